@@ -1,0 +1,176 @@
+package io.github.xmlsort.internal.sort;
+
+import io.github.xmlsort.internal.io.Bytes;
+import java.util.Arrays;
+
+/**
+ * Entries in memory: packed in pages, with an index of their addresses, which is what gets sorted.
+ * The first page starts small and grows. An entry longer than a page has an array to itself.
+ */
+final class Batch {
+  /** An address is the number of a page and, in this many low bits, an offset in it. */
+  private static final int OFFSET_BITS = Integer.numberOfTrailingZeros(Sizes.LARGEST_PAGE);
+
+  private static final int FIRST_INDEX_LENGTH = 8;
+  private static final int[] NO_ADDRESSES = {};
+  private static final byte[][] NO_PAGES = {};
+
+  private final Memory memory;
+  private final Sizes sizes;
+  private byte[][] pages = NO_PAGES;
+  private int pageCount;
+  private int[] addresses = NO_ADDRESSES;
+  private int count;
+  private long bytes;
+
+  // The page being filled.
+  private byte[] page = Memory.NO_BYTES;
+  private int pageNumber;
+  private int filled;
+
+  Batch(Memory memory, Sizes sizes) {
+    this.memory = memory;
+    this.sizes = sizes;
+  }
+
+  static int offset(int address) {
+    return address & ((1 << OFFSET_BITS) - 1);
+  }
+
+  byte[] page(int address) {
+    return pages[address >>> OFFSET_BITS];
+  }
+
+  /** The index, of which {@link #count} places are in use. */
+  int[] addresses() {
+    return addresses;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The memory that this batch holds. */
+  long bytes() {
+    return bytes;
+  }
+
+  /** Whether an entry of this size, with its header, can be added without growing. */
+  boolean fits(long size) {
+    return size <= page.length - filled && count < addresses.length;
+  }
+
+  /** Whether the entry should rather start the next batch. */
+  boolean isFullFor(long size) {
+    return count == sizes.batchEntries || (count > 0 && bytes + growth(size) > sizes.batchBytes);
+  }
+
+  /** The memory that {@link #growAndAdd} would take. */
+  long growth(long size) {
+    long forIndex = count < addresses.length ? 0 : (long) Integer.BYTES * grownIndexLength();
+    if (size > sizes.page) {
+      return forIndex + size;
+    }
+    return forIndex + (size <= page.length - filled ? 0 : nextPageLength((int) size));
+  }
+
+  /** Adds an entry that {@link #fits}. */
+  void add(Bytes key, Bytes payload) {
+    addresses[count++] = pageNumber << OFFSET_BITS | filled;
+    filled = put(key, payload, page, filled);
+  }
+
+  void growAndAdd(Bytes key, Bytes payload, int size) {
+    if (count == addresses.length) {
+      growIndex();
+    }
+    if (size > sizes.page) {
+      int number = addPage(size);
+      put(key, payload, pages[number], 0);
+      addresses[count++] = number << OFFSET_BITS;
+      return;
+    }
+    if (size > page.length - filled) {
+      growPages(size);
+    }
+    add(key, payload);
+  }
+
+  /** Empties the batch. One that is a single page keeps it, so short lists allocate nothing. */
+  void clear() {
+    if (pageCount == 1 && page.length > 0) {
+      count = 0;
+      filled = 0;
+    } else {
+      release();
+    }
+  }
+
+  void release() {
+    releaseExcept(Memory.NO_BYTES);
+  }
+
+  /** Empties the batch and frees its memory, but for one page, which is the caller's to free. */
+  @SuppressWarnings("ReferenceEquality")
+  void releaseExcept(byte[] kept) {
+    while (pageCount > 0) {
+      byte[] last = pages[--pageCount];
+      if (last != kept) {
+        memory.free(last);
+      }
+    }
+    memory.count(-(long) Integer.BYTES * addresses.length);
+    pages = NO_PAGES;
+    addresses = NO_ADDRESSES;
+    page = Memory.NO_BYTES;
+    count = 0;
+    filled = 0;
+    bytes = 0;
+  }
+
+  private static int put(Bytes key, Bytes payload, byte[] into, int at) {
+    Layout.putHeader(into, at, key.length(), payload.length());
+    int payloadAt = at + Layout.HEADER + key.length();
+    System.arraycopy(key.array(), 0, into, at + Layout.HEADER, key.length());
+    System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
+    return payloadAt + payload.length();
+  }
+
+  private int grownIndexLength() {
+    return Math.min(sizes.batchEntries, Math.max(FIRST_INDEX_LENGTH, 2 * count));
+  }
+
+  private void growIndex() {
+    addresses = Arrays.copyOf(addresses, grownIndexLength());
+    long more = (long) Integer.BYTES * (addresses.length - count);
+    memory.count(more);
+    bytes += more;
+  }
+
+  private int nextPageLength(int size) {
+    return memory.grownLength(filled + size);
+  }
+
+  private void growPages(int size) {
+    int length = nextPageLength(size);
+    if (page.length == 0 || filled + size > length) {
+      pageNumber = addPage(length);
+      filled = 0;
+    } else {
+      pages[pageNumber] = memory.allocate(length);
+      System.arraycopy(page, 0, pages[pageNumber], 0, filled);
+      memory.free(page);
+      bytes += length - page.length;
+    }
+    page = pages[pageNumber];
+  }
+
+  private int addPage(int length) {
+    if (pageCount == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * pageCount + 1);
+    }
+    pages[pageCount] = memory.allocate(length);
+    bytes += length;
+    return pageCount++;
+  }
+}

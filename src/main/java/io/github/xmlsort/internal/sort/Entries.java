@@ -1,0 +1,23 @@
+package io.github.xmlsort.internal.sort;
+
+import java.io.IOException;
+
+/**
+ * Steps through entries in order. The array and the offsets describe the current entry until the
+ * next call of {@link #next}, whatever else is done with the workspace meanwhile.
+ */
+public interface Entries {
+  /** Moves to the next entry, which at first is the first, and returns false if there is none. */
+  boolean next() throws IOException;
+
+  /** Holds both the key and the payload, and must not be changed. */
+  byte[] array();
+
+  int keyOffset();
+
+  int keyLength();
+
+  int payloadOffset();
+
+  int payloadLength();
+}

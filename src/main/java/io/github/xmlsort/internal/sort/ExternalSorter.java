@@ -1,0 +1,169 @@
+package io.github.xmlsort.internal.sort;
+
+import io.github.xmlsort.internal.io.Bytes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stable sort of any number of entries, each a key and a payload, within its workspace's budget.
+ * Call {@link #add} for each, read {@link #sorted} once, and {@link #clear} it for the next list.
+ * After a failure it can only be cleared or closed.
+ */
+public final class ExternalSorter implements Closeable {
+  private final Workspace workspace;
+  private final @Nullable KeyComparator order;
+  private final Holder holder = new Holding();
+  private final Runs runs;
+
+  /** Takes new entries. A short list is sorted and read in it, and the next list uses it again. */
+  private Run filling;
+
+  private boolean reading;
+
+  ExternalSorter(Workspace workspace, @Nullable KeyComparator order) {
+    this.workspace = workspace;
+    this.order = order;
+    runs = new Runs(workspace, holder, order);
+    filling = workspace.newRun();
+    workspace.memory.register(holder);
+  }
+
+  /** Adds a copy of the key and the payload, either of which may be empty. */
+  public void add(Bytes key, Bytes payload) throws IOException {
+    checkNotReading();
+    long size = (long) Layout.HEADER + key.length() + payload.length();
+    Batch batch = filling.batch();
+    if (batch.fits(size)) {
+      batch.add(key, payload);
+    } else {
+      makeRoomAndAdd(key, payload, size);
+    }
+  }
+
+  /** Returns the entries in order of their keys, and of their arrival where keys are equal. */
+  public Entries sorted() throws IOException {
+    checkNotReading();
+    if (runs.isEmpty()) {
+      workspace.lane.sort(filling.batch(), order);
+      reading = true;
+      return filling;
+    }
+    if (filling.batch().count() > 0) {
+      runs.add(takeFilling());
+    }
+    runs.prepareLastMerge();
+    reading = true;
+    return new Merge(runs.list(), order);
+  }
+
+  /** Forgets the entries, read or not, and gives their memory and disk space back. */
+  public void clear() {
+    if (!runs.isEmpty()) {
+      runs.clear();
+    }
+    filling.clear();
+    reading = false;
+  }
+
+  @Override
+  public void close() {
+    holder.discard();
+    workspace.memory.unregister(holder);
+  }
+
+  private void checkNotReading() {
+    if (reading) {
+      throw new IllegalStateException("the sorter must be cleared first");
+    }
+  }
+
+  private void makeRoomAndAdd(Bytes key, Bytes payload, long size) throws IOException {
+    Interruption.check();
+    if (size > Bytes.MAX_LENGTH) {
+      throw new IOException("a record and its keys exceed 2 GB; sort smaller elements");
+    }
+    if (filling.batch().isFullFor(size)) {
+      runs.addFull(takeFilling());
+    }
+    runs.limitCount();
+    if (makeRoom(size) || size <= workspace.sizes.page) {
+      filling.batch().growAndAdd(key, payload, (int) size);
+      return;
+    }
+    if (filling.batch().count() > 0) {
+      runs.add(takeFilling());
+    }
+    runs.addOnDisk(key, payload);
+  }
+
+  /** Returns whether the budget now has room for an entry of this size. */
+  private boolean makeRoom(long size) throws IOException {
+    if (size > workspace.sizes.shared) {
+      return false;
+    }
+    // The need is asked anew each time, since the batch itself may be what is spilled.
+    while (workspace.memory.reclaim(filling.batch().growth(size), holder)) {
+      Interruption.check();
+    }
+    return filling.batch().growth(size) <= workspace.memory.available();
+  }
+
+  private Run takeFilling() {
+    Run taken = filling;
+    filling = workspace.newRun();
+    return taken;
+  }
+
+  private final class Holding extends Holder {
+    @Override
+    long spillable() {
+      if (!reading) {
+        return runs.residentBytes() + filling.batch().bytes();
+      }
+      long bytes = 0;
+      for (Run run : openRuns()) {
+        bytes += run.spillableOpen();
+      }
+      return bytes;
+    }
+
+    @Override
+    void spill() throws IOException {
+      if (reading) {
+        spillOpenRun();
+      } else if (!runs.spillOne()) {
+        spillFilling();
+      }
+    }
+
+    @Override
+    void discard() {
+      clear();
+      filling.release();
+    }
+
+    private List<Run> openRuns() {
+      return runs.isEmpty() ? List.of(filling) : runs.list();
+    }
+
+    private void spillOpenRun() throws IOException {
+      for (Run run : openRuns()) {
+        if (run.spillableOpen() > 0) {
+          run.spillOpen(workspace.lane);
+          return;
+        }
+      }
+    }
+
+    private void spillFilling() throws IOException {
+      if (filling.batch().count() == 0) {
+        filling.release();
+      } else {
+        runs.add(takeFilling());
+        runs.spillOne();
+      }
+    }
+  }
+}

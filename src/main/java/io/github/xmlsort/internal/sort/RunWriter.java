@@ -1,0 +1,70 @@
+package io.github.xmlsort.internal.sort;
+
+import io.github.xmlsort.internal.io.ByteSink;
+import java.io.IOException;
+
+/** Writes entries to a tape, a page at a time. */
+final class RunWriter implements ByteSink {
+  private final Tape tape;
+  private final byte[] buffer;
+  private int filled;
+  private int longestKey;
+  private int longestEntry;
+
+  RunWriter(Tape tape, byte[] buffer) {
+    this.tape = tape;
+    this.buffer = buffer;
+  }
+
+  /** The longest key among entries longer than a page. */
+  int longestKey() {
+    return longestKey;
+  }
+
+  /** The longest entry, or 0 if none is longer than a page. */
+  int longestEntry() {
+    return longestEntry;
+  }
+
+  /** Copies the entry whose header is at this place. */
+  void writeEntry(byte[] array, int at) throws IOException {
+    int keyLength = Layout.keyLength(array, at);
+    int size = Layout.HEADER + keyLength + Layout.payloadLength(array, at);
+    measure(keyLength, size);
+    write(array, at, size);
+  }
+
+  /** Starts an entry, whose key and payload must be written next. */
+  void writeHeader(int keyLength, int payloadLength) throws IOException {
+    measure(keyLength, Layout.HEADER + keyLength + payloadLength);
+    byte[] header = new byte[Layout.HEADER];
+    Layout.putHeader(header, 0, keyLength, payloadLength);
+    write(header, 0, header.length);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    int done = 0;
+    while (length - done > buffer.length - filled) {
+      int room = buffer.length - filled;
+      System.arraycopy(bytes, offset + done, buffer, filled, room);
+      filled += room;
+      done += room;
+      flush();
+    }
+    System.arraycopy(bytes, offset + done, buffer, filled, length - done);
+    filled += length - done;
+  }
+
+  void flush() throws IOException {
+    tape.write(buffer, 0, filled);
+    filled = 0;
+  }
+
+  private void measure(int keyLength, int size) {
+    if (size > buffer.length) {
+      longestKey = Math.max(longestKey, keyLength);
+      longestEntry = Math.max(longestEntry, size);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package io.github.xmlsort.internal.sort;
+
+import io.github.xmlsort.internal.io.Bytes;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The finished runs of one sorter: when each goes to disk, and which are merged early. */
+final class Runs {
+  /** Runs cost a little heap each, so a tiny budget must not make millions of them. */
+  private static final int MOST_RUNS = 2048;
+
+  private final Workspace workspace;
+  private final Holder owner;
+  private final @Nullable KeyComparator order;
+
+  /** In the order of their entries' arrival. */
+  private final List<Run> all = new ArrayList<>();
+
+  /** Those in memory and not on their way out, oldest first. */
+  private final ArrayDeque<Run> resident = new ArrayDeque<>(0);
+
+  private boolean spilled;
+
+  Runs(Workspace workspace, Holder owner, @Nullable KeyComparator order) {
+    this.workspace = workspace;
+    this.owner = owner;
+    this.order = order;
+  }
+
+  boolean isEmpty() {
+    return all.isEmpty();
+  }
+
+  List<Run> list() {
+    return all;
+  }
+
+  long residentBytes() {
+    long bytes = 0;
+    for (Run run : resident) {
+      bytes += run.batch().bytes();
+    }
+    return bytes;
+  }
+
+  /** Takes a run and sorts it on this thread. */
+  void add(Run run) throws IOException {
+    all.add(run);
+    resident.addLast(run);
+    workspace.lane.sort(run.batch(), order);
+  }
+
+  /** Takes a run after which more will come, and gives the background thread what work it can. */
+  void addFull(Run run) throws IOException {
+    if (workspace.threaded && order == null) {
+      all.add(run);
+      resident.addLast(run);
+      workspace.worker.sort(run);
+    } else {
+      add(run);
+    }
+    workspace.worker.collect();
+    if (workspace.threaded && spilled) {
+      spillAhead();
+    }
+  }
+
+  /** Takes an entry for which there is no memory. */
+  void addOnDisk(Bytes key, Bytes payload) throws IOException {
+    Run run = workspace.newRun();
+    all.add(run);
+    run.writeOut(key, payload, workspace.lane);
+  }
+
+  /** Spills the oldest run in memory, and returns false if there is none. */
+  boolean spillOne() throws IOException {
+    Run run = resident.pollFirst();
+    if (run == null) {
+      return false;
+    }
+    spilled = true;
+    run.writeOut(workspace.lane);
+    run.batch().release();
+    return true;
+  }
+
+  void limitCount() throws IOException {
+    if (all.size() >= MOST_RUNS) {
+      workspace.worker.finishAll();
+      while (all.size() > MOST_RUNS / 2) {
+        mergeSome(allowance(), Long.MAX_VALUE);
+      }
+    }
+  }
+
+  /** Merges runs until the rest can be read together, and makes room for that. */
+  void prepareLastMerge() throws IOException {
+    workspace.worker.finishAll();
+    while (true) {
+      long allowance = allowance();
+      long cost = 0;
+      long longestEntry = 0;
+      for (Run run : all) {
+        cost += cost(run, allowance);
+        longestEntry = Math.max(longestEntry, run.longestEntry());
+      }
+      if (cost > allowance) {
+        mergeSome(allowance, cost - allowance);
+      } else if (!workspace.memory.reclaim(cost + Math.min(longestEntry, allowance), owner)) {
+        return;
+      }
+    }
+  }
+
+  void clear() {
+    workspace.worker.awaitIdle();
+    while (!all.isEmpty()) {
+      all.remove(all.size() - 1).release();
+    }
+    resident.clear();
+    spilled = false;
+  }
+
+  /** Once the list has outgrown memory, keeps room for the next batch and frees it for another. */
+  private void spillAhead() {
+    long wanted = 2L * workspace.sizes.batchBytes;
+    while (!resident.isEmpty()
+        && workspace.memory.available() + workspace.worker.bytesLeaving() < wanted) {
+      workspace.worker.spill(resident.removeFirst());
+    }
+  }
+
+  /** A merge cannot give its buffers back, so it leaves half for whoever takes its entries. */
+  private long allowance() {
+    return Math.max(workspace.memory.obtainable() / 2, 2L * workspace.sizes.page);
+  }
+
+  /** Any two runs may be merged, however long their keys. */
+  private static long cost(Run run, long allowance) {
+    return Math.min(run.mergeCost(), allowance / 2);
+  }
+
+  /**
+   * Merges the shortest pair of neighbours, and runs around them until their cost reaches the
+   * allowance or the excess is saved. Only neighbours can be merged, or ties would change places.
+   */
+  private void mergeSome(long allowance, long excess) throws IOException {
+    while (spillOne()) {
+      Interruption.check();
+    }
+    int from = shortestPair();
+    int to = from + 2;
+    long cost = cost(all.get(from), allowance) + cost(all.get(from + 1), allowance);
+    while (cost - workspace.sizes.page < excess && to - from < all.size()) {
+      boolean leftwards = to == all.size() || (from > 0 && length(from - 1) < length(to));
+      long more = cost(all.get(leftwards ? from - 1 : to), allowance);
+      if (cost + more > allowance) {
+        break;
+      }
+      cost += more;
+      if (leftwards) {
+        from--;
+      } else {
+        to++;
+      }
+    }
+    workspace.memory.makeRoom(cost, owner);
+    mergeRange(from, to);
+  }
+
+  private int shortestPair() {
+    int best = 0;
+    for (int i = 1; i + 1 < all.size(); i++) {
+      if (length(i) + length(i + 1) < length(best) + length(best + 1)) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private long length(int index) {
+    return all.get(index).bytesOnTape();
+  }
+
+  private void mergeRange(int from, int to) throws IOException {
+    // Listed before it is written, so that clear() frees it after a failure.
+    Run merged = workspace.newRun();
+    all.add(to, merged);
+    List<Run> inputs = all.subList(from, to);
+    merged.writeOut(new Merge(inputs, order), workspace.lane);
+    inputs.clear();
+  }
+}

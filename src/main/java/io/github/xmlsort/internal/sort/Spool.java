@@ -1,0 +1,239 @@
+package io.github.xmlsort.internal.sort;
+
+import io.github.xmlsort.internal.io.ByteSink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+
+/**
+ * A first-in first-out queue of bytes that may be written and read in turns. It stays in memory
+ * while its workspace's budget allows, and a queue that stays short reuses two small buffers.
+ * Reading more than was written is an {@link IllegalStateException}.
+ */
+public final class Spool implements ByteSink, Closeable {
+  private static final int NUMBER_BITS = 7;
+  private static final int MORE = 1 << NUMBER_BITS;
+
+  private final Memory memory;
+  private final int pageSize;
+  private final Holder holder = new Holding();
+
+  // The unread bytes, from oldest to newest: in the head (or, once that is spilled, in
+  // spilledHead), on the tape, in the full pages, and in the tail.
+  private byte[] head = Memory.NO_BYTES;
+  private int position;
+  private int limit;
+  private final Tape spilledHead;
+  private final Tape tape;
+  private final ArrayDeque<byte[]> fullPages = new ArrayDeque<>(0);
+  private byte[] tail = Memory.NO_BYTES;
+  private int filled;
+
+  /** A sink is reading the head, which must stay even if that sink needs memory. */
+  private boolean headLent;
+
+  Spool(Workspace workspace) {
+    memory = workspace.memory;
+    pageSize = workspace.sizes.page;
+    spilledHead = new Tape(workspace.disk);
+    tape = new Tape(workspace.disk);
+    memory.register(holder);
+  }
+
+  /** The number of bytes written and not yet read. */
+  public long size() {
+    return (limit - position) + spilledHead.size() + tape.size() + fullPageBytes() + filled;
+  }
+
+  public boolean isEmpty() {
+    return size() == 0;
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    int done = 0;
+    while (length - done > tail.length - filled) {
+      int room = tail.length - filled;
+      System.arraycopy(bytes, offset + done, tail, filled, room);
+      filled += room;
+      done += room;
+      extendTail();
+    }
+    System.arraycopy(bytes, offset + done, tail, filled, length - done);
+    filled += length - done;
+  }
+
+  /** Writes the number as unsigned, seven bits to a byte. */
+  public void writeNumber(long number) throws IOException {
+    long rest = number;
+    for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {
+      writeByte((byte) (rest | MORE));
+    }
+    writeByte((byte) rest);
+  }
+
+  public long readNumber() throws IOException {
+    long number = 0;
+    for (int shift = 0; ; shift += NUMBER_BITS) {
+      if (position == limit) {
+        refillHead();
+      }
+      byte next = head[position++];
+      number |= (long) (next & (MORE - 1)) << shift;
+      if (next >= 0) {
+        return number;
+      }
+    }
+  }
+
+  /** Reads exactly {@code length} bytes. */
+  public void read(byte[] into, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int count = readable(length - done);
+      System.arraycopy(head, position, into, offset + done, count);
+      position += count;
+      done += count;
+    }
+  }
+
+  /** Reads exactly {@code length} bytes into the sink, which may use the same workspace. */
+  public void transferTo(ByteSink sink, long length) throws IOException {
+    for (long left = length; left > 0; ) {
+      int count = readable(left);
+      headLent = true;
+      try {
+        sink.write(head, position, count);
+      } finally {
+        headLent = false;
+      }
+      position += count;
+      left -= count;
+    }
+  }
+
+  /** Drops the unread bytes, and gives back all but its two buffers. */
+  public void clear() {
+    position = 0;
+    limit = 0;
+    filled = 0;
+    spilledHead.clear();
+    tape.clear();
+    while (!fullPages.isEmpty()) {
+      memory.free(fullPages.removeFirst());
+    }
+  }
+
+  @Override
+  public void close() {
+    holder.discard();
+    memory.unregister(holder);
+  }
+
+  private long fullPageBytes() {
+    return (long) fullPages.size() * pageSize;
+  }
+
+  private void writeByte(byte value) throws IOException {
+    if (filled == tail.length) {
+      extendTail();
+    }
+    tail[filled++] = value;
+  }
+
+  /** Makes room after a full tail. */
+  private void extendTail() throws IOException {
+    Interruption.check();
+    int length = memory.grownLength(filled + 1);
+    memory.makeRoom(length, holder);
+    byte[] next = memory.allocate(length);
+    if (filled == pageSize) {
+      fullPages.addLast(tail);
+      filled = 0;
+    } else {
+      System.arraycopy(tail, 0, next, 0, filled);
+      memory.free(tail);
+    }
+    tail = next;
+  }
+
+  /** Returns how many of the wanted bytes, one at least, are in the head. */
+  private int readable(long wanted) throws IOException {
+    if (position == limit) {
+      refillHead();
+    }
+    return (int) Math.min(wanted, limit - position);
+  }
+
+  private void refillHead() throws IOException {
+    if (spilledHead.size() > 0 || tape.size() > 0) {
+      readFromDisk();
+    } else if (!fullPages.isEmpty()) {
+      Interruption.check();
+      memory.free(head);
+      head = fullPages.removeFirst();
+      limit = pageSize;
+    } else if (filled > 0) {
+      byte[] drained = head;
+      head = tail;
+      limit = filled;
+      tail = drained;
+      filled = 0;
+    } else {
+      throw new IllegalStateException("the spool is empty");
+    }
+    position = 0;
+  }
+
+  private void readFromDisk() throws IOException {
+    Tape source = spilledHead.size() > 0 ? spilledHead : tape;
+    int length = memory.grownLength((int) Math.min(source.size(), pageSize));
+    if (head.length < length) {
+      freeHead();
+      memory.makeRoom(length, holder);
+      head = memory.allocate(length);
+    }
+    limit = source.read(head, 0, head.length);
+  }
+
+  private void freeHead() {
+    memory.free(head);
+    head = Memory.NO_BYTES;
+    position = 0;
+    limit = 0;
+  }
+
+  private void freeTail() {
+    memory.free(tail);
+    tail = Memory.NO_BYTES;
+    filled = 0;
+  }
+
+  private final class Holding extends Holder {
+    @Override
+    long spillable() {
+      return fullPageBytes() + tail.length + (headLent ? 0 : head.length);
+    }
+
+    /** Frees one buffer, so that no more goes to disk than must. */
+    @Override
+    void spill() throws IOException {
+      if (!fullPages.isEmpty()) {
+        tape.write(fullPages.getFirst(), 0, pageSize);
+        memory.free(fullPages.removeFirst());
+      } else if (tail.length > 0) {
+        tape.write(tail, 0, filled);
+        freeTail();
+      } else {
+        spilledHead.write(head, position, limit - position);
+        freeHead();
+      }
+    }
+
+    @Override
+    void discard() {
+      clear();
+      freeHead();
+      freeTail();
+    }
+  }
+}

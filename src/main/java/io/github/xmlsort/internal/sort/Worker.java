@@ -1,0 +1,191 @@
+package io.github.xmlsort.internal.sort;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The background thread, which sorts and spills runs in the order given. It starts with its first
+ * task. After a failure it does nothing more, and whoever waits for it gets that failure.
+ */
+final class Worker {
+  private record Task(Run run, boolean spill) {}
+
+  private final Sizes sizes;
+
+  /** Tasks that the caller has not yet seen finished. Only the caller's thread uses it. */
+  private final ArrayDeque<Task> unfinished = new ArrayDeque<>();
+
+  private long bytesLeaving;
+  private @Nullable Thread thread;
+
+  // Guarded by this. Monitors need no heap, so waiting works even when there is none left.
+  private final ArrayDeque<Task> queue = new ArrayDeque<>();
+  private int doneCount;
+  private boolean stopped;
+  private @Nullable Throwable failure;
+
+  Worker(Sizes sizes) {
+    this.sizes = sizes;
+  }
+
+  void sort(Run run) {
+    submit(new Task(run, false));
+  }
+
+  /** The run must be sorted, or its sorting submitted. */
+  void spill(Run run) {
+    bytesLeaving += run.batch().bytes();
+    submit(new Task(run, true));
+  }
+
+  /** The memory that finishing the submitted tasks will free. */
+  long bytesLeaving() {
+    return bytesLeaving;
+  }
+
+  /** Waits for the oldest task and frees what it spilled. Returns false if there is no task. */
+  boolean finishOne() throws IOException {
+    if (unfinished.isEmpty()) {
+      return false;
+    }
+    awaitOne();
+    Task task = unfinished.removeFirst();
+    if (task.spill()) {
+      bytesLeaving -= task.run().batch().bytes();
+      task.run().batch().release();
+    }
+    return true;
+  }
+
+  void finishAll() throws IOException {
+    while (finishOne()) {
+      Interruption.check();
+    }
+  }
+
+  /** Waits, even if interrupted, until the thread touches no run. A failure is kept for later. */
+  synchronized void awaitIdle() {
+    boolean interrupted = false;
+    while (doneCount < unfinished.size() && !stopped) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Frees what the thread has spilled so far, without waiting for more. */
+  void collect() throws IOException {
+    while (hasNews()) {
+      finishOne();
+    }
+  }
+
+  /** Abandons the tasks and waits for the thread to end. */
+  void close() {
+    Thread running = thread;
+    thread = null;
+    if (running != null) {
+      running.interrupt();
+      joinUninterruptibly(running);
+    }
+    synchronized (this) {
+      stopped = true;
+      queue.clear();
+    }
+    unfinished.clear();
+  }
+
+  private synchronized void submit(Task task) {
+    if (thread == null && !stopped) {
+      Thread started = new Thread(this::work, "xmlsort-spill");
+      started.setDaemon(true);
+      started.start();
+      thread = started;
+    }
+    queue.addLast(task);
+    unfinished.addLast(task);
+    notifyAll();
+  }
+
+  private synchronized boolean hasNews() {
+    return !unfinished.isEmpty() && (doneCount > 0 || stopped);
+  }
+
+  private synchronized void awaitOne() throws IOException {
+    while (doneCount == 0 && !stopped) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        Interruption.check();
+      }
+    }
+    if (failure instanceof IOException e) {
+      // A new one, since the same exception thrown twice cannot be suppressed by itself.
+      throw new IOException(e.getMessage(), e);
+    }
+    if (failure instanceof Error e) {
+      throw e;
+    }
+    if (stopped) {
+      throw new IllegalStateException("the background thread has stopped", failure);
+    }
+    doneCount--;
+  }
+
+  private void work() {
+    try {
+      Lane lane = new Lane(sizes);
+      while (true) {
+        Task task = take();
+        if (task.spill()) {
+          task.run().writeOut(lane);
+        } else {
+          lane.sort(task.run().batch(), null);
+        }
+        markDone();
+      }
+    } catch (Throwable e) {
+      stop(e);
+    }
+  }
+
+  private synchronized Task take() throws InterruptedException, IOException {
+    Interruption.check();
+    while (queue.isEmpty()) {
+      wait();
+    }
+    return queue.removeFirst();
+  }
+
+  private synchronized void markDone() {
+    doneCount++;
+    notifyAll();
+  }
+
+  private synchronized void stop(Throwable cause) {
+    failure = cause;
+    stopped = true;
+    notifyAll();
+  }
+
+  private static void joinUninterruptibly(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.github.xmlsort.internal.sort;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Spill storage on the heap that counts its use, and can fail at a chosen call. */
+final class FakeStorage implements SpillStorage, SpillStorage.Opener {
+  interface Fault {
+    void strike() throws IOException;
+  }
+
+  private final int failingCall;
+  private final Fault fault;
+  private byte[] content = {};
+  volatile int calls;
+  volatile int length;
+  volatile long written;
+  volatile boolean isOpen;
+
+  FakeStorage() {
+    this(0, () -> {});
+  }
+
+  FakeStorage(int failingCall, Fault fault) {
+    this.failingCall = failingCall;
+    this.fault = fault;
+  }
+
+  Workspace workspace(long memory, int threads) {
+    return new Workspace(memory, Path.of("spill"), threads, this);
+  }
+
+  @Override
+  public synchronized SpillStorage open(Path folder) throws IOException {
+    call();
+    isOpen = true;
+    return this;
+  }
+
+  @Override
+  public synchronized void write(long position, byte[] bytes, int offset, int count)
+      throws IOException {
+    call();
+    length = Math.max(length, (int) position + count);
+    if (length > content.length) {
+      content = Arrays.copyOf(content, 2 * length);
+    }
+    System.arraycopy(bytes, offset, content, (int) position, count);
+    written += count;
+  }
+
+  @Override
+  public synchronized void read(long position, byte[] into, int offset, int count)
+      throws IOException {
+    call();
+    System.arraycopy(content, (int) position, into, offset, count);
+  }
+
+  @Override
+  public void close() {
+    isOpen = false;
+  }
+
+  private synchronized void call() throws IOException {
+    if (++calls == failingCall) {
+      fault.strike();
+    }
+  }
+}
