@@ -1,0 +1,83 @@
+package io.github.xmlsort.internal.io;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The names of encodings, and which of them can be kept byte for byte. */
+public final class Encodings {
+  private Encodings() {}
+
+  /** Returns the encoding with this name in the JDK or in common XML use, or null. */
+  public static @Nullable Charset named(String name) {
+    String jdkName =
+        switch (name.toUpperCase(Locale.ROOT)) {
+          // The JDK takes the first of these for big-endian, where XML leaves the order open.
+          case "ISO-10646-UCS-2", "UCS-2", "UCS2", "CSUNICODE" -> "UTF-16";
+          case "ISO-10646-UCS-4", "UCS-4", "UCS4", "CSUCS4" -> "UTF-32";
+          case "UCS-2LE", "UTF16LE" -> "UTF-16LE";
+          case "UCS-2BE", "UTF16BE" -> "UTF-16BE";
+          case "UCS-4LE" -> "UTF-32LE";
+          case "UCS-4BE" -> "UTF-32BE";
+          case "LATIN-1" -> "ISO-8859-1";
+          case "ISO-8859-8-I" -> "ISO-8859-8";
+          case "MACINTOSH", "MAC", "X-MAC-ROMAN" -> "x-MacRoman";
+          case "X-MAC-CYRILLIC" -> "x-MacCyrillic";
+          default -> name;
+        };
+    try {
+      return Charset.forName(jdkName);
+    } catch (IllegalArgumentException unknownOrMalformed) {
+      return null;
+    }
+  }
+
+  /** Returns the bytes in a code unit: 2 for the forms of UTF-16, 4 for UTF-32, otherwise 1. */
+  static int unitSize(Charset charset) {
+    String name = charset.name();
+    return name.contains("UTF-16") ? 2 : name.contains("UTF-32") ? 4 : 1;
+  }
+
+  static boolean isLittleEndian(Charset wide) {
+    return wide.name().contains("LE");
+  }
+
+  /** Whether this is UTF-16 or UTF-32 with no byte order in its name. */
+  static boolean leavesOrderOpen(Charset charset) {
+    return charset.name().equals("UTF-16") || charset.name().equals("UTF-32");
+  }
+
+  /** Returns a codec for one document in an encoding other than UTF-8, or refuses the encoding. */
+  static Codec newCodec(Charset charset) throws IOException {
+    if (unitSize(charset) > 1) {
+      return new WideCodec(charset);
+    }
+    if (!charset.canEncode()) {
+      throw refusal(charset, "Java can read it but not write it");
+    }
+    if (!charset.newEncoder().canEncode("<>")) {
+      throw refusal(charset, "it lacks the characters of XML markup");
+    }
+    if (isStateful(charset)) {
+      throw refusal(charset, "its bytes depend on what comes before them, so records cannot move");
+    }
+    return new TableCodec(charset);
+  }
+
+  /** In ISO 2022 and mixed EBCDIC, "shift out" is no character. ISCII has its own ways. */
+  private static boolean isStateful(Charset charset) {
+    return new String(new byte[] {0x0E}, charset).isEmpty()
+        || charset.name().contains("2022")
+        || charset.name().equals("x-ISCII91");
+  }
+
+  private static IOException refusal(Charset charset, String why) {
+    return new IOException(
+        "the encoding "
+            + charset.name()
+            + " is not supported: "
+            + why
+            + "; convert the file to UTF-8 first");
+  }
+}

@@ -1,0 +1,65 @@
+package io.github.xmlsort.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.XZOutputStream;
+
+/** All that touches XZ for Java, so that it is loaded only for xz. */
+final class Xz extends ConvertedInput {
+  /** Needs 17 MB of heap, where the usual preset 6 would take 93 MB from the sort. */
+  private static final int PRESET = 2;
+
+  private final Lookahead source;
+  private final InputStream archives;
+
+  private Xz(Lookahead source) throws IOException {
+    this.source = source;
+    // The header says how large a dictionary to allocate, which can be anything up to gigabytes.
+    long limitInKilobytes = Runtime.getRuntime().maxMemory() / 1024 * 3 / 4;
+    try {
+      archives = new XZInputStream(source, (int) Math.min(limitInKilobytes, Integer.MAX_VALUE));
+    } catch (IOException e) {
+      throw Compression.XZ.broken(source, e);
+    }
+  }
+
+  static InputStream decompress(Lookahead source) throws IOException {
+    return new Xz(source);
+  }
+
+  static OutputStream compress(OutputStream out) throws IOException {
+    return new XZOutputStream(out, new LZMA2Options(PRESET)) {
+      /** Does nothing: ending the current chunk would make the bytes depend on the flushes. */
+      @Override
+      public void flush() {}
+    };
+  }
+
+  @Override
+  boolean convert(Bytes into) throws IOException {
+    try {
+      // A read that runs on into a broken chunk would lose what it had from the sound one.
+      int wanted = Math.max(1, Math.min(archives.available(), BATCH_SIZE));
+      int count = archives.read(into.reserve(wanted), into.length(), wanted);
+      into.setLength(into.length() + Math.max(count, 0));
+      return count >= 0;
+    } catch (MemoryLimitException e) {
+      throw new IOException(
+          "unpacking this xz data takes "
+              + (e.getMemoryNeeded() / 1024 + 1)
+              + " MB of memory; raise the Java heap with -Xmx, or unpack it with 'xz -dc'",
+          e);
+    } catch (IOException e) {
+      throw Compression.XZ.broken(source, e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    archives.close();
+  }
+}
