@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.syntax;
 
 import io.github.xmlsort.internal.syntax.KeySpec.Missing;
-import io.github.xmlsort.internal.syntax.KeySpec.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -158,7 +157,7 @@ public final class KeyParser {
   }
 
   private void type(String word, List<String> arguments) {
-    Type type = new Type(word, arguments);
+    KeySpec.Type type = new KeySpec.Type(word, arguments);
     sayOnce("type", type.toString());
     key = key.with(type);
   }

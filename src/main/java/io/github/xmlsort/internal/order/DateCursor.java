@@ -1,0 +1,101 @@
+package io.github.xmlsort.internal.order;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.github.xmlsort.internal.io.Bytes;
+import java.util.Locale;
+
+/** A place in the UTF-8 text of a date. One instance reads many, one at a time. */
+final class DateCursor {
+  /** What a method returns when the text does not hold what it reads. */
+  static final int NONE = Integer.MIN_VALUE;
+
+  /** No name of a day, month or zone is longer. */
+  private static final int LONGEST_WORD = 9;
+
+  private byte[] text = new byte[0];
+  private int position;
+  private int end;
+
+  /** Starts over, after the white space at the start of the value. */
+  void reset(Bytes value) {
+    text = value.array();
+    end = value.length();
+    position = 0;
+    skipWhiteSpace();
+  }
+
+  int position() {
+    return position;
+  }
+
+  void moveTo(int newPosition) {
+    position = newPosition;
+  }
+
+  boolean at(char c) {
+    return position < end && text[position] == c;
+  }
+
+  boolean take(char c) {
+    boolean found = at(c);
+    if (found) {
+      position++;
+    }
+    return found;
+  }
+
+  /** Tells whether there was any. */
+  boolean skipWhiteSpace() {
+    int start = position;
+    position = Utf8.skipWhiteSpace(text, position, end);
+    return position > start;
+  }
+
+  /** Steps over a part in the given brackets, if one comes next. */
+  void skipBracketed(char open, char close) {
+    if (at(open)) {
+      for (int i = position; i < end; i++) {
+        if (text[i] == close) {
+          position = i + 1;
+          return;
+        }
+      }
+    }
+  }
+
+  boolean onlyWhiteSpaceLeft() {
+    return Utf8.skipWhiteSpace(text, position, end) == end;
+  }
+
+  int digitsAhead() {
+    return Utf8.skipDigits(text, position, end) - position;
+  }
+
+  /** Reads a number of exactly this many digits, which may be followed by more. */
+  int number(int digits) {
+    if (digits > end - position) {
+      return NONE;
+    }
+    int value = 0;
+    for (int i = position; i < position + digits; i++) {
+      if (!Utf8.isDigit(text[i])) {
+        return NONE;
+      }
+      value = value * 10 + text[i] - '0';
+    }
+    position += digits;
+    return value;
+  }
+
+  /** Reads letters and returns them in lower case. Without any, the result is empty. */
+  String word() {
+    int start = position;
+    while (position < end && position - start < LONGEST_WORD && Utf8.isLetter(text[position])) {
+      position++;
+    }
+    return position == start
+        ? ""
+        : new String(text, start, position - start, US_ASCII).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,117 @@
+package io.github.xmlsort.internal.order;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.order.ValueEncoder.Outcome;
+import io.github.xmlsort.internal.syntax.KeySpec;
+import io.github.xmlsort.internal.syntax.KeySpec.Missing;
+import java.util.List;
+
+/** Turns the values of one record after another into sortable bytes. For one thread. */
+public final class KeyEncoder {
+  // What goes before a value whose key places empty ones. It is never inverted.
+  private static final int EMPTY_FIRST = 0;
+  private static final int PRESENT = 1;
+  private static final int EMPTY_LAST = 2;
+
+  private final Column[] columns;
+  private final ValueEditor[] editors;
+  private final ValueEncoder[] encoders;
+  private final boolean framed;
+
+  private long unreadable;
+  private boolean allExact;
+  private boolean allEmpty;
+
+  KeyEncoder(List<Column> keys, boolean framed) {
+    this.columns = keys.toArray(new Column[0]);
+    this.editors = new ValueEditor[columns.length];
+    this.encoders = new ValueEncoder[columns.length];
+    this.framed = framed;
+    for (int key = 0; key < columns.length; key++) {
+      editors[key] = columns[key].newEditor();
+      encoders[key] = columns[key].newEncoder();
+    }
+  }
+
+  /**
+   * Appends one byte string for all keys of a record.
+   *
+   * @param values the UTF-8 value of each of {@link KeyOrder#paths}, empty if it has no match; left
+   *     unchanged
+   * @throws IllegalArgumentException with a message for users, if a key cannot be computed
+   */
+  public void encode(Bytes[] values, Bytes out) {
+    unreadable = 0;
+    allExact = true;
+    allEmpty = true;
+    for (int key = 0; key < columns.length; key++) {
+      Bytes value = editors[key].valueOf(values);
+      if (framed) {
+        int frame = FramedKeys.open(out);
+        write(key, value, out);
+        FramedKeys.close(frame, out);
+      } else {
+        write(key, value, out);
+      }
+    }
+  }
+
+  /** Returns a bit for each key that the last record had an unreadable value for. */
+  public long unreadable() {
+    return unreadable;
+  }
+
+  /** Tells whether equal keys prove the last record a duplicate. */
+  public boolean droppable() {
+    return allExact && !allEmpty;
+  }
+
+  /** Tells whether all keys of the last record were empty, after their modifiers. */
+  public boolean allEmpty() {
+    return allEmpty;
+  }
+
+  /** Returns a key's value after its modifiers. */
+  public String text(int key, Bytes[] values) {
+    return editors[key].valueOf(values).toString();
+  }
+
+  private void write(int key, Bytes value, Bytes out) {
+    KeySpec spec = columns[key].spec();
+    boolean compared = framed && columns[key].comparator() != null;
+    boolean placesEmpty = spec.missing() != Missing.BY_TYPE;
+    boolean empty = encoders[key].isEmpty(value);
+    allEmpty &= empty;
+    int start = out.length();
+    if (placesEmpty || compared) {
+      out.write(PRESENT);
+    }
+    if (compared) {
+      out.write(value);
+    } else {
+      writeSortable(key, value, spec.descending(), out);
+    }
+    if (empty && placesEmpty) {
+      // The type still had to see the value, to say whether it proves a duplicate.
+      out.setLength(start);
+      out.write(spec.missing() == Missing.FIRST ? EMPTY_FIRST : EMPTY_LAST);
+    }
+  }
+
+  private void writeSortable(int key, Bytes value, boolean descending, Bytes out) {
+    int start = out.length();
+    Outcome outcome = encoders[key].write(value, out);
+    allExact &= outcome == Outcome.EXACT;
+    if (outcome == Outcome.UNREADABLE) {
+      unreadable |= 1L << key;
+    }
+    if (descending) {
+      Sortable.invert(out, start);
+    }
+  }
+
+  /** Tells whether the first byte of a key for a caller's comparator is followed by a value. */
+  static boolean isPresent(byte first) {
+    return first == PRESENT;
+  }
+}
