@@ -30,12 +30,8 @@ final class Bzip2 extends ConvertedInput {
   @Override
   boolean convert(Bytes into) throws IOException {
     if (archive == null) {
-      if (source.peek(0) < 0) {
-        source.throwIfFailed();
+      if (!Compression.BZIP2.startsAgain(source, 'B')) {
         return false;
-      }
-      if (source.peek(0) != 'B') {
-        throw Compression.BZIP2.trailingGarbage();
       }
       archive = openArchive(source);
     }

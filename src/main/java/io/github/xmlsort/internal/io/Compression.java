@@ -98,9 +98,20 @@ public enum Compression {
         "the " + format + " data " + fault + "; fetch or make the file again", cause);
   }
 
-  IOException trailingGarbage() {
-    return new IOException(
-        "the " + format + " data is followed by other bytes; fetch or make the file again");
+  /** Whether another archive starts here, after any zeros that pad the last to a block size. */
+  boolean startsAgain(Lookahead source, int firstByte) throws IOException {
+    while (source.peek(0) == 0) {
+      source.moveTo(source.position() + 1);
+    }
+    if (source.peek(0) < 0) {
+      source.throwIfFailed();
+      return false;
+    }
+    if (source.peek(0) != firstByte) {
+      throw new IOException(
+          "the " + format + " data is followed by other bytes; fetch or make the file again");
+    }
+    return true;
   }
 
   private IOException missingLibrary(NoClassDefFoundError cause) {

@@ -43,7 +43,7 @@ final class Gzip extends ConvertedInput {
   @Override
   boolean convert(Bytes into) throws IOException {
     if (!insideMember) {
-      if (atEnd()) {
+      if (!Compression.GZIP.startsAgain(source, 0x1F)) {
         return false;
       }
       readHeader();
@@ -58,19 +58,6 @@ final class Gzip extends ConvertedInput {
   @Override
   public void close() {
     inflater.end();
-  }
-
-  /** Zeros that pad the file to a block size are allowed, as they are by gzip itself. */
-  private boolean atEnd() throws IOException {
-    if (source.peek(0) == 0x1F) {
-      return false;
-    }
-    for (int next = source.read(); next >= 0; next = source.read()) {
-      if (next != 0) {
-        throw Compression.GZIP.trailingGarbage();
-      }
-    }
-    return true;
   }
 
   private void readHeader() throws IOException {

@@ -38,6 +38,10 @@ final class RenamedDestination implements Destination {
     this.temporary = folder.resolve(".xmlsort-" + Long.toHexString(random) + ".tmp");
   }
 
+  static IOException unwritable(Path folder, IOException cause) {
+    return new IOException("permission denied to create a file in the folder " + folder, cause);
+  }
+
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     try {
@@ -110,7 +114,7 @@ final class RenamedDestination implements Destination {
                 ? TemporaryFiles.create(temporary)
                 : TemporaryFiles.create(temporary, Permissions.ownerOnly());
       } catch (AccessDeniedException e) {
-        throw new IOException("no permission to create a file in the folder " + folder, e);
+        throw unwritable(folder, e);
       }
     }
     return channel;

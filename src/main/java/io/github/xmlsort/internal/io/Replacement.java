@@ -119,6 +119,11 @@ public final class Replacement implements Closeable {
     try {
       attributes = Files.readAttributes(path, BasicFileAttributes.class);
     } catch (NoSuchFileException absent) {
+      // An existing file gets no such check: it may turn out to need no change.
+      Path folder = Objects.requireNonNull(path.getParent());
+      if (!Files.isWritable(folder)) {
+        throw RenamedDestination.unwritable(folder, absent);
+      }
       return new RenamedDestination(path, faults);
     }
     if (attributes.isDirectory()) {

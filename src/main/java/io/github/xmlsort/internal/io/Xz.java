@@ -3,9 +3,10 @@ package io.github.xmlsort.internal.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
 /** All that touches XZ for Java, so that it is loaded only for xz. */
@@ -14,17 +15,13 @@ final class Xz extends ConvertedInput {
   private static final int PRESET = 2;
 
   private final Lookahead source;
-  private final InputStream archives;
+
+  /** Reads one archive; null between archives. */
+  private @Nullable InputStream archive;
 
   private Xz(Lookahead source) throws IOException {
     this.source = source;
-    // The header says how large a dictionary to allocate, which can be anything up to gigabytes.
-    long limitInKilobytes = Runtime.getRuntime().maxMemory() / 1024 * 3 / 4;
-    try {
-      archives = new XZInputStream(source, (int) Math.min(limitInKilobytes, Integer.MAX_VALUE));
-    } catch (IOException e) {
-      throw Compression.XZ.broken(source, e);
-    }
+    this.archive = openArchive(source);
   }
 
   static InputStream decompress(Lookahead source) throws IOException {
@@ -41,12 +38,22 @@ final class Xz extends ConvertedInput {
 
   @Override
   boolean convert(Bytes into) throws IOException {
+    if (archive == null) {
+      if (!Compression.XZ.startsAgain(source, 0xFD)) {
+        return false;
+      }
+      archive = openArchive(source);
+    }
     try {
       // A read that runs on into a broken chunk would lose what it had from the sound one.
-      int wanted = Math.max(1, Math.min(archives.available(), BATCH_SIZE));
-      int count = archives.read(into.reserve(wanted), into.length(), wanted);
-      into.setLength(into.length() + Math.max(count, 0));
-      return count >= 0;
+      int wanted = Math.max(1, Math.min(archive.available(), BATCH_SIZE));
+      int count = archive.read(into.reserve(wanted), into.length(), wanted);
+      if (count < 0) {
+        archive = null;
+      } else {
+        into.setLength(into.length() + count);
+      }
+      return true;
     } catch (MemoryLimitException e) {
       throw new IOException(
           "unpacking this xz data takes "
@@ -58,8 +65,19 @@ final class Xz extends ConvertedInput {
     }
   }
 
+  /** Lets go of the dictionary, which can be large. */
   @Override
-  public void close() throws IOException {
-    archives.close();
+  public void close() {
+    archive = null;
+  }
+
+  private static InputStream openArchive(Lookahead source) throws IOException {
+    // The header says how large a dictionary to allocate, which can be anything up to gigabytes.
+    long limitInKilobytes = Runtime.getRuntime().maxMemory() / 1024 * 3 / 4;
+    try {
+      return new SingleXZInputStream(source, (int) Math.min(limitInKilobytes, Integer.MAX_VALUE));
+    } catch (IOException e) {
+      throw Compression.XZ.broken(source, e);
+    }
   }
 }
