@@ -14,6 +14,7 @@ final class DateEncoder extends InstantEncoder {
   private final DateCursor in = new DateCursor();
   private int fractionStart;
   private int fractionEnd;
+  private boolean hasTime;
   private boolean leapSecond;
 
   @Override
@@ -55,7 +56,8 @@ final class DateEncoder extends InstantEncoder {
     boolean announced = in.take('T') || in.take('t');
     in.skipWhiteSpace();
     int digits = in.digitsAhead();
-    if (digits == 0) {
+    hasTime = digits > 0;
+    if (!hasTime) {
       return announced ? NONE : 0;
     }
     int hour = in.number(digits == 1 ? 1 : 2);
@@ -87,7 +89,7 @@ final class DateEncoder extends InstantEncoder {
   private int zone() {
     in.skipWhiteSpace();
     int start = in.position();
-    int offset = Zones.offset(in);
+    int offset = Zones.offset(in, hasTime);
     if (in.position() > start) {
       in.skipWhiteSpace();
       in.skipBracketed('[', ']');

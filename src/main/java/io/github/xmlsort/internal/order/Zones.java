@@ -10,21 +10,24 @@ final class Zones {
 
   /**
    * Returns the seconds ahead of UTC: 0 if there is no zone, {@link DateCursor#NONE} for a bad one.
+   *
+   * @param afterTime allows the shortest forms; straight after a day, "-2" or "b" is a serial mark
    */
-  static int offset(DateCursor in) {
-    in.skipWhiteSpace();
-    int offset = in.take('Z') ? 0 : named(in.word());
+  static int offset(DateCursor in, boolean afterTime) {
+    String name = in.take('Z') ? "" : in.word();
+    // RFC 822 gave its one-letter zones the wrong sign, so RFC 2822 takes them all as UTC.
+    int offset = afterTime && name.length() == 1 ? 0 : named(name);
     // An offset may also follow a name for UTC, as in GMT+0100.
     if (offset == 0 && (in.at('+') || in.at('-'))) {
-      offset = numeric(in);
+      offset = numeric(in, afterTime);
     }
     return offset;
   }
 
-  private static int numeric(DateCursor in) {
+  private static int numeric(DateCursor in, boolean minutesOptional) {
     int sign = in.take('+') || !in.take('-') ? 1 : -1;
     int hours = in.number(in.digitsAhead() == 1 ? 1 : 2);
-    int minutes = in.take(':') || in.digitsAhead() > 0 ? in.number(2) : 0;
+    int minutes = in.take(':') || in.digitsAhead() > 0 || !minutesOptional ? in.number(2) : 0;
     if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) {
       return NONE;
     }
@@ -36,7 +39,7 @@ final class Zones {
    */
   private static int named(String name) {
     return switch (name) {
-      case "", "ut", "utc", "gmt", "wet" -> 0;
+      case "", "z", "ut", "utc", "gmt", "wet" -> 0;
       case "edt" -> -4 * HOUR;
       case "est", "cdt" -> -5 * HOUR;
       case "cst", "mdt" -> -6 * HOUR;
@@ -50,8 +53,7 @@ final class Zones {
       case "aedt" -> 11 * HOUR;
       case "nzst" -> 12 * HOUR;
       case "nzdt" -> 13 * HOUR;
-      // RFC 822 gave its one-letter zones the wrong sign, so RFC 2822 takes them all as UTC.
-      default -> name.length() == 1 && !name.equals("j") ? 0 : NONE;
+      default -> NONE;
     };
   }
 }
