@@ -1,0 +1,134 @@
+package io.github.xmlsort.internal.parse;
+
+import static io.github.xmlsort.internal.parse.PlainText.STOP;
+
+import io.github.xmlsort.internal.tape.Kind;
+import io.github.xmlsort.internal.tape.Tape;
+
+/**
+ * Reads ordinary XML 1.0 straight from the bytes, several times faster than Woodstox and with every
+ * check. It never reports an error: at anything wrong or unusual it stops, and Woodstox goes on.
+ */
+final class PlainLane {
+  private final OpenElements open;
+  private final PlainTags tags;
+
+  PlainLane(OpenElements open) {
+    this.open = open;
+    this.tags = new PlainTags(open);
+  }
+
+  /** Adds the tokens it can vouch for. {@code last} says that the input ends with this block. */
+  void read(Tape tape, boolean last) {
+    tape.restartInPlace();
+    byte[] bytes = tape.stored().array();
+    int at = 0;
+    while (at != STOP) {
+      at = bytes[at] == '<' ? markup(tape, bytes, at) : text(tape, bytes, at);
+    }
+    int limit = tape.stored().length();
+    if (last && open.isAfterRoot() && tape.end() < limit) {
+      if (PlainText.skipSpace(bytes, tape.end()) == limit) {
+        tape.add(Kind.SPACE, limit, Tape.ESCAPED);
+      }
+    }
+  }
+
+  private int markup(Tape tape, byte[] bytes, int start) {
+    return switch (bytes[start + 1]) {
+      case '/' -> tags.endTag(tape, bytes, start);
+      case '!' -> bytes[start + 2] == '-' ? comment(tape, bytes, start) : text(tape, bytes, start);
+      case '?' -> instruction(tape, bytes, start);
+      default -> tags.startTag(tape, bytes, start);
+    };
+  }
+
+  private int text(Tape tape, byte[] bytes, int start) {
+    int at = PlainText.skipSpace(bytes, start);
+    if (bytes[at] == '<' && endsText(bytes, at)) {
+      if (at == start) {
+        return STOP;
+      }
+      tape.add(Kind.SPACE, at, Tape.ESCAPED);
+      return at;
+    }
+    return open.depth() == 0 ? STOP : characters(tape, bytes, start);
+  }
+
+  private static int characters(Tape tape, byte[] bytes, int start) {
+    int form = Tape.AS_STORED;
+    int at = start;
+    while (at != STOP) {
+      at = PlainText.findInText(bytes, at);
+      byte found = bytes[at];
+      if (found == '<' && endsText(bytes, at)) {
+        tape.add(Kind.TEXT, at, form);
+        return at;
+      }
+      if (found == '<' || found == '&' || found == '\r') {
+        form = Tape.ESCAPED;
+      }
+      at =
+          switch (found) {
+            case '<' -> cdata(bytes, at);
+            case '&' -> PlainText.reference(bytes, at);
+            case '>' -> at - start >= 2 && endsCdata(bytes, at) ? STOP : at + 1;
+            default -> PlainText.character(bytes, at);
+          };
+    }
+    return STOP;
+  }
+
+  /** Tells whether this {@code <} is known to start something else than a CDATA section. */
+  private static boolean endsText(byte[] bytes, int at) {
+    byte next = bytes[at + 1];
+    return next == '!' ? bytes[at + 2] == '-' || bytes[at + 2] == 'D' : next != 0;
+  }
+
+  private static boolean endsCdata(byte[] bytes, int at) {
+    return bytes[at - 1] == ']' && bytes[at - 2] == ']';
+  }
+
+  private static int cdata(byte[] bytes, int start) {
+    int at = PlainText.skip(bytes, start, "<![CDATA[");
+    return skipPast(bytes, at, "]]>");
+  }
+
+  private static int comment(Tape tape, byte[] bytes, int start) {
+    int text = PlainText.skip(bytes, start, "<!--");
+    int at = skipPast(bytes, text, "--");
+    if (at == STOP || bytes[at] != '>') {
+      return STOP;
+    }
+    tape.add(Kind.COMMENT, at + 1, tape.content().addText(text, at - 2));
+    return at + 1;
+  }
+
+  private static int instruction(Tape tape, byte[] bytes, int start) {
+    int target = start + 2;
+    int at = PlainText.name(bytes, target);
+    if (at == STOP || (at == target + 3 && isXml(bytes, target))) {
+      return STOP;
+    }
+    at = PlainText.isSpace(bytes[at]) ? skipPast(bytes, at, "?>") : PlainText.skip(bytes, at, "?>");
+    if (at != STOP) {
+      tape.add(Kind.OTHER, at, Tape.AS_STORED);
+    }
+    return at;
+  }
+
+  private static boolean isXml(byte[] bytes, int at) {
+    return Character.toLowerCase(bytes[at]) == 'x'
+        && Character.toLowerCase(bytes[at + 1]) == 'm'
+        && Character.toLowerCase(bytes[at + 2]) == 'l';
+  }
+
+  /** Checks characters up to the first {@code closing}, and returns the place after that. */
+  private static int skipPast(byte[] bytes, int start, String closing) {
+    int at = PlainText.skipTo(bytes, start, closing.charAt(0));
+    while (at != STOP && PlainText.skip(bytes, at, closing) == STOP) {
+      at = PlainText.skipTo(bytes, at + 1, closing.charAt(0));
+    }
+    return at == STOP ? STOP : at + closing.length();
+  }
+}

@@ -1,0 +1,153 @@
+package io.github.xmlsort.internal.parse;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.tape.Kind;
+import io.github.xmlsort.internal.tape.Tape;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts UTF-8 input into blocks of whole tokens, and picks the lane that reads each. Where the
+ * blocks end depends on the input alone, so threads cannot change a result or an error.
+ */
+final class Tokenizer {
+  private final InputStream input;
+  private final int blockSize;
+  private final @Nullable Path dtdFile;
+  private final boolean usePlainLane;
+  private final OpenElements open = new OpenElements();
+  private final PlainLane plainLane = new PlainLane(open);
+
+  /** Bytes that were read with the last block but are not part of its tape. */
+  private final Bytes rest = new Bytes();
+
+  private @Nullable Head head;
+  private @Nullable WoodstoxLane woodstoxLane;
+  private volatile Doctype doctype = Doctype.NONE;
+  private boolean doctypeSeen;
+  private boolean mayBePlain;
+  private boolean atEnd;
+  private @Nullable IOException readFailure;
+
+  Tokenizer(InputStream input, int blockSize, @Nullable Path dtdFile, boolean usePlainLane) {
+    this.input = input;
+    this.blockSize = blockSize;
+    this.dtdFile = dtdFile;
+    this.usePlainLane = usePlainLane;
+  }
+
+  /** Is known once the first block has been filled. */
+  Head head() {
+    return head == null ? Head.EMPTY : head;
+  }
+
+  Doctype doctype() {
+    return doctype;
+  }
+
+  /** Never throws: a failure travels with the block, behind the tokens that come before it. */
+  void fill(Block block) {
+    Tape tape = block.tape;
+    try {
+      tape.restart();
+      tape.stored().set(rest);
+      rest.clear();
+      readUpTo(tape.stored(), blockSize);
+      while (!tokenize(tape)) {
+        readMore(tape.stored());
+      }
+      rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
+      block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
+    } catch (IOException | RuntimeException | Error e) {
+      block.failure = e;
+      block.last = true;
+    }
+  }
+
+  /** Returns false if the first token does not end in this block. */
+  private boolean tokenize(Tape tape) throws IOException {
+    if (head == null) {
+      return readHead(tape);
+    }
+    if (mayBePlain) {
+      plainLane.read(tape, atEnd);
+      if (tape.count() > 0) {
+        return true;
+      }
+    }
+    MarkupScanner scanner = new MarkupScanner(tape.stored().array(), tape.stored().length());
+    if (open.isBeforeRoot() && !doctypeSeen && scanner.isDoctype(0)) {
+      return readDoctype(tape, scanner);
+    }
+    if (atEnd && tape.stored().isEmpty() && open.isAfterRoot()) {
+      return true;
+    }
+    if (woodstoxLane == null) {
+      woodstoxLane = new WoodstoxLane(open, head(), doctype);
+    }
+    woodstoxLane.read(tape, atEnd);
+    return tape.count() > 0;
+  }
+
+  private boolean readHead(Tape tape) throws IOException {
+    head = Head.read(tape.stored(), atEnd);
+    if (head == null) {
+      return false;
+    }
+    tape.add(Kind.OTHER, head.length(), Tape.AS_STORED);
+    use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head, dtdFile).withoutDoctype());
+    return true;
+  }
+
+  private boolean readDoctype(Tape tape, MarkupScanner scanner) throws IOException {
+    int end = scanner.markupEnd(0);
+    if (end == MarkupScanner.CUT_OFF) {
+      if (!atEnd) {
+        return false;
+      }
+      end = tape.stored().length();
+    }
+    DoctypeReader reader = new DoctypeReader(head(), dtdFile);
+    use(reader.read(tape.stored().array(), end, scanner.sawParameterEntity()));
+    doctypeSeen = true;
+    tape.add(Kind.OTHER, end, Tape.AS_STORED);
+    return true;
+  }
+
+  private void use(Doctype declared) {
+    doctype = declared;
+    woodstoxLane = null;
+    mayBePlain = usePlainLane && !head().isXml11() && !declared.changesAttributes();
+  }
+
+  /** Grows by a share of what is there, so that looking at it again and again stays linear. */
+  private void readMore(Bytes block) throws Fault {
+    if (readFailure != null) {
+      throw new Fault(block.length(), Failures.reason(readFailure), readFailure);
+    }
+    if (atEnd) {
+      throw new Fault(block.length(), "not well-formed: the document ends too early");
+    }
+    long more = Math.max(blockSize, block.length() / 2);
+    readUpTo(block, (int) Math.min(block.length() + more, Integer.MAX_VALUE - Block.PADDING));
+  }
+
+  /** Holds back a failure until what was read before it has been checked. */
+  private void readUpTo(Bytes block, int size) {
+    try {
+      while (!atEnd && readFailure == null && block.length() < size) {
+        int wanted = size - block.length();
+        byte[] array = block.reserve(wanted + Block.PADDING);
+        int count = input.read(array, block.length(), Math.min(wanted, blockSize));
+        atEnd = count < 0;
+        block.setLength(block.length() + Math.max(count, 0));
+      }
+    } catch (IOException e) {
+      readFailure = e;
+    }
+    Block.pad(block);
+  }
+}

@@ -1,0 +1,15 @@
+package io.github.xmlsort.internal.tape;
+
+/** What a token is. */
+public enum Kind {
+  /** A start tag. An empty-element tag is a start tag and an end tag that has no bytes. */
+  START,
+  END,
+  /** Nothing but white space between two pieces of markup. */
+  SPACE,
+  /** Any other run of characters, references and CDATA sections. */
+  TEXT,
+  COMMENT,
+  /** A processing instruction, the declaration or the DOCTYPE. */
+  OTHER
+}
