@@ -1,0 +1,85 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.rule.Rule;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads what the list rules need to know from white space and comments, and no more. */
+final class Blanks {
+  /** A comment that switches sorting off or on. */
+  enum Switch {
+    NONE,
+    OFF,
+    ON
+  }
+
+  private static final byte[] OFF = "xmlsort:off".getBytes(StandardCharsets.US_ASCII);
+  private static final byte[] ON = "xmlsort:on".getBytes(StandardCharsets.US_ASCII);
+
+  private final Bytes value = new Bytes();
+  private final boolean linesMatter;
+  private final boolean mayPrecedeRecords;
+
+  Blanks(List<CompiledRule> rules) {
+    boolean attach = false;
+    boolean split = false;
+    boolean move = false;
+    for (CompiledRule compiled : rules) {
+      attach |= compiled.rule().comments() == Rule.Comments.ATTACH;
+      split |= compiled.rule().blankLines() == Rule.BlankLines.SPLIT;
+      move |= compiled.rule().blankLines() == Rule.BlankLines.MOVE;
+    }
+    linesMatter = attach || split;
+    mayPrecedeRecords = attach || move;
+  }
+
+  /** Tells whether a parent's first record may take along what stands before it. */
+  boolean mayPrecedeRecords() {
+    return mayPrecedeRecords;
+  }
+
+  /** Counts the line ends in a token up to two, which make a blank line. */
+  int lineEnds(Tape tape, int token) {
+    if (!linesMatter) {
+      return 0;
+    }
+    byte[] bytes = valueOf(tape, token);
+    int count = 0;
+    for (int at = 0; at < value.length() && count < 2; at++) {
+      boolean secondOfPair = bytes[at] == '\n' && at > 0 && bytes[at - 1] == '\r';
+      count += (bytes[at] == '\n' || bytes[at] == '\r') && !secondOfPair ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The word may be followed by white space and a reason. */
+  Switch switchIn(Tape tape, int comment) {
+    byte[] bytes = valueOf(tape, comment);
+    int start = 0;
+    while (start < value.length() && isSpace(bytes[start])) {
+      start++;
+    }
+    int end = start;
+    while (end < value.length() && !isSpace(bytes[end])) {
+      end++;
+    }
+    if (Arrays.equals(bytes, start, end, OFF, 0, OFF.length)) {
+      return Switch.OFF;
+    }
+    return Arrays.equals(bytes, start, end, ON, 0, ON.length) ? Switch.ON : Switch.NONE;
+  }
+
+  private byte[] valueOf(Tape tape, int token) {
+    value.clear();
+    tape.appendValue(token, value);
+    return value.array();
+  }
+
+  private static boolean isSpace(byte c) {
+    return c >= 0 && c <= ' ';
+  }
+}

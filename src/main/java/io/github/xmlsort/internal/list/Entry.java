@@ -1,0 +1,90 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.report.Place;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One record as its list sees it. The object is used again for the next record. */
+public final class Entry {
+  private final Bytes key = new Bytes();
+  private final Bytes body = new Bytes();
+  private int rule;
+  private int elementStart;
+  private Bytes[] values = new Bytes[0];
+  private boolean droppable;
+  private boolean allEmpty;
+  private long unreadable;
+  private @Nullable Locator locator;
+  private int token;
+  private @Nullable Place place;
+
+  Entry() {}
+
+  /** Returns the index of its rule. */
+  public int rule() {
+    return rule;
+  }
+
+  /** Returns all of its keys as one string of bytes. */
+  public Bytes key() {
+    return key;
+  }
+
+  /** Returns what moves: the element, with any comments or white space that go with it. */
+  public Bytes body() {
+    return body;
+  }
+
+  /** Returns where in the body the element starts. */
+  public int elementStart() {
+    return elementStart;
+  }
+
+  /** Returns the value of each key path, before any modifier. */
+  public Bytes[] values() {
+    return values;
+  }
+
+  /** Tells whether its keys are good enough to drop it for another record's sake. */
+  public boolean isDroppable() {
+    return droppable;
+  }
+
+  public boolean hasOnlyEmptyKeys() {
+    return allEmpty;
+  }
+
+  public boolean isUnreadable(int keyIndex) {
+    return (unreadable & (1L << keyIndex)) != 0;
+  }
+
+  /** Works the place out when first asked, since counting to every record would be slow. */
+  public Place place() {
+    if (place == null) {
+      place = Objects.requireNonNull(locator).placeOf(token);
+    }
+    return place;
+  }
+
+  void begin(int ruleIndex, Locator startLocator, int startToken) {
+    rule = ruleIndex;
+    locator = startLocator;
+    token = startToken;
+    place = null;
+    body.clear();
+    key.clear();
+  }
+
+  void markElementStart() {
+    elementStart = body.length();
+  }
+
+  void setKeys(Bytes[] keyValues, boolean mayDrop, boolean onlyEmpty, long unreadableKeys) {
+    values = keyValues;
+    droppable = mayDrop;
+    allEmpty = onlyEmpty;
+    unreadable = unreadableKeys;
+  }
+}

@@ -1,0 +1,93 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.match.KeyExtractor;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.XmlSortException;
+
+/** Gives the records of one rule their keys, and warns of values that cannot be read. */
+final class KeyReader {
+  private static final String UNKNOWN_ENTITY = "unknown entity";
+
+  private final KeyOrder order;
+  private final KeyExtractor extractor;
+  private final KeyEncoder encoder;
+  private final Findings findings;
+  private final String[] unreadableCauses;
+  private boolean mayHoldUnknownEntities;
+
+  KeyReader(CompiledRule rule, boolean attributesByName, Findings findings) {
+    this.order = rule.order();
+    this.extractor = new KeyExtractor(order.paths(), attributesByName, findings.coverage(rule));
+    this.encoder = order.newEncoder();
+    this.findings = findings;
+    this.unreadableCauses = new String[order.keyCount()];
+    for (int key = 0; key < unreadableCauses.length; key++) {
+      unreadableCauses[key] = "unreadable " + key + order.label(key) + " in " + rule.path().text();
+    }
+  }
+
+  /** Reads tokens of one record, and returns the first that it did not read. */
+  int read(Tape tape, int from, int to) {
+    mayHoldUnknownEntities |= tape.hasUnknownEntities();
+    return extractor.read(tape, from, to);
+  }
+
+  boolean isInRecord() {
+    return extractor.isInRecord();
+  }
+
+  /** Puts the keys of the record that was just read into its entry. */
+  void complete(Entry entry) throws XmlSortException {
+    Bytes[] values = extractor.values();
+    if (mayHoldUnknownEntities) {
+      for (Bytes value : values) {
+        showUnknownEntities(value, entry);
+      }
+    }
+    try {
+      encoder.encode(values, entry.key());
+    } catch (IllegalArgumentException e) {
+      throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
+    }
+    long unreadable = encoder.unreadable();
+    entry.setKeys(values, encoder.droppable(), encoder.allEmpty(), unreadable);
+    for (; unreadable != 0; unreadable &= unreadable - 1) {
+      warnOfUnreadable(Long.numberOfTrailingZeros(unreadable), entry);
+    }
+  }
+
+  private void warnOfUnreadable(int key, Entry entry) throws XmlSortException {
+    if (!findings.repeat(unreadableCauses[key])) {
+      String value = encoder.text(key, entry.values());
+      String subject =
+          "the value " + Quoting.shown(value) + " of " + Quoting.shown(order.label(key));
+      findings.warn(unreadableCauses[key], entry.place(), subject + " " + order.cure(key, value));
+    }
+  }
+
+  private void showUnknownEntities(Bytes value, Entry entry) throws XmlSortException {
+    String text = value.toString();
+    int at = text.indexOf(Tape.UNKNOWN_ENTITY);
+    if (at < 0) {
+      return;
+    }
+    text = text.replace(Tape.UNKNOWN_ENTITY, '&');
+    value.clear();
+    value.write(text);
+    if (!findings.repeat(UNKNOWN_ENTITY)) {
+      findings.warn(
+          UNKNOWN_ENTITY,
+          entry.place(),
+          "a key holds "
+              + Quoting.shown(text.substring(at, Math.max(at, text.indexOf(';', at)) + 1))
+              + ", an entity from outside the document, and is compared as written;"
+              + " --dtd FILE reads the declarations from a local file");
+    }
+  }
+}

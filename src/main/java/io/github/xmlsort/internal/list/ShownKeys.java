@@ -1,0 +1,47 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.syntax.Quoting;
+import java.util.StringJoiner;
+
+/** Puts the keys of a record, and of the one before it, into words. */
+public final class ShownKeys {
+  private final KeyOrder order;
+  private final KeyEncoder encoder;
+  private final Bytes[] previous;
+
+  public ShownKeys(KeyOrder order) {
+    this.order = order;
+    this.encoder = order.newEncoder();
+    this.previous = new Bytes[order.paths().size()];
+    for (int i = 0; i < previous.length; i++) {
+      previous[i] = new Bytes();
+    }
+  }
+
+  public void remember(Entry entry) {
+    for (int i = 0; i < previous.length; i++) {
+      previous[i].set(entry.values()[i]);
+    }
+  }
+
+  /** Says that this record should come before the one remembered. */
+  public String disorder(Entry entry) {
+    return of(entry) + " belongs before " + of(previous);
+  }
+
+  public String of(Entry entry) {
+    return of(entry.values());
+  }
+
+  private String of(Bytes[] values) {
+    StringJoiner keys =
+        order.keyCount() > 1 ? new StringJoiner(", ", "(", ")") : new StringJoiner("");
+    for (int key = 0; key < order.keyCount(); key++) {
+      keys.add(Quoting.shown(encoder.text(key, values)));
+    }
+    return keys.toString();
+  }
+}

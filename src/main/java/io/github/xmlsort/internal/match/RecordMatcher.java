@@ -1,0 +1,49 @@
+package io.github.xmlsort.internal.match;
+
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Coverage;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.syntax.RecordPath;
+import io.github.xmlsort.internal.tape.Content;
+import java.util.List;
+
+/** Says which rule, if any, an element belongs to. */
+public final class RecordMatcher {
+  public static final int NO_RULE = -1;
+
+  private final PathMatcher[][] branchesByRule;
+  private final Coverage[] coverages;
+
+  public RecordMatcher(List<CompiledRule> rules, boolean attributesByName, Findings findings) {
+    branchesByRule = new PathMatcher[rules.size()][];
+    coverages = new Coverage[rules.size()];
+    for (int rule = 0; rule < rules.size(); rule++) {
+      List<RecordPath.Branch> branches = rules.get(rule).path().branches();
+      branchesByRule[rule] = new PathMatcher[branches.size()];
+      for (int i = 0; i < branches.size(); i++) {
+        RecordPath.Branch branch = branches.get(i);
+        branchesByRule[rule][i] =
+            new PathMatcher(branch.steps(), branch.absolute(), attributesByName);
+      }
+      coverages[rule] = findings.coverage(rules.get(rule));
+    }
+  }
+
+  /** Returns the index of the first rule that matches. The root has depth 1. */
+  public int enter(Content content, int tag, int depth) {
+    int first = NO_RULE;
+    for (int rule = branchesByRule.length - 1; rule >= 0; rule--) {
+      boolean matched = false;
+      for (PathMatcher branch : branchesByRule[rule]) {
+        matched |= branch.enter(content, tag, depth); // every branch must see every element
+      }
+      if (matched) {
+        first = rule;
+        coverages[rule].markRecord();
+      } else if (coverages[rule].lacksRecords()) {
+        coverages[rule].inDocument().addElement(content, tag);
+      }
+    }
+    return first;
+  }
+}

@@ -1,0 +1,70 @@
+package io.github.xmlsort.internal.run;
+
+import io.github.xmlsort.internal.sort.Workspace;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Everything about a run that is not a rule. */
+public record Settings(
+    long memory,
+    @Nullable Path tempDir,
+    int threads,
+    @Nullable Charset encoding,
+    @Nullable Path dtd,
+    boolean strict,
+    Listener listener) {
+
+  public static final Listener DEAF = message -> {};
+
+  private static final long DEFAULT_MEMORY = 256L << 20;
+
+  /** The rest of a small heap goes to blocks, the current record and the garbage collector. */
+  private static final int HEAP_SHARE = 3;
+
+  public static Settings defaults() {
+    return new Settings(defaultMemory(), null, defaultThreads(), null, null, false, DEAF);
+  }
+
+  public static long defaultMemory() {
+    return Math.min(DEFAULT_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  }
+
+  public static int defaultThreads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Returns the settings for one of several runs that go on at the same time. */
+  public Settings shared(int runs) {
+    long share = Math.max(1, memory / runs);
+    return new Settings(
+        share, tempDir, Math.max(1, threads / runs), encoding, dtd, strict, listener);
+  }
+
+  public Settings withListener(Listener other) {
+    return new Settings(memory, tempDir, threads, encoding, dtd, strict, other);
+  }
+
+  /** Fails at once, rather than at the first spill an hour later. */
+  public void requireTempDir() throws XmlSortException {
+    if (tempDir != null && !Files.isDirectory(tempDir)) {
+      throw new XmlSortException(
+          new Place(tempDir.toString(), 0, 0),
+          "no such folder to spill into; create it, or name another with -t");
+    }
+  }
+
+  public Workspace newWorkspace() {
+    return new Workspace(memory, tempDir == null ? systemTempDir() : tempDir, threads);
+  }
+
+  private static Path systemTempDir() {
+    String chosen = System.getenv("TMPDIR");
+    return Path.of(
+        chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+  }
+}
