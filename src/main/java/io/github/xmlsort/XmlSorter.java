@@ -1,0 +1,267 @@
+package io.github.xmlsort;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts the records of XML documents, stably and in fixed memory.
+ *
+ * <pre>{@code
+ * XmlSorter sorter = XmlSorter.of("person", "lastname;age,num,desc");
+ * sorter.sort(Path.of("people.xml"), Path.of("sorted.xml"));
+ * }</pre>
+ *
+ * <p>The {@code sort} methods let records trade places and change no other byte. Input compressed
+ * with gzip, bzip2 or xz is recognised. Nothing that a document refers to is ever opened.
+ *
+ * <p>A sorter is immutable, holds no resources and may be used by several threads at once; each
+ * call has the whole memory budget to itself. Streams are the caller's to close, and may be read
+ * and written from a background thread while a call lasts. Interrupting the calling thread ends the
+ * call promptly with an {@link XmlSortException}, and leaves the thread's interrupt flag set.
+ */
+public final class XmlSorter {
+  private final Processor processor;
+
+  private XmlSorter(Processor processor) {
+    this.processor = processor;
+  }
+
+  /**
+   * Makes a sorter with one rule and the default settings.
+   *
+   * @param record the path of the elements to sort, such as {@code "person"}
+   * @param keys what to sort them by, such as {@code "lastname;age,num,desc"}
+   * @return the sorter
+   * @throws IllegalArgumentException if the path or a key is wrong
+   */
+  public static XmlSorter of(String record, String keys) {
+    return builder().rule(Rule.of(record, keys)).build();
+  }
+
+  /** {@return a builder with no rules and the default settings} */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Sorts from a stream to a stream. The output is flushed, and is never compressed.
+   *
+   * @param in the document
+   * @param out takes the result; after a failure it may hold a part of it
+   * @return what was found
+   * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
+   */
+  public Report sort(InputStream in, OutputStream out) throws XmlSortException {
+    return processor.process(Job.SORT, input(in), output(out));
+  }
+
+  /**
+   * Sorts from a file to a stream. The output is flushed, and is never compressed.
+   *
+   * @param in the document
+   * @param out takes the result; after a failure it may hold a part of it
+   * @return what was found
+   * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
+   */
+  public Report sort(Path in, OutputStream out) throws XmlSortException {
+    return processor.process(Job.SORT, Input.of(in), output(out));
+  }
+
+  /**
+   * Sorts from a stream to a file, which is written as by {@link #sort(Path, Path)}.
+   *
+   * @param in the document
+   * @param out the file to create or replace
+   * @return what was found
+   * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
+   */
+  public Report sort(InputStream in, Path out) throws XmlSortException {
+    return processor.process(Job.SORT, input(in), Output.to(requireNonNull(out)));
+  }
+
+  /**
+   * Sorts from a file to a file. The output is replaced all at once or not at all, keeps its
+   * permissions, and is left untouched if it already holds the result.
+   *
+   * @param in the document
+   * @param out the file to create or replace, which may be {@code in}; it is compressed if its name
+   *     ends in {@code .gz}, {@code .bz2} or {@code .xz}
+   * @return what was found
+   * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
+   */
+  public Report sort(Path in, Path out) throws XmlSortException {
+    return processor.process(Job.SORT, Input.of(in), Output.to(requireNonNull(out)));
+  }
+
+  /**
+   * Finds out whether sorting would change a document, without sorting it.
+   *
+   * @param in the document
+   * @return a report whose {@link Report#changed} is false if the document is sorted
+   * @throws XmlSortException if the input is bad or cannot be read
+   */
+  public Report check(InputStream in) throws XmlSortException {
+    return processor.process(Job.CHECK, input(in), Output.nowhere());
+  }
+
+  /**
+   * Finds out whether sorting would change a file, without sorting it.
+   *
+   * @param in the document
+   * @return a report whose {@link Report#changed} is false if the document is sorted
+   * @throws XmlSortException if the input is bad or cannot be read
+   */
+  public Report check(Path in) throws XmlSortException {
+    return processor.process(Job.CHECK, Input.of(in), Output.nowhere());
+  }
+
+  private static Input input(InputStream in) {
+    return Input.of(requireNonNull(in), "");
+  }
+
+  private static Output output(OutputStream out) {
+    return Output.to(requireNonNull(out), "");
+  }
+
+  /** Collects the rules and settings of a sorter. It is not thread-safe, and may be used again. */
+  public static final class Builder {
+    private final List<Rule> rules = new ArrayList<>();
+    private long memory = Settings.defaultMemory();
+    private int threads = Settings.defaultThreads();
+    private @Nullable Path tempDir;
+    private @Nullable Charset encoding;
+    private @Nullable Path dtd;
+    private boolean strict;
+    private Listener listener = Settings.DEAF;
+
+    private Builder() {}
+
+    /**
+     * Adds a rule. An element belongs to the first rule that matches it.
+     *
+     * @param rule which elements to sort, and how
+     * @return this builder
+     */
+    public Builder rule(Rule rule) {
+      rules.add(requireNonNull(rule));
+      return this;
+    }
+
+    /**
+     * Sets the memory for buffered records and keys; what does not fit goes to disk. The default is
+     * 256 MB, or a third of the heap if that is less.
+     *
+     * @param bytes more than 0
+     * @return this builder
+     */
+    public Builder memory(long bytes) {
+      if (bytes <= 0) {
+        throw new IllegalArgumentException("the memory must be more than 0 bytes, not " + bytes);
+      }
+      memory = bytes;
+      return this;
+    }
+
+    /**
+     * Sets where to spill. The default is {@code $TMPDIR}, or else the system's temporary folder.
+     *
+     * @param folder a folder that exists
+     * @return this builder
+     */
+    public Builder tempDir(Path folder) {
+      tempDir = requireNonNull(folder);
+      return this;
+    }
+
+    /**
+     * Sets how many processors a call may count on. The default is all; the result is the same.
+     *
+     * @param count 1 to do everything on the calling thread, or more
+     * @return this builder
+     */
+    public Builder threads(int count) {
+      if (count <= 0) {
+        throw new IllegalArgumentException("there must be at least 1 thread, not " + count);
+      }
+      threads = count;
+      return this;
+    }
+
+    /**
+     * Overrides the encoding that documents declare. Filters do not use it.
+     *
+     * @param charset the encoding that they really have
+     * @return this builder
+     */
+    public Builder encoding(Charset charset) {
+      encoding = requireNonNull(charset);
+      return this;
+    }
+
+    /**
+     * Names a local file to read in place of a document's external DTD, for the entities and
+     * attribute defaults in keys. Filters do not use it.
+     *
+     * @param file the DTD
+     * @return this builder
+     */
+    public Builder dtd(Path file) {
+      dtd = requireNonNull(file);
+      return this;
+    }
+
+    /**
+     * Sets whether every warning is an error. The default is false.
+     *
+     * @param on whether it is
+     * @return this builder
+     */
+    public Builder strict(boolean on) {
+      strict = on;
+      return this;
+    }
+
+    /**
+     * Sets who hears of warnings and progress. By default no one does: nothing is ever printed.
+     *
+     * @param listener is shared by all calls of the sorter
+     * @return this builder
+     */
+    public Builder listener(Listener listener) {
+      this.listener = requireNonNull(listener);
+      return this;
+    }
+
+    /**
+     * Makes the sorter.
+     *
+     * @return the sorter
+     * @throws IllegalArgumentException if a key cannot work, such as one with an unknown locale
+     * @throws IllegalStateException if no rule was added
+     */
+    public XmlSorter build() {
+      if (rules.isEmpty()) {
+        throw new IllegalStateException("add a rule that says which elements to sort");
+      }
+      Settings settings = new Settings(memory, tempDir, threads, encoding, dtd, strict, listener);
+      return new XmlSorter(new Processor(CompiledRule.of(rules), settings));
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package io.github.xmlsort.cli;
+
+import java.io.IOException;
+import java.util.Set;
+
+/** One thing that the command line can do. */
+interface Command {
+  int DONE = 0;
+  int NOT_SORTED = 1;
+  int ERROR = 2;
+
+  /** Returns the word that selects it. */
+  String name();
+
+  /** Returns the start of its {@code --help}: what it does, with examples. */
+  String introduction();
+
+  /** Returns what follows the options in its {@code --help}. */
+  default String postscript() {
+    return "";
+  }
+
+  Set<Option> options();
+
+  /**
+   * Returns the exit status.
+   *
+   * @throws IllegalArgumentException if the arguments are wrong, with a message for the user
+   */
+  int run(Arguments arguments, Console console) throws IOException;
+}

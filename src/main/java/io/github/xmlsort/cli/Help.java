@@ -1,0 +1,39 @@
+package io.github.xmlsort.cli;
+
+/** Lays out a command's {@code --help}. */
+final class Help {
+  private static final int WIDTH = 80;
+  private static final int DESCRIPTION_COLUMN = 27;
+
+  private Help() {}
+
+  static String of(Command command) {
+    StringBuilder text = new StringBuilder(command.introduction());
+    for (Option.Group group : Option.Group.values()) {
+      StringBuilder lines = new StringBuilder();
+      for (Option option : command.options()) {
+        if (option.group == group) {
+          describe(option, lines);
+        }
+      }
+      if (!lines.isEmpty()) {
+        text.append('\n').append(group.heading).append(":\n").append(lines);
+      }
+    }
+    return command.postscript().isEmpty() ? text.toString() : text + "\n" + command.postscript();
+  }
+
+  private static void describe(Option option, StringBuilder text) {
+    String names = String.join(", ", option.names());
+    StringBuilder line = new StringBuilder(names.startsWith("--") ? "      " : "  ");
+    line.append((names + " " + option.valueLabel).strip());
+    for (String word : option.description.split(" ", -1)) {
+      if (line.length() + 1 + word.length() > WIDTH) {
+        text.append(line).append('\n');
+        line.setLength(0);
+      }
+      line.append(" ".repeat(Math.max(1, DESCRIPTION_COLUMN - line.length()))).append(word);
+    }
+    text.append(line).append('\n');
+  }
+}

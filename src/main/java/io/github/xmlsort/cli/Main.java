@@ -1,0 +1,117 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The entry point of the command line. */
+public final class Main {
+  /** What a shell reports for a program that SIGPIPE ended. */
+  private static final int CLOSED_PIPE = 141;
+
+  /** The first is what runs when none is named. */
+  static final List<Command> COMMANDS = List.of(new SortCommand());
+
+  private Main() {}
+
+  /**
+   * Runs the command line, and exits with its status.
+   *
+   * @param arguments as the manual page describes them
+   */
+  public static void main(String[] arguments) {
+    // Every value is taken as text, and loading these converters would slow each start.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
+    // The launcher sets this: Java cannot ask about standard error alone.
+    String terminal = System.getProperty("xmlsort.terminal");
+    Console console =
+        new Console(
+            new FileInputStream(FileDescriptor.in),
+            new FileOutputStream(FileDescriptor.out),
+            System.err,
+            Boolean.parseBoolean(terminal));
+    SignalMessage signalMessage = new SignalMessage(console);
+    Runtime.getRuntime().addShutdownHook(signalMessage);
+    int status = run(console, arguments);
+    signalMessage.finished = true;
+    System.exit(status);
+  }
+
+  /** Returns the exit status. No failure gets past it. */
+  static int run(Console console, String... words) {
+    try {
+      return dispatch(console, words);
+    } catch (XmlSortException e) {
+      if (Failures.isClosedPipe(e)) {
+        return CLOSED_PIPE;
+      }
+      console.error(e);
+    } catch (IOException | OutOfMemoryError e) {
+      console.error(Failures.reason(e));
+    } catch (IllegalArgumentException e) {
+      console.printMessage(String.valueOf(e.getMessage()));
+    } catch (RuntimeException | Error e) {
+      console.error("a fault in xmlsort or in a plug-in, not in your file: " + describe(e));
+    } finally {
+      console.endProgress();
+    }
+    return Command.ERROR;
+  }
+
+  private static int dispatch(Console console, String[] words) throws IOException {
+    Command command = COMMANDS.get(0);
+    String[] rest = words;
+    for (Command candidate : COMMANDS) {
+      if (words.length > 0 && words[0].equals(candidate.name())) {
+        command = candidate;
+        rest = Arrays.copyOfRange(words, 1, words.length);
+      }
+    }
+    Arguments arguments = new Arguments(command, rest);
+    if (arguments.has(Option.HELP)) {
+      console.print(Help.of(command));
+      return Command.DONE;
+    }
+    if (arguments.has(Option.VERSION)) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      console.print("xmlsort " + Objects.requireNonNullElse(version, "(not from a jar)") + "\n");
+      return Command.DONE;
+    }
+    console.configure(arguments);
+    return command.run(arguments, console);
+  }
+
+  /** Gives a maintainer the line to look at, without showing a user a stack trace. */
+  private static String describe(Throwable e) {
+    Throwable cause = e.getCause() == null ? e : e.getCause();
+    StackTraceElement[] trace = cause.getStackTrace();
+    String where =
+        trace.length == 0
+            ? ""
+            : " (" + trace[0].getFileName() + ":" + trace[0].getLineNumber() + ")";
+    return Failures.reason(cause) + where;
+  }
+
+  /** Runs when the JVM shuts down, which before the end of a run means a signal. */
+  private static final class SignalMessage extends Thread {
+    private final Console console;
+    private volatile boolean finished;
+
+    SignalMessage(Console console) {
+      this.console = console;
+    }
+
+    @Override
+    public void run() {
+      if (!finished) {
+        console.error("interrupted or terminated by a signal; no file is left half written");
+      }
+    }
+  }
+}

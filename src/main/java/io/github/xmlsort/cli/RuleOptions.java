@@ -1,0 +1,52 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.rule.Key;
+import io.github.xmlsort.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes rules of the options that describe them. */
+final class RuleOptions {
+  private RuleOptions() {}
+
+  /** Returns a rule for each {@code -r}, of which there must be one at least. */
+  static List<Rule> rules(Arguments arguments) {
+    List<String> records = new ArrayList<>();
+    List<List<Key>> keys = new ArrayList<>();
+    List<Key> early = new ArrayList<>();
+    for (Arguments.Given given : arguments.given()) {
+      if (given.option() == Option.RECORD) {
+        records.add(given.value());
+        keys.add(new ArrayList<>());
+      } else if (given.option() == Option.KEYS) {
+        (keys.isEmpty() ? early : keys.get(keys.size() - 1)).addAll(Key.parseAll(given.value()));
+      }
+    }
+    if (records.isEmpty()) {
+      throw new IllegalArgumentException(
+          "name the records with -r, as in: xmlsort -r person -k lastname FILE;"
+              + " 'xmlsort inspect FILE' suggests some, and --help says more");
+    }
+    if (!early.isEmpty() && records.size() > 1) {
+      throw new IllegalArgumentException(
+          "with several -r, put each -k after the -r that it is for");
+    }
+    keys.get(0).addAll(0, early);
+    List<Rule> rules = new ArrayList<>();
+    for (int i = 0; i < records.size(); i++) {
+      rules.add(withSwitches(Rule.of(records.get(i), keys.get(i).toArray(new Key[0])), arguments));
+    }
+    return rules;
+  }
+
+  private static Rule withSwitches(Rule rule, Arguments arguments) {
+    return rule.withIgnoreCase(arguments.has(Option.IGNORE_CASE))
+        .withNormalizeSpace(arguments.has(Option.NORMALIZE_SPACE))
+        .withUnique(arguments.has(Option.UNIQUE))
+        .withComments(arguments.choice(Option.COMMENTS, Rule.Comments.SPLIT))
+        .withBlankLines(arguments.choice(Option.BLANK_LINES, Rule.BlankLines.STAY))
+        .withGather(arguments.has(Option.GATHER))
+        .withRecursive(arguments.has(Option.RECURSIVE))
+        .withSortAttributes(arguments.has(Option.SORT_ATTRIBUTES));
+  }
+}

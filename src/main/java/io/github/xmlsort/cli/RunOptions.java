@@ -1,0 +1,91 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.io.Encodings;
+import io.github.xmlsort.internal.run.Settings;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes settings, inputs and the output of the options that all commands share. */
+final class RunOptions {
+  private static final String UNITS = "KMGT";
+  private static final int BITS_PER_UNIT = 10;
+
+  private RunOptions() {}
+
+  static Settings settings(Arguments arguments, Console console) {
+    return new Settings(
+        memory(arguments.value(Option.MEMORY)),
+        arguments.path(Option.TEMP_DIR),
+        arguments.positiveNumber(Option.THREADS, Settings.defaultThreads()),
+        encoding(arguments.value(Option.ENCODING)),
+        arguments.path(Option.DTD),
+        arguments.has(Option.STRICT),
+        console);
+  }
+
+  /** Returns an input for each file, or standard input if there is none. */
+  static List<Input> inputs(Arguments arguments, Console console) {
+    List<Input> inputs = new ArrayList<>();
+    for (String name : arguments.files().isEmpty() ? List.of("-") : arguments.files()) {
+      inputs.add(
+          name.equals("-")
+              ? Input.of(console.in(), Console.STANDARD_INPUT)
+              : Input.of(Arguments.toPath(name), name));
+    }
+    return inputs;
+  }
+
+  /** Returns null for standard output. */
+  static @Nullable Path outputFile(Arguments arguments) {
+    return "-".equals(arguments.value(Option.OUTPUT)) ? null : arguments.path(Option.OUTPUT);
+  }
+
+  private static long memory(@Nullable String size) {
+    if (size == null) {
+      return Settings.defaultMemory();
+    }
+    int digits = 0;
+    while (digits < size.length() && "0123456789.".indexOf(size.charAt(digits)) >= 0) {
+      digits++;
+    }
+    try {
+      long unit = unit(size.substring(digits));
+      long bytes =
+          new BigDecimal(size.substring(0, digits))
+              .multiply(BigDecimal.valueOf(unit))
+              .toBigInteger()
+              .longValueExact();
+      if (bytes > 0) {
+        return bytes;
+      }
+    } catch (NumberFormatException | ArithmeticException e) {
+      // reported below, like any other wrong size
+    }
+    throw Arguments.wrong(Option.MEMORY, size, "a size such as 500K, 64M or 2G");
+  }
+
+  /** Returns 0 for an unknown one. */
+  private static long unit(String suffix) {
+    if (suffix.isEmpty()) {
+      return 1;
+    }
+    int power = UNITS.indexOf(Character.toUpperCase(suffix.charAt(0))) + 1;
+    String rest = suffix.substring(1);
+    boolean known =
+        power > 0 && (rest.isEmpty() || rest.equalsIgnoreCase("B") || rest.equalsIgnoreCase("iB"));
+    return known ? 1L << (BITS_PER_UNIT * power) : 0;
+  }
+
+  private static @Nullable Charset encoding(@Nullable String name) {
+    Charset charset = name == null ? null : Encodings.named(name);
+    if (name != null && charset == null) {
+      throw Arguments.wrong(Option.ENCODING, name, "an encoding such as UTF-8 or windows-1252");
+    }
+    return charset;
+  }
+}

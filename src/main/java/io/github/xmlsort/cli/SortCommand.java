@@ -1,0 +1,172 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.order.Explanation;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Sorts one document, or checks or rewrites many. It is what runs when no command is named. */
+final class SortCommand implements Command {
+  @Override
+  public String name() {
+    return "sort";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        Sort the records of an XML document, and change no other byte.
+
+          xmlsort -r person -k 'lastname;age,num,desc' in.xml > out.xml
+          xmlsort -r item -k pubDate,date,desc -o sorted.xml.gz feed.xml.gz
+          xmlsort -r string -k @name --comments attach -w res/values*/strings.xml
+          xmlsort -c                 check the files that .xmlsort.xml names
+          xmlsort inspect dump.xml   find out what an unknown file holds
+
+        Usage: xmlsort [sort] -r PATH [-k KEYS] [OPTION...] [FILE...]
+        With no FILE, or with -, it reads standard input.
+        """;
+  }
+
+  @Override
+  public String postscript() {
+    return """
+        Paths:  person  staff/person  /company/staff/person  a|b  *  tr[@class='x']
+        Keys:   a path, then words; several keys are separated by ;
+          path       .  name()  lastname  address/city  @id  ./name  td[2]  @x|@y
+          type       alpha  num  num(de)  natural  auto  date  date('dd/MM/yyyy')
+                     locale(sv)  order(low|high)  length
+          modifier   asc  desc  nocase  trim  match('REGEX')  field(2,',')
+                     missing(first)  missing(last)
+
+        Other commands, each with its own --help:
+          xmlsort merge|uniq|stats|rank|moving|keys|inspect ...
+
+        Exit status: 0 done, 1 --check found unsorted input, 2 error.
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    return EnumSet.range(Option.RECORD, Option.VERSION);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    arguments.refuseTogether(Option.CHECK, Option.WRITE);
+    arguments.refuseTogether(Option.CHECK, Option.OUTPUT);
+    arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
+    Settings settings = RunOptions.settings(arguments, console);
+    List<Rule> rules = RuleOptions.rules(arguments);
+    if (arguments.has(Option.EXPLAIN)) {
+      console.print(Explanation.of(rules));
+      return DONE;
+    }
+    List<Input> inputs = RunOptions.inputs(arguments, console);
+    if (arguments.has(Option.CHECK) || arguments.has(Option.WRITE)) {
+      return runBatch(tasks(inputs, CompiledRule.of(rules)), arguments, settings, console);
+    }
+    if (inputs.size() > 1) {
+      throw new IllegalArgumentException(
+          "several files need -w to sort each in place, or -c to check them;"
+              + " 'xmlsort merge --sort' makes one sorted document of them");
+    }
+    sort(sorter(rules, settings), inputs.get(0), arguments, console);
+    return DONE;
+  }
+
+  private static void sort(XmlSorter sorter, Input input, Arguments arguments, Console console)
+      throws XmlSortException {
+    Path in = input.file();
+    Path out = RunOptions.outputFile(arguments);
+    if (in == null && out == null) {
+      sorter.sort(console.in(), console.out());
+    } else if (in == null) {
+      sorter.sort(console.in(), Objects.requireNonNull(out));
+    } else if (out == null) {
+      sorter.sort(in, console.out());
+    } else {
+      sorter.sort(in, out);
+    }
+  }
+
+  private static XmlSorter sorter(List<Rule> rules, Settings settings) {
+    XmlSorter.Builder builder =
+        XmlSorter.builder()
+            .memory(settings.memory())
+            .threads(settings.threads())
+            .strict(settings.strict())
+            .listener(settings.listener());
+    for (Rule rule : rules) {
+      builder.rule(rule);
+    }
+    if (settings.tempDir() != null) {
+      builder.tempDir(settings.tempDir());
+    }
+    if (settings.encoding() != null) {
+      builder.encoding(settings.encoding());
+    }
+    if (settings.dtd() != null) {
+      builder.dtd(settings.dtd());
+    }
+    return builder.build();
+  }
+
+  private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
+    List<Batch.Task> tasks = new ArrayList<>();
+    for (Input input : inputs) {
+      tasks.add(new Batch.Task(input, rules));
+    }
+    return tasks;
+  }
+
+  private static int runBatch(
+      List<Batch.Task> tasks, Arguments arguments, Settings settings, Console console)
+      throws XmlSortException {
+    Tally tally = new Tally(console);
+    if (arguments.has(Option.CHECK)) {
+      Batch.check(tasks, settings, tally);
+    } else if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
+      throw new IllegalArgumentException("-w rewrites files, so name at least one FILE and not -");
+    } else {
+      Batch.rewrite(tasks, settings, tally);
+    }
+    return tally.status;
+  }
+
+  /** Prints what happened to each file, and keeps the worst exit status. */
+  private static final class Tally implements Batch.Observer {
+    private final Console console;
+    private int status = DONE;
+
+    Tally(Console console) {
+      this.console = console;
+    }
+
+    @Override
+    public void done(Input input, Report report) {
+      if (!report.misplaced().isEmpty()) {
+        console.error(report.misplaced().get(0).toString());
+        status = Math.max(status, NOT_SORTED);
+      }
+    }
+
+    @Override
+    public void failed(Input input, XmlSortException e) {
+      console.error(e);
+      status = ERROR;
+    }
+  }
+}

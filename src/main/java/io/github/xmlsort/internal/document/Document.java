@@ -1,0 +1,102 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.io.DecodedInput;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.FileStamp;
+import io.github.xmlsort.internal.parse.TapeReader;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** An opened input, decompressed, decoded and checked, as a series of tapes. */
+public final class Document implements Closeable {
+  private final Input input;
+  private final Run run;
+  private final @Nullable FileStamp stamp;
+  private final RawInput raw;
+  private final DecodedInput decoded;
+  private final TapeReader reader;
+  private boolean started;
+
+  private Document(Input input, Run run, int blockSize) throws IOException {
+    Settings settings = run.settings();
+    Path file = input.file();
+    this.input = input;
+    this.run = run;
+    this.stamp = file != null && Files.isRegularFile(file) ? FileStamp.of(file) : null;
+    this.raw = new RawInput(input);
+    try {
+      this.decoded = DecodedInput.open(raw, settings.encoding());
+    } catch (IOException | RuntimeException | Error e) {
+      raw.close();
+      throw e;
+    }
+    this.reader =
+        new TapeReader(decoded, input.name(), settings.dtd(), blockSize, settings.threads() > 1);
+  }
+
+  /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */
+  public static Document open(Input input, Run run, int blockSize) throws XmlSortException {
+    try {
+      return new Document(input, run, blockSize);
+    } catch (IOException e) {
+      throw new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e);
+    }
+  }
+
+  /** Returns the next tape, which is valid until the next call, or null after the last. */
+  public @Nullable Tape next() throws IOException {
+    Tape tape = reader.next();
+    if (!started) {
+      started = true;
+      warnOfFaultyStart();
+    }
+    run.progress(Listener.Phase.READING, raw.position(), raw.size());
+    return tape;
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  public TapeReader reader() {
+    return reader;
+  }
+
+  public DecodedInput decoded() {
+    return decoded;
+  }
+
+  /** Returns the state of the file before it was read, or null if it is not a regular file. */
+  @Nullable FileStamp stamp() {
+    return stamp;
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+    try (raw) {
+      decoded.close();
+    }
+  }
+
+  private void warnOfFaultyStart() throws XmlSortException {
+    Place start = new Place(input.name(), 1, 1);
+    for (String warning : decoded.warnings()) {
+      run.findings().warn(warning, start, warning);
+    }
+    if (reader.hasSpaceBeforeDeclaration()) {
+      String warning =
+          "white space before the XML declaration, which other tools refuse; remove it";
+      run.findings().warn(warning, start, warning);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.io.ByteSink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/** Where a document goes. It comes out in the encoding of the document that it is opened for. */
+@FunctionalInterface
+public interface Output {
+  /** An opened output, which takes UTF-8. Closing it without a commit leaves any file as it was. */
+  interface Writer extends ByteSink, Closeable {
+    /** Makes the result final. A file is not touched if it already holds that result. */
+    void commit(boolean changed) throws IOException;
+  }
+
+  Writer open(Document document, boolean useThread) throws IOException;
+
+  static Output nowhere() {
+    return (document, useThread) -> new NoWriter();
+  }
+
+  /** The stream is flushed but not closed. The name is for messages. */
+  static Output to(OutputStream stream, String name) {
+    return (document, useThread) -> new StreamWriter(stream, name, document, useThread);
+  }
+
+  /** The file's suffix decides its compression. It may be the input. */
+  static Output to(Path file) {
+    return (document, useThread) -> FileWriter.to(file, document, useThread);
+  }
+
+  /** The input file is replaced, and keeps its compression. */
+  static Output inPlace() {
+    return FileWriter::inPlace;
+  }
+}

@@ -1,0 +1,53 @@
+package io.github.xmlsort.internal.document;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** An opened input that counts its bytes for progress, and closes only what it opened. */
+final class RawInput extends InputStream {
+  private final InputStream in;
+  private final boolean owned;
+  private final long size;
+
+  /** Written by the one thread that reads at a time. */
+  private volatile long position;
+
+  RawInput(Input input) throws IOException {
+    Path file = input.file();
+    owned = file != null;
+    size = input.size();
+    in = file == null ? input.stream() : Files.newInputStream(file);
+  }
+
+  long position() {
+    return position;
+  }
+
+  /** Returns -1 if the size is not known. */
+  long size() {
+    return size > 0 ? size : -1;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // there is one writer
+  public int read(byte[] into, int offset, int length) throws IOException {
+    int count = in.read(into, offset, length);
+    position += Math.max(count, 0);
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (owned) {
+      in.close();
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package io.github.xmlsort.testing;
+
+import io.github.xmlsort.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Small, untidy documents and mixes of rules for them, with many ties and every kind of gap. */
+public final class RandomDocuments {
+  private static final String[] SPACES = {
+    "", "", " ", "\n", "\n  ", "\n  ", "\r\n\t", "\n\n", "\r\n \r\n  "
+  };
+  private static final String[] VALUES = {
+    "a", "b", "B", "c", "1", "2", "10", "1.0", "é", "", "a&amp;"
+  };
+  private static final String[] KEYS = {
+    ".", "@k", "@k,desc", "@k,num;@j", "./q", "q;@k,desc", "name();@j;.", "q[2]/@k|@j", ".,length"
+  };
+
+  private final Random random;
+  private final StringBuilder text = new StringBuilder();
+  private int comments;
+
+  private RandomDocuments(Random random) {
+    this.random = random;
+  }
+
+  /** Has elements {@code p}, {@code q} and {@code g} in a root {@code l}, and no DTD. */
+  public static String document(Random random) {
+    var writer = new RandomDocuments(random);
+    writer.text.append(writer.pick("", "<?xml version='1.0'?>\n", "<!-- top -->\r\n"));
+    writer.text.append("<l xmlns:n='urn:n'>");
+    writer.children(0, 2 + random.nextInt(25));
+    return writer.text.append("</l>").append(writer.pick("", "\n")).toString();
+  }
+
+  /** Returns one or two rules with the same options, as the command line would make them. */
+  public static List<Rule> rules(Random random) {
+    var chooser = new RandomDocuments(random);
+    String[] records =
+        chooser.pick("p", "p", "p", "p|q", "p q", "q p", "g p", "*", "/l/p g/p").split(" ", -1);
+    long options = random.nextLong();
+    List<Rule> rules = new ArrayList<>();
+    for (String record : records) {
+      rules.add(withOptions(Rule.of(record, chooser.pick(KEYS)), new Random(options)));
+    }
+    return rules;
+  }
+
+  public static Rule withOptions(Rule rule, Random random) {
+    Rule.BlankLines blankLines =
+        Rule.BlankLines.valueOf(new RandomDocuments(random).pick("STAY", "STAY", "SPLIT", "MOVE"));
+    boolean moves = blankLines == Rule.BlankLines.MOVE;
+    return rule.withBlankLines(blankLines)
+        .withComments(!moves && random.nextBoolean() ? Rule.Comments.ATTACH : Rule.Comments.SPLIT)
+        .withGather(!moves && random.nextInt(3) == 0)
+        .withRecursive(random.nextInt(3) == 0)
+        .withSortAttributes(random.nextInt(4) == 0)
+        .withUnique(random.nextInt(4) == 0)
+        .withIgnoreCase(random.nextInt(4) == 0);
+  }
+
+  private void children(int depth, int count) {
+    for (int i = 0; i < count; i++) {
+      text.append(pick(SPACES));
+      int choice = random.nextInt(100);
+      if (choice < 74) {
+        element(choice < 54 ? "p" : choice < 68 ? "q" : "g", depth);
+      } else if (choice < 92) {
+        text.append("<!--c").append(comments++).append(pick("", "", "", "\nmore")).append("-->");
+      } else if (choice < 98) {
+        text.append(pick("text", "&lt;", "<![CDATA[<p>]]>", "<?pi <p>?>"));
+      } else {
+        text.append(pick("<!-- xmlsort:off -->", "<!--xmlsort:on-->"));
+      }
+    }
+    text.append(pick(SPACES));
+  }
+
+  private void element(String name, int depth) {
+    text.append('<').append(name);
+    for (String attribute : new String[] {"n:z", "k", "j"}) {
+      if (random.nextInt(3) > (attribute.equals("k") ? 0 : 1)) {
+        String quote = pick("'", "\"");
+        text.append(pick(" ", "\n ")).append(attribute).append(pick("=", " = "));
+        text.append(quote).append(pick(VALUES)).append(quote);
+      }
+    }
+    if (random.nextInt(4) == 0) {
+      text.append(pick("/>", " />"));
+      return;
+    }
+    text.append('>');
+    if (depth < 3 && random.nextInt(name.equals("g") ? 1 : 5) == 0) {
+      children(depth + 1, random.nextInt(6));
+    } else {
+      text.append(pick(VALUES));
+    }
+    text.append("</").append(name).append(pick(">", ">", " >"));
+  }
+
+  private String pick(String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}
