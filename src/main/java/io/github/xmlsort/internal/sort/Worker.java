@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -64,17 +65,19 @@ final class Worker {
     }
   }
 
-  /** Waits, even if interrupted, until the thread touches no run. A failure is kept for later. */
-  synchronized void awaitIdle() {
-    boolean interrupted = false;
-    while (doneCount < unfinished.size() && !stopped) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        interrupted = true;
+  /**
+   * Returns once the thread touches no run. A failure is kept for later, and an interrupt abandons
+   * the tasks for good.
+   */
+  void awaitIdle() {
+    try {
+      synchronized (this) {
+        while (doneCount < unfinished.size() && !stopped) {
+          wait();
+        }
       }
-    }
-    if (interrupted) {
+    } catch (InterruptedException e) {
+      endThread();
       Thread.currentThread().interrupt();
     }
   }
@@ -88,12 +91,7 @@ final class Worker {
 
   /** Abandons the tasks and waits for the thread to end. */
   void close() {
-    Thread running = thread;
-    thread = null;
-    if (running != null) {
-      running.interrupt();
-      joinUninterruptibly(running);
-    }
+    endThread();
     synchronized (this) {
       stopped = true;
       queue.clear();
@@ -125,6 +123,9 @@ final class Worker {
         Thread.currentThread().interrupt();
         Interruption.check();
       }
+    }
+    if (failure instanceof InterruptedException || failure instanceof InterruptedIOException) {
+      throw new InterruptedIOException("interrupted");
     }
     if (failure instanceof IOException e) {
       // A new one, since the same exception thrown twice cannot be suppressed by itself.
@@ -175,7 +176,11 @@ final class Worker {
     notifyAll();
   }
 
-  private static void joinUninterruptibly(Thread thread) {
+  private void endThread() {
+    if (thread == null) {
+      return;
+    }
+    thread.interrupt();
     boolean interrupted = false;
     while (thread.isAlive()) {
       try {

@@ -32,16 +32,19 @@ final class FakeStorage implements SpillStorage, SpillStorage.Opener {
   }
 
   @Override
-  public synchronized SpillStorage open(Path folder) throws IOException {
+  public SpillStorage open(Path folder) throws IOException {
     call();
     isOpen = true;
     return this;
   }
 
   @Override
-  public synchronized void write(long position, byte[] bytes, int offset, int count)
-      throws IOException {
+  public void write(long position, byte[] bytes, int offset, int count) throws IOException {
     call();
+    store(position, bytes, offset, count);
+  }
+
+  private synchronized void store(long position, byte[] bytes, int offset, int count) {
     length = Math.max(length, (int) position + count);
     if (length > content.length) {
       content = Arrays.copyOf(content, 2 * length);
@@ -51,10 +54,11 @@ final class FakeStorage implements SpillStorage, SpillStorage.Opener {
   }
 
   @Override
-  public synchronized void read(long position, byte[] into, int offset, int count)
-      throws IOException {
+  public void read(long position, byte[] into, int offset, int count) throws IOException {
     call();
-    System.arraycopy(content, (int) position, into, offset, count);
+    synchronized (this) {
+      System.arraycopy(content, (int) position, into, offset, count);
+    }
   }
 
   @Override
@@ -62,8 +66,12 @@ final class FakeStorage implements SpillStorage, SpillStorage.Opener {
     isOpen = false;
   }
 
-  private synchronized void call() throws IOException {
-    if (++calls == failingCall) {
+  private synchronized int countCall() {
+    return ++calls;
+  }
+
+  private void call() throws IOException {
+    if (countCall() == failingCall) {
       fault.strike();
     }
   }
