@@ -11,6 +11,14 @@ final class Batch {
   /** An address is the number of a page and, in this many low bits, an offset in it. */
   private static final int OFFSET_BITS = Integer.numberOfTrailingZeros(Sizes.LARGEST_PAGE);
 
+  /** Enough entries to keep every channel to memory busy, and few enough to stay in the cache. */
+  private static final int PREFETCHED_ENTRIES = 32;
+
+  /** Further into an entry, the processor sees for itself that the reading is in sequence. */
+  private static final int PREFETCHED_BYTES = 512;
+
+  private static final int CACHE_LINE = 64;
+
   private static final int FIRST_INDEX_LENGTH = 8;
   private static final int[] NO_ADDRESSES = {};
   private static final byte[][] NO_PAGES = {};
@@ -22,6 +30,10 @@ final class Batch {
   private int[] addresses = NO_ADDRESSES;
   private int count;
   private long bytes;
+
+  /** Only written, which stops the compiler from dropping the reads that prefetch. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
 
   // The page being filled.
   private byte[] page = Memory.NO_BYTES;
@@ -44,6 +56,18 @@ final class Batch {
   /** The index, of which {@link #count} places are in use. */
   int[] addresses() {
     return addresses;
+  }
+
+  /**
+   * Returns the address at a place in the index, for a reader who goes through them in turn. Sorted
+   * entries lie all over memory, so they are pulled into the cache a group at a time: the processor
+   * then waits for them together, not one after another.
+   */
+  int visit(int index) {
+    if (index % PREFETCHED_ENTRIES == 0 && pageCount > 1) {
+      prefetch(index, Math.min(count, index + PREFETCHED_ENTRIES));
+    }
+    return addresses[index];
   }
 
   int count() {
@@ -134,6 +158,22 @@ final class Batch {
     System.arraycopy(key.array(), 0, into, at + Layout.HEADER, key.length());
     System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
     return payloadAt + payload.length();
+  }
+
+  private void prefetch(int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += page(addresses[i])[offset(addresses[i])];
+    }
+    for (int i = from; i < to; i++) {
+      byte[] array = page(addresses[i]);
+      int at = offset(addresses[i]);
+      int size = Layout.HEADER + Layout.keyLength(array, at) + Layout.payloadLength(array, at);
+      for (int last = at + Math.min(size, PREFETCHED_BYTES) - 1; last > at; last -= CACHE_LINE) {
+        sum += array[last];
+      }
+    }
+    prefetched = sum;
   }
 
   private int grownIndexLength() {

@@ -62,9 +62,9 @@ final class Run implements Entries {
   /** Copies the batch's unread entries to the tape. Safe on the background thread. */
   void writeOut(Lane lane) throws IOException {
     RunWriter writer = lane.writerTo(tape);
-    int[] addresses = batch.addresses();
     for (int i = nextInBatch; i < batch.count(); i++) {
-      writer.writeEntry(batch.page(addresses[i]), Batch.offset(addresses[i]));
+      int address = batch.visit(i);
+      writer.writeEntry(batch.page(address), Batch.offset(address));
     }
     finish(writer);
   }
@@ -111,7 +111,7 @@ final class Run implements Entries {
   /** Moves to the next entry, whose payload may still need {@link #loadPayload}. */
   boolean advance() throws IOException {
     if (nextInBatch < batch.count()) {
-      int address = batch.addresses()[nextInBatch++];
+      int address = batch.visit(nextInBatch++);
       pointAt(batch.page(address), Batch.offset(address));
       return true;
     }
