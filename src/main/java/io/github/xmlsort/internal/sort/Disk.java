@@ -1,9 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.io.Failures;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -99,23 +97,10 @@ final class Disk {
   private IOException explain(String verb, IOException cause) throws IOException {
     // An interrupt closes a channel, which shows as a failure of the call.
     Interruption.check();
-    String reason = reason(cause);
-    String cure =
-        reason.contains("Too many open files")
-            ? "raise the limit with ulimit -n"
-            : "choose another folder with -t";
+    String reason = Failures.reason(cause);
+    // A limit of the process is not the folder's fault, and its reason names the cure.
+    String cure = reason.contains("ulimit") ? "" : "; choose another folder with -t";
     return new IOException(
-        "cannot " + verb + " a spill file in " + folder + ": " + reason + "; " + cure, cause);
-  }
-
-  private static String reason(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "No such file or directory";
-    }
-    if (e instanceof AccessDeniedException) {
-      return "Permission denied";
-    }
-    String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-    return reason == null ? "Input/output error" : reason;
+        "cannot " + verb + " a spill file in " + folder + ": " + reason + cure, cause);
   }
 }

@@ -133,9 +133,22 @@ class WorkspaceFailureTest {
     assertThatIOException()
         .isThrownBy(() -> work(new Workspace(BUDGET, missing, 2)))
         .withMessage(
-            "cannot create a spill file in %s: No such file or directory;"
+            "cannot create a spill file in %s: no such file or folder;"
                 + " choose another folder with -t",
             missing);
+  }
+
+  @Test
+  void runningOutOfDescriptorsIsNotBlamedOnTheFolder() {
+    FakeStorage storage =
+        new FakeStorage(
+            1,
+            () -> {
+              throw new IOException("Too many open files");
+            });
+    assertThatIOException()
+        .isThrownBy(() -> work(storage.workspace(BUDGET, 1)))
+        .withMessageEndingWith("'ulimit -n'");
   }
 
   @Test
