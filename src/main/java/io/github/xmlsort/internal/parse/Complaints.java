@@ -10,7 +10,7 @@ import org.codehaus.stax2.XMLStreamLocation2;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what Woodstox throws into a fault with a place in the block, plain words and a cure. */
-final class Complaints {
+public final class Complaints {
   /** Woodstox's own places, which count from the block and its made-up lead. */
   private static final Pattern PLACES =
       Pattern.compile("\\s+at \\[row,col.*|\\(Start location.*", Pattern.DOTALL);
@@ -57,7 +57,8 @@ final class Complaints {
     return new Fault(Math.max(from, Math.min(offset, to)), reason(e), e);
   }
 
-  static String reason(XMLStreamException e) {
+  /** Returns the complaint in plain words, with a cure and without a place. */
+  public static String reason(XMLStreamException e) {
     String said = PLACES.matcher(String.valueOf(e.getMessage())).replaceFirst("").strip();
     if (said.length() > MAX_LENGTH) {
       said = said.substring(0, MAX_LENGTH) + "...";
