@@ -39,14 +39,15 @@ final class RuleOptions {
     return rules;
   }
 
-  private static Rule withSwitches(Rule rule, Arguments arguments) {
-    return rule.withIgnoreCase(arguments.has(Option.IGNORE_CASE))
-        .withNormalizeSpace(arguments.has(Option.NORMALIZE_SPACE))
-        .withUnique(arguments.has(Option.UNIQUE))
-        .withComments(arguments.choice(Option.COMMENTS, Rule.Comments.SPLIT))
-        .withBlankLines(arguments.choice(Option.BLANK_LINES, Rule.BlankLines.STAY))
-        .withGather(arguments.has(Option.GATHER))
-        .withRecursive(arguments.has(Option.RECURSIVE))
-        .withSortAttributes(arguments.has(Option.SORT_ATTRIBUTES));
+  /** Returns the rule with the options that hold for all rules, on top of what it has. */
+  static Rule withSwitches(Rule rule, Arguments arguments) {
+    return rule.withIgnoreCase(rule.ignoreCase() || arguments.has(Option.IGNORE_CASE))
+        .withNormalizeSpace(rule.normalizeSpace() || arguments.has(Option.NORMALIZE_SPACE))
+        .withUnique(rule.unique() || arguments.has(Option.UNIQUE))
+        .withComments(arguments.choice(Option.COMMENTS, rule.comments()))
+        .withBlankLines(arguments.choice(Option.BLANK_LINES, rule.blankLines()))
+        .withGather(rule.gather() || arguments.has(Option.GATHER))
+        .withRecursive(rule.recursive() || arguments.has(Option.RECURSIVE))
+        .withSortAttributes(rule.sortAttributes() || arguments.has(Option.SORT_ATTRIBUTES));
   }
 }

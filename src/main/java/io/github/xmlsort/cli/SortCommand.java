@@ -69,6 +69,9 @@ final class SortCommand implements Command {
     arguments.refuseTogether(Option.CHECK, Option.OUTPUT);
     arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
     Settings settings = RunOptions.settings(arguments, console);
+    if (RuleFileOptions.apply(arguments)) {
+      return runRuleFile(arguments, settings, console);
+    }
     List<Rule> rules = RuleOptions.rules(arguments);
     if (arguments.has(Option.EXPLAIN)) {
       console.print(Explanation.of(rules));
@@ -85,6 +88,15 @@ final class SortCommand implements Command {
     }
     sort(sorter(rules, settings), inputs.get(0), arguments, console);
     return DONE;
+  }
+
+  private static int runRuleFile(Arguments arguments, Settings settings, Console console)
+      throws IOException {
+    if (arguments.has(Option.EXPLAIN)) {
+      console.print(RuleFileOptions.explanation(arguments, settings));
+      return DONE;
+    }
+    return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
   }
 
   private static void sort(XmlSorter sorter, Input input, Arguments arguments, Console console)

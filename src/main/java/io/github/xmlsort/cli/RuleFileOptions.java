@@ -1,0 +1,90 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.batch.FileSet;
+import io.github.xmlsort.internal.batch.Glob;
+import io.github.xmlsort.internal.batch.RuleFile;
+import io.github.xmlsort.internal.batch.Selection;
+import io.github.xmlsort.internal.order.Explanation;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.XmlSortException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Takes the files and their rules from a rule file, for a call without {@code -r}. */
+final class RuleFileOptions {
+  private RuleFileOptions() {}
+
+  /** Tells whether the call is one that takes its rules from a file. */
+  static boolean apply(Arguments arguments) {
+    arguments.refuseTogether(Option.RECORD, Option.CONFIG);
+    arguments.refuseTogether(Option.KEYS, Option.CONFIG);
+    boolean possible =
+        arguments.has(Option.CHECK) || arguments.has(Option.WRITE) || arguments.has(Option.EXPLAIN);
+    if (arguments.has(Option.CONFIG) && !possible) {
+      throw new IllegalArgumentException("--config needs -c to check files, or -w to sort them");
+    }
+    return possible && !arguments.has(Option.RECORD) && !arguments.has(Option.KEYS);
+  }
+
+  static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
+    RuleFile rules = read(arguments);
+    Selection selection = new Selection(rules.sets(), rules.path()::equals);
+    for (String name : arguments.files()) {
+      if (name.equals("-")) {
+        throw new IllegalArgumentException(
+            "a rule file goes by the names of files; for standard input, give the rule with -r");
+      }
+      selection.add(Arguments.toPath(name), name);
+    }
+    if (arguments.files().isEmpty()) {
+      selection.addAll();
+      selection.warnOfUnusedIncludes(settings);
+    }
+    return selection.tasks();
+  }
+
+  /** Explains the rules of each FILE, or with none the whole rule file. */
+  static String explanation(Arguments arguments, Settings settings) throws XmlSortException {
+    StringBuilder text = new StringBuilder();
+    if (arguments.files().isEmpty()) {
+      for (FileSet set : read(arguments).sets()) {
+        String but = set.excludes().isEmpty() ? "" : ", but not " + texts(set.excludes());
+        String where = " (" + set.includes().get(0).place() + ")";
+        explain("In " + texts(set.includes()) + but + where, set.rules(), text);
+      }
+      return text.toString();
+    }
+    for (Batch.Task task : tasks(arguments, settings)) {
+      if (task.rules().isEmpty()) {
+        throw new XmlSortException(task.input().place(), "no such file, or it cannot be read");
+      }
+      explain("In " + task.input().name(), task.rules(), text);
+    }
+    return text.isEmpty() ? "The rule file includes none of these files.\n" : text.toString();
+  }
+
+  private static void explain(String heading, List<CompiledRule> rules, StringBuilder text) {
+    text.append(text.isEmpty() ? "" : "\n").append(Quoting.escaped(heading)).append(":\n");
+    text.append(Explanation.of(rules.stream().map(CompiledRule::rule).toList()));
+  }
+
+  private static String texts(List<Glob> globs) {
+    return String.join(", ", globs.stream().map(Glob::text).toList());
+  }
+
+  private static RuleFile read(Arguments arguments) throws XmlSortException {
+    Path named = arguments.path(Option.CONFIG);
+    Path file = named == null ? RuleFile.nearest(Path.of("")) : named;
+    if (file == null) {
+      throw new IllegalArgumentException(
+          "there is no "
+              + RuleFile.NAME
+              + " in this folder or above it; write one, name a rule file with --config,"
+              + " or name the records with -r");
+    }
+    return RuleFile.read(file, rule -> RuleOptions.withSwitches(rule, arguments));
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Place;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An element of a rule file, which can say where it falls short of what is expected.
+ *
+ * @param name the local name, after {@code {uri}} if it is in a namespace
+ * @param attributes those without a namespace; the others are there for editors
+ */
+record Element(
+    String name, Place place, Map<String, Attribute> attributes, List<Element> children) {
+  record Attribute(String value, Place place) {}
+
+  static IllegalArgumentException mistake(Place place, String text) {
+    return new IllegalArgumentException(Quoting.escaped(place.toString()) + ": " + text);
+  }
+
+  void expect(String wanted, List<String> known) {
+    if (!name.equals(wanted)) {
+      throw misplaced(
+          name.startsWith("{")
+              ? "; a rule file has no namespace, so remove the xmlns"
+              : RuleAttributes.cure(name, List.of(wanted)));
+    }
+    for (Map.Entry<String, Attribute> attribute : attributes.entrySet()) {
+      String word = attribute.getKey();
+      if (!known.contains(word)) {
+        String what = "<" + name + "> has no attribute " + Quoting.shown(word);
+        throw mistake(attribute.getValue().place(), what + RuleAttributes.cure(word, known));
+      }
+    }
+  }
+
+  void expectNoChildren() {
+    if (!children.isEmpty()) {
+      throw children.get(0).misplaced("; <" + name + "> has only attributes, so end it with />");
+    }
+  }
+
+  Attribute required(String attribute) {
+    Attribute found = attributes.get(attribute);
+    if (found == null) {
+      throw mistake(place, "<" + name + "> needs the attribute '" + attribute + "'");
+    }
+    return found;
+  }
+
+  List<Element> someChildren(String example) {
+    if (children.isEmpty()) {
+      throw mistake(place, "<" + name + "> is empty; put at least one " + example + " in it");
+    }
+    return children;
+  }
+
+  private IllegalArgumentException misplaced(String cure) {
+    return mistake(place, "the element " + Quoting.shown(name) + " cannot stand here" + cure);
+  }
+}

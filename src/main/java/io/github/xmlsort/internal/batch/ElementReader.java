@@ -1,0 +1,162 @@
+package io.github.xmlsort.internal.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.ctc.wstx.stax.WstxInputFactory;
+import io.github.xmlsort.internal.io.DecodedInput;
+import io.github.xmlsort.internal.parse.Complaints;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Reads a rule file into elements and attributes that know their places. */
+final class ElementReader {
+  /** A larger file is surely a document that was named by mistake. */
+  private static final int MAX_MEGABYTES = 4;
+
+  private final String name;
+  private final String text;
+
+  // The last place that was asked for. Places are asked for in document order.
+  private int offset;
+  private int line = 1;
+  private int column = 1;
+
+  private ElementReader(String name, String text) {
+    this.name = name;
+    this.text = text;
+  }
+
+  /** Returns the root element. Messages call the file by {@code name}. */
+  static Element read(Path file, String name) throws IOException {
+    String text = decode(file, name);
+    if (text.isBlank()) {
+      throw new XmlSortException(new Place(name, 1, 1), "the rule file is empty");
+    }
+    try {
+      return new ElementReader(name, text).root();
+    } catch (XMLStreamException e) {
+      Location at = e.getLocation();
+      Place place =
+          at == null
+              ? new Place(name, 0, 0)
+              : new Place(name, at.getLineNumber(), at.getColumnNumber());
+      throw new XmlSortException(place, Complaints.reason(e), e);
+    }
+  }
+
+  private static String decode(Path file, String name) throws IOException {
+    int limit = MAX_MEGABYTES << 20;
+    byte[] bytes;
+    try (InputStream raw = Files.newInputStream(file);
+        InputStream utf8 = DecodedInput.open(raw, null)) {
+      bytes = utf8.readNBytes(limit + 1);
+    }
+    if (bytes.length > limit) {
+      throw new IOException("it has over " + MAX_MEGABYTES + " MB; is this the right file?");
+    }
+    CharBuffer chars = CharBuffer.allocate(bytes.length);
+    boolean wrong = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
+    String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+    if (wrong) {
+      Place place = new ElementReader(name, text).placeOf(text.length());
+      throw new XmlSortException(place, "this is not UTF-8; save it so, or declare its encoding");
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private Element root() throws XMLStreamException {
+    WstxInputFactory factory = new WstxInputFactory();
+    factory.getConfig().doSupportDTDs(false); // so nothing external can be opened
+    factory.getConfig().doParseLazily(false);
+    XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text));
+    List<Element> roots = new ArrayList<>();
+    Deque<List<Element>> open = new ArrayDeque<>(List.of(roots));
+    while (reader.hasNext()) {
+      int event = reader.next();
+      int start = reader.getLocation().getCharacterOffset();
+      if (reader.isStartElement()) {
+        Element element = element(reader, start);
+        open.element().add(element);
+        open.push(element.children());
+      } else if (reader.isEndElement()) {
+        open.pop();
+      } else if ((reader.isCharacters() || event == XMLStreamReader.CDATA)
+          && !reader.isWhiteSpace()) {
+        String stray = Quoting.shown(reader.getText().strip());
+        throw Element.mistake(
+            placeOf(skipSpace(start)),
+            "the text " + stray + " cannot stand here; remove it, or make it a <!-- comment -->");
+      }
+    }
+    return roots.get(0);
+  }
+
+  private Element element(XMLStreamReader reader, int start) {
+    Place place = placeOf(start);
+    Map<String, Element.Attribute> attributes = new LinkedHashMap<>();
+    for (Map.Entry<String, Place> written : attributePlaces(start).entrySet()) {
+      String value = reader.getAttributeValue("", written.getKey());
+      if (value != null) {
+        attributes.put(written.getKey(), new Element.Attribute(value, written.getValue()));
+      }
+    }
+    return new Element(reader.getName().toString(), place, attributes, new ArrayList<>());
+  }
+
+  /** Woodstox has found the tag well-formed, but knows no places inside it. */
+  private Map<String, Place> attributePlaces(int tag) {
+    Map<String, Place> places = new LinkedHashMap<>();
+    int at = tag;
+    while (text.charAt(at) != '>' && !isSpace(at)) {
+      at++;
+    }
+    for (at = skipSpace(at); text.charAt(at) != '>' && text.charAt(at) != '/'; ) {
+      int equals = text.indexOf('=', at);
+      places.put(text.substring(at, equals).strip(), placeOf(at));
+      int quote = skipSpace(equals + 1);
+      at = skipSpace(text.indexOf(text.charAt(quote), quote + 1) + 1);
+    }
+    return places;
+  }
+
+  private int skipSpace(int from) {
+    int at = from;
+    while (at < text.length() && isSpace(at)) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean isSpace(int at) {
+    return Character.isWhitespace(text.charAt(at));
+  }
+
+  private Place placeOf(int target) {
+    for (; offset < target; offset++) {
+      if (text.charAt(offset) == '\n') {
+        line++;
+        column = 1;
+      } else if (!Character.isLowSurrogate(text.charAt(offset))) {
+        column++;
+      }
+    }
+    return new Place(name, line, column);
+  }
+}

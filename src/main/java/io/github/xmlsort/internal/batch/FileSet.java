@@ -1,0 +1,35 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.run.CompiledRule;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Some files and the rules for them: one {@code <files>} of a rule file. Paths are absolute. */
+public record FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules) {
+  boolean contains(Path file) {
+    for (Glob include : includes) {
+      if (include.matches(file)) {
+        return !isExcluded(file);
+      }
+    }
+    return false;
+  }
+
+  boolean mayHaveFilesIn(Path folder) {
+    for (Glob include : includes) {
+      if (include.mayMatchInside(folder)) {
+        return !isExcluded(folder);
+      }
+    }
+    return false;
+  }
+
+  private boolean isExcluded(Path path) {
+    for (Glob exclude : excludes) {
+      if (exclude.covers(path)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

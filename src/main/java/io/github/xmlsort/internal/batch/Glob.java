@@ -1,0 +1,158 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Place;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * A pattern for the files in a folder. The JDK matches each name, but not whole paths: it wants at
+ * least one folder for {@code **}, and cannot tell whether a folder is worth entering.
+ */
+public final class Glob {
+  /** Stands for {@code **}, and is recognised by identity. */
+  private static final PathMatcher ANY_FOLDERS = name -> true;
+
+  private final String text;
+  private final Place place;
+  private final Path root;
+  private final List<PathMatcher> steps = new ArrayList<>();
+
+  private Glob(String text, Path folder, Place place) {
+    this.text = text;
+    this.place = place;
+    if (text.indexOf('\\') >= 0) {
+      throw wrong("has a backslash; write / between folders, and [*] for a plain *");
+    }
+    if (text.startsWith("/") || text.startsWith(":/", 1)) {
+      throw wrong("is absolute; write it relative to the folder that holds the rules");
+    }
+    Path start = folder;
+    for (String name : (text.endsWith("/") ? text + "**" : text).split("/", -1)) {
+      if (name.equals("..") && steps.isEmpty()) {
+        start = start.resolve(name).normalize();
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        steps.add(step(name, folder));
+      }
+    }
+    this.root = start;
+  }
+
+  /**
+   * Reads one or more globs with commas between them.
+   *
+   * @param folder what they are relative to, as a real path
+   * @param place where they are written
+   * @throws IllegalArgumentException if one is wrong or there is none
+   */
+  public static List<Glob> parseAll(String list, Path folder, Place place) {
+    List<Glob> globs = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int i = 0; i <= list.length(); i++) {
+      if (i == list.length() || (list.charAt(i) == ',' && depth <= 0)) {
+        String text = list.substring(start, i).strip();
+        if (!text.isEmpty()) {
+          globs.add(new Glob(text, folder, place));
+        }
+        start = i + 1;
+      } else if (list.charAt(i) == '{' || list.charAt(i) == '[') {
+        depth++;
+      } else if (list.charAt(i) == '}' || list.charAt(i) == ']') {
+        depth--;
+      }
+    }
+    if (globs.isEmpty()) {
+      throw new IllegalArgumentException("the glob is empty; write one such as **/*.xml");
+    }
+    return globs;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  /** Returns the folder that holds everything it can match. */
+  Path root() {
+    return root;
+  }
+
+  boolean matches(Path file) {
+    return reached(file).get(steps.size());
+  }
+
+  /** Tells whether it matches the path or a folder that holds it. */
+  boolean covers(Path path) {
+    for (Path each = path; each != null && each.startsWith(root); each = each.getParent()) {
+      if (matches(each)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean mayMatchInside(Path folder) {
+    int first = reached(folder).nextSetBit(0);
+    return root.startsWith(folder) || (first >= 0 && first < steps.size());
+  }
+
+  /** Returns each number of steps that the names of the path can use up. */
+  private BitSet reached(Path path) {
+    BitSet reached = new BitSet();
+    if (!path.startsWith(root)) {
+      return reached;
+    }
+    reach(reached, 0);
+    for (int n = root.getNameCount(); n < path.getNameCount(); n++) {
+      BitSet next = new BitSet();
+      for (int i = 0; i < steps.size(); i++) {
+        if (reached.get(i) && steps.get(i).matches(path.getName(n))) {
+          reach(next, isAnyFolders(i) ? i : i + 1);
+        }
+      }
+      reached = next;
+    }
+    return reached;
+  }
+
+  private void reach(BitSet reached, int step) {
+    reached.set(step);
+    if (step < steps.size() && isAnyFolders(step)) {
+      reach(reached, step + 1);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isAnyFolders(int step) {
+    return steps.get(step) == ANY_FOLDERS;
+  }
+
+  private PathMatcher step(String name, Path folder) {
+    if (name.equals("**")) {
+      return ANY_FOLDERS;
+    }
+    if (name.contains("**")) {
+      throw wrong("has ** inside a name; it stands for whole folders, as in **/*.xml");
+    }
+    if (name.equals("..")) {
+      throw wrong("has .. after a name; it can stand only at the start");
+    }
+    try {
+      return folder.getFileSystem().getPathMatcher("glob:" + name);
+    } catch (PatternSyntaxException e) {
+      throw wrong("has a wrong {a,b} or [a-z]; each must be closed, with no / or { inside");
+    }
+  }
+
+  private IllegalArgumentException wrong(String why) {
+    return new IllegalArgumentException("the glob " + Quoting.shown(text) + " " + why);
+  }
+}

@@ -1,0 +1,170 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * Collects the files that file sets include, each with its rules. What cannot be looked at becomes
+ * a task as well, so that it fails in its turn and stops no other file.
+ */
+public final class Selection {
+  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
+
+  private final List<FileSet> sets;
+  private final Predicate<Path> leftAlone;
+  private final List<Batch.Task> tasks = new ArrayList<>();
+  private final Set<Path> taken = new HashSet<>();
+
+  /** {@code leftAlone} is asked about the real paths of files and of folders to be entered. */
+  public Selection(List<FileSet> sets, Predicate<Path> leftAlone) {
+    this.sets = sets;
+    this.leftAlone = leftAlone;
+  }
+
+  /** Returns the way to an absolute path from the working directory. */
+  public static String nameOf(Path path) {
+    Path here = Path.of("").toAbsolutePath();
+    boolean sameDrive = here.getRoot() != null && here.getRoot().equals(path.getRoot());
+    return (sameDrive ? here.relativize(path) : path).toString();
+  }
+
+  /** Returns what has been added, in that order, with a folder's files by name. */
+  public List<Batch.Task> tasks() {
+    return List.copyOf(tasks);
+  }
+
+  /** Adds every file that is included. */
+  public void addAll() {
+    Set<Path> roots = new TreeSet<>();
+    for (FileSet set : sets) {
+      for (Glob include : set.includes()) {
+        roots.add(include.root());
+      }
+    }
+    // Each root is the rule file's folder or one above it, so the first holds the others.
+    addFolder(roots.iterator().next());
+  }
+
+  /** Adds a file if it is included, or the included files in a folder. */
+  public void add(Path path, String name) {
+    Input input = Input.of(path, name);
+    try {
+      Path real = path.toRealPath();
+      if (Files.isDirectory(real)) {
+        addFolder(real);
+      } else if (!leftAlone.test(real)) {
+        // A link out of the project is known to the globs only by the name that it has inside.
+        List<CompiledRule> rules = rulesFor(real);
+        take(real, input, rules.isEmpty() ? rulesFor(path.toAbsolutePath().normalize()) : rules);
+      }
+    } catch (IOException reportedWhenItIsOpened) {
+      tasks.add(new Batch.Task(input, List.of()));
+    }
+  }
+
+  /** Warns of each include that found no file, which means something only if all were added. */
+  public void warnOfUnusedIncludes(Settings settings) throws XmlSortException {
+    Findings findings = new Findings(settings.strict());
+    for (FileSet set : sets) {
+      for (Glob include : set.includes()) {
+        if (!isUsed(include, set)) {
+          String cure =
+              include.text().contains(" ")
+                  ? "put commas between globs"
+                  : "it starts in the folder that holds the rules, and **/ means at any depth";
+          String text = "the include " + Quoting.shown(include.text()) + " finds no file; " + cure;
+          findings.warn(text, include.place(), text);
+        }
+      }
+    }
+    findings.tell(settings.listener());
+  }
+
+  private boolean isUsed(Glob include, FileSet set) {
+    for (Path file : taken) {
+      if (include.matches(file) && set.contains(file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Follows no symbolic link: it could lead in a circle, or to files of another project. */
+  private void addFolder(Path folder) {
+    for (Path entry : entries(folder)) {
+      if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+        if (isWorthEntering(entry)) {
+          addFolder(entry);
+        }
+      } else {
+        List<CompiledRule> rules = rulesFor(entry);
+        if (!rules.isEmpty()
+            && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
+            && !leftAlone.test(entry)) {
+          take(entry, Input.of(entry, nameOf(entry)), rules);
+        }
+      }
+    }
+  }
+
+  private List<Path> entries(Path folder) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      for (Path entry : stream) {
+        entries.add(entry);
+      }
+    } catch (IOException | DirectoryIteratorException reportedWhenItIsOpened) {
+      tasks.add(new Batch.Task(Input.of(folder, nameOf(folder)), List.of()));
+    }
+    Collections.sort(entries);
+    return entries;
+  }
+
+  private boolean isWorthEntering(Path folder) {
+    if (VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))) {
+      return false;
+    }
+    for (FileSet set : sets) {
+      if (set.mayHaveFilesIn(folder)) {
+        return !leftAlone.test(folder);
+      }
+    }
+    return false;
+  }
+
+  private List<CompiledRule> rulesFor(Path file) {
+    List<CompiledRule> rules = new ArrayList<>();
+    // The order in a rule file has a meaning, so a wide glob must not get it sorted.
+    if (!file.endsWith(RuleFile.NAME)) {
+      for (FileSet set : sets) {
+        if (set.contains(file)) {
+          rules.addAll(set.rules());
+        }
+      }
+    }
+    return rules;
+  }
+
+  private void take(Path realPath, Input input, List<CompiledRule> rules) {
+    if (!rules.isEmpty() && taken.add(realPath)) {
+      tasks.add(new Batch.Task(input, List.copyOf(rules)));
+    }
+  }
+}
