@@ -24,10 +24,10 @@ final class Blanks {
   private final boolean linesMatter;
   private final boolean mayPrecedeRecords;
 
-  Blanks(List<CompiledRule> rules) {
+  Blanks(List<CompiledRule> rules, boolean spaceMoves) {
     boolean attach = false;
     boolean split = false;
-    boolean move = false;
+    boolean move = spaceMoves;
     for (CompiledRule compiled : rules) {
       attach |= compiled.rule().comments() == Rule.Comments.ATTACH;
       split |= compiled.rule().blankLines() == Rule.BlankLines.SPLIT;

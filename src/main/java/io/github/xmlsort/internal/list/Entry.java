@@ -12,6 +12,7 @@ public final class Entry {
   private final Bytes body = new Bytes();
   private int rule;
   private int elementStart;
+  private int elementEnd;
   private Bytes[] values = new Bytes[0];
   private boolean droppable;
   private boolean allEmpty;
@@ -40,6 +41,11 @@ public final class Entry {
   /** Returns where in the body the element starts. */
   public int elementStart() {
     return elementStart;
+  }
+
+  /** Returns where in the body the element ends, and any trailing comments start. */
+  public int elementEnd() {
+    return elementEnd;
   }
 
   /** Returns the value of each key path, before any modifier. */
@@ -79,6 +85,10 @@ public final class Entry {
 
   void markElementStart() {
     elementStart = body.length();
+  }
+
+  void markElementEnd() {
+    elementEnd = body.length();
   }
 
   void setKeys(Bytes[] keyValues, boolean mayDrop, boolean onlyEmpty, long unreadableKeys) {

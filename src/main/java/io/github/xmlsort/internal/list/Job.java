@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** What is done with the lists of a document: sorting, checking, or a subcommand's work. */
 public interface Job {
@@ -39,6 +40,16 @@ public interface Job {
   /** Tells whether it also wants the records that cannot move: the root, and those switched off. */
   default boolean wantsEveryRecord() {
     return false;
+  }
+
+  /** Tells whether each outermost record takes the white space before it, whatever its rule. */
+  default boolean movesSpace() {
+    return false;
+  }
+
+  /** Returns who is to be shown what stands outside the records, if anyone. */
+  default @Nullable Onlooker onlooker() {
+    return null;
   }
 
   /** Tells whether it may drop records of this rule, which makes a mistyped key an error. */

@@ -99,7 +99,7 @@ final class Siblings {
       startList(lane);
     }
     int space = gap.lastSpace(from, to);
-    int body = lane.movesSpace ? space : to;
+    int body = lane.movesSpace || (!inner && job.movesSpace()) ? space : to;
     gap.copy(from, space, layout);
     int offset = gap.offset(space);
     layout.addPlace(rule, startsList, gap.bytes.array(), offset, gap.offset(body) - offset);
@@ -111,6 +111,7 @@ final class Siblings {
 
   /** The record has ended, and its entry has its keys. */
   void endRecord() {
+    entry.markElementEnd();
     entryWaits = true;
   }
 

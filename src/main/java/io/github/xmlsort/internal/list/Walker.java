@@ -44,6 +44,7 @@ public final class Walker {
 
   private final Run run;
   private final Job job;
+  private final @Nullable Onlooker onlooker;
   private final Locator locator;
   private final Rule[] rules;
   private final RecordMatcher matcher;
@@ -70,13 +71,14 @@ public final class Walker {
     List<CompiledRule> compiled = run.rules();
     this.run = run;
     this.job = job;
+    this.onlooker = job.onlooker();
     this.locator = locator;
     this.rules = new Rule[compiled.size()];
     this.keyReaders = new KeyReader[rules.length];
     this.openByRule = new int[rules.length];
     this.attributeSorter = new AttributeSorter(format);
     this.router = new Router(out);
-    this.blanks = new Blanks(compiled);
+    this.blanks = new Blanks(compiled, job.movesSpace());
     boolean sortsAttributes = false;
     for (int i = 0; i < rules.length; i++) {
       rules[i] = compiled.get(i).rule();
@@ -132,7 +134,9 @@ public final class Walker {
     Kind kind = tape.kind(token);
     if (kind == Kind.START) {
       return startElement(tape, token);
-    } else if (kind == Kind.END) {
+    }
+    boolean outside = !router.isHolding();
+    if (kind == Kind.END) {
       endElement(token);
     } else if (kind == Kind.SPACE) {
       addToGap(tape, token, false);
@@ -140,6 +144,9 @@ public final class Walker {
       comment(tape, token);
     } else {
       beginContent(token);
+    }
+    if (onlooker != null && outside) {
+      onlooker.outside(tape, token);
     }
     return token + 1;
   }
@@ -203,6 +210,9 @@ public final class Walker {
     }
     if (!isRecord) {
       beginContent(token);
+      if (onlooker != null && !router.isHolding()) {
+        onlooker.outside(tape, token);
+      }
     } else {
       beginRecord(rule, token);
       if (flat) {
@@ -224,6 +234,9 @@ public final class Walker {
     }
     Entry entry = siblings().beginRecord(rule, locator, token);
     router.switchTo(entry.body());
+    if (onlooker != null && !router.isHolding()) {
+      onlooker.startRecord(entry);
+    }
     if (flat) {
       latest = entry;
       return;
