@@ -49,10 +49,15 @@ enum Option {
   PROGRESS(Group.MESSAGES, "--progress", "", "show progress even if not on a terminal"),
   NO_PROGRESS(Group.MESSAGES, "--no-progress", "", "show no progress"),
   HELP(Group.MESSAGES, "-h --help", "", "show this help"),
-  VERSION(Group.MESSAGES, "-V --version", "", "show the version");
+  VERSION(Group.MESSAGES, "-V --version", "", "show the version"),
+
+  SORT(Group.COMMAND, "--sort", "", "accept files that are not sorted, and sort them"),
+  FILES_FROM(Group.COMMAND, "--files-from", "FILE", "also merge the files named in FILE"),
+  REMOVE_INPUTS(Group.COMMAND, "--remove-inputs", "", "with -o: remove the files once all is safe");
 
   /** A heading in {@code --help}. */
   enum Group {
+    COMMAND("Options of this command"),
     RULES("Records and keys"),
     LISTS("What forms a list"),
     FILES("Input and output"),
