@@ -22,6 +22,11 @@ interface Command {
 
   Set<Option> options();
 
+  /** Returns what its {@code --help} says of an option. */
+  default String describe(Option option) {
+    return option.description;
+  }
+
   /**
    * Returns the exit status.
    *

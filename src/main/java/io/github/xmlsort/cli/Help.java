@@ -13,7 +13,7 @@ final class Help {
       StringBuilder lines = new StringBuilder();
       for (Option option : command.options()) {
         if (option.group == group) {
-          describe(option, lines);
+          describe(option, command.describe(option), lines);
         }
       }
       if (!lines.isEmpty()) {
@@ -23,11 +23,11 @@ final class Help {
     return command.postscript().isEmpty() ? text.toString() : text + "\n" + command.postscript();
   }
 
-  private static void describe(Option option, StringBuilder text) {
+  private static void describe(Option option, String description, StringBuilder text) {
     String names = String.join(", ", option.names());
     StringBuilder line = new StringBuilder(names.startsWith("--") ? "      " : "  ");
     line.append((names + " " + option.valueLabel).strip());
-    for (String word : option.description.split(" ", -1)) {
+    for (String word : description.split(" ", -1)) {
       if (line.length() + 1 + word.length() > WIDTH) {
         text.append(line).append('\n');
         line.setLength(0);

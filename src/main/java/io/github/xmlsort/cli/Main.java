@@ -16,7 +16,7 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   /** The first is what runs when none is named. */
-  static final List<Command> COMMANDS = List.of(new SortCommand());
+  static final List<Command> COMMANDS = List.of(new SortCommand(), new KeysCommand());
 
   private Main() {}
 

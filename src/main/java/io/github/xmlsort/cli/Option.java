@@ -53,7 +53,27 @@ enum Option {
 
   SORT(Group.COMMAND, "--sort", "", "accept files that are not sorted, and sort them"),
   FILES_FROM(Group.COMMAND, "--files-from", "FILE", "also merge the files named in FILE"),
-  REMOVE_INPUTS(Group.COMMAND, "--remove-inputs", "", "with -o: remove the files once all is safe");
+  REMOVE_INPUTS(Group.COMMAND, "--remove-inputs", "", "with -o: remove the files once all is safe"),
+
+  KEEP(Group.COMMAND, "--keep", "WHICH", "first (default), last or both of a run of equal records"),
+  COUNT(Group.COMMAND, "--count", "", "add count=\"N\", the length of the run"),
+  INCREMENTAL(Group.COMMAND, "--incremental", "", "like --count, but add up the counts there are"),
+  DROP_EMPTY(Group.COMMAND, "--drop-empty", "", "drop records whose keys are all empty"),
+  VALUE(Group.COMMAND, "--value", "PATH", "where each record has its number, written like a key"),
+  BY(Group.COMMAND, "--by", "KEYS", "give a row for each group of records with equal keys"),
+  WINDOW(Group.COMMAND, "--window", "N", "how many values to look at (default: 10)"),
+  MEDIAN(Group.COMMAND, "--median", "", "add the median"),
+  QUANTILES(Group.COMMAND, "--quantiles", "N", "add q1, q2, ..., which cut the values in N parts"),
+  CONFIDENCE(Group.COMMAND, "--confidence", "F", "the level of the interval (default: 0.95)"),
+  POPULATION(Group.COMMAND, "--population", "", "divide the variance by n, not by n - 1"),
+  MODE(Group.COMMAND, "--mode", "MODE", "percentile (default), rank or weighted"),
+  WEIGHT(Group.COMMAND, "--weight", "PATH", "the weight for --mode weighted (default: the value)"),
+  EMPTY(Group.COMMAND, "--empty", "TEXT", "write TEXT until the window is full"),
+  NAME(Group.COMMAND, "--name", "NAME", "what to call the new attribute"),
+  INCLUDE_NON_NUMERIC(
+      Group.COMMAND, "--include-non-numeric", "", "count what is not a number as 0"),
+  FORMAT(Group.COMMAND, "--format", "FORMAT", "%g, %f or %e as in C's printf (default: %.5g)"),
+  AS(Group.COMMAND, "--as", "FORM", "tsv (default), json or csv");
 
   /** A heading in {@code --help}. */
   enum Group {

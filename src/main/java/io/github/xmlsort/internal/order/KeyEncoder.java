@@ -71,9 +71,14 @@ public final class KeyEncoder {
     return allEmpty;
   }
 
-  /** Returns a key's value after its modifiers. */
+  /** Returns a key's value after its modifiers. It lasts until the next call. */
+  public Bytes value(int key, Bytes[] values) {
+    return editors[key].valueOf(values);
+  }
+
+  /** Returns {@link #value} as a string. */
   public String text(int key, Bytes[] values) {
-    return editors[key].valueOf(values).toString();
+    return value(key, values).toString();
   }
 
   private void write(int key, Bytes value, Bytes out) {

@@ -1,0 +1,56 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.command.table.KeysJob;
+import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.order.Explanation;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** Lists the keys of each record. */
+final class KeysCommand implements Command {
+  @Override
+  public String name() {
+    return "keys";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        List each record's line, and its keys as they will be compared.
+
+          xmlsort keys -r person -k 'lastname;age' people.xml
+          xmlsort keys -r item -k 'title,trim;pubDate' --as csv -o items.csv feed.xml
+
+        Usage: xmlsort keys -r PATH [-k KEYS] [OPTION...] [FILE]
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    return Subcommands.options(
+        Option.AS, Option.KEYS, Option.IGNORE_CASE, Option.NORMALIZE_SPACE, Option.EXPLAIN);
+  }
+
+  @Override
+  public String describe(Option option) {
+    return Subcommands.describe(option);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Rule rule = Subcommands.onlyRule(this, arguments);
+    if (arguments.has(Option.EXPLAIN)) {
+      console.print(Explanation.of(List.of(rule)));
+      return DONE;
+    }
+    new KeysJob(CompiledRule.of(rule), arguments.choice(Option.AS, TableForm.TSV))
+        .write(
+            Subcommands.onlyInput(this, arguments, console),
+            Subcommands.textOutput(arguments, console),
+            RunOptions.settings(arguments, console));
+    return DONE;
+  }
+}

@@ -1,0 +1,35 @@
+package io.github.xmlsort.internal.command.table;
+
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import java.io.IOException;
+import java.util.List;
+
+/** Lists each record's line, and its keys after their modifiers. */
+public final class KeysJob extends TableJob {
+  private final KeyOrder order;
+  private final KeyEncoder keys;
+
+  public KeysJob(CompiledRule rule, TableForm form) {
+    super(rule, form);
+    this.order = rule.order();
+    this.keys = order.newEncoder();
+  }
+
+  @Override
+  Columns columns() {
+    return new Columns(List.of("line"), order, List.of());
+  }
+
+  @Override
+  void add(Entry entry, Run run, Table table) throws IOException {
+    table.number(Long.toString(entry.place().line()));
+    for (int key = 0; key < order.keyCount(); key++) {
+      table.text(keys.value(key, entry.values()));
+    }
+    table.endRow();
+  }
+}

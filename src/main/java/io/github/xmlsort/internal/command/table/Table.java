@@ -1,0 +1,165 @@
+package io.github.xmlsort.internal.command.table;
+
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.order.ValueProbe;
+import io.github.xmlsort.internal.tape.Utf8;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Writes a table cell by cell, and holds one row. */
+final class Table {
+  private static final String FORMULA_STARTS = "=+-@";
+
+  private final TableForm form;
+  private final ByteSink out;
+  private final Bytes row = new Bytes();
+  private final ValueProbe probe = new ValueProbe();
+
+  /** What goes before each column's cell. */
+  private final Bytes[] leads;
+
+  private int column;
+  private boolean hasRows;
+
+  Table(TableForm form, Columns columns, ByteSink out) {
+    this.form = form;
+    this.out = out;
+    List<String> names = columns.names(form == TableForm.JSON);
+    leads = new Bytes[names.size()];
+    for (int i = 0; i < leads.length; i++) {
+      leads[i] = lead(i, utf8(names.get(i)));
+    }
+    if (form == TableForm.JSON) {
+      row.write('[');
+    } else {
+      for (String name : names) {
+        text(utf8(name));
+      }
+      row.write('\n');
+      column = 0;
+    }
+  }
+
+  void text(Bytes value) {
+    beginCell();
+    switch (form) {
+      case TSV -> writeBackslashed(value, false, row);
+      case JSON -> writeJsonString(value, row);
+      case CSV -> writeCsv(value);
+    }
+  }
+
+  /** Takes a number that is written as this form needs it. */
+  void number(String written) {
+    beginCell();
+    Utf8.encode(written, row);
+  }
+
+  void undefined() {
+    number(
+        switch (form) {
+          case TSV -> "-";
+          case JSON -> "null";
+          case CSV -> "";
+        });
+  }
+
+  void endRow() throws IOException {
+    row.write(form == TableForm.JSON ? '}' : '\n');
+    out.write(row);
+    row.clear();
+    column = 0;
+    hasRows = true;
+  }
+
+  void end() throws IOException {
+    if (form == TableForm.JSON) {
+      row.write(hasRows ? "\n]\n" : "]\n");
+    }
+    out.write(row);
+  }
+
+  private Bytes lead(int index, Bytes name) {
+    Bytes lead = new Bytes();
+    if (form == TableForm.JSON) {
+      lead.write(index == 0 ? "\n  {" : ", ");
+      writeJsonString(name, lead);
+      lead.write(": ");
+    } else if (index > 0) {
+      lead.write(form == TableForm.TSV ? '\t' : ',');
+    }
+    return lead;
+  }
+
+  private void beginCell() {
+    if (column == 0 && hasRows && form == TableForm.JSON) {
+      row.write(',');
+    }
+    row.write(leads[column++]);
+  }
+
+  private static void writeJsonString(Bytes value, Bytes to) {
+    to.write('"');
+    writeBackslashed(value, true, to);
+    to.write('"');
+  }
+
+  private static void writeBackslashed(Bytes value, boolean json, Bytes to) {
+    for (int i = 0; i < value.length(); i++) {
+      byte b = value.array()[i];
+      if (b == '\t' || b == '\n' || b == '\r') {
+        to.write('\\');
+        to.write(b == '\t' ? 't' : b == '\n' ? 'n' : 'r');
+      } else if (b == '\\' || (json && b == '"')) {
+        to.write('\\');
+        to.write(b);
+      } else if (json && b >= 0 && b < ' ') {
+        to.write("\\u00" + HexFormat.of().toHexDigits(b));
+      } else {
+        to.write(b);
+      }
+    }
+  }
+
+  private void writeCsv(Bytes value) {
+    boolean quoted = false;
+    for (int i = 0; i < value.length() && !quoted; i++) {
+      // Some spreadsheets split at semicolons or tabs, which would start a cell of its own.
+      quoted = "\",;\t\n\r".indexOf(value.array()[i]) >= 0;
+    }
+    if (quoted) {
+      row.write('"');
+    }
+    if (startsFormula(value)) {
+      row.write('\'');
+    }
+    for (int i = 0; i < value.length(); i++) {
+      if (value.array()[i] == '"') {
+        row.write('"');
+      }
+      row.write(value.array()[i]);
+    }
+    if (quoted) {
+      row.write('"');
+    }
+  }
+
+  /** A spreadsheet may skip white space first. A number with a sign is just a number. */
+  private boolean startsFormula(Bytes value) {
+    for (int i = 0; i < value.length(); i++) {
+      byte b = value.array()[i];
+      if (b < 0 || b > ' ') {
+        return FORMULA_STARTS.indexOf(b) >= 0 && !Double.isFinite(probe.number(value));
+      }
+    }
+    return false;
+  }
+
+  private static Bytes utf8(String text) {
+    Bytes bytes = new Bytes();
+    bytes.write(text);
+    return bytes;
+  }
+}

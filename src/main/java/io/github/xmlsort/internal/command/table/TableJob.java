@@ -1,0 +1,94 @@
+package io.github.xmlsort.internal.command.table;
+
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a table of all the records of one document, whatever lists they are in. */
+public abstract class TableJob implements Job {
+  private final CompiledRule rule;
+  private final TableForm form;
+  private @Nullable Table table;
+
+  TableJob(CompiledRule rule, TableForm form) {
+    this.rule = rule;
+    this.form = form;
+  }
+
+  abstract Columns columns();
+
+  abstract void add(Entry entry, Run run, Table table) throws IOException;
+
+  /** Writes the rows that had to wait for the end of the document. */
+  void finish(Table table) throws IOException {}
+
+  /** Reads the input and writes the table. It can be called once. */
+  public final void write(Input input, Output output, Settings settings) throws XmlSortException {
+    new Processor(List.of(rule), settings)
+        .process(this, input, (document, useThread) -> begin(output.open(document, useThread)));
+  }
+
+  @Override
+  public final Arranger arranger(Run run, CompiledRule ofList) {
+    Table rows = Objects.requireNonNull(table);
+    return new Arranger() {
+      @Override
+      public void add(Entry entry, Places places) throws IOException {
+        TableJob.this.add(entry, run, rows);
+        places.fill(entry.body()); // a record around this one may need it for its own keys
+      }
+
+      @Override
+      public void endList(Places places) {}
+    };
+  }
+
+  @Override
+  public final Arranger innerArranger(Run run, CompiledRule ofList) {
+    return arranger(run, ofList);
+  }
+
+  @Override
+  public final boolean wantsEveryRecord() {
+    return true;
+  }
+
+  @Override
+  public final boolean notesSplitLists() {
+    return false;
+  }
+
+  /** Returns a writer that lets the document go, and ends the table once all has gone well. */
+  private Output.Writer begin(Output.Writer text) {
+    Table rows = new Table(form, columns(), text);
+    table = rows;
+    return new Output.Writer() {
+      @Override
+      public void write(byte[] bytes, int offset, int length) {}
+
+      @Override
+      public void commit(boolean changed) throws IOException {
+        finish(rows);
+        rows.end();
+        text.commit(true);
+      }
+
+      @Override
+      public void close() throws IOException {
+        text.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package io.github.xmlsort.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KeysCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void showsLinesAndKeysAfterTheirModifiers() {
+    String in = "<l>\n<p a='x-1'><n>Z\t\\\n&#13;</n></p><!--c-->\n<p><n>A&amp;B</n></p></l>";
+    assertThat(Cli.run(in, "keys", "-r", "p", "-k", "n;@a,field(2,'-')", "-i"))
+        .isEqualTo(new Cli(0, "line\tn\t@a\n2\tz\\t\\\\\\n\\r\t1\n4\ta&b\t\n", ""));
+  }
+
+  @Test
+  void listsRecordsThatCannotMove() {
+    assertThat(Cli.run("<p>root</p>", "keys", "-r", "p").out()).isEqualTo("line\t.\n1\troot\n");
+    assertThat(Cli.run("<l><!-- xmlsort:off --><p>a</p></l>", "keys", "-r", "p").out())
+        .isEqualTo("line\t.\n1\ta\n");
+  }
+
+  @Test
+  void jsonIsEscapedAndHasNoNameTwice() {
+    String in = "<?xml version='1.1'?><l><p><line>\"&#1;\\</line></p><p/></l>";
+    assertThat(Cli.run(in, "keys", "-r", "p", "-k", "line", "--as", "json").out())
+        .isEqualTo(
+            """
+            [
+              {"line": 1, "line_2": "\\"\\u0001\\\\"},
+              {"line": 1, "line_2": ""}
+            ]
+            """);
+    assertThat(Cli.run("<l/>", "keys", "-r", "p", "--as", "json").out()).isEqualTo("[]\n");
+  }
+
+  @Test
+  void csvQuotesAndHoldsNoFormula() {
+    String in = "<l><p a='=1,\"'/><p a=' +A1'/><p a='-5'/><p a='-5+A1'/><p a='x;=1'/></l>";
+    assertThat(Cli.run(in, "keys", "-r", "p", "-k", "@a", "--as", "csv").out())
+        .isEqualTo("line,'@a\n1,\"'=1,\"\"\"\n1,' +A1\n1,-5\n1,'-5+A1\n1,\"x;=1\"\n");
+  }
+
+  @Test
+  void aTableIsUtf8AndCompressedByItsSuffix() throws IOException {
+    Path in = folder.resolve("in.xml");
+    Files.writeString(in, "<?xml version='1.0' encoding='ISO-8859-1'?><p>é</p>", ISO_8859_1);
+    Path out = folder.resolve("out.tsv.gz");
+    assertThat(Cli.run("", "keys", "-r", "p", "-o", out, in)).isEqualTo(new Cli(0, "", ""));
+    try (var unzipped = new GZIPInputStream(Files.newInputStream(out))) {
+      assertThat(new String(unzipped.readAllBytes(), UTF_8)).isEqualTo("line\t.\n1\té\n");
+    }
+  }
+
+  @Test
+  void aFailureLeavesTheOldFileAndATableNeverReplacesItsDocument() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.xml"), "<p/>");
+    assertThat(Cli.run("<l><p/>", "keys", "-r", "p", "-o", file).status()).isEqualTo(2);
+    assertThat(Cli.run("<l/>", "keys", "-r", "p", "--strict", "-o", file).status()).isEqualTo(2);
+    assertThat(Cli.run("", "keys", "-r", "p", "-o", file, file).err()).contains("is the input");
+    assertThat(file).hasContent("<p/>");
+    assertThat(folder.toFile().list()).containsExactly("a.xml");
+  }
+
+  @Test
+  void refusesWhatHasNoMeaningHere() {
+    assertThat(Cli.run("", "keys", "-r", "a", "-r", "b").err()).contains("one -r", "'a|b'");
+    assertThat(Cli.run("", "keys", "-r", "a", "x", "y").err()).contains("one document");
+    assertThat(Cli.run("", "keys").err()).contains("xmlsort keys --help");
+  }
+}
