@@ -122,11 +122,31 @@ public final class Walker {
     }
   }
 
+  /** Writes out all that waits in the open element, whose next record will start a new list. */
+  public void endLists() throws IOException {
+    endAllLists();
+  }
+
+  /** Says that the element around a fragment, whose start tag was never seen, ends here. */
+  public void leaveUnseenParent() throws IOException {
+    endAllLists();
+    level.hasRecords = false;
+    offDepth = SWITCHED_ON;
+  }
+
+  public boolean isInRecord() {
+    return flat ? keyReaders[0].isInRecord() : router.isHolding();
+  }
+
+  /** Tells whether the open element has had records, so that white space in it has to wait. */
+  public boolean isAmongRecords() {
+    return level.hasRecords;
+  }
+
   /** Returns where the record that is being read starts, or null outside records. */
   public @Nullable Place openRecord() {
-    boolean inRecord = flat ? keyReaders[0].isInRecord() : router.isHolding();
     Siblings siblings = levels[flat ? depth : Math.max(0, heldDepth - 1)].siblings;
-    return inRecord && siblings != null ? siblings.entry().place() : null;
+    return isInRecord() && siblings != null ? siblings.entry().place() : null;
   }
 
   /** Returns the next token to look at. */
