@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.stax.Filters;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
@@ -18,6 +19,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.xml.stream.XMLEventReader;
+import javax.xml.stream.XMLEventWriter;
+import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The {@code sort} methods let records trade places and change no other byte. Input compressed
  * with gzip, bzip2 or xz is recognised. Nothing that a document refers to is ever opened.
+ *
+ * <p>The {@code filter} methods give the same order inside a pipeline of any StAX implementation.
+ * Events, unlike bytes, cannot keep quoting or references as written, and it is the wrapped parser
+ * that decides which DTDs and entities are opened. A filter serves one document and one thread at a
+ * time, and uses what it wraps on that thread alone. Closing it closes what it wraps; its spill
+ * file and background thread are freed then, at the end of the document, or by any failure. Its own
+ * failures are {@link javax.xml.stream.XMLStreamException}s with an {@link XmlSortException} as the
+ * cause; those of the wrapped reader or writer pass through.
  *
  * <p>A sorter is immutable, holds no resources and may be used by several threads at once; each
  * call has the whole memory budget to itself. Streams are the caller's to close, and may be read
@@ -130,6 +143,56 @@ public final class XmlSorter {
    */
   public Report check(Path in) throws XmlSortException {
     return processor.process(Job.CHECK, Input.of(in), Output.nowhere());
+  }
+
+  /**
+   * Wraps a cursor reader, so that its events come with the records sorted and with their original
+   * locations. See the {@linkplain XmlSorter class description} for what holds for all filters.
+   *
+   * @param reader may stand anywhere; if that is at a record, its list is read before this returns
+   * @return a reader that is also an {@link org.codehaus.stax2.XMLStreamReader2}
+   */
+  public XMLStreamReader filter(XMLStreamReader reader) {
+    return filters().around(requireNonNull(reader));
+  }
+
+  /**
+   * Wraps an event reader, so that its events come with the records sorted and with their original
+   * locations. See the {@linkplain XmlSorter class description} for what holds for all filters.
+   *
+   * @param reader may stand anywhere in a document
+   * @return the reader to use from now on
+   */
+  public XMLEventReader filter(XMLEventReader reader) {
+    return filters().around(requireNonNull(reader));
+  }
+
+  /**
+   * Wraps a cursor writer, so that records reach it sorted. A list is written when it ends: {@code
+   * flush} does not end it, {@code close} does. See the {@linkplain XmlSorter class description}
+   * for what holds for all filters.
+   *
+   * @param writer may repair namespaces or not, and may stand anywhere in a document
+   * @return the writer to use from now on
+   */
+  public XMLStreamWriter filter(XMLStreamWriter writer) {
+    return filters().around(requireNonNull(writer));
+  }
+
+  /**
+   * Wraps an event writer, so that records reach it sorted. A list is written when it ends: {@code
+   * flush} does not end it, {@code close} does. See the {@linkplain XmlSorter class description}
+   * for what holds for all filters.
+   *
+   * @param writer may repair namespaces or not, and may stand anywhere in a document
+   * @return the writer to use from now on
+   */
+  public XMLEventWriter filter(XMLEventWriter writer) {
+    return filters().around(requireNonNull(writer));
+  }
+
+  private Filters filters() {
+    return new Filters(processor.rules(), processor.settings());
   }
 
   private static Input input(InputStream in) {

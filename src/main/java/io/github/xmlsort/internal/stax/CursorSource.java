@@ -1,0 +1,96 @@
+package io.github.xmlsort.internal.stax;
+
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.COMMENT;
+import static javax.xml.stream.XMLStreamConstants.DTD;
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
+import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
+import static javax.xml.stream.XMLStreamConstants.SPACE;
+import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the events of a cursor reader, beginning with the one on which it stands. */
+final class CursorSource implements PullFilter.Source {
+  private final XMLStreamReader reader;
+  private final @Nullable XMLStreamReader2 extended;
+  private boolean started;
+
+  CursorSource(XMLStreamReader reader) {
+    this.reader = reader;
+    this.extended = reader instanceof XMLStreamReader2 stax2 ? stax2 : null;
+  }
+
+  @Override
+  public boolean hasNext() throws XMLStreamException {
+    return !started || reader.hasNext();
+  }
+
+  @Override
+  public void read(Event event, Names names) throws XMLStreamException {
+    event.type = started ? reader.next() : reader.getEventType();
+    started = true;
+    event.position.set(reader.getLocation());
+    switch (event.type) {
+      case START_ELEMENT -> readStartTag(event, names);
+      case END_ELEMENT -> readTag(event, names);
+      case CHARACTERS, CDATA, SPACE ->
+          event.setText(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
+      case COMMENT -> event.setText(reader.getText());
+      case PROCESSING_INSTRUCTION -> event.setLabelled(reader.getPITarget(), reader.getPIData());
+      case ENTITY_REFERENCE -> event.setLabelled(reader.getLocalName(), reader.getText());
+      case DTD -> event.setLabelled("", reader.getText());
+      case START_DOCUMENT, END_DOCUMENT -> event.setLabelled("", null);
+      default -> throw event.unexpected("the content of a document");
+    }
+  }
+
+  @Override
+  public boolean startsDocument() {
+    int type = reader.getEventType();
+    boolean atRoot = type == START_ELEMENT && extended != null && extended.getDepth() == 1;
+    return (type == START_DOCUMENT || atRoot)
+        && !PullFilter.allowsSeveralRoots(reader::getProperty);
+  }
+
+  @Override
+  public @Nullable NamespaceContext outerNamespaces() {
+    if (reader.getEventType() == START_DOCUMENT) {
+      return null;
+    }
+    NamespaceContext lasting = extended == null ? null : extended.getNonTransientNamespaceContext();
+    return lasting == null ? reader.getNamespaceContext() : lasting;
+  }
+
+  private void readStartTag(Event event, Names names) throws XMLStreamException {
+    readTag(event, names);
+    event.empty = extended != null && extended.isEmptyElement();
+    for (int i = 0, count = reader.getAttributeCount(); i < count; i++) {
+      Name name =
+          names.attribute(
+              reader.getAttributePrefix(i),
+              reader.getAttributeLocalName(i),
+              reader.getAttributeNamespace(i),
+              reader.getAttributeType(i));
+      event.attributes.add(
+          new Event.Attr(name, reader.getAttributeValue(i), reader.isAttributeSpecified(i)));
+    }
+  }
+
+  private void readTag(Event event, Names names) {
+    event.setTag(
+        names.element(reader.getPrefix(), reader.getLocalName(), reader.getNamespaceURI()), false);
+    for (int i = 0, count = reader.getNamespaceCount(); i < count; i++) {
+      event.declarations.add(
+          names.declaration(reader.getNamespacePrefix(i), reader.getNamespaceURI(i)));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.github.xmlsort.internal.stax;
+
+import io.github.xmlsort.internal.tape.TagFormat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
+final class EncodedTags implements TagFormat {
+  private final Names names;
+  private final WireReader in = new WireReader();
+  private final Position ignored = new Position();
+
+  EncodedTags(Names names) {
+    this.names = names;
+  }
+
+  @Override
+  public List<Span> attributes(byte[] stored, int start, int end) {
+    in.moveTo(stored, start);
+    in.enterFrame();
+    EventDecoder.readHeader(in, ignored, ignored);
+    names.read(in);
+    List<Span> spans = new ArrayList<>();
+    for (int count = in.number(); count > 0; count--) {
+      spans.add(readAttribute());
+    }
+    return spans;
+  }
+
+  private Span readAttribute() {
+    int start = in.position();
+    int nameStart = in.skipFrame();
+    int nameEnd = in.position();
+    if (names.read(in).form != Name.Form.DECLARATION) {
+      in.number();
+      in.string();
+    }
+    return new Span(start, in.position(), nameStart, nameEnd);
+  }
+}

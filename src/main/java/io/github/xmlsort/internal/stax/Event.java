@@ -1,0 +1,147 @@
+package io.github.xmlsort.internal.stax;
+
+import static java.util.Objects.requireNonNullElse;
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.COMMENT;
+import static javax.xml.stream.XMLStreamConstants.DTD;
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
+import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
+import static javax.xml.stream.XMLStreamConstants.SPACE;
+import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One StAX event, whichever interface it came from or goes to. The object is filled again for the
+ * next event, and only the fields that belong to its type mean anything.
+ */
+final class Event {
+  /** {@code specified} is false for a default from the DTD. */
+  record Attr(Name name, String value, boolean specified) {}
+
+  /** One of {@link javax.xml.stream.XMLStreamConstants}. */
+  int type = START_DOCUMENT;
+
+  final Position position = new Position();
+
+  // Start and end tags
+  Name name = Name.NONE;
+  final List<Name> declarations = new ArrayList<>();
+  final List<Attr> attributes = new ArrayList<>();
+
+  /** The two tags are one, as in {@code <a/>}. */
+  boolean empty;
+
+  // Characters, CDATA, space and comments
+  char[] chars = {};
+  int start;
+  int length;
+
+  /** The name of an entity, or the target of a processing instruction. */
+  String label = "";
+
+  /** An entity's replacement text, an instruction's data, or the text of the DTD. */
+  @Nullable String data;
+
+  /** The namespaces in force. Is set on the way out of the filter. */
+  Scope scope = Scope.EMPTY;
+
+  static boolean isCharacterData(int type) {
+    return type == CHARACTERS || type == SPACE || type == CDATA;
+  }
+
+  /** Tells whether an event of this type has its text in {@link #chars}. */
+  static boolean hasChars(int type) {
+    return isCharacterData(type) || type == COMMENT;
+  }
+
+  void setTag(Name tagName, boolean isEmpty) {
+    name = tagName;
+    empty = isEmpty;
+    declarations.clear();
+    attributes.clear();
+  }
+
+  /** Borrows the array. */
+  void setText(char[] text, int from, int count) {
+    chars = text;
+    start = from;
+    length = count;
+  }
+
+  void setText(String text) {
+    setText(text.toCharArray(), 0, text.length());
+  }
+
+  void setLabelled(String newLabel, @Nullable String newData) {
+    label = newLabel;
+    data = newData;
+  }
+
+  String text() {
+    return new String(chars, start, length);
+  }
+
+  boolean isWhiteSpace() {
+    if (!isCharacterData(type)) {
+      return false;
+    }
+    for (int at = start; at < start + length; at++) {
+      char c = chars[at];
+      if (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether {@code nextTag} passes over it. */
+  boolean isSkippable() {
+    return type == COMMENT || type == PROCESSING_INSTRUCTION || isWhiteSpace();
+  }
+
+  /** Adds what it gives to {@code getElementText}, which it must not end. */
+  void appendTo(StringBuilder text) throws XMLStreamException {
+    if (isCharacterData(type)) {
+      text.append(chars, start, length);
+    } else if (type == ENTITY_REFERENCE) {
+      text.append(requireNonNullElse(data, ""));
+    } else if (type != COMMENT && type != PROCESSING_INSTRUCTION) {
+      throw unexpected("an element with only text");
+    }
+  }
+
+  XMLStreamException unexpected(String wanted) {
+    return new FilterException(position, "expected " + wanted + ", but found " + this);
+  }
+
+  static String describe(int type) {
+    return switch (type) {
+      case START_ELEMENT -> "a start tag";
+      case END_ELEMENT -> "an end tag";
+      case CHARACTERS -> "text";
+      case CDATA -> "a CDATA section";
+      case SPACE -> "ignorable white space";
+      case COMMENT -> "a comment";
+      case PROCESSING_INSTRUCTION -> "a processing instruction";
+      case ENTITY_REFERENCE -> "an entity reference";
+      case DTD -> "a DOCTYPE";
+      case START_DOCUMENT -> "the start of the document";
+      case END_DOCUMENT -> "the end of the document";
+      default -> "an event of type " + type;
+    };
+  }
+
+  @Override
+  public String toString() {
+    return describe(type)
+        + (type == START_ELEMENT || type == END_ELEMENT ? " of " + name.qualified() : "");
+  }
+}

@@ -1,0 +1,37 @@
+package io.github.xmlsort.internal.stax;
+
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import java.util.List;
+import javax.xml.stream.XMLEventReader;
+import javax.xml.stream.XMLEventWriter;
+import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.XMLStreamWriter;
+
+/** Makes the four filters. Immutable and thread-safe, unlike what it makes. */
+public record Filters(List<CompiledRule> rules, Settings settings) {
+  public XMLStreamReader around(XMLStreamReader reader) {
+    return new SortedStreamReader(new SortedCursor(this, reader), reader);
+  }
+
+  public XMLEventReader around(XMLEventReader reader) {
+    return new SortedEventReader(this, reader);
+  }
+
+  public XMLStreamWriter around(XMLStreamWriter writer) {
+    return new SortingStreamWriter(this, writer);
+  }
+
+  public XMLEventWriter around(XMLEventWriter writer) {
+    return new SortingEventWriter(this, writer);
+  }
+
+  boolean sortsAttributes() {
+    for (CompiledRule compiled : rules) {
+      if (compiled.rule().sortAttributes()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,92 @@
+package io.github.xmlsort.internal.stax;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name of an element or attribute, or a namespace declaration. Its parts are kept as they were
+ * given, since implementations differ in whether "none" is null or empty.
+ */
+final class Name {
+  enum Form {
+    /** Prefix, local name and namespace. A writer's null prefix is left to the target to find. */
+    FULL,
+    /** A writer was given one string, which is {@link #local} even if it has a prefix in it. */
+    BARE,
+    /** Binds {@link #prefix} to {@link #uri}. */
+    DECLARATION
+  }
+
+  static final int UNLISTED = -1;
+  static final Name NONE = new Name(UNLISTED, Form.FULL, null, "", null, null);
+
+  /** Its place in {@link Names}, or {@link #UNLISTED}. */
+  final int number;
+
+  final Form form;
+  final @Nullable String prefix;
+  final String local;
+  final @Nullable String uri;
+
+  /** An attribute's type in the DTD. */
+  final @Nullable String type;
+
+  /** What a document would show, in UTF-8. */
+  final byte[] written;
+
+  /** Where the part after the colon starts in {@link #written}. */
+  final int localStart;
+
+  /** The namespace that paths see. */
+  final String pathUri;
+
+  private @Nullable QName qualified;
+
+  Name(
+      int number,
+      Form form,
+      @Nullable String prefix,
+      String local,
+      @Nullable String uri,
+      @Nullable String type) {
+    this.number = number;
+    this.form = form;
+    this.prefix = prefix;
+    this.local = local;
+    this.uri = uri;
+    this.type = type;
+    String text =
+        form == Form.DECLARATION ? joined(XMLNS_ATTRIBUTE, prefix) : joined(prefix, local);
+    this.written = text.getBytes(UTF_8);
+    this.localStart = text.substring(0, text.indexOf(':') + 1).getBytes(UTF_8).length;
+    boolean declares = text.equals(XMLNS_ATTRIBUTE) || text.startsWith(XMLNS_ATTRIBUTE + ":");
+    this.pathUri = declares ? XMLNS_ATTRIBUTE_NS_URI : uriOrEmpty();
+  }
+
+  String prefixOrEmpty() {
+    return prefix == null ? "" : prefix;
+  }
+
+  String uriOrEmpty() {
+    return uri == null ? "" : uri;
+  }
+
+  QName qualified() {
+    if (qualified == null) {
+      qualified = new QName(uriOrEmpty(), local, prefixOrEmpty());
+    }
+    return qualified;
+  }
+
+  private static String joined(@Nullable String first, @Nullable String second) {
+    if (second == null || second.isEmpty()) {
+      return requireNonNullElse(first, "");
+    }
+    return first == null || first.isEmpty() ? second : first + ":" + second;
+  }
+}

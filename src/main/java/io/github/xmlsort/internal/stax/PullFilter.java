@@ -1,0 +1,150 @@
+package io.github.xmlsort.internal.stax;
+
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import io.github.xmlsort.internal.sort.Spool;
+import java.io.IOException;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/** What the two readers share: it reads from a source only until it has an event to give. */
+final class PullFilter {
+  /** A reader of either kind. */
+  interface Source {
+    boolean hasNext() throws XMLStreamException;
+
+    /** Fills in the next event. */
+    void read(Event event, Names names) throws XMLStreamException;
+
+    /** Tells whether the first event, just read, shows that there is one element at the top. */
+    boolean startsDocument();
+
+    /** Returns the namespaces that were declared before the first event, just read. */
+    @Nullable NamespaceContext outerNamespaces();
+  }
+
+  private final Source source;
+  private final Lifetime lifetime;
+  private final Names names = new Names();
+  private final Event input = new Event();
+  private final EventDecoder decoder = new EventDecoder(names);
+  private final Spool sorted;
+  private final EventSorter sorter;
+  private boolean started;
+  private boolean sourceEnded;
+
+  PullFilter(Filters filters, Source source) {
+    this.source = source;
+    this.lifetime = new Lifetime(filters);
+    this.sorted = lifetime.run.workspace().newSpool();
+    this.sorter = new EventSorter(lifetime.run, names, filters.sortsAttributes(), sorted);
+  }
+
+  /** Tells from a reader's property whether it allows several roots, as Woodstox can. */
+  static boolean allowsSeveralRoots(Function<String, @Nullable Object> properties) {
+    try {
+      Object mode = properties.apply(WstxInputProperties.P_INPUT_PARSING_MODE);
+      return mode != null && !mode.equals(WstxInputProperties.PARSING_MODE_DOCUMENT);
+    } catch (IllegalArgumentException | UnsupportedOperationException unknownProperty) {
+      return false;
+    }
+  }
+
+  /** Returns the latest event: always the same object. */
+  Event event() {
+    return decoder.event;
+  }
+
+  /** Returns the number of start tags less the number of end tags so far. */
+  int depth() {
+    return decoder.depth();
+  }
+
+  /** After a failure this is true, so that the caller goes on to meet it in {@link #next}. */
+  boolean hasNext() {
+    if (!lifetime.isUsable()) {
+      return !lifetime.isClosed();
+    }
+    try {
+      return decoder.hasNext() || (!sourceEnded && source.hasNext()) || refill();
+    } catch (IOException | XMLStreamException | RuntimeException | Error e) {
+      lifetime.fail(e, input.position);
+      return true;
+    }
+  }
+
+  /** Moves to the next event and returns its type. */
+  int next() throws XMLStreamException {
+    lifetime.check(input.position);
+    boolean found;
+    try {
+      found = decoder.hasNext() || refill();
+      if (found) {
+        decode();
+      }
+    } catch (IOException | XMLStreamException | RuntimeException | Error e) {
+      throw lifetime.fail(e, input.position);
+    }
+    if (!found) {
+      throw new NoSuchElementException("the document has ended");
+    }
+    return decoder.event.type;
+  }
+
+  /** Gives a listener what was found in the part that was read. */
+  void close() {
+    boolean usable = lifetime.isUsable();
+    lifetime.close();
+    if (usable) {
+      sorter.tellWarnings();
+    }
+  }
+
+  private void decode() {
+    decoder.next();
+    if (sourceEnded && !decoder.hasNext() && sorted.isEmpty()) {
+      lifetime.release();
+    }
+  }
+
+  private boolean refill() throws IOException, XMLStreamException {
+    while (!decoder.refillFrom(sorted)) {
+      if (sourceEnded) {
+        lifetime.release();
+        return false;
+      }
+      do {
+        readSource();
+      } while (sorter.isInRecord());
+    }
+    return true;
+  }
+
+  private void readSource() throws IOException, XMLStreamException {
+    boolean hasNext = source.hasNext();
+    if (hasNext) {
+      source.read(input, names);
+      if (!started) {
+        start();
+      }
+      sorter.add(input);
+    }
+    if (!hasNext || (input.type == END_DOCUMENT && !source.hasNext())) {
+      sourceEnded = true;
+      sorter.finish(input.position);
+    }
+  }
+
+  private void start() {
+    started = true;
+    if (source.startsDocument()) {
+      sorter.expectDocument();
+    } else {
+      decoder.startInside(source.outerNamespaces());
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package io.github.xmlsort.internal.stax;
+
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.DTDInfo;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.codehaus.stax2.ri.Stax2ReaderAdapter;
+import org.jspecify.annotations.Nullable;
+
+/** Adds the Stax2 interface to a sorted cursor, with what the plain adapter cannot know. */
+final class SortedStreamReader extends Stax2ReaderAdapter {
+  private final SortedCursor cursor;
+  private final @Nullable XMLStreamReader2 source;
+
+  /** The elements that were open before the first event. */
+  private final int outerDepth;
+
+  SortedStreamReader(SortedCursor cursor, XMLStreamReader source) {
+    super(cursor);
+    this.cursor = cursor;
+    this.source = source instanceof XMLStreamReader2 extended ? extended : null;
+    this.outerDepth =
+        this.source == null ? 0 : this.source.getDepth() - (source.isStartElement() ? 1 : 0);
+    cursor.start();
+  }
+
+  @Override
+  public int getDepth() {
+    return Math.max(0, outerDepth + cursor.depth() + (isEndElement() ? 1 : 0));
+  }
+
+  @Override
+  public boolean isEmptyElement() {
+    return isStartElement() && cursor.event.empty;
+  }
+
+  @Override
+  public NamespaceContext getNonTransientNamespaceContext() {
+    return getNamespaceContext();
+  }
+
+  @Override
+  public long getStartingCharOffset() {
+    return cursor.event.position.offset;
+  }
+
+  @Override
+  public @Nullable DTDInfo getDTDInfo() throws XMLStreamException {
+    return source != null && getEventType() == DTD ? source.getDTDInfo() : super.getDTDInfo();
+  }
+
+  @Override
+  public boolean isPropertySupported(String name) {
+    return source != null && source.isPropertySupported(name);
+  }
+
+  @Override
+  public boolean setProperty(String name, Object value) {
+    return source != null && source.setProperty(name, value);
+  }
+
+  @Override
+  public void closeCompletely() throws XMLStreamException {
+    try {
+      close();
+    } finally {
+      if (source != null) {
+        source.closeCompletely();
+      }
+    }
+  }
+}

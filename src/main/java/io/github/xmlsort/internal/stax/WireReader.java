@@ -1,0 +1,119 @@
+package io.github.xmlsort.internal.stax;
+
+import io.github.xmlsort.internal.tape.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a {@link WireWriter} wrote. */
+final class WireReader {
+  private static final int FIRST_CAPACITY = 256;
+
+  /** A buffer larger than this served one unusual text, and is not kept for the next. */
+  private static final int KEPT_CAPACITY = 1 << 20;
+
+  private byte[] bytes = {};
+  private int at;
+  private char[] chars = new char[FIRST_CAPACITY];
+
+  void moveTo(byte[] array, int position) {
+    bytes = array;
+    at = position;
+  }
+
+  int position() {
+    return at;
+  }
+
+  /** Tells whether a whole frame stands between here and the limit. */
+  boolean hasFrame(int limit) {
+    if (at == limit) {
+      return false;
+    }
+    int length = bytes[at] & 0xFF;
+    if (length != WireWriter.LONG_FRAME) {
+      return length < limit - at;
+    }
+    return Integer.BYTES < limit - at && longLength(at + 1) < limit - at - Integer.BYTES;
+  }
+
+  /** Moves into a frame, and returns where it ends. */
+  int enterFrame() {
+    int length = bytes[at++] & 0xFF;
+    if (length == WireWriter.LONG_FRAME) {
+      length = longLength(at);
+      at += Integer.BYTES;
+    }
+    return at + length;
+  }
+
+  /** Passes a frame, and returns where its content starts. */
+  int skipFrame() {
+    int end = enterFrame();
+    int start = at;
+    at = end;
+    return start;
+  }
+
+  int number() {
+    int number = 0;
+    for (int shift = 0; ; shift += WireWriter.NUMBER_BITS) {
+      byte next = bytes[at++];
+      number |= (next & (WireWriter.MORE - 1)) << shift;
+      if (next >= 0) {
+        return number;
+      }
+    }
+  }
+
+  @Nullable String string() {
+    if (number() == 0) {
+      return null;
+    }
+    int length = decode(enterFrame());
+    return new String(chars, 0, length);
+  }
+
+  /** Gives the event the text up to {@code end}, which is valid until more is read. */
+  void text(int end, Event event) {
+    int length = decode(end);
+    event.setText(chars, 0, length);
+  }
+
+  private int longLength(int start) {
+    int length = 0;
+    for (int i = 0; i < Integer.BYTES; i++) {
+      length |= (bytes[start + i] & 0xFF) << (Byte.SIZE * i);
+    }
+    return length;
+  }
+
+  private int decode(int end) {
+    if (chars.length < end - at || chars.length > KEPT_CAPACITY) {
+      chars = new char[Math.max(end - at, FIRST_CAPACITY)];
+    }
+    byte[] source = bytes;
+    char[] target = chars;
+    int count = 0;
+    for (int next = at; next < end; ) {
+      byte first = source[next];
+      if (first >= 0) {
+        target[count++] = (char) first;
+        next++;
+      } else {
+        count += Character.toChars(wideAt(source, next), target, count);
+        next += Utf8.length(first);
+      }
+    }
+    at = end;
+    return count;
+  }
+
+  /** Unlike {@link Utf8#decodeWide}, checks nothing and so lets a lone surrogate pass. */
+  static int wideAt(byte[] source, int start) {
+    int length = Utf8.length(source[start]);
+    int value = source[start] & (0x7F >> length);
+    for (int i = 1; i < length; i++) {
+      value = value << 6 | (source[start + i] & 0x3F);
+    }
+    return value;
+  }
+}
