@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.tape.Tape;
 import java.io.IOException;
 
 /**
@@ -7,6 +8,12 @@ import java.io.IOException;
  * must be filled or dropped by the end of the list. What is settled early is written early.
  */
 public interface Arranger {
+  /**
+   * Shows the tokens {@code [from, to)} of the record that will be added next, for what its keys do
+   * not tell. A record may come in several stretches, with its inner lists already arranged.
+   */
+  default void see(Tape tape, int from, int to) {}
+
   void add(Entry entry, Places places) throws IOException;
 
   void endList(Places places) throws IOException;

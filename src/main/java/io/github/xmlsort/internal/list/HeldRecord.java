@@ -34,11 +34,12 @@ final class HeldRecord {
     return rangeFrom(held.count() - 1, tape);
   }
 
-  /** Lets the reader read the element whose ranges are in the entry's body. */
-  void replay(Entry entry, KeyReader reader) {
+  /** Shows the reader and the arranger the element whose ranges are in the entry's body. */
+  void replay(Entry entry, KeyReader reader, Arranger arranger) {
     Bytes body = entry.body();
     for (int at = entry.elementStart(); at < body.length(); at += RANGE_SIZE) {
       reader.read(held, from(body, at), to(body, at));
+      arranger.see(held, from(body, at), to(body, at));
     }
   }
 

@@ -87,6 +87,11 @@ final class Siblings {
     return entry;
   }
 
+  /** Returns the arranger that the latest record goes to. */
+  Arranger arranger() {
+    return Objects.requireNonNull(lanes[entry.rule()].arranger);
+  }
+
   /** A record starts. Its bytes go to the body of the entry. */
   Entry beginRecord(int rule, Locator locator, int token) throws IOException {
     Lane lane = lanes[rule];
@@ -151,7 +156,7 @@ final class Siblings {
           gap.endOfChain(trailing, itAttaches ? gap.startOfLastParagraph(trailing) : gap.size());
       gap.copy(0, trailing, entry.body());
     }
-    Objects.requireNonNull(lane.arranger).add(entry, layout.places(entry.rule()));
+    arranger().add(entry, layout.places(entry.rule()));
     return trailing;
   }
 

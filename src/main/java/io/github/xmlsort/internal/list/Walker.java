@@ -270,6 +270,7 @@ public final class Walker {
 
   private int readFlatRecord(Tape tape, int from) throws IOException {
     int next = keyReaders[0].read(tape, from, tape.count());
+    siblings().arranger().see(tape, from, next);
     if (!keyReaders[0].isInRecord()) {
       router.flush(next);
       keyReaders[0].complete(siblings().entry());
@@ -299,7 +300,7 @@ public final class Walker {
 
   private void endHeldRecord(Entry entry) throws IOException {
     KeyReader reader = keyReaders[entry.rule()];
-    held.replay(entry, reader);
+    held.replay(entry, reader, siblings().arranger());
     reader.complete(entry);
     if (heldDepth == depth + 1) {
       held.release(entry);
