@@ -3,11 +3,19 @@ package io.github.xmlsort.internal.order;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.io.Bytes;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of the number at the start of a text. One instance reads many, one at a time. */
 final class Decimal {
   /** A double holds every integer of this many digits, and its power of ten, exactly. */
   private static final int EXACT_DOUBLE_DIGITS = 15;
+
+  /** A long holds every integer of this many digits. */
+  private static final int LONG_DIGITS = 18;
+
+  /** Arithmetic on a longer number would take more than linear time, and change no result much. */
+  private static final int LONGEST_EXACT = 100;
 
   // Each part is a range of the text, and may be empty.
   int wholeStart;
@@ -59,6 +67,30 @@ final class Decimal {
   double toDouble(byte[] text) {
     double magnitude = infinite ? Double.POSITIVE_INFINITY : finiteMagnitude(text);
     return negative && magnitude != 0 ? -magnitude : magnitude;
+  }
+
+  /**
+   * Returns the number that was last read from this text, or null if a double would overflow. It is
+   * exact unless it is very long, or so small that a double would be 0.
+   */
+  @Nullable BigDecimal toBigDecimal(byte[] text) {
+    if (!infinite && exponentEnd == exponentStart && digitCount() <= LONG_DIGITS) {
+      long digits = 0;
+      for (int i = 0; i < digitCount(); i++) {
+        digits = digits * 10 + digit(text, i);
+      }
+      return BigDecimal.valueOf(negative ? -digits : digits, fractionEnd - fractionStart);
+    }
+    double nearest = toDouble(text);
+    int length = exponentEnd - wholeStart;
+    if (Double.isInfinite(nearest)) {
+      return null;
+    }
+    if (nearest == 0 || length > LONGEST_EXACT) {
+      return BigDecimal.valueOf(nearest);
+    }
+    BigDecimal magnitude = new BigDecimal(new String(text, wholeStart, length, US_ASCII));
+    return negative ? magnitude.negate() : magnitude;
   }
 
   private double finiteMagnitude(byte[] text) {

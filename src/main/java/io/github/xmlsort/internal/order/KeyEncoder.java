@@ -4,7 +4,9 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.order.ValueEncoder.Outcome;
 import io.github.xmlsort.internal.syntax.KeySpec;
 import io.github.xmlsort.internal.syntax.KeySpec.Missing;
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the values of one record after another into sortable bytes. For one thread. */
 public final class KeyEncoder {
@@ -79,6 +81,11 @@ public final class KeyEncoder {
   /** Returns {@link #value} as a string. */
   public String text(int key, Bytes[] values) {
     return value(key, values).toString();
+  }
+
+  /** Returns the value of a {@code num} key, or null if it is no number or too large for a double. */
+  public @Nullable BigDecimal number(int key, Bytes[] values) {
+    return encoders[key].number(value(key, values));
   }
 
   private void write(int key, Bytes value, Bytes out) {

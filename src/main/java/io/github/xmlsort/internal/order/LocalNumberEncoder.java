@@ -3,7 +3,9 @@ package io.github.xmlsort.internal.order;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Bytes;
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Orders numbers as a locale writes them, by respelling each for {@link NumberEncoder}. */
 final class LocalNumberEncoder extends ValueEncoder {
@@ -37,11 +39,20 @@ final class LocalNumberEncoder extends ValueEncoder {
 
   @Override
   Outcome write(Bytes value, Bytes out) {
+    return numbers.write(toPlain(value), out);
+  }
+
+  @Override
+  @Nullable BigDecimal number(Bytes value) {
+    return numbers.number(toPlain(value));
+  }
+
+  private Bytes toPlain(Bytes value) {
     int start = Utf8.skipWhiteSpace(value.array(), 0, value.length());
     plain.clear();
     plain.write(
         respell(withAsciiDigits(new String(value.array(), start, value.length() - start, UTF_8))));
-    return numbers.write(plain, out);
+    return plain;
   }
 
   @Override

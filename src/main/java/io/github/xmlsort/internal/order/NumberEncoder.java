@@ -3,6 +3,8 @@ package io.github.xmlsort.internal.order;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.io.Bytes;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders by exact decimal value, in time linear in the number of digits.
@@ -32,6 +34,11 @@ final class NumberEncoder extends ValueEncoder {
   @Override
   Outcome write(Bytes value, Bytes out) {
     return writeLeadingNumber(value, out) || isEmpty(value) ? Outcome.EXACT : Outcome.UNREADABLE;
+  }
+
+  @Override
+  @Nullable BigDecimal number(Bytes value) {
+    return number.read(value) ? number.toBigDecimal(value.array()) : null;
   }
 
   /** Appends the number that the value starts with, or 0, and tells whether that was all of it. */

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.order;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.rule.KeyType;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ abstract class ValueEncoder implements KeyType.Encoder {
   /** Tells whether this counts as no value. */
   boolean isEmpty(Bytes value) {
     return value.isEmpty();
+  }
+
+  /** Returns the finite number that the value stands for, if this type reads numbers. */
+  @Nullable BigDecimal number(Bytes value) {
+    return null;
   }
 
   @Override
