@@ -6,7 +6,6 @@ import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.order.Explanation;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -155,30 +154,6 @@ final class SortCommand implements Command {
     } else {
       Batch.rewrite(tasks, settings, tally);
     }
-    return tally.status;
-  }
-
-  /** Prints what happened to each file, and keeps the worst exit status. */
-  private static final class Tally implements Batch.Observer {
-    private final Console console;
-    private int status = DONE;
-
-    Tally(Console console) {
-      this.console = console;
-    }
-
-    @Override
-    public void done(Input input, Report report) {
-      if (!report.misplaced().isEmpty()) {
-        console.error(report.misplaced().get(0).toString());
-        status = Math.max(status, NOT_SORTED);
-      }
-    }
-
-    @Override
-    public void failed(Input input, XmlSortException e) {
-      console.error(e);
-      status = ERROR;
-    }
+    return tally.status();
   }
 }

@@ -63,7 +63,14 @@ public final class Batch {
   /** Sorts each file in place. Warnings go to the listener as for {@link #check}. */
   public static void rewrite(List<Task> tasks, Settings settings, Observer observer)
       throws XmlSortException {
-    new Batch(Job.SORT, Output.inPlace(), settings, observer).run(withoutRepeats(tasks));
+    rewrite(Job.SORT, Output.inPlace(), tasks, settings, observer);
+  }
+
+  /** Does another job on each file. The job and the output must be fit for several threads. */
+  public static void rewrite(
+      Job job, Output inPlace, List<Task> tasks, Settings settings, Observer observer)
+      throws XmlSortException {
+    new Batch(job, inPlace, settings, observer).run(withoutRepeats(tasks));
   }
 
   private void run(List<Task> tasks) throws XmlSortException {
