@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Lists the keys of each record. */
-final class KeysCommand implements Command {
+final class KeysCommand extends Subcommand {
   @Override
   public String name() {
     return "keys";
@@ -30,26 +30,21 @@ final class KeysCommand implements Command {
 
   @Override
   public Set<Option> options() {
-    return Subcommands.options(
+    return commonOptionsAnd(
         Option.AS, Option.KEYS, Option.IGNORE_CASE, Option.NORMALIZE_SPACE, Option.EXPLAIN);
   }
 
   @Override
-  public String describe(Option option) {
-    return Subcommands.describe(option);
-  }
-
-  @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    Rule rule = Subcommands.onlyRule(this, arguments);
+    Rule rule = onlyRule(arguments);
     if (arguments.has(Option.EXPLAIN)) {
       console.print(Explanation.of(List.of(rule)));
       return DONE;
     }
     new KeysJob(CompiledRule.of(rule), arguments.choice(Option.AS, TableForm.TSV))
         .write(
-            Subcommands.onlyInput(this, arguments, console),
-            Subcommands.textOutput(arguments, console),
+            onlyInput(arguments, console),
+            textOutput(arguments, console),
             RunOptions.settings(arguments, console));
     return DONE;
   }

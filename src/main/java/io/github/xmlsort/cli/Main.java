@@ -16,7 +16,15 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   /** The first is what runs when none is named. */
-  static final List<Command> COMMANDS = List.of(new SortCommand(), new KeysCommand());
+  static final List<Command> COMMANDS =
+      List.of(
+          new SortCommand(),
+          new UniqCommand(),
+          new StatsCommand(),
+          new RankCommand(),
+          new MovingCommand(),
+          new KeysCommand(),
+          new InspectCommand());
 
   private Main() {}
 

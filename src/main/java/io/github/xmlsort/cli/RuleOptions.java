@@ -9,8 +9,11 @@ import java.util.List;
 final class RuleOptions {
   private RuleOptions() {}
 
-  /** Returns a rule for each {@code -r}, of which there must be one at least. */
-  static List<Rule> rules(Arguments arguments) {
+  /**
+   * Returns a rule for each {@code -r}, of which there must be one at least. One that has no {@code
+   * -k} gets {@code withoutKeys}.
+   */
+  static List<Rule> rules(Arguments arguments, Key... withoutKeys) {
     List<String> records = new ArrayList<>();
     List<List<Key>> keys = new ArrayList<>();
     List<Key> early = new ArrayList<>();
@@ -34,7 +37,8 @@ final class RuleOptions {
     keys.get(0).addAll(0, early);
     List<Rule> rules = new ArrayList<>();
     for (int i = 0; i < records.size(); i++) {
-      rules.add(withSwitches(Rule.of(records.get(i), keys.get(i).toArray(new Key[0])), arguments));
+      Key[] own = keys.get(i).isEmpty() ? withoutKeys : keys.get(i).toArray(new Key[0]);
+      rules.add(withSwitches(Rule.of(records.get(i), own), arguments));
     }
     return rules;
   }

@@ -3,6 +3,7 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.table.TextOutput;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -10,19 +11,18 @@ import java.util.List;
 import java.util.Set;
 
 /** What the commands that follow the records of one document have in common. */
-final class Subcommands {
-  private Subcommands() {}
-
+abstract class Subcommand implements Command {
   /** Returns the options that they all take, and these. */
-  static Set<Option> options(Option... own) {
+  static Set<Option> commonOptionsAnd(Option... own) {
     Set<Option> options = EnumSet.range(Option.MEMORY, Option.VERSION);
     options.addAll(List.of(Option.RECORD, Option.OUTPUT, Option.ENCODING, Option.DTD));
     options.addAll(List.of(own));
     return options;
   }
 
-  /** Words the options whose usual description speaks of sorting. */
-  static String describe(Option option) {
+  /** Rewords the options whose usual description speaks of sorting. */
+  @Override
+  public String describe(Option option) {
     return switch (option) {
       case RECORD -> "the elements that are records";
       case OUTPUT -> "write to FILE, which is replaced only if all goes well";
@@ -32,33 +32,36 @@ final class Subcommands {
     };
   }
 
-  static List<Rule> rules(Command command, Arguments arguments) {
+  final void requireRecords(Arguments arguments) {
     if (!arguments.has(Option.RECORD)) {
       throw new IllegalArgumentException(
           "name the records with -r; 'xmlsort inspect FILE' suggests some, and 'xmlsort "
-              + command.name()
+              + name()
               + " --help' has examples");
     }
-    return RuleOptions.rules(arguments);
   }
 
-  static Rule onlyRule(Command command, Arguments arguments) {
-    List<Rule> rules = rules(command, arguments);
+  final Rule onlyRule(Arguments arguments) {
+    requireRecords(arguments);
+    List<Rule> rules = RuleOptions.rules(arguments);
     if (rules.size() > 1) {
       throw new IllegalArgumentException(
-          command.name() + " takes one -r; for several kinds of record write -r 'a|b'");
+          name() + " takes one -r; for several kinds of record write -r 'a|b'");
     }
     return rules.get(0);
   }
 
-  static Input onlyInput(Command command, Arguments arguments, Console console) {
+  static Rule withKeys(Rule rule, List<Key> keys, Arguments arguments) {
+    return RuleOptions.withSwitches(Rule.of(rule.record(), keys.toArray(new Key[0])), arguments);
+  }
+
+  final Input onlyInput(Arguments arguments, Console console) {
     List<Input> inputs = RunOptions.inputs(arguments, console);
     if (inputs.size() > 1) {
-      boolean rewrites = command.options().contains(Option.WRITE);
       throw new IllegalArgumentException(
-          command.name()
+          name()
               + " reads one document"
-              + (rewrites ? ", unless -w changes each in place" : "")
+              + (options().contains(Option.WRITE) ? ", unless -w changes each in place" : "")
               + "; 'xmlsort merge --sort' makes one of several");
     }
     return inputs.get(0);

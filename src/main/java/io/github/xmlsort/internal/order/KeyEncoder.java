@@ -83,7 +83,9 @@ public final class KeyEncoder {
     return value(key, values).toString();
   }
 
-  /** Returns the value of a {@code num} key, or null if it is no number or too large for a double. */
+  /**
+   * Returns the value of a {@code num} key, or null if it is no number or too large for a double.
+   */
   public @Nullable BigDecimal number(int key, Bytes[] values) {
     return encoders[key].number(value(key, values));
   }

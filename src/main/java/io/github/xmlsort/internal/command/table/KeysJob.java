@@ -26,7 +26,7 @@ public final class KeysJob extends TableJob {
 
   @Override
   void add(Entry entry, Run run, Table table) throws IOException {
-    table.number(Long.toString(entry.place().line()));
+    table.count(entry.place().line());
     for (int key = 0; key < order.keyCount(); key++) {
       table.text(keys.value(key, entry.values()));
     }

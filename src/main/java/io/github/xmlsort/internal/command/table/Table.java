@@ -1,16 +1,22 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.order.ValueProbe;
 import io.github.xmlsort.internal.tape.Utf8;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a table cell by cell, and holds one row. */
 final class Table {
   private static final String FORMULA_STARTS = "=+-@";
+
+  /** A double holds every integer below this. */
+  private static final double EXACT_INTEGERS = 0x1p53;
 
   private final TableForm form;
   private final ByteSink out;
@@ -51,19 +57,23 @@ final class Table {
     }
   }
 
-  /** Takes a number that is written as this form needs it. */
-  void number(String written) {
-    beginCell();
-    Utf8.encode(written, row);
+  void count(long value) {
+    plain(Long.toString(value));
   }
 
-  void undefined() {
-    number(
-        switch (form) {
-          case TSV -> "-";
-          case JSON -> "null";
-          case CSV -> "";
-        });
+  /** A figure that is not finite is undefined. Without a format, JSON has every digit. */
+  void figure(double value, @Nullable FigureFormat format) {
+    if (!Double.isFinite(value)) {
+      plain(form == TableForm.JSON ? "null" : form == TableForm.TSV ? "-" : "");
+    } else if (form != TableForm.JSON) {
+      plain((format == null ? FigureFormat.DEFAULT : format).format(value));
+    } else if (format == null) {
+      boolean whole = value == Math.rint(value) && Math.abs(value) < EXACT_INTEGERS;
+      plain(whole ? Long.toString((long) value) : Double.toString(value));
+    } else {
+      // JSON allows no padding, plus sign or bare point.
+      plain(new BigDecimal(format.format(value).strip()).toString());
+    }
   }
 
   void endRow() throws IOException {
@@ -91,6 +101,11 @@ final class Table {
       lead.write(form == TableForm.TSV ? '\t' : ',');
     }
     return lead;
+  }
+
+  private void plain(String cell) {
+    beginCell();
+    Utf8.encode(cell, row);
   }
 
   private void beginCell() {

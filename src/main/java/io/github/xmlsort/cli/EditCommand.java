@@ -1,0 +1,62 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.command.edit.EditJob;
+import io.github.xmlsort.internal.command.edit.NewAttribute;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** A subcommand that goes through each list and writes the document again. */
+abstract class EditCommand extends Subcommand {
+  /** Returns the options that they all take, and these. */
+  static Set<Option> editOptionsAnd(Option... own) {
+    Set<Option> options = commonOptionsAnd(own);
+    options.addAll(List.of(Option.WRITE, Option.COMMENTS, Option.BLANK_LINES, Option.GATHER));
+    return options;
+  }
+
+  static NewAttribute attribute(Arguments arguments, String usualName) {
+    return new NewAttribute(Objects.requireNonNullElse(arguments.value(Option.NAME), usualName));
+  }
+
+  /** Does the job on the one input, or with {@code -w} on each. Returns the exit status. */
+  final int edit(EditJob job, List<Rule> rules, Arguments arguments, Console console)
+      throws IOException {
+    arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
+    Settings settings = RunOptions.settings(arguments, console);
+    List<CompiledRule> compiled = CompiledRule.of(rules);
+    if (arguments.has(Option.WRITE)) {
+      Tally tally = new Tally(console);
+      List<Batch.Task> tasks = tasks(RunOptions.inputs(arguments, console), compiled);
+      Batch.rewrite(job, job.checked(Output.inPlace()), tasks, settings, tally);
+      return tally.status();
+    }
+    Path file = RunOptions.outputFile(arguments);
+    Output output =
+        file == null ? Output.to(console.out(), Console.STANDARD_OUTPUT) : Output.to(file);
+    new Processor(compiled, settings)
+        .process(job, onlyInput(arguments, console), job.checked(output));
+    return DONE;
+  }
+
+  private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
+    List<Batch.Task> tasks = new ArrayList<>();
+    for (Input input : inputs) {
+      if (input.file() == null) {
+        throw new IllegalArgumentException("-w changes files, so name at least one FILE and not -");
+      }
+      tasks.add(new Batch.Task(input, rules));
+    }
+    return tasks;
+  }
+}

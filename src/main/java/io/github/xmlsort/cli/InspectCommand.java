@@ -1,0 +1,46 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.command.inspect.Inspection;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** Says what an unknown document holds. */
+final class InspectCommand extends Subcommand {
+  @Override
+  public String name() {
+    return "inspect";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        Show which elements repeat, what they could be sorted by, and a first command.
+
+          xmlsort inspect dump.xml.gz
+          xmlsort inspect -r dependency pom.xml
+
+        Usage: xmlsort inspect [OPTION...] [FILE]
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    return commonOptionsAnd();
+  }
+
+  @Override
+  public String describe(Option option) {
+    return option == Option.RECORD ? "describe just these elements" : super.describe(option);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    List<Rule> rules = arguments.has(Option.RECORD) ? List.of(onlyRule(arguments)) : List.of();
+    new Inspection(CompiledRule.of(rules), RunOptions.settings(arguments, console))
+        .write(onlyInput(arguments, console), textOutput(arguments, console));
+    return DONE;
+  }
+}

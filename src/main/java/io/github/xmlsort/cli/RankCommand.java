@@ -1,0 +1,66 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.command.edit.RankJob;
+import io.github.xmlsort.internal.command.edit.RankJob.Mode;
+import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.rule.Key;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Sorts by a number, and adds each record's percentile or rank. */
+final class RankCommand extends EditCommand {
+  @Override
+  public String name() {
+    return "rank";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        Sort each list from high to low, and add each record's percentile or rank.
+
+          xmlsort rank -r person --value age people.xml
+          xmlsort rank -r team --value @points --mode rank --name place league.xml
+
+        Usage: xmlsort rank -r PATH --value PATH [OPTION...] [FILE...]
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    return editOptionsAnd(
+        Option.VALUE,
+        Option.MODE,
+        Option.WEIGHT,
+        Option.NAME,
+        Option.INCLUDE_NON_NUMERIC,
+        Option.FORMAT);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Rule rule = onlyRule(arguments);
+    NumberKey value = NumberOptions.value(arguments);
+    boolean hasWeight = arguments.has(Option.WEIGHT);
+    Mode mode = arguments.choice(Option.MODE, hasWeight ? Mode.WEIGHTED : Mode.PERCENTILE);
+    if (hasWeight && mode != Mode.WEIGHTED) {
+      throw new IllegalArgumentException("--weight is for --mode weighted; leave out one of them");
+    }
+    NumberKey weight =
+        mode == Mode.WEIGHTED
+            ? NumberOptions.key(hasWeight ? Option.WEIGHT : Option.VALUE, arguments)
+            : null;
+    List<Key> keys = weight == null ? List.of(value.path()) : List.of(value.path(), weight.path());
+    RankJob job =
+        new RankJob(
+            value,
+            mode,
+            weight,
+            attribute(arguments, mode.name().toLowerCase(Locale.ROOT)),
+            NumberOptions.format(arguments));
+    return edit(job, List.of(withKeys(rule, keys, arguments)), arguments, console);
+  }
+}

@@ -1,0 +1,65 @@
+package io.github.xmlsort.cli;
+
+import io.github.xmlsort.internal.command.edit.UniqJob;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** Drops records that repeat their neighbour. */
+final class UniqCommand extends EditCommand {
+  @Override
+  public String name() {
+    return "uniq";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        Drop each record that repeats the one before it. Nothing is sorted.
+
+          xmlsort uniq -r url -w sitemap.xml
+          xmlsort -r hit -k @page log.xml | xmlsort uniq -r hit -k @page --count
+
+        Usage: xmlsort uniq -r PATH [-k KEYS] [OPTION...] [FILE...]
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    return editOptionsAnd(
+        Option.KEEP,
+        Option.COUNT,
+        Option.INCREMENTAL,
+        Option.NAME,
+        Option.DROP_EMPTY,
+        Option.KEYS,
+        Option.IGNORE_CASE,
+        Option.NORMALIZE_SPACE,
+        Option.RECURSIVE);
+  }
+
+  @Override
+  public String describe(Option option) {
+    return switch (option) {
+      case KEYS -> "the keys of the -r before it (default: the whole record)";
+      case NAME -> "like --count, but call the attribute NAME";
+      default -> super.describe(option);
+    };
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    requireRecords(arguments);
+    List<Rule> rules = RuleOptions.rules(arguments, UniqJob.WHOLE_RECORD);
+    boolean incremental = arguments.has(Option.INCREMENTAL);
+    boolean counts = incremental || arguments.has(Option.COUNT) || arguments.has(Option.NAME);
+    UniqJob job =
+        new UniqJob(
+            arguments.choice(Option.KEEP, UniqJob.Keep.FIRST),
+            counts ? attribute(arguments, "count") : null,
+            incremental,
+            arguments.has(Option.DROP_EMPTY));
+    return edit(job, rules, arguments, console);
+  }
+}

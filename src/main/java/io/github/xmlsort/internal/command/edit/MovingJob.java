@@ -1,0 +1,35 @@
+package io.github.xmlsort.internal.command.edit;
+
+import io.github.xmlsort.internal.command.number.FigureFormat;
+import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds to each record figures of the latest values in its list. There is one rule, whose key is the
+ * path of the value.
+ *
+ * @param empty what stands for each figure until the window is full, {@linkplain
+ *     NewAttribute#escaped escaped}; null to use the values there are
+ */
+public record MovingJob(
+    NumberKey value, int window, boolean median, @Nullable String empty, FigureFormat format)
+    implements EditJob {
+
+  @Override
+  public Arranger arranger(Run run, CompiledRule rule) {
+    return new Moving(this, run.findings());
+  }
+
+  @Override
+  public List<NewAttribute> newAttributes() {
+    NewAttribute mean = new NewAttribute("moving_mean");
+    NewAttribute deviation = new NewAttribute("moving_stddev");
+    return median
+        ? List.of(mean, deviation, new NewAttribute("moving_median"))
+        : List.of(mean, deviation);
+  }
+}

@@ -1,0 +1,44 @@
+package io.github.xmlsort.internal.command.edit;
+
+import io.github.xmlsort.internal.command.number.FigureFormat;
+import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts each list from high to low, and says in each record where it stands. There is one rule,
+ * whose keys are the paths of the value and of any weight.
+ *
+ * @param weight is set for {@link Mode#WEIGHTED} alone
+ */
+public record RankJob(
+    NumberKey value,
+    Mode mode,
+    @Nullable NumberKey weight,
+    NewAttribute attribute,
+    FigureFormat format)
+    implements EditJob {
+
+  /** What is said of a record. */
+  public enum Mode {
+    /** The share of the records that are at or below it. */
+    PERCENTILE,
+    /** One more than the number of records above it. */
+    RANK,
+    /** The share of all weight that the records at or below it have. */
+    WEIGHTED
+  }
+
+  @Override
+  public Arranger arranger(Run run, CompiledRule rule) {
+    return new Ranking(this, run);
+  }
+
+  @Override
+  public List<NewAttribute> newAttributes() {
+    return List.of(attribute);
+  }
+}

@@ -1,0 +1,134 @@
+package io.github.xmlsort.internal.command.edit;
+
+import io.github.xmlsort.internal.command.number.NumberReader;
+import io.github.xmlsort.internal.command.number.Payloads;
+import io.github.xmlsort.internal.command.number.Sums;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.list.KeySequence;
+import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Listener;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ranks one list after another. Each figure follows from the list's total and from what stands
+ * above the record, so records that tie need not be held, however many they are.
+ */
+final class Ranking implements Arranger {
+  /** The whole key of a record without a number. No number's key sorts after it. */
+  private static final int UNRANKED = 1;
+
+  /** What the key of any other record starts with. */
+  private static final int RANKED = 0;
+
+  private static final int RECORDS_PER_PROGRESS = 1 << 12;
+
+  private final RankJob job;
+  private final Run run;
+  private final NumberReader values;
+  private final @Nullable NumberReader weights;
+  private final TagCheck check;
+  private final ExternalSorter sorter;
+  private final KeySequence keys;
+  private final Bytes key = new Bytes();
+  private final Bytes record = new Bytes();
+  private final Bytes attribute = new Bytes();
+  private long records;
+
+  /** The weight of the list. Without weights, each record has 1. */
+  private BigDecimal total = BigDecimal.ZERO;
+
+  Ranking(RankJob job, Run run) {
+    this.job = job;
+    this.run = run;
+    this.values = new NumberReader(job.value(), 0);
+    this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
+    this.check = new TagCheck(job.attribute());
+    this.sorter = run.workspace().newSorter(null);
+    this.keys = new KeySequence(job.value().order());
+  }
+
+  @Override
+  public void see(Tape tape, int from, int to) {
+    check.see(tape, from);
+  }
+
+  @Override
+  public void add(Entry entry, Places places) throws IOException {
+    check.requireAbsent(entry, "choose another name with --name");
+    records++;
+    key.clear();
+    key.write(RANKED);
+    if (!values.writeSortKey(entry, run.findings(), key)) {
+      key.array()[0] = UNRANKED;
+      sorter.add(key, entry.body());
+      return;
+    }
+    record.clear();
+    BigDecimal weight = BigDecimal.ONE;
+    if (weights != null) {
+      weight = Objects.requireNonNullElse(weights.read(entry, run.findings()), BigDecimal.ZERO);
+      Payloads.writeNumber(weight, record);
+    }
+    total = total.add(weight);
+    Payloads.writeInt(NewAttribute.insertionPoint(entry.body(), entry.elementStart()), record);
+    record.write(entry.body());
+    sorter.add(key, record);
+    run.findings().markChanged();
+  }
+
+  @Override
+  public void endList(Places places) throws IOException {
+    BigDecimal above = BigDecimal.ZERO;
+    Entries sorted = sorter.sorted();
+    for (long done = 1; sorted.next(); done++) {
+      if (sorted.array()[sorted.keyOffset()] == UNRANKED) {
+        places.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+      } else {
+        if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
+          attribute.clear();
+          job.attribute().write(figure(above), attribute);
+        }
+        above = above.add(fill(sorted, places));
+      }
+      if (done % RECORDS_PER_PROGRESS == 0) {
+        run.progress(Listener.Phase.WRITING, done, records);
+      }
+    }
+    sorter.clear();
+    keys.restart();
+    records = 0;
+    total = BigDecimal.ZERO;
+  }
+
+  private String figure(BigDecimal above) {
+    if (job.mode() == RankJob.Mode.RANK) {
+      return Long.toString(above.longValue() + 1);
+    }
+    double share = Sums.quotient(total.subtract(above), total);
+    return Double.isFinite(share) ? job.format().format(share) : EditJob.UNDEFINED;
+  }
+
+  /** Writes the record with the attribute, and returns its weight. */
+  private BigDecimal fill(Entries sorted, Places places) throws IOException {
+    ByteBuffer in = ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+    BigDecimal weight =
+        weights == null ? BigDecimal.ONE : Objects.requireNonNull(Payloads.readNumber(in));
+    int at = in.getInt();
+    record.clear();
+    Payloads.transfer(in, at, record);
+    record.write(attribute);
+    Payloads.transfer(in, in.remaining(), record);
+    places.fill(record);
+    return weight;
+  }
+}

@@ -1,0 +1,188 @@
+package io.github.xmlsort.internal.command.edit;
+
+import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Settles the places of one run of equal records after another, holding two records at most. */
+final class Uniq implements Arranger {
+  /** A copy of a record, with the count that it came with, or -1. */
+  private static final class Held {
+    final Bytes body = new Bytes();
+    int elementStart;
+    long ownCount;
+
+    void set(Entry entry, long count) {
+      body.set(entry.body());
+      elementStart = entry.elementStart();
+      ownCount = count;
+    }
+  }
+
+  private static final long NO_COUNT = -1;
+
+  private final UniqJob job;
+  private final @Nullable Fingerprint whole;
+  private final @Nullable TagCheck counts;
+  private final Findings findings;
+
+  /** The first record of a run is final at once, so nothing need be held. */
+  private final boolean streams;
+
+  private final Bytes runKey = new Bytes();
+  private final Held first = new Held();
+  private final Held last = new Held();
+  private final Bytes counted = new Bytes();
+  private boolean inRun;
+  private boolean mayRepeat;
+  private long total;
+
+  /** How many places after the run's first are waiting. */
+  private long waiting;
+
+  /** Which of those, from 1, is that of {@link #last}; 0 if no record is there. */
+  private long lastPlace;
+
+  /** Compares keys if {@code whole} is null. */
+  Uniq(UniqJob job, @Nullable Fingerprint whole, Findings findings) {
+    this.job = job;
+    this.whole = whole;
+    this.counts = job.count() == null ? null : new TagCheck(job.count());
+    this.findings = findings;
+    this.streams = job.keep() == Keep.FIRST && counts == null;
+  }
+
+  @Override
+  public void see(Tape tape, int from, int to) {
+    int count = counts == null ? NewAttribute.ABSENT : counts.see(tape, from);
+    if (whole != null) {
+      whole.add(tape, from, to, count);
+    }
+  }
+
+  @Override
+  public void add(Entry entry, Places places) throws IOException {
+    long ownCount = ownCount(entry);
+    Bytes key = whole == null ? entry.key() : whole.bytes();
+    boolean droppable = whole != null || entry.isDroppable();
+    if (job.dropEmpty() && (whole == null ? entry.hasOnlyEmptyKeys() : whole.isEmpty())) {
+      leaveOut(places); // as if it had never been there, so a run goes on across it
+    } else if (mayRepeat && droppable && key.contentEquals(runKey)) {
+      addRepeat(entry, ownCount, places);
+    } else {
+      endList(places);
+      runKey.set(key);
+      mayRepeat = droppable;
+      startRun(entry, ownCount, places);
+    }
+    if (whole != null) {
+      whole.clear();
+    }
+  }
+
+  @Override
+  public void endList(Places places) throws IOException {
+    if (inRun) {
+      fill(first, places);
+      for (long place = 1; place <= waiting; place++) {
+        if (place == lastPlace) {
+          fill(last, places);
+        } else {
+          drop(places);
+        }
+      }
+    }
+    inRun = false;
+    mayRepeat = false;
+  }
+
+  private void startRun(Entry entry, long ownCount, Places places) throws IOException {
+    if (streams) {
+      places.fill(entry.body());
+      return;
+    }
+    first.set(entry, ownCount);
+    inRun = true;
+    total = ownCount == NO_COUNT ? 1 : ownCount;
+    waiting = 0;
+    lastPlace = 0;
+  }
+
+  private void addRepeat(Entry entry, long ownCount, Places places) throws IOException {
+    leaveOut(places);
+    total += ownCount == NO_COUNT ? 1 : ownCount;
+    if (total < 0) {
+      throw new XmlSortException(entry.place(), "the counts add up to more than " + Long.MAX_VALUE);
+    }
+    if (job.keep() == Keep.LAST) {
+      first.set(
+          entry, ownCount); // in the first place, so that the white space before the run stays
+    } else if (job.keep() == Keep.BOTH) {
+      last.set(entry, ownCount);
+      lastPlace = waiting;
+    }
+  }
+
+  private void leaveOut(Places places) throws IOException {
+    if (inRun) {
+      waiting++;
+    } else {
+      drop(places);
+    }
+  }
+
+  private void drop(Places places) throws IOException {
+    places.drop();
+    findings.markChanged();
+  }
+
+  private void fill(Held record, Places places) throws IOException {
+    if (counts == null || record.ownCount == total) {
+      places.fill(record.body);
+      return;
+    }
+    counted.clear();
+    counts
+        .attribute()
+        .copyWithValue(record.body, record.elementStart, Long.toString(total), counted);
+    places.fill(counted);
+    findings.markChanged();
+  }
+
+  private long ownCount(Entry entry) throws XmlSortException {
+    if (counts == null) {
+      return NO_COUNT;
+    }
+    if (!job.incremental()) {
+      counts.requireAbsent(entry, "choose another with --name, or add to it with --incremental");
+      return NO_COUNT;
+    }
+    String value = counts.takeValue(entry);
+    if (value == null) {
+      return NO_COUNT;
+    }
+    try {
+      long count = Long.parseLong(value.strip());
+      if (count >= 0) {
+        return count;
+      }
+    } catch (NumberFormatException e) {
+      // reported below, like any other wrong count
+    }
+    throw new XmlSortException(
+        entry.place(),
+        "--incremental cannot add to "
+            + counts.attribute().name()
+            + "="
+            + Quoting.shown(value)
+            + ", which is not a count; choose another attribute with --name");
+  }
+}

@@ -1,0 +1,75 @@
+package io.github.xmlsort.internal.command.inspect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.document.Document;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.io.Compression;
+import io.github.xmlsort.internal.io.DecodedInput;
+import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.parse.TapeReader;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Errors;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Reads a document and writes an overview of it.
+ *
+ * @param rules one to describe just its records, or none for all that repeat
+ */
+public record Inspection(List<CompiledRule> rules, Settings settings) {
+  /** Does a whole run, and tells the listener its warnings. */
+  public void write(Input input, Output output) throws XmlSortException {
+    Findings findings = new Findings(settings.strict());
+    try (Run run = new Run(rules, settings, findings);
+        Document document = Document.open(input, run, TapeReader.BLOCK_SIZE);
+        Output.Writer writer = output.open(document, false)) {
+      Survey survey = new Survey(new RecordMatcher(rules, false, findings));
+      for (Tape tape = document.next(); tape != null; tape = document.next()) {
+        survey.accept(tape);
+      }
+      findings.warnOfUnmatched(input.place());
+      byte[] text =
+          new Overview(survey, rules.isEmpty() ? null : rules.get(0).path().text())
+              .write(input.name(), storage(document.decoded()), inputWords(input))
+              .getBytes(UTF_8);
+      writer.write(text, 0, text.length);
+      writer.commit(true);
+    } catch (IOException e) {
+      throw Errors.placed(e, input.place());
+    } catch (OutOfMemoryError e) {
+      throw Errors.outOfMemory(e, input.place(), settings);
+    }
+    findings.tell(settings.listener());
+  }
+
+  private static String storage(DecodedInput decoded) {
+    String encoding = "in " + decoded.charset().name();
+    return decoded.compression() == Compression.NONE
+        ? encoding
+        : encoding + ", compressed with " + decoded.compression().name().toLowerCase(Locale.ROOT);
+  }
+
+  private List<String> inputWords(Input input) {
+    List<String> words = new ArrayList<>();
+    if (settings.encoding() != null) {
+      words.add("--encoding=" + settings.encoding().name());
+    }
+    if (settings.dtd() != null) {
+      words.add("--dtd=" + settings.dtd());
+    }
+    if (input.file() != null) {
+      words.add(input.name().startsWith("-") ? "./" + input.name() : input.name());
+    }
+    return words;
+  }
+}

@@ -1,0 +1,110 @@
+package io.github.xmlsort.internal.command.inspect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.order.ValueProbe;
+import io.github.xmlsort.internal.tape.Content;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All the elements, or attributes, that one path from the root leads to. */
+final class Node {
+  /** How many steps below a record a possible key may be. */
+  static final int REACH = 4;
+
+  /** What a node is to its parent. */
+  enum Role {
+    ELEMENT,
+    /** An element that the user's record path matches. */
+    RECORD,
+    ATTRIBUTE
+  }
+
+  final @Nullable Node parent;
+  final Role role;
+  final String prefix;
+  final String local;
+  final String uri;
+  final int depth;
+  final Map<String, Node> children = new LinkedHashMap<>();
+  final Values values = new Values();
+
+  /** How many there are. While one is open, this is also its serial number. */
+  long count;
+
+  /** How many bytes of the document they cover. */
+  long size;
+
+  /** Whether any has text outside its children. */
+  boolean hasOwnText;
+
+  /** The nodes that came after this one's start and end last time, as they most often do again. */
+  @Nullable Node afterStart;
+
+  @Nullable Node afterEnd;
+
+  private final byte[] prefixBytes;
+  private final byte[] localBytes;
+  private long parents;
+  private long lastParent;
+
+  // By the number of steps up: how many of those ancestors have a value here, and the last that
+  // did.
+  private final long[] filled = new long[REACH + 1];
+  private final long[] lastFilled = new long[REACH + 1];
+
+  Node(@Nullable Node parent, Role role, String prefix, String local, String uri) {
+    this.parent = parent;
+    this.role = role;
+    this.prefix = prefix;
+    this.local = local;
+    this.uri = uri;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+    this.prefixBytes = prefix.getBytes(UTF_8);
+    this.localBytes = local.getBytes(UTF_8);
+  }
+
+  /** Returns the name as the document writes it. */
+  String name() {
+    return prefix.isEmpty() ? local : prefix + ":" + local;
+  }
+
+  boolean hasNameOf(Content content, int item) {
+    return content.hasLocalName(item, localBytes)
+        && (prefix.isEmpty() ? !content.hasPrefix(item) : content.hasPrefix(item, prefixBytes))
+        && content.uri(item).equals(uri);
+  }
+
+  void countOne() {
+    count++;
+    if (parent != null && parent.count != lastParent) {
+      lastParent = parent.count;
+      parents++;
+    }
+  }
+
+  /** Notes a value that is not blank. */
+  void addValue(Bytes value, ValueProbe probe) {
+    values.add(value, probe);
+    Node ancestor = this;
+    for (int steps = 0; steps <= REACH && ancestor != null; steps++) {
+      if (lastFilled[steps] != ancestor.count) {
+        lastFilled[steps] = ancestor.count;
+        filled[steps]++;
+      }
+      ancestor = ancestor.parent;
+    }
+  }
+
+  /** Returns how many parents hold any. */
+  long parents() {
+    return parents;
+  }
+
+  /** Returns the share of these records, which are within reach above, that have a value here. */
+  double fillRate(Node record) {
+    return (double) filled[depth - record.depth] / record.count;
+  }
+}

@@ -1,0 +1,103 @@
+package io.github.xmlsort.internal.command.inspect;
+
+import io.github.xmlsort.internal.command.inspect.Node.Role;
+import io.github.xmlsort.internal.syntax.Quoting;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+
+/** Writes the shortest record and key paths that mean one node and no other. */
+final class Paths {
+  private final List<Node> nodes;
+
+  Paths(List<Node> nodes) {
+    this.nodes = nodes;
+  }
+
+  static String absolute(Node node) {
+    return "/" + lastSteps(node, node.depth);
+  }
+
+  String ofRecord(Node record) {
+    List<Node> rivals = nodes;
+    for (int steps = 1; steps <= record.depth; steps++) {
+      int length = steps;
+      rivals = rivals.stream().filter(n -> n != record && endsLike(n, record, length)).toList();
+      if (rivals.isEmpty()) {
+        return lastSteps(record, steps);
+      }
+    }
+    return absolute(record);
+  }
+
+  String ofKey(Node key, Node record) {
+    int steps = key.depth - record.depth;
+    if (steps == 0) {
+      return ".";
+    }
+    // A plain path would fall back on a deeper match in the records that lack this one.
+    boolean hasRival =
+        nodes.stream()
+            .anyMatch(n -> n.depth > key.depth && endsLike(n, key, steps) && isIn(n, record));
+    return (hasRival ? "./" : "") + lastSteps(key, steps);
+  }
+
+  static boolean isIn(Node node, Node ancestor) {
+    Node at = node;
+    while (at.depth > ancestor.depth) {
+      at = Objects.requireNonNull(at.parent);
+    }
+    return at == ancestor;
+  }
+
+  private static String lastSteps(Node node, int count) {
+    Deque<String> steps = new ArrayDeque<>();
+    for (Node at = node; steps.size() < count; at = Objects.requireNonNull(at.parent)) {
+      steps.addFirst(step(at));
+    }
+    return String.join("/", steps);
+  }
+
+  private static String step(Node node) {
+    if (node.role == Role.ATTRIBUTE) {
+      return "@" + node.name();
+    }
+    return needsNamespace(node) ? "{" + node.uri + "}" + node.local : node.name();
+  }
+
+  /** A name without a prefix would also match its siblings in other namespaces. */
+  private static boolean needsNamespace(Node node) {
+    boolean writable =
+        !node.uri.contains("}")
+            && !node.uri.equals("*")
+            && Quoting.escaped(node.uri).equals(node.uri);
+    return node.prefix.isEmpty()
+        && writable
+        && Objects.requireNonNull(node.parent).children.values().stream()
+            .anyMatch(other -> isNamedLike(other, node) && !other.uri.equals(node.uri));
+  }
+
+  /** Tells whether the last steps of the model's path could also lead to the node. */
+  private static boolean endsLike(Node node, Node model, int steps) {
+    Node a = node;
+    Node b = model;
+    for (int i = 0; i < steps; i++) {
+      if (!isNamedLike(a, b)) {
+        return false;
+      }
+      if (a != b && a.parent == b.parent && needsNamespace(b) && !a.uri.equals(b.uri)) {
+        return false;
+      }
+      a = Objects.requireNonNull(a.parent);
+      b = Objects.requireNonNull(b.parent);
+    }
+    return true;
+  }
+
+  private static boolean isNamedLike(Node node, Node model) {
+    return node.local.equals(model.local)
+        && (node.role == Role.ATTRIBUTE) == (model.role == Role.ATTRIBUTE)
+        && (model.prefix.isEmpty() || node.prefix.equals(model.prefix));
+  }
+}

@@ -1,0 +1,102 @@
+package io.github.xmlsort.internal.command.number;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.XmlSortException;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one number from each record, and warns of the values that it has to skip. */
+public final class NumberReader {
+  private final NumberKey key;
+  private final int index;
+  private final KeyEncoder encoder;
+  private final String emptyCause;
+  private final String unreadableCause;
+  private final Bytes[] raw = new Bytes[1];
+  private final Bytes zeroKey = new Bytes();
+
+  /** {@code index} says which of the rule's keys is {@link NumberKey#path}. */
+  public NumberReader(NumberKey key, int index) {
+    this.key = key;
+    this.index = index;
+    this.encoder = key.order().newEncoder();
+    this.emptyCause = "no number in " + key.order().label(0);
+    this.unreadableCause = "not a number in " + key.order().label(0);
+    encoder.encode(new Bytes[] {new Bytes()}, zeroKey); // in a key, empty is 0
+  }
+
+  /** Returns the record's number, which is finite, or null if the record is to be skipped. */
+  public @Nullable BigDecimal read(Entry entry, Findings findings) throws XmlSortException {
+    raw[0] = entry.values()[index];
+    BigDecimal number;
+    try {
+      number = encoder.number(0, raw);
+    } catch (IllegalArgumentException e) {
+      throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
+    }
+    if (number == null && key.othersAreZero()) {
+      return BigDecimal.ZERO;
+    }
+    if (number == null) {
+      warn(entry, findings);
+    }
+    return number;
+  }
+
+  /**
+   * Appends bytes that order the record's number from high to low, exactly and at any size. Returns
+   * false, and appends nothing, if the record is to be skipped.
+   */
+  public boolean writeSortKey(Entry entry, Findings findings, Bytes out) throws XmlSortException {
+    raw[0] = entry.values()[index];
+    int start = out.length();
+    try {
+      if (encode(out)) {
+        return true;
+      }
+    } catch (IllegalArgumentException e) {
+      throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
+    }
+    out.setLength(start);
+    if (key.othersAreZero()) {
+      out.write(zeroKey);
+    } else {
+      warn(entry, findings);
+    }
+    return key.othersAreZero();
+  }
+
+  /** Tells whether the value is a number, be it infinite. */
+  private boolean encode(Bytes out) {
+    encoder.encode(raw, out);
+    return encoder.unreadable() == 0 && !encoder.allEmpty();
+  }
+
+  private void warn(Entry entry, Findings findings) throws XmlSortException {
+    String value = encoder.text(0, raw);
+    String cause = value.isBlank() ? emptyCause : unreadableCause;
+    if (!findings.repeat(cause)) {
+      String text = complaint(value) + "; --include-non-numeric counts it as 0";
+      findings.warn(cause, entry.place(), text);
+    }
+  }
+
+  private String complaint(String value) {
+    String path = Quoting.shown(key.order().label(0));
+    if (value.isBlank()) {
+      return "a record with no value for " + path + " is skipped";
+    }
+    String subject = "the value " + Quoting.shown(value) + " of " + path;
+    if (encode(new Bytes())) {
+      return subject + " is too large to calculate with, and is skipped";
+    }
+    boolean hasMark = value.indexOf(',') >= 0 || value.indexOf('.') >= 0;
+    return subject
+        + " is not a number, and is skipped"
+        + (hasMark ? "; num(de) or num(en) after the path reads a locale's marks" : "");
+  }
+}

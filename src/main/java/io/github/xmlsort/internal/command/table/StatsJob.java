@@ -1,0 +1,119 @@
+package io.github.xmlsort.internal.command.table;
+
+import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.command.number.NumberReader;
+import io.github.xmlsort.internal.command.number.Payloads;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.list.KeySequence;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.rule.Key;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up a number of each record: in one row, or sorted into groups with a row for each. */
+public final class StatsJob extends TableJob {
+  private static final int VALUES_PER_PROGRESS = 1 << 16;
+
+  private final KeyOrder groupOrder;
+  private final KeyEncoder groupKeys;
+  private final NumberReader values;
+  private final Summary summary;
+  private final Bytes key = new Bytes();
+  private final Bytes payload = new Bytes();
+  private @Nullable Grouping grouping;
+
+  /** Each record's number, and the text of its keys, by group. */
+  private record Grouping(Run run, ExternalSorter sorter) {}
+
+  /** The rule's keys are those of the groups, if any, and then the value's path. */
+  public StatsJob(Rule rule, NumberKey value, StatsOptions options, TableForm form) {
+    super(CompiledRule.of(rule), form);
+    List<Key> by = rule.keys().subList(0, rule.keys().size() - 1);
+    this.groupOrder = KeyOrder.of(by, rule.ignoreCase(), rule.normalizeSpace());
+    this.groupKeys = groupOrder.newEncoder();
+    this.values = new NumberReader(value, by.size());
+    this.summary = new Summary(options);
+  }
+
+  @Override
+  Columns columns() {
+    return new Columns(List.of(), groupOrder, summary.names());
+  }
+
+  @Override
+  void add(Entry entry, Run run, Table table) throws IOException {
+    BigDecimal value = values.read(entry, run.findings());
+    if (groupOrder.keyCount() > 0) {
+      addToGroup(entry, value, run);
+    } else if (value != null) {
+      summary.add(value, run);
+    }
+  }
+
+  @Override
+  void finish(Table table) throws IOException {
+    if (groupOrder.keyCount() == 0) {
+      summary.endRow(table);
+    } else if (grouping != null) {
+      writeGroups(grouping.sorter().sorted(), grouping.run(), table);
+    }
+  }
+
+  private void addToGroup(Entry entry, @Nullable BigDecimal value, Run run) throws IOException {
+    if (grouping == null) {
+      grouping = new Grouping(run, run.workspace().newSorter(groupOrder.comparator()));
+    }
+    key.clear();
+    groupKeys.encode(entry.values(), key);
+    payload.clear();
+    Payloads.writeNumber(value, payload);
+    for (int i = 0; i < groupOrder.keyCount(); i++) {
+      Bytes text = groupKeys.value(i, entry.values());
+      Payloads.writeInt(text.length(), payload);
+      payload.write(text);
+    }
+    grouping.sorter().add(key, payload);
+  }
+
+  private void writeGroups(Entries sorted, Run run, Table table) throws IOException {
+    KeySequence keys = new KeySequence(groupOrder);
+    for (long done = 0; sorted.next(); done++) {
+      ByteBuffer in =
+          ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+      BigDecimal value = Payloads.readNumber(in);
+      if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
+        if (done > 0) {
+          summary.endRow(table);
+        }
+        writeKeys(in, table);
+      }
+      if (value != null) {
+        summary.add(value, run);
+      }
+      if (done % VALUES_PER_PROGRESS == 0) {
+        run.progress(Listener.Phase.WRITING, done, run.findings().records());
+      }
+    }
+    summary.endRow(table);
+  }
+
+  /** A group's keys are spelled as in its first record. */
+  private void writeKeys(ByteBuffer in, Table table) {
+    while (in.hasRemaining()) {
+      key.clear();
+      Payloads.transfer(in, in.getInt(), key);
+      table.text(key);
+    }
+  }
+}

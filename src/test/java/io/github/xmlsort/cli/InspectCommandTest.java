@@ -1,0 +1,81 @@
+package io.github.xmlsort.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class InspectCommandTest {
+  @Test
+  void showsRecordsKeysAndACommand() {
+    String in =
+        """
+        <l>
+          <p n='1'><day>2024-01-31</day><tag>a</tag><tag>b</tag></p>
+          <p n='1'><day>2023-05-06</day><tag> </tag></p>
+          <p n='1'><day>2022-05-06</day></p>
+        </l>
+        """;
+    assertThat(Cli.run(in, "inspect").out())
+        .isEqualTo(
+            """
+            (standard input): 10 elements, in UTF-8
+
+            p: 3 records, at /l/p
+              key  type    filled  sample
+              @n   number    100%  1
+              day  date      100%  2024-01-31
+              tag  text       33%  a
+
+            tag: 3 records in 2 parents, at /l/p/tag
+              key  type    filled  sample
+              .    text       66%  a
+
+            A command to start from, which prints the sorted document and changes no file:
+              xmlsort -r p -k day,date
+            """);
+  }
+
+  @Test
+  void pathsAreAsLongAsItTakesToMeanOneThing() {
+    String in = "<l><a><p id='1'><q id='x'/></p><p id='2'/></a><b><p/></b></l>";
+    assertThat(Cli.run(in, "inspect").out()).contains("xmlsort -r a/p -k ./@id,num\n");
+  }
+
+  @Test
+  void twoSectionsAreNotTheRecords() {
+    String section = "<s>" + "<p>text</p>".repeat(20) + "</s>";
+    assertThat(Cli.run("<l>" + section + section + "</l>", "inspect").out()).contains("-r p -k .");
+  }
+
+  @Test
+  void describesTheRecordsThatAreAskedFor() {
+    String in = "<l><p k='a'/><p k='b'/><p/><q/><q/></l>";
+    assertThat(Cli.run(in, "inspect", "-r", "p[@k]").out())
+        .contains("2 records", "100%", "-r 'p[@k]' -k @k")
+        .doesNotContain("/q");
+    assertThat(Cli.run(in, "inspect", "-r", "pp").err()).contains("did you mean 'p'");
+  }
+
+  @Test
+  void saysSoIfNothingRepeats() {
+    assertThat(Cli.run("<a><b/></a>", "inspect").out()).contains("No element repeats");
+  }
+
+  @Test
+  void samplesAreShortAndCannotSteerATerminal() {
+    String in = "<?xml version='1.1'?><l><p>a&#27;[2J&#x202E;\n" + "é".repeat(500) + "</p><p/></l>";
+    assertThat(Cli.run(in, "inspect").out())
+        .contains("  a\\u001B[2J\\u202E " + "é".repeat(26) + "...\n");
+  }
+
+  @Test
+  void saysWhenItLeftPathsOut() {
+    var in = new StringBuilder("<l><p/>");
+    for (int i = 0; i < 9_998; i++) {
+      in.append("<e").append(i).append("/>");
+    }
+    assertThat(Cli.run(in + "<p/></l>", "inspect").out()).doesNotContain("left out");
+    assertThat(Cli.run(in + "<x><y>a</y></x><p/></l>", "inspect").out())
+        .contains("10,003 elements", "left out", "p: 2 records");
+  }
+}
