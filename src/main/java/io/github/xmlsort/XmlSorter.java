@@ -229,7 +229,7 @@ public final class XmlSorter {
 
     /**
      * Sets the memory for buffered records and keys; what does not fit goes to disk. The default is
-     * 256 MB, or a third of the heap if that is less.
+     * 256 MB, or at most a third of a small heap.
      *
      * @param bytes more than 0
      * @return this builder

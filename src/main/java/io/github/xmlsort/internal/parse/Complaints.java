@@ -23,6 +23,7 @@ public final class Complaints {
   /** A piece of Woodstox's message, and the cure for it. The first that fits is used. */
   private static final String[][] CURES = {
     {"expected a semi-colon after the reference", "write a plain & as &amp;"},
+    {"(missing name?)", "write a plain & as &amp;"},
     {"(expected a name start character)", "write a plain & as &amp; and a plain < as &lt;"},
     {"in content after '<'", "write a plain < as &lt;"},
     {"Unexpected character '<'", "close the quote, or write a plain < as &lt;"},

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Has Woodstox parse a DOCTYPE, with the user's own file, if any, as its external part. */
 final class DoctypeReader {
-  private static final String ANY_SYSTEM_ID = " SYSTEM 'x'";
+  /** Attribute defaults are expanded as they are read, and Woodstox can limit only how often. */
+  private static final long MAX_EXPANDED_LENGTH = 5_000_000;
+
+  private static final long MIN_EXPANSIONS = 20;
 
   private final Head head;
   private final @Nullable Path dtdFile;
@@ -31,61 +34,77 @@ final class DoctypeReader {
 
   /** Returns what holds for a document as long as it shows no DOCTYPE. */
   Doctype withoutDoctype() throws IOException {
-    if (dtdFile == null) {
-      return Doctype.NONE;
-    }
-    return new Doctype(
-        parse("<!DOCTYPE x" + ANY_SYSTEM_ID + ">", padded(new byte[0], 0), 0), false, "");
+    return dtdFile == null
+        ? Doctype.NONE
+        : new Doctype(parseWith(dtdFile, padded(new byte[] {'>'}, 1)), false, "");
   }
 
-  /** Reads the DOCTYPE at {@code [0, end)} of a block. */
-  Doctype read(byte[] block, int end, boolean hasParameterEntities) throws IOException {
-    Bytes text = padded(block, end);
-    String systemId = hideSystemId(text);
-    DTDSubset subset = parse("", text, 0);
-    if (dtdFile != null && systemId == null) {
-      subset = parse("<!DOCTYPE x" + ANY_SYSTEM_ID, text, endOfExternalId(text));
+  /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
+  Doctype read(byte[] block, int end, MarkupScanner scanner) throws IOException {
+    Bytes doctype = padded(block, end);
+    String systemId = hideSystemId(doctype);
+    DTDSubset subset = parseAlone(doctype, scanner.longestLiteral());
+    if (dtdFile != null) {
+      subset = parseWith(dtdFile, doctype);
     }
-    boolean incomplete = !head.isStandalone() && (systemId != null || hasParameterEntities);
+    boolean incomplete = !head.isStandalone() && (systemId != null || scanner.sawParameterEntity());
     return new Doctype(subset, incomplete, systemId == null ? "" : systemId);
   }
 
-  private @Nullable DTDSubset parse(String lead, Bytes doctype, int start) throws IOException {
+  private @Nullable DTDSubset parseAlone(Bytes doctype, int longestLiteral) throws Fault {
     Woodstox woodstox = new Woodstox();
-    if (dtdFile != null) {
-      byte[] external = readDtdFile(dtdFile);
-      woodstox
-          .config()
-          .setDtdResolver(
-              (publicId, systemId, base, name) ->
-                  name == null ? new ByteArrayInputStream(external) : "");
-    }
-    BlockText text = new BlockText(head.declaration() + lead, doctype, start, head.isXml11(), true);
+    long expansions = Math.max(MIN_EXPANSIONS, MAX_EXPANDED_LENGTH / longestLiteral);
+    woodstox.config().setMaxEntityCount(expansions);
+    BlockText text = new BlockText(head.declaration(), doctype, 0, head.isXml11(), true);
     try {
-      XMLStreamReader2 reader = woodstox.read(text);
-      reader.next();
-      return (DTDSubset) reader.getDTDInfo().getProcessedDTD();
+      return parse(woodstox, text);
     } catch (XMLStreamException e) {
-      Location inFile = placeInDtdFile(e.getLocation());
-      if (dtdFile != null && inFile != null) {
-        Place place =
-            new Place(dtdFile.toString(), inFile.getLineNumber(), inFile.getColumnNumber());
-        throw new XmlSortException(place, Complaints.reason(e), e);
-      }
       throw Complaints.fault(e, text, 0, doctype.length());
     }
   }
 
-  /** The external part is the one source below the document that has a system identifier. */
-  private static @Nullable Location placeInDtdFile(@Nullable Location place) {
-    Location at = place;
+  /** The DOCTYPE is known to be well-formed by itself, so any error is the file's. */
+  private @Nullable DTDSubset parseWith(Path file, Bytes doctype) throws XmlSortException {
+    byte[] external = readDtdFile(file);
+    Woodstox woodstox = new Woodstox();
+    // The external part is asked for without a name; its parameter entities have names.
+    woodstox
+        .config()
+        .setDtdResolver(
+            (publicId, systemId, base, name) ->
+                name == null ? new ByteArrayInputStream(external) : "");
+    String lead = head.declaration() + "<!DOCTYPE x SYSTEM 'x'";
+    try {
+      return parse(
+          woodstox, new BlockText(lead, doctype, endOfExternalId(doctype), head.isXml11(), true));
+    } catch (XMLStreamException e) {
+      throw new XmlSortException(placeIn(file, e.getLocation()), Complaints.reason(e), e);
+    }
+  }
+
+  private static @Nullable DTDSubset parse(Woodstox woodstox, BlockText text)
+      throws XMLStreamException {
+    XMLStreamReader2 reader = woodstox.read(text);
+    try {
+      reader.next();
+      return (DTDSubset) reader.getDTDInfo().getProcessedDTD();
+    } catch (RuntimeException e) {
+      // Woodstox trips while tidying up after a failure inside an entity, and loses that failure.
+      throw new XMLStreamException(
+          "an entity in the DOCTYPE is wrong, or expands without bounds", e);
+    }
+  }
+
+  /** Of the nested sources, the file is the one directly below the document. */
+  private static Place placeIn(Path file, @Nullable Location location) {
+    Location at = location;
     while (at instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
       if (nested.getContext().getContext() == null) {
-        return nested;
+        return new Place(file.toString(), nested.getLineNumber(), nested.getColumnNumber());
       }
       at = nested.getContext();
     }
-    return null;
+    return new Place(file.toString(), 0, 0);
   }
 
   private static byte[] readDtdFile(Path file) throws XmlSortException {

@@ -17,6 +17,7 @@ final class MarkupScanner {
   private final byte[] bytes;
   private final int limit;
   private boolean sawParameterEntity;
+  private int longestLiteral = 1;
 
   MarkupScanner(byte[] bytes, int limit) {
     this.bytes = bytes;
@@ -69,6 +70,11 @@ final class MarkupScanner {
     return sawParameterEntity;
   }
 
+  /** Returns the length of the longest quoted text in a DOCTYPE that was scanned. */
+  int longestLiteral() {
+    return longestLiteral;
+  }
+
   /** Two hyphens end a comment, rightly or wrongly. */
   private int commentEnd(int start) {
     int at = after("--", start + COMMENT.length());
@@ -98,7 +104,9 @@ final class MarkupScanner {
     while (at != CUT_OFF && at < limit) {
       byte c = bytes[at];
       if (c == '"' || c == '\'') {
-        at = after(c == '"' ? "\"" : "'", at + 1);
+        int end = after(c == '"' ? "\"" : "'", at + 1);
+        longestLiteral = Math.max(longestLiteral, end - at);
+        at = end;
       } else if (startsWith(at, COMMENT) || startsWith(at, "<?")) {
         at = markupEnd(at);
       } else if ((c == '>' && !inSubset) || isStrayTag(at)) {

@@ -57,8 +57,10 @@ final class PlainLane {
 
   private static int characters(Tape tape, byte[] bytes, int start) {
     int form = Tape.AS_STORED;
+    int cut = start;
     int at = start;
     while (at != STOP) {
+      int run = at;
       at = PlainText.findInText(bytes, at);
       byte found = bytes[at];
       if (found == '<' && endsText(bytes, at)) {
@@ -68,6 +70,9 @@ final class PlainLane {
       if (found == '<' || found == '&' || found == '\r') {
         form = Tape.ESCAPED;
       }
+      if (start == 0) {
+        cut = lastCut(bytes, run, at, cut);
+      }
       at =
           switch (found) {
             case '<' -> cdata(bytes, at);
@@ -76,7 +81,23 @@ final class PlainLane {
             default -> PlainText.character(bytes, at);
           };
     }
+    if (cut > start) {
+      tape.add(Kind.TEXT, cut, form);
+    }
     return STOP;
+  }
+
+  /**
+   * Text that fills a whole block is cut in two, so that it need not fit in memory. Returns the
+   * last place in {@code [from, to]} where the second part would read the same and not be blank.
+   */
+  private static int lastCut(byte[] bytes, int from, int to, int otherwise) {
+    for (int at = to; at >= from; at--) {
+      if (bytes[at] < 0 || (bytes[at] > ' ' && "]<>".indexOf(bytes[at]) < 0)) {
+        return at;
+      }
+    }
+    return otherwise;
   }
 
   /** Tells whether this {@code <} is known to start something else than a CDATA section. */

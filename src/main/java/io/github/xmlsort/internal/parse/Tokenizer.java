@@ -98,6 +98,7 @@ final class Tokenizer {
       return false;
     }
     tape.add(Kind.OTHER, head.length(), Tape.AS_STORED);
+    // Without a DTD file, no class of Woodstox needs to be loaded yet.
     use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head, dtdFile).withoutDoctype());
     return true;
   }
@@ -111,7 +112,7 @@ final class Tokenizer {
       end = tape.stored().length();
     }
     DoctypeReader reader = new DoctypeReader(head(), dtdFile);
-    use(reader.read(tape.stored().array(), end, scanner.sawParameterEntity()));
+    use(reader.read(tape.stored().array(), end, scanner));
     doctypeSeen = true;
     tape.add(Kind.OTHER, end, Tape.AS_STORED);
     return true;

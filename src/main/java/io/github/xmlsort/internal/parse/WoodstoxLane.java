@@ -15,6 +15,8 @@ import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.internal.tape.Utf8;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -27,6 +29,10 @@ final class WoodstoxLane {
   /** Entities can make a block's text far larger than the block, so a tape may end early. */
   private static final int MAX_DATA_PER_TAPE = 1 << 20;
 
+  /** More than the named characters of HTML 4, which is what most such documents use. */
+  private static final int MAX_REMEMBERED_ENTITIES = 500;
+
+  private final Map<String, String> undeclared = new HashMap<>();
   private final Woodstox woodstox = new Woodstox();
   private final OpenElements open;
   private final Head head;
@@ -44,7 +50,8 @@ final class WoodstoxLane {
     config.setMaxEntityCount(Long.MAX_VALUE); // the budget stands guard instead
     config.setEntityResolver((publicId, systemId, base, name) -> unknownEntity(name));
     if (doctype.isIncomplete()) {
-      config.setUndeclaredEntityResolver((publicId, systemId, base, name) -> unknownEntity(name));
+      config.setUndeclaredEntityResolver(
+          (publicId, systemId, base, name) -> undeclaredEntity(name));
     }
   }
 
@@ -61,6 +68,17 @@ final class WoodstoxLane {
         tape.markUnknownEntities();
       }
     }
+  }
+
+  /**
+   * Resolving is slow, so readers of later blocks are told of the entity as if it were declared.
+   */
+  private String undeclaredEntity(String name) {
+    String text = unknownEntity(name);
+    if (undeclared.size() < MAX_REMEMBERED_ENTITIES && undeclared.put(name, text) == null) {
+      woodstox.config().setCustomInternalEntities(undeclared);
+    }
+    return text;
   }
 
   private String unknownEntity(String name) {

@@ -23,15 +23,22 @@ public record Settings(
 
   private static final long DEFAULT_MEMORY = 256L << 20;
 
-  /** The rest of a small heap goes to blocks, the current record and the garbage collector. */
+  private static final long MIN_DEFAULT_MEMORY = 1L << 20;
+
+  /** The rest of a small heap goes to the current record and the garbage collector. */
   private static final int HEAP_SHARE = 3;
+
+  /** Blocks, output buffers and the young generation. */
+  private static final long FIXED_NEEDS = 20L << 20;
 
   public static Settings defaults() {
     return new Settings(defaultMemory(), null, defaultThreads(), null, null, false, DEAF);
   }
 
   public static long defaultMemory() {
-    return Math.min(DEFAULT_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    long heap = Runtime.getRuntime().maxMemory();
+    long share = Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2);
+    return Math.max(MIN_DEFAULT_MEMORY, Math.min(DEFAULT_MEMORY, share));
   }
 
   public static int defaultThreads() {

@@ -7,7 +7,7 @@ public enum Kind {
   END,
   /** Nothing but white space between two pieces of markup. */
   SPACE,
-  /** Any other run of characters, references and CDATA sections. */
+  /** Any other run of characters, references and CDATA sections, or a part of a long one. */
   TEXT,
   COMMENT,
   /** A processing instruction, the declaration or the DOCTYPE. */

@@ -47,7 +47,10 @@ class LanesTest {
     int rounds = 6_000;
     for (int seed = 0; seed < rounds; seed++) {
       var random = new Random(seed);
-      String sample = seed % 4 == 0 ? RandomDocuments.document(random) : SAMPLES.get(random.nextInt(SAMPLES.size()));
+      String sample =
+          seed % 4 == 0
+              ? RandomDocuments.document(random)
+              : SAMPLES.get(random.nextInt(SAMPLES.size()));
       byte[] document = Damage.to(sample.getBytes(UTF_8), random);
       Readings.assertAllAgree(document, 1 + random.nextInt(80));
       refused += Readings.read(document, 1 << 16, true).error() == null ? 0 : 1;

@@ -33,7 +33,9 @@ public final class Readings {
     String shown = "blocks of " + blockSize + ": " + new String(document, UTF_8);
     Reading mixed = read(document, blockSize, true);
     Reading careful = read(document, 1 << 16, false);
-    assertThat(mixed.error() == null).as("%s\n%s\n%s", shown, mixed.error(), careful.error()).isEqualTo(careful.error() == null);
+    assertThat(mixed.error() == null)
+        .as("%s\n%s\n%s", shown, mixed.error(), careful.error())
+        .isEqualTo(careful.error() == null);
     if (mixed.error() == null) {
       assertThat(mixed.tokens()).as(shown).isEqualTo(careful.tokens());
     } else {
@@ -41,7 +43,9 @@ public final class Readings {
     }
     String text = textForWoodstoxAlone(document);
     if (text != null) {
-      assertThat(mixed.error() == null ? mixed.meaning() : null).as("%s\n%s", shown, mixed.error()).isEqualTo(meaningToWoodstox(text));
+      assertThat(mixed.error() == null ? mixed.meaning() : null)
+          .as("%s\n%s", shown, mixed.error())
+          .isEqualTo(meaningToWoodstox(text));
     }
   }
 
@@ -51,13 +55,20 @@ public final class Readings {
     var meaning = new StringBuilder();
     var stored = new Bytes();
     int depth = 0;
+    Kind previous = null;
     try (var reader = new TapeReader(tokenizer, "", blockSize, false)) {
       for (Tape tape = reader.next(); tape != null; tape = reader.next()) {
         for (int token = 0; token < tape.count(); token++) {
           tape.copy(token, token + 1, stored);
           depth += tape.depthChange(token);
           String value = depth == 0 && tape.kind(token) == Kind.SPACE ? "" : valueOf(tape, token);
-          tokens.add(tape.kind(token) + " " + reader.placeOf(token) + " " + stored.length() + value);
+          boolean goesOn = tape.kind(token) == Kind.TEXT && previous == Kind.TEXT;
+          previous = tape.kind(token);
+          String last =
+              goesOn
+                  ? tokens.remove(tokens.size() - 1)
+                  : previous + " " + reader.placeOf(token) + " ";
+          tokens.add(last + value);
           meaning.append(tape.kind(token) == Kind.COMMENT ? "" : value);
         }
       }
@@ -87,10 +98,18 @@ public final class Readings {
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int item = content.attribute(tag, i);
       if (!content.isNamespaceDeclaration(item)) {
-        attributes.add("{" + content.uri(item) + "}" + content.localName(item) + "=" + content.value(item));
+        attributes.add(
+            "{" + content.uri(item) + "}" + content.localName(item) + "=" + content.value(item));
       }
     }
-    return "<" + content.prefix(tag) + "{" + content.uri(tag) + "}" + content.localName(tag) + attributes + ">";
+    return "<"
+        + content.prefix(tag)
+        + "{"
+        + content.uri(tag)
+        + "}"
+        + content.localName(tag)
+        + attributes
+        + ">";
   }
 
   /**
@@ -133,9 +152,22 @@ public final class Readings {
     var attributes = new TreeSet<String>();
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       var name = reader.getAttributeName(i);
-      attributes.add("{" + name.getNamespaceURI() + "}" + name.getLocalPart() + "=" + reader.getAttributeValue(i));
+      attributes.add(
+          "{"
+              + name.getNamespaceURI()
+              + "}"
+              + name.getLocalPart()
+              + "="
+              + reader.getAttributeValue(i));
     }
     var name = reader.getName();
-    return "<" + name.getPrefix() + "{" + name.getNamespaceURI() + "}" + name.getLocalPart() + attributes + ">";
+    return "<"
+        + name.getPrefix()
+        + "{"
+        + name.getNamespaceURI()
+        + "}"
+        + name.getLocalPart()
+        + attributes
+        + ">";
   }
 }
