@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads what the list rules need to know from white space and comments, and no more. */
+/** Reads what the list rules need to know from white space, comments and text, and no more. */
 final class Blanks {
   /** A comment that switches sorting off or on. */
   enum Switch {
@@ -22,7 +22,9 @@ final class Blanks {
 
   private final Bytes value = new Bytes();
   private final boolean linesMatter;
+  private final boolean blankLinesSplit;
   private final boolean mayPrecedeRecords;
+  private boolean textEndedInBracket;
 
   Blanks(List<CompiledRule> rules, boolean spaceMoves) {
     boolean attach = false;
@@ -33,6 +35,7 @@ final class Blanks {
       split |= compiled.rule().blankLines() == Rule.BlankLines.SPLIT;
       move |= compiled.rule().blankLines() == Rule.BlankLines.MOVE;
     }
+    blankLinesSplit = split;
     linesMatter = attach || split;
     mayPrecedeRecords = attach || move;
   }
@@ -54,6 +57,29 @@ final class Blanks {
       count += (bytes[at] == '\n' || bytes[at] == '\r') && !secondOfPair ? 1 : 0;
     }
     return count;
+  }
+
+  /** Tells whether a text has a blank line in it that some rule cares about. */
+  boolean holdsBlankLine(Tape tape, int text) {
+    if (!blankLinesSplit) {
+      return false;
+    }
+    byte[] bytes = valueOf(tape, text);
+    int lineEnds = 0;
+    for (int at = 0; at < value.length() && lineEnds < 2; at++) {
+      lineEnds = isSpace(bytes[at]) ? lineEnds + (bytes[at] == '\n' ? 1 : 0) : 0;
+    }
+    return lineEnds == 2;
+  }
+
+  /** Is shown every text, and tells whether this one could end a "]]>" that the last one began. */
+  boolean wouldJoinCdataEnd(Tape tape, int text) {
+    byte[] bytes = valueOf(tape, text);
+    int length = value.length();
+    int first = length > 1 && bytes[0] == ']' ? 1 : 0;
+    boolean joins = textEndedInBracket && length > 0 && bytes[first] == '>';
+    textEndedInBracket = length > 0 && bytes[length - 1] == ']';
+    return joins;
   }
 
   /** The word may be followed by white space and a reason. */

@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.Objects;
@@ -121,10 +122,25 @@ final class Siblings {
   }
 
   /** Other content starts. Returns where its bytes go. */
-  ByteSink beginContent() throws IOException {
+  ByteSink beginContent(boolean holdsBlankLine) throws IOException {
     int from = releaseEntry(false, false);
     endLists(NO_RULE, from, gap.size());
+    for (int rule = 0; holdsBlankLine && rule < lanes.length; rule++) {
+      if (lanes[rule].splitsAtBlankLine) {
+        endList(rule, Split.WANTED);
+      }
+    }
     return passGap(from);
+  }
+
+  /** Text follows that must not meet the text before it, as it would if a record between went. */
+  void refuseIfDirectlyAfterRecord() throws XmlSortException {
+    if (entryWaits && gap.bytes.isEmpty()) {
+      throw new XmlSortException(
+          entry.place(),
+          "dropping records could join the text around this one into ]]>, which XML forbids;"
+              + " put a space before the >");
+    }
   }
 
   /** The parent ends, or sorting is switched off or on. Returns where the next bytes go. */

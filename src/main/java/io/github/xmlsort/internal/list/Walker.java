@@ -59,6 +59,8 @@ public final class Walker {
   /** Nothing inside a record can change, so its keys are read as it passes and it is not held. */
   private final boolean flat;
 
+  private final boolean drops;
+
   private Level[] levels = {new Level()};
   private Level level = levels[0];
   private int depth;
@@ -80,10 +82,13 @@ public final class Walker {
     this.router = new Router(out);
     this.blanks = new Blanks(compiled, job.movesSpace());
     boolean sortsAttributes = false;
+    boolean anyDrops = false;
     for (int i = 0; i < rules.length; i++) {
       rules[i] = compiled.get(i).rule();
       sortsAttributes |= rules[i].sortAttributes();
+      anyDrops |= job.drops(compiled.get(i));
     }
+    this.drops = anyDrops;
     for (int i = 0; i < rules.length; i++) {
       keyReaders[i] = new KeyReader(compiled.get(i), sortsAttributes, run.findings());
     }
@@ -162,8 +167,10 @@ public final class Walker {
       addToGap(tape, token, false);
     } else if (kind == Kind.COMMENT) {
       comment(tape, token);
+    } else if (kind == Kind.TEXT) {
+      text(tape, token);
     } else {
-      beginContent(token);
+      beginContent(token, false);
     }
     if (onlooker != null && outside) {
       onlooker.outside(tape, token);
@@ -191,10 +198,17 @@ public final class Walker {
     offDepth = found == Blanks.Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
   }
 
-  private void beginContent(int token) throws IOException {
+  private void text(Tape tape, int token) throws IOException {
+    if (drops && blanks.wouldJoinCdataEnd(tape, token) && level.hasRecords) {
+      siblings().refuseIfDirectlyAfterRecord();
+    }
+    beginContent(token, level.hasRecords && blanks.holdsBlankLine(tape, token));
+  }
+
+  private void beginContent(int token, boolean holdsBlankLine) throws IOException {
     if (level.hasRecords) {
       router.flush(token);
-      router.switchTo(siblings().beginContent());
+      router.switchTo(siblings().beginContent(holdsBlankLine));
     } else if (gap.size() > 0) {
       router.flush(token);
       passGap();
@@ -229,7 +243,7 @@ public final class Walker {
       run.findings().countRecord();
     }
     if (!isRecord) {
-      beginContent(token);
+      beginContent(token, false);
       if (onlooker != null && !router.isHolding()) {
         onlooker.outside(tape, token);
       }

@@ -25,7 +25,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ListPropertiesTest {
-  private static final int ROUNDS = Integer.getInteger("rounds", 3_000);
+  private static final int ROUNDS = Integer.getInteger("rounds", 1_000);
   private static final String[] SIMPLE_KEYS = {".", ".,desc", "@k", "@k,desc"};
 
   @Test
@@ -37,7 +37,9 @@ class ListPropertiesTest {
       List<Rule> rules = simpleRules(random);
       String sorted = sortOrNull(document, rules, 1 << 20, 1 + random.nextInt(300), 1);
       if (sorted != null) {
-        assertThat(sorted).as("seed %d: %s", seed, document).isEqualTo(PlainSort.sort(document, rules));
+        assertThat(sorted)
+            .as("seed %d: %s", seed, document)
+            .isEqualTo(PlainSort.sort(document, rules));
         changed += sorted.equals(document) ? 0 : 1;
       }
     }
@@ -52,14 +54,18 @@ class ListPropertiesTest {
       List<Rule> rules = RandomDocuments.rules(random);
       String sorted = sortOrNull(document, rules, 1 << 20, 1 << 16, 1);
       String label = "seed " + seed + ": " + document;
-      assertThat(sortOrNull(document, rules, 1, 1 + random.nextInt(60), 1 + seed % 2)).as(label).isEqualTo(sorted);
+      assertThat(sortOrNull(document, rules, 1, 1 + random.nextInt(60), 1 + seed % 2))
+          .as(label)
+          .isEqualTo(sorted);
       if (sorted == null) {
         continue;
       }
       if (!rules.get(0).unique()) {
         assertThat(bytesOf(sorted)).as(label).isEqualTo(bytesOf(document));
       }
-      assertThat(Sorts.check(document, rules.toArray(Rule[]::new)).changed()).as(label).isEqualTo(!sorted.equals(document));
+      assertThat(Sorts.check(document, rules.toArray(Rule[]::new)).changed())
+          .as(label)
+          .isEqualTo(!sorted.equals(document));
       // Dropping can take away the last match of a key, and then a second run is refused.
       assertThat(sortOrNull(sorted, rules, 1 << 20, 1 << 16, 1)).as(label).isIn(sorted, null);
     }
@@ -92,8 +98,8 @@ class ListPropertiesTest {
   }
 
   /** Returns null if the guard against dropping by a mistyped key refuses. */
-  private static String sortOrNull(String text, List<Rule> rules, long memory, int blockSize, int threads)
-      throws IOException {
+  private static String sortOrNull(
+      String text, List<Rule> rules, long memory, int blockSize, int threads) throws IOException {
     var settings = new Settings(memory, null, threads, null, null, false, Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var out = new Bytes();

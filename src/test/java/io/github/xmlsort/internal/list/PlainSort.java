@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What sorting should do, written plainly on a tree in memory. It reads what RandomDocuments writes,
- * if no comment has two lines, and knows rules whose record is a name and whose key is {@code .} or
- * {@code @k}, up or down, with the same options for all rules.
+ * What sorting should do, written plainly on a tree in memory. It reads what RandomDocuments
+ * writes, if no comment has two lines, and knows rules whose record is a name and whose key is
+ * {@code .} or {@code @k}, up or down, with the same options for all rules.
  */
 final class PlainSort {
   private static final Pattern TOKEN =
@@ -51,6 +51,10 @@ final class PlainSort {
 
     long lineEnds() {
       return isSpace() ? open.chars().filter(c -> c == '\n').count() : 0;
+    }
+
+    boolean holdsBlankLine() {
+      return name().isEmpty() && open.matches("(?s).*\\n\\s*\\n.*");
     }
 
     String text() {
@@ -99,9 +103,11 @@ final class PlainSort {
   private void sortInside(Node parent, Set<Rule> enclosing) {
     for (Node child : parent.children) {
       if (child.isSwitch()) {
-        switchedOffIn = child.open.contains(":on") ? null : switchedOffIn == null ? parent : switchedOffIn;
+        switchedOffIn =
+            child.open.contains(":on") ? null : switchedOffIn == null ? parent : switchedOffIn;
       }
-      Rule rule = rules.stream().filter(r -> r.record().equals(child.name())).findFirst().orElse(null);
+      Rule rule =
+          rules.stream().filter(r -> r.record().equals(child.name())).findFirst().orElse(null);
       Set<Rule> inside = new HashSet<>(enclosing);
       if (rule != null && (inside.add(rule) || options.recursive()) && switchedOffIn == null) {
         child.rule = rule;
@@ -118,7 +124,7 @@ final class PlainSort {
     List<Unit> units = units(children);
     for (Rule rule : rules) {
       List<Unit> list = new ArrayList<>();
-      for (Unit unit : units.stream().filter(u -> u.record().rule == rule).toList()) {
+      for (Unit unit : units.stream().filter(u -> rule.equals(u.record().rule)).toList()) {
         if (!list.isEmpty() && !joins(children, list.get(list.size() - 1).to(), unit.from())) {
           arrange(list, children, places);
           list = new ArrayList<>();
@@ -133,7 +139,11 @@ final class PlainSort {
   private boolean joins(List<Node> children, int from, int to) {
     boolean splits = options.blankLines() == Rule.BlankLines.SPLIT;
     return children.subList(from, to).stream()
-        .allMatch(n -> !n.isSwitch() && !(splits && n.lineEnds() > 1) && (n.isSpace() || options.gather()));
+        .allMatch(
+            n ->
+                !n.isSwitch()
+                    && !(splits && n.holdsBlankLine())
+                    && (n.isSpace() || options.gather()));
   }
 
   private void arrange(List<Unit> list, List<Node> children, List<List<Node>> places) {
@@ -145,7 +155,8 @@ final class PlainSort {
     Set<String> seen = new HashSet<>();
     List<Unit> sorted = new ArrayList<>(list);
     sorted.sort(descending ? order.reversed() : order);
-    sorted.removeIf(u -> options.unique() && !key(u.record()).isEmpty() && !seen.add(key(u.record())));
+    sorted.removeIf(
+        u -> options.unique() && !key(u.record()).isEmpty() && !seen.add(key(u.record())));
     for (int i = 0; i < list.size(); i++) {
       Unit place = list.get(i);
       boolean spaceGoes = i >= sorted.size() && children.get(place.from() - 1).isSpace();
@@ -164,7 +175,10 @@ final class PlainSort {
     for (int at = 0; at < children.size(); at++) {
       if (children.get(at).rule != null) {
         boolean attach = options.comments() == Rule.Comments.ATTACH;
-        boolean takesSpace = options.blankLines() == Rule.BlankLines.MOVE && at > 0 && children.get(at - 1).isSpace();
+        boolean takesSpace =
+            options.blankLines() == Rule.BlankLines.MOVE
+                && at > 0
+                && children.get(at - 1).isSpace();
         int from = attach ? firstLeading(children, taken, at) : takesSpace ? at - 1 : at;
         taken = attach ? endOfTrailing(children, at) : at + 1;
         units.add(new Unit(children.get(at), from, taken));
@@ -211,10 +225,16 @@ final class PlainSort {
         return resolve(attribute.group(1));
       }
     }
-    return level.isEmpty() ? "" : shallowestAttribute(level.stream().flatMap(n -> n.children.stream()).toList());
+    return level.isEmpty()
+        ? ""
+        : shallowestAttribute(level.stream().flatMap(n -> n.children.stream()).toList());
   }
 
   private static String resolve(String text) {
-    return text.replace("<![CDATA[", "").replace("]]>", "").replace("\r\n", "\n").replace("&lt;", "<").replace("&amp;", "&");
+    return text.replace("<![CDATA[", "")
+        .replace("]]>", "")
+        .replace("\r\n", "\n")
+        .replace("&lt;", "<")
+        .replace("&amp;", "&");
   }
 }

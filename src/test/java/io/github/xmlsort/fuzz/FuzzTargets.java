@@ -1,0 +1,100 @@
+package io.github.xmlsort.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.internal.parse.Readings;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Key;
+import io.github.xmlsort.rule.Rule;
+import io.github.xmlsort.testing.RandomDocuments;
+import io.github.xmlsort.testing.Sorts;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+
+/**
+ * What Jazzer is run on; see docs/architecture.md. Each allows a clear refusal or a right result.
+ */
+public final class FuzzTargets {
+  private FuzzTargets() {}
+
+  /** Any bytes as a document: the scanner and the plain lane against Woodstox. */
+  public static final class Lanes {
+    private Lanes() {}
+
+    public static void fuzzerTestOneInput(byte[] document) throws IOException {
+      Readings.assertAllAgree(document, 1 + document.length % 61);
+    }
+  }
+
+  /** Any bytes as a document, in any encoding, sorted by rules that its length picks. */
+  public static final class Sort {
+    private Sort() {}
+
+    public static void fuzzerTestOneInput(byte[] document) throws IOException {
+      List<Rule> rules = RandomDocuments.rules(new Random(document.length * 7919L));
+      XmlSorter sorter = Sorts.builder(rules).threads(1).build();
+      var out = new ByteArrayOutputStream();
+      try {
+        sorter.sort(new ByteArrayInputStream(document), out);
+      } catch (XmlSortException e) {
+        assertIsClear(e.getMessage());
+        return;
+      }
+      byte[] sorted = out.toByteArray();
+      boolean isCompressed = !new String(document, UTF_8).contains("<") || document[0] == 0x1F;
+      if (!rules.get(0).unique() && !isCompressed) {
+        assertThat(inByteOrder(sorted)).isEqualTo(inByteOrder(document));
+      }
+      try {
+        assertThat(sorter.check(new ByteArrayInputStream(sorted)).misplaced()).isEmpty();
+      } catch (XmlSortException e) {
+        // What a guard needs may have been dropped, such as the last match of a key.
+        assertThat(e.getMessage()).containsAnyOf("looks mistyped", "dropping records could join");
+      }
+    }
+  }
+
+  /** Text as a record path, keys and values, with a zero byte between them. */
+  public static final class Language {
+    private Language() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+      String[] parts = (new String(input, UTF_8) + "\0\0\0").split("\0", -1);
+      XmlSorter sorter;
+      try {
+        List<Key> keys = Key.parseAll(parts[0]);
+        assertThat(Key.parseAll(keys.stream().map(Key::toString).collect(Collectors.joining(";"))))
+            .isEqualTo(keys);
+        sorter = XmlSorter.of(parts[1].isEmpty() ? "p" : parts[1], parts[0]);
+      } catch (IllegalArgumentException e) {
+        assertThat(e).isExactlyInstanceOf(IllegalArgumentException.class);
+        assertIsClear(e.getMessage());
+        return;
+      }
+      String value = parts[2].replaceAll("[\\p{Cntrl}<>&\"\uFFFE\uFFFF]", "");
+      String document =
+          "<l><p k=\"" + value + "\">" + value + "</p><p k='1'><q>2020-01-01</q></p><p/></l>";
+      String sorted = Sorts.sort(document, sorter);
+      assertThat(sorted).hasSameSizeAs(document).isEqualTo(Sorts.sort(sorted, sorter));
+    }
+  }
+
+  private static void assertIsClear(String message) {
+    assertThat(message)
+        .isNotBlank()
+        .doesNotContainPattern("[\\x00-\\x09\\x0B-\\x1F]|java\\.\\w+\\.\\w+Exception");
+  }
+
+  private static byte[] inByteOrder(byte[] bytes) {
+    byte[] copy = bytes.clone();
+    Arrays.sort(copy);
+    return copy;
+  }
+}

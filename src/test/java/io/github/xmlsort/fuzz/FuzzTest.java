@@ -1,0 +1,81 @@
+package io.github.xmlsort.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import io.github.xmlsort.testing.Damage;
+import io.github.xmlsort.testing.RandomDocuments;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** A quick, seeded run of the fuzz targets. LanesTest does the same for the lanes. */
+class FuzzTest {
+  private static final String[] WORDS = {
+    ".",
+    "./",
+    "p",
+    "q",
+    "@k",
+    "*",
+    "/",
+    "|",
+    "[2]",
+    "[@k]",
+    "[@k='1']",
+    "{u}",
+    "a:",
+    "name()",
+    ",",
+    ",",
+    ",",
+    ";",
+    " ",
+    "num",
+    "num(de)",
+    "natural",
+    "auto",
+    "date",
+    "date('yyyy')",
+    "order(1|a)",
+    "length",
+    "desc",
+    "d",
+    "nocase",
+    "trim",
+    "match('(\\d)')",
+    "field(2,'-')",
+    "missing(last)",
+    "(",
+    ")",
+    "'",
+    "\"",
+    "[",
+    "\0",
+    "-1e5",
+    "\n"
+  };
+
+  @Test
+  void damagedDocumentsAreSortedOrRefused() {
+    for (int seed = 0; seed < 1_500; seed++) {
+      var random = new Random(seed);
+      byte[] document = Damage.to(RandomDocuments.document(random).getBytes(UTF_8), random);
+      assertThatCode(() -> FuzzTargets.Sort.fuzzerTestOneInput(document))
+          .as("seed %d", seed)
+          .doesNotThrowAnyException();
+    }
+  }
+
+  @Test
+  void jumbledKeysWorkOrAreRefused() {
+    for (int seed = 0; seed < 5_000; seed++) {
+      var random = new Random(seed);
+      var text = new StringBuilder(random.nextBoolean() ? ".," : "");
+      random.ints(1 + random.nextInt(6), 0, WORDS.length).forEach(word -> text.append(WORDS[word]));
+      byte[] input = text.toString().getBytes(UTF_8);
+      assertThatCode(() -> FuzzTargets.Language.fuzzerTestOneInput(input))
+          .as("seed %d: %s", seed, text)
+          .doesNotThrowAnyException();
+    }
+  }
+}
