@@ -31,6 +31,8 @@ public final class Sorts {
   }
 
   public static Report check(String document, Rule... rules) throws XmlSortException {
-    return builder(List.of(rules)).build().check(new ByteArrayInputStream(document.getBytes(UTF_8)));
+    return builder(List.of(rules))
+        .build()
+        .check(new ByteArrayInputStream(document.getBytes(UTF_8)));
   }
 }

@@ -1,0 +1,88 @@
+package io.github.xmlsort;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xmlsort.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs what the docs show. In a {@code console} block, each {@code $ } line is a command and the
+ * lines after it are all that it prints; a page's commands share a folder that has a copy of the
+ * examples. A {@code java} block is a whole source file.
+ */
+class DocsIT {
+  private static final Pattern COMMAND =
+      Pattern.compile(
+          "(?m)^\\$ (.*<<'EOF'.*\\n(?:.*\\n)*?EOF\\n|(?:.*[\\\\|]\\n)*.*\\n)((?:(?!\\$ ).*\\n)*)");
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("(?m)^(?:public |final )*(?:class|record) (\\w+)");
+
+  @TempDir Path folder;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      var pages = Stream.concat(Stream.of(Path.of("README.md")), docs.sorted());
+      return pages.filter(page -> page.toString().endsWith(".md") && Files.exists(page)).toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void aPageHoldsWhatItShows(Path page) throws Exception {
+    String text = Files.readString(page);
+    var softly = new SoftAssertions();
+    Shell.run(
+        folder, "cp -r \"$PROJECT/examples\" . && ln -s \"$PROJECT/bin\" \"$PROJECT/target\" .");
+    compile(blocks(text, "java"), softly);
+    for (String block : blocks(text, "console")) {
+      assertThat(block).as("in %s", page).startsWith("$ ");
+      for (Matcher shown = COMMAND.matcher(block); shown.find(); ) {
+        String printed = Shell.run(folder, "exec 2>&1\n" + shown.group(1)).out();
+        softly
+            .assertThat(printed.stripTrailing())
+            .as(shown.group(1))
+            .isEqualTo(shown.group(2).stripTrailing());
+      }
+    }
+    for (Matcher link = Pattern.compile("]\\(([\\w./-]+)[#)]").matcher(text); link.find(); ) {
+      softly.assertThat(page.resolveSibling(link.group(1))).exists();
+    }
+    softly.assertAll();
+  }
+
+  /** Leaves each source in the folder, where the page's commands may use it. */
+  private void compile(List<String> sources, SoftAssertions softly) throws Exception {
+    List<String> files = new ArrayList<>();
+    for (String source : sources) {
+      Matcher name = CLASS_NAME.matcher(source);
+      assertThat(name.find()).as(source).isTrue();
+      files.add(name.group(1) + ".java");
+      Files.writeString(folder.resolve(name.group(1) + ".java"), source);
+    }
+    if (!files.isEmpty()) {
+      String classPath = System.getProperty("java.class.path");
+      String javac =
+          "javac -proc:none -encoding UTF-8 -d compiled -cp '"
+              + classPath
+              + "' "
+              + String.join(" ", files);
+      softly.assertThat(Shell.run(folder, javac)).isEqualTo(new Shell(0, "", ""));
+    }
+  }
+
+  private static List<String> blocks(String text, String language) {
+    Pattern block = Pattern.compile("(?ms)^```" + language + "\\n(.*?)^```");
+    return block.matcher(text).results().map(found -> found.group(1)).toList();
+  }
+}

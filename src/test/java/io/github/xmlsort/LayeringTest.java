@@ -1,0 +1,90 @@
+package io.github.xmlsort;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  private static final String ROOT = "io.github.xmlsort";
+
+  /** From top to bottom, as in docs/architecture.md. Packages in one row do not know each other. */
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("cli", "maven"),
+          List.of(""),
+          List.of("command", "batch"),
+          List.of("document", "stax"),
+          List.of("list", "parse"),
+          List.of("match"),
+          List.of("run"),
+          List.of("order"),
+          List.of("rule"),
+          List.of("tape", "syntax", "sort"),
+          List.of("io"),
+          List.of("report"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .importUrl(XmlSorter.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void importsPointOnlyDown() {
+    assertThat(CLASSES).isNotEmpty();
+    for (JavaClass source : CLASSES) {
+      for (var dependency : source.getDirectDependenciesFromSelf()) {
+        JavaClass target = dependency.getTargetClass().getBaseComponentType();
+        if (target.getName().startsWith(ROOT) && !partOf(target).equals(partOf(source))) {
+          assertThat(layerOf(target))
+              .as(dependency.getDescription())
+              .isGreaterThan(layerOf(source));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theExternalSortKnowsNoXml() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.sort")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javax.xml..", "com.ctc..", "org.codehaus..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibraryNeverPrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+
+  private static String partOf(JavaClass type) {
+    String below = type.getPackageName().substring(ROOT.length());
+    return below.replaceFirst("^\\.(internal\\.)?", "").replaceFirst("\\..*", "");
+  }
+
+  private static int layerOf(JavaClass type) {
+    return IntStream.range(0, LAYERS.size())
+        .filter(layer -> LAYERS.get(layer).contains(partOf(type)))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(type.getName() + " is in no layer"));
+  }
+}
