@@ -2,6 +2,7 @@ package io.github.xmlsort;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.command.merge.Merger;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
@@ -146,6 +147,39 @@ public final class XmlSorter {
   }
 
   /**
+   * Merges files that are sorted already, each with one list at most, into a stream. Records with
+   * equal keys keep the order of the files. The first file with records gives the encoding and all
+   * that stands around the list; what the others hold besides records is left out, with a warning
+   * unless the first has the same. The output is flushed, and is never compressed.
+   *
+   * @param in the documents
+   * @param out takes the result; after a failure it may hold a part of it
+   * @return what was found in all the files; it counts as changed if a second file had records or a
+   *     record was dropped
+   * @throws XmlSortException if a file is bad or not sorted, a record would change its meaning, or
+   *     reading, spilling or writing fails
+   * @throws IllegalArgumentException if there are no files
+   */
+  public Report merge(List<Path> in, OutputStream out) throws XmlSortException {
+    return merger().merge(inputs(in), requireNonNull(out));
+  }
+
+  /**
+   * Merges as {@link #merge(List, OutputStream)} does, into a file that is written as by {@link
+   * #sort(Path, Path)}.
+   *
+   * @param in the documents
+   * @param out the file to create or replace, which may be one of them
+   * @return what was found in all the files
+   * @throws XmlSortException if a file is bad or not sorted, a record would change its meaning, or
+   *     reading, spilling or writing fails
+   * @throws IllegalArgumentException if there are no files
+   */
+  public Report merge(List<Path> in, Path out) throws XmlSortException {
+    return merger().merge(inputs(in), requireNonNull(out), false);
+  }
+
+  /**
    * Wraps a cursor reader, so that its events come with the records sorted and with their original
    * locations. See the {@linkplain XmlSorter class description} for what holds for all filters.
    *
@@ -193,6 +227,14 @@ public final class XmlSorter {
 
   private Filters filters() {
     return new Filters(processor.rules(), processor.settings());
+  }
+
+  private Merger merger() {
+    return new Merger(processor.rules(), processor.settings(), false);
+  }
+
+  private static List<Input> inputs(List<Path> files) {
+    return files.stream().map(Input::of).toList();
   }
 
   private static Input input(InputStream in) {

@@ -19,6 +19,7 @@ public final class Main {
   static final List<Command> COMMANDS =
       List.of(
           new SortCommand(),
+          new MergeCommand(),
           new UniqCommand(),
           new StatsCommand(),
           new RankCommand(),

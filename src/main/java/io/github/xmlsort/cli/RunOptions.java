@@ -30,8 +30,12 @@ final class RunOptions {
 
   /** Returns an input for each file, or standard input if there is none. */
   static List<Input> inputs(Arguments arguments, Console console) {
+    return inputs(arguments.files(), console);
+  }
+
+  static List<Input> inputs(List<String> names, Console console) {
     List<Input> inputs = new ArrayList<>();
-    for (String name : arguments.files().isEmpty() ? List.of("-") : arguments.files()) {
+    for (String name : names.isEmpty() ? List.of("-") : names) {
       inputs.add(
           name.equals("-")
               ? Input.of(console.in(), Console.STANDARD_INPUT)

@@ -34,7 +34,8 @@ public final class FileStamp {
     }
   }
 
-  private boolean isUnchanged() throws IOException {
+  /** Tells whether the file is still as it was stamped. */
+  public boolean isUnchanged() throws IOException {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
       return now.size() == then.size()

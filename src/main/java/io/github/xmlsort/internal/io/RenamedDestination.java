@@ -7,7 +7,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +85,7 @@ final class RenamedDestination implements Destination {
     }
     faults.before("rename");
     TemporaryFiles.rename(temporary, target);
-    syncFolder();
+    Replacement.syncFolder(folder);
   }
 
   @Override
@@ -127,14 +126,6 @@ final class RenamedDestination implements Destination {
     Permissions kept = latest != null ? latest : permissions;
     if (kept != null) {
       kept.applyTo(temporary);
-    }
-  }
-
-  private void syncFolder() {
-    try (FileChannel entries = FileChannel.open(folder, StandardOpenOption.READ)) {
-      entries.force(true);
-    } catch (IOException ignored) {
-      // Windows and some network file systems cannot sync a folder. The file is in place anyway.
     }
   }
 }

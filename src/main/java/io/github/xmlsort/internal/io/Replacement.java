@@ -4,10 +4,12 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +89,15 @@ public final class Replacement implements Closeable {
       destination.close();
     } catch (IOException e) {
       throw Failures.writing(name, e);
+    }
+  }
+
+  /** Makes the names in a folder survive a crash. */
+  public static void syncFolder(Path folder) {
+    try (FileChannel entries = FileChannel.open(folder, StandardOpenOption.READ)) {
+      entries.force(true);
+    } catch (IOException ignored) {
+      // Windows and some network file systems cannot sync a folder. The file is in place anyway.
     }
   }
 

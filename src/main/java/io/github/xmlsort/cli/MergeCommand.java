@@ -1,0 +1,122 @@
+package io.github.xmlsort.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.order.Explanation;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Merges sorted documents into one. */
+final class MergeCommand implements Command {
+  @Override
+  public String name() {
+    return "merge";
+  }
+
+  @Override
+  public String introduction() {
+    return """
+        Merge the sorted lists of several XML documents into one, in a single pass.
+
+          xmlsort merge -r person -k lastname a.xml b.xml > all.xml
+          xmlsort merge -r url -k loc --sort -u -o sitemap.xml part-*.xml
+          find logs -name '*.gz' | xmlsort merge -r event -k @time,date --files-from -
+
+        Usage: xmlsort merge -r PATH [-k KEYS] [OPTION...] FILE...
+        A FILE of - is standard input. Records with equal keys keep the order of the files.
+        """;
+  }
+
+  @Override
+  public String postscript() {
+    return """
+        Each file must hold one list at most. The first file with records gives all that
+        stands around the list, and the encoding. What the others hold besides records
+        is left out, with a warning unless the first has the same.
+
+        'xmlsort --help' describes paths and keys.
+        """;
+  }
+
+  @Override
+  public Set<Option> options() {
+    Set<Option> options = EnumSet.range(Option.RECORD, Option.VERSION);
+    options.removeAll(EnumSet.of(Option.CONFIG, Option.WRITE, Option.CHECK));
+    options.addAll(EnumSet.of(Option.SORT, Option.FILES_FROM, Option.REMOVE_INPUTS));
+    return options;
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Settings settings = RunOptions.settings(arguments, console);
+    List<Rule> rules = RuleOptions.rules(arguments);
+    if (arguments.has(Option.EXPLAIN)) {
+      console.print(Explanation.of(rules));
+      return DONE;
+    }
+    Path out = RunOptions.outputFile(arguments);
+    if (arguments.has(Option.REMOVE_INPUTS) && out == null) {
+      throw new IllegalArgumentException(
+          "--remove-inputs needs -o FILE, to be sure that the output is kept");
+    }
+    Merger merger = new Merger(CompiledRule.of(rules), settings, arguments.has(Option.SORT));
+    List<Input> inputs = inputs(arguments, console);
+    if (out == null) {
+      merger.merge(inputs, console.out());
+    } else {
+      merger.merge(inputs, out, arguments.has(Option.REMOVE_INPUTS));
+    }
+    return DONE;
+  }
+
+  private static List<Input> inputs(Arguments arguments, Console console) throws IOException {
+    List<String> names = new ArrayList<>(arguments.files());
+    int uses = 0;
+    for (Arguments.Given given : arguments.given()) {
+      if (given.option() == Option.FILES_FROM) {
+        names.addAll(namesIn(given.value(), console));
+        uses += given.value().equals("-") ? 1 : 0;
+      }
+    }
+    if (uses + Collections.frequency(names, "-") > 1) {
+      throw new IllegalArgumentException("standard input can be read only once; name - only once");
+    }
+    if (names.isEmpty() && arguments.has(Option.FILES_FROM)) {
+      throw new IllegalArgumentException(
+          "--files-from names no files, so there is nothing to merge");
+    }
+    return RunOptions.inputs(names, console);
+  }
+
+  /** Names end in line ends or, as {@code find -print0} writes them, in zero bytes. */
+  private static List<String> namesIn(String list, Console console) throws XmlSortException {
+    String text;
+    try {
+      boolean piped = list.equals("-");
+      byte[] bytes =
+          piped ? console.in().readAllBytes() : Files.readAllBytes(Arguments.toPath(list));
+      text = new String(bytes, UTF_8);
+    } catch (IOException e) {
+      throw new XmlSortException(new Place(list, 0, 0), "cannot read: " + Failures.reason(e), e);
+    }
+    List<String> names =
+        new ArrayList<>(
+            text.contains("\0") ? List.of(text.split("\0", -1)) : text.lines().toList());
+    names.removeIf(String::isEmpty);
+    return names;
+  }
+}

@@ -1,0 +1,199 @@
+package io.github.xmlsort.internal.command.merge;
+
+import com.ctc.wstx.dtd.DTDAttribute;
+import com.ctc.wstx.dtd.DTDElement;
+import com.ctc.wstx.ent.EntityDecl;
+import io.github.xmlsort.internal.parse.Doctype;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.validation.ValidationContext;
+import org.jspecify.annotations.Nullable;
+
+/** What an input's DTD says that bears on the meaning of its records. */
+final class Declarations {
+  private static final String CURE =
+      "; give the files the same DOCTYPE, or expand it first, as 'xmllint --noent --dtdattr --dropdtd' does";
+  private static final Set<String> PREDEFINED = Set.of("lt", "gt", "amp", "quot", "apos");
+
+  private final Doctype doctype;
+  private final DoctypeText text;
+
+  /** By {@link #attribute}. */
+  private final Map<String, String> defaults = new TreeMap<>();
+
+  /** The attributes whose values a parser trims, because their type is not CDATA. */
+  private final Set<String> trimmed = new HashSet<>();
+
+  private final Set<String> elementsWithNamespaceDefaults = new HashSet<>();
+
+  private boolean hasPrefixInDefaults;
+
+  Declarations(Doctype doctype, DoctypeText text) throws IOException {
+    this.doctype = doctype;
+    this.text = text;
+    for (DTDElement element : doctype.elements()) {
+      String name = element.getName().toString();
+      if (element.hasNsDefaults()) {
+        elementsWithNamespaceDefaults.add(name);
+      }
+      if (element.getAttributes() != null) {
+        for (DTDAttribute attribute : element.getAttributes().values()) {
+          add(attribute(name, attribute.getName().toString()), attribute);
+        }
+      }
+    }
+  }
+
+  /** Returns what an element's attribute is known by here. */
+  static String attribute(String element, String attribute) {
+    return element + "/@" + attribute;
+  }
+
+  /** Tells whether an attribute default may use a prefix that is not written in the record. */
+  boolean hasPrefixInDefaults() {
+    return hasPrefixInDefaults;
+  }
+
+  boolean declaresNamespacesOn(String element) {
+    return elementsWithNamespaceDefaults.contains(element);
+  }
+
+  /** Tells whether a record may refer to any but the predefined entities. */
+  boolean hasEntities() {
+    return doctype.isIncomplete() || !doctype.entities().isEmpty();
+  }
+
+  /** Returns the attributes that only one of the two has a parser trim. */
+  Set<String> trimmedUnlike(Declarations other) {
+    Set<String> unlike = new HashSet<>(trimmed);
+    unlike.addAll(other.trimmed);
+    unlike.removeIf(name -> trimmed.contains(name) && other.trimmed.contains(name));
+    return unlike;
+  }
+
+  /** Refuses an entity that the two define differently, and any difference in the defaults. */
+  void requireLike(Context host, Place place) throws XmlSortException {
+    Declarations theirs = host.declarations();
+    for (EntityDecl mine : new TreeMap<>(doctype.entities()).values()) {
+      EntityDecl other = theirs.doctype.entities().get(mine.getName());
+      // An unparsed entity is named in attribute values, where no reference gives it away.
+      if (other == null ? !mine.isParsed() : !meaning(mine).equals(meaning(other))) {
+        throw differs("the entity " + Quoting.shown(mine.getName()), host, place);
+      }
+    }
+    Set<String> names = new TreeSet<>(defaults.keySet());
+    names.addAll(theirs.defaults.keySet());
+    for (String name : names) {
+      if (!Objects.equals(defaults.get(name), theirs.defaults.get(name))) {
+        throw differs("the default of the attribute " + Quoting.shown(name), host, place);
+      }
+    }
+    boolean alike =
+        elementsWithNamespaceDefaults.equals(theirs.elementsWithNamespaceDefaults)
+            && text.namespaceDefaults().equals(theirs.text.namespaceDefaults())
+            && text.parameters().equals(theirs.text.parameters());
+    if (!alike
+        && !(elementsWithNamespaceDefaults.isEmpty()
+            && theirs.elementsWithNamespaceDefaults.isEmpty())) {
+      throw differs("the default of an xmlns attribute", host, place);
+    }
+  }
+
+  /**
+   * Returns an entity that the host lacks and that a reference to this one needs, or null. Those in
+   * {@code checked} are passed over, and more are added to it.
+   */
+  @Nullable String missingFrom(Declarations host, String name, Set<String> checked) {
+    ArrayDeque<String> waiting = new ArrayDeque<>(List.of(name));
+    while (!waiting.isEmpty()) {
+      String next = waiting.removeFirst();
+      if (!PREDEFINED.contains(next) && checked.add(next)) {
+        EntityDecl mine = doctype.entities().get(next);
+        if (!isAlsoIn(host, mine, host.doctype.entities().get(next))) {
+          return next;
+        }
+        if (mine != null && !mine.isExternal()) {
+          addReferences(mine.getReplacementText(), waiting);
+        }
+      }
+    }
+    return null;
+  }
+
+  static XmlSortException differs(String what, Context host, Place place) {
+    return new XmlSortException(
+        place,
+        what
+            + " is not declared as in "
+            + host.file()
+            + ", so records would change their meaning"
+            + CURE);
+  }
+
+  /** What is declared outside the documents is the same only if both name the same outside. */
+  private boolean isAlsoIn(
+      Declarations host, @Nullable EntityDecl mine, @Nullable EntityDecl theirs) {
+    if ((mine == null) != (theirs == null)) {
+      return false;
+    }
+    return (theirs != null && !theirs.wasDeclaredExternally())
+        || (doctype.isIncomplete() == host.doctype.isIncomplete()
+            && doctype.externalId().equals(host.doctype.externalId())
+            && text.parameters().equals(host.text.parameters()));
+  }
+
+  private static void addReferences(String text, ArrayDeque<String> names) {
+    for (int at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
+      int end = at + 1;
+      while (end < text.length() && "&#;<> \t\r\n".indexOf(text.charAt(end)) < 0) {
+        end++;
+      }
+      if (text.startsWith(";", end)) {
+        names.add(text.substring(at + 1, end));
+      }
+    }
+  }
+
+  private static List<@Nullable String> meaning(EntityDecl entity) {
+    return entity.isExternal()
+        ? Arrays.asList(entity.getSystemId(), entity.getPublicId(), entity.getNotationName())
+        : Arrays.asList(entity.getReplacementText());
+  }
+
+  private void add(String name, DTDAttribute attribute) throws IOException {
+    if (attribute.getValueType() != DTDAttribute.TYPE_CDATA) {
+      trimmed.add(name);
+    }
+    if (attribute.hasDefaultValue()) {
+      try {
+        String value = attribute.getDefaultValue(deafContext(), null);
+        defaults.put(name, value);
+        hasPrefixInDefaults |= (attribute.getName() + value).contains(":");
+      } catch (XMLStreamException e) {
+        throw new IOException("cannot read the default of the attribute " + Quoting.shown(name), e);
+      }
+    }
+  }
+
+  /** Woodstox complains to this of a default that holds an entity from an unread DTD. */
+  private static ValidationContext deafContext() {
+    return (ValidationContext)
+        Proxy.newProxyInstance(
+            ValidationContext.class.getClassLoader(),
+            new Class<?>[] {ValidationContext.class},
+            (proxy, method, arguments) -> null);
+  }
+}

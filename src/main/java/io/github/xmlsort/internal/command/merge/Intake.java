@@ -1,0 +1,184 @@
+package io.github.xmlsort.internal.command.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.document.Document;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.list.KeySequence;
+import io.github.xmlsort.internal.list.Onlooker;
+import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.list.ShownKeys;
+import io.github.xmlsort.internal.list.Sorting;
+import io.github.xmlsort.internal.parse.TapeReader;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The job done on one input: checks that it has one list, in order, and queues its records. */
+final class Intake implements Job, Arranger, Onlooker {
+  private static final byte[] NOTHING = {};
+
+  private final int index;
+  private final Document document;
+  private final Shared shared;
+  private final Surroundings surroundings;
+  private final RecordQueue queue;
+  private final Outside outside;
+  private @Nullable InputList list;
+
+  /** What is known of the list from its first record on. */
+  private static final class InputList {
+    final int rule;
+    final Rule options;
+    final KeySequence keys;
+    final ShownKeys shown;
+
+    /** Is null for the input that gives the surroundings. */
+    @Nullable Transplant transplant;
+
+    boolean ended;
+
+    InputList(int rule, CompiledRule compiled) {
+      this.rule = rule;
+      this.options = compiled.rule();
+      this.keys = new KeySequence(compiled.order());
+      this.shown = new ShownKeys(compiled.order());
+    }
+  }
+
+  Intake(
+      int index, Document document, Shared shared, Surroundings surroundings, RecordQueue queue) {
+    this.index = index;
+    this.document = document;
+    this.shared = shared;
+    this.surroundings = surroundings;
+    this.queue = queue;
+    this.outside = new Outside(index, document.reader(), shared.leftovers());
+  }
+
+  boolean hasRecords() {
+    return list != null;
+  }
+
+  boolean isHost() {
+    return list != null && list.transplant == null;
+  }
+
+  Set<Long> frame() {
+    return outside.frame();
+  }
+
+  void endDocument() throws IOException {
+    outside.endDocument();
+  }
+
+  @Override
+  public Arranger arranger(Run run, CompiledRule rule) {
+    return this;
+  }
+
+  @Override
+  public Arranger innerArranger(Run run, CompiledRule rule) {
+    Sorting sorting = new Sorting(run, rule);
+    return rule.rule().unique() ? new DropWatch(sorting, shared.originals(), index) : sorting;
+  }
+
+  @Override
+  public boolean movesSpace() {
+    return true;
+  }
+
+  @Override
+  public Onlooker onlooker() {
+    return this;
+  }
+
+  @Override
+  public void outside(Tape tape, int token) throws IOException {
+    outside.add(tape, token);
+  }
+
+  @Override
+  public void startRecord(Entry entry) throws IOException {
+    outside.startRecord(entry);
+    surroundings.markRecord();
+    if (list == null) {
+      list = startList(entry);
+    } else if (list.ended || entry.rule() != list.rule) {
+      throw new XmlSortException(
+          entry.place(),
+          "a second list starts here, and merge takes only one from each file; choose one with a"
+              + " longer -r path, or join a parent's records with --comments attach or --gather");
+    }
+  }
+
+  @Override
+  public void add(Entry entry, Places places) throws IOException {
+    InputList current = requireNonNull(list);
+    outside.endRecord(entry);
+    if (!shared.plan().sorts()) {
+      requireOrder(entry, current);
+    }
+    Bytes body = current.transplant == null ? entry.body() : current.transplant.of(entry);
+    if (current.options.unique()) {
+      ListWriter.addTrailer(body, index, entry.isDroppable());
+    }
+    queue.add(entry.key(), body);
+    shared.countRecordBytes(body.length());
+    places.fill(NOTHING, 0, 0);
+  }
+
+  @Override
+  public void endList(Places places) {
+    requireNonNull(list).ended = true;
+  }
+
+  private InputList startList(Entry entry) throws IOException {
+    outside.startList();
+    TapeReader reader = document.reader();
+    Context context =
+        new Context(
+            document.input().name(),
+            entry.rule(),
+            new Repertoire(document.decoded()),
+            reader.isXml11(),
+            new Declarations(reader.doctype(), outside.doctypeText()),
+            outside.namespaces());
+    InputList started = new InputList(entry.rule(), shared.run().rules().get(entry.rule()));
+    Context host = shared.host();
+    if (host == null) {
+      shared.setHost(context);
+      return started;
+    }
+    if (host.rule() != context.rule()) {
+      throw new XmlSortException(
+          entry.place(),
+          "these records belong to another rule than those of "
+              + host.file()
+              + "; to merge them, give one path for both, such as 'a|b'");
+    }
+    context.declarations().requireLike(host, document.input().place());
+    started.transplant = new Transplant(context, host, started.options.sortAttributes());
+    shared.run().findings().markChanged();
+    return started;
+  }
+
+  private static void requireOrder(Entry entry, InputList list) throws XmlSortException {
+    if (list.keys.next(entry.key()) < 0) {
+      throw new XmlSortException(
+          entry.place(),
+          "not sorted: "
+              + list.shown.disorder(entry)
+              + "; sort the file first, or merge with --sort");
+    }
+    list.shown.remember(entry);
+  }
+}

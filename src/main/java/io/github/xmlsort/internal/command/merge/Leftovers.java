@@ -1,0 +1,144 @@
+package io.github.xmlsort.internal.command.merge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Finds what the other inputs hold outside their lists that the first does not. There may be any
+ * amount of it, so equal digests are brought together by the external sort.
+ */
+final class Leftovers {
+  private static final String CAUSE = "left out";
+
+  /** In place of the path of a piece that is not a whole element. */
+  private static final long NO_PATH = 0;
+
+  /** Something outside a list. {@code number} gives its order within the input. */
+  record Piece(int input, long number, long line, long column, String what) {}
+
+  /** The equal pieces of one input. */
+  private static final class Tally {
+    final Piece first;
+    final long path;
+    long count;
+
+    Tally(Piece first, long path) {
+      this.first = first;
+      this.path = path;
+    }
+  }
+
+  private final Findings findings;
+  private final Originals originals;
+  private final ExternalSorter sorter;
+  private final Digests digests = new Digests();
+  private final BitSet hasList = new BitSet();
+  private final Bytes key = new Bytes();
+  private final Bytes payload = new Bytes();
+  private final Map<Integer, Piece> firstLeftOut = new TreeMap<>();
+
+  Leftovers(Run run, Originals originals) {
+    this.findings = run.findings();
+    this.originals = originals;
+    this.sorter = run.workspace().newSorter(null);
+  }
+
+  Digests digests() {
+    return digests;
+  }
+
+  void markList(int input) {
+    hasList.set(input);
+  }
+
+  void add(byte[] digest, Piece piece) throws IOException {
+    addElement(digest, NO_PATH, piece);
+  }
+
+  void addElement(byte[] digest, long path, Piece piece) throws IOException {
+    key.clear();
+    key.write(digest, 0, digest.length);
+    append(piece.input(), key);
+    payload.clear();
+    append(path, payload);
+    append(piece.number(), payload);
+    append(piece.line(), payload);
+    append(piece.column(), payload);
+    payload.write(piece.what());
+    sorter.add(key, payload);
+  }
+
+  /** Warns of each input that has a piece more often than the host has. */
+  void report(int host, Set<Long> hostFrame) throws IOException {
+    byte[] digest = new byte[Digests.LENGTH];
+    List<Tally> tallies = new ArrayList<>();
+    Entries sorted = sorter.sorted();
+    while (sorted.next()) {
+      int end = sorted.keyOffset() + digest.length;
+      if (!Arrays.equals(digest, 0, digest.length, sorted.array(), sorted.keyOffset(), end)) {
+        judge(tallies, host, hostFrame);
+        System.arraycopy(sorted.array(), sorted.keyOffset(), digest, 0, digest.length);
+      }
+      int input = (int) ByteBuffer.wrap(sorted.array()).getLong(end);
+      if (tallies.isEmpty() || tallies.get(tallies.size() - 1).first.input() != input) {
+        tallies.add(read(sorted, input));
+      }
+      tallies.get(tallies.size() - 1).count++;
+    }
+    judge(tallies, host, hostFrame);
+    for (Piece piece : firstLeftOut.values()) {
+      originals.markLoss(piece.input(), "the output lacks a part of this file");
+      findings.warn(
+          CAUSE,
+          new Place(originals.name(piece.input()), piece.line(), piece.column()),
+          piece.what()
+              + " is left out: all but the records comes from "
+              + originals.name(host)
+              + ", which does not have the same; to keep it, name this file first");
+    }
+  }
+
+  private void judge(List<Tally> tallies, int host, Set<Long> hostFrame) {
+    long inHost = 0;
+    for (Tally tally : tallies) {
+      inHost += tally.first.input() == host ? tally.count : 0;
+    }
+    for (Tally tally : tallies) {
+      Piece piece = tally.first;
+      // Where records would be if there were any, an element is judged by its parts alone.
+      boolean isEmptyFrame = !hasList.get(piece.input()) && hostFrame.contains(tally.path);
+      if (tally.count > inHost && !isEmptyFrame) {
+        firstLeftOut.merge(piece.input(), piece, (a, b) -> a.number() < b.number() ? a : b);
+      }
+    }
+    tallies.clear();
+  }
+
+  private static Tally read(Entries sorted, int input) {
+    ByteBuffer in = ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+    long path = in.getLong();
+    return new Tally(
+        new Piece(input, in.getLong(), in.getLong(), in.getLong(), UTF_8.decode(in).toString()),
+        path);
+  }
+
+  private static void append(long number, Bytes out) {
+    ByteBuffer.wrap(out.reserve(Long.BYTES)).putLong(out.length(), number);
+    out.setLength(out.length() + Long.BYTES);
+  }
+}

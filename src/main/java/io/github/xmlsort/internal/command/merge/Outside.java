@@ -1,0 +1,267 @@
+package io.github.xmlsort.internal.command.merge;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Content;
+import io.github.xmlsort.internal.tape.Kind;
+import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows what an input holds outside its records, and gives each piece of it to the leftovers as a
+ * digest of what it says and which elements it is in. An element that is not around the list is one
+ * piece as a whole, so it matches only its equal. Namespace declarations and white space are none.
+ */
+final class Outside {
+  /** An open element, or at the bottom the document. */
+  private static final class Level {
+    final byte[] path;
+    final Leftovers.Piece piece;
+    final Map<String, String> namespaces = new HashMap<>();
+    final List<Attribute> attributes = new ArrayList<>();
+
+    /** A digest of all that it has held so far. */
+    byte[] content;
+
+    boolean holdsList;
+
+    Level(byte[] path, Leftovers.Piece piece) {
+      this.path = path;
+      this.piece = piece;
+      this.content = path;
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Attribute(byte[] digest, Leftovers.Piece piece) {}
+
+  private record Comment(String text, Place place) {}
+
+  private final int input;
+  private final Locator locator;
+  private final Leftovers leftovers;
+  private final Digests digests;
+  private final List<Level> levels = new ArrayList<>();
+  private final Set<Long> frame = new HashSet<>();
+  private final Bytes value = new Bytes();
+
+  /** The comments since the last other token or record. Those at either end may move with one. */
+  private final List<Comment> comments = new ArrayList<>();
+
+  private int trailingComments;
+  private @Nullable Text text;
+  private long pieces;
+  private boolean headSeen;
+  private DoctypeText doctypeText = new DoctypeText("");
+
+  Outside(int input, Locator locator, Leftovers leftovers) {
+    this.input = input;
+    this.locator = locator;
+    this.leftovers = leftovers;
+    this.digests = leftovers.digests();
+    levels.add(new Level(Digests.NONE, piece(new Place("", 0, 0), "the document")));
+  }
+
+  /** Returns the paths of the root and of the other elements around the list. */
+  Set<Long> frame() {
+    return frame;
+  }
+
+  DoctypeText doctypeText() {
+    return doctypeText;
+  }
+
+  /** Returns the namespaces in scope by prefix. One that has been undeclared is empty. */
+  Map<String, String> namespaces() {
+    Map<String, String> inScope = new TreeMap<>(Map.of("", ""));
+    for (Level level : levels) {
+      inScope.putAll(level.namespaces);
+    }
+    return inScope;
+  }
+
+  void add(Tape tape, int token) throws IOException {
+    Kind kind = tape.kind(token);
+    if (!headSeen) {
+      headSeen = true;
+      return;
+    }
+    if (kind == Kind.SPACE || kind == Kind.TEXT) {
+      addText(tape, token);
+      return;
+    }
+    endText();
+    if (kind == Kind.COMMENT) {
+      comments.add(new Comment(valueOf(tape, token), locator.placeOf(token)));
+      return;
+    }
+    settleComments(0);
+    switch (kind) {
+      case START -> open(tape.content(), tape.item(token), locator.placeOf(token));
+      case END -> close();
+      default -> addOther(valueOf(tape, token), locator.placeOf(token));
+    }
+  }
+
+  void startRecord(Entry entry) throws IOException {
+    endText();
+    if (!comments.isEmpty()) {
+      settleComments(countComments(entry.body(), 0, entry.elementStart()));
+    }
+  }
+
+  void endRecord(Entry entry) {
+    trailingComments = countComments(entry.body(), entry.elementEnd(), entry.body().length());
+  }
+
+  /** Comments may stand after the root, where nothing follows to settle them. */
+  void endDocument() throws IOException {
+    settleComments(0);
+  }
+
+  /** Says that the open elements are those around the list. Their attributes count one by one. */
+  void startList() throws IOException {
+    leftovers.markList(input);
+    for (Level level : levels.subList(1, levels.size())) {
+      level.holdsList = true;
+      frame.add(Digests.shortened(level.path));
+      leftovers.add(digests.of(level.path, "around the list", ""), level.piece);
+      for (Attribute attribute : level.attributes) {
+        leftovers.add(digests.of(attribute.digest(), "around the list", ""), attribute.piece());
+      }
+    }
+  }
+
+  private void open(Content content, int tag, Place place) throws IOException {
+    String name = Quoting.shown(content.name(tag));
+    byte[] path = digests.of(top().path, "element", content.localName(tag));
+    Level level = new Level(path, piece(place, "the element " + name));
+    Map<String, Integer> attributes = new TreeMap<>();
+    for (int i = 0; i < content.attributeCount(tag); i++) {
+      int attribute = content.attribute(tag, i);
+      if (content.isNamespaceDeclaration(attribute)) {
+        String prefix = content.hasPrefix(attribute) ? content.localName(attribute) : "";
+        level.namespaces.put(prefix, content.value(attribute));
+      } else {
+        attributes.put(
+            "{" + content.uri(attribute) + "}" + content.localName(attribute), attribute);
+      }
+    }
+    level.content = digests.of(path, "namespace", content.uri(tag));
+    for (Map.Entry<String, Integer> entry : attributes.entrySet()) {
+      int attribute = entry.getValue();
+      String what = "the attribute " + Quoting.shown(content.name(attribute)) + " of " + name;
+      Attribute read =
+          new Attribute(
+              digests.of(path, entry.getKey(), content.value(attribute)), piece(place, what));
+      level.attributes.add(read);
+      level.content = digests.join(level.content, read.digest());
+      leftovers.add(read.digest(), read.piece());
+    }
+    if (levels.size() == 1) {
+      frame.add(Digests.shortened(path));
+    }
+    levels.add(level);
+  }
+
+  private void close() throws IOException {
+    Level level = levels.remove(levels.size() - 1);
+    if (!level.holdsList) {
+      leftovers.addElement(level.content, Digests.shortened(level.path), level.piece);
+      top().content = digests.join(top().content, level.content);
+    }
+  }
+
+  private void addText(Tape tape, int token) throws IOException {
+    if (text == null && tape.kind(token) == Kind.TEXT) {
+      settleComments(0);
+      text = new Text(locator.placeOf(token));
+    }
+    if (text != null) {
+      value.clear();
+      tape.appendValue(token, value);
+      text.add(value);
+    }
+  }
+
+  private void endText() throws IOException {
+    if (text != null) {
+      addLeaf("the text", text);
+      text = null;
+    }
+  }
+
+  private void addOther(String markup, Place place) throws IOException {
+    if (markup.startsWith("<?")) {
+      addLeaf("the processing instruction", markup, place);
+      return;
+    }
+    doctypeText = new DoctypeText(markup);
+    for (String remark : doctypeText.remarks()) {
+      addLeaf("the DOCTYPE's remark", remark, place);
+    }
+  }
+
+  private void addLeaf(String kind, String words, Place place) throws IOException {
+    Text leaf = new Text(place);
+    value.clear();
+    value.write(words);
+    leaf.add(value);
+    addLeaf(kind, leaf);
+  }
+
+  private void addLeaf(String kind, Text leaf) throws IOException {
+    if (!leaf.isBlank()) {
+      Level parent = top();
+      byte[] digest = digests.join(digests.of(parent.path, kind, ""), leaf.digest());
+      parent.content = digests.join(parent.content, digest);
+      leftovers.add(digest, piece(leaf.place(), kind + " " + leaf.shown()));
+    }
+  }
+
+  /** Adds the waiting comments that neither the last record nor the next has taken. */
+  private void settleComments(int leading) throws IOException {
+    for (int i = trailingComments; i < comments.size() - leading; i++) {
+      addLeaf("the comment", comments.get(i).text(), comments.get(i).place());
+    }
+    comments.clear();
+    trailingComments = 0;
+  }
+
+  /** Counts in bytes that hold only comments and white space. Two hyphens start or end each. */
+  private static int countComments(Bytes bytes, int from, int to) {
+    int pairs = 0;
+    int at = from;
+    while (at + 1 < to) {
+      boolean isPair = bytes.array()[at] == '-' && bytes.array()[at + 1] == '-';
+      pairs += isPair ? 1 : 0;
+      at += isPair ? 2 : 1;
+    }
+    return pairs / 2;
+  }
+
+  private Leftovers.Piece piece(Place place, String what) {
+    return new Leftovers.Piece(input, pieces++, place.line(), place.column(), what);
+  }
+
+  private String valueOf(Tape tape, int token) {
+    value.clear();
+    tape.appendValue(token, value);
+    return value.toString();
+  }
+
+  private Level top() {
+    return levels.get(levels.size() - 1);
+  }
+}

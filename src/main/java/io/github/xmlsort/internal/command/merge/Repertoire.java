@@ -1,0 +1,43 @@
+package io.github.xmlsort.internal.command.merge;
+
+import io.github.xmlsort.internal.io.DecodedInput;
+import java.util.BitSet;
+
+/** The characters that an encoding has. Asking it is slow, so the answers are kept. */
+final class Repertoire {
+  private final DecodedInput decoded;
+  private final BitSet asked = new BitSet();
+  private final BitSet present = new BitSet();
+  private final boolean complete;
+  private final boolean hasAscii;
+
+  Repertoire(DecodedInput decoded) {
+    this.decoded = decoded;
+    this.complete = decoded.charset().name().contains("UTF-");
+    boolean all = has('\t') && has('\n') && has('\r');
+    for (int c = ' '; c <= '~'; c++) {
+      all &= has(c);
+    }
+    this.hasAscii = all;
+  }
+
+  String name() {
+    return decoded.charset().name();
+  }
+
+  boolean isComplete() {
+    return complete;
+  }
+
+  boolean hasAscii() {
+    return hasAscii;
+  }
+
+  boolean has(int codePoint) {
+    if (!complete && !asked.get(codePoint)) {
+      asked.set(codePoint);
+      present.set(codePoint, decoded.canEncode(codePoint));
+    }
+    return complete || present.get(codePoint);
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.xmlsort.internal.command.merge;
+
+import io.github.xmlsort.internal.document.Document;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.list.Walker;
+import io.github.xmlsort.internal.parse.StoredTags;
+import io.github.xmlsort.internal.run.Errors;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Set;
+
+/** The records of one input, read a tape at a time. It closes itself after the last. */
+final class Source implements Entries, Closeable {
+  private final int index;
+  private final Run run;
+  private final Document document;
+  private final long weight;
+  private final RecordQueue queue = new RecordQueue();
+  private final Surroundings surroundings;
+  private final Intake intake;
+  private final Walker walker;
+  private boolean closed;
+
+  private Source(int index, Run run, Document document, Shared shared) {
+    this.index = index;
+    this.run = run;
+    this.document = document;
+    this.weight = shared.plan().weight(document.decoded());
+    this.surroundings = new Surroundings(shared.run().workspace());
+    if (shared.host() != null) {
+      surroundings.close();
+    }
+    this.intake = new Intake(index, document, shared, surroundings, queue);
+    this.walker = new Walker(run, intake, new StoredTags(), document.reader(), surroundings);
+  }
+
+  /** Each input has findings of its own, since a mistyped key is judged file by file. */
+  static Source open(Input input, int index, Shared shared, Listener listener) throws IOException {
+    Settings settings = shared.plan().inputSettings(index, listener);
+    Run run = new Run(shared.run().rules(), settings, new Findings(settings.strict()));
+    try {
+      return new Source(
+          index, run, Document.open(input, run, shared.plan().blockSize(index)), shared);
+    } catch (IOException e) {
+      run.close();
+      throw e;
+    }
+  }
+
+  int index() {
+    return index;
+  }
+
+  Document document() {
+    return document;
+  }
+
+  Findings findings() {
+    return run.findings();
+  }
+
+  long weight() {
+    return weight;
+  }
+
+  Surroundings surroundings() {
+    return surroundings;
+  }
+
+  /** See {@link Outside#frame}. */
+  Set<Long> frame() {
+    return intake.frame();
+  }
+
+  /** Tells whether it is the first input with records. */
+  boolean isHost() {
+    return intake.isHost();
+  }
+
+  void readToFirstRecord() throws XmlSortException {
+    while (!closed && !intake.hasRecords()) {
+      readTape();
+    }
+  }
+
+  @Override
+  public boolean next() throws XmlSortException {
+    while (!queue.next()) {
+      if (closed) {
+        return false;
+      }
+      readTape();
+    }
+    return true;
+  }
+
+  @Override
+  public byte[] array() {
+    return queue.array();
+  }
+
+  @Override
+  public int keyOffset() {
+    return queue.keyOffset();
+  }
+
+  @Override
+  public int keyLength() {
+    return queue.keyLength();
+  }
+
+  @Override
+  public int payloadOffset() {
+    return queue.keyOffset() + queue.keyLength();
+  }
+
+  @Override
+  public int payloadLength() {
+    return queue.payloadLength();
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      try (run) {
+        document.close();
+      }
+    }
+  }
+
+  private void readTape() throws XmlSortException {
+    try {
+      Tape tape = document.next();
+      if (tape != null) {
+        walker.accept(tape);
+      } else {
+        walker.finish(document.input().place());
+        intake.endDocument();
+        close();
+      }
+    } catch (IOException e) {
+      throw Errors.placed(e, document.input().place());
+    } catch (OutOfMemoryError e) {
+      Place record = walker.openRecord();
+      throw Errors.outOfMemory(
+          e, record == null ? document.input().place() : record, run.settings());
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.github.xmlsort.internal.command.merge;
+
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.sort.Workspace;
+import java.io.IOException;
+
+/**
+ * All the bytes of an input but its records, waiting to be written around the merged list. What
+ * stands between gathered records comes out after as many records as stood before it.
+ */
+final class Surroundings implements ByteSink {
+  private static final long NONE = -1;
+
+  private final Spool bytes;
+
+  /** For each stretch that a record follows: the records before it, and its length. */
+  private final Spool stretches;
+
+  private long stretchLength;
+  private long records;
+  private long nextPosition = NONE;
+  private boolean closed;
+
+  Surroundings(Workspace workspace) {
+    bytes = workspace.newSpool();
+    stretches = workspace.newSpool();
+  }
+
+  @Override
+  public void write(byte[] array, int offset, int length) throws IOException {
+    if (!closed) {
+      bytes.write(array, offset, length);
+      stretchLength += length;
+    }
+  }
+
+  void markRecord() throws IOException {
+    if (stretchLength > 0) {
+      stretches.writeNumber(records);
+      stretches.writeNumber(stretchLength);
+      stretchLength = 0;
+    }
+    records++;
+  }
+
+  /** Writes what comes before the record at this position. Is called for each in turn. */
+  void writeBefore(long position, ByteSink out) throws IOException {
+    if (position == 0) {
+      nextPosition = stretches.readNumber(); // there is always a root, whose start tag comes first
+    }
+    if (position == nextPosition) {
+      bytes.transferTo(out, stretches.readNumber());
+      nextPosition = stretches.isEmpty() ? NONE : stretches.readNumber();
+    }
+  }
+
+  void writeRest(ByteSink out) throws IOException {
+    bytes.transferTo(out, bytes.size());
+  }
+
+  /** Says that another input gives the surroundings: these, and any that follow, are let go. */
+  void close() {
+    if (!closed) {
+      closed = true;
+      stretchLength = 0;
+      bytes.close();
+      stretches.close();
+    }
+  }
+}
