@@ -8,7 +8,9 @@ import java.io.Serializable;
  * @param file the file's name as the caller gave it, or empty if there is none
  * @param line the line, counted from 1, or 0 if unknown
  * @param column the character in that line, counted from 1, or 0 if unknown
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // without @serial, doclint wants comments on the fields
 public record Place(String file, long line, long column) implements Serializable {
   /** Returns {@code FILE:LINE:COLUMN}, without the parts that are unknown. */
   @Override
