@@ -7,12 +7,20 @@
   <groupId>io.github.xmlsort</groupId>
   <artifactId>xmlsort</artifactId>
   <version>1.0.0</version>
-  <packaging>jar</packaging>
+  <packaging>maven-plugin</packaging>
 
   <name>xmlsort</name>
   <description>Sorts the records of an XML document in fixed memory and changes no other byte.</description>
 
+  <prerequisites>
+    <maven>3.6.3</maven>
+  </prerequisites>
+
   <properties>
+    <invoker.skip>${skipTests}</invoker.skip>
+    <skipTests>${maven.test.skip}</skipTests>
+    <maven.test.skip>false</maven.test.skip>
+    <maven.api.version>3.9.16</maven.api.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -118,8 +126,25 @@
           <version>3.5.0</version>
         </plugin>
         <plugin>
+          <!-- On Maven 3.8, later versions do not record the prefix that pluginGroups looks up. -->
           <artifactId>maven-install-plugin</artifactId>
-          <version>3.2.0</version>
+          <version>2.5.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-plugin-plugin</artifactId>
+          <version>3.16.0</version>
+          <configuration>
+            <goalPrefix>xmlsort</goalPrefix>
+            <!-- Its source parser fails on "byte @Nullable []", so the goals have a root of their own. -->
+            <excludedScanDirectories>
+              <directory>**/src/main/java</directory>
+            </excludedScanDirectories>
+            <extractors>
+              <extractor>java-annotations</extractor>
+            </extractors>
+            <!-- No dependency holds goals, so none need be searched. -->
+            <mojoDependencies/>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -171,6 +196,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>io/github/xmlsort/maven/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -201,6 +227,21 @@
       </activation>
       <build>
         <directory>${project.basedir}/target/quick</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-plugin-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-descriptor</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>default-addPluginArtifactMetadata</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <!-- Everything but the jars themselves. -Dquick, which the launcher passes, leaves it out. -->
@@ -211,8 +252,71 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- What the goals compile against. Maven supplies it when they run. -->
+        <dependency>
+          <groupId>org.apache.maven</groupId>
+          <artifactId>maven-plugin-api</artifactId>
+          <version>${maven.api.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.maven</groupId>
+          <artifactId>maven-core</artifactId>
+          <version>${maven.api.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.maven</groupId>
+          <artifactId>maven-model</artifactId>
+          <version>${maven.api.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.maven.plugin-tools</groupId>
+          <artifactId>maven-plugin-annotations</artifactId>
+          <version>3.16.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>maven-goals</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/maven/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
@@ -265,6 +369,31 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- Runs the goals in the projects under src/it, with a local repository of their own. -->
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <skipInstallation>${invoker.skip}</skipInstallation>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <preBuildHookScript>setup</preBuildHookScript>
+              <postBuildHookScript>verify</postBuildHookScript>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+              <!-- Maven 3.8 adds this to every plugin. With it, the projects fetch nothing. -->
+              <extraArtifacts>org.codehaus.plexus:plexus-utils:1.1</extraArtifacts>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -272,6 +401,7 @@
               <java>
                 <includes>
                   <include>src/main/java/**/*.java</include>
+                  <include>src/maven/java/**/*.java</include>
                   <include>src/test/java/**/*.java</include>
                   <include>examples/**/*.java</include>
                   <include>bench/**/*.java</include>

@@ -1,0 +1,5 @@
+<xmlsort>
+  <files include="*.xml">
+    <rule record="item" kyes="@id"/>
+  </files>
+</xmlsort>

@@ -1,0 +1,5 @@
+<xmlsort>
+  <files include="**/list.xml">
+    <rule record="item"/>
+  </files>
+</xmlsort>

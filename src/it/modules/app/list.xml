@@ -1,0 +1,4 @@
+<list>
+  <item>pear</item>
+  <item>fig</item>
+</list>

@@ -1,0 +1,24 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>example</groupId>
+  <artifactId>rule-file</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <build>
+    <directory>${project.basedir}/out</directory>
+    <plugins>
+      <plugin>
+        <groupId>io.github.xmlsort</groupId>
+        <artifactId>xmlsort</artifactId>
+        <version>@project.version@</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>check</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

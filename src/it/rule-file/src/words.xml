@@ -1,0 +1,6 @@
+<list>
+  <item>öl</item>
+  <item>Zon</item>
+  <item>ägg</item>
+  <item>apa</item>
+</list>

@@ -1,0 +1,1 @@
+<r><string name="b"/><string name="a"/></r>

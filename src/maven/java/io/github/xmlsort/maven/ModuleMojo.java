@@ -1,0 +1,154 @@
+package io.github.xmlsort.maven;
+
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.batch.FileSet;
+import io.github.xmlsort.internal.batch.Glob;
+import io.github.xmlsort.internal.batch.RuleFile;
+import io.github.xmlsort.internal.batch.Selection;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Message;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
+
+/** What both goals share: the parameters, and finding a module's files and their rules. */
+@SuppressWarnings("NullAway.Init") // Maven sets the fields
+abstract class ModuleMojo extends AbstractMojo {
+  /** The rule file. By default it is the nearest .xmlsort.xml from the module's folder upward. */
+  @Parameter(property = "xmlsort.config")
+  private @Nullable File configFile;
+
+  /**
+   * Rules to use instead of a rule file. Each has a record and may have keys, ignoreCase,
+   * normalizeSpace, unique, comments, blankLines, gather, recursive and sortAttributes.
+   */
+  @Parameter private List<PomRule> rules = new ArrayList<>();
+
+  /** Globs for the files that the rules in the POM apply to, relative to the module's folder. */
+  @Parameter private List<String> includes = new ArrayList<>();
+
+  /** Globs for the files and folders to leave out of the includes. */
+  @Parameter private List<String> excludes = new ArrayList<>();
+
+  /** Whether every warning is an error. */
+  @Parameter(property = "xmlsort.strict", defaultValue = "false")
+  private boolean strict;
+
+  /** Whether to do nothing. */
+  @Parameter(property = "xmlsort.skip", defaultValue = "false")
+  private boolean skip;
+
+  @Parameter(defaultValue = "${project}", readonly = true, required = true)
+  private MavenProject project;
+
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  private MavenSession session;
+
+  /** Does the goal's work on the files, and returns the lines of its failure, if any. */
+  abstract List<String> process(List<Batch.Task> tasks, Settings settings) throws XmlSortException;
+
+  @Override
+  public final void execute() throws MojoFailureException {
+    if (skip) {
+      getLog().info("Skipped");
+      return;
+    }
+    List<String> failure;
+    try {
+      failure = processModule(new ModuleBounds(project, session.getAllProjects()));
+    } catch (XmlSortException | IllegalArgumentException e) {
+      throw new MojoFailureException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw new MojoFailureException("cannot read the module's folder: " + Failures.reason(e), e);
+    }
+    if (!failure.isEmpty()) {
+      throw new MojoFailureException("\n" + String.join("\n", failure) + "\n");
+    }
+  }
+
+  private List<String> processModule(ModuleBounds module) throws XmlSortException {
+    if (!rules.isEmpty() || !includes.isEmpty() || !excludes.isEmpty()) {
+      Selection selection = new Selection(List.of(fileSetInPom(module)), module::isForeign);
+      return processSelection(selection, module, module.isAlone());
+    }
+    Path file = configFile == null ? RuleFile.nearest(module.folder()) : configFile.toPath();
+    if (file == null) {
+      String text =
+          "there is no .xmlsort.xml in the module's folder or above it, and the POM has no <rules>";
+      if (module.isAlone() || strict) {
+        throw new IllegalArgumentException(text + "; write one of them");
+      }
+      getLog().warn("Skipped: " + text);
+      return List.of();
+    }
+    RuleFile found = RuleFile.read(file, UnaryOperator.identity());
+    Selection selection =
+        new Selection(found.sets(), path -> path.equals(found.path()) || module.isForeign(path));
+    boolean seesAll = module.isAlone() && found.path().startsWith(module.folder());
+    return processSelection(selection, module, seesAll);
+  }
+
+  /** Unless the module {@code seesAll} that the globs cover, their files may be in another. */
+  private List<String> processSelection(Selection selection, ModuleBounds module, boolean seesAll)
+      throws XmlSortException {
+    Settings settings =
+        new Settings(
+            Settings.defaultMemory(),
+            null,
+            Settings.defaultThreads(),
+            null,
+            null,
+            strict,
+            this::log);
+    selection.add(module.folder(), module.folder().toString());
+    if (seesAll) {
+      selection.warnOfUnusedIncludes(settings);
+    }
+    return process(selection.tasks(), settings);
+  }
+
+  private FileSet fileSetInPom(ModuleBounds module) {
+    if (configFile != null || rules.isEmpty() || includes.isEmpty()) {
+      throw new IllegalArgumentException(
+          "give either <rules> and <includes> in the POM, or a rule file, which has its own"
+              + " includes and excludes");
+    }
+    return new FileSet(
+        globs(includes, module),
+        globs(excludes, module),
+        CompiledRule.of(rules.stream().map(PomRule::toRule).toList()));
+  }
+
+  private List<Glob> globs(List<String> texts, ModuleBounds module) {
+    Place pom = new Place(Selection.nameOf(project.getFile().toPath().toAbsolutePath()), 0, 0);
+    List<Glob> globs = new ArrayList<>();
+    for (String text : texts) {
+      // Maven gives null for an empty element.
+      globs.addAll(Glob.parseAll(text == null ? "" : text, module.folder(), pom));
+    }
+    return globs;
+  }
+
+  private void log(Message message) {
+    String line = Quoting.escaped(message.toString());
+    if (message.kind() == Message.Kind.NOTE) {
+      getLog().info(line);
+    } else {
+      getLog().warn(line);
+    }
+  }
+}

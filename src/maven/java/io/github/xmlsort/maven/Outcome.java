@@ -1,0 +1,42 @@
+package io.github.xmlsort.maven;
+
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.report.Message;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What became of a module's files, as lines fit for Maven's log. */
+final class Outcome implements Batch.Observer {
+  /** After this many lines, a file shows only its first misplaced record. */
+  private static final int DETAILED_LINES = 100;
+
+  final List<String> changed = new ArrayList<>();
+  final List<String> misplaced = new ArrayList<>();
+  final List<String> errors = new ArrayList<>();
+
+  static String files(int count) {
+    return count + (count == 1 ? " file" : " files");
+  }
+
+  @Override
+  public void done(Input input, Report report) {
+    if (report.changed()) {
+      changed.add(Quoting.escaped(input.name()));
+    }
+    for (Message message : report.misplaced()) {
+      misplaced.add(Quoting.escaped(message.toString()));
+      if (misplaced.size() >= DETAILED_LINES) {
+        break;
+      }
+    }
+  }
+
+  @Override
+  public void failed(Input input, XmlSortException e) {
+    errors.add(Quoting.escaped(String.valueOf(e.getMessage())));
+  }
+}
