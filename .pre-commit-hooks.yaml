@@ -1,0 +1,14 @@
+# Both hooks get every staged file, since XML goes by many suffixes. The rule file picks among them.
+# One process does them all, in parallel.
+- id: xmlsort
+  name: xmlsort
+  description: Sort the records in the XML files that .xmlsort.xml includes.
+  entry: bin/xmlsort --write
+  language: script
+  require_serial: true
+- id: xmlsort-check
+  name: xmlsort --check
+  description: Fail if an XML file that .xmlsort.xml includes is not sorted.
+  entry: bin/xmlsort --check
+  language: script
+  require_serial: true

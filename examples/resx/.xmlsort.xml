@@ -1,0 +1,5 @@
+<xmlsort>
+  <files include="*.resx">
+    <rule record="/root/data" keys="@name,natural" ignore-case="true" gather="true"/>
+  </files>
+</xmlsort>
