@@ -23,6 +23,7 @@ final class CursorSource implements PullFilter.Source {
   private final XMLStreamReader reader;
   private final @Nullable XMLStreamReader2 extended;
   private boolean started;
+private int depth;
 
   CursorSource(XMLStreamReader reader) {
     this.reader = reader;
@@ -41,7 +42,7 @@ final class CursorSource implements PullFilter.Source {
     event.position.set(reader.getLocation());
     switch (event.type) {
       case START_ELEMENT -> readStartTag(event, names);
-      case END_ELEMENT -> readTag(event, names);
+      case END_ELEMENT -> readEndTag(event, names);
       case CHARACTERS, CDATA, SPACE ->
           event.setText(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
       case COMMENT -> event.setText(reader.getText());
@@ -70,7 +71,10 @@ final class CursorSource implements PullFilter.Source {
     return lasting == null ? reader.getNamespaceContext() : lasting;
   }
 
-  private void readStartTag(Event event, Names names) throws XMLStreamException {
+  /** An end tag is stored without its name if the start tag was seen. */
+private void readEndTag(Event event, Names names) { if (depth > 0) { depth--; } else { readTag(event, names); } }
+
+private void readStartTag(Event event, Names names) throws XMLStreamException { depth++;
     readTag(event, names);
     event.empty = extended != null && extended.isEmptyElement();
     for (int i = 0, count = reader.getAttributeCount(); i < count; i++) {

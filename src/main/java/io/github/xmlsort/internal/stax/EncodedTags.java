@@ -18,7 +18,7 @@ final class EncodedTags implements TagFormat {
   public List<Span> attributes(byte[] stored, int start, int end) {
     in.moveTo(stored, start);
     in.enterFrame();
-    EventDecoder.readHeader(in, ignored, ignored);
+    Header.read(in, ignored, ignored);
     names.read(in);
     List<Span> spans = new ArrayList<>();
     for (int count = in.number(); count > 0; count--) {

@@ -19,7 +19,7 @@ final class EventDecoder implements ByteSink {
   private static final class Open {
     final Position position = new Position();
     Name name = Name.NONE;
-    List<Name> declarations = List.of();
+    @Nullable List<Name> declarations;
     boolean empty;
     Scope scope = Scope.EMPTY;
   }
@@ -85,34 +85,22 @@ final class EventDecoder implements ByteSink {
   void next() {
     int end = in.enterFrame();
     Open parent = open.get(depth);
-    int header = readHeader(in, parent.position, event.position);
-    event.type = header & EventEncoder.TYPE_MASK;
-    event.scope = parent.scope;
+    int header = Header.read(in, parent.position, event.position);
+    event.type = header & Header.TYPE_MASK;
+    event.setScope(parent.scope);
     if (Event.hasChars(event.type)) {
       in.text(end, event);
     } else if (event.type == START_ELEMENT) {
-      readTag((header & EventEncoder.EMPTY) != 0);
+      readTag((header & Header.EMPTY) != 0);
       enter();
     } else if (event.type != END_ELEMENT) {
       event.setLabelled(requireNonNull(in.string()), in.string());
-    } else if ((header & EventEncoder.UNOPENED) != 0) {
+    } else if ((header & Header.UNOPENED) != 0) {
       readTag(false);
       unopenedEnds++;
     } else {
       leave(parent);
     }
-  }
-
-  /** Reads the position, and returns the type and flags. */
-  static int readHeader(WireReader in, Position parent, Position position) {
-    int header = in.number();
-    position.line = in.number() + parent.line;
-    position.column = in.number() + Position.UNKNOWN;
-    position.offset = in.number() + parent.offset;
-    boolean sameFile = (header & EventEncoder.OTHER_FILE) == 0;
-    position.publicId = sameFile ? parent.publicId : in.string();
-    position.systemId = sameFile ? parent.systemId : in.string();
-    return header;
   }
 
   private void readTag(boolean empty) {
@@ -138,14 +126,13 @@ final class EventDecoder implements ByteSink {
     element.position.copy(event.position);
     element.name = event.name;
     element.empty = event.empty;
-    element.scope = event.scope;
-    element.declarations =
-        event.declarations.isEmpty() ? List.of() : List.copyOf(event.declarations);
+    if (element.scope != event.scope) { element.scope = event.scope; }
+ element.declarations = event.declarations.isEmpty() ? null : List.copyOf(event.declarations);
   }
 
   private void leave(Open element) {
     event.setTag(element.name, element.empty);
-    if (!element.declarations.isEmpty()) {
+    if (element.declarations != null) {
       event.declarations.addAll(element.declarations);
     }
     depth--;

@@ -8,23 +8,15 @@ import java.util.List;
  * Gives events their stored form, which is one frame each:
  *
  * <pre>
- * event     = (type and flags) line column offset [publicId systemId] body
+ * event     = header body
  * body      = tag | text | label data | nothing, for an end tag whose start tag was stored
  * tag       = name count attribute...
  * attribute = (name as written, if attributes get sorted) name [specified value]
  * </pre>
  *
- * <p>Declarations are stored as attributes without a value. Line, offset and file are relative to
- * the start tag of the parent: that keeps them short, and no event ever moves to another parent.
+ * <p>Declarations are stored as attributes without a value.
  */
 final class EventEncoder {
-  static final int TYPE_MASK = 0xF;
-  static final int OTHER_FILE = 0x10;
-  static final int EMPTY = 0x20;
-
-  /** Marks the end tag of an element that began before the filter came in. */
-  static final int UNOPENED = 0x40;
-
   private static final byte[] NO_BYTES = {};
 
   private final WireWriter out;
@@ -46,7 +38,7 @@ final class EventEncoder {
   }
 
   void startTag(Event event) {
-    int frame = begin(event, event.empty ? EMPTY : 0);
+    int frame = begin(event, event.empty ? Header.EMPTY : 0);
     writeTag(event);
     out.endFrame(frame);
     if (++depth == parents.size()) {
@@ -66,7 +58,7 @@ final class EventEncoder {
   }
 
   void unopenedEndTag(Event event) {
-    int frame = begin(event, UNOPENED);
+    int frame = begin(event, Header.UNOPENED);
     writeTag(event);
     out.endFrame(frame);
   }
@@ -87,19 +79,7 @@ final class EventEncoder {
   }
 
   private int begin(Event event, int flags) {
-    Position position = event.position;
-    Position parent = parents.get(depth);
-    boolean sameFile = position.isInSameFile(parent);
-    int frame = out.beginFrame();
-    out.number(event.type | flags | (sameFile ? 0 : OTHER_FILE));
-    out.number(position.line - parent.line);
-    out.number(position.column - Position.UNKNOWN);
-    out.number(position.offset - parent.offset);
-    if (!sameFile) {
-      out.string(position.publicId);
-      out.string(position.systemId);
-    }
-    return frame;
+    return Header.write(event.type | flags, event.position, parents.get(depth), out);
   }
 
   private void writeTag(Event event) {

@@ -22,23 +22,26 @@ final class Position {
     line = known.getLineNumber();
     column = known.getColumnNumber();
     offset = known.getCharacterOffset();
-    publicId = known.getPublicId();
-    systemId = known.getSystemId();
+    setFile(known.getPublicId(), known.getSystemId());
   }
 
   void copy(Position other) {
     line = other.line;
     column = other.column;
     offset = other.offset;
-    publicId = other.publicId;
-    systemId = other.systemId;
-  }
+    setFile(other.publicId, other.systemId); }
+
+void setFile(@Nullable String newPublicId, @Nullable String newSystemId) {
+if (!isIn(newPublicId, newSystemId)) { publicId = newPublicId; systemId = newSystemId; } }
 
   boolean isInSameFile(Position other) {
-    return Objects.equals(systemId, other.systemId) && Objects.equals(publicId, other.publicId);
+    return isIn(other.publicId, other.systemId);
   }
 
-  Location location() {
+  private boolean isIn(@Nullable String otherPublicId, @Nullable String otherSystemId) {
+return Objects.equals(systemId, otherSystemId) && Objects.equals(publicId, otherPublicId); }
+
+Location location() {
     return new FixedLocation(line, column, offset, publicId, systemId);
   }
 

@@ -1,11 +1,15 @@
 package io.github.xmlsort.internal.stax;
 
 import io.github.xmlsort.internal.tape.Utf8;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link WireWriter} wrote. */
 final class WireReader {
-  private static final int FIRST_CAPACITY = 256;
+  private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+private static final int FIRST_CAPACITY = 256;
 
   /** A buffer larger than this served one unusual text, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 1 << 20;
@@ -32,15 +36,14 @@ final class WireReader {
     if (length != WireWriter.LONG_FRAME) {
       return length < limit - at;
     }
-    return Integer.BYTES < limit - at && longLength(at + 1) < limit - at - Integer.BYTES;
+    return Integer.BYTES < limit - at && intAt(at + 1) < limit - at - Integer.BYTES;
   }
 
   /** Moves into a frame, and returns where it ends. */
   int enterFrame() {
     int length = bytes[at++] & 0xFF;
     if (length == WireWriter.LONG_FRAME) {
-      length = longLength(at);
-      at += Integer.BYTES;
+      length = nextInt();
     }
     return at + length;
   }
@@ -53,8 +56,13 @@ final class WireReader {
     return start;
   }
 
-  int number() {
-    int number = 0;
+  int nextByte() { return bytes[at++]; }
+
+int nextInt() { at += Integer.BYTES; return intAt(at - Integer.BYTES); }
+
+int number() { return bytes[at] >= 0 ? bytes[at++] : longNumber(); }
+
+private int longNumber() { int number = 0;
     for (int shift = 0; ; shift += WireWriter.NUMBER_BITS) {
       byte next = bytes[at++];
       number |= (next & (WireWriter.MORE - 1)) << shift;
@@ -78,12 +86,8 @@ final class WireReader {
     event.setText(chars, 0, length);
   }
 
-  private int longLength(int start) {
-    int length = 0;
-    for (int i = 0; i < Integer.BYTES; i++) {
-      length |= (bytes[start + i] & 0xFF) << (Byte.SIZE * i);
-    }
-    return length;
+  private int intAt(int start) {
+    return (int) INTS.get(bytes, start);
   }
 
   private int decode(int end) {
@@ -92,20 +96,17 @@ final class WireReader {
     }
     byte[] source = bytes;
     char[] target = chars;
-    int count = 0;
-    for (int next = at; next < end; ) {
-      byte first = source[next];
-      if (first >= 0) {
-        target[count++] = (char) first;
-        next++;
-      } else {
-        count += Character.toChars(wideAt(source, next), target, count);
-        next += Utf8.length(first);
-      }
-    }
-    at = end;
-    return count;
-  }
+    int start = at; int count = 0;
+for (; count < end - start && source[start + count] >= 0; count++) { target[count] = (char) source[start + count]; }
+at = end;
+return count == end - start ? count : decodeRest(start + count, end, count); }
+
+/** Stands apart so that the loop for ASCII stays small enough to be inlined. */
+private int decodeRest(int start, int end, int done) {
+int count = done;
+for (int next = start; next < end; next += Utf8.length(bytes[next])) {
+if (bytes[next] >= 0) { chars[count++] = (char) bytes[next]; } else { count += Character.toChars(wideAt(bytes, next), chars, count); } }
+return count; }
 
   /** Unlike {@link Utf8#decodeWide}, checks nothing and so lets a lone surrogate pass. */
   static int wideAt(byte[] source, int start) {

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.stax;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.tape.Utf8;
+import io.github.xmlsort.internal.tape.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +25,20 @@ final class WireWriter {
   }
 
   /** Returns what {@link #endFrame} needs. Frames may be nested. */
-  int beginFrame() {
-    out.write(0);
-    return out.length();
-  }
+  int beginFrame() { return beginFrame(0, 0); }
+
+/** Begins a frame with up to seven bytes, the lowest first. */
+int beginFrame(long content, int length) {
+int start = out.length() + 1;
+Words.set(out.reserve(Long.BYTES), start - 1, content << Byte.SIZE);
+out.setLength(start + length);
+return start; }
 
   void endFrame(int start) {
     int length = out.length() - start;
-    if (length < LONG_FRAME) {
-      out.array()[start - 1] = (byte) length;
-      return;
-    }
+    if (length < LONG_FRAME) { out.array()[start - 1] = (byte) length; } else { endLongFrame(start, length); } }
+
+private void endLongFrame(int start, int length) {
     byte[] bytes = out.reserve(Integer.BYTES);
     System.arraycopy(bytes, start, bytes, start + Integer.BYTES, length);
     bytes[start - 1] = (byte) LONG_FRAME;
@@ -45,8 +49,9 @@ final class WireWriter {
   }
 
   /** Takes seven bits to a byte, so a negative number is long. */
-  void number(int number) {
-    byte[] bytes = out.reserve(LONGEST_NUMBER);
+  void number(int number) { if (number >>> NUMBER_BITS == 0) { out.write(number); } else { longNumber(number); } }
+
+private void longNumber(int number) { byte[] bytes = out.reserve(LONGEST_NUMBER);
     int at = out.length();
     int rest = number;
     for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {
