@@ -23,7 +23,7 @@ final class CursorSource implements PullFilter.Source {
   private final XMLStreamReader reader;
   private final @Nullable XMLStreamReader2 extended;
   private boolean started;
-private int depth;
+  private int depth;
 
   CursorSource(XMLStreamReader reader) {
     this.reader = reader;
@@ -72,9 +72,16 @@ private int depth;
   }
 
   /** An end tag is stored without its name if the start tag was seen. */
-private void readEndTag(Event event, Names names) { if (depth > 0) { depth--; } else { readTag(event, names); } }
+  private void readEndTag(Event event, Names names) {
+    if (depth > 0) {
+      depth--;
+    } else {
+      readTag(event, names);
+    }
+  }
 
-private void readStartTag(Event event, Names names) throws XMLStreamException { depth++;
+  private void readStartTag(Event event, Names names) throws XMLStreamException {
+    depth++;
     readTag(event, names);
     event.empty = extended != null && extended.isEmptyElement();
     for (int i = 0, count = reader.getAttributeCount(); i < count; i++) {

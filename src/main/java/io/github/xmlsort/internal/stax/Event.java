@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One StAX event, whichever interface it came from or goes to. The object is filled again for the
- * next event, and only the fields that belong to its type mean anything. References that
- * seldom change are compared before they are set, since each store costs a garbage collector's barrier.
+ * next event, and only the fields that belong to its type mean anything. References that seldom
+ * change are compared before they are set, since each store costs a garbage collector's barrier.
  */
 final class Event {
   /** {@code specified} is false for a default from the DTD. */
@@ -66,13 +66,23 @@ final class Event {
   void setTag(Name tagName, boolean isEmpty) {
     name = tagName;
     empty = isEmpty;
-    if (!declarations.isEmpty() || !attributes.isEmpty()) { declarations.clear(); attributes.clear(); } }
+    if (!declarations.isEmpty() || !attributes.isEmpty()) {
+      declarations.clear();
+      attributes.clear();
+    }
+  }
 
-void setScope(Scope newScope) { if (scope != newScope) { scope = newScope; } }
+  void setScope(Scope newScope) {
+    if (scope != newScope) {
+      scope = newScope;
+    }
+  }
 
   /** Borrows the array. */
   void setText(char[] text, int from, int count) {
-    if (chars != text) { chars = text; }
+    if (chars != text) {
+      chars = text;
+    }
     start = from;
     length = count;
   }

@@ -126,8 +126,10 @@ final class EventDecoder implements ByteSink {
     element.position.copy(event.position);
     element.name = event.name;
     element.empty = event.empty;
-    if (element.scope != event.scope) { element.scope = event.scope; }
- element.declarations = event.declarations.isEmpty() ? null : List.copyOf(event.declarations);
+    if (element.scope != event.scope) {
+      element.scope = event.scope;
+    }
+    element.declarations = event.declarations.isEmpty() ? null : List.copyOf(event.declarations);
   }
 
   private void leave(Open element) {

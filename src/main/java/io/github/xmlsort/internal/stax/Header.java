@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.stax;
 
-
 /**
  * The start of a stored event: its type, flags and position. The position is relative to the start
  * tag of the parent, which keeps it short; no event ever moves to another parent. Nearly always it
@@ -54,7 +53,12 @@ final class Header {
     int typeAndFlags = in.nextByte();
     if ((typeAndFlags & FAR) == 0) {
       int packed = in.nextInt();
-      move(position, parent, field(packed, LINE_SHIFT, LINE_BITS), field(packed, COLUMN_SHIFT, DISTANCE_BITS), field(packed, OFFSET_SHIFT, DISTANCE_BITS));
+      move(
+          position,
+          parent,
+          field(packed, LINE_SHIFT, LINE_BITS),
+          field(packed, COLUMN_SHIFT, DISTANCE_BITS),
+          field(packed, OFFSET_SHIFT, DISTANCE_BITS));
       return typeAndFlags;
     }
     move(position, parent, in.number(), in.number(), in.number());

@@ -29,19 +29,25 @@ final class Position {
     line = other.line;
     column = other.column;
     offset = other.offset;
-    setFile(other.publicId, other.systemId); }
+    setFile(other.publicId, other.systemId);
+  }
 
-void setFile(@Nullable String newPublicId, @Nullable String newSystemId) {
-if (!isIn(newPublicId, newSystemId)) { publicId = newPublicId; systemId = newSystemId; } }
+  void setFile(@Nullable String newPublicId, @Nullable String newSystemId) {
+    if (!isIn(newPublicId, newSystemId)) {
+      publicId = newPublicId;
+      systemId = newSystemId;
+    }
+  }
 
   boolean isInSameFile(Position other) {
     return isIn(other.publicId, other.systemId);
   }
 
   private boolean isIn(@Nullable String otherPublicId, @Nullable String otherSystemId) {
-return Objects.equals(systemId, otherSystemId) && Objects.equals(publicId, otherPublicId); }
+    return Objects.equals(systemId, otherSystemId) && Objects.equals(publicId, otherPublicId);
+  }
 
-Location location() {
+  Location location() {
     return new FixedLocation(line, column, offset, publicId, systemId);
   }
 

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link WireWriter} wrote. */
 final class WireReader {
-  private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-private static final int FIRST_CAPACITY = 256;
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int FIRST_CAPACITY = 256;
 
   /** A buffer larger than this served one unusual text, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 1 << 20;
@@ -56,13 +57,21 @@ private static final int FIRST_CAPACITY = 256;
     return start;
   }
 
-  int nextByte() { return bytes[at++]; }
+  int nextByte() {
+    return bytes[at++];
+  }
 
-int nextInt() { at += Integer.BYTES; return intAt(at - Integer.BYTES); }
+  int nextInt() {
+    at += Integer.BYTES;
+    return intAt(at - Integer.BYTES);
+  }
 
-int number() { return bytes[at] >= 0 ? bytes[at++] : longNumber(); }
+  int number() {
+    return bytes[at] >= 0 ? bytes[at++] : longNumber();
+  }
 
-private int longNumber() { int number = 0;
+  private int longNumber() {
+    int number = 0;
     for (int shift = 0; ; shift += WireWriter.NUMBER_BITS) {
       byte next = bytes[at++];
       number |= (next & (WireWriter.MORE - 1)) << shift;
@@ -96,17 +105,27 @@ private int longNumber() { int number = 0;
     }
     byte[] source = bytes;
     char[] target = chars;
-    int start = at; int count = 0;
-for (; count < end - start && source[start + count] >= 0; count++) { target[count] = (char) source[start + count]; }
-at = end;
-return count == end - start ? count : decodeRest(start + count, end, count); }
+    int start = at;
+    int count = 0;
+    for (; count < end - start && source[start + count] >= 0; count++) {
+      target[count] = (char) source[start + count];
+    }
+    at = end;
+    return count == end - start ? count : decodeRest(start + count, end, count);
+  }
 
-/** Stands apart so that the loop for ASCII stays small enough to be inlined. */
-private int decodeRest(int start, int end, int done) {
-int count = done;
-for (int next = start; next < end; next += Utf8.length(bytes[next])) {
-if (bytes[next] >= 0) { chars[count++] = (char) bytes[next]; } else { count += Character.toChars(wideAt(bytes, next), chars, count); } }
-return count; }
+  /** Stands apart so that the loop for ASCII stays small enough to be inlined. */
+  private int decodeRest(int start, int end, int done) {
+    int count = done;
+    for (int next = start; next < end; next += Utf8.length(bytes[next])) {
+      if (bytes[next] >= 0) {
+        chars[count++] = (char) bytes[next];
+      } else {
+        count += Character.toChars(wideAt(bytes, next), chars, count);
+      }
+    }
+    return count;
+  }
 
   /** Unlike {@link Utf8#decodeWide}, checks nothing and so lets a lone surrogate pass. */
   static int wideAt(byte[] source, int start) {

@@ -25,20 +25,28 @@ final class WireWriter {
   }
 
   /** Returns what {@link #endFrame} needs. Frames may be nested. */
-  int beginFrame() { return beginFrame(0, 0); }
+  int beginFrame() {
+    return beginFrame(0, 0);
+  }
 
-/** Begins a frame with up to seven bytes, the lowest first. */
-int beginFrame(long content, int length) {
-int start = out.length() + 1;
-Words.set(out.reserve(Long.BYTES), start - 1, content << Byte.SIZE);
-out.setLength(start + length);
-return start; }
+  /** Begins a frame with up to seven bytes, the lowest first. */
+  int beginFrame(long content, int length) {
+    int start = out.length() + 1;
+    Words.set(out.reserve(Long.BYTES), start - 1, content << Byte.SIZE);
+    out.setLength(start + length);
+    return start;
+  }
 
   void endFrame(int start) {
     int length = out.length() - start;
-    if (length < LONG_FRAME) { out.array()[start - 1] = (byte) length; } else { endLongFrame(start, length); } }
+    if (length < LONG_FRAME) {
+      out.array()[start - 1] = (byte) length;
+    } else {
+      endLongFrame(start, length);
+    }
+  }
 
-private void endLongFrame(int start, int length) {
+  private void endLongFrame(int start, int length) {
     byte[] bytes = out.reserve(Integer.BYTES);
     System.arraycopy(bytes, start, bytes, start + Integer.BYTES, length);
     bytes[start - 1] = (byte) LONG_FRAME;
@@ -49,9 +57,16 @@ private void endLongFrame(int start, int length) {
   }
 
   /** Takes seven bits to a byte, so a negative number is long. */
-  void number(int number) { if (number >>> NUMBER_BITS == 0) { out.write(number); } else { longNumber(number); } }
+  void number(int number) {
+    if (number >>> NUMBER_BITS == 0) {
+      out.write(number);
+    } else {
+      longNumber(number);
+    }
+  }
 
-private void longNumber(int number) { byte[] bytes = out.reserve(LONGEST_NUMBER);
+  private void longNumber(int number) {
+    byte[] bytes = out.reserve(LONGEST_NUMBER);
     int at = out.length();
     int rest = number;
     for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {

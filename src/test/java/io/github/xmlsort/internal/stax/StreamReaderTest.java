@@ -74,13 +74,15 @@ class StreamReaderTest {
   }
 
   @ParameterizedTest
-@EnumSource
-void keepsLocationsThatAreFarFromTheirParent(Stax stax) throws Exception {
-String xml = "<l>" + "<p k='1'>text</p>".repeat(300) + "\n<p k='2'/>".repeat(300) + "</l>";
-assertThat(describeAll(BY_K.filter(stax.reader(xml)))).isEqualTo(describeAll(stax.reader(xml)));
-}
+  @EnumSource
+  void keepsLocationsThatAreFarFromTheirParent(Stax stax) throws Exception {
+    String xml = "<l>" + "<p k='1'>text</p>".repeat(300) + "\n<p k='2'/>".repeat(300) + "</l>";
+    assertThat(describeAll(BY_K.filter(stax.reader(xml)))).isEqualTo(describeAll(stax.reader(xml)));
+  }
 
-@ParameterizedTest @EnumSource void navigates(Stax stax) throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void navigates(Stax stax) throws Exception {
     XMLStreamReader reader =
         BY_K.filter(
             stax.reader(
