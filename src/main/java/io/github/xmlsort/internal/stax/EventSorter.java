@@ -163,12 +163,18 @@ final class EventSorter {
       if (tape.size() >= BATCH_SIZE && !tape.endsInSpace() && !tape.endsInHalfPair()) {
         submit();
       }
-    } else if (!tape.endsInSpace() || !(tape.hasTokens() || walker.isAmongRecords())) {
+    } else if (!awaitsMoreText()) {
       submit();
       if (event.type == START_ELEMENT && walker.isInRecord()) {
         recordDepth = tape.depth();
       }
     }
+  }
+
+  /** Among records, the engine must see a run of white space whole to know what it means. */
+  private boolean awaitsMoreText() {
+    boolean unfinished = tape.endsInSpace() || (tape.endsInBlank() && tape.size() < BATCH_SIZE);
+    return unfinished && (tape.hasTokens() || walker.isAmongRecords());
   }
 
   private void submit() throws IOException {

@@ -61,6 +61,14 @@ final class EventTape implements Locator {
     return textStart != NO_TEXT && !inText;
   }
 
+  /** Tells whether it ends in text that stops at white space, perhaps inside a blank line. */
+  boolean endsInBlank() {
+    Bytes data = content.data();
+    return textStart != NO_TEXT
+        && data.length() > textStart
+        && (data.array()[data.length() - 1] & 0xFF) <= ' ';
+  }
+
   /** Tells whether it ends in the middle of a character, which a key must get whole. */
   boolean endsInHalfPair() {
     return endsInHalfPair;

@@ -86,9 +86,10 @@ class SameAsBytesTest {
 
   @ParameterizedTest
   @EnumSource
-  void blankLineInSplitTextEndsNoList(Route route) throws Exception {
+  void textThatTheParserSplitsCountsAsOne(Route route) throws Exception {
     Rule rule = Rule.of("p", ".").withGather(true).withBlankLines(Rule.BlankLines.SPLIT);
-    String xml = "<l><p>c</p>\n\n&lt;\n\n<p>b</p>\n\n<![CDATA[]]><p>a</p></l>";
+    String xml =
+        "<l><p>c</p>\n\n&lt;\n\n<p>b</p>\n\n<![CDATA[]]><p>a</p>x\n<![CDATA[\n]]>y<p>0</p></l>";
     for (Stax stax : Stax.values()) {
       assertSame(route, stax, List.of(rule), AMPLE, xml, "split text");
     }
