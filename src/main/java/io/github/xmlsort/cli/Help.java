@@ -27,6 +27,10 @@ final class Help {
     String names = String.join(", ", option.names());
     StringBuilder line = new StringBuilder(names.startsWith("--") ? "      " : "  ");
     line.append((names + " " + option.valueLabel).strip());
+    if (line.length() >= DESCRIPTION_COLUMN) {
+      text.append(line).append('\n');
+      line.setLength(0);
+    }
     for (String word : description.split(" ", -1)) {
       if (line.length() + 1 + word.length() > WIDTH) {
         text.append(line).append('\n');

@@ -2,7 +2,10 @@ package io.github.xmlsort.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InspectCommandTest {
   @Test
@@ -54,6 +57,17 @@ class InspectCommandTest {
         .contains("2 records", "100%", "-r 'p[@k]' -k @k")
         .doesNotContain("/q");
     assertThat(Cli.run(in, "inspect", "-r", "pp").err()).contains("did you mean 'p'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"59, <a>1</a><a>2</a>", "60, <a>2</a>", "999, <a>2</a>"})
+  void theCommandRunsAtAnyDepthAndSortsAsDeepAsAPathReaches(int depth, String expected) {
+    String in = "<a>".repeat(depth) + "<a>2</a><a>1</a>" + "</a>".repeat(depth);
+    List<String> lines = Cli.run(in, "inspect").out().lines().toList();
+    Object[] words = lines.get(lines.size() - 1).replace("  xmlsort ", "").split(" ");
+    Cli sort = Cli.run(in, words);
+    assertThat(sort.status()).isZero();
+    assertThat(sort.out()).contains(expected);
   }
 
   @Test

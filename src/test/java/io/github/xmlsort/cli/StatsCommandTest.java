@@ -70,7 +70,7 @@ class StatsCommandTest {
     Cli skipped = stats(in);
     assertThat(row(skipped)).containsEntry("n", "1");
     assertThat(skipped.err().lines()).hasSize(2);
-    assertThat(skipped.err()).contains("'n/a'", "no value", "--include-non-numeric");
+    assertThat(skipped.err()).contains("'n/a'", "missing value", "--include-non-numeric");
     Cli zero = stats(in, "--include-non-numeric");
     assertThat(row(zero)).containsEntry("n", "5").containsEntry("mean", "0.8");
     assertThat(zero.err()).isEmpty();

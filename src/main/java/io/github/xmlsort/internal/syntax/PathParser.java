@@ -7,7 +7,7 @@ import java.util.List;
 /** Reads one record path or key path, and leaves the cursor after it. */
 final class PathParser {
   /** Matching keeps one bit of a {@code long} for each step. */
-  private static final int MAX_STEPS = 60;
+  static final int MAX_STEPS = 60;
 
   private static final String PATH_ENDS = ",; \t\r\n";
 

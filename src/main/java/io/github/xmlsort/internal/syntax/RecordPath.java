@@ -4,6 +4,9 @@ import java.util.List;
 
 /** Which elements are records: those that any branch matches. */
 public record RecordPath(String text, List<Branch> branches) {
+  /** The most steps that a path can have. */
+  public static final int MAX_STEPS = PathParser.MAX_STEPS;
+
   /** One alternative. An absolute one starts at the root element, any other at any depth. */
   public record Branch(boolean absolute, List<Step> steps) {}
 

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.inspect;
 
 import io.github.xmlsort.internal.command.inspect.Node.Role;
 import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.syntax.RecordPath;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -9,6 +10,9 @@ import java.util.Objects;
 
 /** Writes the shortest record and key paths that mean one node and no other. */
 final class Paths {
+  /** With more, the path from the root is as easy to read, and quicker to find in a deep tree. */
+  private static final int MOST_RELATIVE_STEPS = 8;
+
   private final List<Node> nodes;
 
   Paths(List<Node> nodes) {
@@ -21,14 +25,17 @@ final class Paths {
 
   String ofRecord(Node record) {
     List<Node> rivals = nodes;
-    for (int steps = 1; steps <= record.depth; steps++) {
+    for (int steps = 1; steps <= Math.min(record.depth, MOST_RELATIVE_STEPS); steps++) {
       int length = steps;
       rivals = rivals.stream().filter(n -> n != record && endsLike(n, record, length)).toList();
       if (rivals.isEmpty()) {
         return lastSteps(record, steps);
       }
     }
-    return absolute(record);
+    // No path is long enough for the deepest, so those get one that also matches others.
+    return record.depth <= RecordPath.MAX_STEPS
+        ? absolute(record)
+        : lastSteps(record, MOST_RELATIVE_STEPS);
   }
 
   String ofKey(Node key, Node record) {

@@ -88,7 +88,7 @@ public final class NumberReader {
   private String complaint(String value) {
     String path = Quoting.shown(key.order().label(0));
     if (value.isBlank()) {
-      return "a record with no value for " + path + " is skipped";
+      return "an empty or missing value of " + path + " is skipped";
     }
     String subject = "the value " + Quoting.shown(value) + " of " + path;
     if (encode(new Bytes())) {
