@@ -37,7 +37,7 @@ final class MergeCommand implements Command {
           find logs -name '*.gz' | xmlsort merge -r event -k @time,date --files-from -
 
         Usage: xmlsort merge -r PATH [-k KEYS] [OPTION...] FILE...
-        A FILE of - is standard input. Records with equal keys keep the order of the files.
+        A FILE of - is standard input. Ties keep the order of the files.
         """;
   }
 
