@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An opened input, decompressed, decoded and checked, as a series of tapes. */
 public final class Document implements Closeable {
+  private static final int FEWEST_BLOCKS_AHEAD = 4;
+
+  /** Enough to keep the reader busy while it has lost its processor to a spill. */
+  private static final int MOST_BLOCKS_AHEAD = 32;
+
+  /** With its tokens a block takes up to six times its size, and all may add an eighth to -m. */
+  private static final int MEMORY_PER_BLOCK = 6 * 8;
+
   private final Input input;
   private final Run run;
   private final @Nullable FileStamp stamp;
@@ -40,7 +48,7 @@ public final class Document implements Closeable {
       throw e;
     }
     this.reader =
-        new TapeReader(decoded, input.name(), settings.dtd(), blockSize, settings.threads() > 1);
+        new TapeReader(decoded, input.name(), settings.dtd(), blockSize, blocksAhead(settings, blockSize));
   }
 
   /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */
@@ -86,6 +94,12 @@ public final class Document implements Closeable {
     try (raw) {
       decoded.close();
     }
+  }
+
+  private static int blocksAhead(Settings settings, int blockSize) {
+    long affordable = settings.memory() / MEMORY_PER_BLOCK / blockSize;
+    long blocks = Math.max(FEWEST_BLOCKS_AHEAD, Math.min(affordable, MOST_BLOCKS_AHEAD));
+    return settings.threads() > 1 ? (int) blocks : 0;
   }
 
   private void warnOfFaultyStart() throws XmlSortException {

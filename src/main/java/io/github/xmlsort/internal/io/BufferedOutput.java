@@ -38,7 +38,7 @@ public final class BufferedOutput implements ByteSink, Closeable {
       writer.throwIfFailed();
     }
     if (count <= buffer.length - length) {
-      System.arraycopy(bytes, offset, buffer, length, count);
+      Words.append(bytes, offset, buffer, length, count);
       length += count;
     } else {
       writeInParts(bytes, offset, count);

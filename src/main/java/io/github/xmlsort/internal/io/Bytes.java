@@ -9,6 +9,9 @@ public final class Bytes implements ByteSink {
   /** The longest array that every JVM allows. */
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 64;
 
+  /** The array is always this much longer than the content, so that it can be read in words. */
+  private static final int SLACK = 16;
+
   private static final int FIRST_CAPACITY = 64;
 
   /** An array larger than this served one unusual record, and is not kept for the next. */
@@ -17,7 +20,17 @@ public final class Bytes implements ByteSink {
   private byte[] array = new byte[FIRST_CAPACITY];
   private int length;
 
-  /** The content is in {@code [0, length())}. Adding more may replace the array. */
+  /** Returns the text in UTF-8. */
+  public static Bytes of(String text) {
+    Bytes bytes = new Bytes();
+    bytes.write(text);
+    return bytes;
+  }
+
+  /**
+   * The content is in {@code [0, length())}, and a word that starts there may be read whole. Adding
+   * more may replace the array.
+   */
   public byte[] array() {
     return array;
   }
@@ -44,7 +57,7 @@ public final class Bytes implements ByteSink {
 
   /** Returns the array, with room for {@code more} bytes after the content. */
   public byte[] reserve(int more) {
-    if (more > array.length - length) {
+    if (more > array.length - length - SLACK) {
       grow(more);
     }
     return array;
@@ -57,7 +70,7 @@ public final class Bytes implements ByteSink {
 
   @Override
   public void write(byte[] bytes, int offset, int count) {
-    System.arraycopy(bytes, offset, reserve(count), length, count);
+    Words.append(bytes, offset, reserve(count), length, count);
     length += count;
   }
 
@@ -89,7 +102,7 @@ public final class Bytes implements ByteSink {
   }
 
   private void grow(int more) {
-    long needed = (long) length + more;
+    long needed = (long) length + more + SLACK;
     if (needed > MAX_LENGTH) {
       throw new OutOfMemoryError("more than 2 GB in one piece");
     }

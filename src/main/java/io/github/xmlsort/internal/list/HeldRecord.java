@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import java.io.IOException;
 
 /**

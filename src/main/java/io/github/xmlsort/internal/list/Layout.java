@@ -4,7 +4,7 @@ import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import java.io.IOException;
 
 /**

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.match;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.syntax.NameTest;
 import io.github.xmlsort.internal.tape.Content;
 import org.jspecify.annotations.Nullable;
@@ -10,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 final class NameMatcher {
   static final int NONE = -1;
 
-  private final byte @Nullable [] local;
-  private final byte @Nullable [] prefix;
+  private final @Nullable Bytes local;
+  private final @Nullable Bytes prefix;
   private final @Nullable String uri;
 
   NameMatcher(NameTest test) {
-    local = test.local() == null ? null : test.local().getBytes(UTF_8);
-    prefix = test.prefix() == null ? null : test.prefix().getBytes(UTF_8);
+    local = test.local() == null ? null : Bytes.of(test.local());
+    prefix = test.prefix() == null ? null : Bytes.of(test.prefix());
     uri = test.uri();
   }
 

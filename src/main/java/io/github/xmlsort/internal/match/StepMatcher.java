@@ -30,11 +30,7 @@ final class StepMatcher {
     for (int i = 0; i < attributes.length; i++) {
       AttributeTest test = step.tests().get(i);
       attributes[i] = new NameMatcher(test.name());
-      if (test.value() != null) {
-        Bytes wanted = new Bytes();
-        wanted.write(test.value());
-        values[i] = wanted;
-      }
+      values[i] = test.value() == null ? null : Bytes.of(test.value());
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.order;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 
 /**
  * The pieces that keys are built from. No piece is the start of another of its kind, so pieces can
@@ -25,7 +26,11 @@ final class Sortable {
     int length = to - from;
     byte[] target = out.reserve(length + 1);
     int start = out.length();
-    for (int i = 0; i < length; i++) {
+    int i = 0;
+    for (; i < length && from + i <= text.length - Long.BYTES; i += Long.BYTES) {
+      Words.set(target, start + i, Words.get(text, from + i) + Words.ONES); // textByte, eight times
+    }
+    for (; i < length; i++) {
       target[start + i] = (byte) textByte(text[from + i]);
     }
     target[start + length] = END;

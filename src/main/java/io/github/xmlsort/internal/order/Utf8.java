@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.order;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 
 /** Questions about text that are answered on its UTF-8 bytes, without making a string. */
 final class Utf8 {
@@ -51,7 +52,18 @@ final class Utf8 {
   /** Tells cheaply that a text is in form NFC. False means only that it may not be. */
   static boolean isSurelyComposed(Bytes text) {
     byte[] bytes = text.array();
-    for (int i = 0, end = text.length(); i < end; i++) {
+    for (int i = 0, end = text.length(); i < end; i += Long.BYTES) {
+      long word = Words.get(bytes, i) & Words.firstBytes(end - i);
+      long fromCc = word & ((word & ~Words.FLAGS) + Words.ONES * (0x100 - 0xCC)) & Words.FLAGS;
+      if (fromCc != 0) {
+        return isSurelyComposed(bytes, i, end);
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSurelyComposed(byte[] bytes, int from, int end) {
+    for (int i = from; i < end; i++) {
       int lead = bytes[i] & 0xFF;
       // Nothing below U+0300 combines or is replaced, nor does basic Cyrillic or common Han.
       if (lead >= 0xCC && lead != 0xD0 && lead != 0xD1 && (lead < 0xE4 || lead > 0xE9)) {

@@ -15,6 +15,9 @@ final class Block {
   /** What went wrong after the tape's tokens. */
   @Nullable Throwable failure;
 
+  /** Is set when the block is filled. */
+  Lines lines = Lines.NONE;
+
   /** No block follows. */
   boolean last;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.parse;
 
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 
 /**
  * Knows where markup starts and ends, which Woodstox cannot tell in bytes, and nothing else. On

@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,15 +74,11 @@ final class OpenElements {
     return isXml ? XMLConstants.XML_NS_URI : null;
   }
 
-  /** Opens an element whose name is in a block, so that whole words can be read from it. */
   void open(byte[] block, int nameStart, int nameEnd) {
     int length = nameEnd - nameStart;
     int at = nameStarts[depth];
     names.setLength(at);
-    byte[] to = names.reserve(length + Long.BYTES);
-    for (int i = 0; i < length; i += Long.BYTES) {
-      Words.set(to, at + i, Words.get(block, nameStart + i));
-    }
+    names.write(block, nameStart, length);
     nameStarts[++depth] = at + length;
     rootSeen = true;
   }

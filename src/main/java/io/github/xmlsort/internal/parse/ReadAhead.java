@@ -7,25 +7,25 @@ import java.util.concurrent.Semaphore;
 
 /** Runs a tokenizer on a thread of its own, a few blocks ahead of their reader. */
 final class ReadAhead implements AutoCloseable, Runnable {
-  /** Enough to ride out the pauses of either side, and few enough to stay in the cache. */
-  private static final int BLOCKS = 8;
-
   /** A thread that waits for a pipe cannot be woken, and must not hold up a run that has failed. */
   private static final long STOP_WAIT_MILLIS = 200;
 
   private final Tokenizer tokenizer;
   private final int blockSize;
-  private final Block[] blocks = new Block[BLOCKS];
-  private final BlockingQueue<Block> filled = new ArrayBlockingQueue<>(BLOCKS);
-  private final Semaphore free = new Semaphore(BLOCKS);
+  private final Block[] blocks;
+  private final BlockingQueue<Block> filled;
+  private final Semaphore free;
   private final Thread thread = new Thread(this, "xmlsort-read");
   private boolean lent;
   private volatile boolean closed;
 
-  ReadAhead(Tokenizer tokenizer, int blockSize) {
+  ReadAhead(Tokenizer tokenizer, int blockSize, int count) {
     this.tokenizer = tokenizer;
     this.blockSize = blockSize;
-    for (int i = 0; i < BLOCKS; i++) {
+    this.blocks = new Block[count];
+    this.filled = new ArrayBlockingQueue<>(count);
+    this.free = new Semaphore(count);
+    for (int i = 0; i < count; i++) {
       blocks[i] = new Block();
     }
     thread.setDaemon(true);
@@ -61,11 +61,11 @@ final class ReadAhead implements AutoCloseable, Runnable {
       }
       if (oversized) {
         // Wait for this very block and refill it, so that only one huge token is held at a time.
-        free.acquireUninterruptibly(BLOCKS);
-        free.release(BLOCKS - 1);
+        free.acquireUninterruptibly(blocks.length);
+        free.release(blocks.length - 1);
       } else {
         free.acquireUninterruptibly();
-        index = (index + 1) % BLOCKS;
+        index = (index + 1) % blocks.length;
       }
     }
   }
@@ -74,7 +74,7 @@ final class ReadAhead implements AutoCloseable, Runnable {
   @Override
   public void close() {
     closed = true;
-    free.release(BLOCKS);
+    free.release(blocks.length);
     try {
       thread.join(STOP_WAIT_MILLIS);
     } catch (InterruptedException e) {

@@ -22,22 +22,23 @@ public final class TapeReader implements Locator, AutoCloseable {
 
   private final Tokenizer tokenizer;
   private final int blockSize;
-  private final boolean useThread;
-  private final LineCounter lines;
+  private final int blocksAhead;
+  private final String name;
   private Block block = new Block();
   private long blocksRead;
   private @Nullable ReadAhead readAhead;
 
+  /** A thread reads so many blocks ahead; with 0, all is done on the caller's. */
   public TapeReader(
-      InputStream input, String name, @Nullable Path dtdFile, int blockSize, boolean useThread) {
-    this(new Tokenizer(input, blockSize, dtdFile, true), name, blockSize, useThread);
+      InputStream input, String name, @Nullable Path dtdFile, int blockSize, int blocksAhead) {
+    this(new Tokenizer(input, blockSize, dtdFile, true), name, blockSize, blocksAhead);
   }
 
-  TapeReader(Tokenizer tokenizer, String name, int blockSize, boolean useThread) {
+  TapeReader(Tokenizer tokenizer, String name, int blockSize, int blocksAhead) {
     this.tokenizer = tokenizer;
     this.blockSize = blockSize;
-    this.useThread = useThread;
-    this.lines = new LineCounter(name);
+    this.blocksAhead = blocksAhead;
+    this.name = name;
   }
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */
@@ -45,33 +46,30 @@ public final class TapeReader implements Locator, AutoCloseable {
     if (block.failure != null) {
       throwPlaced(block.failure);
     }
-    lines.moveTo(block.tape.end());
     if (block.last) {
       return null;
     }
-    if (useThread && blocksRead == BLOCKS_BEFORE_THREAD) {
-      readAhead = new ReadAhead(tokenizer, blockSize);
+    if (blocksAhead > 0 && blocksRead == BLOCKS_BEFORE_THREAD) {
+      readAhead = new ReadAhead(tokenizer, blockSize, blocksAhead);
     }
     if (readAhead == null) {
       tokenizer.fill(block);
     } else {
       block = readAhead.next();
+      block.tape.prefetch();
     }
-    if (blocksRead++ == 0) {
-      lines.start(tokenizer.head());
-    }
-    lines.enter(block.tape.stored().array());
+    blocksRead++;
     return block.tape;
   }
 
   @Override
   public Place placeOf(int token) {
-    return lines.placeAt(block.tape.start(token));
+    return block.lines.placeAt(name, block.tape.start(token));
   }
 
   /** Returns where the current tape ends. */
   public Place place() {
-    return lines.placeAt(block.tape.end());
+    return block.lines.placeAt(name, block.tape.end());
   }
 
   /** Is known after the first tape. */
@@ -98,7 +96,7 @@ public final class TapeReader implements Locator, AutoCloseable {
 
   private void throwPlaced(Throwable failure) throws IOException {
     if (failure instanceof Fault fault) {
-      Place place = lines.placeAt(fault.offset());
+      Place place = block.lines.placeAt(name, fault.offset());
       throw new XmlSortException(place, String.valueOf(fault.getMessage()), fault.getCause());
     }
     if (failure instanceof IOException placed) {

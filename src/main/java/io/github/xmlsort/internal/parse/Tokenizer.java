@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * blocks end depends on the input alone, so threads cannot change a result or an error.
  */
 final class Tokenizer {
+  private static final int FIRST_READ = 8 << 10;
+
   private final InputStream input;
   private final int blockSize;
   private final @Nullable Path dtdFile;
@@ -24,6 +26,7 @@ final class Tokenizer {
   /** Bytes that were read with the last block but are not part of its tape. */
   private final Bytes rest = new Bytes();
 
+  private Lines.Mark position = Lines.NONE.end();
   private @Nullable Head head;
   private @Nullable WoodstoxLane woodstoxLane;
   private volatile Doctype doctype = Doctype.NONE;
@@ -50,21 +53,29 @@ final class Tokenizer {
 
   /** Never throws: a failure travels with the block, behind the tokens that come before it. */
   void fill(Block block) {
-    Tape tape = block.tape;
     try {
-      tape.restart();
-      tape.stored().set(rest);
-      rest.clear();
-      readUpTo(tape.stored(), blockSize);
-      while (!tokenize(tape)) {
-        readMore(tape.stored());
+      try {
+        fill(block.tape);
+        block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
+      } finally {
+        block.lines = new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
+        position = block.lines.end();
       }
-      rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
-      block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
     } catch (IOException | RuntimeException | Error e) {
       block.failure = e;
       block.last = true;
     }
+  }
+
+  private void fill(Tape tape) throws IOException {
+    tape.restart();
+    tape.stored().set(rest);
+    rest.clear();
+    readUpTo(tape.stored(), blockSize);
+    while (!tokenize(tape)) {
+      readMore(tape.stored());
+    }
+    rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
   }
 
   /** Returns false if the first token does not end in this block. */
@@ -98,6 +109,7 @@ final class Tokenizer {
       return false;
     }
     tape.add(Kind.OTHER, head.length(), Tape.AS_STORED);
+    position = new Lines.Mark(0, 1, head.hasMark() ? 0 : 1); // a byte-order mark takes no column
     // Without a DTD file, no class of Woodstox needs to be loaded yet.
     use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head, dtdFile).withoutDoctype());
     return true;
@@ -140,7 +152,8 @@ final class Tokenizer {
   private void readUpTo(Bytes block, int size) {
     try {
       while (!atEnd && readFailure == null && block.length() < size) {
-        int wanted = size - block.length();
+        // The buffer grows as data comes, so that a small file costs no large one.
+        int wanted = Math.min(size - block.length(), Math.max(FIRST_READ, block.array().length));
         byte[] array = block.reserve(wanted + Block.PADDING);
         int count = input.read(array, block.length(), Math.min(wanted, blockSize));
         atEnd = count < 0;

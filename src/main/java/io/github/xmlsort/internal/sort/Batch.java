@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 import java.util.Arrays;
 
 /**
@@ -155,7 +156,7 @@ final class Batch {
   private static int put(Bytes key, Bytes payload, byte[] into, int at) {
     Layout.putHeader(into, at, key.length(), payload.length());
     int payloadAt = at + Layout.HEADER + key.length();
-    System.arraycopy(key.array(), 0, into, at + Layout.HEADER, key.length());
+    Words.append(key.array(), 0, into, at + Layout.HEADER, key.length());
     System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
     return payloadAt + payload.length();
   }

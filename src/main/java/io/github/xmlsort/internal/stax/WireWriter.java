@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.stax;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.tape.Utf8;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ public final class Content {
     return fields[attribute + URI] == XMLNS_URI;
   }
 
-  public boolean hasLocalName(int item, byte[] name) {
+  public boolean hasLocalName(int item, Bytes name) {
     return isAt(name, fields[item + LOCAL_START], fields[item + NAME_END]);
   }
 
@@ -73,7 +73,7 @@ public final class Content {
     return fields[item + LOCAL_START] > fields[item + NAME_START];
   }
 
-  public boolean hasPrefix(int item, byte[] prefix) {
+  public boolean hasPrefix(int item, Bytes prefix) {
     return isAt(prefix, fields[item + NAME_START], fields[item + LOCAL_START] - 1);
   }
 
@@ -235,11 +235,15 @@ public final class Content {
   void clear(@Nullable Bytes stored) {
     ownData.clear();
     data = stored == null ? ownData : stored;
+    fields = Tape.emptied(fields, size);
     size = FIRST_ITEM;
-    fields = Tape.shrunk(fields);
     while (uris.size() > XMLNS_URI + 1) {
       uris.remove(uris.size() - 1);
     }
+  }
+
+  int touch() {
+    return Tape.touch(fields, size);
   }
 
   private int copyName(Content from, int source, int itemSize) {
@@ -288,9 +292,8 @@ public final class Content {
     return uris.size() - 1;
   }
 
-  private boolean isAt(byte[] wanted, int start, int end) {
-    return end - start == wanted.length
-        && Arrays.equals(data.array(), start, end, wanted, 0, wanted.length);
+  private boolean isAt(Bytes wanted, int start, int end) {
+    return end - start == wanted.length() && Words.equal(data.array(), start, wanted.array(), 0, end - start);
   }
 
   private void append(int start, int end, Bytes out) {

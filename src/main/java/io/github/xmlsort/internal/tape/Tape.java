@@ -29,6 +29,7 @@ public final class Tape {
   /** A table larger than this served one unusual stretch, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 1 << 20;
 
+  private static final int CACHE_LINE = 64;
   private static final int KIND_BITS = 3;
   private static final int KIND_MASK = (1 << KIND_BITS) - 1;
   private static final int MAX_CAPACITY = 1 << (Integer.SIZE - KIND_BITS);
@@ -45,6 +46,10 @@ public final class Tape {
 
   private int count;
   private boolean hasUnknownEntities;
+
+  /** Only written, which keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
 
   /** Returns the stored bytes. Those after {@link #end()} are not part of the tape yet. */
   public Bytes stored() {
@@ -111,7 +116,7 @@ public final class Tape {
   /** Forgets the tokens but not the stored bytes. New items bring data of their own. */
   public void restart() {
     content.clear(null);
-    tokens = shrunk(tokens);
+    tokens = emptied(tokens, 2 * count + 1);
     count = 0;
     hasUnknownEntities = false;
   }
@@ -146,6 +151,27 @@ public final class Tape {
     add(kind, stored.length(), item);
   }
 
+  /**
+   * Reads one byte of each cache line, for a tape that another thread has filled. Fetching them all
+   * together is several times quicker than waiting for each when it is first needed.
+   */
+  public void prefetch() {
+    int sum = touch(tokens, 2 * count) + content.touch();
+    byte[] bytes = stored.array();
+    for (int at = 0, end = end(); at < end; at += CACHE_LINE) {
+      sum += bytes[at];
+    }
+    touched = sum;
+  }
+
+  static int touch(int[] table, int used) {
+    int sum = 0;
+    for (int at = 0; at < used; at += CACHE_LINE / Integer.BYTES) {
+      sum += table[at];
+    }
+    return sum;
+  }
+
   public void markUnknownEntities() {
     hasUnknownEntities = true;
   }
@@ -157,7 +183,17 @@ public final class Tape {
     return Arrays.copyOf(table, 2 * table.length);
   }
 
-  static int[] shrunk(int[] table) {
-    return table.length > KEPT_CAPACITY ? new int[FIRST_CAPACITY] : table;
+  /**
+   * The zeros mean nothing. Writing them in one sweep takes the table back from the cache of the
+   * processor that read it, which is far slower if it is done token by token.
+   */
+  static int[] emptied(int[] table, int used) {
+    if (table.length > KEPT_CAPACITY) {
+      return new int[FIRST_CAPACITY];
+    }
+    if (used > FIRST_CAPACITY) {
+      Arrays.fill(table, 0, used, 0);
+    }
+    return table;
   }
 }

@@ -56,7 +56,7 @@ public final class Readings {
     var stored = new Bytes();
     int depth = 0;
     Kind previous = null;
-    try (var reader = new TapeReader(tokenizer, "", blockSize, false)) {
+    try (var reader = new TapeReader(tokenizer, "", blockSize, 0)) {
       for (Tape tape = reader.next(); tape != null; tape = reader.next()) {
         for (int token = 0; token < tape.count(); token++) {
           tape.copy(token, token + 1, stored);

@@ -22,8 +22,8 @@ public final class NewAttribute {
 
   private final String name;
   private final byte[] written;
-  private final byte[] prefix;
-  private final byte[] local;
+  private final Bytes prefix;
+  private final Bytes local;
 
   /** Throws an {@link IllegalArgumentException}, with a message for users, if XML forbids it. */
   public NewAttribute(String name) {
@@ -39,8 +39,8 @@ public final class NewAttribute {
     }
     this.name = name;
     this.written = name.getBytes(UTF_8);
-    this.prefix = prefixText.getBytes(UTF_8);
-    this.local = localText.getBytes(UTF_8);
+    this.prefix = Bytes.of(prefixText);
+    this.local = Bytes.of(localText);
   }
 
   /** Returns text as it must stand between double quotes, for a parser to report it unchanged. */
@@ -70,7 +70,7 @@ public final class NewAttribute {
 
   /** Returns its namespace on this tag, or null if the tag does not show what the prefix means. */
   @Nullable String uriOn(Content content, int tag) {
-    if (prefix.length == 0) {
+    if (prefix.isEmpty()) {
       return "";
     }
     for (int i = 0; i < content.attributeCount(tag); i++) {

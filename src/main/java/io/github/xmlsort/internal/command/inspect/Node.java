@@ -45,8 +45,8 @@ final class Node {
 
   @Nullable Node afterEnd;
 
-  private final byte[] prefixBytes;
-  private final byte[] localBytes;
+  private final Bytes prefixBytes;
+  private final Bytes localBytes;
   private long parents;
   private long lastParent;
 
@@ -62,8 +62,8 @@ final class Node {
     this.local = local;
     this.uri = uri;
     this.depth = parent == null ? 0 : parent.depth + 1;
-    this.prefixBytes = prefix.getBytes(UTF_8);
-    this.localBytes = local.getBytes(UTF_8);
+    this.prefixBytes = Bytes.of(prefix);
+    this.localBytes = Bytes.of(local);
   }
 
   /** Returns the name as the document writes it. */

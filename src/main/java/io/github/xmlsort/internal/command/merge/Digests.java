@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 

@@ -7,7 +7,7 @@ import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.tape.TagFormat;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 
 /** The records that one tape has completed, each a key and a payload, until they are merged. */
 final class RecordQueue {

@@ -10,7 +10,7 @@ import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.TagFormat;
 import io.github.xmlsort.internal.tape.Utf8;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.HashSet;

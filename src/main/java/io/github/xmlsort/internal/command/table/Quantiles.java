@@ -5,7 +5,7 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
-import io.github.xmlsort.internal.tape.Words;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 import java.math.BigDecimal;

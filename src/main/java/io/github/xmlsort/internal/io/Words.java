@@ -1,13 +1,16 @@
-package io.github.xmlsort.internal.tape;
+package io.github.xmlsort.internal.io;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Looks at eight bytes at once. A "flag" is the high bit of a byte in such a word. */
 public final class Words {
   public static final long ONES = 0x0101010101010101L;
   public static final long FLAGS = 0x8080808080808080L;
+
+  private static final int SHORT = 2 * Long.BYTES;
 
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -33,24 +36,36 @@ public final class Words {
     return Long.numberOfTrailingZeros(flags) >>> 3;
   }
 
+  /** Returns a mask of the first bytes of a word: all of them for a count of eight or more. */
+  public static long firstBytes(int count) {
+    return count >= Long.BYTES ? -1L : (1L << (Byte.SIZE * count)) - 1;
+  }
+
+  /**
+   * Copies to the end of what an array holds, and may overwrite some bytes after that. Most pieces
+   * of a document are so short that {@code System.arraycopy} would take longer to start.
+   */
+  public static void append(byte[] from, int start, byte[] to, int at, int length) {
+    if (length <= SHORT && start <= from.length - SHORT && at <= to.length - SHORT) {
+      long first = get(from, start);
+      long second = get(from, start + Long.BYTES);
+      set(to, at, first);
+      set(to, at + Long.BYTES, second);
+    } else {
+      System.arraycopy(from, start, to, at, length);
+    }
+  }
+
   /** Compares short ranges, for which this is quicker than {@code Arrays.equals}. */
   public static boolean equal(byte[] a, int aStart, byte[] b, int bStart, int length) {
-    int i = 0;
-    for (; i + Long.BYTES <= length; i += Long.BYTES) {
-      if (get(a, aStart + i) != get(b, bStart + i)) {
-        return false;
-      }
+    if (length <= Long.BYTES && aStart <= a.length - Long.BYTES && bStart <= b.length - Long.BYTES) {
+      return ((get(a, aStart) ^ get(b, bStart)) & firstBytes(length)) == 0;
     }
-    if (aStart + i + Long.BYTES <= a.length && bStart + i + Long.BYTES <= b.length) {
-      long wanted = (1L << (Byte.SIZE * (length - i))) - 1;
-      return ((get(a, aStart + i) ^ get(b, bStart + i)) & wanted) == 0;
+    if (length > Long.BYTES && length <= SHORT) {
+      int last = length - Long.BYTES;
+      return get(a, aStart) == get(b, bStart) && get(a, aStart + last) == get(b, bStart + last);
     }
-    for (; i < length; i++) {
-      if (a[aStart + i] != b[bStart + i]) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.equals(a, aStart, aStart + length, b, bStart, bStart + length);
   }
 
   /** Returns where an ASCII character first stands in {@code [from, to)}, or {@code to}. */
