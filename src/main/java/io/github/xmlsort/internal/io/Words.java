@@ -58,12 +58,10 @@ public final class Words {
 
   /** Compares short ranges, for which this is quicker than {@code Arrays.equals}. */
   public static boolean equal(byte[] a, int aStart, byte[] b, int bStart, int length) {
-    if (length <= Long.BYTES && aStart <= a.length - Long.BYTES && bStart <= b.length - Long.BYTES) {
-      return ((get(a, aStart) ^ get(b, bStart)) & firstBytes(length)) == 0;
-    }
-    if (length > Long.BYTES && length <= SHORT) {
-      int last = length - Long.BYTES;
-      return get(a, aStart) == get(b, bStart) && get(a, aStart + last) == get(b, bStart + last);
+    if (length <= SHORT && aStart <= a.length - SHORT && bStart <= b.length - SHORT) {
+      int last = Math.max(0, length - Long.BYTES);
+      long differing = (get(a, aStart) ^ get(b, bStart)) | (get(a, aStart + last) ^ get(b, bStart + last));
+      return (differing & firstBytes(length)) == 0;
     }
     return Arrays.equals(a, aStart, aStart + length, b, bStart, bStart + length);
   }

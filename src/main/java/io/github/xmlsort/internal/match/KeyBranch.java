@@ -12,6 +12,9 @@ final class KeyBranch {
 
   final Bytes value = new Bytes();
 
+  /** See {@link PathMatcher#lengthsOfInterest}. */
+  final long lengthsOfInterest;
+
   private final PathMatcher path;
   private final KeyPath.Target target;
   private final @Nullable NameMatcher attribute;
@@ -22,6 +25,7 @@ final class KeyBranch {
   KeyBranch(KeyPath.Branch branch, boolean attributesByName) {
     NameTest attributeName = branch.attribute();
     this.path = new PathMatcher(branch.steps(), branch.anchored(), attributesByName);
+    this.lengthsOfInterest = PathMatcher.lengthsOfInterest(branch.steps());
     this.target = branch.target();
     this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
     this.attributesByName = attributesByName;

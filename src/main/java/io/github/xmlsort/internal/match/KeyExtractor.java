@@ -91,8 +91,9 @@ public final class KeyExtractor {
 
   private void enter(Content content, int tag) {
     depth++;
+    long length = 1L << content.localNameLength(tag);
     for (KeyBranch branch : branches) {
-      if (branch.enter(content, tag, depth)) {
+      if ((branch.lengthsOfInterest & length) != 0 && branch.enter(content, tag, depth)) {
         collecting += branch.isCollecting() ? 1 : 0;
         unsettled -= branch.isSettled() ? 1 : 0;
       }

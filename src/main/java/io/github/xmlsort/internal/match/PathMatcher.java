@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.match;
 
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.syntax.Step;
 import io.github.xmlsort.internal.tape.Content;
 import java.util.Arrays;
@@ -32,6 +33,15 @@ final class PathMatcher {
   /** Returns the least depth at which the path can match. */
   int length() {
     return steps.length;
+  }
+
+  /**
+   * Returns a bit for each length of a local name, modulo 64, that {@link #enter} must be shown.
+   * Most paths are one name, which most elements miss by their length alone.
+   */
+  static long lengthsOfInterest(List<Step> path) {
+    String name = path.size() == 1 && path.get(0).position() == 0 ? path.get(0).name().local() : null;
+    return name == null ? -1L : 1L << Bytes.of(name).length();
   }
 
   /** Tells whether the element at this depth ends a match. Its ancestors were entered before. */

@@ -34,16 +34,11 @@ final class PlainText {
   }
 
   static int skipSpace(byte[] bytes, int start) {
-    if (bytes[start] > ' ') {
-      return start;
+    int at = start;
+    while (isSpace(bytes[at])) {
+      at++;
     }
-    for (int at = start; ; at += Long.BYTES) {
-      long word = Words.get(bytes, at);
-      long spaces = Words.matches(word, ' ') | Words.matches(word, '\n') | Words.matches(word, '\t') | Words.matches(word, '\r');
-      if (spaces != FLAGS) {
-        return at + Words.first(~spaces & FLAGS);
-      }
-    }
+    return at;
   }
 
   /** Finds the next of {@code < > &}, a control character or a byte beyond ASCII. */
@@ -129,35 +124,26 @@ final class PlainText {
 
   /** Steps over a name that has no colon. */
   static int name(byte[] bytes, int start) {
-    int at = start + leadingLetters(Words.get(bytes, start));
-    byte next = bytes[at];
-    return at > start && next >= 0 && !ASCII_NAME[next] ? at : restOfName(bytes, start, at);
-  }
-
-  /** Counts the ASCII letters at the start of a word. */
-  private static int leadingLetters(long word) {
-    long lower = (word | ONES * ('a' - 'A')) & ~FLAGS;
-    long letters = (lower + ONES * (0x80 - 'a')) & ~(lower + ONES * (0x7F - 'z')) & ~word;
-    return Words.first(~letters & FLAGS);
-  }
-
-  private static int restOfName(byte[] bytes, int start, int from) {
-    if (from == start && bytes[start] >= 0 && bytes[start] != '_') {
+    byte first = bytes[start];
+    if (first >= 0 && (first < 'A' || !ASCII_NAME[first])) {
       return STOP;
     }
+    int at = start;
+    while (ASCII_NAME[bytes[at] & 0xFF]) {
+      at++;
+    }
+    return bytes[at] >= 0 ? at : wideName(bytes, start, at);
+  }
+
+  private static int wideName(byte[] bytes, int start, int from) {
     int at = from;
-    while (true) {
-      while (ASCII_NAME[bytes[at] & 0xFF]) {
-        at++;
-      }
-      if (bytes[at] >= 0) {
-        return at;
-      }
-      if (!isNameCharacter(Utf8.decodeWide(bytes, at), at == start)) {
+    while (bytes[at] < 0 || ASCII_NAME[bytes[at]]) {
+      if (bytes[at] < 0 && !isNameCharacter(Utf8.decodeWide(bytes, at), at == start)) {
         return STOP;
       }
       at += Utf8.length(bytes[at]);
     }
+    return at;
   }
 
   private static boolean isNameCharacter(int c, boolean first) {

@@ -65,6 +65,11 @@ public final class Content {
     return fields[attribute + URI] == XMLNS_URI;
   }
 
+  /** Returns the length of the local name in UTF-8. */
+  public int localNameLength(int item) {
+    return fields[item + NAME_END] - fields[item + LOCAL_START];
+  }
+
   public boolean hasLocalName(int item, Bytes name) {
     return isAt(name, fields[item + LOCAL_START], fields[item + NAME_END]);
   }
