@@ -23,7 +23,10 @@ class ManPageTest {
   void everyOptionHasAnEntryAndEveryCommandASection() throws IOException {
     List<String> lines = Files.readAllLines(PAGE);
     List<List<String>> entries =
-        lines.stream().filter(line -> line.startsWith(".It Fl ")).map(line -> List.of(line.split(" ", -1))).toList();
+        lines.stream()
+            .filter(line -> line.startsWith(".It Fl "))
+            .map(line -> List.of(line.split(" ", -1)))
+            .toList();
     for (Option option : Option.values()) {
       List<String> names = List.of(option.names()).stream().map(name -> name.substring(1)).toList();
       assertThat(entries).as(option.longName()).anyMatch(entry -> entry.containsAll(names));
@@ -35,19 +38,26 @@ class ManPageTest {
 
   @Test
   void mandocFindsNoFault() throws Exception {
-    assumeTrue(Shell.run(Shell.PROJECT, "command -v mandoc").status() == 0, "install mandoc to run this");
-    assertThat(Shell.run(Shell.PROJECT, "mandoc -T lint -W warning man/xmlsort.1")).isEqualTo(new Shell(0, "", ""));
+    assumeTrue(
+        Shell.run(Shell.PROJECT, "command -v mandoc").status() == 0, "install mandoc to run this");
+    assertThat(Shell.run(Shell.PROJECT, "mandoc -T lint -W warning man/xmlsort.1"))
+        .isEqualTo(new Shell(0, "", ""));
   }
 
   @Test
   void theExamplesRunWithoutAWarning(@TempDir Path folder) throws IOException {
-    List<String> examples = Files.readAllLines(PAGE).stream().filter(line -> line.startsWith(".Dl xmlsort ")).toList();
+    List<String> examples =
+        Files.readAllLines(PAGE).stream().filter(line -> line.startsWith(".Dl xmlsort ")).toList();
     assertThat(examples).hasSizeGreaterThan(Main.COMMANDS.size());
     for (String example : examples) {
       Path in = Files.writeString(folder.resolve("in.xml"), SAMPLE);
-      String[] words = example.substring(".Dl xmlsort ".length()).replace("\\(aq", "").split(" ", -1);
+      String[] words =
+          example.substring(".Dl xmlsort ".length()).replace("\\(aq", "").split(" ", -1);
       for (int i = 1; i < words.length; i++) {
-        words[i] = words[i - 1].equals("-t") ? folder.toString() : words[i - 1].equals("-o") ? folder.resolve(words[i]).toString() : words[i];
+        words[i] =
+            words[i - 1].equals("-t")
+                ? folder.toString()
+                : words[i - 1].equals("-o") ? folder.resolve(words[i]).toString() : words[i];
       }
       words[words.length - 1] = in.toString();
       Cli call = Cli.run("", (Object[]) words);
@@ -60,7 +70,9 @@ class ManPageTest {
   void helpLeadsWithExamplesAndListsEveryOption() {
     for (Command command : Main.COMMANDS) {
       String help = Cli.run("", command.name(), "--help").out();
-      assertThat(help.lines().limit(8)).as(command.name()).anyMatch(line -> line.startsWith("  xmlsort "));
+      assertThat(help.lines().limit(8))
+          .as(command.name())
+          .anyMatch(line -> line.startsWith("  xmlsort "));
       assertThat(help.lines()).allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
       command.options().forEach(option -> assertThat(help).contains(option.longName()));
     }

@@ -48,7 +48,8 @@ public final class Document implements Closeable {
       throw e;
     }
     this.reader =
-        new TapeReader(decoded, input.name(), settings.dtd(), blockSize, blocksAhead(settings, blockSize));
+        new TapeReader(
+            decoded, input.name(), settings.dtd(), blockSize, blocksAhead(settings, blockSize));
   }
 
   /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */

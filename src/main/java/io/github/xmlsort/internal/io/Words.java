@@ -60,7 +60,8 @@ public final class Words {
   public static boolean equal(byte[] a, int aStart, byte[] b, int bStart, int length) {
     if (length <= SHORT && aStart <= a.length - SHORT && bStart <= b.length - SHORT) {
       int last = Math.max(0, length - Long.BYTES);
-      long differing = (get(a, aStart) ^ get(b, bStart)) | (get(a, aStart + last) ^ get(b, bStart + last));
+      long differing =
+          (get(a, aStart) ^ get(b, bStart)) | (get(a, aStart + last) ^ get(b, bStart + last));
       return (differing & firstBytes(length)) == 0;
     }
     return Arrays.equals(a, aStart, aStart + length, b, bStart, bStart + length);

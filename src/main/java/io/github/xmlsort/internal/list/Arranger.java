@@ -16,5 +16,13 @@ public interface Arranger {
 
   void add(Entry entry, Places places) throws IOException;
 
+  /**
+   * Does a part of {@link #endList}, which must follow, for a reader that takes the output little
+   * by little. Returns false if no more can be done in parts.
+   */
+  default boolean endListInPart(Places places) throws IOException {
+    return false;
+  }
+
   void endList(Places places) throws IOException;
 }

@@ -46,6 +46,11 @@ final class Gap {
     bytes.clear();
   }
 
+  /** Leaves the first pieces without bytes, so that they are not written twice. */
+  void removeFirst(int count) {
+    Arrays.fill(starts, 0, count, offset(count));
+  }
+
   int offset(int piece) {
     return piece == size ? bytes.length() : starts[piece];
   }

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.tape.Tape;
 import java.io.IOException;
 
 /**

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
-import io.github.xmlsort.internal.io.Words;
 import java.io.IOException;
 
 /**

@@ -152,6 +152,18 @@ final class Siblings {
     return passGap(from);
   }
 
+  /** Does a part of {@link #endAllLists}, which must follow. Returns false if that is all. */
+  boolean endListsInPart() throws IOException {
+    gap.removeFirst(releaseEntry(false, false));
+    for (int rule = 0; rule < lanes.length; rule++) {
+      Arranger arranger = lanes[rule].arranger;
+      if (arranger != null && arranger.endListInPart(layout.places(rule))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private ByteSink passGap(int from) throws IOException {
     gap.copy(from, gap.size(), layout);
     gap.clear();

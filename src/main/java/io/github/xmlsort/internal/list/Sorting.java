@@ -7,10 +7,11 @@ import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a list in key order and, if the rule says so, drops the repeats. */
 public final class Sorting implements Arranger {
-  private static final long BYTES_PER_PROGRESS = 1 << 20;
+  private static final long BYTES_PER_PART = 128 << 10;
 
   private final Run run;
   private final Findings findings;
@@ -18,6 +19,12 @@ public final class Sorting implements Arranger {
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
+
+  // While a list is being ended
+  private @Nullable Entries sorted;
+  private boolean exhausted;
+  private long doneBytes;
+  private long repeats;
 
   public Sorting(Run run, CompiledRule rule) {
     this.run = run;
@@ -40,40 +47,54 @@ public final class Sorting implements Arranger {
   }
 
   @Override
-  public void endList(Places places) throws IOException {
-    keys.restart();
-    long repeats = 0;
-    long done = 0;
-    long reported = 0;
-    Entries sorted = sorter.sorted();
-    while (sorted.next()) {
-      if (unique && isRepeat(sorted)) {
-        repeats++;
-      } else {
-        places.fill(
-            sorted.array(), sorted.payloadOffset(), sorted.payloadLength() - (unique ? 1 : 0));
-      }
-      done += sorted.payloadLength();
-      if (done - reported >= BYTES_PER_PROGRESS) {
-        run.progress(Listener.Phase.WRITING, done, listBytes);
-        reported = done;
+  public boolean endListInPart(Places places) throws IOException {
+    if (sorted == null) {
+      keys.restart();
+      sorted = sorter.sorted();
+    }
+    Entries entries = sorted;
+    long stop = doneBytes + BYTES_PER_PART;
+    while (!exhausted && entries.next()) {
+      settle(entries, places);
+      if (doneBytes >= stop) {
+        run.progress(Listener.Phase.WRITING, doneBytes, listBytes);
+        return true;
       }
     }
-    dropLastPlaces(places, repeats);
-    sorter.clear();
-    keys.restart();
-    listBytes = 0;
+    exhausted = true;
+    return false;
   }
 
-  private boolean isRepeat(Entries sorted) {
-    keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength());
-    return keys.isRepeat(sorted.array()[sorted.payloadOffset() + sorted.payloadLength() - 1] != 0);
-  }
-
-  private void dropLastPlaces(Places places, long count) throws IOException {
-    for (long i = 0; i < count; i++) {
+  @Override
+  public void endList(Places places) throws IOException {
+    boolean more = true;
+    while (more) {
+      more = endListInPart(places);
+    }
+    for (; repeats > 0; repeats--) {
       places.drop();
       findings.markChanged();
     }
+    sorter.clear();
+    keys.restart();
+    sorted = null;
+    exhausted = false;
+    listBytes = 0;
+    doneBytes = 0;
+  }
+
+  /** A repeat takes no place, so those that go are the last of the list. */
+  private void settle(Entries entry, Places places) throws IOException {
+    if (unique && isRepeat(entry)) {
+      repeats++;
+    } else {
+      places.fill(entry.array(), entry.payloadOffset(), entry.payloadLength() - (unique ? 1 : 0));
+    }
+    doneBytes += entry.payloadLength();
+  }
+
+  private boolean isRepeat(Entries entry) {
+    keys.next(entry.array(), entry.keyOffset(), entry.keyLength());
+    return keys.isRepeat(entry.array()[entry.payloadOffset() + entry.payloadLength() - 1] != 0);
   }
 }

@@ -115,6 +115,14 @@ public final class Walker {
     }
   }
 
+  /**
+   * May be called before the end tag of an element outside all records is passed in, to get that
+   * element's lists little by little. Returns false when the end tag should follow.
+   */
+  public boolean endListsInPart() throws IOException {
+    return level.hasRecords && siblings().endListsInPart();
+  }
+
   /** Ends the document. The place names it. */
   public void finish(Place document) throws IOException {
     endAllLists();

@@ -40,7 +40,8 @@ final class PathMatcher {
    * Most paths are one name, which most elements miss by their length alone.
    */
   static long lengthsOfInterest(List<Step> path) {
-    String name = path.size() == 1 && path.get(0).position() == 0 ? path.get(0).name().local() : null;
+    String name =
+        path.size() == 1 && path.get(0).position() == 0 ? path.get(0).name().local() : null;
     return name == null ? -1L : 1L << Bytes.of(name).length();
   }
 

@@ -5,8 +5,8 @@ import io.github.xmlsort.internal.tape.Utf8;
 import io.github.xmlsort.report.Place;
 
 /**
- * Turns offsets in one block into lines and columns. CR, LF and CRLF each end a line. It counts from
- * the nearest place that it knows: the block's start, its end, or the last one asked for.
+ * Turns offsets in one block into lines and columns. CR, LF and CRLF each end a line. It counts
+ * from the nearest place that it knows: the block's start, its end, or the last one asked for.
  */
 final class Lines {
   /** An offset with its line and column. */
@@ -42,13 +42,15 @@ final class Lines {
 
   private Mark forward(Mark from, int offset) {
     long lineEnds = countLineEnds(from.offset(), offset);
-    long column = lineEnds == 0 ? from.column() + countCharacters(from.offset(), offset) : columnOf(offset);
+    long column =
+        lineEnds == 0 ? from.column() + countCharacters(from.offset(), offset) : columnOf(offset);
     return new Mark(offset, from.line() + lineEnds, column);
   }
 
   private Mark backFromEnd(int offset) {
     long lineEnds = countLineEnds(offset, end.offset());
-    long column = lineEnds == 0 ? end.column() - countCharacters(offset, end.offset()) : columnOf(offset);
+    long column =
+        lineEnds == 0 ? end.column() - countCharacters(offset, end.offset()) : columnOf(offset);
     return new Mark(offset, end.line() - lineEnds, column);
   }
 

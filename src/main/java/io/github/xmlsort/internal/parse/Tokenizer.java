@@ -58,7 +58,8 @@ final class Tokenizer {
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
       } finally {
-        block.lines = new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
+        block.lines =
+            new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
         position = block.lines.end();
       }
     } catch (IOException | RuntimeException | Error e) {

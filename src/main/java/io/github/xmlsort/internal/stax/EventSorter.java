@@ -87,6 +87,15 @@ final class EventSorter {
     }
   }
 
+  /** Writes a part of the lists that an end tag is about to end. Returns false if that is all. */
+  boolean endListsInPart() throws IOException {
+    if (firstRoot != null) {
+      return false;
+    }
+    submit();
+    return walker.endListsInPart();
+  }
+
   /** Writes out all that waits. No record may be open. */
   void endLists() throws IOException {
     releaseFirstRoot();

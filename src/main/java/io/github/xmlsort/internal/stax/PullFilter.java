@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.stax;
 
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import io.github.xmlsort.internal.sort.Spool;
@@ -36,6 +37,9 @@ final class PullFilter {
   private final EventSorter sorter;
   private boolean started;
   private boolean sourceEnded;
+
+  /** The input holds an end tag, which the sorter gets once the lists that it ends are out. */
+  private boolean endTagWaits;
 
   PullFilter(Filters filters, Source source) {
     this.source = source;
@@ -125,15 +129,21 @@ final class PullFilter {
   }
 
   private void readSource() throws IOException, XMLStreamException {
-    boolean hasNext = source.hasNext();
-    if (hasNext) {
-      source.read(input, names);
+    boolean hasEvent = endTagWaits || source.hasNext();
+    if (hasEvent) {
+      if (!endTagWaits) {
+        source.read(input, names);
+      }
       if (!started) {
         start();
       }
-      sorter.add(input);
+      // All at once, a long list would have to go to disk a second time to wait for its reader.
+      endTagWaits = input.type == END_ELEMENT && !sorter.isInRecord() && sorter.endListsInPart();
+      if (!endTagWaits) {
+        sorter.add(input);
+      }
     }
-    if (!hasNext || (input.type == END_DOCUMENT && !source.hasNext())) {
+    if (!hasEvent || (input.type == END_DOCUMENT && !source.hasNext())) {
       sourceEnded = true;
       sorter.finish(input.position);
     }

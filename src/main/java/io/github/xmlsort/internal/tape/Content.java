@@ -298,7 +298,8 @@ public final class Content {
   }
 
   private boolean isAt(Bytes wanted, int start, int end) {
-    return end - start == wanted.length() && Words.equal(data.array(), start, wanted.array(), 0, end - start);
+    return end - start == wanted.length()
+        && Words.equal(data.array(), start, wanted.array(), 0, end - start);
   }
 
   private void append(int start, int end, Bytes out) {

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.inspect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.order.ValueProbe;
 import io.github.xmlsort.internal.tape.Content;

@@ -3,11 +3,11 @@ package io.github.xmlsort.internal.command.merge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.tape.TagFormat;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
-import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 import java.math.BigDecimal;
