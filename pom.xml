@@ -526,5 +526,49 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs Jazzer on one of FuzzTargets; see docs/architecture.md. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.outer>io.github.xmlsort.fuzz.FuzzTargets$</fuzz.outer>
+        <fuzz.target>Lanes</fuzz.target>
+        <fuzz.seconds>300</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${project.build.directory}/fuzz-${fuzz.target}</workingDirectory>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                <argument>--target_class=${fuzz.outer}${fuzz.target}</argument>
+                <argument>--instrumentation_includes=io.github.xmlsort.**:com.ctc.wstx.**</argument>
+                <!-- A key may hold a regular expression by design. -->
+                <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
+                <argument>-max_len=700</argument>
+                <argument>-max_total_time=${fuzz.seconds}</argument>
+                <argument>.</argument>
+                <argument>${project.basedir}/examples</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
