@@ -27,7 +27,7 @@ final class Siblings {
   }
 
   /** One rule's list. */
-  private static final class Lane {
+  private static final class RuleList {
     final CompiledRule rule;
     final boolean attaches;
     final boolean gathers;
@@ -41,7 +41,7 @@ final class Siblings {
 
     Split split = Split.NONE;
 
-    Lane(CompiledRule compiled) {
+    RuleList(CompiledRule compiled) {
       rule = compiled;
       attaches = compiled.rule().comments() == Rule.Comments.ATTACH;
       gathers = compiled.rule().gather();
@@ -56,7 +56,7 @@ final class Siblings {
   private final Job job;
   private final Gap gap;
   private final Layout layout;
-  private final Lane[] lanes;
+  private final RuleList[] lists;
   private final Entry entry = new Entry();
   private boolean inner;
 
@@ -68,9 +68,9 @@ final class Siblings {
     this.job = job;
     this.gap = gap;
     this.layout = new Layout(run.workspace(), run.rules().size());
-    this.lanes = new Lane[run.rules().size()];
-    for (int rule = 0; rule < lanes.length; rule++) {
-      lanes[rule] = new Lane(run.rules().get(rule));
+    this.lists = new RuleList[run.rules().size()];
+    for (int rule = 0; rule < lists.length; rule++) {
+      lists[rule] = new RuleList(run.rules().get(rule));
     }
   }
 
@@ -78,8 +78,8 @@ final class Siblings {
   void open(ByteSink out, boolean insideRecord) {
     layout.writeTo(out);
     inner = insideRecord;
-    for (Lane lane : lanes) {
-      lane.split = Split.NONE;
+    for (RuleList list : lists) {
+      list.split = Split.NONE;
     }
   }
 
@@ -90,22 +90,22 @@ final class Siblings {
 
   /** Returns the arranger that the latest record goes to. */
   Arranger arranger() {
-    return Objects.requireNonNull(lanes[entry.rule()].arranger);
+    return Objects.requireNonNull(lists[entry.rule()].arranger);
   }
 
   /** A record starts. Its bytes go to the body of the entry. */
   Entry beginRecord(int rule, Locator locator, int token) throws IOException {
-    Lane lane = lanes[rule];
-    int from = releaseEntry(true, lane.attaches);
-    int to = lane.attaches ? gap.startOfLastParagraph(from) : gap.size();
+    RuleList list = lists[rule];
+    int from = releaseEntry(true, list.attaches);
+    int to = list.attaches ? gap.startOfLastParagraph(from) : gap.size();
     endLists(rule, from, to);
     entry.begin(rule, locator, token);
-    boolean startsList = lane.arranger == null;
+    boolean startsList = list.arranger == null;
     if (startsList) {
-      startList(lane);
+      startList(list);
     }
     int space = gap.lastSpace(from, to);
-    int body = lane.movesSpace || (!inner && job.movesSpace()) ? space : to;
+    int body = list.movesSpace || (!inner && job.movesSpace()) ? space : to;
     gap.copy(from, space, layout);
     int offset = gap.offset(space);
     layout.addPlace(rule, startsList, gap.bytes.array(), offset, gap.offset(body) - offset);
@@ -125,8 +125,8 @@ final class Siblings {
   ByteSink beginContent(boolean holdsBlankLine) throws IOException {
     int from = releaseEntry(false, false);
     endLists(NO_RULE, from, gap.size());
-    for (int rule = 0; holdsBlankLine && rule < lanes.length; rule++) {
-      if (lanes[rule].splitsAtBlankLine) {
+    for (int rule = 0; holdsBlankLine && rule < lists.length; rule++) {
+      if (lists[rule].splitsAtBlankLine) {
         endList(rule, Split.WANTED);
       }
     }
@@ -146,7 +146,7 @@ final class Siblings {
   /** The parent ends, or sorting is switched off or on. Returns where the next bytes go. */
   ByteSink endAllLists() throws IOException {
     int from = releaseEntry(false, false);
-    for (int rule = 0; rule < lanes.length; rule++) {
+    for (int rule = 0; rule < lists.length; rule++) {
       endList(rule, Split.WANTED);
     }
     return passGap(from);
@@ -155,8 +155,8 @@ final class Siblings {
   /** Does a part of {@link #endAllLists}, which must follow. Returns false if that is all. */
   boolean endListsInPart() throws IOException {
     gap.removeFirst(releaseEntry(false, false));
-    for (int rule = 0; rule < lanes.length; rule++) {
-      Arranger arranger = lanes[rule].arranger;
+    for (int rule = 0; rule < lists.length; rule++) {
+      Arranger arranger = lists[rule].arranger;
       if (arranger != null && arranger.endListInPart(layout.places(rule))) {
         return true;
       }
@@ -176,9 +176,9 @@ final class Siblings {
       return 0;
     }
     entryWaits = false;
-    Lane lane = lanes[entry.rule()];
+    RuleList list = lists[entry.rule()];
     int trailing = 0;
-    if (lane.attaches && gap.hasComments()) {
+    if (list.attaches && gap.hasComments()) {
       trailing = gap.endOfFirstLine(recordFollows);
       trailing =
           gap.endOfChain(trailing, itAttaches ? gap.startOfLastParagraph(trailing) : gap.size());
@@ -190,50 +190,50 @@ final class Siblings {
 
   /** Ends the lists that cannot reach across the pieces {@code [from, to)} and the next child. */
   private void endLists(int nextRule, int from, int to) throws IOException {
-    for (int rule = 0; rule < lanes.length; rule++) {
-      Lane lane = lanes[rule];
-      if (lane.splitsAtBlankLine && gap.hasBlankLine(from, to)) {
+    for (int rule = 0; rule < lists.length; rule++) {
+      RuleList list = lists[rule];
+      if (list.splitsAtBlankLine && gap.hasBlankLine(from, to)) {
         endList(rule, Split.WANTED);
-      } else if (!lane.gathers && rule != nextRule) {
+      } else if (!list.gathers && rule != nextRule) {
         endList(rule, Split.CONTENT);
-      } else if (!lane.gathers && gap.hasComment(from, to)) {
+      } else if (!list.gathers && gap.hasComment(from, to)) {
         endList(rule, Split.COMMENT);
       }
     }
   }
 
   private void endList(int rule, Split cause) throws IOException {
-    Lane lane = lanes[rule];
-    Arranger arranger = lane.arranger;
+    RuleList list = lists[rule];
+    Arranger arranger = list.arranger;
     if (arranger != null) {
-      lane.arranger = null;
-      lane.split = cause;
+      list.arranger = null;
+      list.split = cause;
       arranger.endList(layout.places(rule));
-    } else if (lane.split != Split.NONE && cause.compareTo(lane.split) > 0) {
-      lane.split = cause;
+    } else if (list.split != Split.NONE && cause.compareTo(list.split) > 0) {
+      list.split = cause;
     }
   }
 
-  private void startList(Lane lane) throws IOException {
-    if (inner && lane.innerArranger == null) {
-      lane.innerArranger = job.innerArranger(run, lane.rule);
-    } else if (!inner && lane.outerArranger == null) {
-      lane.outerArranger = job.arranger(run, lane.rule);
+  private void startList(RuleList list) throws IOException {
+    if (inner && list.innerArranger == null) {
+      list.innerArranger = job.innerArranger(run, list.rule);
+    } else if (!inner && list.outerArranger == null) {
+      list.outerArranger = job.arranger(run, list.rule);
     }
-    lane.arranger = inner ? lane.innerArranger : lane.outerArranger;
+    list.arranger = inner ? list.innerArranger : list.outerArranger;
     run.findings().countList();
-    boolean unwanted = lane.split == Split.COMMENT || lane.split == Split.CONTENT;
+    boolean unwanted = list.split == Split.COMMENT || list.split == Split.CONTENT;
     if (unwanted && job.notesSplitLists() && !run.findings().repeat(SPLIT_NOTE)) {
-      run.findings().note(SPLIT_NOTE, entry.place(), splitNote(lane));
+      run.findings().note(SPLIT_NOTE, entry.place(), splitNote(list));
     }
   }
 
-  private static String splitNote(Lane lane) {
+  private static String splitNote(RuleList list) {
     String effect = " starts a new list here, and no record moves between lists; ";
-    if (lane.split == Split.CONTENT) {
+    if (list.split == Split.CONTENT) {
       return "other content between records" + effect + "--gather joins them";
     }
-    return lane.attaches
+    return list.attaches
         ? "a heading comment" + effect + "--gather joins them"
         : "a comment" + effect + "--comments attach moves comments with their records";
   }

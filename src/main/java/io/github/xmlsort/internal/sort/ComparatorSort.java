@@ -2,24 +2,24 @@ package io.github.xmlsort.internal.sort;
 
 import java.io.IOException;
 
-/** A stable merge sort of a batch, in the order of a caller's comparator. */
+/** A stable merge sort of a chunk, in the order of a caller's comparator. */
 final class ComparatorSort {
   private ComparatorSort() {}
 
-  static void sort(Batch batch, KeyComparator order, int[] spare) throws IOException {
-    sort(batch, order, spare, 0, batch.count());
+  static void sort(Chunk chunk, KeyComparator order, int[] spare) throws IOException {
+    sort(chunk, order, spare, 0, chunk.count());
   }
 
-  private static void sort(Batch batch, KeyComparator order, int[] spare, int from, int to)
+  private static void sort(Chunk chunk, KeyComparator order, int[] spare, int from, int to)
       throws IOException {
     if (to - from < 2) {
       return;
     }
     int middle = (from + to) >>> 1;
-    sort(batch, order, spare, from, middle);
-    sort(batch, order, spare, middle, to);
-    int[] addresses = batch.addresses();
-    if (to - from > 2 && !before(batch, order, addresses[middle], addresses[middle - 1])) {
+    sort(chunk, order, spare, from, middle);
+    sort(chunk, order, spare, middle, to);
+    int[] addresses = chunk.addresses();
+    if (to - from > 2 && !before(chunk, order, addresses[middle], addresses[middle - 1])) {
       return;
     }
     System.arraycopy(addresses, from, spare, from, middle - from);
@@ -27,21 +27,21 @@ final class ComparatorSort {
     int right = middle;
     int place = from;
     while (left < middle && right < to) {
-      boolean rightFirst = before(batch, order, addresses[right], spare[left]);
+      boolean rightFirst = before(chunk, order, addresses[right], spare[left]);
       addresses[place++] = rightFirst ? addresses[right++] : spare[left++];
     }
     System.arraycopy(spare, left, addresses, place, middle - left);
   }
 
-  private static boolean before(Batch batch, KeyComparator order, int a, int b) throws IOException {
+  private static boolean before(Chunk chunk, KeyComparator order, int a, int b) throws IOException {
     Interruption.check();
-    byte[] aPage = batch.page(a);
-    byte[] bPage = batch.page(b);
-    int aAt = Batch.offset(a);
-    int bAt = Batch.offset(b);
-    int aLength = Layout.keyLength(aPage, aAt);
-    int bLength = Layout.keyLength(bPage, bAt);
-    return order.compare(aPage, aAt + Layout.HEADER, aLength, bPage, bAt + Layout.HEADER, bLength)
+    byte[] aPage = chunk.page(a);
+    byte[] bPage = chunk.page(b);
+    int aAt = Chunk.offset(a);
+    int bAt = Chunk.offset(b);
+    int aLength = EntryFormat.keyLength(aPage, aAt);
+    int bLength = EntryFormat.keyLength(bPage, bAt);
+    return order.compare(aPage, aAt + EntryFormat.HEADER, aLength, bPage, bAt + EntryFormat.HEADER, bLength)
         < 0;
   }
 }

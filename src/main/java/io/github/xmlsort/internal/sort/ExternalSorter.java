@@ -18,7 +18,7 @@ public final class ExternalSorter implements Closeable {
   private final Runs runs;
 
   /** Takes new entries. A short list is sorted and read in it, and the next list uses it again. */
-  private Run filling;
+  private SortedRun filling;
 
   private boolean reading;
 
@@ -33,10 +33,10 @@ public final class ExternalSorter implements Closeable {
   /** Adds a copy of the key and the payload, either of which may be empty. */
   public void add(Bytes key, Bytes payload) throws IOException {
     checkNotReading();
-    long size = (long) Layout.HEADER + key.length() + payload.length();
-    Batch batch = filling.batch();
-    if (batch.fits(size)) {
-      batch.add(key, payload);
+    long size = (long) EntryFormat.HEADER + key.length() + payload.length();
+    Chunk chunk = filling.chunk();
+    if (chunk.fits(size)) {
+      chunk.add(key, payload);
     } else {
       makeRoomAndAdd(key, payload, size);
     }
@@ -46,11 +46,11 @@ public final class ExternalSorter implements Closeable {
   public Entries sorted() throws IOException {
     checkNotReading();
     if (runs.isEmpty()) {
-      workspace.lane.sort(filling.batch(), order);
+      workspace.tools.sort(filling.chunk(), order);
       reading = true;
       return filling;
     }
-    if (filling.batch().count() > 0) {
+    if (filling.chunk().count() > 0) {
       runs.add(takeFilling());
     }
     runs.prepareLastMerge();
@@ -84,15 +84,15 @@ public final class ExternalSorter implements Closeable {
     if (size > Bytes.MAX_LENGTH) {
       throw new IOException("a record and its keys exceed 2 GB; sort smaller elements");
     }
-    if (filling.batch().isFullFor(size)) {
+    if (filling.chunk().isFullFor(size)) {
       runs.addFull(takeFilling());
     }
     runs.limitCount();
     if (makeRoom(size) || size <= workspace.sizes.page) {
-      filling.batch().growAndAdd(key, payload, (int) size);
+      filling.chunk().growAndAdd(key, payload, (int) size);
       return;
     }
-    if (filling.batch().count() > 0) {
+    if (filling.chunk().count() > 0) {
       runs.add(takeFilling());
     }
     runs.addOnDisk(key, payload);
@@ -103,15 +103,15 @@ public final class ExternalSorter implements Closeable {
     if (size > workspace.sizes.shared) {
       return false;
     }
-    // The need is asked anew each time, since the batch itself may be what is spilled.
-    while (workspace.memory.reclaim(filling.batch().growth(size), holder)) {
+    // The need is asked anew each time, since the chunk itself may be what is spilled.
+    while (workspace.memory.reclaim(filling.chunk().growth(size), holder)) {
       Interruption.check();
     }
-    return filling.batch().growth(size) <= workspace.memory.available();
+    return filling.chunk().growth(size) <= workspace.memory.available();
   }
 
-  private Run takeFilling() {
-    Run taken = filling;
+  private SortedRun takeFilling() {
+    SortedRun taken = filling;
     filling = workspace.newRun();
     return taken;
   }
@@ -120,10 +120,10 @@ public final class ExternalSorter implements Closeable {
     @Override
     long spillable() {
       if (!reading) {
-        return runs.residentBytes() + filling.batch().bytes();
+        return runs.residentBytes() + filling.chunk().bytes();
       }
       long bytes = 0;
-      for (Run run : openRuns()) {
+      for (SortedRun run : openRuns()) {
         bytes += run.spillableOpen();
       }
       return bytes;
@@ -144,21 +144,21 @@ public final class ExternalSorter implements Closeable {
       filling.release();
     }
 
-    private List<Run> openRuns() {
+    private List<SortedRun> openRuns() {
       return runs.isEmpty() ? List.of(filling) : runs.list();
     }
 
     private void spillOpenRun() throws IOException {
-      for (Run run : openRuns()) {
+      for (SortedRun run : openRuns()) {
         if (run.spillableOpen() > 0) {
-          run.spillOpen(workspace.lane);
+          run.spillOpen(workspace.tools);
           return;
         }
       }
     }
 
     private void spillFilling() throws IOException {
-      if (filling.batch().count() == 0) {
+      if (filling.chunk().count() == 0) {
         filling.release();
       } else {
         runs.add(takeFilling());

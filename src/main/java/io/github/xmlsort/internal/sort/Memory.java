@@ -124,7 +124,7 @@ final class Memory {
   }
 
   /**
-   * The largest holder spills. The asker is spared while it has less than a batch and anyone else
+   * The largest holder spills. The asker is spared while it has less than a chunk and anyone else
    * can give, or many small idle holders would leave it writing scraps for ever.
    */
   private @Nullable Holder chooseVictim(Holder asker) {
@@ -138,6 +138,6 @@ final class Memory {
       }
     }
     long own = asker.spillable();
-    return own > most && (own >= sizes.batchBytes || largest == null) ? asker : largest;
+    return own > most && (own >= sizes.chunkBytes || largest == null) ? asker : largest;
   }
 }

@@ -13,9 +13,9 @@ final class Merge implements Entries {
   /** Comes after every real prefix, whose low byte is at most eight. */
   private static final long ENDED = -1L;
 
-  private static final int CACHED_BYTES = 2 * Layout.PREFIX_BYTES;
+  private static final int CACHED_BYTES = 2 * EntryFormat.PREFIX_BYTES;
 
-  private final Run[] runs;
+  private final SortedRun[] runs;
   private final @Nullable KeyComparator order;
 
   // Two prefixes of each run's current key: the keys at the heads of the runs are close neighbours,
@@ -27,18 +27,18 @@ final class Merge implements Entries {
   private final int[] losers;
 
   private int winner;
-  private Run current;
+  private SortedRun current;
 
   /** Opens the runs, of which there must be one or more. */
-  Merge(List<Run> runs, @Nullable KeyComparator order) {
-    this.runs = runs.toArray(new Run[0]);
+  Merge(List<SortedRun> runs, @Nullable KeyComparator order) {
+    this.runs = runs.toArray(new SortedRun[0]);
     this.order = order;
     firstPrefixes = new long[runs.size()];
     secondPrefixes = new long[runs.size()];
     losers = new int[runs.size()];
     winner = -1;
     current = runs.get(0);
-    for (Run run : runs) {
+    for (SortedRun run : runs) {
       run.open();
     }
   }
@@ -51,7 +51,7 @@ final class Merge implements Entries {
     return firstPrefixes[winner] != ENDED;
   }
 
-  Run winner() {
+  SortedRun winner() {
     return current;
   }
 
@@ -115,28 +115,28 @@ final class Merge implements Entries {
   }
 
   private void step(int index) throws IOException {
-    Run run = runs[index];
+    SortedRun run = runs[index];
     if (!run.advance()) {
       run.release();
       firstPrefixes[index] = ENDED;
       secondPrefixes[index] = 0;
     } else if (order == null) {
-      int rest = run.keyLength() - Layout.PREFIX_BYTES;
-      firstPrefixes[index] = Layout.prefix(run.array(), run.keyOffset(), run.keyLength());
+      int rest = run.keyLength() - EntryFormat.PREFIX_BYTES;
+      firstPrefixes[index] = EntryFormat.prefix(run.array(), run.keyOffset(), run.keyLength());
       secondPrefixes[index] =
-          rest > 0 ? Layout.prefix(run.array(), run.keyOffset() + Layout.PREFIX_BYTES, rest) : 0;
+          rest > 0 ? EntryFormat.prefix(run.array(), run.keyOffset() + EntryFormat.PREFIX_BYTES, rest) : 0;
     }
   }
 
   private boolean beats(int a, int b) {
     if (firstPrefixes[a] != firstPrefixes[b]) {
-      return Layout.before(firstPrefixes[a], firstPrefixes[b]);
+      return EntryFormat.before(firstPrefixes[a], firstPrefixes[b]);
     }
     if (secondPrefixes[a] != secondPrefixes[b]) {
-      return Layout.before(secondPrefixes[a], secondPrefixes[b]);
+      return EntryFormat.before(secondPrefixes[a], secondPrefixes[b]);
     }
     int result = 0;
-    if (Layout.continues(secondPrefixes[a])) {
+    if (EntryFormat.continues(secondPrefixes[a])) {
       result = compareRest(runs[a], runs[b]);
     } else if (order != null && firstPrefixes[a] != ENDED) {
       result = compare(order, runs[a], runs[b]);
@@ -144,14 +144,14 @@ final class Merge implements Entries {
     return result < 0 || (result == 0 && a < b);
   }
 
-  private static int compareRest(Run a, Run b) {
+  private static int compareRest(SortedRun a, SortedRun b) {
     int aFrom = a.keyOffset() + CACHED_BYTES;
     int bFrom = b.keyOffset() + CACHED_BYTES;
     return Arrays.compareUnsigned(
         a.array(), aFrom, a.payloadOffset(), b.array(), bFrom, b.payloadOffset());
   }
 
-  private static int compare(KeyComparator order, Run a, Run b) {
+  private static int compare(KeyComparator order, SortedRun a, SortedRun b) {
     return order.compare(
         a.array(), a.keyOffset(), a.keyLength(), b.array(), b.keyOffset(), b.keyLength());
   }

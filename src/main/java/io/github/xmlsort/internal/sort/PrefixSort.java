@@ -97,7 +97,7 @@ final class PrefixSort {
       long prefix = prefixes[i];
       int address = addresses[i];
       int place = i;
-      for (; place > from && Layout.before(prefix, prefixes[place - 1]); place--) {
+      for (; place > from && EntryFormat.before(prefix, prefixes[place - 1]); place--) {
         prefixes[place] = prefixes[place - 1];
         addresses[place] = addresses[place - 1];
       }

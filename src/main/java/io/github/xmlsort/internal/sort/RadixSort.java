@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * A stable sort of a batch in unsigned byte order. It sorts by seven bytes of each key, and goes
+ * A stable sort of a chunk in unsigned byte order. It sorts by seven bytes of each key, and goes
  * back to the pages only for entries that tie. Ties wait on a stack of their own, so long keys cost
  * no recursion.
  */
@@ -25,59 +25,59 @@ final class RadixSort {
     this.prefixSort = new PrefixSort(scratch);
   }
 
-  void sort(Batch batch) throws IOException {
+  void sort(Chunk chunk) throws IOException {
     stackSize = 0;
-    sortRange(batch, 0, batch.count(), 0);
+    sortRange(chunk, 0, chunk.count(), 0);
     while (stackSize > 0) {
       Interruption.check();
       stackSize -= 3;
-      sortRange(batch, stack[stackSize], stack[stackSize + 1], stack[stackSize + 2]);
+      sortRange(chunk, stack[stackSize], stack[stackSize + 1], stack[stackSize + 2]);
     }
   }
 
-  private void sortRange(Batch batch, int from, int to, int depth) {
+  private void sortRange(Chunk chunk, int from, int to, int depth) {
     long[] prefixes = scratch.prefixes;
-    loadPrefixes(batch, from, to, depth, prefixes);
-    prefixSort.sort(batch.addresses(), from, to);
+    loadPrefixes(chunk, from, to, depth, prefixes);
+    prefixSort.sort(chunk.addresses(), from, to);
     int end;
     for (int start = from; start < to; start = end) {
       end = start + 1;
       while (end < to && prefixes[end] == prefixes[start]) {
         end++;
       }
-      if (end - start == 1 || !Layout.continues(prefixes[start])) {
+      if (end - start == 1 || !EntryFormat.continues(prefixes[start])) {
         continue;
       }
-      int shared = depth + Layout.PREFIX_BYTES;
+      int shared = depth + EntryFormat.PREFIX_BYTES;
       if (end - start <= FEW_TIES) {
-        insertionSort(batch, start, end, shared);
+        insertionSort(chunk, start, end, shared);
       } else {
         // Where all seven bytes told nothing, many more may not, as in URLs.
-        push(start, end, end - start == to - from ? sharedLength(batch, from, to, shared) : shared);
+        push(start, end, end - start == to - from ? sharedLength(chunk, from, to, shared) : shared);
       }
     }
   }
 
-  private static void loadPrefixes(Batch batch, int from, int to, int depth, long[] prefixes) {
-    int[] addresses = batch.addresses();
+  private static void loadPrefixes(Chunk chunk, int from, int to, int depth, long[] prefixes) {
+    int[] addresses = chunk.addresses();
     for (int i = from; i < to; i++) {
-      byte[] page = batch.page(addresses[i]);
-      int at = Batch.offset(addresses[i]);
+      byte[] page = chunk.page(addresses[i]);
+      int at = Chunk.offset(addresses[i]);
       prefixes[i] =
-          Layout.prefix(page, at + Layout.HEADER + depth, Layout.keyLength(page, at) - depth);
+          EntryFormat.prefix(page, at + EntryFormat.HEADER + depth, EntryFormat.keyLength(page, at) - depth);
     }
   }
 
   /** Returns how many bytes the keys in the range share, given that they share {@code known}. */
-  private static int sharedLength(Batch batch, int from, int to, int known) {
-    int[] addresses = batch.addresses();
-    byte[] first = batch.page(addresses[from]);
-    int firstKey = Batch.offset(addresses[from]) + Layout.HEADER;
-    int shared = Layout.keyLength(first, firstKey - Layout.HEADER);
+  private static int sharedLength(Chunk chunk, int from, int to, int known) {
+    int[] addresses = chunk.addresses();
+    byte[] first = chunk.page(addresses[from]);
+    int firstKey = Chunk.offset(addresses[from]) + EntryFormat.HEADER;
+    int shared = EntryFormat.keyLength(first, firstKey - EntryFormat.HEADER);
     for (int i = from + 1; i < to && shared > known; i++) {
-      byte[] page = batch.page(addresses[i]);
-      int key = Batch.offset(addresses[i]) + Layout.HEADER;
-      shared = Math.min(shared, Layout.keyLength(page, key - Layout.HEADER));
+      byte[] page = chunk.page(addresses[i]);
+      int key = Chunk.offset(addresses[i]) + EntryFormat.HEADER;
+      shared = Math.min(shared, EntryFormat.keyLength(page, key - EntryFormat.HEADER));
       int mismatch =
           Arrays.mismatch(
               first, firstKey + known, firstKey + shared, page, key + known, key + shared);
@@ -88,25 +88,25 @@ final class RadixSort {
     return shared;
   }
 
-  private static void insertionSort(Batch batch, int from, int to, int depth) {
-    int[] addresses = batch.addresses();
+  private static void insertionSort(Chunk chunk, int from, int to, int depth) {
+    int[] addresses = chunk.addresses();
     for (int i = from + 1; i < to; i++) {
       int address = addresses[i];
       int place = i;
-      for (; place > from && compare(batch, address, addresses[place - 1], depth) < 0; place--) {
+      for (; place > from && compare(chunk, address, addresses[place - 1], depth) < 0; place--) {
         addresses[place] = addresses[place - 1];
       }
       addresses[place] = address;
     }
   }
 
-  private static int compare(Batch batch, int a, int b, int depth) {
-    byte[] aPage = batch.page(a);
-    byte[] bPage = batch.page(b);
-    int aKey = Batch.offset(a) + Layout.HEADER;
-    int bKey = Batch.offset(b) + Layout.HEADER;
-    int aEnd = aKey + Layout.keyLength(aPage, Batch.offset(a));
-    int bEnd = bKey + Layout.keyLength(bPage, Batch.offset(b));
+  private static int compare(Chunk chunk, int a, int b, int depth) {
+    byte[] aPage = chunk.page(a);
+    byte[] bPage = chunk.page(b);
+    int aKey = Chunk.offset(a) + EntryFormat.HEADER;
+    int bKey = Chunk.offset(b) + EntryFormat.HEADER;
+    int aEnd = aKey + EntryFormat.keyLength(aPage, Chunk.offset(a));
+    int bEnd = bKey + EntryFormat.keyLength(bPage, Chunk.offset(b));
     return Arrays.compareUnsigned(aPage, aKey + depth, aEnd, bPage, bKey + depth, bEnd);
   }
 

@@ -3,16 +3,16 @@ package io.github.xmlsort.internal.sort;
 import io.github.xmlsort.internal.io.ByteSink;
 import java.io.IOException;
 
-/** Writes entries to a tape, a page at a time. */
+/** Writes entries to a queue on disk, a page at a time. */
 final class RunWriter implements ByteSink {
-  private final Tape tape;
+  private final DiskQueue queue;
   private final byte[] buffer;
   private int filled;
   private int longestKey;
   private int longestEntry;
 
-  RunWriter(Tape tape, byte[] buffer) {
-    this.tape = tape;
+  RunWriter(DiskQueue queue, byte[] buffer) {
+    this.queue = queue;
     this.buffer = buffer;
   }
 
@@ -28,17 +28,17 @@ final class RunWriter implements ByteSink {
 
   /** Copies the entry whose header is at this place. */
   void writeEntry(byte[] array, int at) throws IOException {
-    int keyLength = Layout.keyLength(array, at);
-    int size = Layout.HEADER + keyLength + Layout.payloadLength(array, at);
+    int keyLength = EntryFormat.keyLength(array, at);
+    int size = EntryFormat.HEADER + keyLength + EntryFormat.payloadLength(array, at);
     measure(keyLength, size);
     write(array, at, size);
   }
 
   /** Starts an entry, whose key and payload must be written next. */
   void writeHeader(int keyLength, int payloadLength) throws IOException {
-    measure(keyLength, Layout.HEADER + keyLength + payloadLength);
-    byte[] header = new byte[Layout.HEADER];
-    Layout.putHeader(header, 0, keyLength, payloadLength);
+    measure(keyLength, EntryFormat.HEADER + keyLength + payloadLength);
+    byte[] header = new byte[EntryFormat.HEADER];
+    EntryFormat.putHeader(header, 0, keyLength, payloadLength);
     write(header, 0, header.length);
   }
 
@@ -57,7 +57,7 @@ final class RunWriter implements ByteSink {
   }
 
   void flush() throws IOException {
-    tape.write(buffer, 0, filled);
+    queue.write(buffer, 0, filled);
     filled = 0;
   }
 

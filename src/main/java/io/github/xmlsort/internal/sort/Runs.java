@@ -17,10 +17,10 @@ final class Runs {
   private final @Nullable KeyComparator order;
 
   /** In the order of their entries' arrival. */
-  private final List<Run> all = new ArrayList<>();
+  private final List<SortedRun> all = new ArrayList<>();
 
   /** Those in memory and not on their way out, oldest first. */
-  private final ArrayDeque<Run> resident = new ArrayDeque<>(0);
+  private final ArrayDeque<SortedRun> resident = new ArrayDeque<>(0);
 
   private boolean spilled;
 
@@ -34,27 +34,27 @@ final class Runs {
     return all.isEmpty();
   }
 
-  List<Run> list() {
+  List<SortedRun> list() {
     return all;
   }
 
   long residentBytes() {
     long bytes = 0;
-    for (Run run : resident) {
-      bytes += run.batch().bytes();
+    for (SortedRun run : resident) {
+      bytes += run.chunk().bytes();
     }
     return bytes;
   }
 
   /** Takes a run and sorts it on this thread. */
-  void add(Run run) throws IOException {
+  void add(SortedRun run) throws IOException {
     all.add(run);
     resident.addLast(run);
-    workspace.lane.sort(run.batch(), order);
+    workspace.tools.sort(run.chunk(), order);
   }
 
   /** Takes a run after which more will come, and gives the background thread what work it can. */
-  void addFull(Run run) throws IOException {
+  void addFull(SortedRun run) throws IOException {
     if (workspace.threaded && order == null) {
       all.add(run);
       resident.addLast(run);
@@ -70,20 +70,20 @@ final class Runs {
 
   /** Takes an entry for which there is no memory. */
   void addOnDisk(Bytes key, Bytes payload) throws IOException {
-    Run run = workspace.newRun();
+    SortedRun run = workspace.newRun();
     all.add(run);
-    run.writeOut(key, payload, workspace.lane);
+    run.writeOut(key, payload, workspace.tools);
   }
 
   /** Spills the oldest run in memory, and returns false if there is none. */
   boolean spillOne() throws IOException {
-    Run run = resident.pollFirst();
+    SortedRun run = resident.pollFirst();
     if (run == null) {
       return false;
     }
     spilled = true;
-    run.writeOut(workspace.lane);
-    run.batch().release();
+    run.writeOut(workspace.tools);
+    run.chunk().release();
     return true;
   }
 
@@ -103,7 +103,7 @@ final class Runs {
       long allowance = allowance();
       long cost = 0;
       long longestEntry = 0;
-      for (Run run : all) {
+      for (SortedRun run : all) {
         cost += cost(run, allowance);
         longestEntry = Math.max(longestEntry, run.longestEntry());
       }
@@ -124,9 +124,9 @@ final class Runs {
     spilled = false;
   }
 
-  /** Once the list has outgrown memory, keeps room for the next batch and frees it for another. */
+  /** Once the list has outgrown memory, keeps room for the next chunk and frees it for another. */
   private void spillAhead() {
-    long wanted = 2L * workspace.sizes.batchBytes;
+    long wanted = 2L * workspace.sizes.chunkBytes;
     while (!resident.isEmpty()
         && workspace.memory.available() + workspace.worker.bytesLeaving() < wanted) {
       workspace.worker.spill(resident.removeFirst());
@@ -139,7 +139,7 @@ final class Runs {
   }
 
   /** Any two runs may be merged, however long their keys. */
-  private static long cost(Run run, long allowance) {
+  private static long cost(SortedRun run, long allowance) {
     return Math.min(run.mergeCost(), allowance / 2);
   }
 
@@ -187,10 +187,10 @@ final class Runs {
 
   private void mergeRange(int from, int to) throws IOException {
     // Listed before it is written, so that clear() frees it after a failure.
-    Run merged = workspace.newRun();
+    SortedRun merged = workspace.newRun();
     all.add(to, merged);
-    List<Run> inputs = all.subList(from, to);
-    merged.writeOut(new Merge(inputs, order), workspace.lane);
+    List<SortedRun> inputs = all.subList(from, to);
+    merged.writeOut(new Merge(inputs, order), workspace.tools);
     inputs.clear();
   }
 }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-/** The arrays that sorting a batch needs beside its index. They grow on demand and are kept. */
+/** The arrays that sorting a chunk needs beside its index. They grow on demand and are kept. */
 final class Scratch {
   /** The three arrays, and what {@link RadixSort} notes of ties. */
   static final int BYTES_PER_ENTRY = 2 * Long.BYTES + Integer.BYTES + 4;

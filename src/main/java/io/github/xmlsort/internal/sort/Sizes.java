@@ -13,8 +13,8 @@ final class Sizes {
   /** Left off each page, so that pages and their object headers pack the collector's regions. */
   private static final int PAGE_SHORTFALL = 4 << 10;
 
-  /** Larger batches sort no faster, and make the caller wait longer for the first and last. */
-  private static final int LARGEST_BATCH = 32 << 20;
+  /** Larger chunks sort no faster, and make the caller wait longer for the first and last. */
+  private static final int LARGEST_CHUNK = 32 << 20;
 
   private static final int MOST_ENTRIES = 1 << 19;
   private static final int FEWEST_ENTRIES = 8;
@@ -25,11 +25,11 @@ final class Sizes {
   /** The length of the recycled arrays that hold entries and buffer the disk. */
   final int page;
 
-  /** A batch that takes this many bytes is full. */
-  final int batchBytes;
+  /** A chunk that takes this many bytes is full. */
+  final int chunkBytes;
 
-  /** So is a batch with this many entries. */
-  final int batchEntries;
+  /** So is a chunk with this many entries. */
+  final int chunkEntries;
 
   /** What is set aside so that sorting and spilling, which free memory, never wait for any. */
   final long reserve;
@@ -37,14 +37,14 @@ final class Sizes {
   /** The rest, for which sorters and spools compete. */
   final long shared;
 
-  Sizes(long memory, int lanes) {
+  Sizes(long memory, int threads) {
     long budget = Math.max(memory, SMALLEST_BUDGET);
     page = pageFor(budget);
-    // A quarter: one batch fills and one is spilled while the others stay.
-    batchBytes = (int) Math.min(budget / 4, LARGEST_BATCH);
+    // A quarter: one chunk fills and one is spilled while the others stay.
+    chunkBytes = (int) Math.min(budget / 4, LARGEST_CHUNK);
     long sortable = budget / SCRATCH_SHARE / Scratch.BYTES_PER_ENTRY;
-    batchEntries = (int) Math.max(FEWEST_ENTRIES, Math.min(sortable, MOST_ENTRIES));
-    reserve = lanes * (page + Math.min(sortable, MOST_ENTRIES) * Scratch.BYTES_PER_ENTRY);
+    chunkEntries = (int) Math.max(FEWEST_ENTRIES, Math.min(sortable, MOST_ENTRIES));
+    reserve = threads * (page + Math.min(sortable, MOST_ENTRIES) * Scratch.BYTES_PER_ENTRY);
     shared = budget - reserve;
   }
 

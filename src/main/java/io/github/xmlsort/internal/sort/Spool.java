@@ -19,12 +19,12 @@ public final class Spool implements ByteSink, Closeable {
   private final Holder holder = new Holding();
 
   // The unread bytes, from oldest to newest: in the head (or, once that is spilled, in
-  // spilledHead), on the tape, in the full pages, and in the tail.
+  // spilledHead), on disk, in the full pages, and in the tail.
   private byte[] head = Memory.NO_BYTES;
   private int position;
   private int limit;
-  private final Tape spilledHead;
-  private final Tape tape;
+  private final DiskQueue spilledHead;
+  private final DiskQueue spilled;
   private final ArrayDeque<byte[]> fullPages = new ArrayDeque<>(0);
   private byte[] tail = Memory.NO_BYTES;
   private int filled;
@@ -35,14 +35,14 @@ public final class Spool implements ByteSink, Closeable {
   Spool(Workspace workspace) {
     memory = workspace.memory;
     pageSize = workspace.sizes.page;
-    spilledHead = new Tape(workspace.disk);
-    tape = new Tape(workspace.disk);
+    spilledHead = new DiskQueue(workspace.disk);
+    spilled = new DiskQueue(workspace.disk);
     memory.register(holder);
   }
 
   /** The number of bytes written and not yet read. */
   public long size() {
-    return (limit - position) + spilledHead.size() + tape.size() + fullPageBytes() + filled;
+    return (limit - position) + spilledHead.size() + spilled.size() + fullPageBytes() + filled;
   }
 
   public boolean isEmpty() {
@@ -117,7 +117,7 @@ public final class Spool implements ByteSink, Closeable {
     limit = 0;
     filled = 0;
     spilledHead.clear();
-    tape.clear();
+    spilled.clear();
     while (!fullPages.isEmpty()) {
       memory.free(fullPages.removeFirst());
     }
@@ -165,7 +165,7 @@ public final class Spool implements ByteSink, Closeable {
   }
 
   private void refillHead() throws IOException {
-    if (spilledHead.size() > 0 || tape.size() > 0) {
+    if (spilledHead.size() > 0 || spilled.size() > 0) {
       readFromDisk();
     } else if (!fullPages.isEmpty()) {
       Interruption.check();
@@ -185,7 +185,7 @@ public final class Spool implements ByteSink, Closeable {
   }
 
   private void readFromDisk() throws IOException {
-    Tape source = spilledHead.size() > 0 ? spilledHead : tape;
+    DiskQueue source = spilledHead.size() > 0 ? spilledHead : spilled;
     int length = memory.grownLength((int) Math.min(source.size(), pageSize));
     if (head.length < length) {
       freeHead();
@@ -218,10 +218,10 @@ public final class Spool implements ByteSink, Closeable {
     @Override
     void spill() throws IOException {
       if (!fullPages.isEmpty()) {
-        tape.write(fullPages.getFirst(), 0, pageSize);
+        spilled.write(fullPages.getFirst(), 0, pageSize);
         memory.free(fullPages.removeFirst());
       } else if (tail.length > 0) {
-        tape.write(tail, 0, filled);
+        spilled.write(tail, 0, filled);
         freeTail();
       } else {
         spilledHead.write(head, position, limit - position);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * task. After a failure it does nothing more, and whoever waits for it gets that failure.
  */
 final class Worker {
-  private record Task(Run run, boolean spill) {}
+  private record Task(SortedRun run, boolean spill) {}
 
   private final Sizes sizes;
 
@@ -30,13 +30,13 @@ final class Worker {
     this.sizes = sizes;
   }
 
-  void sort(Run run) {
+  void sort(SortedRun run) {
     submit(new Task(run, false));
   }
 
   /** The run must be sorted, or its sorting submitted. */
-  void spill(Run run) {
-    bytesLeaving += run.batch().bytes();
+  void spill(SortedRun run) {
+    bytesLeaving += run.chunk().bytes();
     submit(new Task(run, true));
   }
 
@@ -53,8 +53,8 @@ final class Worker {
     awaitOne();
     Task task = unfinished.removeFirst();
     if (task.spill()) {
-      bytesLeaving -= task.run().batch().bytes();
-      task.run().batch().release();
+      bytesLeaving -= task.run().chunk().bytes();
+      task.run().chunk().release();
     }
     return true;
   }
@@ -142,13 +142,13 @@ final class Worker {
 
   private void work() {
     try {
-      Lane lane = new Lane(sizes);
+      Tools tools = new Tools(sizes);
       while (true) {
         Task task = take();
         if (task.spill()) {
-          task.run().writeOut(lane);
+          task.run().writeOut(tools);
         } else {
-          lane.sort(task.run().batch(), null);
+          tools.sort(task.run().chunk(), null);
         }
         markDone();
       }

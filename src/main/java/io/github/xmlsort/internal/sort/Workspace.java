@@ -24,7 +24,7 @@ public final class Workspace implements Closeable {
   final Disk disk;
 
   /** For work on the caller's thread. */
-  final Lane lane;
+  final Tools tools;
 
   /**
    * @param memory the budget in bytes; less than 1 KB counts as 1 KB
@@ -42,7 +42,7 @@ public final class Workspace implements Closeable {
     worker = new Worker(sizes);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes.page);
-    lane = new Lane(sizes);
+    tools = new Tools(sizes);
   }
 
   /**
@@ -68,7 +68,7 @@ public final class Workspace implements Closeable {
     }
   }
 
-  Run newRun() {
-    return new Run(memory, sizes, disk);
+  SortedRun newRun() {
+    return new SortedRun(memory, sizes, disk);
   }
 }

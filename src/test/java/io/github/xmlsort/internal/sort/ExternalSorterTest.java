@@ -166,7 +166,7 @@ class ExternalSorterTest {
 
   private static long size(List<Entry> entries) {
     return entries.stream()
-        .mapToLong(e -> Layout.HEADER + e.key().length() + e.payload().length())
+        .mapToLong(e -> EntryFormat.HEADER + e.key().length() + e.payload().length())
         .sum();
   }
 }

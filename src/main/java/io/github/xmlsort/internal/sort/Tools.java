@@ -4,32 +4,32 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread needs to sort and write runs. Its memory is {@link Sizes#reserve}. */
-final class Lane {
+final class Tools {
   private final int pageSize;
   private final Scratch scratch;
   private final RadixSort radixSort;
   private byte[] writeBuffer = Memory.NO_BYTES;
 
-  Lane(Sizes sizes) {
+  Tools(Sizes sizes) {
     pageSize = sizes.page;
-    scratch = new Scratch(sizes.batchEntries);
+    scratch = new Scratch(sizes.chunkEntries);
     radixSort = new RadixSort(scratch);
   }
 
-  void sort(Batch batch, @Nullable KeyComparator order) throws IOException {
-    scratch.ensure(batch.count());
+  void sort(Chunk chunk, @Nullable KeyComparator order) throws IOException {
+    scratch.ensure(chunk.count());
     if (order == null) {
-      radixSort.sort(batch);
+      radixSort.sort(chunk);
     } else {
-      ComparatorSort.sort(batch, order, scratch.spareAddresses);
+      ComparatorSort.sort(chunk, order, scratch.spareAddresses);
     }
   }
 
-  /** Only one writer of a lane may be in use at a time. */
-  RunWriter writerTo(Tape tape) {
+  /** Only one of these writers may be in use at a time. */
+  RunWriter writerTo(DiskQueue queue) {
     if (writeBuffer.length == 0) {
       writeBuffer = new byte[pageSize];
     }
-    return new RunWriter(tape, writeBuffer);
+    return new RunWriter(queue, writeBuffer);
   }
 }

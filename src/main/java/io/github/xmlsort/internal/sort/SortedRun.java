@@ -4,22 +4,22 @@ import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 
 /**
- * A sorted sequence of entries, in its batch or on its tape, that is read once. It can move from
+ * A sorted sequence of entries, in its chunk or on disk, that is read once. It can move from
  * the one to the other at any time, even half read.
  *
- * <p>Of an entry on tape that is longer than a page, {@link #advance} reads only the key, so that a
+ * <p>Of an entry on disk that is longer than a page, {@link #advance} reads only the key, so that a
  * merge holds one large payload at most.
  */
-final class Run implements Entries {
+final class SortedRun implements Entries {
   private final Memory memory;
   private final int pageSize;
-  private final Batch batch;
-  private final Tape tape;
-  private int nextInBatch;
+  private final Chunk chunk;
+  private final DiskQueue spilled;
+  private int nextInChunk;
   private int longestKey;
   private int longestEntry;
 
-  // Once the tape is open: what has been read from it and not yet passed.
+  // Once it is read from disk: what has been read and not yet passed.
   private byte[] buffer = Memory.NO_BYTES;
   private int position;
   private int limit;
@@ -31,27 +31,27 @@ final class Run implements Entries {
   private int payloadLength;
   private boolean payloadOnTape;
 
-  /** Whether the array is neither the buffer nor the batch's, and is freed with the entry. */
+  /** Whether the array is neither the buffer nor the chunk's, and is freed with the entry. */
   private boolean ownsArray;
 
-  Run(Memory memory, Sizes sizes, Disk disk) {
+  SortedRun(Memory memory, Sizes sizes, Disk disk) {
     this.memory = memory;
     this.pageSize = sizes.page;
-    this.batch = new Batch(memory, sizes);
-    this.tape = new Tape(disk);
+    this.chunk = new Chunk(memory, sizes);
+    this.spilled = new DiskQueue(disk);
   }
 
-  Batch batch() {
-    return batch;
+  Chunk chunk() {
+    return chunk;
   }
 
   long bytesOnTape() {
-    return tape.size();
+    return spilled.size();
   }
 
   /** The memory that this run adds to a merge. */
   long mergeCost() {
-    return tape.size() == 0 ? 0 : (long) pageSize + longestKey;
+    return spilled.size() == 0 ? 0 : (long) pageSize + longestKey;
   }
 
   /** The memory that {@link #loadPayload} may take. */
@@ -59,19 +59,19 @@ final class Run implements Entries {
     return longestEntry;
   }
 
-  /** Copies the batch's unread entries to the tape. Safe on the background thread. */
-  void writeOut(Lane lane) throws IOException {
-    RunWriter writer = lane.writerTo(tape);
-    for (int i = nextInBatch; i < batch.count(); i++) {
-      int address = batch.visit(i);
-      writer.writeEntry(batch.page(address), Batch.offset(address));
+  /** Copies the chunk's unread entries to disk. Safe on the background thread. */
+  void writeOut(Tools tools) throws IOException {
+    RunWriter writer = tools.writerTo(spilled);
+    for (int i = nextInChunk; i < chunk.count(); i++) {
+      int address = chunk.visit(i);
+      writer.writeEntry(chunk.page(address), Chunk.offset(address));
     }
     finish(writer);
   }
 
   /** Makes an empty run of one entry, without holding that in memory. */
-  void writeOut(Bytes key, Bytes payload, Lane lane) throws IOException {
-    RunWriter writer = lane.writerTo(tape);
+  void writeOut(Bytes key, Bytes payload, Tools tools) throws IOException {
+    RunWriter writer = tools.writerTo(spilled);
     writer.writeHeader(key.length(), payload.length());
     writer.write(key);
     writer.write(payload);
@@ -79,40 +79,40 @@ final class Run implements Entries {
   }
 
   /** Makes an empty run of all that the merge gives. */
-  void writeOut(Merge merge, Lane lane) throws IOException {
-    RunWriter writer = lane.writerTo(tape);
+  void writeOut(Merge merge, Tools tools) throws IOException {
+    RunWriter writer = tools.writerTo(spilled);
     while (merge.advance()) {
       merge.winner().copyEntry(writer);
     }
     finish(writer);
   }
 
-  /** What {@link #spillOpen} would free: the current entry stays, and the tape needs a buffer. */
+  /** What {@link #spillOpen} would free: the current entry stays, and the rest needs a buffer. */
   long spillableOpen() {
-    long kept = array.length + (nextInBatch < batch.count() ? (long) pageSize : 0);
-    return Math.max(0, batch.bytes() - kept);
+    long kept = array.length + (nextInChunk < chunk.count() ? (long) pageSize : 0);
+    return Math.max(0, chunk.bytes() - kept);
   }
 
-  /** Moves the rest of a run that is being read to tape, and leaves the current entry in place. */
-  void spillOpen(Lane lane) throws IOException {
-    writeOut(lane);
-    batch.releaseExcept(array);
+  /** Moves the rest of a run that is being read to disk, and leaves the current entry in place. */
+  void spillOpen(Tools tools) throws IOException {
+    writeOut(tools);
+    chunk.releaseExcept(array);
     ownsArray = true;
     open();
   }
 
-  /** Takes the buffer that a run on tape needs to be read. */
+  /** Takes the buffer that a run on disk needs to be read. */
   void open() {
-    if (tape.size() > 0) {
+    if (spilled.size() > 0) {
       buffer = memory.allocate(pageSize);
     }
   }
 
   /** Moves to the next entry, whose payload may still need {@link #loadPayload}. */
   boolean advance() throws IOException {
-    if (nextInBatch < batch.count()) {
-      int address = batch.visit(nextInBatch++);
-      pointAt(batch.page(address), Batch.offset(address));
+    if (nextInChunk < chunk.count()) {
+      int address = chunk.visit(nextInChunk++);
+      pointAt(chunk.page(address), Chunk.offset(address));
       return true;
     }
     return advanceOnTape();
@@ -161,16 +161,16 @@ final class Run implements Entries {
     return payloadLength;
   }
 
-  /** Empties the run for reuse. Its batch may keep a page. */
+  /** Empties the run for reuse. Its chunk may keep a page. */
   void clear() {
     dropEntry();
     if (buffer.length > 0) {
       memory.free(buffer);
       buffer = Memory.NO_BYTES;
     }
-    tape.clear();
-    batch.clear();
-    nextInBatch = 0;
+    spilled.clear();
+    chunk.clear();
+    nextInChunk = 0;
     position = 0;
     limit = 0;
     longestKey = 0;
@@ -179,7 +179,7 @@ final class Run implements Entries {
 
   void release() {
     clear();
-    batch.release();
+    chunk.release();
   }
 
   private void finish(RunWriter writer) throws IOException {
@@ -190,9 +190,9 @@ final class Run implements Entries {
 
   private void pointAt(byte[] page, int at) {
     array = page;
-    keyOffset = at + Layout.HEADER;
-    keyLength = Layout.keyLength(page, at);
-    payloadLength = Layout.payloadLength(page, at);
+    keyOffset = at + EntryFormat.HEADER;
+    keyLength = EntryFormat.keyLength(page, at);
+    payloadLength = EntryFormat.payloadLength(page, at);
   }
 
   private void dropEntry() {
@@ -206,24 +206,24 @@ final class Run implements Entries {
 
   private boolean advanceOnTape() throws IOException {
     dropEntry();
-    if (position == limit && tape.size() == 0) {
+    if (position == limit && spilled.size() == 0) {
       return false;
     }
-    require(Layout.HEADER);
+    require(EntryFormat.HEADER);
     pointAt(buffer, position);
-    int size = Layout.HEADER + keyLength + payloadLength;
+    int size = EntryFormat.HEADER + keyLength + payloadLength;
     if (size > pageSize) {
       readKeyOnly();
     } else {
       require(size);
-      keyOffset = position + Layout.HEADER;
+      keyOffset = position + EntryFormat.HEADER;
       position += size;
     }
     return true;
   }
 
   private void readKeyOnly() throws IOException {
-    position += Layout.HEADER;
+    position += EntryFormat.HEADER;
     array = memory.allocate(keyLength);
     ownsArray = true;
     payloadOnTape = true;
@@ -231,10 +231,10 @@ final class Run implements Entries {
     read(array, 0, keyLength);
   }
 
-  /** Writes the current entry, streaming a payload that is still on tape. */
+  /** Writes the current entry, streaming a payload that is still on disk. */
   private void copyEntry(RunWriter writer) throws IOException {
     if (!payloadOnTape) {
-      writer.writeEntry(array, keyOffset - Layout.HEADER);
+      writer.writeEntry(array, keyOffset - EntryFormat.HEADER);
       return;
     }
     writer.writeHeader(keyLength, payloadLength);
@@ -254,7 +254,7 @@ final class Run implements Entries {
     if (held < count) {
       System.arraycopy(buffer, position, buffer, 0, held);
       position = 0;
-      limit = held + tape.read(buffer, held, pageSize - held);
+      limit = held + spilled.read(buffer, held, pageSize - held);
     }
   }
 
@@ -262,6 +262,6 @@ final class Run implements Entries {
     int buffered = Math.min(length, limit - position);
     System.arraycopy(buffer, position, into, offset, buffered);
     position += buffered;
-    tape.read(into, offset + buffered, length - buffered);
+    spilled.read(into, offset + buffered, length - buffered);
   }
 }

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** An unbuffered queue of bytes on disk. Reading frees the blocks that it passes. */
-final class Tape implements ByteSink {
+final class DiskQueue implements ByteSink {
   private final Disk disk;
 
   /** Those in {@code [first, end)} hold the unread bytes. */
@@ -17,7 +17,7 @@ final class Tape implements ByteSink {
   private int roomInLast;
   private long size;
 
-  Tape(Disk disk) {
+  DiskQueue(Disk disk) {
     this.disk = disk;
   }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Entries in memory: packed in pages, with an index of their addresses, which is what gets sorted.
  * The first page starts small and grows. An entry longer than a page has an array to itself.
  */
-final class Batch {
+final class Chunk {
   /** An address is the number of a page and, in this many low bits, an offset in it. */
   private static final int OFFSET_BITS = Integer.numberOfTrailingZeros(Sizes.LARGEST_PAGE);
 
@@ -41,7 +41,7 @@ final class Batch {
   private int pageNumber;
   private int filled;
 
-  Batch(Memory memory, Sizes sizes) {
+  Chunk(Memory memory, Sizes sizes) {
     this.memory = memory;
     this.sizes = sizes;
   }
@@ -75,7 +75,7 @@ final class Batch {
     return count;
   }
 
-  /** The memory that this batch holds. */
+  /** The memory that this chunk holds. */
   long bytes() {
     return bytes;
   }
@@ -85,9 +85,9 @@ final class Batch {
     return size <= page.length - filled && count < addresses.length;
   }
 
-  /** Whether the entry should rather start the next batch. */
+  /** Whether the entry should rather start the next chunk. */
   boolean isFullFor(long size) {
-    return count == sizes.batchEntries || (count > 0 && bytes + growth(size) > sizes.batchBytes);
+    return count == sizes.chunkEntries || (count > 0 && bytes + growth(size) > sizes.chunkBytes);
   }
 
   /** The memory that {@link #growAndAdd} would take. */
@@ -121,7 +121,7 @@ final class Batch {
     add(key, payload);
   }
 
-  /** Empties the batch. One that is a single page keeps it, so short lists allocate nothing. */
+  /** Empties the chunk. One that is a single page keeps it, so short lists allocate nothing. */
   void clear() {
     if (pageCount == 1 && page.length > 0) {
       count = 0;
@@ -135,7 +135,7 @@ final class Batch {
     releaseExcept(Memory.NO_BYTES);
   }
 
-  /** Empties the batch and frees its memory, but for one page, which is the caller's to free. */
+  /** Empties the chunk and frees its memory, but for one page, which is the caller's to free. */
   @SuppressWarnings("ReferenceEquality")
   void releaseExcept(byte[] kept) {
     while (pageCount > 0) {
@@ -154,9 +154,9 @@ final class Batch {
   }
 
   private static int put(Bytes key, Bytes payload, byte[] into, int at) {
-    Layout.putHeader(into, at, key.length(), payload.length());
-    int payloadAt = at + Layout.HEADER + key.length();
-    Words.append(key.array(), 0, into, at + Layout.HEADER, key.length());
+    EntryFormat.putHeader(into, at, key.length(), payload.length());
+    int payloadAt = at + EntryFormat.HEADER + key.length();
+    Words.append(key.array(), 0, into, at + EntryFormat.HEADER, key.length());
     System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
     return payloadAt + payload.length();
   }
@@ -169,7 +169,7 @@ final class Batch {
     for (int i = from; i < to; i++) {
       byte[] array = page(addresses[i]);
       int at = offset(addresses[i]);
-      int size = Layout.HEADER + Layout.keyLength(array, at) + Layout.payloadLength(array, at);
+      int size = EntryFormat.HEADER + EntryFormat.keyLength(array, at) + EntryFormat.payloadLength(array, at);
       for (int last = at + Math.min(size, PREFETCHED_BYTES) - 1; last > at; last -= CACHE_LINE) {
         sum += array[last];
       }
@@ -178,7 +178,7 @@ final class Batch {
   }
 
   private int grownIndexLength() {
-    return Math.min(sizes.batchEntries, Math.max(FIRST_INDEX_LENGTH, 2 * count));
+    return Math.min(sizes.chunkEntries, Math.max(FIRST_INDEX_LENGTH, 2 * count));
   }
 
   private void growIndex() {

@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
  * How an entry lies in an array, and likewise on disk: the length of the key and that of the
  * payload, four bytes each, then the key, then the payload.
  */
-final class Layout {
+final class EntryFormat {
   static final int HEADER = 8;
 
   /** How many bytes of a key a {@link #prefix} holds. */
@@ -17,7 +17,7 @@ final class Layout {
   private static final VarHandle LONG =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  private Layout() {}
+  private EntryFormat() {}
 
   static void putHeader(byte[] array, int at, int keyLength, int payloadLength) {
     LONG.set(array, at, (long) keyLength << 32 | payloadLength);
