@@ -93,7 +93,7 @@ public final class DecodedInput extends InputStream {
 
   /** Whether {@link #encoder} writes this character as itself, and not as a reference. */
   public boolean canEncode(int codePoint) {
-    return codec == null ? Utf8Units.isCharacter(codePoint) : codec.canEncode(codePoint);
+    return codec == null ? Utf8.isCharacter(codePoint) : codec.canEncode(codePoint);
   }
 
   @Override

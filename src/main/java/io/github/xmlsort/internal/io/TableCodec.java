@@ -55,7 +55,7 @@ final class TableCodec implements Codec {
 
   /** Decodes up to the first code that is not in the tables. */
   private int decodeKnown(byte[] in, int from, int to, Bytes out) {
-    byte[] utf8 = out.reserve(Utf8Units.MAX_LENGTH * (to - from));
+    byte[] utf8 = out.reserve(Utf8.MAX_LENGTH * (to - from));
     int written = out.length();
     int last = previous;
     int at = from;
@@ -69,7 +69,7 @@ final class TableCodec implements Codec {
         at++;
       }
       at++;
-      written = Utf8Units.put(codePoint, utf8, written);
+      written = Utf8.put(codePoint, utf8, written);
       last = codePoint;
     }
     previous = last;
@@ -100,7 +100,7 @@ final class TableCodec implements Codec {
     long code = Code.of(in, at, length);
     int first = text.codePointAt(0);
     boolean replaced = first == 0xFFFD && spellings.standardCode(text) != code;
-    if (replaced || !Utf8Units.isCharacter(first)) {
+    if (replaced || !Utf8.isCharacter(first)) {
       throw Codec.wrongBytes(charset, in, at, at + length);
     }
     boolean mayEndPair = multiByte && isMark(first);
@@ -127,13 +127,13 @@ final class TableCodec implements Codec {
     int[] ascii = asciiCodes();
     int at = encodeNoted(utf8, from, to, ascii, out);
     while (isWhole(utf8, at, to)) {
-      int length = Utf8Units.length(utf8[at]);
-      int codePoint = Utf8Units.get(utf8, at, length);
+      int length = Utf8.length(utf8[at]);
+      int codePoint = Utf8.get(utf8, at, length);
       int next = at + length;
       long pair = Code.NONE;
       if (spellings.startsPair(codePoint)) {
         if (isWhole(utf8, next, to)) {
-          int second = Utf8Units.get(utf8, next, Utf8Units.length(utf8[next]));
+          int second = Utf8.get(utf8, next, Utf8.length(utf8[next]));
           pair = spellings.codeOfPair(codePoint, second);
         } else if (!last) {
           break;
@@ -141,7 +141,7 @@ final class TableCodec implements Codec {
       }
       if (pair != Code.NONE) {
         write(pair, out);
-        next += Utf8Units.length(utf8[next]);
+        next += Utf8.length(utf8[next]);
       } else {
         writeCharacter(codePoint, out);
       }
@@ -164,11 +164,11 @@ final class TableCodec implements Codec {
         at++;
         continue;
       }
-      int length = Utf8Units.length(first);
+      int length = Utf8.length(first);
       if (length > to - at) {
         break;
       }
-      int codePoint = Utf8Units.get(utf8, at, length);
+      int codePoint = Utf8.get(utf8, at, length);
       long code = spellings.notedCodeOf(codePoint);
       if (code == Code.NONE || (hasPairs && spellings.startsPair(codePoint))) {
         break;
@@ -182,7 +182,7 @@ final class TableCodec implements Codec {
 
   @Override
   public boolean canEncode(int codePoint) {
-    return Utf8Units.isCharacter(codePoint) && spellings.codeOf(codePoint) != Code.NONE;
+    return Utf8.isCharacter(codePoint) && spellings.codeOf(codePoint) != Code.NONE;
   }
 
   /** Returns the single bytes noted so far for ASCII, which is most of any document. */
@@ -216,7 +216,7 @@ final class TableCodec implements Codec {
   }
 
   private static boolean isWhole(byte[] utf8, int at, int to) {
-    return at < to && Utf8Units.length(utf8[at]) <= to - at;
+    return at < to && Utf8.length(utf8[at]) <= to - at;
   }
 
   private static boolean isMark(int codePoint) {

@@ -28,7 +28,7 @@ final class WideCodec implements Codec {
     while (to - at >= unitSize) {
       int codePoint = unitSize == 2 ? get16(in, at) : get32(in, at);
       int size = unitSize;
-      if (!Utf8Units.isCharacter(codePoint)) {
+      if (!Utf8.isCharacter(codePoint)) {
         boolean firstOfPair = unitSize == 2 && Character.isHighSurrogate((char) codePoint);
         if (firstOfPair && to - at < 4) {
           break;
@@ -40,7 +40,7 @@ final class WideCodec implements Codec {
         codePoint = Character.toCodePoint((char) codePoint, (char) get16(in, at + 2));
         size = 4;
       }
-      written = Utf8Units.put(codePoint, utf8, written);
+      written = Utf8.put(codePoint, utf8, written);
       at += size;
     }
     out.setLength(written);
@@ -53,11 +53,11 @@ final class WideCodec implements Codec {
     int written = out.length();
     int at = from;
     while (at < to) {
-      int length = Utf8Units.length(utf8[at]);
+      int length = Utf8.length(utf8[at]);
       if (length > to - at) {
         break;
       }
-      written = put(Utf8Units.get(utf8, at, length), units, written);
+      written = put(Utf8.get(utf8, at, length), units, written);
       at += length;
     }
     out.setLength(written);
@@ -66,7 +66,7 @@ final class WideCodec implements Codec {
 
   @Override
   public boolean canEncode(int codePoint) {
-    return Utf8Units.isCharacter(codePoint);
+    return Utf8.isCharacter(codePoint);
   }
 
   private int put(int codePoint, byte[] units, int at) {

@@ -48,7 +48,7 @@ final class DateCursor {
   /** Tells whether there was any. */
   boolean skipWhiteSpace() {
     int start = position;
-    position = Utf8.skipWhiteSpace(text, position, end);
+    position = TextScan.skipWhiteSpace(text, position, end);
     return position > start;
   }
 
@@ -65,11 +65,11 @@ final class DateCursor {
   }
 
   boolean onlyWhiteSpaceLeft() {
-    return Utf8.skipWhiteSpace(text, position, end) == end;
+    return TextScan.skipWhiteSpace(text, position, end) == end;
   }
 
   int digitsAhead() {
-    return Utf8.skipDigits(text, position, end) - position;
+    return TextScan.skipDigits(text, position, end) - position;
   }
 
   /** Reads a number of exactly this many digits, which may be followed by more. */
@@ -79,7 +79,7 @@ final class DateCursor {
     }
     int value = 0;
     for (int i = position; i < position + digits; i++) {
-      if (!Utf8.isDigit(text[i])) {
+      if (!TextScan.isDigit(text[i])) {
         return NONE;
       }
       value = value * 10 + text[i] - '0';
@@ -91,7 +91,7 @@ final class DateCursor {
   /** Reads letters and returns them in lower case. Without any, the result is empty. */
   String word() {
     int start = position;
-    while (position < end && position - start < LONGEST_WORD && Utf8.isLetter(text[position])) {
+    while (position < end && position - start < LONGEST_WORD && TextScan.isLetter(text[position])) {
       position++;
     }
     return position == start

@@ -72,7 +72,7 @@ final class DateEncoder extends InstantEncoder {
         in.moveTo(fractionEnd);
       }
     }
-    boolean wholeSecond = Utf8.skipZeros(text, fractionStart, fractionEnd) == fractionEnd;
+    boolean wholeSecond = TextScan.skipZeros(text, fractionStart, fractionEnd) == fractionEnd;
     int lastHour = minute == 0 && second == 0 && wholeSecond ? 24 : 23;
     if (hour > lastHour || minute < 0 || minute > 59 || second < 0 || second > 60) {
       return NONE;

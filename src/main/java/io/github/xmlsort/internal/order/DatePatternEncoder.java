@@ -175,7 +175,7 @@ final class DatePatternEncoder extends InstantEncoder {
     for (int i = 0; i < pattern.length(); i++) {
       char c = pattern.charAt(i);
       quoted ^= c == '\'';
-      if (!quoted && Utf8.isLetter(c)) {
+      if (!quoted && TextScan.isLetter(c)) {
         letters.append(c);
       }
     }

@@ -33,22 +33,22 @@ final class Decimal {
   boolean read(Bytes value) {
     byte[] text = value.array();
     int end = value.length();
-    int i = Utf8.skipWhiteSpace(text, 0, end);
+    int i = TextScan.skipWhiteSpace(text, 0, end);
     negative = i < end && text[i] == '-';
     wholeStart = skipSign(text, i, end);
-    wholeEnd = Utf8.skipDigits(text, wholeStart, end);
+    wholeEnd = TextScan.skipDigits(text, wholeStart, end);
     fractionStart = wholeEnd < end && text[wholeEnd] == '.' ? wholeEnd + 1 : wholeEnd;
-    fractionEnd = Utf8.skipDigits(text, fractionStart, end);
+    fractionEnd = TextScan.skipDigits(text, fractionStart, end);
     exponentStart = fractionEnd;
     exponentEnd = fractionEnd;
     negativeExponent = false;
     if (digitCount() == 0) {
       infinite = isInfinity(text, wholeStart, end);
-      return infinite && Utf8.skipWhiteSpace(text, wholeStart + "INF".length(), end) == end;
+      return infinite && TextScan.skipWhiteSpace(text, wholeStart + "INF".length(), end) == end;
     }
     infinite = false;
     readExponent(text, end);
-    return Utf8.skipWhiteSpace(text, exponentEnd, end) == end;
+    return TextScan.skipWhiteSpace(text, exponentEnd, end) == end;
   }
 
   /** Counts the digits before and after the point. */
@@ -113,7 +113,7 @@ final class Decimal {
       return;
     }
     int start = skipSign(text, fractionEnd + 1, end);
-    int stop = Utf8.skipDigits(text, start, end);
+    int stop = TextScan.skipDigits(text, start, end);
     if (stop > start) {
       negativeExponent = text[start - 1] == '-';
       exponentStart = start;
@@ -132,6 +132,6 @@ final class Decimal {
         && (text[at] == 'I' || text[at] == 'i')
         && (text[at + 1] == 'N' || text[at + 1] == 'n')
         && (text[at + 2] == 'F' || text[at + 2] == 'f')
-        && (after == end || !Utf8.isLetter(text[after]));
+        && (after == end || !TextScan.isLetter(text[after]));
   }
 }

@@ -17,9 +17,9 @@ final class Folding {
     out.clear();
     byte[] target = out.reserve(end);
     int length = 0;
-    int i = Utf8.skipWhiteSpace(text, 0, end);
+    int i = TextScan.skipWhiteSpace(text, 0, end);
     while (i < end) {
-      int next = text[i] > ' ' ? i : Utf8.skipWhiteSpace(text, i, end);
+      int next = text[i] > ' ' ? i : TextScan.skipWhiteSpace(text, i, end);
       if (next == i) {
         target[length++] = text[i++];
       } else {

@@ -22,7 +22,7 @@ abstract class InstantEncoder extends ValueEncoder {
 
   @Override
   final boolean isEmpty(Bytes value) {
-    return Utf8.isBlank(value);
+    return TextScan.isBlank(value);
   }
 
   @Override

@@ -48,7 +48,7 @@ final class LocalNumberEncoder extends ValueEncoder {
   }
 
   private Bytes toPlain(Bytes value) {
-    int start = Utf8.skipWhiteSpace(value.array(), 0, value.length());
+    int start = TextScan.skipWhiteSpace(value.array(), 0, value.length());
     plain.clear();
     plain.write(
         respell(withAsciiDigits(new String(value.array(), start, value.length() - start, UTF_8))));
@@ -123,7 +123,7 @@ final class LocalNumberEncoder extends ValueEncoder {
 
   private static int skipDigits(String text, int from) {
     int i = from;
-    while (i < text.length() && Utf8.isDigit(text.charAt(i))) {
+    while (i < text.length() && TextScan.isDigit(text.charAt(i))) {
       i++;
     }
     return i;

@@ -18,9 +18,9 @@ final class NaturalEncoder extends ValueEncoder {
     int end = value.length();
     int i = 0;
     while (i < end) {
-      if (Utf8.isDigit(text[i])) {
-        int first = Utf8.skipZeros(text, i, end);
-        i = Utf8.skipDigits(text, first, end);
+      if (TextScan.isDigit(text[i])) {
+        int first = TextScan.skipZeros(text, i, end);
+        i = TextScan.skipDigits(text, first, end);
         writeRun(text, first, i - first, out);
       } else {
         out.write(Sortable.textByte(text[i++]));
@@ -45,12 +45,12 @@ final class NaturalEncoder extends ValueEncoder {
    */
   private static void writeTieBreak(byte[] text, int end, Bytes out) {
     for (int i = 0; i < end; i++) {
-      if (Utf8.isDigit(text[i])) {
-        int afterZeros = Utf8.skipZeros(text, i, end);
+      if (TextScan.isDigit(text[i])) {
+        int afterZeros = TextScan.skipZeros(text, i, end);
         for (int j = i; j <= afterZeros; j++) {
           out.write(j < end ? Sortable.textByte(text[j]) : Sortable.END);
         }
-        i = Utf8.skipDigits(text, afterZeros, end);
+        i = TextScan.skipDigits(text, afterZeros, end);
       }
     }
   }

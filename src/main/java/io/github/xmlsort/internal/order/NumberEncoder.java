@@ -28,7 +28,7 @@ final class NumberEncoder extends ValueEncoder {
 
   @Override
   boolean isEmpty(Bytes value) {
-    return Utf8.isBlank(value);
+    return TextScan.isBlank(value);
   }
 
   @Override
@@ -90,7 +90,7 @@ final class NumberEncoder extends ValueEncoder {
 
   /** Writes the sum of the exponent in the text and the places by which the point was moved. */
   private void writeExponent(byte[] text, int shift, Bytes out) {
-    int start = Utf8.skipZeros(text, number.exponentStart, number.exponentEnd);
+    int start = TextScan.skipZeros(text, number.exponentStart, number.exponentEnd);
     boolean negative = number.negativeExponent;
     if (number.exponentEnd - start > LONG_DIGITS) {
       writeFarExponent(
@@ -113,7 +113,7 @@ final class NumberEncoder extends ValueEncoder {
   private static void writeFarExponent(boolean negative, byte[] digits, Bytes out) {
     out.write(negative ? TINY : HUGE);
     int start = out.length();
-    int first = Utf8.skipZeros(digits, 0, digits.length);
+    int first = TextScan.skipZeros(digits, 0, digits.length);
     Sortable.writeCount(digits.length - first, out);
     out.write(digits, first, digits.length - first);
     if (negative) {

@@ -78,7 +78,7 @@ final class ValueEditor {
     }
     Bytes raw = values[firstValue];
     boolean whole = edits.field() == 0 && matcher == null;
-    return whole && Utf8.isSurelyComposed(raw) ? raw : cut(raw.toString());
+    return whole && TextScan.isSurelyComposed(raw) ? raw : cut(raw.toString());
   }
 
   private Bytes cut(String raw) {

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.parse;
 
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.tape.Utf8;
 import io.github.xmlsort.report.Place;
 
 /**

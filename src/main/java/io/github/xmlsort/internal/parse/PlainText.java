@@ -4,8 +4,8 @@ import static io.github.xmlsort.internal.io.Words.FLAGS;
 import static io.github.xmlsort.internal.io.Words.ONES;
 
 import com.ctc.wstx.util.XmlChars;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.tape.Utf8;
 
 /**
  * The plain lane's steps over characters. Each takes a place in a block and returns the place after

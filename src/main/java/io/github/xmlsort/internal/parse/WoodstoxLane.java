@@ -11,10 +11,10 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import com.ctc.wstx.api.ReaderConfig;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.internal.tape.Utf8;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

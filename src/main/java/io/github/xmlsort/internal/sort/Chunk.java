@@ -169,7 +169,10 @@ final class Chunk {
     for (int i = from; i < to; i++) {
       byte[] array = page(addresses[i]);
       int at = offset(addresses[i]);
-      int size = EntryFormat.HEADER + EntryFormat.keyLength(array, at) + EntryFormat.payloadLength(array, at);
+      int size =
+          EntryFormat.HEADER
+              + EntryFormat.keyLength(array, at)
+              + EntryFormat.payloadLength(array, at);
       for (int last = at + Math.min(size, PREFETCHED_BYTES) - 1; last > at; last -= CACHE_LINE) {
         sum += array[last];
       }

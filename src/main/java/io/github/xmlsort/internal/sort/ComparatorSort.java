@@ -41,7 +41,8 @@ final class ComparatorSort {
     int bAt = Chunk.offset(b);
     int aLength = EntryFormat.keyLength(aPage, aAt);
     int bLength = EntryFormat.keyLength(bPage, bAt);
-    return order.compare(aPage, aAt + EntryFormat.HEADER, aLength, bPage, bAt + EntryFormat.HEADER, bLength)
+    return order.compare(
+            aPage, aAt + EntryFormat.HEADER, aLength, bPage, bAt + EntryFormat.HEADER, bLength)
         < 0;
   }
 }

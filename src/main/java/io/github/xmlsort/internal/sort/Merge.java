@@ -124,7 +124,9 @@ final class Merge implements Entries {
       int rest = run.keyLength() - EntryFormat.PREFIX_BYTES;
       firstPrefixes[index] = EntryFormat.prefix(run.array(), run.keyOffset(), run.keyLength());
       secondPrefixes[index] =
-          rest > 0 ? EntryFormat.prefix(run.array(), run.keyOffset() + EntryFormat.PREFIX_BYTES, rest) : 0;
+          rest > 0
+              ? EntryFormat.prefix(run.array(), run.keyOffset() + EntryFormat.PREFIX_BYTES, rest)
+              : 0;
     }
   }
 

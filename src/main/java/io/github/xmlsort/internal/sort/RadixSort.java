@@ -64,7 +64,8 @@ final class RadixSort {
       byte[] page = chunk.page(addresses[i]);
       int at = Chunk.offset(addresses[i]);
       prefixes[i] =
-          EntryFormat.prefix(page, at + EntryFormat.HEADER + depth, EntryFormat.keyLength(page, at) - depth);
+          EntryFormat.prefix(
+              page, at + EntryFormat.HEADER + depth, EntryFormat.keyLength(page, at) - depth);
     }
   }
 

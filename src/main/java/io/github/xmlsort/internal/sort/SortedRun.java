@@ -4,8 +4,8 @@ import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 
 /**
- * A sorted sequence of entries, in its chunk or on disk, that is read once. It can move from
- * the one to the other at any time, even half read.
+ * A sorted sequence of entries, in its chunk or on disk, that is read once. It can move from the
+ * one to the other at any time, even half read.
  *
  * <p>Of an entry on disk that is longer than a page, {@link #advance} reads only the key, so that a
  * merge holds one large payload at most.

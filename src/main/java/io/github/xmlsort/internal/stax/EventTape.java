@@ -7,11 +7,11 @@ import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Locator;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.internal.tape.Utf8;
 import io.github.xmlsort.report.Place;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.stax;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.tape.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,7 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.Words;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.tape;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 
 /**
  * Turns text as it is written into the text that a parser reports. The text has been checked, and

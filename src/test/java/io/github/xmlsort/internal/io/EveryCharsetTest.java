@@ -108,8 +108,7 @@ class EveryCharsetTest {
       }
       if (text.position() == 0 && code.length < 4) {
         collect(decoder, code, all, random);
-      } else if (text.position() > 0
-          && Utf8Units.isCharacter(Character.codePointAt(text.array(), 0))) {
+      } else if (text.position() > 0 && Utf8.isCharacter(Character.codePointAt(text.array(), 0))) {
         all.add(new Entry(ByteBuffer.wrap(code), text.flip().toString()));
       }
     }

@@ -42,7 +42,7 @@ class KeyEncoderTest {
   void theShortCutNeverSkipsNormalization() {
     for (int c = 0; c < Character.MIN_SURROGATE; c++) {
       String text = "a" + (char) c;
-      if (Utf8.isSurelyComposed(Encoded.utf8(text))
+      if (TextScan.isSurelyComposed(Encoded.utf8(text))
           && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
         throw new AssertionError("U+" + Integer.toHexString(c) + " needs normalizing");
       }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.Words;
 import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.TagFormat;
-import io.github.xmlsort.internal.tape.Utf8;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.HashSet;

@@ -4,8 +4,8 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Words;
 
 /** Questions about text that are answered on its UTF-8 bytes, without making a string. */
-final class Utf8 {
-  private Utf8() {}
+final class TextScan {
+  private TextScan() {}
 
   static boolean isDigit(int c) {
     return c >= '0' && c <= '9';

@@ -1,6 +1,8 @@
-package io.github.xmlsort.internal.tape;
+package io.github.xmlsort.internal.io;
 
-import io.github.xmlsort.internal.io.Bytes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 
 /** UTF-8, one character at a time. */
 public final class Utf8 {
@@ -39,15 +41,7 @@ public final class Utf8 {
   }
 
   public static void encode(int codePoint, Bytes out) {
-    if (codePoint < 0x80) {
-      out.write(codePoint);
-      return;
-    }
-    int continuations = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-    out.write((0xFF80 >> continuations) | (codePoint >> (6 * continuations)));
-    for (int shift = 6 * (continuations - 1); shift >= 0; shift -= 6) {
-      out.write(0x80 | ((codePoint >> shift) & 0x3F));
-    }
+    out.setLength(put(codePoint, out.reserve(MAX_LENGTH), out.length()));
   }
 
   public static void encode(char[] text, int start, int length, Bytes out) {
@@ -80,5 +74,43 @@ public final class Utf8 {
       bytes[start + i] = (byte) c;
     }
     out.setLength(start + text.length());
+  }
+
+  /** Returns the character of {@code length} bytes at {@code at}, which a codec is to encode. */
+  static int get(byte[] utf8, int at, int length) throws IOException {
+    int codePoint = length == 1 ? utf8[at] : decodeWide(utf8, at);
+    if (codePoint < 0) {
+      throw Codec.wrongBytes(UTF_8, utf8, at, at + length);
+    }
+    return codePoint;
+  }
+
+  /** Stores a character at {@code at}, and returns the index after it. */
+  static int put(int codePoint, byte[] utf8, int at) {
+    if (codePoint < 0x80) {
+      utf8[at] = (byte) codePoint;
+      return at + 1;
+    }
+    int next = at;
+    if (codePoint < 0x800) {
+      utf8[next++] = (byte) (0xC0 | (codePoint >> 6));
+    } else {
+      if (codePoint < 0x10000) {
+        utf8[next++] = (byte) (0xE0 | (codePoint >> 12));
+      } else {
+        utf8[next++] = (byte) (0xF0 | (codePoint >> 18));
+        utf8[next++] = (byte) (0x80 | ((codePoint >> 12) & 0x3F));
+      }
+      utf8[next++] = (byte) (0x80 | ((codePoint >> 6) & 0x3F));
+    }
+    utf8[next] = (byte) (0x80 | (codePoint & 0x3F));
+    return next + 1;
+  }
+
+  /** Whether the number is in Unicode's range and no surrogate. */
+  static boolean isCharacter(int codePoint) {
+    return codePoint >= 0
+        && (codePoint < Character.MIN_SURROGATE
+            || (codePoint > Character.MAX_SURROGATE && codePoint <= Character.MAX_CODE_POINT));
   }
 }
