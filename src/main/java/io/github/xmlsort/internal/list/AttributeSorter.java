@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets the attributes of a start tag trade places: namespace declarations first, then by name. */
 final class AttributeSorter {
-  private static final byte[] XMLNS = {'x', 'm', 'l', 'n', 's'};
 
   private final TagFormat format;
   private final Bytes sortedTag = new Bytes();
@@ -53,17 +52,11 @@ final class AttributeSorter {
   }
 
   private static int compare(byte[] stored, Span a, Span b) {
-    int byKind = Boolean.compare(isDeclaration(stored, b), isDeclaration(stored, a));
+    int byKind = Boolean.compare(b.isDeclaration(stored), a.isDeclaration(stored));
     return byKind != 0
         ? byKind
         : Arrays.compareUnsigned(
             stored, a.nameStart(), a.nameEnd(), stored, b.nameStart(), b.nameEnd());
   }
 
-  private static boolean isDeclaration(byte[] stored, Span span) {
-    int end = span.nameStart() + XMLNS.length;
-    return end <= span.nameEnd()
-        && Arrays.equals(stored, span.nameStart(), end, XMLNS, 0, XMLNS.length)
-        && (end == span.nameEnd() || stored[end] == ':');
-  }
 }

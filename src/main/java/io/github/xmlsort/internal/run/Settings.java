@@ -47,9 +47,13 @@ public record Settings(
 
   /** Returns the settings for one of several runs that go on at the same time. */
   public Settings shared(int runs) {
-    long share = Math.max(1, memory / runs);
+    return withShare(memory / runs, threads / runs);
+  }
+
+  /** Returns these settings with other memory and threads, but never with none of either. */
+  public Settings withShare(long bytes, int threadCount) {
     return new Settings(
-        share, tempDir, Math.max(1, threads / runs), encoding, dtd, strict, listener);
+        Math.max(1, bytes), tempDir, Math.max(1, threadCount), encoding, dtd, strict, listener);
   }
 
   public Settings withListener(Listener other) {

@@ -38,7 +38,7 @@ final class NamespaceRepair {
       if (isBound && !uri.equals(host.namespaces().get(prefix))) {
         String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
         bindings.add(
-            new Binding(utf8(prefix), utf8(name), utf8(name + "=\"" + escaped(uri) + '"')));
+            new Binding(Bytes.of(prefix), Bytes.of(name), Bytes.of(name + "=\"" + escaped(uri) + '"')));
       }
     }
   }
@@ -113,7 +113,7 @@ final class NamespaceRepair {
     int at = nameEnd;
     for (TagFormat.Span span : attributes) {
       if (attributesAreSorted
-          && !(isDeclaration(bytes, span) && compare(bytes, span, binding) < 0)) {
+          && !(span.isDeclaration(bytes) && compare(bytes, span, binding) < 0)) {
         break;
       }
       at = span.end();
@@ -131,10 +131,6 @@ final class NamespaceRepair {
     return false;
   }
 
-  private static boolean isDeclaration(byte[] bytes, TagFormat.Span span) {
-    String name = new String(bytes, span.nameStart(), span.nameEnd() - span.nameStart(), UTF_8);
-    return name.equals("xmlns") || name.startsWith("xmlns:");
-  }
 
   private static int compare(byte[] bytes, TagFormat.Span span, Binding binding) {
     Bytes name = binding.name();
@@ -157,9 +153,4 @@ final class NamespaceRepair {
     return out.toString();
   }
 
-  private static Bytes utf8(String text) {
-    Bytes bytes = new Bytes();
-    bytes.write(text);
-    return bytes;
-  }
 }

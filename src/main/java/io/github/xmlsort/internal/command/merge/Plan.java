@@ -85,7 +85,7 @@ final class Plan {
 
   /** Returns the settings for what all inputs share: the external sort and the surroundings. */
   Settings sharedSettings() {
-    return with(sort ? settings.memory() : inputMemory, settings.threads(), settings.listener());
+    return settings.withShare(sort ? settings.memory() : inputMemory, settings.threads());
   }
 
   /** Tells whether this input stays open, and is read while the output is written. */
@@ -96,8 +96,8 @@ final class Plan {
   /** The memory in these is for lists inside records. */
   Settings inputSettings(int input, Listener listener) {
     return staysOpen(input)
-        ? with(inputMemory / 2 / mostOpen, readsAhead ? 2 : 1, listener)
-        : with(inputMemory / 2, settings.threads(), listener);
+        ? settings.withShare(inputMemory / 2 / mostOpen, readsAhead ? 2 : 1).withListener(listener)
+        : settings.withShare(inputMemory / 2, settings.threads()).withListener(listener);
   }
 
   int blockSize(int input) {
@@ -122,16 +122,6 @@ final class Plan {
     return weight <= inputMemory;
   }
 
-  private Settings with(long memory, int threads, Listener listener) {
-    return new Settings(
-        Math.max(1, memory),
-        settings.tempDir(),
-        threads,
-        settings.encoding(),
-        settings.dtd(),
-        settings.strict(),
-        listener);
-  }
 
   private static long weight(int blockSize, boolean readsAhead) {
     return OVERHEAD + (long) blockSize * BLOCK_FACTOR * (readsAhead ? BLOCKS_READ_AHEAD : 1);
