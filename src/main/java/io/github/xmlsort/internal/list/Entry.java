@@ -16,7 +16,6 @@ public final class Entry {
   private Bytes[] values = new Bytes[0];
   private boolean droppable;
   private boolean allEmpty;
-  private long unreadable;
   private @Nullable Locator locator;
   private int token;
   private @Nullable Place place;
@@ -62,9 +61,6 @@ public final class Entry {
     return allEmpty;
   }
 
-  public boolean isUnreadable(int keyIndex) {
-    return (unreadable & (1L << keyIndex)) != 0;
-  }
 
   /** Works the place out when first asked, since counting to every record would be slow. */
   public Place place() {
@@ -91,10 +87,9 @@ public final class Entry {
     elementEnd = body.length();
   }
 
-  void setKeys(Bytes[] keyValues, boolean mayDrop, boolean onlyEmpty, long unreadableKeys) {
+  void setKeys(Bytes[] keyValues, boolean mayDrop, boolean onlyEmpty) {
     values = keyValues;
     droppable = mayDrop;
     allEmpty = onlyEmpty;
-    unreadable = unreadableKeys;
   }
 }

@@ -55,9 +55,8 @@ final class KeyReader {
     } catch (IllegalArgumentException e) {
       throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
     }
-    long unreadable = encoder.unreadable();
-    entry.setKeys(values, encoder.droppable(), encoder.allEmpty(), unreadable);
-    for (; unreadable != 0; unreadable &= unreadable - 1) {
+    entry.setKeys(values, encoder.droppable(), encoder.allEmpty());
+    for (long unreadable = encoder.unreadable(); unreadable != 0; unreadable &= unreadable - 1) {
       warnOfUnreadable(Long.numberOfTrailingZeros(unreadable), entry);
     }
   }

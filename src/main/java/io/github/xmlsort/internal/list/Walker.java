@@ -125,7 +125,7 @@ public final class Walker {
 
   /** Ends the document. The place names it. */
   public void finish(Place document) throws IOException {
-    endAllLists();
+    endLists();
     for (CompiledRule rule : run.rules()) {
       List<String> complaints = run.findings().coverage(rule).keyComplaints();
       if (job.drops(rule) && !complaints.isEmpty()) {
@@ -135,14 +135,21 @@ public final class Walker {
     }
   }
 
-  /** Writes out all that waits in the open element, whose next record will start a new list. */
+  /**
+   * Writes out all that waits in the open element, whose next record will start a new list. The
+   * router must have been flushed, as it is between tapes.
+   */
   public void endLists() throws IOException {
-    endAllLists();
+    if (level.hasRecords) {
+      router.switchTo(siblings().endAllLists());
+    } else {
+      passGap();
+    }
   }
 
   /** Says that the element around a fragment, whose start tag was never seen, ends here. */
   public void leaveUnseenParent() throws IOException {
-    endAllLists();
+    endLists();
     level.hasRecords = false;
     offDepth = SWITCHED_ON;
   }
@@ -202,7 +209,7 @@ public final class Walker {
       return;
     }
     router.flush(token);
-    endAllLists();
+    endLists();
     offDepth = found == Blanks.Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
   }
 
@@ -223,14 +230,6 @@ public final class Walker {
     }
   }
 
-  /** The router has been flushed. */
-  private void endAllLists() throws IOException {
-    if (level.hasRecords) {
-      router.switchTo(siblings().endAllLists());
-    } else {
-      passGap();
-    }
-  }
 
   private void passGap() throws IOException {
     gap.copy(0, gap.size(), level.out);
@@ -304,7 +303,7 @@ public final class Walker {
   private void endElement(int token) throws IOException {
     if (level.hasRecords || gap.size() > 0) {
       router.flush(token);
-      endAllLists();
+      endLists();
     }
     if (offDepth == depth) {
       offDepth = SWITCHED_ON;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * The file that a workspace spills to; an interface so that tests can make it fail. Two threads may
  * use it at once, at different positions.
  */
-public interface SpillStorage extends Closeable {
+interface SpillStorage extends Closeable {
   /**
    * Opens a real file in the folder, which only its owner can read and which ends with the process.
    */

@@ -19,7 +19,7 @@ public final class Spool implements ByteSink, Closeable {
   private final Holder holder = new Holding();
 
   // The unread bytes, from oldest to newest: in the head (or, once that is spilled, in
-  // spilledHead), on disk, in the full pages, and in the tail.
+  // spilledHead), in spilled, in the full pages, and in the tail.
   private byte[] head = Memory.NO_BYTES;
   private int position;
   private int limit;

@@ -36,7 +36,7 @@ public final class Workspace implements Closeable {
   }
 
   /** Spills to the opener's storage. */
-  public Workspace(long memory, Path tempDir, int threads, SpillStorage.Opener opener) {
+  Workspace(long memory, Path tempDir, int threads, SpillStorage.Opener opener) {
     threaded = threads > 1;
     sizes = new Sizes(memory, threaded ? 2 : 1);
     worker = new Worker(sizes);

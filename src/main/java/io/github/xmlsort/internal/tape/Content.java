@@ -102,7 +102,7 @@ public final class Content {
     return hasPrefix(item) ? text(fields[item + NAME_START], fields[item + LOCAL_START] - 1) : "";
   }
 
-  public void appendName(int item, Bytes out) {
+  private void appendName(int item, Bytes out) {
     append(fields[item + NAME_START], fields[item + NAME_END], out);
   }
 
