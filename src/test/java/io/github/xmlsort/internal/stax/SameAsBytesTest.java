@@ -95,6 +95,21 @@ class SameAsBytesTest {
     }
   }
 
+  /** A pull filter hands on the last record, with its comment, before it comes to the end tag. */
+  @ParameterizedTest
+  @EnumSource
+  void theLastRecordTakesItsTrailingCommentOnce(Route route) throws Exception {
+    Rule rule = Rule.of("p", ".").withComments(Rule.Comments.ATTACH);
+    XmlSorter sorter = XmlSorter.builder().rule(rule).build();
+    for (String rest : List.of("", "\n", "\n<!--stays-->\n")) {
+      String xml = "<l>\n<p>b</p>\n<p>a</p> <!--of a-->" + rest + "</l>";
+      String expected = "<l>\n<p>a</p> <!--of a-->\n<p>b</p>" + rest + "</l>";
+      for (Stax stax : Stax.values()) {
+        assertThat(route.sort(sorter, stax, xml)).isEqualTo(expected);
+      }
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void warningsAreTheSame(Route route) throws Exception {
