@@ -82,15 +82,7 @@ final class BackgroundWriter implements Runnable {
       stopped = true;
       notifyAll();
     }
-    boolean interrupted = Thread.interrupted();
-    try {
-      thread.join(STOP_MILLIS);
-    } catch (InterruptedException e) {
-      interrupted = true;
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.awaitEnd(thread, STOP_MILLIS);
   }
 
   @Override

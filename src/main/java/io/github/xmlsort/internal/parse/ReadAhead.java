@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.parse;
 
+import io.github.xmlsort.internal.io.Threads;
 import java.io.InterruptedIOException;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -75,10 +76,6 @@ final class ReadAhead implements AutoCloseable, Runnable {
   public void close() {
     closed = true;
     free.release(blocks.length);
-    try {
-      thread.join(STOP_WAIT_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.awaitEnd(thread, STOP_WAIT_MILLIS);
   }
 }
