@@ -58,5 +58,4 @@ final class AttributeSorter {
         : Arrays.compareUnsigned(
             stored, a.nameStart(), a.nameEnd(), stored, b.nameStart(), b.nameEnd());
   }
-
 }

@@ -61,7 +61,6 @@ public final class Entry {
     return allEmpty;
   }
 
-
   /** Works the place out when first asked, since counting to every record would be slow. */
   public Place place() {
     if (place == null) {

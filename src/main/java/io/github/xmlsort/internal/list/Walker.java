@@ -230,7 +230,6 @@ public final class Walker {
     }
   }
 
-
   private void passGap() throws IOException {
     gap.copy(0, gap.size(), level.out);
     gap.clear();

@@ -38,7 +38,8 @@ final class NamespaceRepair {
       if (isBound && !uri.equals(host.namespaces().get(prefix))) {
         String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
         bindings.add(
-            new Binding(Bytes.of(prefix), Bytes.of(name), Bytes.of(name + "=\"" + escaped(uri) + '"')));
+            new Binding(
+                Bytes.of(prefix), Bytes.of(name), Bytes.of(name + "=\"" + escaped(uri) + '"')));
       }
     }
   }
@@ -131,7 +132,6 @@ final class NamespaceRepair {
     return false;
   }
 
-
   private static int compare(byte[] bytes, TagFormat.Span span, Binding binding) {
     Bytes name = binding.name();
     return Arrays.compareUnsigned(
@@ -152,5 +152,4 @@ final class NamespaceRepair {
     }
     return out.toString();
   }
-
 }

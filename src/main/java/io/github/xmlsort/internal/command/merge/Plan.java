@@ -122,7 +122,6 @@ final class Plan {
     return weight <= inputMemory;
   }
 
-
   private static long weight(int blockSize, boolean readsAhead) {
     return OVERHEAD + (long) blockSize * BLOCK_FACTOR * (readsAhead ? BLOCKS_READ_AHEAD : 1);
   }
