@@ -115,7 +115,8 @@ final class OpenElements {
     out.append(new String(binding.prefix(), UTF_8)).append("=\"");
     for (int i = 0; i < binding.uri().length(); i++) {
       char c = binding.uri().charAt(i);
-      if (c < ' ' || c == '"' || c == '&' || c == '<') {
+      // XML 1.1 takes controls only as references, and has a line end at U+2028.
+      if (Character.isISOControl(c) || c == 0x2028 || c == '"' || c == '&' || c == '<') {
         out.append("&#").append((int) c).append(';');
       } else {
         out.append(c);

@@ -25,6 +25,14 @@ class InputTest {
 
   @TempDir Path folder;
 
+  @Test
+  void aNamespaceWithControlsOfXml11HoldsInLaterBlocks() throws XmlSortException {
+    String start = "<?xml version='1.1'?><l xmlns:a='u&#x7F;&#x85;&#x9F;&#x2028;&#1;'>";
+    String filler = "<q/>".repeat(TapeReader.BLOCK_SIZE / 2);
+    assertThat(sort(start + filler + "<p>b</p><p>a</p></l>", P))
+        .isEqualTo(start + filler + "<p>a</p><p>b</p></l>");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '¦',
