@@ -18,6 +18,8 @@
 
   <properties>
     <invoker.skip>${skipTests}</invoker.skip>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipITs>${skipTests}</skipITs>
     <skipTests>${maven.test.skip}</skipTests>
     <maven.test.skip>false</maven.test.skip>
     <maven.api.version>3.9.16</maven.api.version>
