@@ -11,6 +11,7 @@ import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,8 +108,11 @@ final class MergeCommand implements Command {
     String text;
     try {
       boolean piped = list.equals("-");
+      // The buffer keeps FileInputStream.readAllBytes from seeking, which fails on a pipe.
       byte[] bytes =
-          piped ? console.in().readAllBytes() : Files.readAllBytes(Arguments.toPath(list));
+          piped
+              ? new BufferedInputStream(console.in()).readAllBytes()
+              : Files.readAllBytes(Arguments.toPath(list));
       text = new String(bytes, UTF_8);
     } catch (IOException e) {
       throw new XmlSortException(new Place(list, 0, 0), "cannot read: " + Failures.reason(e), e);

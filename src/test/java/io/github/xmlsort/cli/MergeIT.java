@@ -11,6 +11,16 @@ class MergeIT {
   @TempDir Path folder;
 
   @Test
+  void readsTheNamesOfItsFilesFromAPipe() throws Exception {
+    String script =
+        """
+        echo '<l><p>2</p></l>' > a.xml; echo '<l><p>1</p></l>' > b.xml
+        ls *.xml | xmlsort merge -r p --files-from -
+        """;
+    assertThat(Shell.run(folder, script)).isEqualTo(new Shell(0, "<l><p>1</p><p>2</p></l>\n", ""));
+  }
+
+  @Test
   void moreInputsThanDescriptorsAmongThemPipesAndArchives() throws Exception {
     Shell shell =
         Shell.run(
