@@ -38,6 +38,8 @@ public final class Batch {
   }
 
   private static final Place WHOLE_RUN = new Place("", 0, 0);
+  private static final long SMALL_FILE = 256 << 10;
+  private static final int FILES_SYNCED_AT_ONCE = 8;
   private static final long STOP_WAIT_SECONDS = 10;
 
   private final Job job;
@@ -93,7 +95,11 @@ public final class Batch {
   }
 
   private void runInParallel(List<Task> tasks) throws XmlSortException {
-    int workers = Math.min(tasks.size(), settings.threads());
+    long size = 0;
+    for (Task task : tasks) {
+      size += task.input().size();
+    }
+    int workers = Math.min(tasks.size(), workersFor(size / tasks.size()));
     Settings share = settings.shared(workers).withListener(Settings.DEAF);
     ExecutorService pool = Executors.newFixedThreadPool(workers, Batch::newThread);
     try {
@@ -101,10 +107,6 @@ public final class Batch {
       for (Task task : tasks) {
         Processor processor = new Processor(task.rules(), share);
         results.add(pool.submit(() -> processor.process(job, task.input(), output, false)));
-      }
-      long size = 0;
-      for (Task task : tasks) {
-        size += task.input().size();
       }
       long done = 0;
       for (Task task : tasks) {
@@ -115,6 +117,12 @@ public final class Batch {
     } finally {
       stop(pool);
     }
+  }
+
+  /** Rewriting a small file is mostly waiting for the disk to sync it, which takes no processor. */
+  private int workersFor(long averageSize) {
+    boolean waits = !job.equals(Job.CHECK) && averageSize < SMALL_FILE && settings.threads() > 1;
+    return waits ? Math.max(settings.threads(), FILES_SYNCED_AT_ONCE) : settings.threads();
   }
 
   private void await(Task task, Future<Findings> result) throws XmlSortException {
