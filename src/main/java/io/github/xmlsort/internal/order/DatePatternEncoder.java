@@ -45,6 +45,9 @@ final class DatePatternEncoder extends InstantEncoder {
       throw refusal(
           Quoting.escaped(String.valueOf(e.getMessage()))
               + "; plain letters go in quotes, as in 'T'");
+    } catch (ClassCastException e) {
+      // The JDK trips over a padded number with another number straight after it.
+      throw refusal("a field padded with p needs a separator after it");
     }
     refuseSlips();
     addDateDefaults(builder);

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.github.xmlsort.rule.Key;
@@ -156,5 +157,12 @@ class DateTest {
         .isThrownBy(() -> new Encoded(Key.of(".").date(pattern)))
         .withMessageContaining(pattern)
         .withMessageContaining(cure);
+  }
+
+  @Test
+  void aPatternThatTheJdkTripsOverIsRefused() {
+    assertThatThrownBy(() -> new Encoded(".,date('pHmm')"))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("separator");
   }
 }
