@@ -2,9 +2,7 @@ package io.github.xmlsort.internal.parse;
 
 import io.github.xmlsort.internal.io.Threads;
 import java.io.InterruptedIOException;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a tokenizer on a thread of its own, a few blocks ahead of their reader. */
 final class ReadAhead implements AutoCloseable, Runnable {
@@ -13,69 +11,86 @@ final class ReadAhead implements AutoCloseable, Runnable {
 
   private final Tokenizer tokenizer;
   private final int blockSize;
-  private final Block[] blocks;
-  private final BlockingQueue<Block> filled;
-  private final Semaphore free;
   private final Thread thread = new Thread(this, "xmlsort-read");
-  private boolean lent;
-  private volatile boolean closed;
+
+  // Guarded by this. A monitor needs no heap, so no wait is left hanging when that runs out.
+  private final Block[] ring;
+  private long filled;
+  private long lent;
+  private long returned;
+  private boolean closed;
 
   ReadAhead(Tokenizer tokenizer, int blockSize, int count) {
     this.tokenizer = tokenizer;
     this.blockSize = blockSize;
-    this.blocks = new Block[count];
-    this.filled = new ArrayBlockingQueue<>(count);
-    this.free = new Semaphore(count);
+    this.ring = new Block[count];
     for (int i = 0; i < count; i++) {
-      blocks[i] = new Block();
+      ring[i] = new Block();
     }
     thread.setDaemon(true);
     thread.start();
   }
 
   /** Takes back the block that it returned last, and returns the next. */
-  Block next() throws InterruptedIOException {
-    if (lent) {
-      free.release();
-    }
-    lent = true;
+  synchronized Block next() throws InterruptedIOException {
+    returned = lent;
+    notifyAll();
     try {
-      return filled.take();
+      while (lent == filled) {
+        wait();
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     }
+    return ring[slot(lent++)];
   }
 
   @Override
   public void run() {
-    int index = 0;
-    free.acquireUninterruptibly();
-    while (!closed) {
-      Block block = blocks[index];
+    Block block = awaitFreeBlock(false);
+    while (block != null) {
       tokenizer.fill(block);
-      boolean oversized = block.tape.stored().length() > 2 * blockSize;
       boolean last = block.last;
-      filled.add(block);
-      if (last) {
-        return;
-      }
-      if (oversized) {
-        // Wait for this very block and refill it, so that only one huge token is held at a time.
-        free.acquireUninterruptibly(blocks.length);
-        free.release(blocks.length - 1);
-      } else {
-        free.acquireUninterruptibly();
-        index = (index + 1) % blocks.length;
-      }
+      boolean oversized = block.tape.stored().length() > 2 * blockSize;
+      publish();
+      block = last ? null : awaitFreeBlock(oversized);
     }
   }
 
   /** Does not interrupt the thread: that would close a caller's channel. */
   @Override
   public void close() {
-    closed = true;
-    free.release(blocks.length);
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
     Threads.awaitEnd(thread, STOP_WAIT_MILLIS);
+  }
+
+  private synchronized void publish() {
+    filled++;
+    notifyAll();
+  }
+
+  /** Refilling the latest block frees a huge token before the next is read. Null means stop. */
+  private synchronized @Nullable Block awaitFreeBlock(boolean refillLatest) {
+    while (!closed && filled - returned >= (refillLatest ? 1 : ring.length)) {
+      try {
+        wait();
+      } catch (InterruptedException ignored) {
+        // Only closing ends this thread, since its reader would otherwise wait for ever.
+      }
+    }
+    if (refillLatest) {
+      Block latest = ring[slot(filled - 1)];
+      ring[slot(filled - 1)] = ring[slot(filled)];
+      ring[slot(filled)] = latest;
+    }
+    return closed ? null : ring[slot(filled)];
+  }
+
+  private int slot(long number) {
+    return (int) (number % ring.length);
   }
 }

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.rule.Key;
 import org.junit.jupiter.api.Test;
