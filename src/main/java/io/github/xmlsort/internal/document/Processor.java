@@ -33,7 +33,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
       throws XmlSortException {
     Findings findings = new Findings(settings.strict());
     Place[] lastPlace = {input.place()};
-    try (Run run = new Run(rules, settings, findings);
+    try (Run run = new Run(rules, settings.forFileOf(input.size()), findings);
         Document document = Document.open(input, run, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       Walker walker = new Walker(run, job, new StoredTags(), document.reader(), writer);

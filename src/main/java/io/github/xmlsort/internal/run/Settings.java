@@ -23,6 +23,9 @@ public record Settings(
 
   private static final long DEFAULT_MEMORY = 256L << 20;
 
+  /** A file of up to this many times the memory is merged in one pass, with room to spare. */
+  private static final int ONE_PASS_RATIO = 16;
+
   private static final long MIN_DEFAULT_MEMORY = 1L << 20;
 
   /** The rest of a small heap goes to the current record and the garbage collector. */
@@ -54,6 +57,17 @@ public record Settings(
   public Settings withShare(long bytes, int threadCount) {
     return new Settings(
         Math.max(1, bytes), tempDir, Math.max(1, threadCount), encoding, dtd, strict, listener);
+  }
+
+  /**
+   * Returns the settings for a file of this size. One that must spill anyway does not take all of
+   * the default memory: touching fresh memory costs more than spilling that much more.
+   */
+  public Settings forFileOf(long size) {
+    if (memory != DEFAULT_MEMORY || size <= 2 * memory) {
+      return this;
+    }
+    return withShare(Math.max(memory / 4, Math.min(size / ONE_PASS_RATIO, memory)), threads);
   }
 
   public Settings withListener(Listener other) {

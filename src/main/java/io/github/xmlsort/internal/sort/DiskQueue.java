@@ -78,7 +78,7 @@ final class DiskQueue implements ByteSink {
       first = 0;
       end = held;
     }
-    int block = disk.takeBlock();
+    int block = disk.takeBlock(size);
     blocks[end++] = block;
     roomInLast = disk.blockSize();
   }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory budget, spill file and background thread that the sorters and spools of one document
+ * The memory budget, spill files and background thread that the sorters and spools of one document
  * share. Each is taken only when needed, so a small document costs no thread, file or large buffer.
  *
  * <p>The budget covers pages, indexes, space for sorting and merge buffers. Beyond it go a few
@@ -41,7 +41,7 @@ public final class Workspace implements Closeable {
     sizes = new Sizes(memory, threaded ? 2 : 1);
     worker = new Worker(sizes);
     this.memory = new Memory(sizes, worker);
-    disk = new Disk(tempDir, opener, sizes.page);
+    disk = new Disk(tempDir, opener, sizes);
     tools = new Tools(sizes);
   }
 
@@ -57,7 +57,7 @@ public final class Workspace implements Closeable {
     return new Spool(this);
   }
 
-  /** Stops the thread and frees the file and all sorters and spools, after a failure too. */
+  /** Stops the thread and frees the files and all sorters and spools, after a failure too. */
   @Override
   public void close() {
     worker.close();

@@ -5,16 +5,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Spill storage on the heap that counts its use, and can fail at a chosen call. */
-final class FakeStorage implements SpillStorage, SpillStorage.Opener {
+final class FakeStorage implements SpillStorage.Opener {
   interface Fault {
     void strike() throws IOException;
   }
 
   private final int failingCall;
   private final Fault fault;
-  private byte[] content = {};
+  private int openFiles;
   volatile int calls;
+
+  /** The lengths of all files that were ever opened, added up. */
   volatile int length;
+
   volatile long written;
   volatile boolean isOpen;
 
@@ -34,36 +37,50 @@ final class FakeStorage implements SpillStorage, SpillStorage.Opener {
   @Override
   public SpillStorage open(Path folder) throws IOException {
     call();
-    isOpen = true;
-    return this;
+    countOpen(1);
+    return new FakeFile();
   }
 
-  @Override
-  public void write(long position, byte[] bytes, int offset, int count) throws IOException {
-    call();
-    store(position, bytes, offset, count);
+  private synchronized void countOpen(int change) {
+    openFiles += change;
+    isOpen = openFiles > 0;
   }
 
-  private synchronized void store(long position, byte[] bytes, int offset, int count) {
-    length = Math.max(length, (int) position + count);
-    if (length > content.length) {
-      content = Arrays.copyOf(content, 2 * length);
+  private final class FakeFile implements SpillStorage {
+    private byte[] content = {};
+    private int size;
+
+    @Override
+    public void write(long position, byte[] bytes, int offset, int count) throws IOException {
+      call();
+      synchronized (FakeStorage.this) {
+        int growth = Math.max(0, (int) position + count - size);
+        size += growth;
+        countWrite(count, growth);
+        if (size > content.length) {
+          content = Arrays.copyOf(content, 2 * size);
+        }
+        System.arraycopy(bytes, offset, content, (int) position, count);
+      }
     }
-    System.arraycopy(bytes, offset, content, (int) position, count);
+
+    @Override
+    public void read(long position, byte[] into, int offset, int count) throws IOException {
+      call();
+      synchronized (FakeStorage.this) {
+        System.arraycopy(content, (int) position, into, offset, count);
+      }
+    }
+
+    @Override
+    public void close() {
+      countOpen(-1);
+    }
+  }
+
+  private synchronized void countWrite(int count, int growth) {
     written += count;
-  }
-
-  @Override
-  public void read(long position, byte[] into, int offset, int count) throws IOException {
-    call();
-    synchronized (this) {
-      System.arraycopy(content, (int) position, into, offset, count);
-    }
-  }
-
-  @Override
-  public void close() {
-    isOpen = false;
+    length += growth;
   }
 
   private synchronized int countCall() {
