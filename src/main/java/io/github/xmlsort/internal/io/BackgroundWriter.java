@@ -64,16 +64,9 @@ final class BackgroundWriter implements Runnable {
 
   void throwIfFailed() throws IOException {
     Throwable thrown = failure;
-    if (thrown == null) {
-      return;
+    if (thrown != null) {
+      Threads.rethrow(thrown);
     }
-    if (thrown instanceof RuntimeException unchecked) {
-      throw unchecked;
-    }
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    throw thrown instanceof IOException io ? io : new IOException(Failures.reason(thrown), thrown);
   }
 
   /** Drops what is unwritten. It does not interrupt the thread, which would close a channel. */

@@ -1,13 +1,15 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.io.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The background thread, which sorts and spills runs in the order given. It starts with its first
- * task. After a failure it does nothing more, and whoever waits for it gets that failure.
+ * The background thread, which sorts and spills runs in the order given. It starts when there is a
+ * task, and ends when there has long been none. After a failure it does nothing more, and whoever
+ * waits for it gets that failure.
  */
 final class Worker {
   private record Task(SortedRun run, boolean spill) {}
@@ -18,10 +20,10 @@ final class Worker {
   private final ArrayDeque<Task> unfinished = new ArrayDeque<>();
 
   private long bytesLeaving;
-  private @Nullable Thread thread;
 
   // Guarded by this. Monitors need no heap, so waiting works even when there is none left.
   private final ArrayDeque<Task> queue = new ArrayDeque<>();
+  private @Nullable Thread thread;
   private int doneCount;
   private boolean stopped;
   private @Nullable Throwable failure;
@@ -101,10 +103,7 @@ final class Worker {
 
   private synchronized void submit(Task task) {
     if (thread == null && !stopped) {
-      Thread started = new Thread(this::work, "xmlsort-spill");
-      started.setDaemon(true);
-      started.start();
-      thread = started;
+      thread = Threads.startDaemon("xmlsort-spill", this::work);
     }
     queue.addLast(task);
     unfinished.addLast(task);
@@ -143,8 +142,7 @@ final class Worker {
   private void work() {
     try {
       Tools tools = new Tools(sizes);
-      while (true) {
-        Task task = take();
+      for (Task task = take(); task != null; task = take()) {
         if (task.spill()) {
           task.run().writeOut(tools);
         } else {
@@ -157,12 +155,17 @@ final class Worker {
     }
   }
 
-  private synchronized Task take() throws InterruptedException, IOException {
+  /** Returns null if the thread is to end for want of work. */
+  @SuppressWarnings("WaitNotInLoop") // waking early only ends the thread early
+  private synchronized @Nullable Task take() throws InterruptedException, IOException {
     Interruption.check();
-    while (queue.isEmpty()) {
-      wait();
+    if (queue.isEmpty()) {
+      wait(Threads.IDLE_MILLIS);
     }
-    return queue.removeFirst();
+    if (queue.isEmpty()) {
+      thread = null;
+    }
+    return queue.pollFirst();
   }
 
   private synchronized void markDone() {
@@ -177,20 +180,12 @@ final class Worker {
   }
 
   private void endThread() {
-    if (thread == null) {
-      return;
+    Thread running;
+    synchronized (this) {
+      running = thread;
     }
-    thread.interrupt();
-    boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+    if (running != null) {
+      Threads.interruptAndAwait(running);
     }
   }
 }
