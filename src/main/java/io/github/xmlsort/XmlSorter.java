@@ -41,9 +41,9 @@ import org.jspecify.annotations.Nullable;
  * Events, unlike bytes, cannot keep quoting or references as written, and it is the wrapped parser
  * that decides which DTDs and entities are opened. A filter serves one document and one thread at a
  * time, and uses what it wraps on that thread alone. Closing it closes what it wraps; its spill
- * file and background thread are freed then, at the end of the document, or by any failure. Its own
- * failures are {@link javax.xml.stream.XMLStreamException}s with an {@link XmlSortException} as the
- * cause; those of the wrapped reader or writer pass through.
+ * files and background threads are freed then, at the end of the document, or by any failure. Its
+ * own failures are {@link javax.xml.stream.XMLStreamException}s with an {@link XmlSortException} as
+ * the cause; those of the wrapped reader or writer pass through.
  *
  * <p>A sorter is immutable, holds no resources and may be used by several threads at once; each
  * call has the whole memory budget to itself. Streams are the caller's to close, and may be read

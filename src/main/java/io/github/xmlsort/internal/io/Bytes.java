@@ -91,6 +91,16 @@ public final class Bytes implements ByteSink {
     write(other);
   }
 
+  /** Trades contents with the other, without copying. */
+  public void swap(Bytes other) {
+    byte[] ownArray = array;
+    int ownLength = length;
+    array = other.array;
+    length = other.length;
+    other.array = ownArray;
+    other.length = ownLength;
+  }
+
   public boolean contentEquals(Bytes other) {
     return Arrays.equals(array, 0, length, other.array, 0, other.length);
   }

@@ -45,8 +45,21 @@ public final class Utf8 {
   }
 
   public static void encode(char[] text, int start, int length, Bytes out) {
+    byte[] bytes = out.reserve(length);
+    int filled = out.length();
+    int count = 0;
+    for (; count < length && text[start + count] < 0x80; count++) {
+      bytes[filled + count] = (byte) text[start + count];
+    }
+    out.setLength(filled + count);
+    if (count < length) {
+      encodeRest(text, start + count, start + length, out);
+    }
+  }
+
+  /** Stands apart so that the loop for ASCII stays small enough to be inlined. */
+  private static void encodeRest(char[] text, int start, int end, Bytes out) {
     int at = start;
-    int end = start + length;
     while (at < end) {
       byte[] bytes = out.reserve(end - at);
       int filled = out.length();

@@ -152,7 +152,7 @@ final class Siblings {
     return passGap(from);
   }
 
-  /** Does a part of {@link #endAllLists}, which must follow. Returns false if that is all. */
+  /** Does a part of ending all lists, which must follow. Returns false if that is all. */
   boolean endListsInPart() throws IOException {
     gap.removeFirst(releaseEntry(false, false));
     for (int rule = 0; rule < lists.length; rule++) {

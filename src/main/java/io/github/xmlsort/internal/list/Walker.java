@@ -116,8 +116,8 @@ public final class Walker {
   }
 
   /**
-   * May be called before the end tag of an element outside all records is passed in, to get that
-   * element's lists little by little. Returns false when the end tag should follow.
+   * May be called outside all records, before a tag is passed in that ends all lists of the open
+   * element, to get those lists little by little. Returns false when the tag should follow.
    */
   public boolean endListsInPart() throws IOException {
     return level.hasRecords && siblings().endListsInPart();

@@ -53,6 +53,13 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     return spec.type().comparator();
   }
 
+  boolean runsForeignCode() {
+    return comparator() != null
+        || !(type instanceof BuiltInType)
+        || !spec.edits().mappings().isEmpty()
+        || spec.source() instanceof KeySpec.Combination;
+  }
+
   private void checkArguments(KeySpec written) {
     try {
       newEncoder();

@@ -76,6 +76,11 @@ public final class KeyOrder {
     return comparator;
   }
 
+  /** Tells whether a key has a function, comparator or type from outside this library. */
+  public boolean runsForeignCode() {
+    return columns.stream().anyMatch(Column::runsForeignCode);
+  }
+
   public KeyEncoder newEncoder() {
     return new KeyEncoder(columns, comparator != null);
   }

@@ -37,8 +37,7 @@ final class CursorSource implements PullFilter.Source {
 
   @Override
   public void read(Event event, Names names) throws XMLStreamException {
-    event.type = started ? reader.next() : reader.getEventType();
-    started = true;
+    event.type = started ? reader.next() : start();
     event.position.set(reader.getLocation());
     switch (event.type) {
       case START_ELEMENT -> readStartTag(event, names);
@@ -69,6 +68,11 @@ final class CursorSource implements PullFilter.Source {
     }
     NamespaceContext lasting = extended == null ? null : extended.getNonTransientNamespaceContext();
     return lasting == null ? reader.getNamespaceContext() : lasting;
+  }
+
+  private int start() {
+    started = true;
+    return reader.getEventType();
   }
 
   /** An end tag is stored without its name if the start tag was seen. */

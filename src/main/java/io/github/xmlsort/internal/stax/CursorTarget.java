@@ -57,9 +57,9 @@ final class CursorTarget implements PushFilter.Target {
 
   private void writeStartTag(Event event) throws XMLStreamException {
     if (event.empty) {
-      writeEmptyElement(event.name);
+      writeEmptyElement(event.name());
     } else {
-      writeStartElement(event.name);
+      writeStartElement(event.name());
     }
     for (Name declaration : event.declarations) {
       writeDeclaration(declaration);

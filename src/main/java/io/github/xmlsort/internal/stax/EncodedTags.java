@@ -6,19 +6,18 @@ import java.util.List;
 
 /** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
 final class EncodedTags implements TagFormat {
-  private final Names names;
+  private final NameReader names;
   private final WireReader in = new WireReader();
-  private final Position ignored = new Position();
 
   EncodedTags(Names names) {
-    this.names = names;
+    this.names = new NameReader(names);
   }
 
   @Override
   public List<Span> attributes(byte[] stored, int start, int end) {
     in.moveTo(stored, start);
     in.enterFrame();
-    Header.read(in, ignored, ignored);
+    Header.skip(in);
     names.read(in);
     List<Span> spans = new ArrayList<>();
     for (int count = in.number(); count > 0; count--) {
@@ -33,7 +32,7 @@ final class EncodedTags implements TagFormat {
     int nameEnd = in.position();
     if (names.read(in).form != Name.Form.DECLARATION) {
       in.number();
-      in.string();
+      in.skipFrame();
     }
     return new Span(start, in.position(), nameStart, nameEnd);
   }

@@ -33,7 +33,7 @@ final class Event {
   final Position position = new Position();
 
   // Start and end tags
-  Name name = Name.NONE;
+  private final NameSlot name;
   final List<Name> declarations = new ArrayList<>();
   final List<Attr> attributes = new ArrayList<>();
 
@@ -54,6 +54,10 @@ final class Event {
   /** The namespaces in force. Is set on the way out of the filter. */
   Scope scope = Scope.EMPTY;
 
+  Event(Names names) {
+    name = new NameSlot(names);
+  }
+
   static boolean isCharacterData(int type) {
     return type == CHARACTERS || type == SPACE || type == CDATA;
   }
@@ -63,8 +67,20 @@ final class Event {
     return isCharacterData(type) || type == COMMENT;
   }
 
+  static boolean isSpace(int c) {
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+  }
+
+  Name name() {
+    return name.get();
+  }
+
+  void setName(Name tagName) {
+    name.set(tagName);
+  }
+
   void setTag(Name tagName, boolean isEmpty) {
-    name = tagName;
+    name.set(tagName);
     empty = isEmpty;
     if (!declarations.isEmpty() || !attributes.isEmpty()) {
       declarations.clear();
@@ -105,12 +121,31 @@ final class Event {
       return false;
     }
     for (int at = start; at < start + length; at++) {
-      char c = chars[at];
-      if (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
+      if (!isSpace(chars[at])) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Tells whether it is white space that lists may reach across, which CDATA never is. */
+  boolean isPlainSpace() {
+    return type != CDATA && isWhiteSpace();
+  }
+
+  /** Tells whether it may be text that stops at white space, perhaps inside a blank line. */
+  boolean mayEndInBlank() {
+    if (type == ENTITY_REFERENCE) {
+      String text = References.textOf(label, data);
+      return text != null && (text.isEmpty() || isSpace(text.charAt(text.length() - 1)));
+    }
+    return isCharacterData(type) && (length == 0 || isSpace(chars[start + length - 1]));
+  }
+
+  /** Tells whether it may be text that stops in the middle of a character. */
+  boolean mayEndInHalfPair() {
+    return isCharacterData(type)
+        && (length == 0 || Character.isHighSurrogate(chars[start + length - 1]));
   }
 
   /** Tells whether {@code nextTag} passes over it. */
@@ -153,6 +188,6 @@ final class Event {
   @Override
   public String toString() {
     return describe(type)
-        + (type == START_ELEMENT || type == END_ELEMENT ? " of " + name.qualified() : "");
+        + (type == START_ELEMENT || type == END_ELEMENT ? " of " + name().qualified() : "");
   }
 }

@@ -55,17 +55,17 @@ abstract class EventCursor implements XMLStreamReader {
 
   @Override
   public QName getName() {
-    return tag().name.qualified();
+    return tag().name().qualified();
   }
 
   @Override
   public String getLocalName() {
-    return event.type == ENTITY_REFERENCE ? event.label : tag().name.local;
+    return event.type == ENTITY_REFERENCE ? event.label : tag().name().local;
   }
 
   @Override
   public @Nullable String getNamespaceURI() {
-    return hasName() ? event.name.uri : null;
+    return hasName() ? event.name().uri : null;
   }
 
   @Override
@@ -80,7 +80,7 @@ abstract class EventCursor implements XMLStreamReader {
 
   @Override
   public @Nullable String getPrefix() {
-    return hasName() ? event.name.prefix : null;
+    return hasName() ? event.name().prefix : null;
   }
 
   @Override

@@ -8,7 +8,7 @@ import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
@@ -18,34 +18,42 @@ final class EventDecoder implements ByteSink {
   /** What an element's content and end tag need to know of its start tag. */
   private static final class Open {
     final Position position = new Position();
-    Name name = Name.NONE;
+    final NameSlot name;
     @Nullable List<Name> declarations;
     boolean empty;
     Scope scope = Scope.EMPTY;
+
+    Open(Names names) {
+      name = new NameSlot(names);
+    }
   }
 
-  private static final int REFILL_SIZE = 16 << 10;
+  private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */
-  final Event event = new Event();
+  final Event event;
 
   private final Names names;
+  private final NameReader nameReader;
   private final Bytes buffer = new Bytes();
   private final WireReader in = new WireReader();
 
   /** The open elements, after an entry for the document. */
-  private final List<Open> open = new ArrayList<>(List.of(new Open()));
+  private Open[] open;
 
   private int depth;
   private int unopenedEnds;
 
   EventDecoder(Names names) {
     this.names = names;
+    this.nameReader = new NameReader(names);
+    this.event = new Event(names);
+    this.open = new Open[] {new Open(names)};
   }
 
   /** Sets the namespaces that were declared before the first event. */
   void startInside(@Nullable NamespaceContext outside) {
-    open.get(0).scope = Scope.inside(outside);
+    open[0].scope = Scope.inside(outside);
   }
 
   /** Returns the number of start tags less the number of end tags so far. */
@@ -84,7 +92,7 @@ final class EventDecoder implements ByteSink {
   /** Reads the event that {@link #hasNext} found. */
   void next() {
     int end = in.enterFrame();
-    Open parent = open.get(depth);
+    Open parent = open[depth];
     int header = Header.read(in, parent.position, event.position);
     event.type = header & Header.TYPE_MASK;
     event.setScope(parent.scope);
@@ -104,27 +112,27 @@ final class EventDecoder implements ByteSink {
   }
 
   private void readTag(boolean empty) {
-    event.setTag(names.read(in), empty);
+    event.setTag(nameReader.read(in), empty);
     for (int count = in.number(); count > 0; count--) {
       in.skipFrame();
-      Name name = names.read(in);
+      Name name = nameReader.read(in);
       if (name.form == Name.Form.DECLARATION) {
         event.declarations.add(name);
         event.scope = event.scope.with(name);
       } else {
         boolean specified = in.number() != 0;
-        event.attributes.add(new Event.Attr(name, requireNonNull(in.string()), specified));
+        event.attributes.add(new Event.Attr(name, in.presentString(), specified));
       }
     }
   }
 
   private void enter() {
-    if (++depth == open.size()) {
-      open.add(new Open());
+    if (++depth == open.length) {
+      deepen();
     }
-    Open element = open.get(depth);
+    Open element = open[depth];
     element.position.copy(event.position);
-    element.name = event.name;
+    element.name.set(event.name());
     element.empty = event.empty;
     if (element.scope != event.scope) {
       element.scope = event.scope;
@@ -132,8 +140,15 @@ final class EventDecoder implements ByteSink {
     element.declarations = event.declarations.isEmpty() ? null : List.copyOf(event.declarations);
   }
 
+  private void deepen() {
+    open = Arrays.copyOf(open, 2 * depth);
+    for (int i = depth; i < open.length; i++) {
+      open[i] = new Open(names);
+    }
+  }
+
   private void leave(Open element) {
-    event.setTag(element.name, element.empty);
+    event.setTag(element.name.get(), element.empty);
     if (element.declarations != null) {
       event.declarations.addAll(element.declarations);
     }

@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.stax;
 
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
 import io.github.xmlsort.internal.io.Bytes;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Gives events their stored form, which is one frame each:
@@ -23,7 +24,7 @@ final class EventEncoder {
   private final boolean spellsAttributes;
 
   /** Where each open element starts, after an entry for the document. */
-  private final List<Position> parents = new ArrayList<>(List.of(new Position()));
+  private final Positions parents = new Positions();
 
   private int depth;
 
@@ -37,19 +38,19 @@ final class EventEncoder {
     return depth;
   }
 
-  void startTag(Event event) {
-    int frame = begin(event, event.empty ? Header.EMPTY : 0);
-    writeTag(event);
-    out.endFrame(frame);
-    if (++depth == parents.size()) {
-      parents.add(new Position());
+  void add(Event event) {
+    if (Event.hasChars(event.type)) {
+      text(event);
+    } else if (event.type == START_ELEMENT) {
+      startTag(event);
+    } else if (event.type != END_ELEMENT) {
+      labelled(event);
+    } else if (depth > 0) {
+      out.endFrame(begin(event, 0));
+      leave();
+    } else {
+      tag(event, Header.UNOPENED);
     }
-    parents.get(depth).copy(event.position);
-  }
-
-  void endTag(Event event) {
-    out.endFrame(begin(event, 0));
-    leave();
   }
 
   /** Ends an element without storing an end tag. */
@@ -57,21 +58,18 @@ final class EventEncoder {
     depth--;
   }
 
-  void unopenedEndTag(Event event) {
-    int frame = begin(event, Header.UNOPENED);
-    writeTag(event);
-    out.endFrame(frame);
+  private void startTag(Event event) {
+    tag(event, event.empty ? Header.EMPTY : 0);
+    parents.at(++depth).copy(event.position);
   }
 
-  /** Returns the length of the text in UTF-8, which is the last thing stored. */
-  int text(Event event) {
+  private void text(Event event) {
     int frame = begin(event, 0);
-    int length = out.text(event.chars, event.start, event.length);
+    out.text(event.chars, event.start, event.length);
     out.endFrame(frame);
-    return length;
   }
 
-  void labelled(Event event) {
+  private void labelled(Event event) {
     int frame = begin(event, 0);
     out.string(event.label);
     out.string(event.data);
@@ -79,11 +77,12 @@ final class EventEncoder {
   }
 
   private int begin(Event event, int flags) {
-    return Header.write(event.type | flags, event.position, parents.get(depth), out);
+    return Header.write(event.type | flags, event.position, parents.at(depth), out);
   }
 
-  private void writeTag(Event event) {
-    Names.write(event.name, out);
+  private void tag(Event event, int flags) {
+    int frame = begin(event, flags);
+    Names.write(event.name(), out);
     out.number(event.declarations.size() + event.attributes.size());
     for (int i = 0; i < event.declarations.size(); i++) {
       writeAttributeName(event.declarations.get(i));
@@ -92,8 +91,9 @@ final class EventEncoder {
       Event.Attr attribute = event.attributes.get(i);
       writeAttributeName(attribute.name());
       out.number(attribute.specified() ? 1 : 0);
-      out.string(attribute.value());
+      out.presentString(attribute.value());
     }
+    out.endFrame(frame);
   }
 
   private void writeAttributeName(Name name) {

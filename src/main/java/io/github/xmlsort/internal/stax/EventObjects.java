@@ -52,7 +52,7 @@ final class EventObjects {
     StartTag(Location location, Event event) {
       super(
           location,
-          event.name.qualified(),
+          event.name().qualified(),
           attributes(event, location),
           namespaces(event, location),
           event.scope);
@@ -134,7 +134,7 @@ final class EventObjects {
       case START_ELEMENT -> new StartTag(location, event);
       case END_ELEMENT ->
           new EndElementEventImpl(
-              location, event.name.qualified(), namespaces(event, location).iterator());
+              location, event.name().qualified(), namespaces(event, location).iterator());
       case CHARACTERS -> new CharactersEventImpl(location, event.text(), false);
       case CDATA -> new CdataSection(location, event.text(), cdataType);
       case SPACE -> CharactersEventImpl.createIgnorableWS(location, event.text());

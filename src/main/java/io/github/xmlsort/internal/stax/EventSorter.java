@@ -1,18 +1,13 @@
 package io.github.xmlsort.internal.stax;
 
+import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.Walker;
-import io.github.xmlsort.internal.match.RecordMatcher;
-import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.sort.Spool;
-import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -20,15 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes events, and writes their stored form out in sorted order. Each event goes to the engine at
- * once if that could bring output, and otherwise waits for company.
- *
- * <p>The engine holds a record in memory, which a root must never be. So when the input may be a
- * fragment and an element at its top matches a rule, that element waits in a spool until a sibling
- * shows that it is a record, or the end shows that it is the root.
+ * once if that could bring output. The others, which are the records of a list and the white space
+ * between them, gather in a batch.
  */
 final class EventSorter {
-  private static final int BATCH_SIZE = 32 << 10;
-  private static final int BYTES_PER_PROGRESS = 256 << 10;
+  /** Large enough that waking another thread for each costs nothing. */
+  private static final int LARGEST_BATCH = 512 << 10;
+
+  /** A batch is not counted in the memory budget, and takes one part in this many at most. */
+  private static final int BATCH_SHARE = 16;
+
+  /** How far text is followed beyond a full batch, so as not to cut it inside a blank line. */
+  private static final int LONGEST_OVERRUN = 32 << 10;
+
   private static final int NO_RECORD = Integer.MAX_VALUE;
 
   private enum Shape {
@@ -38,24 +37,32 @@ final class EventSorter {
   }
 
   private final Run run;
-  private final Names names;
-  private final EventTape tape;
-  private final Walker walker;
-  private final RecordMatcher topMatcher;
+  private final Engine engine;
+  private final FirstElement first;
+  private final Bytes batch = new Bytes();
+  private final int batchSize;
+  private final EventEncoder encoder;
+  private final Outlook outlook;
   private Shape shape = Shape.UNKNOWN;
-  private @Nullable Spool firstRoot;
   private int recordDepth = NO_RECORD;
+
+  /** The name in the latest start tag that the engine was asked about, if that began a record. */
+  private @Nullable Name latestRecord;
+
+  /** That record is open, or nothing but plain white space has followed it. */
+  private boolean atRecord;
+
+  private boolean caughtUp = true;
   private @Nullable Place document;
   private boolean concluded;
-  private long bytesRead;
-  private long bytesReported;
 
-  EventSorter(Run run, Names names, boolean sortsAttributes, ByteSink out) {
-    this.run = run;
-    this.names = names;
-    this.tape = new EventTape(sortsAttributes);
-    this.walker = new Walker(run, Job.SORT, new EncodedTags(names), tape, out);
-    this.topMatcher = new RecordMatcher(run.rules(), sortsAttributes, new Findings(false));
+  EventSorter(Filters filters, Lifetime lifetime, Names names, ByteSink out) {
+    this.run = lifetime.run;
+    this.engine = new Engine(filters, lifetime, names, out);
+    this.first = new FirstElement(run, names, filters.sortsAttributes());
+    this.batchSize = (int) Math.min(LARGEST_BATCH, run.settings().memory() / BATCH_SHARE);
+    this.encoder = new EventEncoder(batch, filters.sortsAttributes());
+    this.outlook = new Outlook(filters.rules());
   }
 
   /** Says that there is one element at the top. */
@@ -67,40 +74,44 @@ final class EventSorter {
 
   /** Tells whether an element is open that may yet move. */
   boolean isInRecord() {
-    return tape.depth() >= recordDepth || (firstRoot != null && tape.depth() > 0);
+    return recordDepth != NO_RECORD;
+  }
+
+  /** Tells whether the engine has seen the latest event. If not, that brought no output. */
+  boolean isCaughtUp() {
+    return caughtUp;
   }
 
   void add(Event event) throws IOException {
-    if (tape.depth() == 0) {
-      addAtTop(event);
-      return;
-    }
-    if (event.type == END_DOCUMENT) {
-      endOpenElements(event.position);
-      addAtTop(event);
-      return;
-    }
-    tape.add(event);
-    submitIfDue(event);
-    if (tape.depth() == 0 && shape == Shape.DOCUMENT) {
-      conclude(); // many consumers read no further than the end of the root
+    if (isInRecord() && event.type != END_DOCUMENT) {
+      addToRecord(event);
+    } else {
+      addOutsideRecords(event);
     }
   }
 
-  /** Writes a part of the lists that an end tag is about to end. Returns false if that is all. */
-  boolean endListsInPart() throws IOException {
-    if (firstRoot != null) {
+  /**
+   * Writes a part of the lists that this event is sure to end, for a reader that takes the output
+   * little by little. Returns false when it is time to add the event.
+   */
+  boolean endListsInPart(Event next) throws IOException {
+    if (isInRecord() || first.isWaiting() || !endsLists(next)) {
       return false;
     }
     submit();
-    return walker.endListsInPart();
+    return engine.walker().endListsInPart();
+  }
+
+  /** May write the next part in the background. The output is out of bounds until it is awaited. */
+  void prepareNextPart() throws IOException {
+    engine.prepareNextPart();
   }
 
   /** Writes out all that waits. No record may be open. */
   void endLists() throws IOException {
-    releaseFirstRoot();
+    releaseFirst();
     submit();
-    walker.endLists();
+    engine.walker().endLists();
   }
 
   /** Says that the input ends at this position. */
@@ -118,6 +129,30 @@ final class EventSorter {
     }
   }
 
+  private void addToRecord(Event event) throws IOException {
+    caughtUp = false;
+    encoder.add(event);
+    if (encoder.depth() < recordDepth) {
+      recordDepth = NO_RECORD; // only what follows a record can end its list
+    }
+    handOverIfFull(event);
+  }
+
+  private void addOutsideRecords(Event event) throws IOException {
+    if (event.type == END_DOCUMENT) {
+      endOpenElements(event.position);
+    }
+    if (encoder.depth() == 0) {
+      addAtTop(event);
+      return;
+    }
+    encoder.add(event);
+    submitIfDue(event);
+    if (encoder.depth() == 0 && shape == Shape.DOCUMENT) {
+      conclude(); // many consumers read no further than the end of the root
+    }
+  }
+
   private void addAtTop(Event event) throws IOException {
     if (document == null) {
       run.settings().requireTempDir();
@@ -125,95 +160,115 @@ final class EventSorter {
     }
     if (event.type == END_ELEMENT || event.type == END_DOCUMENT) {
       endLists();
-      walker.leaveUnseenParent();
-    } else if (event.type == START_ELEMENT && firstRoot != null) {
+      engine.walker().leaveUnseenParent();
+    } else if (event.type == START_ELEMENT && first.isWaiting()) {
       shape = Shape.FRAGMENT;
-      walker.allowSeveralRoots();
-      releaseFirstRoot();
+      engine.walker().allowSeveralRoots();
+      releaseFirst();
     }
     if (event.type == START_ELEMENT && shape == Shape.UNKNOWN) {
       addPossibleRoot(event);
     } else {
-      tape.add(event);
+      encoder.add(event);
     }
     submitIfDue(event);
   }
 
   private void addPossibleRoot(Event event) throws IOException {
     submit();
-    tape.add(event);
-    Tape tag = tape.filled();
-    if (topMatcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
-      firstRoot = run.workspace().newSpool();
+    encoder.add(event);
+    if (first.holdIfRecord(batch)) {
+      recordDepth = encoder.depth();
     }
   }
 
-  private void releaseFirstRoot() throws IOException {
-    if (firstRoot == null) {
-      return;
-    }
-    submit();
-    try (Spool spool = firstRoot) {
-      firstRoot = null;
-      EventDecoder decoder = new EventDecoder(names);
-      while (decoder.refillFrom(spool)) {
-        decoder.next();
-        tape.add(decoder.event);
-        submitIfDue(decoder.event);
-      }
+  private void releaseFirst() throws IOException {
+    if (first.isWaiting()) {
+      handOver();
+      first.releaseTo(engine);
     }
   }
 
   private void submitIfDue(Event event) throws IOException {
-    if (recordDepth != NO_RECORD || firstRoot != null) {
-      if (tape.depth() < recordDepth) {
-        recordDepth = NO_RECORD; // only what follows a record can end its list
-      }
-      if (tape.size() >= BATCH_SIZE && !tape.endsInSpace() && !tape.endsInHalfPair()) {
-        submit();
-      }
-    } else if (!awaitsMoreText()) {
+    if (first.isWaiting()) {
+      caughtUp = false;
+      handOverIfFull(event);
+    } else if (continuesList(event)) {
+      recordDepth = encoder.depth();
+    } else if (awaitsMoreText(event)) {
+      caughtUp = false;
+      atRecord &= event.isPlainSpace();
+    } else {
       submit();
-      if (event.type == START_ELEMENT && walker.isInRecord()) {
-        recordDepth = tape.depth();
+      if (event.type == START_ELEMENT) {
+        noteWhetherRecord(event.name());
       }
     }
+  }
+
+  private void noteWhetherRecord(Name name) throws IOException {
+    atRecord = engine.walker().isInRecord();
+    latestRecord = atRecord ? name : null;
+    recordDepth = atRecord ? encoder.depth() : NO_RECORD;
+  }
+
+  private boolean continuesList(Event event) {
+    return event.type == START_ELEMENT
+        && atRecord
+        && outlook.continues(requireNonNull(latestRecord), event.name());
+  }
+
+  private boolean endsLists(Event event) {
+    return event.type == START_ELEMENT
+        ? latestRecord != null && outlook.ends(latestRecord, event.name())
+        : event.type == END_ELEMENT;
   }
 
   /** Among records, the engine must see a run of white space whole to know what it means. */
-  private boolean awaitsMoreText() {
-    boolean unfinished = tape.endsInSpace() || (tape.endsInBlank() && tape.size() < BATCH_SIZE);
-    return unfinished && (tape.hasTokens() || walker.isAmongRecords());
+  private boolean awaitsMoreText(Event event) throws IOException {
+    return mayEndInsideSpace(event) && (!caughtUp || engine.walker().isAmongRecords());
+  }
+
+  private boolean mayEndInsideSpace(Event event) {
+    return event.isPlainSpace()
+        || (event.mayEndInBlank() && batch.length() < batchSize + LONGEST_OVERRUN);
+  }
+
+  private void handOverIfFull(Event event) throws IOException {
+    if (batch.length() >= batchSize && !mayEndInsideSpace(event) && !event.mayEndInHalfPair()) {
+      handOver();
+    }
+  }
+
+  private void handOver() throws IOException {
+    if (first.isWaiting()) {
+      first.add(batch);
+    } else {
+      engine.acceptSilent(batch);
+    }
   }
 
   private void submit() throws IOException {
-    Tape filled = tape.filled();
-    if (firstRoot != null) {
-      firstRoot.write(filled.stored());
-    } else {
-      walker.accept(filled);
-      bytesRead += filled.end();
-    }
-    tape.clear();
-    if (bytesRead - bytesReported >= BYTES_PER_PROGRESS) {
-      bytesReported = bytesRead;
-      run.progress(Listener.Phase.READING, bytesRead, -1);
-    }
+    engine.accept(batch);
+    atRecord = false;
+    caughtUp = true;
   }
 
   private void endOpenElements(Position end) throws IOException {
     if (isInRecord()) {
       throw new XmlSortException(end.place(), "the input ends inside a record");
     }
-    while (tape.depth() > 0) {
-      tape.addMissingEnd();
+    while (encoder.depth() > 0) {
+      submit();
+      encoder.leave();
+      engine.acceptMissingEnd();
     }
   }
 
   private void conclude() throws IOException {
     if (!concluded && document != null) {
       submit();
-      walker.finish(document);
+      engine.walker().finish(document);
       run.findings().warnOfUnmatched(document);
       tellWarnings();
     }

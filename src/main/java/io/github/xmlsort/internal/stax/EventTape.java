@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
+import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
@@ -13,24 +14,30 @@ import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Locator;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.Place;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
- * Fills a tape from events. All the text events between two pieces of markup are of one kind,
- * however a parser splits them: space if every one is plain white space, and otherwise text.
+ * Fills a tape from stored events. All the text events between two pieces of markup are of one
+ * kind, however a parser splits them: space if every one is plain white space, and otherwise text.
  */
 final class EventTape implements Locator {
+  /** A tape of this many stored bytes stays in the processor's cache, with its tokens. */
+  private static final int FULL = 16 << 10;
+
   private static final int NO_TEXT = -1;
   private static final int SURROGATE_LENGTH = 3;
 
   private final Tape tape = new Tape();
-  private final Bytes stored = tape.stored();
   private final Content content = tape.content();
-  private final EventEncoder encoder;
+  private final NameReader names;
+  private final WireReader in = new WireReader();
+
+  /** Where each open element starts, after an entry for the document. */
+  private final Positions parents = new Positions();
 
   /** The position of each start tag on the tape is at its token's index; the rest are stale. */
-  private final List<Position> positions = new ArrayList<>();
+  private final Positions positions = new Positions();
+
+  private int depth;
 
   /** Where the value of the text that has no token yet starts in the content. */
   private int textStart = NO_TEXT;
@@ -38,120 +45,104 @@ final class EventTape implements Locator {
   /** There has been more than white space since the last markup. */
   private boolean inText;
 
-  private boolean endsInHalfPair;
-
-  EventTape(boolean sortsAttributes) {
-    encoder = new EventEncoder(stored, sortsAttributes);
+  EventTape(Names names) {
+    this.names = new NameReader(names);
   }
 
-  int depth() {
-    return encoder.depth();
+  /** Returns where the events must be put. */
+  Bytes stored() {
+    return tape.stored();
   }
 
-  int size() {
-    return stored.length();
-  }
-
-  boolean hasTokens() {
-    return tape.count() > 0;
-  }
-
-  /** Tells whether it ends in white space, which the next event may turn into text. */
-  boolean endsInSpace() {
-    return textStart != NO_TEXT && !inText;
-  }
-
-  /** Tells whether it ends in text that stops at white space, perhaps inside a blank line. */
-  boolean endsInBlank() {
-    Bytes data = content.data();
-    return textStart != NO_TEXT
-        && data.length() > textStart
-        && (data.array()[data.length() - 1] & 0xFF) <= ' ';
-  }
-
-  /** Tells whether it ends in the middle of a character, which a key must get whole. */
-  boolean endsInHalfPair() {
-    return endsInHalfPair;
-  }
-
-  void add(Event event) {
-    if (Event.isCharacterData(event.type)) {
-      addCharacters(event);
-    } else if (event.type == ENTITY_REFERENCE) {
-      addReference(event);
-    } else {
-      endText();
-      inText = false;
-      addMarkup(event);
+  /** Returns the tape with the events from this one on: all of them, or up to a piece of markup. */
+  Tape fill(int from) {
+    tape.restartAt(from);
+    in.moveTo(stored().array(), from);
+    int last = stored().length();
+    while (end() < last && (end() - from < FULL || textStart != NO_TEXT)) {
+      addEvent();
     }
-  }
-
-  /** Ends an element whose end tag will never come. */
-  void addMissingEnd() {
-    endText();
-    encoder.leave();
-    tape.add(Kind.END, stored.length(), Tape.AS_STORED);
-  }
-
-  /** Returns the tape with all that was added. */
-  Tape filled() {
-    endText();
+    endText(end());
     return tape;
   }
 
-  void clear() {
+  /** Returns the tape with the end of an element, for which nothing is stored. */
+  Tape missingEnd() {
     tape.restart();
-    stored.clear();
+    depth--;
+    tape.add(Kind.END, 0, Tape.AS_STORED);
+    return tape;
   }
 
   @Override
   public Place placeOf(int token) {
-    return positions.get(token).place();
+    return positions.at(token).place();
   }
 
-  private void addMarkup(Event event) {
-    if (event.type == START_ELEMENT) {
-      addStartTag(event);
-    } else if (event.type == END_ELEMENT && depth() > 0) {
-      encoder.endTag(event);
-      tape.add(Kind.END, stored.length(), Tape.AS_STORED);
-    } else if (event.type == END_ELEMENT) {
-      encoder.unopenedEndTag(event);
-      tape.add(Kind.OTHER, stored.length(), Tape.AS_STORED);
-    } else if (event.type == COMMENT) {
-      int start = content.data().length();
-      copyText(encoder.text(event));
-      tape.add(Kind.COMMENT, stored.length(), content.addText(start, content.data().length()));
+  private int end() {
+    return in.position();
+  }
+
+  private void addEvent() {
+    int start = end();
+    int frameEnd = in.enterFrame();
+    int type = in.peekByte() & Header.TYPE_MASK;
+    if (Event.isCharacterData(type)) {
+      addCharacters(type, frameEnd);
+    } else if (type == ENTITY_REFERENCE) {
+      addReference();
     } else {
-      encoder.labelled(event);
-      tape.add(Kind.OTHER, stored.length(), Tape.AS_STORED);
+      endText(start);
+      inText = false;
+      addMarkup(type, frameEnd);
     }
   }
 
-  private void addStartTag(Event event) {
-    encoder.startTag(event);
-    int start = copyName(event.name);
-    int tag = content.addTag(start, start + event.name.localStart, content.data().length());
-    content.setUri(tag, event.name.pathUri);
-    for (int i = 0; i < event.declarations.size(); i++) {
-      addAttribute(tag, event.declarations.get(i), event.declarations.get(i).uriOrEmpty());
+  private void addMarkup(int type, int frameEnd) {
+    if (type == START_ELEMENT) {
+      addStartTag();
+      return;
     }
-    for (int i = 0; i < event.attributes.size(); i++) {
-      addAttribute(tag, event.attributes.get(i).name(), event.attributes.get(i).value());
+    Header.skip(in);
+    int body = in.skipTo(frameEnd);
+    if (type == END_ELEMENT && depth > 0) {
+      depth--;
+      tape.add(Kind.END, end(), Tape.AS_STORED);
+    } else if (type == COMMENT) {
+      int start = copy(body);
+      tape.add(Kind.COMMENT, end(), content.addText(start, content.data().length()));
+    } else {
+      tape.add(Kind.OTHER, end(), Tape.AS_STORED);
     }
-    while (positions.size() <= tape.count()) {
-      positions.add(new Position());
-    }
-    positions.get(tape.count()).copy(event.position);
-    tape.add(Kind.START, stored.length(), tag);
   }
 
-  private void addAttribute(int tag, Name name, String value) {
+  private void addStartTag() {
+    Position position = parents.at(depth + 1);
+    Header.read(in, parents.at(depth++), position);
+    positions.at(tape.count()).copy(position);
+    Name name = names.read(in);
+    int start = copyName(name);
+    int tag = content.addTag(start, start + name.localStart, content.data().length());
+    content.setUri(tag, name.pathUri);
+    for (int count = in.number(); count > 0; count--) {
+      addAttribute(tag);
+    }
+    tape.add(Kind.START, end(), tag);
+  }
+
+  private void addAttribute(int tag) {
+    in.skipFrame();
+    Name name = names.read(in);
     int start = copyName(name);
     int end = content.data().length();
     int attribute = content.addAttribute(tag, start, start + name.localStart, end);
     content.setUri(attribute, name.pathUri);
-    Utf8.encode(value, content.data());
+    if (name.form == Name.Form.DECLARATION) {
+      Utf8.encode(name.uriOrEmpty(), content.data());
+    } else {
+      in.number();
+      copy(in.skipFrame());
+    }
     content.setValue(attribute, end, content.data().length(), Content.VERBATIM);
   }
 
@@ -161,57 +152,74 @@ final class EventTape implements Locator {
     return start;
   }
 
-  private void addCharacters(Event event) {
-    continueText(event.type == CDATA || !event.isWhiteSpace());
-    int length = encoder.text(event);
-    if (length == 0) {
-      return;
-    }
-    if (endsInHalfPair && Character.isLowSurrogate(event.chars[event.start])) {
-      completePair(event.chars[event.start]);
-      length -= SURROGATE_LENGTH;
-    }
-    copyText(length);
-    endsInHalfPair = Character.isHighSurrogate(event.chars[event.start + event.length - 1]);
+  /** Copies from this place up to the reader's, and returns where that starts in the content. */
+  private int copy(int from) {
+    int start = content.data().length();
+    content.data().write(in.array(), from, in.position() - from);
+    return start;
   }
 
-  private void completePair(char low) {
+  private void addCharacters(int type, int frameEnd) {
+    Header.skip(in);
+    int from = in.skipTo(frameEnd);
+    if (textStart != NO_TEXT && from < frameEnd) {
+      from = completePair(from);
+    }
+    inText = inText || type == CDATA || !isSpace(from, frameEnd);
+    continueText();
+    copy(from);
+  }
+
+  private boolean isSpace(int from, int to) {
+    byte[] bytes = in.array();
+    for (int at = from; at < to; at++) {
+      if (!Event.isSpace(bytes[at])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Joins the halves of a character that two events share. Returns where the rest starts. */
+  private int completePair(int from) {
     Bytes data = content.data();
-    int start = data.length() - SURROGATE_LENGTH;
-    char high = (char) WireReader.wideAt(data.array(), start);
-    data.setLength(start);
+    int last = data.length() - SURROGATE_LENGTH;
+    char low = WireReader.surrogateAt(in.array(), from);
+    if (last < textStart || !Character.isLowSurrogate(low)) {
+      return from;
+    }
+    char high = WireReader.surrogateAt(data.array(), last);
+    if (!Character.isHighSurrogate(high)) {
+      return from;
+    }
+    data.setLength(last);
     Utf8.encode(Character.toCodePoint(high, low), data);
+    return from + SURROGATE_LENGTH;
   }
 
-  private void addReference(Event event) {
-    continueText(true);
-    endsInHalfPair = false;
-    encoder.labelled(event);
-    String text = References.textOf(event);
+  private void addReference() {
+    Header.skip(in);
+    String name = requireNonNull(in.string());
+    String text = References.textOf(name, in.string());
     if (text == null) {
       tape.markUnknownEntities();
     }
-    content.data().write(text == null ? Tape.UNKNOWN_ENTITY + event.label + ";" : text);
+    inText = true;
+    continueText();
+    content.data().write(text == null ? Tape.UNKNOWN_ENTITY + name + ";" : text);
   }
 
-  /** Takes the end of what was just stored as a value. */
-  private void copyText(int length) {
-    content.data().write(stored.array(), stored.length() - length, length);
-  }
-
-  private void continueText(boolean isText) {
-    inText |= isText;
+  private void continueText() {
     if (textStart == NO_TEXT) {
       textStart = content.data().length();
     }
   }
 
-  private void endText() {
+  private void endText(int end) {
     if (textStart != NO_TEXT) {
       int item = content.addText(textStart, content.data().length());
-      tape.add(inText ? Kind.TEXT : Kind.SPACE, stored.length(), item);
+      tape.add(inText ? Kind.TEXT : Kind.SPACE, end, item);
       textStart = NO_TEXT;
-      endsInHalfPair = false;
     }
   }
 }

@@ -27,11 +27,12 @@ public record Filters(List<CompiledRule> rules, Settings settings) {
   }
 
   boolean sortsAttributes() {
-    for (CompiledRule compiled : rules) {
-      if (compiled.rule().sortAttributes()) {
-        return true;
-      }
-    }
-    return false;
+    return rules.stream().anyMatch(compiled -> compiled.rule().sortAttributes());
+  }
+
+  /** The caller's code stays on the caller's thread, whose locks and context it may rely on. */
+  boolean allowsSideThread() {
+    return settings.threads() > 1
+        && rules.stream().noneMatch(compiled -> compiled.order().runsForeignCode());
   }
 }

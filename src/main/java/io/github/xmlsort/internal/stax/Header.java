@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.stax;
 
+import java.util.Objects;
+
 /**
  * The start of a stored event: its type, flags and position. The position is relative to the start
  * tag of the parent, which keeps it short; no event ever moves to another parent. Nearly always it
@@ -31,19 +33,19 @@ final class Header {
     int lines = position.line - parent.line;
     int column = position.column - firstColumn(lines, parent);
     int offset = position.offset - parent.offset;
-    boolean sameFile = position.isInSameFile(parent);
+    boolean sameFile = Objects.equals(position.origin, parent.origin);
     if (sameFile && (lines >>> LINE_BITS | (column | offset) >>> DISTANCE_BITS) == 0) {
       long place = lines << LINE_SHIFT | column << COLUMN_SHIFT | (long) offset << OFFSET_SHIFT;
       return out.beginFrame(typeAndFlags | place, PACKED_LENGTH);
     }
     int frame = out.beginFrame(typeAndFlags | FAR, 1);
-    out.number(lines);
-    out.number(column);
-    out.number(offset);
+    out.wholeInt(lines);
+    out.wholeInt(column);
+    out.wholeInt(offset);
     out.number(sameFile ? 0 : 1);
     if (!sameFile) {
-      out.string(position.publicId);
-      out.string(position.systemId);
+      out.string(position.origin.publicId());
+      out.string(position.origin.systemId());
     }
     return frame;
   }
@@ -61,19 +63,30 @@ final class Header {
           field(packed, OFFSET_SHIFT, DISTANCE_BITS));
       return typeAndFlags;
     }
-    move(position, parent, in.number(), in.number(), in.number());
+    move(position, parent, in.nextInt(), in.nextInt(), in.nextInt());
     if (in.number() != 0) {
-      position.publicId = in.string();
-      position.systemId = in.string();
+      position.setOrigin(new Position.Origin(in.string(), in.string()));
     }
     return typeAndFlags;
+  }
+
+  static void skip(WireReader in) {
+    if ((in.nextByte() & FAR) == 0) {
+      in.nextInt();
+      return;
+    }
+    in.skipTo(in.position() + 3 * Integer.BYTES);
+    if (in.number() != 0) {
+      in.string();
+      in.string();
+    }
   }
 
   private static void move(Position position, Position parent, int lines, int column, int offset) {
     position.line = parent.line + lines;
     position.column = firstColumn(lines, parent) + column;
     position.offset = parent.offset + offset;
-    position.setFile(parent.publicId, parent.systemId);
+    position.setOrigin(parent.origin);
   }
 
   /** A document may be one long line. */

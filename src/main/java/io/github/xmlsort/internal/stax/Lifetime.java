@@ -21,12 +21,15 @@ final class Lifetime {
   }
 
   final Run run;
+  final SideThread side = new SideThread();
+  private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
   private boolean closed;
   private boolean released;
 
   Lifetime(Filters filters) {
-    Settings settings = filters.settings();
+    listener = new ProgressRelay(filters.settings().listener(), side);
+    Settings settings = filters.settings().withListener(listener);
     run =
         new Run(
             filters.rules(), settings, new Findings(settings.strict()), settings.newWorkspace());
@@ -54,10 +57,17 @@ final class Lifetime {
     }
   }
 
-  /** Frees the thread, the spill file and the buffered records. */
+  /** Returns when the workspace may be used. */
+  void awaitSideThread() throws IOException {
+    side.await();
+    listener.catchUp();
+  }
+
+  /** Frees the threads, the spill files and the buffered records. */
   void release() {
     if (!released) {
       released = true;
+      side.close();
       run.workspace().close();
     }
   }

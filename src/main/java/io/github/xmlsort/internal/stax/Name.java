@@ -42,7 +42,9 @@ final class Name {
   /** Where the part after the colon starts in {@link #written}. */
   final int localStart;
 
-  /** The namespace that paths see. */
+  /** The local name and the namespace that paths see. */
+  final String pathLocal;
+
   final String pathUri;
 
   private @Nullable QName qualified;
@@ -64,6 +66,7 @@ final class Name {
         form == Form.DECLARATION ? joined(XMLNS_ATTRIBUTE, prefix) : joined(prefix, local);
     this.written = text.getBytes(UTF_8);
     this.localStart = text.substring(0, text.indexOf(':') + 1).getBytes(UTF_8).length;
+    this.pathLocal = text.substring(text.indexOf(':') + 1);
     boolean declares = text.equals(XMLNS_ATTRIBUTE) || text.startsWith(XMLNS_ATTRIBUTE + ":");
     this.pathUri = declares ? XMLNS_ATTRIBUTE_NS_URI : uriOrEmpty();
   }

@@ -1,9 +1,5 @@
 package io.github.xmlsort.internal.stax;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 final class Names {
   private static final int MAX_COUNT = 2048;
   private static final int MAX_LENGTH = 512;
-  private static final Name.Form[] FORMS = Name.Form.values();
 
   /** Open addressing, and never more than half full. */
   private final @Nullable Name[] slots = new Name[2 * MAX_COUNT];
 
-  private final List<Name> listed = new ArrayList<>();
+  /** Never replaced, so another thread may read the names that were listed before it was called. */
+  private final Name[] listed = new Name[MAX_COUNT];
+
+  private int count;
 
   Name element(@Nullable String prefix, String local, @Nullable String uri) {
     return find(Name.Form.FULL, prefix, local, uri, null);
@@ -50,20 +48,9 @@ final class Names {
     }
   }
 
-  Name read(WireReader in) {
-    int number = in.number() + Name.UNLISTED;
-    if (number != Name.UNLISTED) {
-      return listed.get(number);
-    }
-    Name.Form form = FORMS[in.number()];
-    return new Name(
-        number, form, interned(in), requireNonNull(interned(in)), interned(in), in.string());
-  }
-
-  /** A parser may promise interned names, and JAXB then compares them by identity. */
-  private static @Nullable String interned(WireReader in) {
-    String text = in.string();
-    return text == null ? null : text.intern();
+  /** Returns the names by number. More may be added later. */
+  Name[] listed() {
+    return listed;
   }
 
   private Name find(
@@ -83,11 +70,11 @@ final class Names {
       }
       slot = (slot + 1) & (slots.length - 1);
     }
-    if (listed.size() == MAX_COUNT || length(prefix) + length(local) + length(uri) > MAX_LENGTH) {
+    if (count == MAX_COUNT || length(prefix) + length(local) + length(uri) > MAX_LENGTH) {
       return new Name(Name.UNLISTED, form, prefix, local, uri, type);
     }
-    Name name = new Name(listed.size(), form, prefix, local, uri, type);
-    listed.add(name);
+    Name name = new Name(count, form, prefix, local, uri, type);
+    listed[count++] = name;
     slots[slot] = name;
     return name;
   }

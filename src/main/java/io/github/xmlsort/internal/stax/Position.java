@@ -9,49 +9,50 @@ import org.jspecify.annotations.Nullable;
 
 /** Where an event stood in its source. The object is used again for the next event. */
 final class Position {
+  /** The document or external entity. */
+  record Origin(@Nullable String publicId, @Nullable String systemId) {}
+
   static final int UNKNOWN = -1;
+  private static final Origin NO_ORIGIN = new Origin(null, null);
 
   int line = UNKNOWN;
   int column = UNKNOWN;
   int offset = UNKNOWN;
-  @Nullable String publicId;
-  @Nullable String systemId;
+  Origin origin = NO_ORIGIN;
 
   void set(@Nullable Location location) {
     Location known = location == null ? FixedLocation.NOWHERE : location;
     line = known.getLineNumber();
     column = known.getColumnNumber();
     offset = known.getCharacterOffset();
-    setFile(known.getPublicId(), known.getSystemId());
+    String publicId = known.getPublicId();
+    String systemId = known.getSystemId();
+    if (!Objects.equals(systemId, origin.systemId) || !Objects.equals(publicId, origin.publicId)) {
+      origin = new Origin(publicId, systemId);
+    }
   }
 
   void copy(Position other) {
     line = other.line;
     column = other.column;
     offset = other.offset;
-    setFile(other.publicId, other.systemId);
+    setOrigin(other.origin);
   }
 
-  void setFile(@Nullable String newPublicId, @Nullable String newSystemId) {
-    if (!isIn(newPublicId, newSystemId)) {
-      publicId = newPublicId;
-      systemId = newSystemId;
+  /** Compares first, since each store of a reference costs a garbage collector's barrier. */
+  @SuppressWarnings("ReferenceEquality")
+  void setOrigin(Origin newOrigin) {
+    if (origin != newOrigin) {
+      origin = newOrigin;
     }
   }
 
-  boolean isInSameFile(Position other) {
-    return isIn(other.publicId, other.systemId);
-  }
-
-  private boolean isIn(@Nullable String otherPublicId, @Nullable String otherSystemId) {
-    return Objects.equals(systemId, otherSystemId) && Objects.equals(publicId, otherPublicId);
-  }
-
   Location location() {
-    return new FixedLocation(line, column, offset, publicId, systemId);
+    return new FixedLocation(line, column, offset, origin.publicId, origin.systemId);
   }
 
   Place place() {
-    return new Place(requireNonNullElse(systemId, ""), Math.max(0, line), Math.max(0, column));
+    return new Place(
+        requireNonNullElse(origin.systemId, ""), Math.max(0, line), Math.max(0, column));
   }
 }

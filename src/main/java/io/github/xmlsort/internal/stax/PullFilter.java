@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
-import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import io.github.xmlsort.internal.sort.Spool;
@@ -31,21 +30,21 @@ final class PullFilter {
   private final Source source;
   private final Lifetime lifetime;
   private final Names names = new Names();
-  private final Event input = new Event();
+  private final Event input = new Event(names);
   private final EventDecoder decoder = new EventDecoder(names);
   private final Spool sorted;
   private final EventSorter sorter;
   private boolean started;
   private boolean sourceEnded;
 
-  /** The input holds an end tag, which the sorter gets once the lists that it ends are out. */
-  private boolean endTagWaits;
+  /** The input holds a tag, which the sorter gets once the lists that it ends are out. */
+  private boolean tagWaits;
 
   PullFilter(Filters filters, Source source) {
     this.source = source;
     this.lifetime = new Lifetime(filters);
     this.sorted = lifetime.run.workspace().newSpool();
-    this.sorter = new EventSorter(lifetime.run, names, filters.sortsAttributes(), sorted);
+    this.sorter = new EventSorter(filters, lifetime, names, sorted);
   }
 
   /** Tells from a reader's property whether it allows several roots, as Woodstox can. */
@@ -88,7 +87,7 @@ final class PullFilter {
     try {
       found = decoder.hasNext() || refill();
       if (found) {
-        decode();
+        decoder.next();
       }
     } catch (IOException | XMLStreamException | RuntimeException | Error e) {
       throw lifetime.fail(e, input.position);
@@ -108,38 +107,50 @@ final class PullFilter {
     }
   }
 
-  private void decode() {
-    decoder.next();
-    if (sourceEnded && !decoder.hasNext() && sorted.isEmpty()) {
-      lifetime.release();
-    }
-  }
-
   private boolean refill() throws IOException, XMLStreamException {
-    while (!decoder.refillFrom(sorted)) {
+    while (!takeSorted()) {
       if (sourceEnded) {
-        lifetime.release();
         return false;
       }
       do {
+        readRestOfRecord();
         readSource();
-      } while (sorter.isInRecord());
+      } while (!sorter.isCaughtUp());
     }
     return true;
   }
 
+  /** Gives the decoder what has been sorted, and tells whether that makes an event. */
+  private boolean takeSorted() throws IOException {
+    lifetime.awaitSideThread();
+    boolean found = decoder.refillFrom(sorted);
+    if (sorted.isEmpty() && sourceEnded) {
+      lifetime.release();
+    } else if (sorted.isEmpty() && found && tagWaits) {
+      sorter.prepareNextPart();
+    }
+    return found;
+  }
+
+  private void readRestOfRecord() throws IOException, XMLStreamException {
+    while (sorter.isInRecord() && source.hasNext()) {
+      source.read(input, names);
+      sorter.add(input);
+    }
+  }
+
   private void readSource() throws IOException, XMLStreamException {
-    boolean hasEvent = endTagWaits || source.hasNext();
+    boolean hasEvent = tagWaits || source.hasNext();
     if (hasEvent) {
-      if (!endTagWaits) {
+      if (!tagWaits) {
         source.read(input, names);
       }
       if (!started) {
         start();
       }
       // All at once, a long list would have to go to disk a second time to wait for its reader.
-      endTagWaits = input.type == END_ELEMENT && !sorter.isInRecord() && sorter.endListsInPart();
-      if (!endTagWaits) {
+      tagWaits = sorter.endListsInPart(input);
+      if (!tagWaits) {
         sorter.add(input);
       }
     }

@@ -41,7 +41,7 @@ final class PushFilter {
   private final Lifetime lifetime;
   private final EventSorter sorter;
   private final EventDecoder decoder = new EventDecoder(names);
-  private final Event event = new Event();
+  private final Event event = new Event(names);
 
   /** The scope around each open element, innermost first. */
   private final ArrayDeque<Scope> outerScopes = new ArrayDeque<>();
@@ -55,7 +55,7 @@ final class PushFilter {
     this.target = target;
     this.scope = Scope.inside(targetNamespaces);
     this.lifetime = new Lifetime(filters);
-    this.sorter = new EventSorter(lifetime.run, names, filters.sortsAttributes(), this::deliver);
+    this.sorter = new EventSorter(filters, lifetime, names, this::deliver);
   }
 
   Scope scope() {
@@ -188,8 +188,8 @@ final class PushFilter {
 
   /** A name given as one string gets its namespace from declarations that may come after it. */
   private void resolveBareNames() {
-    if (event.name.form == Name.Form.BARE) {
-      event.name = resolved(event.name);
+    if (event.name().form == Name.Form.BARE) {
+      event.setName(resolved(event.name()));
     }
     for (int i = 0; i < event.attributes.size(); i++) {
       Event.Attr attribute = event.attributes.get(i);

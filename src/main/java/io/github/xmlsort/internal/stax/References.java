@@ -11,13 +11,11 @@ final class References {
   private References() {}
 
   /** Returns null if the text is not known. */
-  static @Nullable String textOf(Event reference) {
-    if (reference.data != null) {
-      return reference.data;
+  static @Nullable String textOf(String name, @Nullable String replacement) {
+    if (replacement != null) {
+      return replacement;
     }
-    return reference.label.startsWith("#")
-        ? character(reference.label)
-        : PREDEFINED.get(reference.label);
+    return name.startsWith("#") ? character(name) : PREDEFINED.get(name);
   }
 
   /** StAX has no call for a character reference, so people write one as an entity reference. */

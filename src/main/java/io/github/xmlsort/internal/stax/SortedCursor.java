@@ -78,7 +78,7 @@ final class SortedCursor extends EventCursor {
     if (localName != null && !(named && localName.equals(getLocalName()))) {
       throw event.unexpected("the name " + localName);
     }
-    if (uri != null && !(hasName() && uri.equals(event.name.uriOrEmpty()))) {
+    if (uri != null && !(hasName() && uri.equals(event.name().uriOrEmpty()))) {
       throw event.unexpected("the namespace '" + uri + "'");
     }
   }

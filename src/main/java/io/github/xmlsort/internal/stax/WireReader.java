@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class WireReader {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final byte FIRST_OF_SURROGATE = (byte) 0xED;
   private static final int FIRST_CAPACITY = 256;
 
   /** A buffer larger than this served one unusual text, and is not kept for the next. */
@@ -22,6 +23,10 @@ final class WireReader {
   void moveTo(byte[] array, int position) {
     bytes = array;
     at = position;
+  }
+
+  byte[] array() {
+    return bytes;
   }
 
   int position() {
@@ -51,10 +56,18 @@ final class WireReader {
 
   /** Passes a frame, and returns where its content starts. */
   int skipFrame() {
-    int end = enterFrame();
+    return skipTo(enterFrame());
+  }
+
+  /** Moves on to this place, and returns where it was. */
+  int skipTo(int end) {
     int start = at;
     at = end;
     return start;
+  }
+
+  int peekByte() {
+    return bytes[at];
   }
 
   int nextByte() {
@@ -82,9 +95,10 @@ final class WireReader {
   }
 
   @Nullable String string() {
-    if (number() == 0) {
-      return null;
-    }
+    return number() == 0 ? null : presentString();
+  }
+
+  String presentString() {
     int length = decode(enterFrame());
     return new String(chars, 0, length);
   }
@@ -127,8 +141,13 @@ final class WireReader {
     return count;
   }
 
+  /** Returns the half of a surrogate pair that starts here, or else some other character. */
+  static char surrogateAt(byte[] source, int start) {
+    return source[start] == FIRST_OF_SURROGATE ? (char) wideAt(source, start) : 0;
+  }
+
   /** Unlike {@link Utf8#decodeWide}, checks nothing and so lets a lone surrogate pass. */
-  static int wideAt(byte[] source, int start) {
+  private static int wideAt(byte[] source, int start) {
     int length = Utf8.length(source[start]);
     int value = source[start] & (0x7F >> length);
     for (int i = 1; i < length; i++) {

@@ -56,6 +56,12 @@ final class WireWriter {
     out.setLength(start + Integer.BYTES + length);
   }
 
+  /** Takes four bytes, which is quicker than {@link #number} for one that is often large. */
+  void wholeInt(int number) {
+    Words.set(out.reserve(Long.BYTES), out.length(), number);
+    out.setLength(out.length() + Integer.BYTES);
+  }
+
   /** Takes seven bits to a byte, so a negative number is long. */
   void number(int number) {
     if (number >>> NUMBER_BITS == 0) {
@@ -76,20 +82,23 @@ final class WireWriter {
     out.setLength(at + 1);
   }
 
-  /** Writes text that reaches to the end of its frame, and returns how many bytes that took. */
-  int text(char[] chars, int start, int length) {
-    int before = out.length();
+  /** Writes text that reaches to the end of its frame. */
+  void text(char[] chars, int start, int length) {
     Utf8.encode(chars, start, length, out);
-    return out.length() - before;
   }
 
   void string(@Nullable String text) {
     number(text == null ? 0 : 1);
     if (text != null) {
-      int frame = beginFrame();
-      text(text.toCharArray(), 0, text.length());
-      endFrame(frame);
+      presentString(text);
     }
+  }
+
+  /** Writes a frame with the text. */
+  void presentString(String text) {
+    int frame = beginFrame();
+    text(text.toCharArray(), 0, text.length());
+    endFrame(frame);
   }
 
   void bytes(byte[] bytes) {

@@ -8,7 +8,11 @@ public record RecordPath(String text, List<Branch> branches) {
   public static final int MAX_STEPS = PathParser.MAX_STEPS;
 
   /** One alternative. An absolute one starts at the root element, any other at any depth. */
-  public record Branch(boolean absolute, List<Step> steps) {}
+  public record Branch(boolean absolute, List<Step> steps) {
+    private Step last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
 
   /** Reads the whole text as a record path. */
   public static RecordPath parse(String text) {
@@ -17,5 +21,23 @@ public record RecordPath(String text, List<Branch> branches) {
     RecordPath path = new PathParser(in, false).recordPath();
     in.expectEnd("a record path ends here; join several with |, as in a|b");
     return path;
+  }
+
+  /** Tells whether siblings of the same name may differ in whether they match. */
+  public boolean tellsNamesakesApart() {
+    return branches.stream()
+        .map(Branch::last)
+        .anyMatch(step -> step.position() != 0 || !step.tests().isEmpty());
+  }
+
+  /** Tells whether any element with this local name could match. */
+  public boolean allowsLocalName(String local) {
+    for (Branch branch : branches) {
+      String wanted = branch.last().name().local();
+      if (wanted == null || wanted.equals(local)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

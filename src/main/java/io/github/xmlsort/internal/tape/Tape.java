@@ -115,8 +115,14 @@ public final class Tape {
 
   /** Forgets the tokens but not the stored bytes. New items bring data of their own. */
   public void restart() {
+    restartAt(0);
+  }
+
+  /** As {@link #restart}, but the first token starts at this place in the stored bytes. */
+  public void restartAt(int start) {
     content.clear(null);
     tokens = emptied(tokens, 2 * count + 1);
+    tokens[0] = start;
     count = 0;
     hasUnknownEntities = false;
   }

@@ -51,6 +51,33 @@ class FailureTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"STREAM_READER", "EVENT_READER", "EVENT_WRITER"})
+  void aFailureOnTheSideThreadKeepsItsPlaceAndFreesEverything(Route route) throws Exception {
+    XmlSorter sorter = spillingBuilder(Key.of("@k").numeric()).strict(true).build();
+    String xml = "<l>" + RECORDS + "\n <p k='x'/>" + RECORDS + "</l>";
+    assertThatThrownBy(() -> route.sort(sorter, Stax.WOODSTOX, xml))
+        .isInstanceOf(XMLStreamException.class)
+        .hasMessageStartingWith("2:2: the value");
+    assertFreed();
+  }
+
+  @Test
+  void interruptionEndsTheHandingOutOfAList() throws Exception {
+    XMLStreamReader reader =
+        spilling(Key.of("@k")).filter(Stax.WOODSTOX.reader("<l>" + RECORDS + "</l>"));
+    reader.nextTag();
+    reader.nextTag();
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> Route.copy(reader, Stax.WOODSTOX.writer(new StringWriter())))
+          .hasMessageContaining("interrupted");
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertFreed();
+  }
+
+  @ParameterizedTest
   @EnumSource
   void aMissingTempDirFailsAtFirstUse(Route route) {
     XmlSorter sorter =
@@ -84,7 +111,7 @@ class FailureTest {
     reader.nextTag();
     reader.nextTag();
     assertThat(openSpillFiles()).isEqualTo(1);
-    assertThat(sorterThreads()).isNotEmpty();
+    assertThat(sorterThreads()).hasSize(2);
     reader.close();
     assertFreed();
     assertThat(reader.hasNext()).isFalse();
@@ -184,12 +211,11 @@ class FailureTest {
   }
 
   private XmlSorter spilling(Key key) {
-    return XmlSorter.builder()
-        .rule(Rule.of("p", key))
-        .memory(128 << 10)
-        .threads(2)
-        .tempDir(spill)
-        .build();
+    return spillingBuilder(key).build();
+  }
+
+  private XmlSorter.Builder spillingBuilder(Key key) {
+    return XmlSorter.builder().rule(Rule.of("p", key)).memory(128 << 10).threads(2).tempDir(spill);
   }
 
   private void assertFreed() throws IOException {
@@ -199,7 +225,7 @@ class FailureTest {
 
   private static List<Thread> sorterThreads() {
     return Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().equals("xmlsort-spill"))
+        .filter(thread -> thread.getName().matches("xmlsort-(spill|filter)"))
         .toList();
   }
 

@@ -130,7 +130,7 @@ class SameAsBytesTest {
   private static void assertSame(
       Route route, Stax stax, List<Rule> rules, long memory, String xml, String what)
       throws Exception {
-    XmlSorter.Builder builder = XmlSorter.builder().memory(memory);
+    XmlSorter.Builder builder = XmlSorter.builder().memory(memory).threads(2);
     rules.forEach(builder::rule);
     XmlSorter sorter = builder.build();
     String about = what + ", " + stax + ", " + memory + " bytes, " + rules;

@@ -1,0 +1,65 @@
+package io.github.xmlsort.internal.stax;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.tape.Tape;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine holds a record in memory, which a root must never be. So when the input may be a
+ * fragment and an element at its top matches a rule, that element waits here, on disk if need be,
+ * until a sibling shows that it is a record, or the end shows that it is the root.
+ */
+final class FirstElement {
+  private final Run run;
+  private final Names names;
+  private final RecordMatcher matcher;
+
+  /** Batches of stored events, each after its length. */
+  private @Nullable Spool waiting;
+
+  FirstElement(Run run, Names names, boolean sortsAttributes) {
+    this.run = run;
+    this.names = names;
+    this.matcher = new RecordMatcher(run.rules(), sortsAttributes, new Findings(false));
+  }
+
+  boolean isWaiting() {
+    return waiting != null;
+  }
+
+  /** Begins to wait if this stored start tag matches a rule, and tells whether it does. */
+  boolean holdIfRecord(Bytes startTag) {
+    EventTape tape = new EventTape(names);
+    tape.stored().set(startTag);
+    Tape tag = tape.fill(0);
+    if (matcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
+      waiting = run.workspace().newSpool();
+    }
+    return isWaiting();
+  }
+
+  /** Takes the events out of the batch. */
+  void add(Bytes batch) throws IOException {
+    requireNonNull(waiting).writeNumber(batch.length());
+    waiting.write(batch);
+    batch.clear();
+  }
+
+  void releaseTo(Engine engine) throws IOException {
+    try (Spool spool = requireNonNull(waiting)) {
+      waiting = null;
+      Bytes batch = new Bytes();
+      while (!spool.isEmpty()) {
+        spool.transferTo(batch, spool.readNumber());
+        engine.accept(batch);
+      }
+    }
+  }
+}
