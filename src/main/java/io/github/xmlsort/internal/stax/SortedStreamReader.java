@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.stax;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.Writer;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -48,6 +52,24 @@ final class SortedStreamReader extends Stax2ReaderAdapter {
   @Override
   public @Nullable DTDInfo getDTDInfo() throws XMLStreamException {
     return source != null && getEventType() == DTD ? source.getDTDInfo() : super.getDTDInfo();
+  }
+
+  /** Unlike the other ways to get text, this one serves for a processing instruction too. */
+  @Override
+  public int getText(Writer out, boolean preserveContents) throws IOException, XMLStreamException {
+    if (cursor.event.type != PROCESSING_INSTRUCTION) {
+      return super.getText(out, preserveContents);
+    }
+    String data = requireNonNullElse(getPIData(), "");
+    out.write(data);
+    return data.length();
+  }
+
+  @Override
+  public @Nullable String getPrefixedName() {
+    return source != null && getEventType() == DTD
+        ? source.getPrefixedName()
+        : super.getPrefixedName();
   }
 
   @Override

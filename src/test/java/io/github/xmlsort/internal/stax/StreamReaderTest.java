@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.api.WstxOutputProperties;
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.rule.Rule;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,10 +22,12 @@ import java.util.NoSuchElementException;
 import javax.xml.namespace.QName;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.codehaus.stax2.XMLStreamWriter2;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -149,6 +153,7 @@ class StreamReaderTest {
                     "<!DOCTYPE l [<!ENTITY e 'x'>]><l><p k='2'/><p k='1'></p></l>"));
     reader.next();
     assertThat(reader.getDTDInfo().getDTDRootName()).isEqualTo("l");
+    assertThat(reader.getPrefixedName()).isEqualTo("l");
     assertThat((List<?>) reader.getProperty("javax.xml.stream.entities")).hasSize(1);
     reader.nextTag();
     reader.nextTag();
@@ -156,6 +161,16 @@ class StreamReaderTest {
     reader.nextTag();
     reader.nextTag();
     assertThat(reader.isEmptyElement()).isTrue();
+  }
+
+  @Test
+  void woodstoxCopiesEveryKindOfEventFromIt() throws Exception {
+    XMLInputFactory factory = Stax.WOODSTOX.inputs();
+    factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
+    String expected = copyAsStax2(factory.createXMLStreamReader(new StringReader(RICH)));
+    assertThat(copyAsStax2(BY_K.filter(factory.createXMLStreamReader(new StringReader(RICH)))))
+        .contains("<?pi d?>", "&e;")
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -218,6 +233,19 @@ class StreamReaderTest {
     XMLStreamReader reader = sorter.filter(factory.createXMLStreamReader(new StringReader(xml)));
     assertThat(tags(reader)).isEqualTo("l p3 /p p2 /p p1 /p p4 /p /l");
     assertThat(heard.get(0).text()).contains("&u;");
+  }
+
+  private static String copyAsStax2(XMLStreamReader reader) throws XMLStreamException {
+    StringWriter out = new StringWriter();
+    XMLOutputFactory factory = Stax.WOODSTOX.outputs(false);
+    // Woodstox can leave defaults out only when it copies from its own parser.
+    factory.setProperty(WstxOutputProperties.P_COPY_DEFAULT_ATTRS, true);
+    XMLStreamWriter2 writer = (XMLStreamWriter2) factory.createXMLStreamWriter(out);
+    for (; reader.hasNext(); reader.next()) {
+      writer.copyEventFromReader((XMLStreamReader2) reader, false);
+    }
+    writer.close();
+    return out.toString();
   }
 
   private static String tags(XMLStreamReader reader) throws XMLStreamException {
