@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
+import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
@@ -7,6 +8,9 @@ import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import java.util.HashMap;
+import java.util.Map;
+import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +19,28 @@ import org.jspecify.annotations.Nullable;
 final class CursorTarget implements PushFilter.Target {
   private final XMLStreamWriter writer;
 
+  /** A writer leaves an empty element open until its next call, with these prefixes rebound. */
+  private Map<String, String> aroundEmptyElement = Map.of();
+
   CursorTarget(XMLStreamWriter writer) {
     this.writer = writer;
   }
 
+  /** Returns the namespaces that the next event will find. */
+  NamespaceContext namespaces() {
+    NamespaceContext own = new LiveNamespaces(writer::getNamespaceContext);
+    return aroundEmptyElement.isEmpty() ? own : new CorrectedNamespaces(own, aroundEmptyElement);
+  }
+
   @Override
   public void write(Event event) throws XMLStreamException {
+    if (event.type == END_ELEMENT && event.empty) {
+      return;
+    }
+    aroundEmptyElement = event.type == START_ELEMENT && event.empty ? bindings(event) : Map.of();
     switch (event.type) {
       case START_ELEMENT -> writeStartTag(event);
-      case END_ELEMENT -> {
-        if (!event.empty) {
-          writer.writeEndElement();
-        }
-      }
+      case END_ELEMENT -> writer.writeEndElement();
       case CDATA -> writer.writeCData(event.text());
       case COMMENT -> writer.writeComment(event.text());
       case ENTITY_REFERENCE -> writer.writeEntityRef(event.label);
@@ -52,6 +65,22 @@ final class CursorTarget implements PushFilter.Target {
       writer.writeAttribute(name.uri, name.local, attribute.value());
     } else {
       writer.writeAttribute(name.prefix, name.uri, name.local, attribute.value());
+    }
+  }
+
+  /** Returns what the prefixes that a tag may bind mean before it is written. */
+  private Map<String, String> bindings(Event tag) {
+    Map<String, String> bindings = new HashMap<>();
+    addBinding(tag.name(), bindings);
+    tag.declarations.forEach(declaration -> addBinding(declaration, bindings));
+    tag.attributes.forEach(attribute -> addBinding(attribute.name(), bindings));
+    return bindings;
+  }
+
+  private void addBinding(Name name, Map<String, String> bindings) {
+    if (name.form == Name.Form.DECLARATION || !name.uriOrEmpty().isEmpty()) {
+      String prefix = name.prefixOrEmpty();
+      bindings.put(prefix, requireNonNullElse(namespaces().getNamespaceURI(prefix), ""));
     }
   }
 

@@ -7,10 +7,7 @@ import java.util.function.Supplier;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A view of the namespaces that a writer has at the moment, whose context may be another object for
- * each element.
- */
+/** A view of the namespaces of the moment, which may be in another object each time, or in none. */
 final class LiveNamespaces implements NamespaceContext {
   private final Supplier<@Nullable NamespaceContext> current;
 

@@ -32,7 +32,7 @@ final class SortingStreamWriter implements XMLStreamWriter {
   SortingStreamWriter(Filters filters, XMLStreamWriter writer) {
     this.writer = writer;
     this.target = new CursorTarget(writer);
-    this.filter = new PushFilter(filters, target, new LiveNamespaces(writer::getNamespaceContext));
+    this.filter = new PushFilter(filters, target, new LiveNamespaces(target::namespaces));
     this.names = filter.names;
     this.repairs = repairs(writer);
   }

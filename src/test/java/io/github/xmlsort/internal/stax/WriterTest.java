@@ -96,6 +96,27 @@ class WriterTest {
 
   @ParameterizedTest
   @EnumSource
+  void anEmptyElementsPrefixesEndWithIt(Stax stax) throws Exception {
+    XMLStreamWriter target = stax.writer(out);
+    target.writeStartElement("l");
+    target.setPrefix("b", "outer");
+    target.writeNamespace("b", "outer");
+    XMLStreamWriter writer = XmlSorter.of("p", "@k").filter(target);
+    for (int i = 0; i < 2; i++) {
+      writer.writeEmptyElement("a", "head", "u");
+      writer.writeNamespace("a", "u");
+      writer.writeNamespace("b", "inner");
+    }
+    writer.writeStartElement("p");
+    assertThat(writer.getPrefix("u")).isNull();
+    assertThat(writer.getPrefix("inner")).isNull();
+    assertThat(writer.getPrefix("outer")).isEqualTo("b");
+    assertThat(writer.getNamespaceContext().getNamespaceURI("b")).isEqualTo("outer");
+    writer.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void letsTheTargetRepairNamespaces(Stax stax) throws Exception {
     XMLStreamWriter writer =
         XmlSorter.of("{u}p", "@{v}k").filter(stax.outputs(true).createXMLStreamWriter(out));
