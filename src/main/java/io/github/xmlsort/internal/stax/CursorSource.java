@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
+import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
@@ -12,6 +13,8 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import java.util.HashMap;
+import java.util.Map;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -62,12 +65,21 @@ final class CursorSource implements PullFilter.Source {
   }
 
   @Override
-  public @Nullable NamespaceContext outerNamespaces() {
-    if (reader.getEventType() == START_DOCUMENT) {
+  public @Nullable NamespaceContext namespaces() {
+    if (reader.getEventType() == START_DOCUMENT || reader.getEventType() == END_DOCUMENT) {
       return null;
     }
     NamespaceContext lasting = extended == null ? null : extended.getNonTransientNamespaceContext();
-    return lasting == null ? reader.getNamespaceContext() : lasting;
+    return lasting == null ? new LiveNamespaces(this::namespacesAroundTag) : lasting;
+  }
+
+  /** While a list is given out, the reader stands on the tag that ended it. */
+  private NamespaceContext namespacesAroundTag() {
+    Map<String, String> declared = new HashMap<>();
+    for (int i = 0; reader.isStartElement() && i < reader.getNamespaceCount(); i++) {
+      declared.put(requireNonNullElse(reader.getNamespacePrefix(i), ""), "");
+    }
+    return new CorrectedNamespaces(new LiveNamespaces(reader::getNamespaceContext), declared);
   }
 
   private int start() {

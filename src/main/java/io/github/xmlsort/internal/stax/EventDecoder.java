@@ -51,8 +51,8 @@ final class EventDecoder implements ByteSink {
     this.open = new Open[] {new Open(names)};
   }
 
-  /** Sets the namespaces that were declared before the first event. */
-  void startInside(@Nullable NamespaceContext outside) {
+  /** Sets the namespaces around the events that follow. No element may be open. */
+  void continueInside(NamespaceContext outside) {
     open[0].scope = Scope.inside(outside);
   }
 

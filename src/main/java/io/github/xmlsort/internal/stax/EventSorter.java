@@ -77,6 +77,11 @@ final class EventSorter {
     return recordDepth != NO_RECORD;
   }
 
+  /** Tells whether every element that it saw start has ended. */
+  boolean isAtTop() {
+    return encoder.depth() == 0;
+  }
+
   /** Tells whether the engine has seen the latest event. If not, that brought no output. */
   boolean isCaughtUp() {
     return caughtUp;
@@ -142,13 +147,13 @@ final class EventSorter {
     if (event.type == END_DOCUMENT) {
       endOpenElements(event.position);
     }
-    if (encoder.depth() == 0) {
+    if (isAtTop()) {
       addAtTop(event);
       return;
     }
     encoder.add(event);
     submitIfDue(event);
-    if (encoder.depth() == 0 && shape == Shape.DOCUMENT) {
+    if (isAtTop() && shape == Shape.DOCUMENT) {
       conclude(); // many consumers read no further than the end of the root
     }
   }

@@ -1,10 +1,13 @@
 package io.github.xmlsort.internal.stax;
 
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import io.github.xmlsort.internal.sort.Spool;
 import java.io.IOException;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import javax.xml.namespace.NamespaceContext;
@@ -23,8 +26,8 @@ final class PullFilter {
     /** Tells whether the first event, just read, shows that there is one element at the top. */
     boolean startsDocument();
 
-    /** Returns the namespaces that were declared before the first event, just read. */
-    @Nullable NamespaceContext outerNamespaces();
+    /** Returns the namespaces at the event just read, if it shows them. They may lack its own. */
+    @Nullable NamespaceContext namespaces();
   }
 
   private final Source source;
@@ -35,7 +38,11 @@ final class PullFilter {
   private final Spool sorted;
   private final EventSorter sorter;
   private boolean started;
+  private boolean isFragment;
   private boolean sourceEnded;
+
+  /** Those of the parent that a fragment's top is in at the moment. */
+  private @Nullable Surroundings surroundings;
 
   /** The input holds a tag, which the sorter gets once the lists that it ends are out. */
   private boolean tagWaits;
@@ -143,10 +150,7 @@ final class PullFilter {
     boolean hasEvent = tagWaits || source.hasNext();
     if (hasEvent) {
       if (!tagWaits) {
-        source.read(input, names);
-      }
-      if (!started) {
-        start();
+        readEvent();
       }
       // All at once, a long list would have to go to disk a second time to wait for its reader.
       tagWaits = sorter.endListsInPart(input);
@@ -160,12 +164,32 @@ final class PullFilter {
     }
   }
 
-  private void start() {
-    started = true;
-    if (source.startsDocument()) {
-      sorter.expectDocument();
-    } else {
-      decoder.startInside(source.outerNamespaces());
+  private void readEvent() throws XMLStreamException {
+    source.read(input, names);
+    if (!started) {
+      started = true;
+      isFragment = !source.startsDocument();
+      if (!isFragment) {
+        sorter.expectDocument();
+      }
+    }
+    if (isFragment && sorter.isAtTop()) {
+      watchSurroundings();
+    }
+  }
+
+  /** The decoder has given out all events in a parent before the next one after it is read. */
+  private void watchSurroundings() {
+    if (surroundings == null) {
+      surroundings = new Surroundings();
+      decoder.continueInside(surroundings.namespaces());
+    }
+    NamespaceContext shown = surroundings.isComplete() ? null : source.namespaces();
+    if (shown != null) {
+      surroundings.see(shown, input.type == START_ELEMENT ? input.declarations : List.of());
+    }
+    if (input.type == END_ELEMENT) {
+      surroundings = null;
     }
   }
 }

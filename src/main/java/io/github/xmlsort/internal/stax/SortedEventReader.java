@@ -123,7 +123,7 @@ final class SortedEventReader implements XMLEventReader {
     }
 
     @Override
-    public @Nullable NamespaceContext outerNamespaces() {
+    public @Nullable NamespaceContext namespaces() {
       return latest instanceof StartElement tag ? tag.getNamespaceContext() : null;
     }
   }
