@@ -17,7 +17,7 @@ final class Engine {
   private static final int BYTES_PER_PROGRESS = 256 << 10;
 
   /** More than this holds one huge event, which is not worth the memory for a copy. */
-  private static final int LARGEST_COPY = 1 << 20;
+  private static final int LARGEST_COPY = 2 << 20;
 
   private final Lifetime lifetime;
   private final boolean threaded;

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * between them, gather in a batch.
  */
 final class EventSorter {
-  /** Large enough that waking another thread for each costs nothing. */
-  private static final int LARGEST_BATCH = 512 << 10;
+  /** Takes about as long to fill as the side thread may lose its core to the spill thread. */
+  private static final int LARGEST_BATCH = 1536 << 10;
 
   /** A batch is not counted in the memory budget, and takes one part in this many at most. */
   private static final int BATCH_SHARE = 16;
