@@ -81,7 +81,7 @@ final class Engine {
       walker.accept(filled);
       at = filled.end();
     }
-    tape.stored().clear();
+    tape.clear();
   }
 
   private void count(Bytes batch) throws IOException {

@@ -74,6 +74,12 @@ final class EventTape implements Locator {
     return tape;
   }
 
+  /** Lets go of the events, and of any huge arrays that they took. */
+  void clear() {
+    tape.restart();
+    stored().clear();
+  }
+
   @Override
   public Place placeOf(int token) {
     return positions.at(token).place();
