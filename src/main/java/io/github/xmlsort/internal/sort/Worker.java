@@ -15,6 +15,7 @@ final class Worker {
   private record Task(SortedRun run, boolean spill) {}
 
   private final Sizes sizes;
+  private final long idleMillis;
 
   /** Tasks that the caller has not yet seen finished. Only the caller's thread uses it. */
   private final ArrayDeque<Task> unfinished = new ArrayDeque<>();
@@ -28,7 +29,8 @@ final class Worker {
   private boolean stopped;
   private @Nullable Throwable failure;
 
-  Worker(Sizes sizes) {
+  Worker(Sizes sizes, long idleMillis) {
+    this.idleMillis = idleMillis;
     this.sizes = sizes;
   }
 
@@ -160,7 +162,7 @@ final class Worker {
   private synchronized @Nullable Task take() throws InterruptedException, IOException {
     Interruption.check();
     if (queue.isEmpty()) {
-      wait(Threads.IDLE_MILLIS);
+      wait(idleMillis);
     }
     if (queue.isEmpty()) {
       thread = null;

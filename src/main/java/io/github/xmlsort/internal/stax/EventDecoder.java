@@ -28,6 +28,7 @@ final class EventDecoder implements ByteSink {
     }
   }
 
+  /** More than a part of a list, so that the spool is free for the next part meanwhile. */
   private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */

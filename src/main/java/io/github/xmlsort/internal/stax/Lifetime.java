@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
+import io.github.xmlsort.internal.io.Threads;
 import io.github.xmlsort.internal.run.Errors;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.run.Run;
@@ -21,7 +22,7 @@ final class Lifetime {
   }
 
   final Run run;
-  final SideThread side = new SideThread();
+  final SideThread side = new SideThread(Threads.IDLE_MILLIS);
   private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
   private boolean closed;

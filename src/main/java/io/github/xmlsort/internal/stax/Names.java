@@ -14,7 +14,7 @@ final class Names {
   /** Open addressing, and never more than half full. */
   private final @Nullable Name[] slots = new Name[2 * MAX_COUNT];
 
-  /** Never replaced, so another thread may read the names that were listed before it was called. */
+  /** Never replaced, so the side thread may read the names in its batch while more are added. */
   private final Name[] listed = new Name[MAX_COUNT];
 
   private int count;

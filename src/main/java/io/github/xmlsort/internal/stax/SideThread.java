@@ -15,6 +15,8 @@ final class SideThread {
     void run() throws IOException;
   }
 
+  private final long idleMillis;
+
   /** A task has been started and not yet awaited. Only the owner uses this. */
   private boolean pending;
 
@@ -22,6 +24,10 @@ final class SideThread {
   private @Nullable Thread thread;
   private @Nullable Task task;
   private @Nullable Throwable failure;
+
+  SideThread(long idleMillis) {
+    this.idleMillis = idleMillis;
+  }
 
   /** The last task must have been awaited. */
   synchronized void start(Task next) {
@@ -95,7 +101,7 @@ final class SideThread {
   private synchronized @Nullable Task take() {
     try {
       if (task == null) {
-        wait(Threads.IDLE_MILLIS);
+        wait(idleMillis);
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
