@@ -11,7 +11,6 @@ import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -50,13 +49,9 @@ abstract class EditCommand extends Subcommand {
   }
 
   private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
-    List<Batch.Task> tasks = new ArrayList<>();
-    for (Input input : inputs) {
-      if (input.file() == null) {
-        throw new IllegalArgumentException("-w changes files, so name at least one FILE and not -");
-      }
-      tasks.add(new Batch.Task(input, rules));
+    if (inputs.stream().anyMatch(input -> input.file() == null)) {
+      throw new IllegalArgumentException("-w changes files, so name at least one FILE and not -");
     }
-    return tasks;
+    return RunOptions.tasks(inputs, rules);
   }
 }

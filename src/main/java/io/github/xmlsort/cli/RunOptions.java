@@ -1,7 +1,9 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.io.Encodings;
+import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -42,6 +44,14 @@ final class RunOptions {
               : Input.of(Arguments.toPath(name), name));
     }
     return inputs;
+  }
+
+  static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
+    List<Batch.Task> tasks = new ArrayList<>();
+    for (Input input : inputs) {
+      tasks.add(new Batch.Task(input, rules));
+    }
+    return tasks;
   }
 
   /** Returns null for standard output. */

@@ -10,7 +10,6 @@ import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +77,8 @@ final class SortCommand implements Command {
     }
     List<Input> inputs = RunOptions.inputs(arguments, console);
     if (arguments.has(Option.CHECK) || arguments.has(Option.WRITE)) {
-      return runBatch(tasks(inputs, CompiledRule.of(rules)), arguments, settings, console);
+      return runBatch(
+          RunOptions.tasks(inputs, CompiledRule.of(rules)), arguments, settings, console);
     }
     if (inputs.size() > 1) {
       throw new IllegalArgumentException(
@@ -133,14 +133,6 @@ final class SortCommand implements Command {
       builder.dtd(settings.dtd());
     }
     return builder.build();
-  }
-
-  private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
-    List<Batch.Task> tasks = new ArrayList<>();
-    for (Input input : inputs) {
-      tasks.add(new Batch.Task(input, rules));
-    }
-    return tasks;
   }
 
   private static int runBatch(

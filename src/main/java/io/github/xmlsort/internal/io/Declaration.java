@@ -62,10 +62,6 @@ public final class Declaration {
     return standalone;
   }
 
-  static boolean isSpace(int c) {
-    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
-  }
-
   private static boolean isVersion(String text) {
     for (int i = 2; i < text.length(); i++) {
       if (!isDigit(text.charAt(i))) {
@@ -123,7 +119,7 @@ public final class Declaration {
     }
 
     void skipSpace() {
-      while (position < end && isSpace(bytes[position])) {
+      while (position < end && WhiteSpace.includes(bytes[position])) {
         position++;
       }
     }

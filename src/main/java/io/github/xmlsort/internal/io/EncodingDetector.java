@@ -92,7 +92,7 @@ final class EncodingDetector {
   }
 
   private static boolean canStartDocument(int c) {
-    return c == '<' || Declaration.isSpace(c);
+    return c == '<' || WhiteSpace.includes(c);
   }
 
   /** Looks for "&lt;?" after any spaces, tabs and line ends, all as EBCDIC has them. */
@@ -161,7 +161,7 @@ final class EncodingDetector {
     while (true) {
       String head = new String(in.array(), in.position(), in.available(), family);
       int start = head.startsWith("\uFEFF") ? 1 : 0;
-      while (start < head.length() && Declaration.isSpace(head.charAt(start))) {
+      while (start < head.length() && WhiteSpace.includes(head.charAt(start))) {
         start++;
       }
       int end = head.indexOf('>', start);

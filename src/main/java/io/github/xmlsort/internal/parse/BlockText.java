@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.parse;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.io.WhiteSpace;
 import java.io.Reader;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -79,7 +80,7 @@ final class BlockText extends Reader {
   /** Returns the length of the white space character at this place, or 0. */
   static int spaceLength(byte[] bytes, int at, boolean xml11) {
     if (bytes[at] >= 0) {
-      return PlainText.isSpace(bytes[at]) ? 1 : 0;
+      return WhiteSpace.includes(bytes[at]) ? 1 : 0;
     }
     int c = xml11 ? Utf8.decodeWide(bytes, at) : 0;
     return c == NEXT_LINE || c == LINE_SEPARATOR ? Utf8.length(bytes[at]) : 0;

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.parse;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Declaration;
+import io.github.xmlsort.internal.io.WhiteSpace;
 import org.jspecify.annotations.Nullable;
 
 /** The first bytes of a document: the byte-order mark and the XML declaration, both optional. */
@@ -31,7 +32,7 @@ final class Head {
       throw new Fault(0, "the document is empty; XML needs at least a root element");
     }
     int afterName = PlainText.skip(bytes, start, "<?xml");
-    if (afterName == PlainText.STOP || !PlainText.isSpace(bytes[afterName])) {
+    if (afterName == PlainText.STOP || !WhiteSpace.includes(bytes[afterName])) {
       return new Head(markLength, markLength, null);
     }
     Declaration declaration = Declaration.parse(bytes, start, block.length());

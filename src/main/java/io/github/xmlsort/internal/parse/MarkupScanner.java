@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.parse;
 
+import io.github.xmlsort.internal.io.WhiteSpace;
 import io.github.xmlsort.internal.io.Words;
 
 /**
@@ -113,7 +114,7 @@ final class MarkupScanner {
         return at + 1;
       } else {
         inSubset = c == '[' || (inSubset && c != ']');
-        sawParameterEntity |= c == '%' && !PlainText.isSpace(bytes[at + 1]);
+        sawParameterEntity |= c == '%' && !WhiteSpace.includes(bytes[at + 1]);
         at++;
       }
     }

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.parse;
 
 import static io.github.xmlsort.internal.parse.PlainText.STOP;
 
+import io.github.xmlsort.internal.io.WhiteSpace;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Tape;
 
@@ -131,7 +132,10 @@ final class PlainLane {
     if (at == STOP || (at == target + 3 && isXml(bytes, target))) {
       return STOP;
     }
-    at = PlainText.isSpace(bytes[at]) ? skipPast(bytes, at, "?>") : PlainText.skip(bytes, at, "?>");
+    at =
+        WhiteSpace.includes(bytes[at])
+            ? skipPast(bytes, at, "?>")
+            : PlainText.skip(bytes, at, "?>");
     if (at != STOP) {
       tape.add(Kind.OTHER, at, Tape.AS_STORED);
     }

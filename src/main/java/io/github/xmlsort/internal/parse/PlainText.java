@@ -5,6 +5,7 @@ import static io.github.xmlsort.internal.io.Words.ONES;
 
 import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.io.WhiteSpace;
 import io.github.xmlsort.internal.io.Words;
 
 /**
@@ -29,13 +30,9 @@ final class PlainText {
 
   private PlainText() {}
 
-  static boolean isSpace(int c) {
-    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
-  }
-
   static int skipSpace(byte[] bytes, int start) {
     int at = start;
-    while (isSpace(bytes[at])) {
+    while (WhiteSpace.includes(bytes[at])) {
       at++;
     }
     return at;
@@ -96,7 +93,7 @@ final class PlainText {
   static int character(byte[] bytes, int at) {
     byte first = bytes[at];
     if (first >= 0) {
-      return first >= ' ' || isSpace(first) ? at + 1 : STOP;
+      return first >= ' ' || WhiteSpace.includes(first) ? at + 1 : STOP;
     }
     return isAllowed(Utf8.decodeWide(bytes, at)) ? at + Utf8.length(first) : STOP;
   }
@@ -163,7 +160,7 @@ final class PlainText {
 
   private static boolean isAllowed(int c) {
     if (c < Character.MIN_SURROGATE) {
-      return c >= ' ' || isSpace(c);
+      return c >= ' ' || WhiteSpace.includes(c);
     }
     return (c > Character.MAX_SURROGATE && c < 0xFFFE) || Character.isSupplementaryCodePoint(c);
   }

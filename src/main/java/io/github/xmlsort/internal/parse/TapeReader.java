@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.parse;
 
+import io.github.xmlsort.internal.io.Threads;
 import io.github.xmlsort.internal.tape.Locator;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.Place;
@@ -99,12 +100,6 @@ public final class TapeReader implements Locator, AutoCloseable {
       Place place = block.lines.placeAt(name, fault.offset());
       throw new XmlSortException(place, String.valueOf(fault.getMessage()), fault.getCause());
     }
-    if (failure instanceof IOException placed) {
-      throw placed;
-    }
-    if (failure instanceof RuntimeException bug) {
-      throw bug;
-    }
-    throw (Error) failure;
+    Threads.rethrow(failure);
   }
 }

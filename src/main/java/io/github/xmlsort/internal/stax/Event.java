@@ -13,6 +13,7 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.io.WhiteSpace;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
@@ -67,10 +68,6 @@ final class Event {
     return isCharacterData(type) || type == COMMENT;
   }
 
-  static boolean isSpace(int c) {
-    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
-  }
-
   Name name() {
     return name.get();
   }
@@ -121,7 +118,7 @@ final class Event {
       return false;
     }
     for (int at = start; at < start + length; at++) {
-      if (!isSpace(chars[at])) {
+      if (!WhiteSpace.includes(chars[at])) {
         return false;
       }
     }
@@ -137,9 +134,10 @@ final class Event {
   boolean mayEndInBlank() {
     if (type == ENTITY_REFERENCE) {
       String text = References.textOf(label, data);
-      return text != null && (text.isEmpty() || isSpace(text.charAt(text.length() - 1)));
+      return text != null
+          && (text.isEmpty() || WhiteSpace.includes(text.charAt(text.length() - 1)));
     }
-    return isCharacterData(type) && (length == 0 || isSpace(chars[start + length - 1]));
+    return isCharacterData(type) && (length == 0 || WhiteSpace.includes(chars[start + length - 1]));
   }
 
   /** Tells whether it may be text that stops in the middle of a character. */

@@ -9,6 +9,7 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.io.WhiteSpace;
 import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Locator;
@@ -179,7 +180,7 @@ final class EventTape implements Locator {
   private boolean isSpace(int from, int to) {
     byte[] bytes = in.array();
     for (int at = from; at < to; at++) {
-      if (!Event.isSpace(bytes[at])) {
+      if (!WhiteSpace.includes(bytes[at])) {
         return false;
       }
     }

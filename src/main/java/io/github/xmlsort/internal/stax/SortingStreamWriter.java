@@ -235,7 +235,7 @@ final class SortingStreamWriter implements XMLStreamWriter {
     }
     filter.add(attribute);
     if (name.pathUri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
-      String declared = name.local.substring(name.local.indexOf(':') + 1);
+      String declared = name.pathLocal;
       filter.bind(declared.equals(XMLNS_ATTRIBUTE) ? "" : declared, attribute.value());
     } else if (repairs && !name.prefixOrEmpty().isEmpty()) {
       filter.bind(name.prefixOrEmpty(), name.uriOrEmpty());
