@@ -77,9 +77,9 @@ final class EventSorter {
     return recordDepth != NO_RECORD;
   }
 
-  /** Tells whether every element that it saw start has ended. */
-  boolean isAtTop() {
-    return encoder.depth() == 0;
+  /** Tells whether the next event may be in a parent whose start tag it never saw. */
+  boolean isAtTopOfFragment() {
+    return isAtTop() && shape != Shape.DOCUMENT;
   }
 
   /** Tells whether the engine has seen the latest event. If not, that brought no output. */
@@ -132,6 +132,10 @@ final class EventSorter {
       concluded = true;
       run.findings().tell(run.settings().listener());
     }
+  }
+
+  private boolean isAtTop() {
+    return encoder.depth() == 0;
   }
 
   private void addToRecord(Event event) throws IOException {

@@ -38,7 +38,6 @@ final class PullFilter {
   private final Spool sorted;
   private final EventSorter sorter;
   private boolean started;
-  private boolean isFragment;
   private boolean sourceEnded;
 
   /** Those of the parent that a fragment's top is in at the moment. */
@@ -168,12 +167,11 @@ final class PullFilter {
     source.read(input, names);
     if (!started) {
       started = true;
-      isFragment = !source.startsDocument();
-      if (!isFragment) {
+      if (source.startsDocument()) {
         sorter.expectDocument();
       }
     }
-    if (isFragment && sorter.isAtTop()) {
+    if (sorter.isAtTopOfFragment()) {
       watchSurroundings();
     }
   }
