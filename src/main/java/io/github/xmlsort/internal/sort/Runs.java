@@ -182,7 +182,7 @@ final class Runs {
   }
 
   private long length(int index) {
-    return all.get(index).bytesOnTape();
+    return all.get(index).bytesOnDisk();
   }
 
   private void mergeRange(int from, int to) throws IOException {

@@ -29,7 +29,7 @@ final class SortedRun implements Entries {
   private int keyOffset;
   private int keyLength;
   private int payloadLength;
-  private boolean payloadOnTape;
+  private boolean payloadOnDisk;
 
   /** Whether the array is neither the buffer nor the chunk's, and is freed with the entry. */
   private boolean ownsArray;
@@ -45,7 +45,7 @@ final class SortedRun implements Entries {
     return chunk;
   }
 
-  long bytesOnTape() {
+  long bytesOnDisk() {
     return spilled.size();
   }
 
@@ -115,16 +115,16 @@ final class SortedRun implements Entries {
       pointAt(chunk.page(address), Chunk.offset(address));
       return true;
     }
-    return advanceOnTape();
+    return advanceOnDisk();
   }
 
   void loadPayload() throws IOException {
-    if (payloadOnTape) {
+    if (payloadOnDisk) {
       byte[] whole = memory.allocate(keyLength + payloadLength);
       System.arraycopy(array, 0, whole, 0, keyLength);
       memory.free(array);
       array = whole;
-      payloadOnTape = false;
+      payloadOnDisk = false;
       read(whole, keyLength, payloadLength);
     }
   }
@@ -198,13 +198,13 @@ final class SortedRun implements Entries {
   private void dropEntry() {
     if (ownsArray) {
       ownsArray = false;
-      payloadOnTape = false;
+      payloadOnDisk = false;
       memory.free(array);
     }
     array = Memory.NO_BYTES;
   }
 
-  private boolean advanceOnTape() throws IOException {
+  private boolean advanceOnDisk() throws IOException {
     dropEntry();
     if (position == limit && spilled.size() == 0) {
       return false;
@@ -226,14 +226,14 @@ final class SortedRun implements Entries {
     position += EntryFormat.HEADER;
     array = memory.allocate(keyLength);
     ownsArray = true;
-    payloadOnTape = true;
+    payloadOnDisk = true;
     keyOffset = 0;
     read(array, 0, keyLength);
   }
 
   /** Writes the current entry, streaming a payload that is still on disk. */
   private void copyEntry(RunWriter writer) throws IOException {
-    if (!payloadOnTape) {
+    if (!payloadOnDisk) {
       writer.writeEntry(array, keyOffset - EntryFormat.HEADER);
       return;
     }

@@ -23,7 +23,7 @@ class WorkerTest {
         worker.sort(run);
         worker.spill(run);
         worker.finishAll();
-        assertThat(run.bytesOnTape()).isEqualTo(EntryFormat.HEADER + 7);
+        assertThat(run.bytesOnDisk()).isEqualTo(EntryFormat.HEADER + 7);
         for (Thread thread : spillThreads()) {
           if (!before.contains(thread)) {
             thread.join();
