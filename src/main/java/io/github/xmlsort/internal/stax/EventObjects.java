@@ -14,6 +14,7 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,6 +83,48 @@ final class EventObjects {
     public @Nullable String getDTDType() {
       return type;
     }
+
+    @Override
+    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
+      EventMarkup.writeAttribute(out, getName(), getValue());
+    }
+  }
+
+  private static final class Declaration extends NamespaceEventImpl {
+    Declaration(Location location, String uri) {
+      super(location, uri);
+    }
+
+    Declaration(Location location, String prefix, String uri) {
+      super(location, prefix, uri);
+    }
+
+    @Override
+    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
+      EventMarkup.writeAttribute(out, getName(), getValue());
+    }
+  }
+
+  private static final class Instruction extends ProcInstrEventImpl {
+    Instruction(Location location, String target, @Nullable String data) {
+      super(location, target, data);
+    }
+
+    @Override
+    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
+      EventMarkup.writeInstruction(out, getTarget(), getData());
+    }
+  }
+
+  private static final class Text extends CharactersEventImpl {
+    Text(Location location, String text) {
+      super(location, text, false);
+    }
+
+    @Override
+    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
+      EventMarkup.writeText(out, getData());
+    }
   }
 
   private static final class CdataSection extends CharactersEventImpl {
@@ -95,6 +138,11 @@ final class EventObjects {
     @Override
     public int getEventType() {
       return type;
+    }
+
+    @Override
+    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
+      EventMarkup.writeCdata(out, getData());
     }
   }
 
@@ -135,12 +183,12 @@ final class EventObjects {
       case END_ELEMENT ->
           new EndElementEventImpl(
               location, event.name().qualified(), namespaces(event, location).iterator());
-      case CHARACTERS -> new CharactersEventImpl(location, event.text(), false);
+      case CHARACTERS -> new Text(location, event.text());
       case CDATA -> new CdataSection(location, event.text(), cdataType);
       case SPACE -> CharactersEventImpl.createIgnorableWS(location, event.text());
       case COMMENT -> new CommentEventImpl(location, event.text());
       case ENTITY_REFERENCE -> createReference(event.label, location);
-      case PROCESSING_INSTRUCTION -> new ProcInstrEventImpl(location, event.label, event.data);
+      case PROCESSING_INSTRUCTION -> new Instruction(location, event.label, event.data);
       default -> unmoved.remove();
     };
   }
@@ -221,7 +269,9 @@ final class EventObjects {
     ArrayList<Namespace> namespaces = new ArrayList<>(event.declarations.size());
     for (Name name : event.declarations) {
       namespaces.add(
-          NamespaceEventImpl.constructNamespace(location, name.prefixOrEmpty(), name.uriOrEmpty()));
+          name.prefixOrEmpty().isEmpty()
+              ? new Declaration(location, name.uriOrEmpty())
+              : new Declaration(location, name.prefixOrEmpty(), name.uriOrEmpty()));
     }
     return namespaces;
   }

@@ -78,6 +78,35 @@ class EventReaderTest {
     assertThat(out).hasToString("<p k=\"1\">a</p><p k=\"2\">b</p>");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void everyKindOfEventWritesItselfAsItWasRead(Stax stax) throws Exception {
+    String first = "<p k=\"1\" n:a=\"&#9;&#10;&#13;&lt;&amp;&quot;'\"><?pi some data?><?bare?></p>";
+    String second = "<p k=\"2\">&#13;\n&lt;&amp;]]&gt;&#133;<![CDATA[<&]]><!-- c -->&e;</p>";
+    String root = "<l xmlns=\"u\" xmlns:n=\"v&#9;&amp;\">";
+    XMLInputFactory factory = stax.inputs();
+    factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
+    String xml = "<!DOCTYPE l [<!ENTITY e 'x'>]>" + root + second + first + "</l>";
+    XMLEventReader reader = BY_K.filter(factory.createXMLEventReader(new StringReader(xml)));
+    StringWriter out = new StringWriter();
+    while (reader.hasNext()) {
+      reader.nextEvent().writeAsEncodedUnicode(out);
+    }
+    // The JDK gives attributes in no fixed order.
+    assertThat(out.toString().replaceFirst("( n:a=\"[^\"]*\")( k=\"1\")", "$2$1"))
+        .startsWith("<?xml ")
+        .endsWith("]>" + root + first + second + "</l>");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void woodstoxMakesEventsOfAFilteredCursor(Stax stax) throws Exception {
+    var cursor = BY_K.filter(stax.reader("<l><p k='2'>b</p><p k='1'>a</p></l>"));
+    StringWriter out = new StringWriter();
+    Route.copy(Stax.WOODSTOX.inputs().createXMLEventReader(cursor), stax.eventWriter(out));
+    assertThat(out.toString()).endsWith("<l><p k=\"1\">a</p><p k=\"2\">b</p></l>");
+  }
+
   private static boolean isRecord(QName name) {
     return name.getLocalPart().equals("p");
   }
