@@ -9,21 +9,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which a document may be compressed. */
 public enum Compression {
-  NONE("", "plain", ""),
-  GZIP(".gz", "gzip", "java.base"),
-  BZIP2(".bz2", "bzip2", "org.apache.commons:commons-compress"),
-  XZ(".xz", "xz", "org.tukaani:xz");
+  NONE("", "plain", "", ""),
+  GZIP(".gz", "gzip", "", ""),
+  BZIP2(".bz2", "bzip2", "org.apache.commons:commons-compress", "org.apache.commons.compress"),
+  XZ(".xz", "xz", "org.tukaani:xz", "org.tukaani.xz");
 
   private static final int BUFFER_SIZE = 64 << 10;
 
   private final String suffix;
   private final String format;
   private final String library;
+  private final String module;
 
-  Compression(String suffix, String format, String library) {
+  Compression(String suffix, String format, String library, String module) {
     this.suffix = suffix;
     this.format = format;
     this.library = library;
+    this.module = module;
   }
 
   /** Returns the compression that a file's name asks for, in either letter case. */
@@ -116,6 +118,6 @@ public enum Compression {
 
   private IOException missingLibrary(NoClassDefFoundError cause) {
     return new IOException(
-        format + " needs the library " + library + "; add it to the class path", cause);
+        format + " needs the library " + library + "; " + Libraries.howToAdd(module), cause);
   }
 }

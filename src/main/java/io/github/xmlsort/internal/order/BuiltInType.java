@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.order;
 
+import io.github.xmlsort.internal.io.Libraries;
 import io.github.xmlsort.rule.KeyType;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,10 @@ enum BuiltInType implements KeyType {
       return this == NUM ? new LocalNumberEncoder(Icu.numberStyle(tag)) : Icu.collation(tag);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
-          word() + "(...) needs ICU4J; add com.ibm.icu:icu4j to the class path", e);
+          word()
+              + "(...) needs the library com.ibm.icu:icu4j; "
+              + Libraries.howToAdd("com.ibm.icu"),
+          e);
     }
   }
 }
