@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.command.merge.Merger;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.io.StreamLoan;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
@@ -47,8 +48,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sorter is immutable, holds no resources and may be used by several threads at once; each
  * call has the whole memory budget to itself. Streams are the caller's to close, and may be read
- * and written from a background thread while a call lasts. Interrupting the calling thread ends the
- * call promptly with an {@link XmlSortException}, and leaves the thread's interrupt flag set.
+ * and written from a background thread while a call lasts; one that fails first waits for a read or
+ * write under way. Interrupting the calling thread ends the call promptly with an {@link
+ * XmlSortException}, and leaves the thread's interrupt flag set. Only then can a read or write
+ * outlast the call, if it is blocked and ignores interrupts.
  */
 public final class XmlSorter {
   private final Processor processor;
@@ -83,7 +86,9 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(InputStream in, OutputStream out) throws XmlSortException {
-    return processor.process(Job.SORT, input(in), output(out));
+    try (StreamLoan loan = new StreamLoan()) {
+      return processor.process(Job.SORT, input(in, loan), output(out, loan));
+    }
   }
 
   /**
@@ -95,7 +100,9 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(Path in, OutputStream out) throws XmlSortException {
-    return processor.process(Job.SORT, Input.of(in), output(out));
+    try (StreamLoan loan = new StreamLoan()) {
+      return processor.process(Job.SORT, Input.of(in), output(out, loan));
+    }
   }
 
   /**
@@ -107,7 +114,9 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(InputStream in, Path out) throws XmlSortException {
-    return processor.process(Job.SORT, input(in), Output.to(requireNonNull(out)));
+    try (StreamLoan loan = new StreamLoan()) {
+      return processor.process(Job.SORT, input(in, loan), Output.to(requireNonNull(out)));
+    }
   }
 
   /**
@@ -132,7 +141,9 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad or cannot be read
    */
   public Report check(InputStream in) throws XmlSortException {
-    return processor.process(Job.CHECK, input(in), Output.nowhere());
+    try (StreamLoan loan = new StreamLoan()) {
+      return processor.process(Job.CHECK, input(in, loan), Output.nowhere());
+    }
   }
 
   /**
@@ -161,7 +172,9 @@ public final class XmlSorter {
    * @throws IllegalArgumentException if there are no files
    */
   public Report merge(List<Path> in, OutputStream out) throws XmlSortException {
-    return merger().merge(inputs(in), requireNonNull(out));
+    try (StreamLoan loan = new StreamLoan()) {
+      return merger().merge(inputs(in), loan.borrow(requireNonNull(out)));
+    }
   }
 
   /**
@@ -237,18 +250,18 @@ public final class XmlSorter {
     return files.stream().map(Input::of).toList();
   }
 
-  private static Input input(InputStream in) {
-    return Input.of(requireNonNull(in), "");
+  private static Input input(InputStream in, StreamLoan loan) {
+    return Input.of(loan.borrow(requireNonNull(in)), "");
   }
 
-  private static Output output(OutputStream out) {
-    return Output.to(requireNonNull(out), "");
+  private static Output output(OutputStream out, StreamLoan loan) {
+    return Output.to(loan.borrow(requireNonNull(out)), "");
   }
 
   /** Collects the rules and settings of a sorter. It is not thread-safe, and may be used again. */
   public static final class Builder {
     private final List<Rule> rules = new ArrayList<>();
-    private long memory = Settings.defaultMemory();
+    private long memory = Settings.AUTOMATIC_MEMORY;
     private int threads = Settings.defaultThreads();
     private @Nullable Path tempDir;
     private @Nullable Charset encoding;
@@ -271,7 +284,7 @@ public final class XmlSorter {
 
     /**
      * Sets the memory for buffered records and keys; what does not fit goes to disk. The default is
-     * 256 MB, or at most a third of a small heap.
+     * 256 MB, or at most a third of a small heap, and less for a file that must spill anyway.
      *
      * @param bytes more than 0
      * @return this builder

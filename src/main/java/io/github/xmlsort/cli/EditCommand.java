@@ -10,7 +10,6 @@ import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -40,9 +39,7 @@ abstract class EditCommand extends Subcommand {
       Batch.rewrite(job, job.checked(Output.inPlace()), tasks, settings, tally);
       return tally.status();
     }
-    Path file = RunOptions.outputFile(arguments);
-    Output output =
-        file == null ? Output.to(console.out(), Console.STANDARD_OUTPUT) : Output.to(file);
+    Output output = RunOptions.output(arguments, console);
     new Processor(compiled, settings)
         .process(job, onlyInput(arguments, console), job.checked(output));
     return DONE;

@@ -1,6 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.TemporaryFiles;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -119,6 +120,7 @@ public final class Main {
     @Override
     public void run() {
       if (!finished) {
+        TemporaryFiles.abandonAll();
         console.error("interrupted or terminated by a signal; no file is left half written");
       }
     }

@@ -2,6 +2,7 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.io.Encodings;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
@@ -54,6 +55,12 @@ final class RunOptions {
     return tasks;
   }
 
+  /** Returns where the one document of a run goes. */
+  static Output output(Arguments arguments, Console console) {
+    Path file = outputFile(arguments);
+    return file == null ? Output.to(console.out(), Console.STANDARD_OUTPUT) : Output.to(file);
+  }
+
   /** Returns null for standard output. */
   static @Nullable Path outputFile(Arguments arguments) {
     return "-".equals(arguments.value(Option.OUTPUT)) ? null : arguments.path(Option.OUTPUT);
@@ -61,7 +68,7 @@ final class RunOptions {
 
   private static long memory(@Nullable String size) {
     if (size == null) {
-      return Settings.defaultMemory();
+      return Settings.AUTOMATIC_MEMORY;
     }
     int digits = 0;
     while (digits < size.length() && "0123456789.".indexOf(size.charAt(digits)) >= 0) {

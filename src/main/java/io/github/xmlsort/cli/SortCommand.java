@@ -1,18 +1,17 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.order.Explanation;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** Sorts one document, or checks or rewrites many. It is what runs when no command is named. */
@@ -85,7 +84,8 @@ final class SortCommand implements Command {
           "several files need -w to sort each in place, or -c to check them;"
               + " 'xmlsort merge --sort' makes one sorted document of them");
     }
-    sort(sorter(rules, settings), inputs.get(0), arguments, console);
+    new Processor(CompiledRule.of(rules), settings)
+        .process(Job.SORT, inputs.get(0), RunOptions.output(arguments, console));
     return DONE;
   }
 
@@ -96,43 +96,6 @@ final class SortCommand implements Command {
       return DONE;
     }
     return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
-  }
-
-  private static void sort(XmlSorter sorter, Input input, Arguments arguments, Console console)
-      throws XmlSortException {
-    Path in = input.file();
-    Path out = RunOptions.outputFile(arguments);
-    if (in == null && out == null) {
-      sorter.sort(console.in(), console.out());
-    } else if (in == null) {
-      sorter.sort(console.in(), Objects.requireNonNull(out));
-    } else if (out == null) {
-      sorter.sort(in, console.out());
-    } else {
-      sorter.sort(in, out);
-    }
-  }
-
-  private static XmlSorter sorter(List<Rule> rules, Settings settings) {
-    XmlSorter.Builder builder =
-        XmlSorter.builder()
-            .memory(settings.memory())
-            .threads(settings.threads())
-            .strict(settings.strict())
-            .listener(settings.listener());
-    for (Rule rule : rules) {
-      builder.rule(rule);
-    }
-    if (settings.tempDir() != null) {
-      builder.tempDir(settings.tempDir());
-    }
-    if (settings.encoding() != null) {
-      builder.encoding(settings.encoding());
-    }
-    if (settings.dtd() != null) {
-      builder.dtd(settings.dtd());
-    }
-    return builder.build();
   }
 
   private static int runBatch(

@@ -107,7 +107,7 @@ abstract class ModuleMojo extends AbstractMojo {
       throws XmlSortException {
     Settings settings =
         new Settings(
-            Settings.defaultMemory(),
+            Settings.AUTOMATIC_MEMORY,
             null,
             Settings.defaultThreads(),
             null,

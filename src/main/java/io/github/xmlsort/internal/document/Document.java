@@ -33,6 +33,7 @@ public final class Document implements Closeable {
   private final DecodedInput decoded;
   private final TapeReader reader;
   private boolean started;
+  private boolean closed;
 
   private Document(Input input, Run run, int blockSize) throws IOException {
     Settings settings = run.settings();
@@ -89,8 +90,18 @@ public final class Document implements Closeable {
     return stamp;
   }
 
+  /** Tells whether the run has changed anything so far. */
+  boolean isChanged() {
+    return run.findings().changed();
+  }
+
+  /** Lets go of the input. What is known about it stays available, and so do its encoders. */
   @Override
   public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
     reader.close();
     try (raw) {
       decoded.close();

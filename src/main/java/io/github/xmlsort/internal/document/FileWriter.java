@@ -21,6 +21,9 @@ final class FileWriter implements Output.Writer {
   private @Nullable Replacement replacement;
   private @Nullable OutputStream stream;
 
+  /** Why the input cannot be replaced, which is no error as long as it needs no change. */
+  private volatile @Nullable IOException obstacle;
+
   private FileWriter(
       Path target, Compression compression, Document document, boolean isInput, boolean useThread) {
     this.target = target;
@@ -53,6 +56,9 @@ final class FileWriter implements Output.Writer {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    if (obstacle != null && document.isChanged()) {
+      throwIfObstructed();
+    }
     buffer.write(bytes, offset, length);
   }
 
@@ -62,7 +68,9 @@ final class FileWriter implements Output.Writer {
       return;
     }
     buffer.flush();
+    throwIfObstructed();
     stream().close();
+    document.close(); // Windows refuses to rename over a file that is open
     if (!replacement().sameAsTarget()) {
       replacement().commit(isInput ? document.stamp() : null);
     }
@@ -72,6 +80,13 @@ final class FileWriter implements Output.Writer {
   public void close() throws IOException {
     buffer.close();
     closeReplacement();
+  }
+
+  private void throwIfObstructed() throws IOException {
+    IOException found = obstacle;
+    if (found != null) {
+      throw found;
+    }
   }
 
   private synchronized void closeReplacement() throws IOException {
@@ -98,16 +113,28 @@ final class FileWriter implements Output.Writer {
     }
   }
 
-  /** A small file that is sorted already never gets this far, so it may even be read-only. */
+  /**
+   * Opens the target at the first write, which a small file that is sorted already never reaches. A
+   * large one does, so a read-only file or folder, or a full disk, is only noted here.
+   */
   private final class Deferred extends OutputStream {
     @Override
     public void write(int value) throws IOException {
-      stream().write(value);
+      write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-      stream().write(bytes, offset, length);
+      try {
+        if (obstacle == null) {
+          stream().write(bytes, offset, length);
+        }
+      } catch (IOException e) {
+        if (!isInput) {
+          throw e;
+        }
+        obstacle = e;
+      }
     }
   }
 }

@@ -9,9 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Everything about a run that is not a rule. */
+/**
+ * Everything about a run that is not a rule.
+ *
+ * @param memoryIsChosen whether the user asked for this memory, which is then never cut
+ */
 public record Settings(
     long memory,
+    boolean memoryIsChosen,
     @Nullable Path tempDir,
     int threads,
     @Nullable Charset encoding,
@@ -20,6 +25,9 @@ public record Settings(
     Listener listener) {
 
   public static final Listener DEAF = message -> {};
+
+  /** In place of a number of bytes, leaves the memory to be fitted to the heap and the file. */
+  public static final long AUTOMATIC_MEMORY = 0;
 
   private static final long DEFAULT_MEMORY = 256L << 20;
 
@@ -34,11 +42,31 @@ public record Settings(
   /** Blocks, output buffers and the young generation. */
   private static final long FIXED_NEEDS = 20L << 20;
 
-  public static Settings defaults() {
-    return new Settings(defaultMemory(), null, defaultThreads(), null, null, false, DEAF);
+  /** Takes the memory that the user chose, or {@link #AUTOMATIC_MEMORY}. */
+  public Settings(
+      long memory,
+      @Nullable Path tempDir,
+      int threads,
+      @Nullable Charset encoding,
+      @Nullable Path dtd,
+      boolean strict,
+      Listener listener) {
+    this(
+        memory == AUTOMATIC_MEMORY ? defaultMemory() : memory,
+        memory != AUTOMATIC_MEMORY,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        listener);
   }
 
-  public static long defaultMemory() {
+  public static Settings defaults() {
+    return new Settings(AUTOMATIC_MEMORY, null, defaultThreads(), null, null, false, DEAF);
+  }
+
+  private static long defaultMemory() {
     long heap = Runtime.getRuntime().maxMemory();
     long share = Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2);
     return Math.max(MIN_DEFAULT_MEMORY, Math.min(DEFAULT_MEMORY, share));
@@ -56,7 +84,14 @@ public record Settings(
   /** Returns these settings with other memory and threads, but never with none of either. */
   public Settings withShare(long bytes, int threadCount) {
     return new Settings(
-        Math.max(1, bytes), tempDir, Math.max(1, threadCount), encoding, dtd, strict, listener);
+        Math.max(1, bytes),
+        memoryIsChosen,
+        tempDir,
+        Math.max(1, threadCount),
+        encoding,
+        dtd,
+        strict,
+        listener);
   }
 
   /**
@@ -64,14 +99,14 @@ public record Settings(
    * the default memory: touching fresh memory costs more than spilling that much more.
    */
   public Settings forFileOf(long size) {
-    if (memory != DEFAULT_MEMORY || size <= 2 * memory) {
+    if (memoryIsChosen || memory != DEFAULT_MEMORY || size <= 2 * memory) {
       return this;
     }
     return withShare(Math.max(memory / 4, Math.min(size / ONE_PASS_RATIO, memory)), threads);
   }
 
   public Settings withListener(Listener other) {
-    return new Settings(memory, tempDir, threads, encoding, dtd, strict, other);
+    return new Settings(memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other);
   }
 
   /** Fails at once, rather than at the first spill an hour later. */
