@@ -28,7 +28,7 @@ class SortCommandTest {
         "- --keys=@id -rp -is -j1 -m1.5m",
         "-r p -k name() -k @id -o -",
         "-r l/q|p -k .,num -m 64MB -m 1 --",
-        "-r l -k . -r p -k @id"
+        "-q -r l -k . -r p -k @id"
       })
   void optionsComeInManySpellings(String words) {
     assertThat(Cli.run(UNSORTED, (Object[]) words.split(" ", -1)))

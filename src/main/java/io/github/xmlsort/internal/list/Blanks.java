@@ -21,6 +21,7 @@ final class Blanks {
   private static final byte[] ON = "xmlsort:on".getBytes(StandardCharsets.US_ASCII);
 
   private final Bytes value = new Bytes();
+  private final boolean commentsAttach;
   private final boolean linesMatter;
   private final boolean blankLinesSplit;
   private final boolean mayPrecedeRecords;
@@ -35,9 +36,15 @@ final class Blanks {
       split |= compiled.rule().blankLines() == Rule.BlankLines.SPLIT;
       move |= compiled.rule().blankLines() == Rule.BlankLines.MOVE;
     }
+    commentsAttach = attach;
     blankLinesSplit = split;
     linesMatter = attach || split;
     mayPrecedeRecords = attach || move;
+  }
+
+  /** If not, a comment stays whatever follows, and need not wait in memory. */
+  boolean commentsAttach() {
+    return commentsAttach;
   }
 
   /** Tells whether a parent's first record may take along what stands before it. */

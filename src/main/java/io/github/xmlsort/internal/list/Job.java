@@ -8,7 +8,18 @@ import org.jspecify.annotations.Nullable;
 /** What is done with the lists of a document: sorting, checking, or a subcommand's work. */
 public interface Job {
   /** Sorts every list. */
-  Job SORT = Sorting::new;
+  Job SORT =
+      new Job() {
+        @Override
+        public Arranger arranger(Run run, CompiledRule rule) {
+          return new Sorting(run, rule);
+        }
+
+        @Override
+        public boolean sorts() {
+          return true;
+        }
+      };
 
   /** Finds what sorting would change. Its output means nothing. */
   Job CHECK =
@@ -21,6 +32,11 @@ public interface Job {
         @Override
         public Arranger innerArranger(Run run, CompiledRule rule) {
           return new Checking(run, rule, new Sorting(run, rule));
+        }
+
+        @Override
+        public boolean sorts() {
+          return true;
         }
 
         @Override
@@ -60,6 +76,11 @@ public interface Job {
   /** Tells whether the way records fall into lists matters to its result. */
   default boolean notesSplitLists() {
     return true;
+  }
+
+  /** Tells whether its point is to reorder records, so that a rule that cannot is worth a note. */
+  default boolean sorts() {
+    return false;
   }
 
   default boolean reportsMisplaced() {

@@ -3,9 +3,13 @@ package io.github.xmlsort.internal.list;
 import static io.github.xmlsort.internal.match.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.list.ListBreak.Cause;
 import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Mobility;
 import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -18,14 +22,6 @@ import org.jspecify.annotations.Nullable;
  * all the parents at one depth in turn.
  */
 final class Siblings {
-  /** Why a rule's last list in this parent ended. Later causes outrank earlier ones. */
-  private enum Split {
-    NONE,
-    COMMENT,
-    CONTENT,
-    WANTED
-  }
-
   /** One rule's list. */
   private static final class RuleList {
     final CompiledRule rule;
@@ -39,7 +35,8 @@ final class Siblings {
     /** Is set while a list is open. */
     @Nullable Arranger arranger;
 
-    Split split = Split.NONE;
+    final ListBreak lastBreak = new ListBreak();
+    @Nullable SentenceWatch sentences;
 
     RuleList(CompiledRule compiled) {
       rule = compiled;
@@ -55,6 +52,7 @@ final class Siblings {
   private final Run run;
   private final Job job;
   private final Gap gap;
+  private final Mobility[] mobility;
   private final Layout layout;
   private final RuleList[] lists;
   private final Entry entry = new Entry();
@@ -63,14 +61,19 @@ final class Siblings {
   /** The last child was the record in {@link #entry}, which trailing comments may still join. */
   private boolean entryWaits;
 
-  Siblings(Run run, Job job, Gap gap) {
+  Siblings(Run run, Job job, Gap gap, Mobility[] mobility) {
+    this.mobility = mobility;
     this.run = run;
     this.job = job;
     this.gap = gap;
     this.layout = new Layout(run.workspace(), run.rules().size());
     this.lists = new RuleList[run.rules().size()];
     for (int rule = 0; rule < lists.length; rule++) {
-      lists[rule] = new RuleList(run.rules().get(rule));
+      RuleList list = new RuleList(run.rules().get(rule));
+      if (job.sorts() && list.rule.path().endsInWildcard()) {
+        list.sentences = new SentenceWatch(list.rule, run.findings());
+      }
+      lists[rule] = list;
     }
   }
 
@@ -79,7 +82,16 @@ final class Siblings {
     layout.writeTo(out);
     inner = insideRecord;
     for (RuleList list : lists) {
-      list.split = Split.NONE;
+      list.lastBreak.clear();
+    }
+  }
+
+  /** The parent has ended, and all its lists with it. */
+  void close(boolean holdsText) {
+    for (RuleList list : lists) {
+      if (list.sentences != null) {
+        list.sentences.endParent(holdsText);
+      }
     }
   }
 
@@ -94,13 +106,18 @@ final class Siblings {
   }
 
   /** A record starts. Its bytes go to the body of the entry. */
-  Entry beginRecord(int rule, Locator locator, int token) throws IOException {
+  Entry beginRecord(int rule, Locator locator, Tape tape, int token) throws IOException {
     RuleList list = lists[rule];
     int from = releaseEntry(true, list.attaches);
     int to = list.attaches ? gap.startOfLastParagraph(from) : gap.size();
-    endLists(rule, from, to);
+    endLists(rule, from, to, tape, token);
     entry.begin(rule, locator, token);
     boolean startsList = list.arranger == null;
+    if (startsList && list.lastBreak.cause() == Cause.NONE) {
+      mobility[rule].markFirstInParent();
+    } else {
+      mobility[rule].markMovable();
+    }
     if (startsList) {
       startList(list);
     }
@@ -122,12 +139,12 @@ final class Siblings {
   }
 
   /** Other content starts. Returns where its bytes go. */
-  ByteSink beginContent(boolean holdsBlankLine) throws IOException {
+  ByteSink beginContent(Tape tape, int token, boolean holdsBlankLine) throws IOException {
     int from = releaseEntry(false, false);
-    endLists(NO_RULE, from, gap.size());
+    endLists(NO_RULE, from, gap.size(), tape, token);
     for (int rule = 0; holdsBlankLine && rule < lists.length; rule++) {
       if (lists[rule].splitsAtBlankLine) {
-        endList(rule, Split.WANTED);
+        endList(rule, Cause.WANTED);
       }
     }
     return passGap(from);
@@ -147,7 +164,7 @@ final class Siblings {
   ByteSink endAllLists() throws IOException {
     int from = releaseEntry(false, false);
     for (int rule = 0; rule < lists.length; rule++) {
-      endList(rule, Split.WANTED);
+      endList(rule, Cause.WANTED);
     }
     return passGap(from);
   }
@@ -184,34 +201,43 @@ final class Siblings {
           gap.endOfChain(trailing, itAttaches ? gap.startOfLastParagraph(trailing) : gap.size());
       gap.copy(0, trailing, entry.body());
     }
+    if (list.sentences != null) {
+      list.sentences.add(entry);
+    }
     arranger().add(entry, layout.places(entry.rule()));
     return trailing;
   }
 
   /** Ends the lists that cannot reach across the pieces {@code [from, to)} and the next child. */
-  private void endLists(int nextRule, int from, int to) throws IOException {
+  private void endLists(int nextRule, int from, int to, Tape tape, int token) throws IOException {
     for (int rule = 0; rule < lists.length; rule++) {
       RuleList list = lists[rule];
       if (list.splitsAtBlankLine && gap.hasBlankLine(from, to)) {
-        endList(rule, Split.WANTED);
+        endList(rule, Cause.WANTED);
       } else if (!list.gathers && rule != nextRule) {
-        endList(rule, Split.CONTENT);
+        if (endList(rule, tape.kind(token) == Kind.COMMENT ? Cause.COMMENT : Cause.CONTENT)) {
+          list.lastBreak.rememberContent(tape, token);
+        }
       } else if (!list.gathers && gap.hasComment(from, to)) {
-        endList(rule, Split.COMMENT);
+        endList(rule, Cause.COMMENT);
       }
     }
   }
 
-  private void endList(int rule, Split cause) throws IOException {
+  /** Tells whether this is now the weightiest cause of the break. */
+  private boolean endList(int rule, Cause cause) throws IOException {
     RuleList list = lists[rule];
     Arranger arranger = list.arranger;
     if (arranger != null) {
       list.arranger = null;
-      list.split = cause;
+      list.lastBreak.clear();
       arranger.endList(layout.places(rule));
-    } else if (list.split != Split.NONE && cause.compareTo(list.split) > 0) {
-      list.split = cause;
+      if (list.sentences != null) {
+        list.sentences.endList();
+      }
     }
+    return (arranger != null || list.lastBreak.cause() != Cause.NONE)
+        && list.lastBreak.raiseTo(cause);
   }
 
   private void startList(RuleList list) throws IOException {
@@ -222,7 +248,8 @@ final class Siblings {
     }
     list.arranger = inner ? list.innerArranger : list.outerArranger;
     run.findings().countList();
-    boolean unwanted = list.split == Split.COMMENT || list.split == Split.CONTENT;
+    Cause cause = list.lastBreak.cause();
+    boolean unwanted = cause == Cause.COMMENT || cause == Cause.CONTENT;
     if (unwanted && job.notesSplitLists() && !run.findings().repeat(SPLIT_NOTE)) {
       run.findings().note(SPLIT_NOTE, entry.place(), splitNote(list));
     }
@@ -230,8 +257,8 @@ final class Siblings {
 
   private static String splitNote(RuleList list) {
     String effect = " starts a new list here, and no record moves between lists; ";
-    if (list.split == Split.CONTENT) {
-      return "other content between records" + effect + "--gather joins them";
+    if (list.lastBreak.cause() == Cause.CONTENT) {
+      return list.lastBreak.content() + " between records" + effect + "--gather joins them";
     }
     return list.attaches
         ? "a heading comment" + effect + "--gather joins them"

@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.match.RecordMatcher;
 import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Mobility;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Kind;
@@ -39,6 +40,7 @@ public final class Walker {
     boolean isRecord;
     boolean sortsAttributes;
     boolean hasRecords;
+    boolean holdsText;
     @Nullable Siblings siblings;
   }
 
@@ -55,6 +57,7 @@ public final class Walker {
   private final Blanks blanks;
   private final HeldRecord held = new HeldRecord();
   private final int[] openByRule;
+  private final Mobility[] mobility;
 
   /** Nothing inside a record can change, so its keys are read as it passes and it is not held. */
   private final boolean flat;
@@ -78,6 +81,7 @@ public final class Walker {
     this.rules = new Rule[compiled.size()];
     this.keyReaders = new KeyReader[rules.length];
     this.openByRule = new int[rules.length];
+    this.mobility = new Mobility[rules.length];
     this.attributeSorter = new AttributeSorter(format);
     this.router = new Router(out);
     this.blanks = new Blanks(compiled, job.movesSpace());
@@ -85,6 +89,10 @@ public final class Walker {
     boolean anyDrops = false;
     for (int i = 0; i < rules.length; i++) {
       rules[i] = compiled.get(i).rule();
+      mobility[i] = run.findings().coverage(compiled.get(i)).mobility();
+      if (job.sorts()) {
+        mobility[i].markExpectedToMove();
+      }
       sortsAttributes |= rules[i].sortAttributes();
       anyDrops |= job.drops(compiled.get(i));
     }
@@ -185,7 +193,7 @@ public final class Walker {
     } else if (kind == Kind.TEXT) {
       text(tape, token);
     } else {
-      beginContent(token, false);
+      beginContent(tape, token, false);
     }
     if (onlooker != null && outside) {
       onlooker.outside(tape, token);
@@ -205,7 +213,11 @@ public final class Walker {
     Blanks.Switch found =
         job.wantsEveryRecord() ? Blanks.Switch.NONE : blanks.switchIn(tape, token);
     if (found == Blanks.Switch.NONE) {
-      addToGap(tape, token, true);
+      if (blanks.commentsAttach()) {
+        addToGap(tape, token, true);
+      } else {
+        beginContent(tape, token, false);
+      }
       return;
     }
     router.flush(token);
@@ -217,13 +229,14 @@ public final class Walker {
     if (drops && blanks.wouldJoinCdataEnd(tape, token) && level.hasRecords) {
       siblings().refuseIfDirectlyAfterRecord();
     }
-    beginContent(token, level.hasRecords && blanks.holdsBlankLine(tape, token));
+    level.holdsText = true;
+    beginContent(tape, token, level.hasRecords && blanks.holdsBlankLine(tape, token));
   }
 
-  private void beginContent(int token, boolean holdsBlankLine) throws IOException {
+  private void beginContent(Tape tape, int token, boolean holdsBlankLine) throws IOException {
     if (level.hasRecords) {
       router.flush(token);
-      router.switchTo(siblings().beginContent(holdsBlankLine));
+      router.switchTo(siblings().beginContent(tape, token, holdsBlankLine));
     } else if (gap.size() > 0) {
       router.flush(token);
       passGap();
@@ -240,6 +253,7 @@ public final class Walker {
     boolean hasBytes = tape.start(token) < tape.end(token); // else it comes from an entity
     int rule = hasBytes ? matcher.enter(tape.content(), tape.item(token), depth + 1) : NO_RULE;
     if (rule != NO_RULE && openByRule[rule] > 0 && !rules[rule].recursive()) {
+      mobility[rule].markNested();
       rule = NO_RULE;
     }
     // The root has no siblings, so it need not be held, however large it is.
@@ -247,14 +261,19 @@ public final class Walker {
     boolean isRecord = rule != NO_RULE && (mayMove || job.wantsEveryRecord());
     if (rule != NO_RULE) {
       run.findings().countRecord();
+      if (offDepth != SWITCHED_ON) {
+        mobility[rule].markMovable();
+      } else if (!mayMove) {
+        mobility[rule].markRoot();
+      }
     }
     if (!isRecord) {
-      beginContent(token, false);
+      beginContent(tape, token, false);
       if (onlooker != null && !router.isHolding()) {
         onlooker.outside(tape, token);
       }
     } else {
-      beginRecord(rule, token);
+      beginRecord(rule, tape, token);
       if (flat) {
         return readFlatRecord(tape, token);
       }
@@ -266,13 +285,13 @@ public final class Walker {
     return token + 1;
   }
 
-  private void beginRecord(int rule, int token) throws IOException {
+  private void beginRecord(int rule, Tape tape, int token) throws IOException {
     router.flush(token);
     if (!level.hasRecords) {
       level.hasRecords = true;
       siblings().open(level.out, router.isHolding());
     }
-    Entry entry = siblings().beginRecord(rule, locator, token);
+    Entry entry = siblings().beginRecord(rule, locator, tape, token);
     router.switchTo(entry.body());
     if (onlooker != null && !router.isHolding()) {
       onlooker.startRecord(entry);
@@ -303,6 +322,9 @@ public final class Walker {
     if (level.hasRecords || gap.size() > 0) {
       router.flush(token);
       endLists();
+    }
+    if (level.hasRecords) {
+      siblings().close(level.holdsText);
     }
     if (offDepth == depth) {
       offDepth = SWITCHED_ON;
@@ -357,6 +379,7 @@ public final class Walker {
     level.rule = rule;
     level.isRecord = isRecord;
     level.hasRecords = false;
+    level.holdsText = false;
     level.sortsAttributes = sortsAttributes || (rule != NO_RULE && rules[rule].sortAttributes());
     if (rule != NO_RULE) {
       openByRule[rule]++;
@@ -365,7 +388,7 @@ public final class Walker {
 
   private Siblings siblings() {
     if (level.siblings == null) {
-      level.siblings = new Siblings(run, job, gap);
+      level.siblings = new Siblings(run, job, gap, mobility);
     }
     return level.siblings;
   }

@@ -38,6 +38,9 @@ public final class RecordMatcher {
         matched |= branch.enter(content, tag, depth); // every branch must see every element
       }
       if (matched) {
+        if (first != NO_RULE) {
+          coverages[first].mobility().markShadowed();
+        }
         first = rule;
         coverages[rule].markRecord();
       } else if (coverages[rule].lacksRecords()) {

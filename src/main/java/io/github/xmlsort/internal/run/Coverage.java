@@ -16,6 +16,7 @@ public final class Coverage {
   private final boolean[] keyMatched;
   private final SeenNames inDocument = new SeenNames();
   private final SeenNames inRecords = new SeenNames();
+  private final Mobility mobility = new Mobility();
   private int unmatchedKeys;
   private boolean recordMatched;
   private boolean keysRead;
@@ -41,6 +42,10 @@ public final class Coverage {
 
   public SeenNames inRecords() {
     return inRecords;
+  }
+
+  public Mobility mobility() {
+    return mobility;
   }
 
   public void markRecord() {
@@ -95,6 +100,7 @@ public final class Coverage {
     for (int i = 0; other.keysRead && i < keyMatched.length; i++) {
       markKey(i, other.keyMatched[i]);
     }
+    mobility.addAll(other.mobility);
     inDocument.addAll(other.inDocument);
     inRecords.addAll(other.inRecords);
   }

@@ -122,7 +122,7 @@ public final class Findings implements Report {
     }
   }
 
-  /** Warns of paths that matched nothing, which only the end of the whole run can show. */
+  /** Tells of paths that match or move nothing, which only the end of the whole run can show. */
   public void warnOfUnmatched(Place place) throws XmlSortException {
     for (Coverage coverage : coverages.values()) {
       for (String complaint : coverage.complaints()) {
@@ -131,6 +131,7 @@ public final class Findings implements Report {
         }
       }
     }
+    noteIdleRules(place);
   }
 
   public void tell(Listener listener) {
@@ -142,6 +143,19 @@ public final class Findings implements Report {
   @Override
   public String toString() {
     return records + " records in " + lists + " lists, " + (changed ? "changed" : "unchanged");
+  }
+
+  private void noteIdleRules(Place place) {
+    boolean anyMoves = false;
+    for (Coverage coverage : coverages.values()) {
+      anyMoves |= coverage.mobility().isMovable();
+    }
+    for (Coverage coverage : coverages.values()) {
+      String text = coverage.mobility().note(coverage.rule(), anyMoves);
+      if (text != null && !byCause.containsKey(text)) {
+        note(text, place, text);
+      }
+    }
   }
 
   private Coverage coverage(Coverage empty) {

@@ -30,6 +30,16 @@ public record RecordPath(String text, List<Branch> branches) {
         .anyMatch(step -> step.position() != 0 || !step.tests().isEmpty());
   }
 
+  /** Tells whether it takes elements of any name. */
+  public boolean endsInWildcard() {
+    for (Branch branch : branches) {
+      if (branch.last().name().local() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Tells whether any element with this local name could match. */
   public boolean allowsLocalName(String local) {
     for (Branch branch : branches) {

@@ -122,7 +122,49 @@ class ListsTest {
     assertThat(misplaced.get(1)).hasToString("3:1: not sorted: 'a' belongs before 'b'");
   }
 
-  private static List<Message> notes(String document, Rule rule) throws IOException {
-    return check(document, rule).warnings();
+  @Test
+  void theNoteNamesWhatSplitsTheList() throws IOException {
+    assertThat(note("<l><p/><!--c--><hr/><br/><p/></l>", P)).startsWith("the element 'hr' ");
+    assertThat(note("<l><p/>\n and&#9;so <p/></l>", P)).startsWith("the text 'and\\tso' ");
+    assertThat(note("<l><p/><?pi?><p/></l>", P)).startsWith("a processing instruction ");
+    assertThat(note("<l><p/><q/><q/><p/></l>", P, Rule.of("q"))).startsWith("the element 'q' ");
+  }
+
+  @Test
+  void aRuleThatCanMoveNothingSaysWhy() throws IOException {
+    String document = "<l><g><p/></g><g><p/></g></l>";
+    assertThat(note(document, Rule.of("l"))).contains("'l'", "only the root");
+    assertThat(note(document, Rule.of("*"))).contains("the root", "ecursive");
+    assertThat(note(document, P)).contains("'p'", "the only one in its parent");
+    assertThat(note(document, Rule.of("l/*"), Rule.of("g"))).contains("'g'", "an earlier rule");
+  }
+
+  @Test
+  void aRuleThatHasWorkOrMayGetSomeIsLeftInPeace() throws IOException {
+    assertThat(notes("<l><p/></l>", P)).isEmpty();
+    assertThat(notes("<l><g><p/></g><g><p/></g></l>", P, Rule.of("g"))).isEmpty();
+    assertThat(notes("<l><p/><p/></l>", Rule.of("*").withRecursive(true))).isEmpty();
+    assertThat(notes("<l b='' a=''/>", Rule.of("l").withSortAttributes(true))).isEmpty();
+    assertThat(notes("<l><!--xmlsort:off--><p/><p/></l>", P)).isEmpty();
+  }
+
+  @Test
+  void aStarThatMovesWordsIsNotedWhereverTheTextStands() throws IOException {
+    Rule any = Rule.of("*", "name()").withRecursive(true);
+    assertThat(note("<l><p>Do <i>not</i> <b>ever</b></p></l>", any)).contains("among text");
+    assertThat(note("<p><i>Not</i> <b>ever</b> again</p>", any)).contains("among text");
+    assertThat(notes("<p>Do <b>not</b> <i>ever</i></p>", any)).isEmpty();
+    assertThat(notes("<l><p><i>a</i> <b>b</b></p><q>text</q></l>", any)).isEmpty();
+    assertThat(notes("<p>Do <i>not</i> <b>ever</b></p>", Rule.of("i|b", "name()"))).isEmpty();
+  }
+
+  private static String note(String document, Rule... rules) throws IOException {
+    List<Message> notes = notes(document, rules);
+    assertThat(notes).extracting(Message::kind).containsExactly(Message.Kind.NOTE);
+    return notes.get(0).text();
+  }
+
+  private static List<Message> notes(String document, Rule... rules) throws IOException {
+    return check(document, rules).warnings();
   }
 }

@@ -61,7 +61,9 @@ final class Intake implements Job, Arranger, Onlooker {
     this.shared = shared;
     this.surroundings = surroundings;
     this.queue = queue;
-    this.outside = new Outside(index, document.reader(), shared.leftovers());
+    boolean commentsAttach =
+        shared.run().rules().stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
+    this.outside = new Outside(index, document.reader(), shared.leftovers(), commentsAttach);
   }
 
   boolean hasRecords() {

@@ -51,6 +51,7 @@ final class Outside {
   private final int input;
   private final Locator locator;
   private final Leftovers leftovers;
+  private final boolean commentsAttach;
   private final Digests digests;
   private final List<Level> levels = new ArrayList<>();
   private final Set<Long> frame = new HashSet<>();
@@ -65,7 +66,8 @@ final class Outside {
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  Outside(int input, Locator locator, Leftovers leftovers) {
+  Outside(int input, Locator locator, Leftovers leftovers, boolean commentsAttach) {
+    this.commentsAttach = commentsAttach;
     this.input = input;
     this.locator = locator;
     this.leftovers = leftovers;
@@ -104,6 +106,9 @@ final class Outside {
     endText();
     if (kind == Kind.COMMENT) {
       comments.add(new Comment(valueOf(tape, token), locator.placeOf(token)));
+      if (!commentsAttach) {
+        settleComments(0);
+      }
       return;
     }
     settleComments(0);

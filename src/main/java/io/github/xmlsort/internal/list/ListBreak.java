@@ -1,0 +1,59 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Kind;
+import io.github.xmlsort.internal.tape.Tape;
+
+/** What has parted a rule's last list from its next record, kept for the note about split lists. */
+final class ListBreak {
+  /** Where several things stand between two records, the cause that is listed last counts. */
+  enum Cause {
+    NONE,
+    COMMENT,
+    CONTENT,
+    /** A blank line or an {@code xmlsort:off} that was asked to end lists, and needs no note. */
+    WANTED
+  }
+
+  private Cause cause = Cause.NONE;
+  private Kind contentKind = Kind.OTHER;
+
+  /** An element's name or a text. Most breaks are never shown, so no string is made of it yet. */
+  private final Bytes content = new Bytes();
+
+  Cause cause() {
+    return cause;
+  }
+
+  void clear() {
+    cause = Cause.NONE;
+  }
+
+  /** Takes the new cause if it outranks the present one, and tells whether it does. */
+  boolean raiseTo(Cause next) {
+    boolean outranks = next.compareTo(cause) > 0;
+    cause = outranks ? next : cause;
+    return outranks;
+  }
+
+  void rememberContent(Tape tape, int token) {
+    contentKind = tape.kind(token);
+    content.clear();
+    if (contentKind == Kind.START) {
+      tape.content().appendLocalName(tape.item(token), content);
+    } else if (contentKind == Kind.TEXT) {
+      tape.appendValue(token, content);
+    }
+  }
+
+  /** Returns the content in words, such as "the element 'hr'". */
+  String content() {
+    String shown = Quoting.shown(content.toString().strip().replace(Tape.UNKNOWN_ENTITY, '&'));
+    return switch (contentKind) {
+      case START -> "the element " + shown;
+      case TEXT -> shown.equals("''") ? "a reference or CDATA section" : "the text " + shown;
+      default -> "a processing instruction";
+    };
+  }
+}

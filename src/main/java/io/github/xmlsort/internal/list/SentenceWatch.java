@@ -1,0 +1,46 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.report.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notes when a path that ends in {@code *} reorders the elements of a parent that also holds text,
+ * as in {@code <p>Do <i>not</i> <b>ever</b></p>}. Whoever wrote the {@code *} hardly meant those.
+ */
+final class SentenceWatch {
+  private static final String NOTE = "moved among text";
+
+  private final Findings findings;
+  private final KeySequence keys;
+
+  /** The first record in this parent that belongs before the one ahead of it. */
+  private @Nullable Place moved;
+
+  SentenceWatch(CompiledRule rule, Findings findings) {
+    this.findings = findings;
+    this.keys = new KeySequence(rule.order());
+  }
+
+  void add(Entry entry) {
+    if (moved == null && keys.next(entry.key()) < 0) {
+      moved = entry.place();
+    }
+  }
+
+  void endList() {
+    keys.restart();
+  }
+
+  void endParent(boolean holdsText) {
+    if (moved != null && holdsText && !findings.repeat(NOTE)) {
+      findings.note(
+          NOTE,
+          moved,
+          "* also matches elements that stand among text, and sorting those reorders the words"
+              + " of a sentence; name the records in place of *");
+    }
+    moved = null;
+  }
+}
