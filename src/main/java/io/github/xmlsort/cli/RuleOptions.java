@@ -45,13 +45,16 @@ final class RuleOptions {
 
   /** Returns the rule with the options that hold for all rules, on top of what it has. */
   static Rule withSwitches(Rule rule, Arguments arguments) {
-    return rule.withIgnoreCase(rule.ignoreCase() || arguments.has(Option.IGNORE_CASE))
+    // A rule refuses each step to a conflict, and every conflict is with blank lines that move. So
+    // they stay until the rest is set, and only the final mix is judged.
+    return rule.withBlankLines(Rule.BlankLines.STAY)
+        .withIgnoreCase(rule.ignoreCase() || arguments.has(Option.IGNORE_CASE))
         .withNormalizeSpace(rule.normalizeSpace() || arguments.has(Option.NORMALIZE_SPACE))
         .withUnique(rule.unique() || arguments.has(Option.UNIQUE))
         .withComments(arguments.choice(Option.COMMENTS, rule.comments()))
-        .withBlankLines(arguments.choice(Option.BLANK_LINES, rule.blankLines()))
         .withGather(rule.gather() || arguments.has(Option.GATHER))
         .withRecursive(rule.recursive() || arguments.has(Option.RECURSIVE))
-        .withSortAttributes(rule.sortAttributes() || arguments.has(Option.SORT_ATTRIBUTES));
+        .withSortAttributes(rule.sortAttributes() || arguments.has(Option.SORT_ATTRIBUTES))
+        .withBlankLines(arguments.choice(Option.BLANK_LINES, rule.blankLines()));
   }
 }

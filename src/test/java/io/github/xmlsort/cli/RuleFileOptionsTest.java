@@ -133,6 +133,18 @@ class RuleFileOptionsTest {
   }
 
   @Test
+  void onlyTheFinalMixOfOptionsAndAttributesIsJudged() throws IOException {
+    rules("<files include='a.xml'><rule record='p' blank-lines='move'/></files>");
+    Path a = Files.writeString(file("a.xml"), "<l><p>b</p><!--x--><p>a</p></l>");
+    assertThat(run("-w", "--comments", "attach").err()).contains("cannot be combined");
+    assertThat(run("-w", "--comments", "attach", "--gather", "--blank-lines", "stay").err())
+        .isEmpty();
+    assertThat(a).hasContent("<l><!--x--><p>a</p><p>b</p></l>");
+    rules("<files include='a.xml'><rule record='p' comments='attach'/></files>");
+    assertThat(run("-c", "--blank-lines", "move", "--comments", "split").status()).isZero();
+  }
+
+  @Test
   void refusesWhatMakesNoSenseWithARuleFile() {
     assertThat(run("-c", "-r", "p").err()).contains("-r and --config cannot be combined");
     assertThat(run("-c", "-k", ".").err()).contains("-k and --config cannot be combined");
