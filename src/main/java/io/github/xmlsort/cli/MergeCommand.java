@@ -47,7 +47,8 @@ final class MergeCommand implements Command {
     return """
         Each file must hold one list at most. The first file with records gives all that
         stands around the list, and the encoding. What the others hold besides records
-        is left out, with a warning unless the first has the same.
+        is left out, with a warning unless the first has the same. A record that cannot
+        be merged, such as the root of another file, is an error.
 
         'xmlsort --help' describes paths and keys.
         """;

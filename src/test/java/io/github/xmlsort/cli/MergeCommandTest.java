@@ -108,20 +108,75 @@ class MergeCommandTest {
         Map.of(
             "<l v='2'><g><p/></g></l>", "the attribute 'v' of 'l'",
             "<l><g n='1'><p/></g></l>", "the attribute 'n' of 'g'",
-            "<l><g v='2'/></l>", "the attribute 'v' of 'g'",
             "<m><g><p/></g></m>", "the element 'm'",
-            "<l><h><a>1</a><b>4</b></h></l>", "the element 'h'",
+            "<l><h><a>1</a><b>4</b></h><g><p/></g></l>", "the element 'h'",
             "<l><g n='1'/><g n='1'/><g><p/></g></l>", "the element 'g'",
             "<l><g><p/>some\n text</g></l>", "the text 'some text'",
             "<l><g><p/></g></l><?pi x?>", "the processing instruction '<?pi x?>'",
-            "<!DOCTYPE l [<!--why-->]><l/>", "the DOCTYPE's remark '<!--why-->'",
-            "<l><g><p/><!--xmlsort:off--><p/></g></l>", "the comment 'xmlsort:off'");
+            "<!DOCTYPE l [<!--why-->]><l><g><p/></g></l>", "the DOCTYPE's remark '<!--why-->'",
+            "<l><g><p/><!--xmlsort:off--></g></l>", "the comment 'xmlsort:off'");
     for (var other : others.entrySet()) {
       assertThat(merge.warning("", first, other.getKey()))
           .contains("b.xml:1:", other.getValue() + " is left out", "a.xml");
     }
     assertThat(merge.refusal("--strict", "<l><x/></l>", first))
-        .contains("a.xml:1:4: the element 'x'");
+        .contains("a.xml:1:4: this whole file is left out", "the element 'x'");
+  }
+
+  @Test
+  void theWarningNamesTheLargestThingThatIsLeftOut() throws IOException {
+    String first = "<l><p/></l>";
+    assertThat(merge.warning("", first, "<l v='a long value'><!--c--><x/><y><z/></y><p/></l>"))
+        .contains("the element 'y' is left out");
+    assertThat(merge.warning("", first, "<l v='1'><p/></l>", "<l><x/><p/></l>"))
+        .contains("c.xml:1:4: warning: the element 'x' is left out", "(2 times");
+    assertThat(merge.warning("", first, "<l v='1'/>"))
+        .contains("b.xml:1:1: warning: this whole file is left out", "the attribute 'v' of 'l'")
+        .doesNotContain("name this file first");
+  }
+
+  @Test
+  void aRootThatIsARecordIsNeverLost() throws IOException {
+    String root = "<p n='1'><c/></p>";
+    String list = "<l><p/></l>";
+    for (String other : List.of("<p n='2'><c/></p>", "<p/>", root)) {
+      Cli cli = merge.run("-q", root, other);
+      assertThat(cli.status()).isEqualTo(Command.ERROR);
+      assertThat(cli.out()).isEmpty();
+      assertThat(cli.err()).contains("b.xml:1:1: the record 'p' would be lost", "root");
+    }
+    assertThat(merge.refusal("", list, root)).contains("b.xml:1:1: the record 'p'");
+    assertThat(merge.refusal("-o out.xml --remove-inputs", root, list)).contains("a.xml:1:1:");
+    assertThat(merge.names()).containsExactly("a.xml", "b.xml");
+    assertThat(merge.run("", root).out()).isEqualTo(root);
+  }
+
+  @Test
+  void aRootThatIsARecordMayHoldTheListIfTheFirstFileHasTheSame() throws IOException {
+    String first = "<p n='1'><p>2</p></p>";
+    assertThat(merge.merged("--recursive", first, "<p n='1'><p>1</p></p>", "<p n='1'/>"))
+        .isEqualTo("<p n='1'><p>1</p><p>2</p></p>");
+    assertThat(merge.refusal("--recursive", first, "<p n='2'><p>1</p></p>"))
+        .contains("b.xml:1:1: the record 'p' would be lost");
+  }
+
+  @Test
+  void aRecordThatCannotMoveIsNeverLost() throws IOException {
+    String off = "<l><p>1</p><!--xmlsort:off-->\n<p>9</p></l>";
+    String entity = "<!DOCTYPE l [<!ENTITY e '<p>9</p>'>]><l><p>1</p>&e;</l>";
+    String list = "<l><p>2</p></l>";
+    assertThat(merge.refusal("", list, off)).contains("b.xml:2:1: the record 'p' would be lost");
+    assertThat(merge.refusal("", list, entity)).contains("b.xml:1:", "would be lost");
+    assertThat(merge.refusal("", "<l><!--xmlsort:off--><p/></l>", list)).contains("a.xml:1:22");
+    assertThat(merge.merged("", off, list)).contains("<p>2</p>", "<p>9</p>");
+    assertThat(merge.merged("", off, off)).containsOnlyOnce("<p>9</p>");
+  }
+
+  @Test
+  void twoRulesAreToldThePathThatJoinsThem() throws IOException {
+    assertThat(merge.refusal("-r q", "<l><p/><q/></l>")).contains("'p|q'");
+    assertThat(merge.refusal("-r q", "<l><q/></l>", "<l><p/></l>")).contains("'q|p'");
+    assertThat(merge.refusal("-r q", "<l><g><p/></g><q/></l>")).doesNotContain("|");
   }
 
   @Test

@@ -15,10 +15,12 @@ import io.github.xmlsort.internal.list.Sorting;
 import io.github.xmlsort.internal.parse.TapeReader;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -61,9 +63,7 @@ final class Intake implements Job, Arranger, Onlooker {
     this.shared = shared;
     this.surroundings = surroundings;
     this.queue = queue;
-    boolean commentsAttach =
-        shared.run().rules().stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
-    this.outside = new Outside(index, document.reader(), shared.leftovers(), commentsAttach);
+    this.outside = new Outside(index, document.reader(), shared.leftovers(), shared.run().rules());
   }
 
   boolean hasRecords() {
@@ -114,6 +114,11 @@ final class Intake implements Job, Arranger, Onlooker {
     surroundings.markRecord();
     if (list == null) {
       list = startList(entry);
+    } else if (entry.rule() != list.rule && outside.isInListParent()) {
+      throw new XmlSortException(
+          entry.place(),
+          "a second list starts here, of another rule, and merge takes only one from each file"
+              + oneRuleFor(list.rule, entry.rule()));
     } else if (list.ended || entry.rule() != list.rule) {
       throw new XmlSortException(
           entry.place(),
@@ -165,12 +170,20 @@ final class Intake implements Job, Arranger, Onlooker {
           entry.place(),
           "these records belong to another rule than those of "
               + host.file()
-              + "; to merge them, give one path for both, such as 'a|b'");
+              + oneRuleFor(host.rule(), context.rule()));
     }
     context.declarations().requireLike(host, document.input().place());
     started.transplant = new Transplant(context, host, started.options.sortAttributes());
     shared.run().findings().markChanged();
     return started;
+  }
+
+  /** Returns the end of a message, which says how to make one list of two rules' records. */
+  private String oneRuleFor(int first, int second) {
+    List<CompiledRule> rules = shared.run().rules();
+    return "; to merge both kinds as one list, give the one path "
+        + Quoting.shown(rules.get(first).path().text() + "|" + rules.get(second).path().text())
+        + " and keys for both; name() as the first key keeps the kinds apart, in order of name";
   }
 
   private static void requireOrder(Entry entry, InputList list) throws XmlSortException {

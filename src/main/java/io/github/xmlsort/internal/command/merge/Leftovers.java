@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -24,12 +25,10 @@ import java.util.TreeMap;
  */
 final class Leftovers {
   private static final String CAUSE = "left out";
+  private static final Piece.Sort[] SORTS = Piece.Sort.values();
 
   /** In place of the path of a piece that is not a whole element. */
   private static final long NO_PATH = 0;
-
-  /** Something outside a list. {@code number} gives its order within the input. */
-  record Piece(int input, long number, long line, long column, String what) {}
 
   /** The equal pieces of one input. */
   private static final class Tally {
@@ -50,7 +49,7 @@ final class Leftovers {
   private final BitSet hasList = new BitSet();
   private final Bytes key = new Bytes();
   private final Bytes payload = new Bytes();
-  private final Map<Integer, Piece> firstLeftOut = new TreeMap<>();
+  private final Map<Integer, Piece> largestLeftOut = new TreeMap<>();
 
   Leftovers(Run run, Originals originals) {
     this.findings = run.findings();
@@ -79,11 +78,16 @@ final class Leftovers {
     append(piece.number(), payload);
     append(piece.line(), payload);
     append(piece.column(), payload);
+    payload.write(Arrays.binarySearch(SORTS, piece.sort()));
+    append(piece.size(), payload);
     payload.write(piece.what());
     sorter.add(key, payload);
   }
 
-  /** Warns of each input that has a piece more often than the host has. */
+  /**
+   * Warns of the inputs that have a piece more often than the host has, and names the largest such
+   * piece. If that is a record, it fails instead.
+   */
   void report(int host, Set<Long> hostFrame) throws IOException {
     byte[] digest = new byte[Digests.LENGTH];
     List<Tally> tallies = new ArrayList<>();
@@ -101,16 +105,44 @@ final class Leftovers {
       tallies.get(tallies.size() - 1).count++;
     }
     judge(tallies, host, hostFrame);
-    for (Piece piece : firstLeftOut.values()) {
-      originals.markLoss(piece.input(), "the output lacks a part of this file");
-      findings.warn(
-          CAUSE,
-          new Place(originals.name(piece.input()), piece.line(), piece.column()),
-          piece.what()
-              + " is left out: all but the records comes from "
-              + originals.name(host)
-              + ", which does not have the same; to keep it, name this file first");
+    if (largestLeftOut.isEmpty()) {
+      return;
     }
+    Piece largest = largestLeftOut.values().stream().reduce(Piece::larger).orElseThrow();
+    Place place = new Place(originals.name(largest.input()), largest.line(), largest.column());
+    String text = complaint(largest, originals.name(host));
+    if (largest.sort().isRecord()) {
+      throw new XmlSortException(place, text);
+    }
+    for (int input : largestLeftOut.keySet()) {
+      originals.markLoss(input, "the output lacks a part of this file");
+      findings.warn(CAUSE, place, text);
+    }
+  }
+
+  private String complaint(Piece piece, String host) {
+    if (piece.sort() == Piece.Sort.ROOT_RECORD) {
+      return piece.what()
+          + " would be lost: it is the root of its file, and the output has only the root of "
+          + host
+          + "; name the elements inside the roots with -r, or put an element around each root";
+    }
+    if (piece.sort() == Piece.Sort.FIXED_RECORD) {
+      return piece.what()
+          + " would be lost: a record under xmlsort:off or from an entity cannot move, and "
+          + host
+          + " does not have the same; remove the xmlsort:off, or write the entity out";
+    }
+    if (!hasList.get(piece.input())) {
+      return "this whole file is left out: it has no records, and all else comes from "
+          + host
+          + ", which lacks "
+          + piece.what();
+    }
+    return piece.what()
+        + " is left out: all but the records comes from "
+        + host
+        + ", which does not have the same; to keep it, name this file first";
   }
 
   private void judge(List<Tally> tallies, int host, Set<Long> hostFrame) {
@@ -122,8 +154,11 @@ final class Leftovers {
       Piece piece = tally.first;
       // Where records would be if there were any, an element is judged by its parts alone.
       boolean isEmptyFrame = !hasList.get(piece.input()) && hostFrame.contains(tally.path);
-      if (tally.count > inHost && !isEmptyFrame) {
-        firstLeftOut.merge(piece.input(), piece, (a, b) -> a.number() < b.number() ? a : b);
+      // Unless they are around a list, two equal roots are two records, as equal siblings would be.
+      boolean isSecondRoot =
+          piece.sort() == Piece.Sort.ROOT_RECORD && piece.input() != host && !hasList.get(host);
+      if (isSecondRoot || (tally.count > inHost && !isEmptyFrame)) {
+        largestLeftOut.merge(piece.input(), piece, Piece::larger);
       }
     }
     tallies.clear();
@@ -133,7 +168,14 @@ final class Leftovers {
     ByteBuffer in = ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
     long path = in.getLong();
     return new Tally(
-        new Piece(input, in.getLong(), in.getLong(), in.getLong(), UTF_8.decode(in).toString()),
+        new Piece(
+            input,
+            in.getLong(),
+            in.getLong(),
+            in.getLong(),
+            SORTS[in.get()],
+            in.getLong(),
+            UTF_8.decode(in).toString()),
         path);
   }
 

@@ -127,7 +127,6 @@ final class Merging implements Closeable {
       Entries merged = new Interleaving(lists, shared.rule().order().comparator());
       new ListWriter(shared, first.surroundings(), out).write(merged, progress);
     }
-    first.surroundings().writeRest(out);
     for (Source source : open) {
       run.findings().addAll(source.findings());
     }
@@ -135,6 +134,7 @@ final class Merging implements Closeable {
     run.findings().warnOfUnmatched(firstInput.place());
     shared.leftovers().report(first.index(), first.frame());
     originals.warnOfLoss(run.findings());
+    first.surroundings().writeRest(out); // last, so that a refused merge never looks complete
     originals.requireOutputUnchanged();
     out.commit(true);
   }

@@ -2,12 +2,16 @@ package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Locator;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.Place;
+import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,16 +31,19 @@ final class Outside {
   /** An open element, or at the bottom the document. */
   private static final class Level {
     final byte[] path;
-    final Leftovers.Piece piece;
+    final Piece piece;
     final Map<String, String> namespaces = new HashMap<>();
     final List<Attribute> attributes = new ArrayList<>();
 
     /** A digest of all that it has held so far. */
     byte[] content;
 
+    /** Roughly the length of all that it has held so far. */
+    long size;
+
     boolean holdsList;
 
-    Level(byte[] path, Leftovers.Piece piece) {
+    Level(byte[] path, Piece piece) {
       this.path = path;
       this.piece = piece;
       this.content = path;
@@ -44,7 +51,7 @@ final class Outside {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Attribute(byte[] digest, Leftovers.Piece piece) {}
+  private record Attribute(byte[] digest, Piece piece) {}
 
   private record Comment(String text, Place place) {}
 
@@ -52,6 +59,10 @@ final class Outside {
   private final Locator locator;
   private final Leftovers leftovers;
   private final boolean commentsAttach;
+
+  /** Finds the records that the walker passes over, since they cannot move. */
+  private final RecordMatcher matcher;
+
   private final Digests digests;
   private final List<Level> levels = new ArrayList<>();
   private final Set<Long> frame = new HashSet<>();
@@ -60,19 +71,22 @@ final class Outside {
   /** The comments since the last other token or record. Those at either end may move with one. */
   private final List<Comment> comments = new ArrayList<>();
 
+  private @Nullable Level listParent;
   private int trailingComments;
   private @Nullable Text text;
   private long pieces;
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  Outside(int input, Locator locator, Leftovers leftovers, boolean commentsAttach) {
-    this.commentsAttach = commentsAttach;
+  Outside(int input, Locator locator, Leftovers leftovers, List<CompiledRule> rules) {
+    this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.input = input;
     this.locator = locator;
     this.leftovers = leftovers;
+    this.matcher = new RecordMatcher(rules, false, new Findings(false));
     this.digests = leftovers.digests();
-    levels.add(new Level(Digests.NONE, piece(new Place("", 0, 0), "the document")));
+    levels.add(
+        new Level(Digests.NONE, piece(new Place("", 0, 0), Piece.Sort.ELEMENT, "the document")));
   }
 
   /** Returns the paths of the root and of the other elements around the list. */
@@ -126,6 +140,12 @@ final class Outside {
     }
   }
 
+  /** Tells whether the open element is the one whose children form the list. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isInListParent() {
+    return top() == listParent;
+  }
+
   void endRecord(Entry entry) {
     trailingComments = countComments(entry.body(), entry.elementEnd(), entry.body().length());
   }
@@ -138,6 +158,7 @@ final class Outside {
   /** Says that the open elements are those around the list. Their attributes count one by one. */
   void startList() throws IOException {
     leftovers.markList(input);
+    listParent = top();
     for (Level level : levels.subList(1, levels.size())) {
       level.holdsList = true;
       frame.add(Digests.shortened(level.path));
@@ -151,7 +172,10 @@ final class Outside {
   private void open(Content content, int tag, Place place) throws IOException {
     String name = Quoting.shown(content.name(tag));
     byte[] path = digests.of(top().path, "element", content.localName(tag));
-    Level level = new Level(path, piece(place, "the element " + name));
+    Piece.Sort sort = sortOf(content, tag);
+    String noun = sort.isRecord() ? "the record " : "the element ";
+    Level level = new Level(path, piece(place, sort, noun + name));
+    level.size = name.length();
     Map<String, Integer> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
@@ -167,9 +191,14 @@ final class Outside {
     for (Map.Entry<String, Integer> entry : attributes.entrySet()) {
       int attribute = entry.getValue();
       String what = "the attribute " + Quoting.shown(content.name(attribute)) + " of " + name;
-      Attribute read =
-          new Attribute(
-              digests.of(path, entry.getKey(), content.value(attribute)), piece(place, what));
+      String written = content.value(attribute);
+      // A record that loses an attribute is no longer that record.
+      Piece piece =
+          sort.isRecord()
+              ? level.piece
+              : piece(place, Piece.Sort.ATTRIBUTE, what).withSize(written.length());
+      Attribute read = new Attribute(digests.of(path, entry.getKey(), written), piece);
+      level.size += content.name(attribute).length() + written.length();
       level.attributes.add(read);
       level.content = digests.join(level.content, read.digest());
       leftovers.add(read.digest(), read.piece());
@@ -180,10 +209,19 @@ final class Outside {
     levels.add(level);
   }
 
+  private Piece.Sort sortOf(Content content, int tag) {
+    if (matcher.enter(content, tag, levels.size()) == RecordMatcher.NO_RULE) {
+      return Piece.Sort.ELEMENT;
+    }
+    return levels.size() == 1 ? Piece.Sort.ROOT_RECORD : Piece.Sort.FIXED_RECORD;
+  }
+
   private void close() throws IOException {
     Level level = levels.remove(levels.size() - 1);
     if (!level.holdsList) {
-      leftovers.addElement(level.content, Digests.shortened(level.path), level.piece);
+      leftovers.addElement(
+          level.content, Digests.shortened(level.path), level.piece.withSize(level.size));
+      top().size += level.size;
       top().content = digests.join(top().content, level.content);
     }
   }
@@ -231,7 +269,9 @@ final class Outside {
       Level parent = top();
       byte[] digest = digests.join(digests.of(parent.path, kind, ""), leaf.digest());
       parent.content = digests.join(parent.content, digest);
-      leftovers.add(digest, piece(leaf.place(), kind + " " + leaf.shown()));
+      parent.size += leaf.size();
+      Piece piece = piece(leaf.place(), Piece.Sort.LEAF, kind + " " + leaf.shown());
+      leftovers.add(digest, piece.withSize(leaf.size()));
     }
   }
 
@@ -256,8 +296,8 @@ final class Outside {
     return pairs / 2;
   }
 
-  private Leftovers.Piece piece(Place place, String what) {
-    return new Leftovers.Piece(input, pieces++, place.line(), place.column(), what);
+  private Piece piece(Place place, Piece.Sort sort, String what) {
+    return new Piece(input, pieces++, place.line(), place.column(), sort, 0, what);
   }
 
   private String valueOf(Tape tape, int token) {

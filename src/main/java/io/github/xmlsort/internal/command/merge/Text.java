@@ -15,13 +15,20 @@ final class Text {
   private final MessageDigest sha = Digests.newSha();
   private final Bytes start = new Bytes();
   private boolean spaceWaits;
+  private long size;
 
   Text(Place place) {
     this.place = place;
   }
 
   /** White space counts as one space between words, and not at all around them. */
+  /** Returns the number of bytes that were added. */
+  long size() {
+    return size;
+  }
+
   void add(Bytes utf8) {
+    size += utf8.length();
     for (int i = 0; i < utf8.length(); i++) {
       byte next = utf8.array()[i];
       boolean isSpace = next >= 0 && next <= ' ';
