@@ -41,8 +41,8 @@ final class RuleFileOptions {
     }
     if (arguments.files().isEmpty()) {
       selection.addAll();
-      selection.warnOfUnusedIncludes(settings);
     }
+    selection.checkGlobs(arguments.files().isEmpty(), settings);
     return selection.tasks();
   }
 

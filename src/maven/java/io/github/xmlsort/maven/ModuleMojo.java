@@ -115,9 +115,7 @@ abstract class ModuleMojo extends AbstractMojo {
             strict,
             this::log);
     selection.add(module.folder(), module.folder().toString());
-    if (seesAll) {
-      selection.warnOfUnusedIncludes(settings);
-    }
+    selection.checkGlobs(seesAll, settings);
     return process(selection.tasks(), settings);
   }
 

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RuleFileOptionsTest {
   private static final String UNSORTED = "<l><p>b</p><p>a</p></l>";
@@ -124,6 +126,60 @@ class RuleFileOptionsTest {
     assertThat(run("-c", a).err()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a.xml b.xml      | b.xml         | a.xml, b.xml
+          *.gen.xml        | c/b.gen.xml   | **/*.gen.xml
+          gen/             | c/gen/d/b.xml | **/gen/
+          gen out          | c/out/b.xml   | **/gen, **/out
+          my gen           | c/my gen/b.xml | **/my gen
+          b[1].xml         | b[1].xml      | b[[]1].xml
+          b[^1].xml        | b2.xml        | b[!1].xml
+          %ant[b.xml]      | b.xml         | b.xml
+          """)
+  void anExcludeInAnotherSyntaxGetsACureThatWorks(String exclude, String name, String cure)
+      throws IOException {
+    Path file = file(name);
+    rules("<files include='*/**/*.xml, b*' exclude='" + exclude + "'><rule record='p'/></files>");
+    assertThat(run("-c").err()).contains("warning: the exclude", "write '" + cure + "'");
+    assertThat(run("-w", "--strict", file).err()).contains("matches nothing");
+    rules("<files include='*/**/*.xml, b*' exclude='" + cure + "'><rule record='p'/></files>");
+    assertThat(run("-w").err()).doesNotContain("the exclude");
+    assertThat(file).hasContent(UNSORTED);
+  }
+
+  @Test
+  void aRegexOrANegationIsNamed() throws IOException {
+    file("c/gen.xml");
+    assertThat(check("**/*.xml", "%regex[.*gen.*]")).contains("the exclude", "%regex[...]");
+    assertThat(check("**/*.xml", "%regex[.*/gen\\.xml]")).contains("Maven's own syntax");
+    assertThat(check("**/*.xml", "c, !gen.xml")).contains("the exclude '!gen.xml'", "negates");
+    assertThat(check("**/*.xml, !c", "x")).contains("the include '!c'", "negates");
+  }
+
+  @Test
+  void anExcludeIsLeftInPeaceIfItMatchesOrNoReadingDoes() throws IOException {
+    for (String name : List.of("My App/a.xml", "App/a.xml", "gen/a.xml", "c/gen/a.xml")) {
+      file(name);
+    }
+    for (String exclude : List.of("My App/**", "gen", "x.xml y.xml", "%regex[x.*]", "!x", "out/")) {
+      assertThat(check("**/*.xml", exclude)).as(exclude).doesNotContain("warning");
+    }
+  }
+
+  @Test
+  void anIncludeInAnotherSyntaxIsWarnedOfEvenIfFilesAreNamed() throws IOException {
+    Path a = file("c/a.xml");
+    assertThat(check("a.xml", "x")).contains("finds no file", "write '**/a.xml'");
+    assertThat(run("-c", a).err()).isEmpty();
+    assertThat(check("My App/**", "x")).contains("finds no file").doesNotContain("commas");
+    assertThat(check("c/a.xml c/b.xml", "x")).contains("write 'c/a.xml, c/b.xml'");
+    assertThat(run("-c", a).err()).contains("commas");
+  }
+
   @Test
   void switchesOnTheCommandLineHoldForAllRules() throws IOException {
     rules("<files include='a.xml'><rule record='p' comments='attach'/></files>");
@@ -164,6 +220,12 @@ class RuleFileOptionsTest {
     assertThat(run("--explain", "-w", a).out()).isEqualTo("In " + a + ":\n" + rule);
     assertThat(a).hasContent(UNSORTED);
     assertThat(run("--explain", file("a.txt")).out()).contains("includes none");
+  }
+
+  private String check(String include, String exclude) throws IOException {
+    rules(
+        "<files include='%s' exclude='%s'><rule record='p'/></files>".formatted(include, exclude));
+    return run("-c").err();
   }
 
   private void rules(String sets) throws IOException {

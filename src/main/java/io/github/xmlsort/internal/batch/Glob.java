@@ -2,11 +2,18 @@ package io.github.xmlsort.internal.batch;
 
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.PatternSyntaxException;
 
 /**
@@ -17,13 +24,17 @@ public final class Glob {
   /** Stands for {@code **}, and is recognised by identity. */
   private static final PathMatcher ANY_FOLDERS = name -> true;
 
+  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
+
   private final String text;
+  private final Path folder;
   private final Place place;
   private final Path root;
   private final List<PathMatcher> steps = new ArrayList<>();
 
   private Glob(String text, Path folder, Place place) {
     this.text = text;
+    this.folder = folder;
     this.place = place;
     if (text.indexOf('\\') >= 0) {
       throw wrong("has a backslash; write / between folders, and [*] for a plain *");
@@ -36,7 +47,7 @@ public final class Glob {
       if (name.equals("..") && steps.isEmpty()) {
         start = start.resolve(name).normalize();
       } else if (!name.isEmpty() && !name.equals(".")) {
-        steps.add(step(name, folder));
+        steps.add(step(name));
       }
     }
     this.root = start;
@@ -80,6 +91,16 @@ public final class Glob {
     return place;
   }
 
+  /** Returns the folder that it is relative to. */
+  Path folder() {
+    return folder;
+  }
+
+  /** Tells whether a folder is one that no search enters. */
+  static boolean isVersionControl(Path folder) {
+    return VERSION_CONTROL.contains(String.valueOf(folder.getFileName()));
+  }
+
   /** Returns the folder that holds everything it can match. */
   Path root() {
     return root;
@@ -102,6 +123,30 @@ public final class Glob {
   boolean mayMatchInside(Path folder) {
     int first = reached(folder).nextSetBit(0);
     return root.startsWith(folder) || (first >= 0 && first < steps.size());
+  }
+
+  /** Tells whether it matches a file or folder on the disk that is wanted. Follows no link. */
+  boolean finds(Predicate<Path> wanted) {
+    return findsIn(root, wanted);
+  }
+
+  private boolean findsIn(Path parent, Predicate<Path> wanted) {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent)) {
+      for (Path entry : entries) {
+        if ((matches(entry) && wanted.test(entry)) || (mayEnter(entry) && findsIn(entry, wanted))) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException | DirectoryIteratorException reportedIfItsFilesAreIncluded) {
+      return false;
+    }
+  }
+
+  private boolean mayEnter(Path entry) {
+    return mayMatchInside(entry)
+        && !isVersionControl(entry)
+        && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
   }
 
   /** Returns each number of steps that the names of the path can use up. */
@@ -135,7 +180,7 @@ public final class Glob {
     return steps.get(step) == ANY_FOLDERS;
   }
 
-  private PathMatcher step(String name, Path folder) {
+  private PathMatcher step(String name) {
     if (name.equals("**")) {
       return ANY_FOLDERS;
     }
@@ -153,6 +198,9 @@ public final class Glob {
   }
 
   private IllegalArgumentException wrong(String why) {
-    return new IllegalArgumentException("the glob " + Quoting.shown(text) + " " + why);
+    boolean isMavens = text.startsWith(Reading.REGEX_START) || text.startsWith(Reading.ANT_START);
+    String fault =
+        isMavens ? "is in Maven's own syntax; write a plain glob, such as **/*.xml" : why;
+    return new IllegalArgumentException("the glob " + Quoting.shown(text) + " " + fault);
   }
 }

@@ -4,7 +4,6 @@ import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -25,8 +24,6 @@ import java.util.function.Predicate;
  * a task as well, so that it fails in its turn and stops no other file.
  */
 public final class Selection {
-  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
-
   private final List<FileSet> sets;
   private final Predicate<Path> leftAlone;
   private final List<Batch.Task> tasks = new ArrayList<>();
@@ -79,31 +76,16 @@ public final class Selection {
     }
   }
 
-  /** Warns of each include that found no file, which means something only if all were added. */
-  public void warnOfUnusedIncludes(Settings settings) throws XmlSortException {
+  /**
+   * Warns of globs that miss their files. Is called after the files were added, and told whether
+   * they are all that the globs cover.
+   */
+  public void checkGlobs(boolean seesAll, Settings settings) throws XmlSortException {
     Findings findings = new Findings(settings.strict());
     for (FileSet set : sets) {
-      for (Glob include : set.includes()) {
-        if (!isUsed(include, set)) {
-          String cure =
-              include.text().contains(" ")
-                  ? "put commas between globs"
-                  : "it starts in the folder that holds the rules, and **/ means at any depth";
-          String text = "the include " + Quoting.shown(include.text()) + " finds no file; " + cure;
-          findings.warn(text, include.place(), text);
-        }
-      }
+      new GlobCheck(set, taken, seesAll, findings).run();
     }
     findings.tell(settings.listener());
-  }
-
-  private boolean isUsed(Glob include, FileSet set) {
-    for (Path file : taken) {
-      if (include.matches(file) && set.contains(file)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Follows no symbolic link: it could lead in a circle, or to files of another project. */
@@ -138,7 +120,7 @@ public final class Selection {
   }
 
   private boolean isWorthEntering(Path folder) {
-    if (VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))) {
+    if (Glob.isVersionControl(folder)) {
       return false;
     }
     for (FileSet set : sets) {

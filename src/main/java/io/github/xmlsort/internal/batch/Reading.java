@@ -1,0 +1,129 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.syntax.Quoting;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * What Ant, Git or Maven would make of a glob's text. Such a reading never selects files; it only
+ * explains a glob that matches nothing.
+ *
+ * @param globs match all that the reading does
+ * @param filter narrows that down, where globs cannot say it
+ * @param cure the end of a message, which says how to write it here
+ */
+record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String cure) {
+  /** The habit that a reading stands for. */
+  enum Syntax {
+    /** Ant's spaces between patterns, and its plain brackets; Git's {@code [^a]}. */
+    SPELLING,
+    /** In Git, a pattern that is one name matches in every folder. */
+    ANY_DEPTH,
+    /** Git's leading {@code !}. */
+    NEGATION,
+    /** Maven's {@code %regex[...]}. */
+    REGEX
+  }
+
+  static final String REGEX_START = "%regex[";
+  static final String ANT_START = "%ant[";
+
+  /** Returns the readings that differ from the glob's own, the likeliest first. */
+  static List<Reading> allOf(Glob glob) {
+    String text = glob.text();
+    List<Reading> readings = new ArrayList<>();
+    if (text.startsWith(REGEX_START) && text.endsWith("]")) {
+      addRegex(glob, readings);
+    } else if (text.startsWith(ANT_START) && text.endsWith("]")) {
+      String inner = text.substring(ANT_START.length(), text.length() - 1);
+      add(Syntax.SPELLING, inner, "leave out Maven's %ant[...]", glob, readings);
+    } else if (text.startsWith("!")) {
+      addNegation(glob, readings);
+    } else {
+      List<String> words = List.of(text.split("[\\s;]+", -1));
+      String literal = text.replaceAll("[\\[{]", "[$0]");
+      String anyDepth = words.stream().map(Reading::atAnyDepth).collect(Collectors.joining(", "));
+      String depthReason = "unlike in Git, a glob starts in the folder that holds the rules";
+      add(Syntax.SPELLING, String.join(", ", words), "put commas between globs", glob, readings);
+      add(Syntax.SPELLING, literal, "unlike in Ant, [ and { are special", glob, readings);
+      add(Syntax.SPELLING, text.replace("[^", "[!"), "a [ ] is negated with !", glob, readings);
+      add(Syntax.ANY_DEPTH, atAnyDepth(text), depthReason, glob, readings);
+      if (words.size() > 1) {
+        add(Syntax.ANY_DEPTH, anyDepth, "put commas between globs; " + depthReason, glob, readings);
+      }
+    }
+    return readings;
+  }
+
+  /** Tells whether it matches the file or a folder that holds it. */
+  boolean covers(Path file) {
+    for (Path each = file; each != null; each = each.getParent()) {
+      for (Glob glob : globs) {
+        if (glob.matches(each) && filter.test(each)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether it matches something on the disk. A negation may be of a folder. */
+  boolean findsAFile() {
+    return globs.stream()
+        .anyMatch(
+            glob ->
+                glob.finds(
+                    path ->
+                        filter.test(path)
+                            && (syntax == Syntax.NEGATION || Files.isRegularFile(path))));
+  }
+
+  private static String atAnyDepth(String text) {
+    int slash = text.indexOf('/');
+    boolean isOneName = slash < 0 || slash == text.length() - 1;
+    return isOneName && !text.isEmpty() && !text.startsWith("**") ? "**/" + text : text;
+  }
+
+  private static void add(Syntax syntax, String text, String why, Glob glob, List<Reading> out) {
+    List<Glob> globs = text.equals(glob.text()) ? List.of() : parse(text, glob);
+    if (!globs.isEmpty()) {
+      out.add(new Reading(syntax, globs, path -> true, why + ": write " + Quoting.shown(text)));
+    }
+  }
+
+  private static void addNegation(Glob glob, List<Reading> out) {
+    String cure =
+        "unlike in Git, ! negates nothing: exclude what is to be left out, and give what is to be"
+            + " taken back an include that has no such exclude";
+    List<Glob> globs = parse(atAnyDepth(glob.text().substring(1)), glob);
+    out.add(new Reading(Syntax.NEGATION, globs, path -> true, cure));
+  }
+
+  private static void addRegex(Glob glob, List<Reading> out) {
+    String text = glob.text();
+    Pattern regex;
+    try {
+      regex = Pattern.compile(text.substring(REGEX_START.length(), text.length() - 1));
+    } catch (IllegalArgumentException noRegexEither) {
+      return;
+    }
+    Predicate<Path> filter =
+        path -> regex.matcher(glob.folder().relativize(path).toString()).matches();
+    String cure = "Maven's %regex[...] is not read: write a glob, such as **/*-old.xml";
+    out.add(new Reading(Syntax.REGEX, parse("**/*", glob), filter, cure));
+  }
+
+  /** Returns no globs if the text is wrong, for then it was not meant that way. */
+  private static List<Glob> parse(String text, Glob beside) {
+    try {
+      return Glob.parseAll(text, beside.folder(), beside.place());
+    } catch (IllegalArgumentException wrong) {
+      return List.of();
+    }
+  }
+}
