@@ -2,16 +2,26 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the options of the commands that calculate. */
 final class NumberOptions {
   private NumberOptions() {}
 
   static NumberKey value(Arguments arguments) {
-    return key(Option.VALUE, arguments);
+    return key(Option.VALUE, false, arguments);
   }
 
-  static NumberKey key(Option option, Arguments arguments) {
+  /** Reads a value that records are sorted by, and that may therefore have a direction. */
+  static NumberKey sortingValue(Arguments arguments) {
+    return key(Option.VALUE, true, arguments);
+  }
+
+  static NumberKey weight(Arguments arguments) {
+    return key(Option.WEIGHT, false, arguments);
+  }
+
+  private static NumberKey key(Option option, boolean sorts, Arguments arguments) {
     String text = arguments.value(option);
     if (text == null) {
       throw new IllegalArgumentException(
@@ -19,13 +29,15 @@ final class NumberOptions {
               + option.longName()
               + " price; . is the record's own text, and @n an attribute");
     }
-    return NumberKey.parse(option.longName(), text, arguments.has(Option.INCLUDE_NON_NUMERIC));
+    return NumberKey.parse(
+        option.longName(), text, sorts, arguments.has(Option.INCLUDE_NON_NUMERIC));
   }
 
-  static FigureFormat format(Arguments arguments) {
+  /** Returns null if none is given. */
+  static @Nullable FigureFormat format(Arguments arguments) {
     String text = arguments.value(Option.FORMAT);
     if (text == null) {
-      return FigureFormat.DEFAULT;
+      return null;
     }
     FigureFormat format = FigureFormat.parse(text);
     if (format == null) {

@@ -72,7 +72,11 @@ enum Option {
   NAME(Group.COMMAND, "--name", "NAME", "what to call the new attribute"),
   INCLUDE_NON_NUMERIC(
       Group.COMMAND, "--include-non-numeric", "", "count what is not a number as 0"),
-  FORMAT(Group.COMMAND, "--format", "FORMAT", "%g, %f or %e as in C's printf (default: %.5g)"),
+  FORMAT(
+      Group.COMMAND,
+      "--format",
+      "FORMAT",
+      "%g, %f or %e as in C's printf (default: %.5g or exact)"),
   AS(Group.COMMAND, "--as", "FORM", "tsv (default), json or csv");
 
   /** A heading in {@code --help}. */

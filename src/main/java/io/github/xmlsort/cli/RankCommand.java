@@ -2,12 +2,14 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.RankJob.Mode;
+import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 
 /** Sorts by a number, and adds each record's percentile or rank. */
@@ -24,6 +26,7 @@ final class RankCommand extends EditCommand {
 
           xmlsort rank -r person --value age people.xml
           xmlsort rank -r team --value @points --mode rank --name place league.xml
+          xmlsort rank -r runner --value @seconds,asc --mode rank race.xml
 
         Usage: xmlsort rank -r PATH --value PATH [OPTION...] [FILE...]
         """;
@@ -43,16 +46,14 @@ final class RankCommand extends EditCommand {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.value(arguments);
+    NumberKey value = NumberOptions.sortingValue(arguments);
     boolean hasWeight = arguments.has(Option.WEIGHT);
     Mode mode = arguments.choice(Option.MODE, hasWeight ? Mode.WEIGHTED : Mode.PERCENTILE);
     if (hasWeight && mode != Mode.WEIGHTED) {
       throw new IllegalArgumentException("--weight is for --mode weighted; leave out one of them");
     }
     NumberKey weight =
-        mode == Mode.WEIGHTED
-            ? NumberOptions.key(hasWeight ? Option.WEIGHT : Option.VALUE, arguments)
-            : null;
+        hasWeight ? NumberOptions.weight(arguments) : mode == Mode.WEIGHTED ? value : null;
     List<Key> keys = weight == null ? List.of(value.path()) : List.of(value.path(), weight.path());
     RankJob job =
         new RankJob(
@@ -60,7 +61,7 @@ final class RankCommand extends EditCommand {
             mode,
             weight,
             attribute(arguments, mode.name().toLowerCase(Locale.ROOT)),
-            NumberOptions.format(arguments));
+            Objects.requireNonNullElse(NumberOptions.format(arguments), FigureFormat.DEFAULT));
     return edit(job, List.of(withKeys(rule, keys, arguments)), arguments, console);
   }
 }

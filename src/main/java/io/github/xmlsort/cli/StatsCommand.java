@@ -70,7 +70,7 @@ final class StatsCommand extends Subcommand {
             parts(arguments),
             confidence(arguments),
             arguments.has(Option.POPULATION),
-            arguments.has(Option.FORMAT) ? NumberOptions.format(arguments) : null);
+            NumberOptions.format(arguments));
     TableForm form = arguments.choice(Option.AS, TableForm.TSV);
     new StatsJob(withKeys(rule, keys, arguments), value, options, form)
         .write(

@@ -31,6 +31,19 @@ class MovingCommandTest {
   }
 
   @Test
+  void theMedianKeepsEveryDigitUnlessAFormatIsGiven() {
+    String in = "<l><p>1234567</p><p>1234570</p></l>";
+    assertThat(moving(in, "--median").out()).contains("median=\"1234567\"", "median=\"1234568.5\"");
+    assertThat(moving(in, "--median", "--format=%.2f").out()).contains("median=\"1234568.50\"");
+  }
+
+  @Test
+  void aValueWithSeveralMatchesGetsANote() {
+    assertThat(moving("<l><p><v>1</v><v>2</v></p></l>", "--value", "v").err())
+        .contains("note: 'v' has several matches");
+  }
+
+  @Test
   void refusesWhatWouldDamageTheDocument() {
     assertThat(moving("<l/>", "--empty", "\u0001").err()).contains("XML cannot hold");
     assertThat(moving("<l><p moving_median=''>1</p></l>", "--median").err())

@@ -25,6 +25,29 @@ class RankCommandTest {
   }
 
   @Test
+  void ascPutsTheLowestFirst() {
+    String in = "<l><p>x</p><p>3</p><p>1</p></l>";
+    for (String value : new String[] {".,asc", ".,n,a", ".,numascending"}) {
+      assertThat(rank(in, "--mode rank --value " + value).out())
+          .isEqualTo("<l><p rank=\"1\">1</p><p rank=\"2\">3</p><p>x</p></l>");
+    }
+    assertThat(rank(in, "--value .,asc --mode weighted --name w").out())
+        .isEqualTo("<l><p w=\"1\">1</p><p w=\"0.75\">3</p><p>x</p></l>");
+    assertThat(rank(in, "--value .,asc --include-non-numeric").out())
+        .startsWith("<l><p percentile=\"1\">x</p>");
+    assertThat(rank(in, "--value .,desc --mode weighted")).isEqualTo(rank(in, "--mode weighted"));
+  }
+
+  @Test
+  void aValueOrWeightWithSeveralMatchesGetsOneNote() {
+    String in = "<l><p><v>1</v><v>2</v></p></l>";
+    assertThat(rank(in, "--weight v").err()).contains("note: 'v' has several matches");
+    assertThat(rank(in, "--value v --mode weighted").err())
+        .contains("note")
+        .doesNotContain("times");
+  }
+
+  @Test
   void comparesExactly() {
     String in = "<l><p>1.0</p><p>1.00000000000000000001</p><p>1</p><p>INF</p></l>";
     assertThat(rank(in, "--mode rank --name r").out())

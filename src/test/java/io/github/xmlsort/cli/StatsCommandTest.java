@@ -49,8 +49,60 @@ class StatsCommandTest {
         .containsEntry("stddev", "0.14142");
     assertThat(row(stats(list("1e-200", "3e-200")))).containsEntry("stddev", "1.4142e-200");
     assertThat(row(stats(list("1." + "3".repeat(100_000), "0e999999999999", "1e-99999999999"))))
-        .containsEntry("sum", "1.3333")
+        .containsEntry("sum", "1.3333333333333333")
         .containsEntry("n", "3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tsv", "csv", "json"})
+  void valuesOfTheDataKeepEveryDigit(String form) {
+    String in = list("9007199254740995", "9007199254740993.0", "9007199254740992.5");
+    for (String by : List.of("--median", "--by=name()")) {
+      String out = stats(in, by, "--quantiles", "4", "--as", form).out();
+      assertThat(out.split("[\\s,}]+"))
+          .containsSubsequence(
+              "27021597764222980.5",
+              "9007199254740992.5",
+              "9007199254740995",
+              "9007199254740992.75",
+              "9007199254740993",
+              "9007199254740994");
+    }
+  }
+
+  @Test
+  void onlyEndlessDigitsAreCutAndOnlyManyZerosBecomeAnExponent() {
+    assertThat(row(stats(list("1", "2"), "--quantiles", "3")))
+        .containsEntry("q1", "1.3333333333333333");
+    assertThat(row(stats(list("1e-9", "2.50e6"))))
+        .containsEntry("min", "0.000000001")
+        .containsEntry("max", "2500000");
+    assertThat(row(stats(list("-1.5e300", "1e-300", "-1e-300"), "--median")))
+        .containsEntry("min", "-1.5e+300")
+        .containsEntry("median", "-1e-300");
+  }
+
+  @Test
+  void aFormatRoundsTheResultsButNotTheConfidenceLevel() {
+    assertThat(row(stats(list("1.26"), "--format", "%.1f", "--median")))
+        .containsEntry("conf_pct", "0.95")
+        .containsEntry("min", "1.3")
+        .containsEntry("median", "1.3");
+    assertThat(row(stats(list("1"), "--confidence", "0.9999999")))
+        .containsEntry("conf_pct", "0.9999999");
+  }
+
+  @Test
+  void aPathWithSeveralMatchesGetsANote() {
+    String in = "<l><p n='1'><v>1</v><w>5</w></p>\n<p n='2'><v n='3'>2</v><v>7</v><w>6</w></p></l>";
+    Cli several = stats(in, "--value", "v", "--strict");
+    assertThat(row(several)).containsEntry("sum", "3");
+    assertThat(several.err()).contains(":2:1: note: 'v' has several matches").hasLineCount(1);
+    assertThat(stats(in, "--value", "v", "--recursive").err()).isEqualTo(several.err());
+    assertThat(stats(in, "--value", "w", "--by", "v").err()).isEqualTo(several.err());
+    for (String single : List.of("./v[1]", "w|v", "@n", ".")) {
+      assertThat(stats(in, "--value", single).err()).as(single).isEmpty();
+    }
   }
 
   @Test

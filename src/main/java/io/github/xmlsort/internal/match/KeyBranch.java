@@ -72,6 +72,13 @@ final class KeyBranch {
     return true;
   }
 
+  /** Is called in place of {@link #enter} to find every match, and keeps no value. */
+  boolean matches(Content content, int tag, int depth) {
+    return path.enter(content, tag, depth)
+        && (attribute == null
+            || attribute.findAttribute(content, tag, attributesByName) != NameMatcher.NONE);
+  }
+
   /** Returns true if the element whose text was collected ends here. */
   boolean leave(int depth) {
     boolean ends = collecting && depth == matchDepth;

@@ -57,6 +57,15 @@ public final class KeyParser {
     return keys;
   }
 
+  /** Tells whether a key of a built-in type says {@code asc}, which a {@link KeySpec} forgets. */
+  public static boolean saysAscending(String text) {
+    Cursor in = new Cursor(text);
+    in.skipAnyOf(BETWEEN_KEYS + " \t");
+    KeyParser parser = new KeyParser(in, List::of);
+    parser.words();
+    return "asc".equals(parser.said.get("direction"));
+  }
+
   /** Tells whether the word is the usual spelling of a built-in type or modifier. */
   public static boolean isWord(String word) {
     return TYPES.contains(word) || MODIFIERS.contains(word);

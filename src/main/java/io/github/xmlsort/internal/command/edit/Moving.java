@@ -1,11 +1,15 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.command.number.Decimals;
+import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Sums;
+import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.list.Arranger;
 import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.tape.Tape;
 import java.io.IOException;
@@ -13,22 +17,25 @@ import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Slides a window over one list after another. It holds the window's numbers, and no record. */
 final class Moving implements Arranger {
   private final MovingJob job;
   private final Findings findings;
   private final NumberReader values;
+  private final UnusedValues unused;
   private final List<TagCheck> checks = new ArrayList<>();
   private final ArrayDeque<BigDecimal> window = new ArrayDeque<>();
   private final Bytes record = new Bytes();
   private Sums sums = new Sums();
   private MovingMedian median = new MovingMedian();
 
-  Moving(MovingJob job, Findings findings) {
+  Moving(MovingJob job, Findings findings, CompiledRule rule) {
     this.job = job;
     this.findings = findings;
     this.values = new NumberReader(job.value(), 0);
+    this.unused = new UnusedValues(rule);
     for (NewAttribute attribute : job.newAttributes()) {
       checks.add(new TagCheck(attribute));
     }
@@ -36,6 +43,7 @@ final class Moving implements Arranger {
 
   @Override
   public void see(Tape tape, int from, int to) {
+    unused.see(tape, from, to);
     for (TagCheck check : checks) {
       check.see(tape, from);
     }
@@ -46,6 +54,7 @@ final class Moving implements Arranger {
     for (TagCheck check : checks) {
       check.requireAbsent(entry, "start from a document without it");
     }
+    unused.note(entry, findings);
     BigDecimal value = values.read(entry, findings);
     Bytes body = entry.body();
     if (value == null) {
@@ -56,10 +65,11 @@ final class Moving implements Arranger {
     int at = NewAttribute.insertionPoint(body, entry.elementStart());
     record.clear();
     record.write(body.array(), 0, at);
-    writeFigure(0, sums.mean());
-    writeFigure(1, sums.standardDeviation(false));
+    writeFigure(0, text(sums.mean()));
+    writeFigure(1, text(sums.standardDeviation(false)));
     if (job.median()) {
-      writeFigure(2, median.value());
+      BigDecimal middle = median.value();
+      writeFigure(2, job.format() == null ? Decimals.text(middle) : text(middle.doubleValue()));
     }
     record.write(body.array(), at, body.length() - at);
     places.fill(record);
@@ -88,11 +98,14 @@ final class Moving implements Arranger {
     }
   }
 
-  private void writeFigure(int attribute, double figure) {
-    String text = window.size() < job.window() ? job.empty() : null;
-    if (text == null) {
-      text = Double.isFinite(figure) ? job.format().format(figure) : EditJob.UNDEFINED;
-    }
+  private String text(double figure) {
+    FigureFormat format = Objects.requireNonNullElse(job.format(), FigureFormat.DEFAULT);
+    return Double.isFinite(figure) ? format.format(figure) : EditJob.UNDEFINED;
+  }
+
+  private void writeFigure(int attribute, String figure) {
+    String empty = job.empty();
+    String text = empty != null && window.size() < job.window() ? empty : figure;
     checks.get(attribute).attribute().write(text, record);
   }
 }

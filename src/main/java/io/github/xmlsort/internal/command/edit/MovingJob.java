@@ -14,14 +14,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param empty what stands for each figure until the window is full, {@linkplain
  *     NewAttribute#escaped escaped}; null to use the values there are
+ * @param format null to write the median in full, and the others in the default format
  */
 public record MovingJob(
-    NumberKey value, int window, boolean median, @Nullable String empty, FigureFormat format)
+    NumberKey value,
+    int window,
+    boolean median,
+    @Nullable String empty,
+    @Nullable FigureFormat format)
     implements EditJob {
 
   @Override
   public Arranger arranger(Run run, CompiledRule rule) {
-    return new Moving(this, run.findings());
+    return new Moving(this, run.findings(), rule);
   }
 
   @Override

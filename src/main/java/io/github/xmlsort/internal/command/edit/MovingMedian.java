@@ -1,13 +1,11 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.command.number.Sums;
+import io.github.xmlsort.internal.command.number.Decimals;
 import java.math.BigDecimal;
 import java.util.TreeMap;
 
 /** The median of values that come and go, each in logarithmic time. */
 final class MovingMedian {
-  private static final BigDecimal TWO = BigDecimal.valueOf(2);
-
   /** Sorted values, with how often each is there. */
   private static final class Half {
     final TreeMap<BigDecimal, Integer> counts = new TreeMap<>();
@@ -42,11 +40,11 @@ final class MovingMedian {
   }
 
   /** There must be one value at least. */
-  double value() {
+  BigDecimal value() {
     BigDecimal middle = lower.counts.lastKey();
     return lower.size > upper.size
-        ? middle.doubleValue()
-        : Sums.quotient(middle.add(upper.counts.firstKey()), TWO);
+        ? middle
+        : Decimals.between(middle, upper.counts.firstKey(), 1, 2);
   }
 
   private Half halfFor(BigDecimal value) {

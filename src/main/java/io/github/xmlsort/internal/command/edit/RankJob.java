@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts each list from high to low, and says in each record where it stands. There is one rule,
- * whose keys are the paths of the value and of any weight.
+ * Sorts each list by the value, and says in each record where it stands. There is one rule, whose
+ * keys are the paths of the value and of any weight.
  *
  * @param weight is set for {@link Mode#WEIGHTED} alone
  */
@@ -22,7 +22,7 @@ public record RankJob(
     FigureFormat format)
     implements EditJob {
 
-  /** What is said of a record. */
+  /** What is said of a record. Above and below are places in the sorted list. */
   public enum Mode {
     /** The share of the records that are at or below it. */
     PERCENTILE,
@@ -34,7 +34,7 @@ public record RankJob(
 
   @Override
   public Arranger arranger(Run run, CompiledRule rule) {
-    return new Ranking(this, run);
+    return new Ranking(this, run, rule);
   }
 
   @Override

@@ -3,11 +3,13 @@ package io.github.xmlsort.internal.command.edit;
 import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Payloads;
 import io.github.xmlsort.internal.command.number.Sums;
+import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.list.Arranger;
 import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.list.KeySequence;
 import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
@@ -36,6 +38,7 @@ final class Ranking implements Arranger {
   private final Run run;
   private final NumberReader values;
   private final @Nullable NumberReader weights;
+  private final UnusedValues unused;
   private final TagCheck check;
   private final ExternalSorter sorter;
   private final KeySequence keys;
@@ -47,11 +50,12 @@ final class Ranking implements Arranger {
   /** The weight of the list. Without weights, each record has 1. */
   private BigDecimal total = BigDecimal.ZERO;
 
-  Ranking(RankJob job, Run run) {
+  Ranking(RankJob job, Run run, CompiledRule rule) {
     this.job = job;
     this.run = run;
     this.values = new NumberReader(job.value(), 0);
     this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
+    this.unused = new UnusedValues(rule);
     this.check = new TagCheck(job.attribute());
     this.sorter = run.workspace().newSorter(null);
     this.keys = new KeySequence(job.value().order());
@@ -59,12 +63,14 @@ final class Ranking implements Arranger {
 
   @Override
   public void see(Tape tape, int from, int to) {
+    unused.see(tape, from, to);
     check.see(tape, from);
   }
 
   @Override
   public void add(Entry entry, Places places) throws IOException {
     check.requireAbsent(entry, "choose another name with --name");
+    unused.note(entry, run.findings());
     records++;
     key.clear();
     key.write(RANKED);

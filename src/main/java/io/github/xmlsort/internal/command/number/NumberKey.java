@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.number;
 
 import io.github.xmlsort.internal.order.KeyOrder;
 import io.github.xmlsort.internal.syntax.KeyAccess;
+import io.github.xmlsort.internal.syntax.KeyParser;
 import io.github.xmlsort.internal.syntax.KeySpec;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.rule.Key;
@@ -11,26 +12,32 @@ import java.util.List;
  * Where each record has a number, and how it is written.
  *
  * @param path the bare path, for the rule; modifiers and warnings are a {@link NumberReader}'s job
- * @param order the whole key, from high to low
+ * @param order the whole key, from high to low unless it says {@code asc}
  * @param othersAreZero whether what is not a number counts as 0, rather than being skipped
  */
 public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
-  /** Throws an {@link IllegalArgumentException}, which names the option, if the text is no good. */
-  public static NumberKey parse(String option, String text, boolean othersAreZero) {
+  /**
+   * Throws an {@link IllegalArgumentException}, which names the option, if the text is no good.
+   * Only a number that {@code sorts} the records may say {@code desc}.
+   */
+  public static NumberKey parse(String option, String text, boolean sorts, boolean othersAreZero) {
     List<Key> keys = Key.parseAll(text);
     KeySpec spec = KeyAccess.spec(keys.get(0));
     boolean typed = spec.type().word().equals("num");
     if (keys.size() > 1
         || !(typed || spec.type().word().equals("alpha"))
-        || spec.descending()
+        || (spec.descending() && !sorts)
         || spec.missing() != KeySpec.Missing.BY_TYPE) {
       throw new IllegalArgumentException(
           option
-              + " takes one path, and after it perhaps num(LOCALE), match(...) or field(...), not "
+              + " takes one path, and after it perhaps "
+              + (sorts ? "asc, " : "")
+              + "num(LOCALE), match(...) or field(...), not "
               + Quoting.shown(text));
     }
     Key numeric = typed ? keys.get(0) : keys.get(0).numeric();
-    KeyOrder order = KeyOrder.of(List.of(numeric.descending()), false, false);
+    Key directed = KeyParser.saysAscending(text) ? numeric : numeric.descending();
+    KeyOrder order = KeyOrder.of(List.of(directed), false, false);
     return new NumberKey(Key.of(spec.source().text()), order, othersAreZero);
   }
 }

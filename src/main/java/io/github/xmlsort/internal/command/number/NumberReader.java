@@ -48,8 +48,8 @@ public final class NumberReader {
   }
 
   /**
-   * Appends bytes that order the record's number from high to low, exactly and at any size. Returns
-   * false, and appends nothing, if the record is to be skipped.
+   * Appends bytes that order the record's number in the key's direction, exactly and at any size.
+   * Returns false, and appends nothing, if the record is to be skipped.
    */
   public boolean writeSortKey(Entry entry, Findings findings, Bytes out) throws XmlSortException {
     raw[0] = entry.values()[index];

@@ -41,8 +41,8 @@ public final class Sums {
     return count;
   }
 
-  public double sum() {
-    return sum.doubleValue();
+  public BigDecimal sum() {
+    return sum;
   }
 
   public double sumOfSquares() {

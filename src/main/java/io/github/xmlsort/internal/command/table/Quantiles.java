@@ -1,17 +1,22 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.number.Sums;
+import io.github.xmlsort.internal.command.number.Decimals;
+import io.github.xmlsort.internal.command.number.Payloads;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.order.KeyOrder;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.rule.Key;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 
 /** Finds quantiles of one group of values after another, through the external sort. */
 final class Quantiles {
@@ -27,8 +32,14 @@ final class Quantiles {
   private final Integer[] rising;
 
   private final ExternalSorter sorter;
+
+  /** Orders numbers exactly, even those that are the same as doubles. */
+  private final KeyEncoder encoder =
+      KeyOrder.of(List.of(Key.of(".").numeric()), false, false).newEncoder();
+
+  private final Bytes[] text = {new Bytes()};
   private final Bytes key = new Bytes();
-  private final Bytes noPayload = new Bytes();
+  private final Bytes payload = new Bytes();
   private long count;
 
   Quantiles(List<Cut> cuts, Run run) {
@@ -39,24 +50,26 @@ final class Quantiles {
     Arrays.setAll(rising, i -> i);
     Arrays.sort(
         rising, Comparator.comparingDouble(i -> (double) cuts.get(i).part / cuts.get(i).parts));
-    key.setLength(Long.BYTES);
   }
 
-  void add(double value) throws IOException {
-    long bits = Double.doubleToRawLongBits(value);
-    // With the sign flipped, and all else too if it is negative, the bits rise with the value.
-    Words.set(key.array(), 0, Long.reverseBytes(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE));
-    sorter.add(key, noPayload);
+  void add(BigDecimal value) throws IOException {
+    text[0].clear();
+    text[0].write(value.toString());
+    key.clear();
+    encoder.encode(text, key);
+    payload.clear();
+    Payloads.writeNumber(value, payload);
+    sorter.add(key, payload);
     count++;
   }
 
   /** Returns the value at each cut, and starts a new group. There must be one value at least. */
-  double[] take() throws IOException {
-    double[] results = new double[cuts.size()];
+  BigDecimal[] take() throws IOException {
+    BigDecimal[] results = new BigDecimal[cuts.size()];
     Entries sorted = sorter.sorted();
     long index = -1;
-    double previous = 0;
-    double current = 0;
+    BigDecimal previous = BigDecimal.ZERO;
+    BigDecimal current = BigDecimal.ZERO;
     for (int i : rising) {
       Cut cut = cuts.get(i);
       long position = (count - 1) * cut.part;
@@ -69,22 +82,15 @@ final class Quantiles {
           run.progress(Listener.Phase.WRITING, index, count);
         }
       }
-      results[i] = beyond == 0 ? current : between(previous, current, beyond, cut.parts);
+      results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
     }
     sorter.clear();
     count = 0;
     return results;
   }
 
-  private static double valueOf(Entries entry) {
-    long bits = Long.reverseBytes(Words.get(entry.array(), entry.keyOffset()));
-    return Double.longBitsToDouble(bits < 0 ? bits ^ Long.MIN_VALUE : ~bits);
-  }
-
-  /** Works in decimal, so that halfway between 0.1 and 0.2 is 0.15. */
-  private static double between(double low, double high, int part, int parts) {
-    BigDecimal lowShare = BigDecimal.valueOf(low).multiply(BigDecimal.valueOf(parts - part));
-    BigDecimal highShare = BigDecimal.valueOf(high).multiply(BigDecimal.valueOf(part));
-    return Sums.quotient(lowShare.add(highShare), BigDecimal.valueOf(parts));
+  private static BigDecimal valueOf(Entries entry) {
+    ByteBuffer in = ByteBuffer.wrap(entry.array(), entry.payloadOffset(), entry.payloadLength());
+    return Objects.requireNonNull(Payloads.readNumber(in));
   }
 }

@@ -52,6 +52,11 @@ public final class StatsJob extends TableJob {
   }
 
   @Override
+  boolean notesUnusedValues() {
+    return true;
+  }
+
+  @Override
   void add(Entry entry, Run run, Table table) throws IOException {
     BigDecimal value = values.read(entry, run.findings());
     if (groupOrder.keyCount() > 0) {

@@ -33,8 +33,8 @@ final class Summary {
   private final @Nullable FigureFormat format;
   private @Nullable Quantiles quantiles;
   private Sums sums = new Sums();
-  private double min = Double.POSITIVE_INFINITY;
-  private double max = Double.NEGATIVE_INFINITY;
+  private @Nullable BigDecimal min;
+  private @Nullable BigDecimal max;
 
   Summary(StatsOptions options) {
     this.options = options;
@@ -56,14 +56,13 @@ final class Summary {
 
   void add(BigDecimal value, Run run) throws IOException {
     sums.add(value);
-    double nearest = value.doubleValue();
-    min = Math.min(min, nearest);
-    max = Math.max(max, nearest);
+    min = min == null ? value : min.min(value);
+    max = max == null ? value : max.max(value);
     if (quantiles == null && !cuts.isEmpty()) {
       quantiles = new Quantiles(cuts, run);
     }
     if (quantiles != null) {
-      quantiles.add(nearest);
+      quantiles.add(value);
     }
   }
 
@@ -73,30 +72,25 @@ final class Summary {
     double mean = sums.mean();
     double deviation = sums.standardDeviation(options.population());
     double range = studentsT.factor(n) * (deviation / Math.sqrt((double) n));
-    double[] figures = {
-      mean,
-      deviation,
-      100 * (deviation / mean),
-      range,
-      mean - range,
-      mean + range,
-      options.confidence(),
-      sums.sum(),
-      sums.sumOfSquares(),
-      min,
-      max
+    double[] estimates = {
+      mean, deviation, 100 * (deviation / mean), range, mean - range, mean + range
     };
-    for (double figure : figures) {
-      table.figure(figure, format);
+    for (double estimate : estimates) {
+      table.figure(estimate, format);
     }
+    table.exact(BigDecimal.valueOf(options.confidence()), null); // a setting, not a result
+    table.exact(sums.sum(), format);
+    table.figure(sums.sumOfSquares(), format);
+    table.exact(min, format);
+    table.exact(max, format);
     table.count(n);
-    double[] atCuts = quantiles == null || n == 0 ? null : quantiles.take();
+    BigDecimal[] atCuts = quantiles == null || n == 0 ? null : quantiles.take();
     for (int cut = 0; cut < cuts.size(); cut++) {
-      table.figure(atCuts == null ? Double.NaN : atCuts[cut], format);
+      table.exact(atCuts == null ? null : atCuts[cut], format);
     }
     table.endRow();
     sums = new Sums();
-    min = Double.POSITIVE_INFINITY;
-    max = Double.NEGATIVE_INFINITY;
+    min = null;
+    max = null;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.number.Decimals;
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
@@ -73,6 +74,16 @@ final class Table {
     } else {
       // JSON allows no padding, plus sign or bare point.
       plain(new BigDecimal(format.format(value).strip()).toString());
+    }
+  }
+
+  /** Writes a figure that has every digit unless a format is given. Null is undefined. */
+  void exact(@Nullable BigDecimal value, @Nullable FigureFormat format) {
+    double nearest = value == null ? Double.NaN : value.doubleValue();
+    if (value != null && format == null && Double.isFinite(nearest)) {
+      plain(Decimals.text(value));
+    } else {
+      figure(nearest, format);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
@@ -10,6 +11,7 @@ import io.github.xmlsort.internal.list.Places;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.List;
@@ -31,6 +33,11 @@ public abstract class TableJob implements Job {
 
   abstract void add(Entry entry, Run run, Table table) throws IOException;
 
+  /** Tells whether a key with several matches in a record is worth a note. */
+  boolean notesUnusedValues() {
+    return false;
+  }
+
   /** Writes the rows that had to wait for the end of the document. */
   void finish(Table table) throws IOException {}
 
@@ -43,9 +50,20 @@ public abstract class TableJob implements Job {
   @Override
   public final Arranger arranger(Run run, CompiledRule ofList) {
     Table rows = Objects.requireNonNull(table);
+    UnusedValues unused = notesUnusedValues() ? new UnusedValues(ofList) : null;
     return new Arranger() {
       @Override
+      public void see(Tape tape, int from, int to) {
+        if (unused != null) {
+          unused.see(tape, from, to);
+        }
+      }
+
+      @Override
       public void add(Entry entry, Places places) throws IOException {
+        if (unused != null) {
+          unused.note(entry, run.findings());
+        }
         TableJob.this.add(entry, run, rows);
         places.fill(entry.body()); // a record around this one may need it for its own keys
       }

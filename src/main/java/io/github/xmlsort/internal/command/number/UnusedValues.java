@@ -1,0 +1,44 @@
+package io.github.xmlsort.internal.command.number;
+
+import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.match.MatchCounter;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.syntax.KeyPath;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Tape;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Notes the records in which a path has several matches, since the figures count only one. */
+public final class UnusedValues {
+  /** By the note that each path gets, so that a path given twice is counted once. */
+  private final Map<String, MatchCounter> counters = new LinkedHashMap<>();
+
+  public UnusedValues(CompiledRule rule) {
+    for (KeyPath path : rule.order().paths()) {
+      String note =
+          Quoting.shown(path.text())
+              + " has several matches in this record, and only the first of the shallowest is"
+              + " used; choose one with a path such as ./v[2], or name the repeated element with -r";
+      counters.put(note, new MatchCounter(path));
+    }
+  }
+
+  /** Takes tokens of one record, as its arranger sees them. */
+  public void see(Tape tape, int from, int to) {
+    for (MatchCounter counter : counters.values()) {
+      counter.read(tape, from, to);
+    }
+  }
+
+  /** Is called once for each record, after all its tokens. */
+  public void note(Entry entry, Findings findings) {
+    for (Map.Entry<String, MatchCounter> counter : counters.entrySet()) {
+      String note = counter.getKey();
+      if (counter.getValue().endRecord() > 1 && !findings.repeat(note)) {
+        findings.note(note, entry.place(), note);
+      }
+    }
+  }
+}
