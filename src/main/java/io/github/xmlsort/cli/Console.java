@@ -25,7 +25,6 @@ final class Console implements Listener {
   private final boolean errIsTerminal;
   private @Nullable ProgressBar bar;
   private boolean quiet;
-  private boolean readsStandardInput;
 
   Console(InputStream in, OutputStream out, PrintStream err, boolean errIsTerminal) {
     this.in = in;
@@ -48,7 +47,6 @@ final class Console implements Listener {
   }
 
   InputStream in() {
-    readsStandardInput = true;
     return in;
   }
 
@@ -64,13 +62,12 @@ final class Console implements Listener {
   @Override
   public void warning(Message message) {
     if (!quiet) {
-      Place place = named(message.place());
-      error(new Message(message.kind(), place, message.text(), message.count()).toString());
+      error(message.toString());
     }
   }
 
   void error(XmlSortException e) {
-    Place place = named(e.place());
+    Place place = e.place();
     error(place.toString().isEmpty() ? e.reason() : place + ": " + e.reason());
   }
 
@@ -97,13 +94,6 @@ final class Console implements Listener {
     if (bar != null) {
       bar.clear();
     }
-  }
-
-  /** The library knows no name for a stream. */
-  private Place named(Place place) {
-    return place.file().isEmpty() && readsStandardInput
-        ? new Place(STANDARD_INPUT, place.line(), place.column())
-        : place;
   }
 
   /** Says in a failure that it is standard output that failed. */

@@ -55,7 +55,7 @@ final class EventMarkup {
 
   /** Covers XML 1.1 too, where U+0085 and U+2028 end a line and controls must be references. */
   private static boolean needsReference(char c, boolean inAttribute) {
-    return c == '\t' || c == '\n' ? inAttribute : Character.isISOControl(c) || c == 0x2028;
+    return (c == '\t' || c == '\n') ? inAttribute : Character.isISOControl(c) || c == 0x2028;
   }
 
   private static void write(Writer out, String markup) throws XMLStreamException {

@@ -147,7 +147,7 @@ class KeyEncoderTest {
       assertThatThrownBy(() -> orderIn(withoutIcu, "a,locale(sv)"))
           .cause()
           .isInstanceOf(IllegalArgumentException.class)
-          .hasMessageContaining("add com.ibm.icu:icu4j");
+          .hasMessageContaining("com.ibm.icu:icu4j; add it to the class path");
     }
   }
 
