@@ -21,6 +21,7 @@ class LayeringTest {
           List.of("command", "batch"),
           List.of("document", "stax"),
           List.of("list", "parse"),
+          List.of("record", "layout"),
           List.of("match"),
           List.of("run"),
           List.of("order"),

@@ -1,9 +1,10 @@
 package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.Walker;
+import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.parse.TapeReader;
+import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Errors;
 import io.github.xmlsort.internal.run.Findings;
@@ -36,8 +37,9 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     try (Run run = new Run(rules, settings.forFileOf(input.size()), findings);
         Document document = Document.open(input, run, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
-      Walker walker = new Walker(run, job, new StoredTags(), document.reader(), writer);
-      walk(document, walker, lastPlace);
+      RecordReader records =
+          Pipeline.of(run, job, new StoredTags(), document.reader(), writer).reader();
+      walk(document, records, lastPlace);
       if (alone) {
         findings.warnOfUnmatched(input.place());
       }
@@ -50,14 +52,15 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     }
   }
 
-  private static void walk(Document document, Walker walker, Place[] lastPlace) throws IOException {
+  private static void walk(Document document, RecordReader records, Place[] lastPlace)
+      throws IOException {
     try {
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
-        walker.accept(tape);
+        records.read(tape);
       }
-      walker.finish(document.input().place());
+      records.finish(document.input().place());
     } catch (OutOfMemoryError e) {
-      Place record = walker.openRecord();
+      Place record = records.openRecord();
       lastPlace[0] = record == null ? document.reader().place() : record;
       throw e;
     }

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.order.KeySequence;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.run.Run;
@@ -7,15 +10,15 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reports records that sorting would move or drop, holding nothing but the keys before them. */
-final class Checking implements Arranger {
+final class Checking implements ListProcessor {
   private final Findings findings;
   private final KeySequence keys;
   private final ShownKeys shown;
   private final boolean unique;
-  private final @Nullable Arranger next;
+  private final @Nullable ListProcessor next;
 
   /** A list inside a record is passed on to {@code next}, since that record's keys depend on it. */
-  Checking(Run run, CompiledRule rule, @Nullable Arranger next) {
+  Checking(Run run, CompiledRule rule, @Nullable ListProcessor next) {
     this.findings = run.findings();
     this.keys = new KeySequence(rule.order());
     this.shown = new ShownKeys(rule.order());
@@ -24,22 +27,23 @@ final class Checking implements Arranger {
   }
 
   @Override
-  public void add(Entry entry, Places places) throws IOException {
-    if (findings.wantsMisplaced()) {
+  public void add(Entry entry, Slots slots) throws IOException {
+    // A held record is judged late, and may yet be among the first that are misplaced.
+    if (entry.isPlaced() ? findings.wantsMisplaced(entry.place()) : findings.wantsMisplaced()) {
       check(entry);
     }
     if (next == null) {
-      places.drop();
+      slots.drop();
     } else {
-      next.add(entry, places);
+      next.add(entry, slots);
     }
   }
 
   @Override
-  public void endList(Places places) throws IOException {
+  public void endList(Slots slots) throws IOException {
     keys.restart();
     if (next != null) {
-      next.endList(places);
+      next.endList(slots);
     }
   }
 

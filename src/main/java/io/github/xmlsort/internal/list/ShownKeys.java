@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.order.KeyEncoder;
 import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.syntax.Quoting;
 import java.util.StringJoiner;
 

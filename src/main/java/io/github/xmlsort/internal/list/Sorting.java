@@ -1,17 +1,20 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.order.KeySequence;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.sort.FilteredEntries;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a list in key order and, if the rule says so, drops the repeats. */
-public final class Sorting implements Arranger {
-  private static final long BYTES_PER_PART = 128 << 10;
+public final class Sorting implements ListProcessor {
+  private static final long BYTES_PER_PROGRESS = 128 << 10;
 
   private final Run run;
   private final Findings findings;
@@ -19,12 +22,7 @@ public final class Sorting implements Arranger {
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
-
-  // While a list is being ended
-  private @Nullable Entries sorted;
-  private boolean exhausted;
-  private long doneBytes;
-  private long repeats;
+  private long dropped;
 
   public Sorting(Run run, CompiledRule rule) {
     this.run = run;
@@ -34,8 +32,13 @@ public final class Sorting implements Arranger {
     this.unique = rule.rule().unique();
   }
 
+  /** Returns how many records it has dropped, in all its lists. */
+  public long dropped() {
+    return dropped;
+  }
+
   @Override
-  public void add(Entry entry, Places places) throws IOException {
+  public void add(Entry entry, Slots slots) throws IOException {
     if (!findings.changed() && keys.next(entry.key()) < 0) {
       findings.markChanged();
     }
@@ -47,54 +50,52 @@ public final class Sorting implements Arranger {
   }
 
   @Override
-  public boolean endListInPart(Places places) throws IOException {
-    if (sorted == null) {
-      keys.restart();
-      sorted = sorter.sorted();
+  public void endList(Slots slots) throws IOException {
+    keys.restart();
+    slots.fillFrom(new SortedBodies(sorter.sorted()));
+  }
+
+  /** The records that stay, in order. After the last, the sorter is ready for the next list. */
+  private final class SortedBodies extends FilteredEntries {
+    private long doneBytes;
+    private long reportedBytes;
+
+    SortedBodies(Entries sorted) {
+      super(sorted);
     }
-    Entries entries = sorted;
-    long stop = doneBytes + BYTES_PER_PART;
-    while (!exhausted && entries.next()) {
-      settle(entries, places);
-      if (doneBytes >= stop) {
+
+    @Override
+    public boolean next() throws IOException {
+      while (source.next()) {
+        countProgress();
+        if (!unique || !isRepeat()) {
+          return true;
+        }
+        dropped++;
+        findings.markChanged();
+      }
+      sorter.clear();
+      keys.restart();
+      listBytes = 0;
+      return false;
+    }
+
+    @Override
+    public int payloadLength() {
+      return source.payloadLength() - (unique ? 1 : 0);
+    }
+
+    private boolean isRepeat() {
+      keys.next(array(), keyOffset(), keyLength());
+      return keys.isRepeat(array()[payloadOffset() + payloadLength()] != 0);
+    }
+
+    private void countProgress() throws IOException {
+      doneBytes += source.payloadLength();
+      if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
+        reportedBytes = doneBytes;
         run.progress(Listener.Phase.WRITING, doneBytes, listBytes);
-        return true;
       }
     }
-    exhausted = true;
-    return false;
-  }
-
-  @Override
-  public void endList(Places places) throws IOException {
-    boolean more = true;
-    while (more) {
-      more = endListInPart(places);
-    }
-    for (; repeats > 0; repeats--) {
-      places.drop();
-      findings.markChanged();
-    }
-    sorter.clear();
-    keys.restart();
-    sorted = null;
-    exhausted = false;
-    listBytes = 0;
-    doneBytes = 0;
-  }
-
-  /** A repeat takes no place, so those that go are the last of the list. */
-  private void settle(Entries entry, Places places) throws IOException {
-    if (unique && isRepeat(entry)) {
-      repeats++;
-    } else {
-      places.fill(entry.array(), entry.payloadOffset(), entry.payloadLength() - (unique ? 1 : 0));
-    }
-    doneBytes += entry.payloadLength();
-  }
-
-  private boolean isRepeat(Entries entry) {
-    keys.next(entry.array(), entry.keyOffset(), entry.keyLength());
-    return keys.isRepeat(entry.array()[entry.payloadOffset() + entry.payloadLength() - 1] != 0);
   }
 }

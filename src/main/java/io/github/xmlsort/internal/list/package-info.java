@@ -1,4 +1,7 @@
-/** Which records form a list and what stays between them, for bytes and for events alike. */
+/**
+ * What is done with each list. {@link io.github.xmlsort.internal.list.Pipeline} joins the record
+ * reader, a job's list processors and the slot writer.
+ */
 @NullMarked
 package io.github.xmlsort.internal.list;
 

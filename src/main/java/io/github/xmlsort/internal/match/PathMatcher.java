@@ -61,6 +61,15 @@ final class PathMatcher {
     return advance(content, tag, depth);
   }
 
+  /** Returns the state of a record path, which has no positions, inside the element this deep. */
+  List<Long> state(int depth) {
+    return Arrays.stream(Arrays.copyOf(expected, depth + 1)).boxed().toList();
+  }
+
+  void restore(List<Long> state) {
+    expected = state.stream().mapToLong(Long::longValue).toArray();
+  }
+
   private boolean advance(Content content, int tag, int depth) {
     long next = anchored ? 0 : 1;
     for (long bits = expected[depth - 1]; bits != 0; bits &= bits - 1) {

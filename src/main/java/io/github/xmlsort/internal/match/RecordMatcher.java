@@ -5,11 +5,15 @@ import io.github.xmlsort.internal.run.Coverage;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.RecordPath;
 import io.github.xmlsort.internal.tape.Content;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Says which rule, if any, an element belongs to. */
 public final class RecordMatcher {
   public static final int NO_RULE = -1;
+
+  /** How far each branch of each rule's path has got. Immutable. */
+  public record State(List<List<Long>> branches) {}
 
   private final PathMatcher[][] branchesByRule;
   private final Coverage[] coverages;
@@ -26,6 +30,26 @@ public final class RecordMatcher {
             new PathMatcher(branch.steps(), branch.absolute(), attributesByName);
       }
       coverages[rule] = findings.coverage(rules.get(rule));
+    }
+  }
+
+  /** Returns the state inside the open element at this depth. */
+  public State state(int depth) {
+    List<List<Long>> states = new ArrayList<>();
+    for (PathMatcher[] branches : branchesByRule) {
+      for (PathMatcher branch : branches) {
+        states.add(branch.state(depth));
+      }
+    }
+    return new State(List.copyOf(states));
+  }
+
+  public void restore(State state) {
+    int next = 0;
+    for (PathMatcher[] branches : branchesByRule) {
+      for (PathMatcher branch : branches) {
+        branch.restore(state.branches().get(next++));
+      }
     }
   }
 

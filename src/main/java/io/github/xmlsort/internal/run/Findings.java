@@ -91,6 +91,11 @@ public final class Findings implements Report {
     return misplaced.size() < MAX_MISPLACED;
   }
 
+  /** As {@link #wantsMisplaced()}, for a record that is judged after what is inside it. */
+  public boolean wantsMisplaced(Place place) {
+    return wantsMisplaced() || isBefore(place, misplaced.get(MAX_MISPLACED - 1).place());
+  }
+
   /** Keeps document order, although a record is judged only after the records inside it. */
   public void addMisplaced(Place place, String text) {
     changed = true;

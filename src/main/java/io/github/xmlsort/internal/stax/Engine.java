@@ -2,16 +2,18 @@ package io.github.xmlsort.internal.stax;
 
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.Walker;
+import io.github.xmlsort.internal.list.Pipeline;
+import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 
 /**
- * The walker behind a filter, fed with stored events. The parser and the writer around a filter
- * keep the caller's thread busy, so the bulk of a long list is walked and merged on a side thread.
- * That thread has the walker and the workspace to itself until it is awaited.
+ * The pipeline behind a filter, fed with stored events. The parser and the writer around a filter
+ * keep the caller's thread busy, so the bulk of a long list is read and merged on a side thread.
+ * That thread has the pipeline and the workspace to itself until it is awaited.
  */
 final class Engine {
   private static final int BYTES_PER_PROGRESS = 256 << 10;
@@ -22,7 +24,8 @@ final class Engine {
   private final Lifetime lifetime;
   private final boolean threaded;
   private final EventTape tape;
-  private final Walker walker;
+  private final RecordReader reader;
+  private final SlotWriter writer;
 
   private long bytesRead;
   private long bytesReported;
@@ -31,13 +34,26 @@ final class Engine {
     this.lifetime = lifetime;
     this.threaded = filters.allowsSideThread();
     this.tape = new EventTape(names);
-    this.walker = new Walker(lifetime.run, Job.SORT, new EncodedTags(names), tape, out);
+    Pipeline pipeline = Pipeline.of(lifetime.run, Job.SORT, new EncodedTags(names), tape, out);
+    this.reader = pipeline.reader();
+    this.writer = pipeline.writer();
   }
 
-  /** Returns the walker, once it has seen all that was passed in. */
-  Walker walker() throws IOException {
+  /** Returns the record reader, once it has seen all that was passed in. */
+  RecordReader reader() throws IOException {
     lifetime.awaitSideThread();
-    return walker;
+    return reader;
+  }
+
+  /** Returns the slot writer, once no other thread uses it. */
+  SlotWriter writer() throws IOException {
+    lifetime.awaitSideThread();
+    return writer;
+  }
+
+  /** See {@link RecordReader#namesakesJoin}. */
+  boolean namesakesJoin() {
+    return reader.namesakesJoin();
   }
 
   /** Takes whole events out of the batch. */
@@ -45,10 +61,10 @@ final class Engine {
     lifetime.awaitSideThread();
     count(batch);
     tape.stored().swap(batch);
-    walk();
+    read();
   }
 
-  /** As {@link #accept}, for events that cannot bring output. They may be walked later. */
+  /** As {@link #accept}, for events that cannot bring output. They may be read later. */
   void acceptSilent(Bytes batch) throws IOException {
     if (!threaded || batch.length() > LARGEST_COPY) {
       accept(batch);
@@ -59,26 +75,25 @@ final class Engine {
     // One copy crosses to the other core faster than many small writes to an array that is there.
     tape.stored().set(batch);
     batch.clear();
-    lifetime.side.start(this::walk);
+    lifetime.side.start(this::read);
   }
 
   /** Ends an element whose end tag will never come. */
   void acceptMissingEnd() throws IOException {
-    walker().accept(tape.missingEnd());
+    reader().read(tape.missingEnd());
   }
 
-  /** Gets on with {@link Walker#endListsInPart} in the background, if that is allowed. */
+  /** Writes the next part of a finished list in the background, if that is allowed. */
   void prepareNextPart() throws IOException {
-    if (threaded) {
-      lifetime.awaitSideThread();
-      lifetime.side.start(walker::endListsInPart);
+    if (threaded && writer().hasBacklog()) {
+      lifetime.side.start(writer::writePart);
     }
   }
 
-  private void walk() throws IOException {
+  private void read() throws IOException {
     for (int at = 0; at < tape.stored().length(); ) {
       Tape filled = tape.fill(at);
-      walker.accept(filled);
+      reader.read(filled);
       at = filled.end();
     }
     tape.clear();

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.stax;
 
-import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -42,7 +41,6 @@ final class EventSorter {
   private final Bytes batch = new Bytes();
   private final int batchSize;
   private final EventEncoder encoder;
-  private final Outlook outlook;
   private Shape shape = Shape.UNKNOWN;
   private int recordDepth = NO_RECORD;
 
@@ -62,7 +60,6 @@ final class EventSorter {
     this.first = new FirstElement(run, names, filters.sortsAttributes());
     this.batchSize = (int) Math.min(LARGEST_BATCH, run.settings().memory() / BATCH_SHARE);
     this.encoder = new EventEncoder(batch, filters.sortsAttributes());
-    this.outlook = new Outlook(filters.rules());
   }
 
   /** Says that there is one element at the top. */
@@ -95,16 +92,22 @@ final class EventSorter {
     }
   }
 
-  /**
-   * Writes a part of the lists that this event is sure to end, for a reader that takes the output
-   * little by little. Returns false when it is time to add the event.
-   */
-  boolean endListsInPart(Event next) throws IOException {
-    if (isInRecord() || first.isWaiting() || !endsLists(next)) {
-      return false;
+  /** From now on a finished list is written only by calls of {@link #writePart}. */
+  void pace() throws IOException {
+    engine.writer().pace();
+  }
+
+  /** Writes a part of the lists that have ended. Returns false if nothing was left of them. */
+  boolean writePart() throws IOException {
+    boolean found = hasBacklog();
+    if (found) {
+      engine.writer().writePart();
     }
-    submit();
-    return engine.walker().endListsInPart();
+    return found;
+  }
+
+  boolean hasBacklog() throws IOException {
+    return engine.writer().hasBacklog();
   }
 
   /** May write the next part in the background. The output is out of bounds until it is awaited. */
@@ -116,7 +119,7 @@ final class EventSorter {
   void endLists() throws IOException {
     releaseFirst();
     submit();
-    engine.walker().endLists();
+    engine.reader().endLists();
   }
 
   /** Says that the input ends at this position. */
@@ -169,10 +172,10 @@ final class EventSorter {
     }
     if (event.type == END_ELEMENT || event.type == END_DOCUMENT) {
       endLists();
-      engine.walker().leaveUnseenParent();
+      engine.reader().endUnseenParent();
     } else if (event.type == START_ELEMENT && first.isWaiting()) {
       shape = Shape.FRAGMENT;
-      engine.walker().allowSeveralRoots();
+      engine.reader().allowSeveralRoots();
       releaseFirst();
     }
     if (event.type == START_ELEMENT && shape == Shape.UNKNOWN) {
@@ -216,7 +219,7 @@ final class EventSorter {
   }
 
   private void noteWhetherRecord(Name name) throws IOException {
-    atRecord = engine.walker().isInRecord();
+    atRecord = engine.reader().isInRecord();
     latestRecord = atRecord ? name : null;
     recordDepth = atRecord ? encoder.depth() : NO_RECORD;
   }
@@ -224,18 +227,13 @@ final class EventSorter {
   private boolean continuesList(Event event) {
     return event.type == START_ELEMENT
         && atRecord
-        && outlook.continues(requireNonNull(latestRecord), event.name());
-  }
-
-  private boolean endsLists(Event event) {
-    return event.type == START_ELEMENT
-        ? latestRecord != null && outlook.ends(latestRecord, event.name())
-        : event.type == END_ELEMENT;
+        && engine.namesakesJoin()
+        && event.name().equals(latestRecord);
   }
 
   /** Among records, the engine must see a run of white space whole to know what it means. */
   private boolean awaitsMoreText(Event event) throws IOException {
-    return mayEndInsideSpace(event) && (!caughtUp || engine.walker().isAmongRecords());
+    return mayEndInsideSpace(event) && (!caughtUp || engine.reader().isAmongRecords());
   }
 
   private boolean mayEndInsideSpace(Event event) {
@@ -277,7 +275,7 @@ final class EventSorter {
   private void conclude() throws IOException {
     if (!concluded && document != null) {
       submit();
-      engine.walker().finish(document);
+      engine.reader().finish(document);
       run.findings().warnOfUnmatched(document);
       tellWarnings();
     }

@@ -43,9 +43,6 @@ final class PullFilter {
   /** Those of the parent that a fragment's top is in at the moment. */
   private @Nullable Surroundings surroundings;
 
-  /** The input holds a tag, which the sorter gets once the lists that it ends are out. */
-  private boolean tagWaits;
-
   PullFilter(Filters filters, Source source) {
     this.source = source;
     this.lifetime = new Lifetime(filters);
@@ -115,6 +112,9 @@ final class PullFilter {
 
   private boolean refill() throws IOException, XMLStreamException {
     while (!takeSorted()) {
+      if (sorter.writePart()) {
+        continue;
+      }
       if (sourceEnded) {
         return false;
       }
@@ -130,9 +130,9 @@ final class PullFilter {
   private boolean takeSorted() throws IOException {
     lifetime.awaitSideThread();
     boolean found = decoder.refillFrom(sorted);
-    if (sorted.isEmpty() && sourceEnded) {
+    if (sorted.isEmpty() && sourceEnded && !sorter.hasBacklog()) {
       lifetime.release();
-    } else if (sorted.isEmpty() && found && tagWaits) {
+    } else if (sorted.isEmpty() && found) {
       sorter.prepareNextPart();
     }
     return found;
@@ -146,16 +146,10 @@ final class PullFilter {
   }
 
   private void readSource() throws IOException, XMLStreamException {
-    boolean hasEvent = tagWaits || source.hasNext();
+    boolean hasEvent = source.hasNext();
     if (hasEvent) {
-      if (!tagWaits) {
-        readEvent();
-      }
-      // All at once, a long list would have to go to disk a second time to wait for its reader.
-      tagWaits = sorter.endListsInPart(input);
-      if (!tagWaits) {
-        sorter.add(input);
-      }
+      readEvent();
+      sorter.add(input);
     }
     if (!hasEvent || (input.type == END_DOCUMENT && !source.hasNext())) {
       sourceEnded = true;
@@ -163,10 +157,11 @@ final class PullFilter {
     }
   }
 
-  private void readEvent() throws XMLStreamException {
+  private void readEvent() throws IOException, XMLStreamException {
     source.read(input, names);
     if (!started) {
       started = true;
+      sorter.pace();
       if (source.startsDocument()) {
         sorter.expectDocument();
       }

@@ -39,15 +39,4 @@ public record RecordPath(String text, List<Branch> branches) {
     }
     return false;
   }
-
-  /** Tells whether any element with this local name could match. */
-  public boolean allowsLocalName(String local) {
-    for (Branch branch : branches) {
-      String wanted = branch.last().name().local();
-      if (wanted == null || wanted.equals(local)) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

@@ -87,6 +87,11 @@ public final class Tape {
     return start(token + 1);
   }
 
+  /** Is false for what comes from an entity. */
+  public boolean hasBytes(int token) {
+    return start(token) < end(token);
+  }
+
   /** Returns where the last token ends. */
   public int end() {
     return start(count);

@@ -105,11 +105,11 @@ class ListPropertiesTest {
     var out = new Bytes();
     try (var run = new Run(CompiledRule.of(rules), settings, new Findings(false));
         var document = Document.open(input, run, blockSize)) {
-      var walker = new Walker(run, Job.SORT, new StoredTags(), document.reader(), out);
+      var records = Pipeline.of(run, Job.SORT, new StoredTags(), document.reader(), out).reader();
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
-        walker.accept(tape);
+        records.read(tape);
       }
-      walker.finish(input.place());
+      records.finish(input.place());
       assertThat(run.findings().changed()).as(text).isEqualTo(!out.toString().equals(text));
       return out.toString();
     } catch (XmlSortException e) {

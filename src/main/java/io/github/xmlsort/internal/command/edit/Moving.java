@@ -6,9 +6,9 @@ import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.tape.Tape;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Slides a window over one list after another. It holds the window's numbers, and no record. */
-final class Moving implements Arranger {
+final class Moving implements ListProcessor {
   private final MovingJob job;
   private final Findings findings;
   private final NumberReader values;
@@ -50,7 +50,7 @@ final class Moving implements Arranger {
   }
 
   @Override
-  public void add(Entry entry, Places places) throws IOException {
+  public void add(Entry entry, Slots slots) throws IOException {
     for (TagCheck check : checks) {
       check.requireAbsent(entry, "start from a document without it");
     }
@@ -58,7 +58,7 @@ final class Moving implements Arranger {
     BigDecimal value = values.read(entry, findings);
     Bytes body = entry.body();
     if (value == null) {
-      places.fill(body);
+      slots.fill(body);
       return;
     }
     slideTo(value);
@@ -72,12 +72,12 @@ final class Moving implements Arranger {
       writeFigure(2, job.format() == null ? Decimals.text(middle) : text(middle.doubleValue()));
     }
     record.write(body.array(), at, body.length() - at);
-    places.fill(record);
+    slots.fill(record);
     findings.markChanged();
   }
 
   @Override
-  public void endList(Places places) {
+  public void endList(Slots slots) {
     window.clear();
     sums = new Sums();
     median = new MovingMedian();

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
-import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import java.util.List;
@@ -25,7 +25,7 @@ public record MovingJob(
     implements EditJob {
 
   @Override
-  public Arranger arranger(Run run, CompiledRule rule) {
+  public ListProcessor processor(Run run, CompiledRule rule) {
     return new Moving(this, run.findings(), rule);
   }
 

@@ -5,10 +5,10 @@ import io.github.xmlsort.internal.command.number.Payloads;
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
-import io.github.xmlsort.internal.list.KeySequence;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.order.KeySequence;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Ranks one list after another. Each figure follows from the list's total and from what stands
  * above the record, so records that tie need not be held, however many they are.
  */
-final class Ranking implements Arranger {
+final class Ranking implements ListProcessor {
   /** The whole key of a record without a number. No number's key sorts after it. */
   private static final int UNRANKED = 1;
 
@@ -68,7 +68,7 @@ final class Ranking implements Arranger {
   }
 
   @Override
-  public void add(Entry entry, Places places) throws IOException {
+  public void add(Entry entry, Slots slots) throws IOException {
     check.requireAbsent(entry, "choose another name with --name");
     unused.note(entry, run.findings());
     records++;
@@ -93,18 +93,18 @@ final class Ranking implements Arranger {
   }
 
   @Override
-  public void endList(Places places) throws IOException {
+  public void endList(Slots slots) throws IOException {
     BigDecimal above = BigDecimal.ZERO;
     Entries sorted = sorter.sorted();
     for (long done = 1; sorted.next(); done++) {
       if (sorted.array()[sorted.keyOffset()] == UNRANKED) {
-        places.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+        slots.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
       } else {
         if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
           attribute.clear();
           job.attribute().write(figure(above), attribute);
         }
-        above = above.add(fill(sorted, places));
+        above = above.add(fill(sorted, slots));
       }
       if (done % RECORDS_PER_PROGRESS == 0) {
         run.progress(Listener.Phase.WRITING, done, records);
@@ -125,7 +125,7 @@ final class Ranking implements Arranger {
   }
 
   /** Writes the record with the attribute, and returns its weight. */
-  private BigDecimal fill(Entries sorted, Places places) throws IOException {
+  private BigDecimal fill(Entries sorted, Slots slots) throws IOException {
     ByteBuffer in = ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
     BigDecimal weight =
         weights == null ? BigDecimal.ONE : Objects.requireNonNull(Payloads.readNumber(in));
@@ -134,7 +134,7 @@ final class Ranking implements Arranger {
     Payloads.transfer(in, at, record);
     record.write(attribute);
     Payloads.transfer(in, in.remaining(), record);
-    places.fill(record);
+    slots.fill(record);
     return weight;
   }
 }

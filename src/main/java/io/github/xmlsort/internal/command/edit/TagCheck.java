@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Tape;

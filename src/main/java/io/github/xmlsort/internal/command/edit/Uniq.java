@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Tape;
@@ -13,7 +13,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the places of one run of equal records after another, holding two records at most. */
-final class Uniq implements Arranger {
+final class Uniq implements ListProcessor {
   /** A copy of a record, with the count that it came with, or -1. */
   private static final class Held {
     final Bytes body = new Bytes();
@@ -69,19 +69,19 @@ final class Uniq implements Arranger {
   }
 
   @Override
-  public void add(Entry entry, Places places) throws IOException {
+  public void add(Entry entry, Slots slots) throws IOException {
     long ownCount = ownCount(entry);
     Bytes key = whole == null ? entry.key() : whole.bytes();
     boolean droppable = whole != null || entry.isDroppable();
     if (job.dropEmpty() && (whole == null ? entry.hasOnlyEmptyKeys() : whole.isEmpty())) {
-      leaveOut(places); // as if it had never been there, so a run goes on across it
+      leaveOut(slots); // as if it had never been there, so a run goes on across it
     } else if (mayRepeat && droppable && key.contentEquals(runKey)) {
-      addRepeat(entry, ownCount, places);
+      addRepeat(entry, ownCount, slots);
     } else {
-      endList(places);
+      endList(slots);
       runKey.set(key);
       mayRepeat = droppable;
-      startRun(entry, ownCount, places);
+      startRun(entry, ownCount, slots);
     }
     if (whole != null) {
       whole.clear();
@@ -89,14 +89,14 @@ final class Uniq implements Arranger {
   }
 
   @Override
-  public void endList(Places places) throws IOException {
+  public void endList(Slots slots) throws IOException {
     if (inRun) {
-      fill(first, places);
+      fill(first, slots);
       for (long place = 1; place <= waiting; place++) {
         if (place == lastPlace) {
-          fill(last, places);
+          fill(last, slots);
         } else {
-          drop(places);
+          drop(slots);
         }
       }
     }
@@ -104,9 +104,9 @@ final class Uniq implements Arranger {
     mayRepeat = false;
   }
 
-  private void startRun(Entry entry, long ownCount, Places places) throws IOException {
+  private void startRun(Entry entry, long ownCount, Slots slots) throws IOException {
     if (streams) {
-      places.fill(entry.body());
+      slots.fill(entry.body());
       return;
     }
     first.set(entry, ownCount);
@@ -116,8 +116,8 @@ final class Uniq implements Arranger {
     lastPlace = 0;
   }
 
-  private void addRepeat(Entry entry, long ownCount, Places places) throws IOException {
-    leaveOut(places);
+  private void addRepeat(Entry entry, long ownCount, Slots slots) throws IOException {
+    leaveOut(slots);
     total += ownCount == NO_COUNT ? 1 : ownCount;
     if (total < 0) {
       throw new XmlSortException(entry.place(), "the counts add up to more than " + Long.MAX_VALUE);
@@ -131,29 +131,29 @@ final class Uniq implements Arranger {
     }
   }
 
-  private void leaveOut(Places places) throws IOException {
+  private void leaveOut(Slots slots) throws IOException {
     if (inRun) {
       waiting++;
     } else {
-      drop(places);
+      drop(slots);
     }
   }
 
-  private void drop(Places places) throws IOException {
-    places.drop();
+  private void drop(Slots slots) throws IOException {
+    slots.drop();
     findings.markChanged();
   }
 
-  private void fill(Held record, Places places) throws IOException {
+  private void fill(Held record, Slots slots) throws IOException {
     if (counts == null || record.ownCount == total) {
-      places.fill(record.body);
+      slots.fill(record.body);
       return;
     }
     counted.clear();
     counts
         .attribute()
         .copyWithValue(record.body, record.elementStart, Long.toString(total), counted);
-    places.fill(counted);
+    slots.fill(counted);
     findings.markChanged();
   }
 

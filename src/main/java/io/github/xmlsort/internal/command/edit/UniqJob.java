@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.list.Arranger;
+import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.rule.Key;
@@ -29,18 +29,18 @@ public record UniqJob(
   }
 
   @Override
-  public Arranger arranger(Run run, CompiledRule rule) {
+  public ListProcessor processor(Run run, CompiledRule rule) {
     return new Uniq(
         this, comparesWhole(rule) ? new Fingerprint(rule.rule()) : null, run.findings());
   }
 
   @Override
-  public Arranger innerArranger(Run run, CompiledRule rule) throws IOException {
+  public ListProcessor innerProcessor(Run run, CompiledRule rule) throws IOException {
     if (count != null) {
       throw new IOException(
           "counts cannot be added to records inside other records; run uniq once for each level");
     }
-    return arranger(run, rule);
+    return processor(run, rule);
   }
 
   @Override

@@ -1,31 +1,24 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.list.Sorting;
+import io.github.xmlsort.internal.record.Entry;
 import java.io.IOException;
 
 /** Sorts the lists inside records, and notes that an input loses something if any is dropped. */
-record DropWatch(Arranger sorting, Originals originals, int input) implements Arranger {
+record DropWatch(Sorting sorting, Originals originals, int input) implements ListProcessor {
   @Override
-  public void add(Entry entry, Places places) throws IOException {
-    sorting.add(entry, places);
+  public void add(Entry entry, Slots slots) throws IOException {
+    sorting.add(entry, slots);
   }
 
   @Override
-  public void endList(Places places) throws IOException {
-    sorting.endList(
-        new Places() {
-          @Override
-          public void fill(byte[] bytes, int offset, int length) throws IOException {
-            places.fill(bytes, offset, length);
-          }
-
-          @Override
-          public void drop() throws IOException {
-            originals.markLoss(input, "-u dropped a record inside a record of this file");
-            places.drop();
-          }
-        });
+  public void endList(Slots slots) throws IOException {
+    long droppedBefore = sorting.dropped();
+    sorting.endList(slots);
+    if (sorting.dropped() > droppedBefore) {
+      originals.markLoss(input, "-u dropped a record inside a record of this file");
+    }
   }
 }

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.KeySequence;
-import io.github.xmlsort.internal.list.Onlooker;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.list.ShownKeys;
 import io.github.xmlsort.internal.list.Sorting;
+import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.parse.TapeReader;
+import io.github.xmlsort.internal.record.DocumentListener;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.syntax.Quoting;
@@ -25,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The job done on one input: checks that it has one list, in order, and queues its records. */
-final class Intake implements Job, Arranger, Onlooker {
+final class Intake implements Job, ListProcessor, DocumentListener {
   private static final byte[] NOTHING = {};
 
   private final int index;
@@ -83,12 +83,12 @@ final class Intake implements Job, Arranger, Onlooker {
   }
 
   @Override
-  public Arranger arranger(Run run, CompiledRule rule) {
+  public ListProcessor processor(Run run, CompiledRule rule) {
     return this;
   }
 
   @Override
-  public Arranger innerArranger(Run run, CompiledRule rule) {
+  public ListProcessor innerProcessor(Run run, CompiledRule rule) {
     Sorting sorting = new Sorting(run, rule);
     return rule.rule().unique() ? new DropWatch(sorting, shared.originals(), index) : sorting;
   }
@@ -99,7 +99,7 @@ final class Intake implements Job, Arranger, Onlooker {
   }
 
   @Override
-  public Onlooker onlooker() {
+  public DocumentListener listener() {
     return this;
   }
 
@@ -128,7 +128,7 @@ final class Intake implements Job, Arranger, Onlooker {
   }
 
   @Override
-  public void add(Entry entry, Places places) throws IOException {
+  public void add(Entry entry, Slots slots) throws IOException {
     InputList current = requireNonNull(list);
     outside.endRecord(entry);
     if (!shared.plan().sorts()) {
@@ -140,11 +140,11 @@ final class Intake implements Job, Arranger, Onlooker {
     }
     queue.add(entry.key(), body);
     shared.countRecordBytes(body.length());
-    places.fill(NOTHING, 0, 0);
+    slots.fill(NOTHING, 0, 0);
   }
 
   @Override
-  public void endList(Places places) {
+  public void endList(Slots slots) {
     requireNonNull(list).ended = true;
   }
 

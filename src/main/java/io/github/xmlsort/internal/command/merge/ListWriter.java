@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.command.merge;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.list.KeySequence;
+import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import java.util.Arrays;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.parse.StoredTags;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.tape.TagFormat;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.Quoting;

@@ -2,8 +2,9 @@ package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.list.Walker;
+import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.parse.StoredTags;
+import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.run.Errors;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.run.Run;
@@ -26,7 +27,7 @@ final class Source implements Entries, Closeable {
   private final RecordQueue queue = new RecordQueue();
   private final Surroundings surroundings;
   private final Intake intake;
-  private final Walker walker;
+  private final RecordReader records;
   private boolean closed;
 
   private Source(int index, Run run, Document document, Shared shared) {
@@ -39,7 +40,8 @@ final class Source implements Entries, Closeable {
       surroundings.close();
     }
     this.intake = new Intake(index, document, shared, surroundings, queue);
-    this.walker = new Walker(run, intake, new StoredTags(), document.reader(), surroundings);
+    this.records =
+        Pipeline.of(run, intake, new StoredTags(), document.reader(), surroundings).reader();
   }
 
   /** Each input has findings of its own, since a mistyped key is judged file by file. */
@@ -141,16 +143,16 @@ final class Source implements Entries, Closeable {
     try {
       Tape tape = document.next();
       if (tape != null) {
-        walker.accept(tape);
+        records.read(tape);
       } else {
-        walker.finish(document.input().place());
+        records.finish(document.input().place());
         intake.endDocument();
         close();
       }
     } catch (IOException e) {
       throw Errors.placed(e, document.input().place());
     } catch (OutOfMemoryError e) {
-      Place record = walker.openRecord();
+      Place record = records.openRecord();
       throw Errors.outOfMemory(
           e, record == null ? document.input().place() : record, run.settings());
     }

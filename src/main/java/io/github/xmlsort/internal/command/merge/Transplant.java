@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.report.XmlSortException;
 
 /** Rewrites the records of one input, where it must, so that they mean the same in the host. */

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.number;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;

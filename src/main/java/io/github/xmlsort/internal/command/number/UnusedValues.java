@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.number;
 
-import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.match.MatchCounter;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.KeyPath;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.list.Entry;
 import io.github.xmlsort.internal.order.KeyEncoder;
 import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import java.io.IOException;

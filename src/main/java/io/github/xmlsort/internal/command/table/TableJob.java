@@ -4,10 +4,10 @@ import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.list.Arranger;
-import io.github.xmlsort.internal.list.Entry;
+import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.Places;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.run.Settings;
@@ -48,10 +48,10 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final Arranger arranger(Run run, CompiledRule ofList) {
+  public final ListProcessor processor(Run run, CompiledRule ofList) {
     Table rows = Objects.requireNonNull(table);
     UnusedValues unused = notesUnusedValues() ? new UnusedValues(ofList) : null;
-    return new Arranger() {
+    return new ListProcessor() {
       @Override
       public void see(Tape tape, int from, int to) {
         if (unused != null) {
@@ -60,22 +60,22 @@ public abstract class TableJob implements Job {
       }
 
       @Override
-      public void add(Entry entry, Places places) throws IOException {
+      public void add(Entry entry, Slots slots) throws IOException {
         if (unused != null) {
           unused.note(entry, run.findings());
         }
         TableJob.this.add(entry, run, rows);
-        places.fill(entry.body()); // a record around this one may need it for its own keys
+        slots.fill(entry.body()); // a record around this one may need it for its own keys
       }
 
       @Override
-      public void endList(Places places) {}
+      public void endList(Slots slots) {}
     };
   }
 
   @Override
-  public final Arranger innerArranger(Run run, CompiledRule ofList) {
-    return arranger(run, ofList);
+  public final ListProcessor innerProcessor(Run run, CompiledRule ofList) {
+    return processor(run, ofList);
   }
 
   @Override

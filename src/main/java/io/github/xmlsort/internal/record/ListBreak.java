@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.syntax.Quoting;
@@ -14,6 +14,11 @@ final class ListBreak {
     CONTENT,
     /** A blank line or an {@code xmlsort:off} that was asked to end lists, and needs no note. */
     WANTED
+  }
+
+  /** The break's part of a {@link Checkpoint}. */
+  record State(Cause cause, Kind contentKind, String content) {
+    static final State NONE = new State(Cause.NONE, Kind.OTHER, "");
   }
 
   private Cause cause = Cause.NONE;
@@ -45,6 +50,18 @@ final class ListBreak {
     } else if (contentKind == Kind.TEXT) {
       tape.appendValue(token, content);
     }
+  }
+
+  State state() {
+    return cause == Cause.CONTENT
+        ? new State(cause, contentKind, content.toString())
+        : new State(cause, Kind.OTHER, "");
+  }
+
+  void restore(State state) {
+    cause = state.cause();
+    contentKind = state.contentKind();
+    content.set(Bytes.of(state.content()));
   }
 
   /** Returns the content in words, such as "the element 'hr'". */

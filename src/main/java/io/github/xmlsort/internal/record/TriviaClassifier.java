@@ -1,15 +1,12 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.tape.Tape;
-import io.github.xmlsort.rule.Rule;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 
 /** Reads what the list rules need to know from white space, comments and text, and no more. */
-final class Blanks {
+final class TriviaClassifier {
   /** A comment that switches sorting off or on. */
   enum Switch {
     NONE,
@@ -21,35 +18,21 @@ final class Blanks {
   private static final byte[] ON = "xmlsort:on".getBytes(StandardCharsets.US_ASCII);
 
   private final Bytes value = new Bytes();
-  private final boolean commentsAttach;
   private final boolean linesMatter;
   private final boolean blankLinesSplit;
-  private final boolean mayPrecedeRecords;
   private boolean textEndedInBracket;
 
-  Blanks(List<CompiledRule> rules, boolean spaceMoves) {
-    boolean attach = false;
-    boolean split = false;
-    boolean move = spaceMoves;
-    for (CompiledRule compiled : rules) {
-      attach |= compiled.rule().comments() == Rule.Comments.ATTACH;
-      split |= compiled.rule().blankLines() == Rule.BlankLines.SPLIT;
-      move |= compiled.rule().blankLines() == Rule.BlankLines.MOVE;
-    }
-    commentsAttach = attach;
-    blankLinesSplit = split;
-    linesMatter = attach || split;
-    mayPrecedeRecords = attach || move;
+  TriviaClassifier(RuleSummary rules) {
+    blankLinesSplit = rules.splitsAtBlankLines();
+    linesMatter = rules.attachesComments() || blankLinesSplit;
   }
 
-  /** If not, a comment stays whatever follows, and need not wait in memory. */
-  boolean commentsAttach() {
-    return commentsAttach;
+  boolean textEndsInBracket() {
+    return textEndedInBracket;
   }
 
-  /** Tells whether a parent's first record may take along what stands before it. */
-  boolean mayPrecedeRecords() {
-    return mayPrecedeRecords;
+  void restore(boolean textEndsInBracket) {
+    textEndedInBracket = textEndsInBracket;
   }
 
   /** Counts the line ends in a token up to two, which make a blank line. */

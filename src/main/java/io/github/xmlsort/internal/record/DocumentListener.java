@@ -1,15 +1,15 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.tape.Tape;
 import java.io.IOException;
 
 /** Is shown a document's outermost records and all that stands outside them, in document order. */
-public interface Onlooker {
+public interface DocumentListener {
   /** A token that is inside no record. A comment may yet turn out to move with one. */
   void outside(Tape tape, int token) throws IOException;
 
   /**
-   * An outermost record starts. The one before it has gone to its arranger, and the body holds only
+   * An outermost record starts. The one before it has gone to its list, and the body holds only
    * what comes along from before the element.
    */
   void startRecord(Entry entry) throws IOException;

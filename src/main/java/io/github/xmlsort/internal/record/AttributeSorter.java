@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.tape.TagFormat;

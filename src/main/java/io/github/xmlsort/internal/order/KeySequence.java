@@ -1,7 +1,6 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.order;
 
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.KeyOrder;
 import io.github.xmlsort.internal.sort.KeyComparator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

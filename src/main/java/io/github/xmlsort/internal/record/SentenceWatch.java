@@ -1,5 +1,6 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.run.CompiledRule;
 import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.report.Place;

@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.tape.Locator;
@@ -67,6 +67,11 @@ public final class Entry {
       place = Objects.requireNonNull(locator).placeOf(token);
     }
     return place;
+  }
+
+  /** Tells whether {@link #place} has been worked out, and so costs nothing. */
+  public boolean isPlaced() {
+    return place != null;
   }
 
   void begin(int ruleIndex, Locator startLocator, int startToken) {

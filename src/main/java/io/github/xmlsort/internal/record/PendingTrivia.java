@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.list;
+package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * White space and comments that wait until what follows shows whose they are. They are numbered
- * <i>pieces</i>; a range of pieces goes to the record before, stays, or goes to the record after.
+ * White space and comments that wait until the next token shows whose they are. Each comment, and
+ * each run of white space, is one numbered <i>piece</i>. The first pieces may go to the record
+ * before, the last ones to the record after, and those between stay.
  */
-final class Gap {
+final class PendingTrivia {
   /** What the pieces are written to. */
   final Bytes bytes = new Bytes();
 
@@ -19,7 +20,7 @@ final class Gap {
   private int size;
   private int commentCount;
 
-  /** Begins a piece, whose bytes follow. More than two line ends mean no more than two. */
+  /** Begins a piece, whose bytes follow. Line ends count up to two, which make a blank line. */
   void add(boolean comment, int lineEndCount) {
     if (size > 0 && !comment && !comments[size - 1]) {
       lineEnds[size - 1] = Math.min(2, lineEnds[size - 1] + lineEndCount);
@@ -44,11 +45,6 @@ final class Gap {
     size = 0;
     commentCount = 0;
     bytes.clear();
-  }
-
-  /** Leaves the first pieces without bytes, so that they are not written twice. */
-  void removeFirst(int count) {
-    Arrays.fill(starts, 0, count, offset(count));
   }
 
   int offset(int piece) {
@@ -88,7 +84,7 @@ final class Gap {
     return to > from && !comments[to - 1] ? to - 1 : to;
   }
 
-  /** Returns the end of the comments that start on the line where the gap starts. */
+  /** Returns the end of the comments that start on the first line, where the last record ends. */
   int endOfFirstLine(boolean recordFollows) {
     int end = 0;
     for (int piece = 0; piece < size; piece++) {
@@ -100,7 +96,7 @@ final class Gap {
     return recordFollows ? 0 : end; // with a record after them on that line, they are its own
   }
 
-  /** Returns the start of the comments that no blank line parts from the end of the gap. */
+  /** Returns the start of the comments that no blank line parts from the token that follows. */
   int startOfLastParagraph(int from) {
     int start = size;
     for (int piece = size - 1; piece >= from && !isBlankLine(piece); piece--) {
@@ -110,9 +106,9 @@ final class Gap {
   }
 
   /**
-   * Extends a record's trailing comments over ownerless ones that start where the last of them
-   * ends. Left behind, those would trail whichever record moves here, and a second run would
-   * differ.
+   * Extends the trailing comments, which end at {@code from}, over any that start on the line where
+   * they end, as the second does in {@code <p/><!--a\nb--> <!--c-->}. Left behind, it would trail
+   * whichever record is sorted to this slot, and a second run would move it.
    */
   int endOfChain(int from, int to) {
     int end = from;

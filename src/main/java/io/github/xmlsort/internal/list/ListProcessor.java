@@ -1,0 +1,22 @@
+package io.github.xmlsort.internal.list;
+
+import io.github.xmlsort.internal.layout.Slots;
+import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.tape.Tape;
+import java.io.IOException;
+
+/**
+ * Decides what goes into the slots of one list after another. Each record brings one slot, which
+ * must be filled or dropped by the end of the list. What is decided early is written early.
+ */
+public interface ListProcessor {
+  /**
+   * Shows the tokens {@code [from, to)} of the record that will be added next, for what its keys do
+   * not tell. A record may come in several stretches, with its inner lists already arranged.
+   */
+  default void see(Tape tape, int from, int to) {}
+
+  void add(Entry entry, Slots slots) throws IOException;
+
+  void endList(Slots slots) throws IOException;
+}

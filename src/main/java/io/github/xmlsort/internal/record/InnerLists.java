@@ -1,0 +1,129 @@
+package io.github.xmlsort.internal.record;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Arranges the lists inside a held record, innermost first, and reads each record's keys once all
+ * that is inside it has its final order.
+ *
+ * <p>The content of a record is treated like a small document: it has a {@link ListBuilder} and a
+ * sink of its own, whose output is that record's body. The tokens are never moved. What is sorted
+ * is {@link TokenRanges}, which become bytes only for the outermost record.
+ */
+final class InnerLists implements Locator {
+  private final Run run;
+  private final ReaderPolicy policy;
+  private final RuleSummary rules;
+  private final RecordSink sink;
+  private final KeyReader[] keyReaders;
+  private final TokenRanges writer = new TokenRanges();
+
+  /** The tokens of the outermost record in their new order. */
+  private final Bytes result = new Bytes();
+
+  /** The first is for the content of the outermost record, the next for a record in that, etc. */
+  private final List<ListBuilder> builders = new ArrayList<>();
+
+  /** The inner records around the current token, innermost first. */
+  private final ArrayDeque<HeldRecord.Inner> open = new ArrayDeque<>();
+
+  InnerLists(
+      Run run, ReaderPolicy policy, RuleSummary rules, RecordSink sink, KeyReader[] keyReaders) {
+    this.run = run;
+    this.policy = policy;
+    this.rules = rules;
+    this.sink = sink;
+    this.keyReaders = keyReaders;
+  }
+
+  /** Gives the entry of the held record its body and its keys. */
+  void complete(HeldRecord held, Entry entry, ListSink list) throws IOException {
+    Tape tape = held.tape();
+    result.clear();
+    if (held.records().isEmpty()) {
+      writer.write(tape, 0, tape.count(), result);
+    } else {
+      arrange(held);
+    }
+    readKeys(tape, result, 0, entry, list);
+    entry.body().reserve(tape.end());
+    for (int at = 0; at < result.length(); at += TokenRanges.SIZE) {
+      tape.copy(TokenRanges.from(result, at), TokenRanges.to(result, at), entry.body());
+    }
+  }
+
+  /** Is asked only about the record that has just started. */
+  @Override
+  public Place placeOf(int token) {
+    return open.getFirst().place;
+  }
+
+  private void arrange(HeldRecord held) throws IOException {
+    Tape tape = held.tape();
+    List<HeldRecord.Inner> records = held.records();
+    ListBuilder builder = startContent(tape, 0);
+    int next = 0;
+    for (int token = 0; token < tape.count(); token++) {
+      if (next < records.size() && records.get(next).start == token) {
+        open.push(records.get(next++));
+        builder.startRecord(open.getFirst().rule, token, this).place();
+        builder = startContent(tape, token);
+      }
+      if (held.isSwitch(token)) {
+        builder.endLists(token);
+      } else {
+        builder.add(token);
+      }
+      while (!open.isEmpty() && open.getFirst().end == token + 1) {
+        builder = endRecord(tape, token + 1);
+      }
+    }
+    endContent(builder, tape.count());
+  }
+
+  private ListBuilder startContent(Tape tape, int token) {
+    int nesting = open.size();
+    if (nesting == builders.size()) {
+      Bytes out = nesting == 0 ? result : builders.get(nesting - 1).entry().body();
+      builders.add(new ListBuilder(run, policy, rules, sink.insideRecord(out), true));
+    }
+    ListBuilder builder = builders.get(nesting);
+    builder.moveTo(tape, token);
+    return builder;
+  }
+
+  private static void endContent(ListBuilder builder, int end) throws IOException {
+    builder.endParent(end);
+    builder.flush(end);
+  }
+
+  /** Returns the builder in whose content the record stands. */
+  private ListBuilder endRecord(Tape tape, int end) throws IOException {
+    endContent(builders.get(open.size()), end);
+    open.pop();
+    ListBuilder around = builders.get(open.size());
+    Entry entry = around.entry();
+    readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());
+    around.endRecord(end);
+    return around;
+  }
+
+  private void readKeys(Tape tape, Bytes ranges, int start, Entry entry, ListSink list)
+      throws XmlSortException {
+    KeyReader keys = keyReaders[entry.rule()];
+    for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
+      keys.read(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+      list.see(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+    }
+    keys.complete(entry);
+  }
+}

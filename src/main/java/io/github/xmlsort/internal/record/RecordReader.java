@@ -1,0 +1,277 @@
+package io.github.xmlsort.internal.record;
+
+import static io.github.xmlsort.internal.match.RecordMatcher.NO_RULE;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.tape.Kind;
+import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.internal.tape.TagFormat;
+import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a document as tapes and gives a {@link RecordSink} the same bytes in two kinds: outermost
+ * records with their keys, list by list, and all that stays between them. Tapes may end after any
+ * token, and no reference into one is kept once {@link #read} returns.
+ *
+ * <p>A {@link RecordFinder} says which elements are records, and a {@link ListBuilder} which of
+ * them form a list. If nothing inside a record can change, its keys are read as it passes.
+ * Otherwise it becomes a {@link HeldRecord}, and {@link InnerLists} first sorts what is inside.
+ */
+public final class RecordReader {
+  private static final int OUTSIDE_RECORDS = 0;
+
+  private final Run run;
+  private final ReaderPolicy policy;
+  private final @Nullable DocumentListener listener;
+  private final Locator locator;
+  private final RuleSummary rules;
+  private final RecordFinder finder;
+  private final ListBuilder lists;
+  private final KeyReader[] keyReaders;
+  private final AttributeSorter attributeSorter;
+  private final HeldRecord held = new HeldRecord();
+  private final InnerLists innerLists;
+
+  /** The depth of the outermost record that is being read. */
+  private int recordDepth = OUTSIDE_RECORDS;
+
+  private int tokenCount;
+
+  public RecordReader(
+      Run run, ReaderPolicy policy, TagFormat format, Locator locator, RecordSink sink) {
+    this.run = run;
+    this.policy = policy;
+    this.listener = policy.listener();
+    this.locator = locator;
+    this.rules = new RuleSummary(run.rules(), policy);
+    this.keyReaders = new KeyReader[run.rules().size()];
+    for (int rule = 0; rule < keyReaders.length; rule++) {
+      keyReaders[rule] =
+          new KeyReader(run.rules().get(rule), rules.sortsAttributes(), run.findings());
+    }
+    this.finder = new RecordFinder(run, policy, rules);
+    this.lists = new ListBuilder(run, policy, rules, sink, false);
+    this.attributeSorter = new AttributeSorter(format);
+    this.innerLists = new InnerLists(run, policy, rules, sink, keyReaders);
+  }
+
+  /**
+   * Makes a new reader go on where another stopped. The lists that were open there are opened in
+   * the sink at once, outermost first; the first slot that they get does not start a list.
+   */
+  public void startFrom(Checkpoint checkpoint) throws IOException {
+    finder.restore(checkpoint.finder());
+    lists.restore(checkpoint);
+  }
+
+  /**
+   * Stops between two tapes and leaves the rest to another reader. The caller must know that a line
+   * end comes next, or that this place is between two tags with at most white space after it;
+   * otherwise it would be unclear whose a comment on this line is. Returns null, and may go on
+   * reading, if the place is in a record or among trivia that is still waiting.
+   */
+  public @Nullable Checkpoint stop() throws IOException {
+    return isInRecord() ? null : lists.stop(finder.state());
+  }
+
+  public void read(Tape tape) throws IOException {
+    tokenCount = tape.count();
+    lists.moveTo(tape, 0);
+    int token = 0;
+    while (token < tokenCount) {
+      token = isInRecord() ? readInRecord(tape, token) : readOutsideRecords(tape, token);
+    }
+    if (!isInRecord()) {
+      lists.flush(tokenCount);
+    }
+    if (lists.hasEntry()) {
+      lists.entry().place(); // the locator forgets this tape with the next
+    }
+  }
+
+  /** Ends the document. The place names it. */
+  public void finish(Place document) throws IOException {
+    endUnseenParent();
+    for (CompiledRule rule : run.rules()) {
+      List<String> complaints = run.findings().coverage(rule).keyComplaints();
+      if (policy.drops(rule) && !complaints.isEmpty()) {
+        String reason = "records would be dropped by a key that looks mistyped: ";
+        throw new XmlSortException(document, reason + complaints.get(0));
+      }
+    }
+  }
+
+  public boolean isInRecord() {
+    return recordDepth != OUTSIDE_RECORDS;
+  }
+
+  /** Returns where the record that is being read starts, or null outside records. */
+  public @Nullable Place openRecord() {
+    return isInRecord() ? lists.entry().place() : null;
+  }
+
+  // For the filters, whose input may be a fragment and whose output is wanted event by event
+
+  /** Says that the input is a fragment, whose top-level elements may be records with siblings. */
+  public void allowSeveralRoots() {
+    finder.allowSeveralRoots();
+  }
+
+  /** Ends the lists in the open element. Its next record will start a new one. */
+  public void endLists() throws IOException {
+    lists.endLists(tokenCount);
+  }
+
+  /** Says that what is around the top-level elements, whose start was never seen, ends here. */
+  public void endUnseenParent() throws IOException {
+    lists.endParent(tokenCount);
+    finder.leaveUnseenParent();
+  }
+
+  /** Tells whether the open element has had records, so that white space in it has to wait. */
+  public boolean isAmongRecords() {
+    return lists.isAmongRecords();
+  }
+
+  /**
+   * Tells whether an element that follows a record of the same name, with only white space between,
+   * is sure to join that record's list. Reading it then brings no output, and may be put off.
+   */
+  public boolean namesakesJoin() {
+    return rules.namesakesJoin();
+  }
+
+  /** Like the other two, it returns the next token to read. */
+  private int readOutsideRecords(Tape tape, int token) throws IOException {
+    Kind kind = tape.kind(token);
+    int rule = kind == Kind.START ? finder.enter(tape, token) : NO_RULE;
+    if (rule != NO_RULE) {
+      return startRecord(rule, tape, token);
+    }
+    if (kind == Kind.COMMENT && finder.takeSwitch(tape, token)) {
+      lists.endLists(token);
+    } else {
+      lists.add(token);
+    }
+    if (kind == Kind.END) {
+      finder.leave();
+    } else if (kind == Kind.START) {
+      Bytes sortedTag = sortAttributes(tape, token);
+      if (sortedTag != null) {
+        lists.replace(token, sortedTag);
+      }
+    }
+    if (listener != null) {
+      listener.outside(tape, token);
+    }
+    return token + 1;
+  }
+
+  private int startRecord(int rule, Tape tape, int token) throws IOException {
+    Entry entry = lists.startRecord(rule, token, locator);
+    recordDepth = finder.depth();
+    if (listener != null) {
+      listener.startRecord(entry);
+    }
+    if (!rules.changesInsideRecords()) {
+      return token;
+    }
+    entry.place(); // asked now, while the locator only has to count forward
+    holdStartTag(tape, token);
+    return token + 1;
+  }
+
+  private int readInRecord(Tape tape, int from) throws IOException {
+    return rules.changesInsideRecords() ? hold(tape, from) : pass(tape, from);
+  }
+
+  /** Copies a record straight into its entry, and reads its keys on the way. */
+  private int pass(Tape tape, int from) throws IOException {
+    Entry entry = lists.entry();
+    KeyReader keys = keyReaders[entry.rule()];
+    int next = keys.read(tape, from, tokenCount);
+    lists.entrySink().see(tape, from, next);
+    tape.copy(from, next, entry.body());
+    if (!keys.isInRecord()) {
+      finder.leave();
+      keys.complete(entry);
+      endRecord(next);
+    }
+    return next;
+  }
+
+  private int hold(Tape tape, int from) throws IOException {
+    if (tape.hasUnknownEntities()) {
+      held.tape().markUnknownEntities();
+    }
+    int token = from;
+    while (token < tokenCount && finder.depth() >= recordDepth) {
+      holdToken(tape, token++);
+    }
+    if (finder.depth() < recordDepth) {
+      innerLists.complete(held, lists.entry(), lists.entrySink());
+      held.clear();
+      endRecord(token);
+    }
+    return token;
+  }
+
+  private void holdToken(Tape tape, int token) throws IOException {
+    Kind kind = tape.kind(token);
+    if (kind == Kind.START) {
+      int rule = finder.enter(tape, token);
+      if (rule != NO_RULE) {
+        held.startRecord(rule, finder.depth(), locator.placeOf(token));
+      }
+      holdStartTag(tape, token);
+      return;
+    }
+    if (kind == Kind.COMMENT && finder.takeSwitch(tape, token)) {
+      held.markSwitch();
+    }
+    held.add(tape, token);
+    if (kind == Kind.END) {
+      held.endElement(finder.depth());
+      finder.leave();
+    }
+  }
+
+  private void holdStartTag(Tape tape, int token) throws IOException {
+    Bytes sortedTag = sortAttributes(tape, token);
+    if (sortedTag == null) {
+      held.add(tape, token);
+    } else {
+      held.add(tape, token, sortedTag);
+    }
+  }
+
+  private void endRecord(int next) {
+    lists.endRecord(next);
+    recordDepth = OUTSIDE_RECORDS;
+  }
+
+  /** Returns the new stored bytes of the tag just entered, or null if it stays as it is. */
+  private @Nullable Bytes sortAttributes(Tape tape, int token) {
+    if (!finder.sortsAttributes() || !tape.hasBytes(token)) {
+      return null;
+    }
+    Bytes sorted = attributeSorter.sort(tape, token);
+    if (sorted != null) {
+      run.findings().markChanged();
+      if (policy.reportsMisplaced() && run.findings().wantsMisplaced()) {
+        String name = Quoting.shown(tape.content().name(tape.item(token)));
+        String text = "the attributes of " + name + " are out of order";
+        run.findings().addMisplaced(locator.placeOf(token), text);
+      }
+    }
+    return sorted;
+  }
+}

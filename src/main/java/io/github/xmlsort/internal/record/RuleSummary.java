@@ -1,0 +1,62 @@
+package io.github.xmlsort.internal.record;
+
+import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.rule.Rule;
+import java.util.List;
+
+/** What any rule of a run asks for. Work that none asks for is left out. */
+final class RuleSummary {
+  private boolean attachesComments;
+  private boolean splitsAtBlankLines;
+  private boolean movesSpace;
+  private boolean sortsAttributes;
+  private boolean drops;
+  private boolean changesInsideRecords;
+  private boolean namesakesJoin = true;
+
+  RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
+    movesSpace = policy.movesSpace();
+    for (CompiledRule compiled : rules) {
+      Rule rule = compiled.rule();
+      attachesComments |= rule.comments() == Rule.Comments.ATTACH;
+      splitsAtBlankLines |= rule.blankLines() == Rule.BlankLines.SPLIT;
+      movesSpace |= rule.blankLines() == Rule.BlankLines.MOVE;
+      sortsAttributes |= rule.sortAttributes();
+      drops |= policy.drops(compiled);
+      changesInsideRecords |= rules.size() > 1 || rule.recursive() || rule.sortAttributes();
+      namesakesJoin &= !compiled.path().tellsNamesakesApart() && !splitsAtBlankLines;
+    }
+  }
+
+  /** If not, a comment stays whatever follows it, and need not wait in memory. */
+  boolean attachesComments() {
+    return attachesComments;
+  }
+
+  boolean splitsAtBlankLines() {
+    return splitsAtBlankLines;
+  }
+
+  /** Tells whether a parent's first record may take along what stands before it. */
+  boolean takesLeadingTrivia() {
+    return attachesComments || movesSpace;
+  }
+
+  boolean sortsAttributes() {
+    return sortsAttributes;
+  }
+
+  boolean drops() {
+    return drops;
+  }
+
+  /** If so, a record must be held whole, since its keys are read after that change. */
+  boolean changesInsideRecords() {
+    return changesInsideRecords;
+  }
+
+  /** See {@link RecordReader#namesakesJoin}. */
+  boolean namesakesJoin() {
+    return namesakesJoin;
+  }
+}
