@@ -50,8 +50,10 @@ public final class MatchCounter {
   }
 
   private void enter(Content content, int tag) {
+    long length = 1L << content.localNameLength(tag);
     for (int i = 0; i < branches.length; i++) {
-      if (!onRecord[i] && branches[i].matches(content, tag, depth)) {
+      boolean isOfInterest = !onRecord[i] && (branches[i].lengthsOfInterest & length) != 0;
+      if (isOfInterest && branches[i].matches(content, tag, depth)) {
         counts[i]++;
         onRecord[i] = depth == 0;
       }
