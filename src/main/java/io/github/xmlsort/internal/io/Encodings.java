@@ -11,26 +11,46 @@ public final class Encodings {
 
   /** Returns the encoding with this name in the JDK or in common XML use, or null. */
   public static @Nullable Charset named(String name) {
-    String jdkName =
-        switch (name.toUpperCase(Locale.ROOT)) {
-          // The JDK takes the first of these for big-endian, where XML leaves the order open.
-          case "ISO-10646-UCS-2", "UCS-2", "UCS2", "CSUNICODE" -> "UTF-16";
-          case "ISO-10646-UCS-4", "UCS-4", "UCS4", "CSUCS4" -> "UTF-32";
-          case "UCS-2LE", "UTF16LE" -> "UTF-16LE";
-          case "UCS-2BE", "UTF16BE" -> "UTF-16BE";
-          case "UCS-4LE" -> "UTF-32LE";
-          case "UCS-4BE" -> "UTF-32BE";
-          case "LATIN-1" -> "ISO-8859-1";
-          case "ISO-8859-8-I" -> "ISO-8859-8";
-          case "MACINTOSH", "MAC", "X-MAC-ROMAN" -> "x-MacRoman";
-          case "X-MAC-CYRILLIC" -> "x-MacCyrillic";
-          default -> name;
-        };
     try {
-      return Charset.forName(jdkName);
+      return switch (name.toUpperCase(Locale.ROOT)) {
+        case "CP874", "874" -> WindowsPage.of("windows-874", "x-windows-874", "x-IBM874");
+        case "CP932", "932" -> WindowsPage.of("windows-31j", "windows-31j", "x-IBM942C");
+        case "CP936", "936", "WINDOWS-936", "GBK", "X-GBK" ->
+            WindowsPage.of("GBK", "x-mswin-936", "GBK");
+        case "CP949", "949" -> WindowsPage.of("windows-949", "x-windows-949", "x-IBM949");
+        case "KS_C_5601-1987",
+            "KS_C_5601-1989",
+            "KSC5601-1987",
+            "KSC5601_1987",
+            "KSC5601",
+            "KSC_5601" ->
+            WindowsPage.of("windows-949", "x-windows-949", "EUC-KR");
+        case "CP950", "950" -> WindowsPage.of("windows-950", "x-windows-950", "x-IBM950");
+        default -> Charset.forName(jdkName(name));
+      };
     } catch (IllegalArgumentException unknownOrMalformed) {
       return null;
     }
+  }
+
+  private static String jdkName(String name) {
+    return switch (name.toUpperCase(Locale.ROOT)) {
+      // The JDK takes the first of these for big-endian, where XML leaves the order open.
+      case "ISO-10646-UCS-2", "UCS-2", "UCS2", "CSUNICODE" -> "UTF-16";
+      case "ISO-10646-UCS-4", "UCS-4", "UCS4", "CSUCS4" -> "UTF-32";
+      case "UCS-2LE", "UTF16LE" -> "UTF-16LE";
+      case "UCS-2BE", "UTF16BE" -> "UTF-16BE";
+      case "UCS-4LE" -> "UTF-32LE";
+      case "UCS-4BE" -> "UTF-32BE";
+      case "LATIN-1" -> "ISO-8859-1";
+      case "ISO-8859-8-I" -> "ISO-8859-8";
+      case "MACINTOSH", "MAC", "X-MAC-ROMAN" -> "x-MacRoman";
+      case "X-MAC-CYRILLIC" -> "x-MacCyrillic";
+      case "UHC" -> "x-windows-949";
+      case "CP1361" -> "x-Johab";
+      case "CP65001" -> "UTF-8";
+      default -> name;
+    };
   }
 
   /** Returns the bytes in a code unit: 2 for the forms of UTF-16, 4 for UTF-32, otherwise 1. */

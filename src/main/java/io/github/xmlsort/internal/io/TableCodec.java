@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any encoding in which a code means the same wherever it stands. The JDK is asked about a code of
@@ -17,6 +18,7 @@ final class TableCodec implements Codec {
   private static final int ASCII_SIZE = 0x80;
 
   private final Charset charset;
+  private final @Nullable WindowsPage page;
   private final Spellings spellings;
   private final boolean multiByte;
 
@@ -31,6 +33,7 @@ final class TableCodec implements Codec {
 
   TableCodec(Charset charset) {
     this.charset = charset;
+    this.page = charset instanceof WindowsPage windows ? windows : null;
     this.spellings = new Spellings(charset);
     this.multiByte = charset.newEncoder().maxBytesPerChar() > 1;
     this.decoder = charset.newDecoder();
@@ -45,12 +48,21 @@ final class TableCodec implements Codec {
       if (length == 0) {
         break;
       }
-      String text = decoded.flip().toString();
+      String text = decodedText(Code.of(in, at, length));
       learn(in, at, length, text);
       out.write(text);
       at = decodeKnown(in, at + length, to, out);
     }
     return at;
+  }
+
+  private String decodedText(long code) {
+    String text = decoded.flip().toString();
+    if (page == null) {
+      return text;
+    }
+    long earlier = spellings.notedCodeOf(text.codePointAt(0));
+    return earlier == Code.NONE || earlier == code ? text : page.tellApart(earlier, code, text);
   }
 
   /** Decodes up to the first code that is not in the tables. */
@@ -79,6 +91,15 @@ final class TableCodec implements Codec {
 
   /** Decodes one code into {@link #decoded}. Returns its length, or 0 if it is not all there. */
   private int askDecoder(byte[] in, int at, int to) throws IOException {
+    if (page != null && page.isAmbiguous(in[at])) {
+      int end = WindowsPage.wordEnd(in, at, to);
+      if (end == to) {
+        return 0;
+      }
+      if (page.onlyNamesakeReads(in, at, end) && fallBack(in, at, 1)) {
+        return 1;
+      }
+    }
     for (int length = 1; length <= Code.MAX_LENGTH; length++) {
       if (length > to - at) {
         return 0;
@@ -86,6 +107,9 @@ final class TableCodec implements Codec {
       ByteBuffer code = ByteBuffer.wrap(in, at, length);
       CoderResult result = decoder.reset().decode(code, decoded.clear(), false);
       if (result.isError()) {
+        if (fallBack(in, at, length)) {
+          return length;
+        }
         throw Codec.wrongBytes(charset, in, at, Math.min(code.position() + result.length(), to));
       }
       int count = decoded.position();
@@ -94,6 +118,15 @@ final class TableCodec implements Codec {
       }
     }
     throw Codec.wrongBytes(charset, in, at, at + Code.MAX_LENGTH);
+  }
+
+  /** Decodes a code that a Windows page lacks into {@link #decoded}, if that can be done. */
+  private boolean fallBack(byte[] in, int at, int length) {
+    String text = page == null ? null : page.fallback(in, at, length);
+    if (text != null) {
+      decoded.clear().put(text);
+    }
+    return text != null;
   }
 
   private void learn(byte[] in, int at, int length, String text) throws IOException {
@@ -114,10 +147,12 @@ final class TableCodec implements Codec {
     }
     spellings.note(first, code);
     previous = first;
-    // What may end a pair stays out of the tables, so that its neighbour is checked every time.
-    if (length == 1 && !mayEndPair) {
+    if (mayEndPair || (page != null && page.isAmbiguous(in[at]))) {
+      return; // it stays out of the tables, so that its neighbours are checked every time
+    }
+    if (length == 1) {
       byOneByte[in[at] & 0xFF] = first;
-    } else if (length == 2 && !mayEndPair) {
+    } else if (length == 2) {
       byTwoBytes[twoBytes(in, at)] = first;
     }
   }
