@@ -41,6 +41,34 @@ class UniqCommandTest {
     assertThat(uniq(in, "")).isEqualTo(new Cli(0, same ? "<l>" + first + "</l>" : in, ""));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"<!--a~b-->", "<?pi~a~b?>"})
+  void lineEndsMakeNoDifferenceWhicheverLaneReadsThem(String markup) {
+    // Woodstox takes over at the first entity, and reads all of XML 1.1.
+    assertAllAreCopies("<!DOCTYPE l [<!ENTITY e 'x'>]>", markup + "&e;", "\r\n", "\r", "\n");
+    assertAllAreCopies("", markup, "\r\n", "\r", "\n");
+    assertAllAreCopies("<?xml version='1.1'?>", markup, "\r\n", "\r\u0085", "\u0085", "\u2028");
+  }
+
+  private static void assertAllAreCopies(String head, String content, String... lineEnds) {
+    var copies = new StringBuilder();
+    for (String lineEnd : lineEnds) {
+      copies.append(("<p>" + content.replace("~", lineEnd) + "</p>").repeat(2));
+    }
+    assertThat(uniq(head + "<l>" + copies + "</l>", "").out())
+        .isEqualTo(head + "<l><p>" + content.replace("~", lineEnds[0]) + "</p></l>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<!--~-->", "<?pi ~?>"})
+  void commentsAndInstructionsFromEntitiesCount(String markup) {
+    String a = markup.replace("~", "a");
+    String b = markup.replace("~", "b");
+    String start = "<!DOCTYPE l [<!ENTITY a '" + a + "'><!ENTITY b '" + b + "'>]><l>";
+    String distinct = start + "<p/><p>&a;</p><p>&b;</p>";
+    assertThat(uniq(distinct + "<p>" + b + "</p></l>", "").out()).isEqualTo(distinct + "</l>");
+  }
+
   @Test
   void caseAndSpaceOptionsApplyToTheTextOfWholeRecords() {
     assertThat(uniq("<l><p a='X'> <b>y  Z</b></p><p a='x'><b>y z</b></p></l>", "-i -s").out())

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.io.DecodedInput;
-import io.github.xmlsort.internal.parse.Complaints;
+import io.github.xmlsort.internal.parse.ConflictMarkers;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -57,7 +57,7 @@ final class ElementReader {
           at == null
               ? new Place(name, 0, 0)
               : new Place(name, at.getLineNumber(), at.getColumnNumber());
-      throw new XmlSortException(place, Complaints.reason(e), e);
+      throw ConflictMarkers.explain(text.getBytes(UTF_8), place, e);
     }
   }
 

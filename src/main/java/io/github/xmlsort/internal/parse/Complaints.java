@@ -10,7 +10,9 @@ import org.codehaus.stax2.XMLStreamLocation2;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what Woodstox throws into a fault with a place in the block, plain words and a cure. */
-public final class Complaints {
+final class Complaints {
+  static final String NOT_WELL_FORMED = "not well-formed: ";
+
   /** Woodstox's own places, which count from the block and its made-up lead. */
   private static final Pattern PLACES =
       Pattern.compile("\\s+at \\[row,col.*|\\(Start location.*", Pattern.DOTALL);
@@ -59,14 +61,14 @@ public final class Complaints {
   }
 
   /** Returns the complaint in plain words, with a cure and without a place. */
-  public static String reason(XMLStreamException e) {
+  static String reason(XMLStreamException e) {
     String said = PLACES.matcher(String.valueOf(e.getMessage())).replaceFirst("").strip();
     if (said.length() > MAX_LENGTH) {
       said = said.substring(0, MAX_LENGTH) + "...";
     } else if (said.endsWith(".")) {
       said = said.substring(0, said.length() - 1);
     }
-    return Quoting.escaped("not well-formed: " + said + cure(said));
+    return Quoting.escaped(NOT_WELL_FORMED + said + cure(said));
   }
 
   private static String cure(String said) {

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Has Woodstox parse a DOCTYPE, with the user's own file, if any, as its external part. */
 final class DoctypeReader {
   /** Attribute defaults are expanded as they are read, and Woodstox can limit only how often. */
-  private static final long MAX_EXPANDED_LENGTH = 5_000_000;
+  static final long MAX_EXPANDED_LENGTH = 5_000_000;
 
   private static final long MIN_EXPANSIONS = 20;
 
@@ -36,23 +37,27 @@ final class DoctypeReader {
   Doctype withoutDoctype() throws IOException {
     return dtdFile == null
         ? Doctype.NONE
-        : new Doctype(parseWith(dtdFile, padded(new byte[] {'>'}, 1)), false, "");
+        : new Doctype(parseWith(dtdFile, padded(new byte[] {'>'}, 1), false), false, "");
   }
 
   /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
   Doctype read(byte[] block, int end, MarkupScanner scanner) throws IOException {
     Bytes doctype = padded(block, end);
     String systemId = hideSystemId(doctype);
-    DTDSubset subset = parseAlone(doctype, scanner.longestLiteral());
-    if (dtdFile != null) {
-      subset = parseWith(dtdFile, doctype);
-    }
     boolean incomplete = !head.isStandalone() && (systemId != null || scanner.sawParameterEntity());
+    DTDSubset subset = parseAlone(doctype, scanner.longestLiteral(), incomplete);
+    if (dtdFile != null) {
+      subset = parseWith(dtdFile, doctype, incomplete);
+    }
     return new Doctype(subset, incomplete, systemId == null ? "" : systemId);
   }
 
-  private @Nullable DTDSubset parseAlone(Bytes doctype, int longestLiteral) throws Fault {
+  private @Nullable DTDSubset parseAlone(Bytes doctype, int longestLiteral, boolean incomplete)
+      throws Fault {
     Woodstox woodstox = new Woodstox();
+    if (incomplete) {
+      woodstox.config().setUndeclaredEntityResolver(new DefaultEntities(Map.of(), doctype));
+    }
     long expansions = Math.max(MIN_EXPANSIONS, MAX_EXPANDED_LENGTH / longestLiteral);
     woodstox.config().setMaxEntityCount(expansions);
     BlockText text = new BlockText(head.declaration(), doctype, 0, head.isXml11(), true);
@@ -63,10 +68,29 @@ final class DoctypeReader {
     }
   }
 
-  /** The DOCTYPE is known to be well-formed by itself, so any error is the file's. */
-  private @Nullable DTDSubset parseWith(Path file, Bytes doctype) throws XmlSortException {
+  private @Nullable DTDSubset parseWith(Path file, Bytes doctype, boolean incomplete)
+      throws IOException {
     byte[] external = readDtdFile(file);
+    if (!incomplete) {
+      return parseWith(file, external, doctype, null);
+    }
+    Bytes[] sources = {doctype, padded(external, external.length)};
+    DefaultEntities unknown = new DefaultEntities(Map.of(), sources);
+    DTDSubset subset = parseWith(file, external, doctype, unknown);
+    if (!unknown.wasUsed()) {
+      return subset;
+    }
+    // The DOCTYPE is read before the file, so its defaults get the file's entities in a second go.
+    DefaultEntities known = new DefaultEntities(new Doctype(subset, true, "").entities(), sources);
+    return parseWith(file, external, doctype, known);
+  }
+
+  /** The DOCTYPE is known to be well-formed by itself, so any error is the file's. */
+  private @Nullable DTDSubset parseWith(
+      Path file, byte[] external, Bytes doctype, @Nullable DefaultEntities undeclared)
+      throws IOException {
     Woodstox woodstox = new Woodstox();
+    woodstox.config().setUndeclaredEntityResolver(undeclared);
     // The external part is asked for without a name; its parameter entities have names.
     woodstox
         .config()
@@ -78,7 +102,7 @@ final class DoctypeReader {
       return parse(
           woodstox, new BlockText(lead, doctype, endOfExternalId(doctype), head.isXml11(), true));
     } catch (XMLStreamException e) {
-      throw new XmlSortException(placeIn(file, e.getLocation()), Complaints.reason(e), e);
+      throw ConflictMarkers.explain(external, placeIn(file, e.getLocation()), e);
     }
   }
 

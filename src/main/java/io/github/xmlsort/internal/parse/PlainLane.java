@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.parse;
 import static io.github.xmlsort.internal.parse.PlainText.STOP;
 
 import io.github.xmlsort.internal.io.WhiteSpace;
+import io.github.xmlsort.internal.tape.Content;
 import io.github.xmlsort.internal.tape.Kind;
 import io.github.xmlsort.internal.tape.Tape;
 
@@ -122,7 +123,7 @@ final class PlainLane {
     if (at == STOP || bytes[at] != '>') {
       return STOP;
     }
-    tape.add(Kind.COMMENT, at + 1, tape.content().addText(text, at - 2));
+    tape.add(Kind.COMMENT, at + 1, tape.content().addText(text, at - 2, Content.WRITTEN_COMMENT));
     return at + 1;
   }
 
@@ -137,7 +138,7 @@ final class PlainLane {
             ? skipPast(bytes, at, "?>")
             : PlainText.skip(bytes, at, "?>");
     if (at != STOP) {
-      tape.add(Kind.OTHER, at, Tape.AS_STORED);
+      tape.add(Kind.OTHER, at, tape.content().addText(start, at, Content.WRITTEN_INSTRUCTION));
     }
     return at;
   }

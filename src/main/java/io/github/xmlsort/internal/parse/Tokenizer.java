@@ -57,6 +57,8 @@ final class Tokenizer {
       try {
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
+      } catch (Fault fault) {
+        throw explained(fault, block.tape.stored());
       } finally {
         block.lines =
             new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
@@ -66,6 +68,15 @@ final class Tokenizer {
       block.failure = e;
       block.last = true;
     }
+  }
+
+  /** The block may end in the middle of a conflict marker, so a little more is read. */
+  private Fault explained(Fault fault, Bytes block) {
+    if (!String.valueOf(fault.getMessage()).startsWith(Complaints.NOT_WELL_FORMED)) {
+      return fault;
+    }
+    readOn(block, ConflictMarkers.MAX_LENGTH);
+    return new ConflictMarkers(block, position.column() <= 1).explain(fault);
   }
 
   private void fill(Tape tape) throws IOException {
@@ -145,7 +156,10 @@ final class Tokenizer {
     if (atEnd) {
       throw new Fault(block.length(), "not well-formed: the document ends too early");
     }
-    long more = Math.max(blockSize, block.length() / 2);
+    readOn(block, Math.max(blockSize, block.length() / 2));
+  }
+
+  private void readOn(Bytes block, long more) {
     readUpTo(block, (int) Math.min(block.length() + more, Integer.MAX_VALUE - Block.PADDING));
   }
 

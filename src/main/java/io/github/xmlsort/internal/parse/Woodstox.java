@@ -14,9 +14,13 @@ final class Woodstox {
   /** Woodstox opens the real thing if a resolver returns null, so "nothing" is empty text. */
   static final XMLResolver NOTHING = (publicId, systemId, base, name) -> "";
 
+  private static final String TOO_OLD =
+      "the Woodstox in use is too old; xmlsort needs com.fasterxml.woodstox:woodstox-core 6.4.0 or"
+          + " later, so raise that dependency's version";
+
   private final WstxInputFactory factory = new WstxInputFactory();
 
-  Woodstox() {
+  Woodstox() throws Fault {
     ReaderConfig config = config();
     config.doParseLazily(false); // lazy parsing skips checks
     config.doCacheDTDs(false);
@@ -28,7 +32,11 @@ final class Woodstox {
     config.setMaxAttributesPerElement(Integer.MAX_VALUE);
     config.setMaxElementDepth(Integer.MAX_VALUE); // WoodstoxLane words this limit better
     config.setMaxEntityDepth(OpenElements.MAX_DEPTH);
-    config.setMaxDtdDepth(OpenElements.MAX_DEPTH);
+    try {
+      config.setMaxDtdDepth(OpenElements.MAX_DEPTH); // the newest of the methods that are used
+    } catch (NoSuchMethodError e) {
+      throw new Fault(0, TOO_OLD, e);
+    }
     try {
       // Without a base, each unknown entity makes Woodstox look at the working directory.
       config.setBaseURL(URI.create("file:/").toURL());

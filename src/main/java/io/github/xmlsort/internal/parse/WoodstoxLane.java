@@ -6,6 +6,7 @@ import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
@@ -33,14 +34,15 @@ final class WoodstoxLane {
   private static final int MAX_REMEMBERED_ENTITIES = 500;
 
   private final Map<String, String> undeclared = new HashMap<>();
-  private final Woodstox woodstox = new Woodstox();
+  private final Woodstox woodstox;
   private final OpenElements open;
   private final Head head;
   private final EntityBudget budget;
   private final boolean hasMarkupInEntities;
   private boolean sawUnknownEntity;
 
-  WoodstoxLane(OpenElements open, Head head, Doctype doctype) {
+  WoodstoxLane(OpenElements open, Head head, Doctype doctype) throws Fault {
+    this.woodstox = new Woodstox();
     this.open = open;
     this.head = head;
     this.budget = new EntityBudget(doctype.entities());
@@ -83,7 +85,7 @@ final class WoodstoxLane {
 
   private String unknownEntity(String name) {
     sawUnknownEntity = true;
-    return Tape.UNKNOWN_ENTITY + name + ";";
+    return Tape.unknownEntity(name);
   }
 
   private String lead() {
@@ -190,6 +192,10 @@ final class WoodstoxLane {
         add(Kind.START, tape.end(), readTag(reference));
       } else if (event == END_ELEMENT) {
         add(Kind.END, tape.end(), Tape.AS_STORED);
+      } else if (event == COMMENT) {
+        addOther("<!--" + reader.getText() + "-->", tape.end());
+      } else if (event == PROCESSING_INSTRUCTION) {
+        addInstruction(tape.end());
       }
     }
 
@@ -200,12 +206,25 @@ final class WoodstoxLane {
       switch (event) {
         case START_ELEMENT -> addStartTag(start, end);
         case END_ELEMENT -> addEndTag(end);
-        case COMMENT -> {
-          appendCharacters();
-          add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
-        }
+        case COMMENT -> addComment(end);
+        case PROCESSING_INSTRUCTION -> addInstruction(end);
         default -> add(Kind.OTHER, end, Tape.AS_STORED);
       }
+    }
+
+    private void addComment(int end) {
+      appendCharacters();
+      add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
+    }
+
+    private void addInstruction(int end) {
+      String data = reader.getPIData();
+      addOther("<?" + reader.getPITarget() + (data.isEmpty() ? "" : " ") + data + "?>", end);
+    }
+
+    private void addOther(String markup, int end) {
+      content.data().write(markup);
+      add(Kind.OTHER, end, content.addText(textStart, content.data().length()));
     }
 
     private void addStartTag(int start, int end) throws XMLStreamException, Fault {
@@ -234,7 +253,9 @@ final class WoodstoxLane {
       for (int i = 0; i < reader.getAttributeCount(); i++) {
         if (!reader.isAttributeSpecified(i)) {
           String name = reader.getAttributeLocalName(i);
-          budget.chargeDefault(name, name.length() + reader.getAttributeValue(i).length(), offset);
+          String value = reader.getAttributeValue(i);
+          budget.chargeDefault(name, name.length() + value.length(), offset);
+          sawUnknownEntity |= value.indexOf(Tape.UNKNOWN_ENTITY) >= 0;
         }
       }
       return content.addTag(reader);

@@ -24,6 +24,12 @@ public final class Content {
   /** The value is an attribute's as written, with references or line ends to resolve. */
   public static final int ESCAPED_ATTRIBUTE = 1;
 
+  /** The value is a comment's as written, with line ends to resolve. */
+  public static final int WRITTEN_COMMENT = 2;
+
+  /** The value is a whole processing instruction as written. */
+  public static final int WRITTEN_INSTRUCTION = 3;
+
   /** Smaller numbers are left free for the marks that {@link Tape} uses in place of an item. */
   static final int FIRST_ITEM = 2;
 
@@ -113,10 +119,11 @@ public final class Content {
   public void appendValue(int item, Bytes out) {
     int start = fields[item + VALUE_START];
     int end = fields[item + VALUE_END];
-    if (fields[item + FORM] == VERBATIM) {
-      append(start, end, out);
-    } else {
-      Escapes.resolve(data.array(), start, end, true, out);
+    switch (fields[item + FORM]) {
+      case VERBATIM -> append(start, end, out);
+      case ESCAPED_ATTRIBUTE -> Escapes.resolve(data.array(), start, end, true, out);
+      case WRITTEN_COMMENT -> Escapes.resolveLineEnds(data.array(), start, end, out);
+      default -> Escapes.resolveInstruction(data.array(), start, end, out);
     }
   }
 
@@ -154,10 +161,14 @@ public final class Content {
     return addName(VALUE_SIZE, nameStart, localStart, nameEnd);
   }
 
-  /** Adds a text or comment. */
+  /** Adds a text, comment or processing instruction as a parser reports it. */
   public int addText(int start, int end) {
+    return addText(start, end, VERBATIM);
+  }
+
+  public int addText(int start, int end, int form) {
     int item = addName(VALUE_SIZE, start, start, start);
-    setValue(item, start, end, VERBATIM);
+    setValue(item, start, end, form);
     return item;
   }
 

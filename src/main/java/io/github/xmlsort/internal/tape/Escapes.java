@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.tape;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.io.WhiteSpace;
 
 /**
  * Turns text as it is written into the text that a parser reports. The text has been checked, and
@@ -36,6 +37,31 @@ final class Escapes {
     }
   }
 
+  /** Line ends become line feeds, and nothing else changes. */
+  static void resolveLineEnds(byte[] bytes, int start, int end, Bytes out) {
+    for (int at = start; at < end; at++) {
+      if (!isCrLf(bytes, at)) {
+        out.write(bytes[at] == '\r' ? '\n' : bytes[at]);
+      }
+    }
+  }
+
+  /** The white space after a processing instruction's target is no part of its data. */
+  static void resolveInstruction(byte[] bytes, int start, int end, Bytes out) {
+    int closing = end - "?>".length();
+    int at = start;
+    while (at < closing && !WhiteSpace.includes(bytes[at])) {
+      out.write(bytes[at++]);
+    }
+    while (WhiteSpace.includes(bytes[at])) {
+      at++;
+    }
+    if (at < closing) {
+      out.write(' ');
+    }
+    resolveLineEnds(bytes, at, end, out);
+  }
+
   private static boolean isEscape(byte value) {
     return value == '&' || value == '<' || (value >= 0 && value < ' ');
   }
@@ -46,11 +72,10 @@ final class Escapes {
 
   private static int cdata(byte[] bytes, int start, Bytes out) {
     int at = start;
-    for (; bytes[at] != ']' || bytes[at + 1] != ']' || bytes[at + 2] != '>'; at++) {
-      if (!isCrLf(bytes, at)) {
-        out.write(bytes[at] == '\r' ? '\n' : bytes[at]);
-      }
+    while (bytes[at] != ']' || bytes[at + 1] != ']' || bytes[at + 2] != '>') {
+      at++;
     }
+    resolveLineEnds(bytes, start, at, out);
     return at + CDATA_CLOSING;
   }
 

@@ -10,6 +10,9 @@ public enum Kind {
   /** Any other run of characters, references and CDATA sections, or a part of a long one. */
   TEXT,
   COMMENT,
-  /** A processing instruction, the declaration or the DOCTYPE. */
+  /**
+   * A processing instruction, the declaration or the DOCTYPE. Also a comment from an entity, with
+   * its delimiters, since it can neither move with a record nor switch sorting off.
+   */
   OTHER
 }

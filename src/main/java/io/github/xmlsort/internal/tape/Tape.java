@@ -11,8 +11,8 @@ import java.util.Arrays;
  * the StAX front end stores events in a form of its own. Tokens are numbered from 0, and a tape is
  * refilled over and over, so nothing here is an object per token.
  *
- * <p>Elements and text that come from an entity have tokens but no stored bytes: they count in
- * keys, and never move by themselves.
+ * <p>What comes from an entity has tokens but no stored bytes: it counts in keys, and never moves
+ * by itself.
  */
 public final class Tape {
   /** In place of an item: the token has no value, or its stored bytes are its value. */
@@ -50,6 +50,11 @@ public final class Tape {
   /** Only written, which keeps the compiler from dropping the reads of {@link #prefetch}. */
   @SuppressWarnings("UnusedVariable")
   private int touched;
+
+  /** Returns what stands in a value for a reference to this unknown entity. */
+  public static String unknownEntity(String name) {
+    return UNKNOWN_ENTITY + name + ";";
+  }
 
   /** Returns the stored bytes. Those after {@link #end()} are not part of the tape yet. */
   public Bytes stored() {
@@ -108,7 +113,8 @@ public final class Tape {
   }
 
   /**
-   * Appends the value of a space, text or comment in UTF-8. A comment's line ends are as stored.
+   * Appends the value of a space, text or comment in UTF-8, as a parser reports it. That of a
+   * document's processing instruction is {@code <?target data?>}; a DOCTYPE is as stored.
    */
   public void appendValue(int token, Bytes out) {
     switch (item(token)) {

@@ -128,6 +128,8 @@ class RuleFileTest {
           (<rule record='p'~ unique='true'/>)                        | rules.xml:2:2: | needs keys
           (<rule record='p' blank-lines='move'~ gather='true'/>)     | rules.xml:2:2: | combined
           (~<rule record='p' keys='.,date("bogus")'/>)               | rules.xml:2:   | bogus
+          (~<<<<<<< HEAD~<rule record='p'/>~=======~>>>>>>> b~)      | rules.xml:2:1: | conflict marker
+          (<rule~<<<<<<< HEAD~record='p'~=======~>>>>>>> b~/>)       | rules.xml:2:1: | conflict marker
           (~<rule record='p'>)                                       | rules.xml:2:   | not well-formed
           ~                                                          | rules.xml:1:1: | empty
           """)

@@ -84,6 +84,12 @@ class InputTest {
   }
 
   @Test
+  void aCommentFromAnEntitySwitchesNothingOff() throws IOException {
+    String head = "<!DOCTYPE l [<!ENTITY c '<!-- xmlsort:off -->'>]><l>&c;";
+    assertThat(sort(head + "<p>b</p><p>a</p></l>", P)).isEqualTo(head + "<p>a</p><p>b</p></l>");
+  }
+
+  @Test
   void anUnknownEntityCountsAsWrittenInEveryBlock() throws IOException {
     String head = "<!DOCTYPE l SYSTEM 'classpath:my l.dtd'><l>";
     String unknown = "<p k='&uuml;'/>".repeat(30_000);
@@ -94,6 +100,43 @@ class InputTest {
         .singleElement()
         .satisfies(
             warning -> assertThat(warning.toString()).contains("'&uuml;'", "--dtd", "30000 times"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SYSTEM 'l.dtd' [", "[<!ENTITY % y SYSTEM 'y'>%y;%undeclared;"})
+  void aDefaultMayUseAnEntityFromAnUnreadDtd(String opening) throws IOException {
+    String head = "<!DOCTYPE l " + opening + "<!ATTLIST p k CDATA 'a&u;'>]><l>";
+    String document = head + "<p k='ab'/><p/><p k='a'/></l>";
+    Rule rule = Rule.of("p", "@k");
+    assertThat(sort(document, rule)).isEqualTo(head + "<p k='a'/><p/><p k='ab'/></l>");
+    assertThat(check(head + "<p/></l>", rule).warnings().toString()).contains("'&u;'", "--dtd");
+
+    Path dtd = Files.writeString(folder.resolve("l.dtd"), "<!ENTITY u '&v;'><!ENTITY v 'z'>");
+    assertThat(sort(document, XmlSorter.builder().rule(rule).dtd(dtd).build()))
+        .isEqualTo(head + "<p k='a'/><p k='ab'/><p/></l>");
+  }
+
+  @Test
+  void aDefaultMayNotUseAnEntityThatIsDeclaredNowhere() {
+    assertThatThrownBy(() -> check("<!DOCTYPE p [<!ATTLIST p k CDATA '&u;'>]><p/>", P))
+        .hasMessageContaining("Undeclared");
+  }
+
+  @Test
+  void aDefaultCannotBeABombFromTheDtdFile() throws IOException {
+    String bomb = entities(12, 10, "x").replace("<!DOCTYPE l [", "").replace("]>", "");
+    Path dtd = Files.writeString(folder.resolve("l.dtd"), bomb);
+    String document = "<!DOCTYPE p SYSTEM 'l.dtd' [<!ATTLIST p k CDATA '&e11;'>]><p/>";
+    assertThatThrownBy(() -> sort(document, XmlSorter.builder().rule(P).dtd(dtd).build()))
+        .hasMessageContaining("without bounds");
+  }
+
+  @Test
+  void aConflictInTheDtdFileIsNamed() throws IOException {
+    Path dtd = Files.writeString(folder.resolve("l.dtd"), "\n<<<<<<< a\n=======\n>>>>>>> b\n");
+    assertThatThrownBy(() -> sort("<l/>", XmlSorter.builder().rule(P).dtd(dtd).build()))
+        .hasMessageStartingWith(dtd + ":2:1: ")
+        .hasMessageContaining("conflict marker");
   }
 
   @Test

@@ -19,7 +19,7 @@ class LanesTest {
   static final String PLAIN =
       "<l xmlns='urn:d' xmlns:a=\"urn:a\">\r\n <a:p a:k='1&lt;\t2\r\n3' k = \"&#x1F600;'>\" xml:lang='x'/>"
           + "<é名 xmlns=''>x &amp;&#65;\r] ]> \uD83D\uDE00<![CDATA[<&]]\r\n]]]><![CDATA[]]></é名 >"
-          + "<!-- a - b\r\n--><?pi a?b?><?pi?><p xmlns:a='urn:b' a:k='' k=''></p>\n</l>\n";
+          + "<!-- a - b\r\n\r--><?pi\r\n a?b\r\nc\r?><?pi?><?pi ?><p xmlns:a='urn:b' a:k='' k=''></p>\n</l>\n";
 
   static final List<String> SAMPLES =
       List.of(

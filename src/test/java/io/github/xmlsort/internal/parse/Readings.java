@@ -69,7 +69,7 @@ public final class Readings {
                   ? tokens.remove(tokens.size() - 1)
                   : previous + " " + reader.placeOf(token) + " ";
           tokens.add(last + value);
-          meaning.append(tape.kind(token) == Kind.COMMENT ? "" : value);
+          meaning.append(tape.kind(token) == Kind.COMMENT ? "<!--" + value + "-->" : value);
         }
       }
     } catch (XmlSortException e) {
@@ -84,13 +84,15 @@ public final class Readings {
     if (tape.kind(token) == Kind.START) {
       return tagOf(tape.content(), tape.item(token));
     }
-    if (tape.kind(token) == Kind.END || tape.kind(token) == Kind.OTHER) {
-      return tape.kind(token) == Kind.END ? "</>" : "";
+    if (tape.kind(token) == Kind.END) {
+      return "</>";
+    }
+    if (tape.kind(token) == Kind.OTHER && tape.item(token) == Tape.AS_STORED) {
+      return ""; // the declaration or the DOCTYPE
     }
     var value = new Bytes();
     tape.appendValue(token, value);
-    boolean comment = tape.kind(token) == Kind.COMMENT;
-    return comment ? value.toString().replaceAll("\r\n?", "\n") : value.toString();
+    return value.toString();
   }
 
   private static String tagOf(Content content, int tag) {
@@ -139,6 +141,11 @@ public final class Readings {
           case XMLStreamConstants.END_ELEMENT -> meaning.append("</>");
           case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE ->
               meaning.append(reader.getText());
+          case XMLStreamConstants.COMMENT -> meaning.append("<!--" + reader.getText() + "-->");
+          case XMLStreamConstants.PROCESSING_INSTRUCTION -> {
+            String data = reader.getPIData().isEmpty() ? "" : " " + reader.getPIData();
+            meaning.append("<?" + reader.getPITarget() + data + "?>");
+          }
           default -> {}
         }
       }

@@ -62,16 +62,19 @@ final class Fingerprint {
           endText();
           mark('/', bytes);
         }
-        case COMMENT -> addOther('!', tape, token);
-        case OTHER -> addOther('?', tape, token);
+        case COMMENT -> addOther("<!--", tape, token, "-->");
+        case OTHER -> addOther("", tape, token, "");
       }
     }
   }
 
-  private void addOther(char kind, Tape tape, int token) {
+  /** Both are spelled as markup, which is the form that a comment from an entity comes in. */
+  private void addOther(String opening, Tape tape, int token, String closing) {
     endText();
-    mark(kind, bytes);
+    mark('!', bytes);
+    bytes.write(opening);
     tape.appendValue(token, bytes);
+    bytes.write(closing);
     hasContent = true;
   }
 

@@ -250,6 +250,10 @@ final class Outside {
       addLeaf("the processing instruction", markup, place);
       return;
     }
+    if (markup.startsWith("<!--")) { // from an entity
+      addLeaf("the comment", markup.substring(4, markup.length() - 3), place);
+      return;
+    }
     doctypeText = new DoctypeText(markup);
     for (String remark : doctypeText.remarks()) {
       addLeaf("the DOCTYPE's remark", remark, place);
