@@ -122,7 +122,8 @@ public final class Key extends KeyAccess.Holder<KeyType> {
   }
 
   /**
-   * Orders ISO 8601 and RFC 822 dates by instant: {@code date}. No zone means UTC.
+   * Orders dates by instant: {@code date}. It reads ISO 8601, RFC 822 and what Java, JavaScript and
+   * {@code ctime} print. No zone means UTC.
    *
    * @return the changed copy
    */

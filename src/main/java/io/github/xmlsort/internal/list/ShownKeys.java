@@ -7,7 +7,7 @@ import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.syntax.Quoting;
 import java.util.StringJoiner;
 
-/** Puts the keys of a record, and of the one before it, into words. */
+/** Puts the keys of a record, and of the one before it, into words, spelled as in the document. */
 public final class ShownKeys {
   private final KeyOrder order;
   private final KeyEncoder encoder;
@@ -41,7 +41,7 @@ public final class ShownKeys {
     StringJoiner keys =
         order.keyCount() > 1 ? new StringJoiner(", ", "(", ")") : new StringJoiner("");
     for (int key = 0; key < order.keyCount(); key++) {
-      keys.add(Quoting.shown(encoder.text(key, values)));
+      keys.add(Quoting.shown(encoder.written(key, values)));
     }
     return keys.toString();
   }

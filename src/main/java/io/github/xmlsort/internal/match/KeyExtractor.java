@@ -17,6 +17,7 @@ public final class KeyExtractor {
   private final int[] pathEnds;
 
   private final Bytes[] values;
+  private final int[] taken;
   private final Coverage coverage;
   private int depth = -1;
   private int unsettled;
@@ -26,6 +27,7 @@ public final class KeyExtractor {
     List<KeyBranch> all = new ArrayList<>();
     this.pathEnds = new int[paths.size()];
     this.values = new Bytes[paths.size()];
+    this.taken = new int[paths.size()];
     this.coverage = coverage;
     for (int i = 0; i < paths.size(); i++) {
       for (KeyPath.Branch branch : paths.get(i).branches()) {
@@ -45,6 +47,11 @@ public final class KeyExtractor {
   /** Returns the last record's value for each path: always the same array, in UTF-8. */
   public Bytes[] values() {
     return values;
+  }
+
+  /** Returns which of a path's alternatives gave the last record's value; the last if none did. */
+  public int branchTaken(int path) {
+    return taken[path];
   }
 
   /**
@@ -142,6 +149,7 @@ public final class KeyExtractor {
         chosen++;
       }
       values[path] = branches[chosen].value;
+      taken[path] = chosen - first;
       coverage.markKey(path, branches[chosen].hasMatch());
       first = pathEnds[path];
     }

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.order;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.io.Bytes;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** A place in the UTF-8 text of a date. One instance reads many, one at a time. */
@@ -12,6 +13,8 @@ final class DateCursor {
 
   /** No name of a day, month or zone is longer. */
   private static final int LONGEST_WORD = 9;
+
+  private static final byte[] NARROW_SPACE = {(byte) 0xE2, (byte) 0x80, (byte) 0xAF};
 
   private byte[] text = new byte[0];
   private int position;
@@ -52,11 +55,36 @@ final class DateCursor {
     return position > start;
   }
 
+  /** Steps over U+202F, which Java 20 and browsers put before AM and PM. */
+  void skipNarrowSpace() {
+    if (end - position >= NARROW_SPACE.length
+        && Arrays.equals(
+            text, position, position + NARROW_SPACE.length, NARROW_SPACE, 0, NARROW_SPACE.length)) {
+      position += NARROW_SPACE.length;
+    }
+  }
+
+  /** Tells whether text of this shape comes next, where 0 stands for any digit. */
+  boolean looksAt(String shape) {
+    if (shape.length() > end - position) {
+      return false;
+    }
+    for (int i = 0; i < shape.length(); i++) {
+      byte next = text[position + i];
+      if (shape.charAt(i) == '0' ? !TextScan.isDigit(next) : next != shape.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Steps over a part in the given brackets, if one comes next. */
   void skipBracketed(char open, char close) {
     if (at(open)) {
+      int depth = 0;
       for (int i = position; i < end; i++) {
-        if (text[i] == close) {
+        depth += text[i] == open ? 1 : 0;
+        if (text[i] == close && --depth == 0) {
           position = i + 1;
           return;
         }

@@ -33,11 +33,13 @@ final class DatePatternEncoder extends InstantEncoder {
 
   private final String pattern;
   private final String letters;
+  private final boolean readsZoneNames;
   private final DateTimeFormatter formatter;
 
   DatePatternEncoder(String pattern) {
     this.pattern = pattern;
     this.letters = lettersOf(pattern);
+    this.readsZoneNames = uses("zv");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     try {
       builder.appendPattern(pattern);
@@ -64,7 +66,7 @@ final class DatePatternEncoder extends InstantEncoder {
   boolean writeInstant(Bytes value, Bytes out) {
     Instant instant;
     try {
-      instant = instantOf(formatter.parse(value.toString().strip()));
+      instant = read(value.toString().strip());
     } catch (DateTimeException e) {
       return false;
     }
@@ -75,10 +77,31 @@ final class DatePatternEncoder extends InstantEncoder {
   }
 
   @Override
-  public String cure(String value) {
+  String wrongForm() {
     return "is not a date of the form "
         + Quoting.shown(pattern)
         + "; change the pattern in date('...'), where [] encloses what may be absent";
+  }
+
+  /** A zone name that {@link ZoneName} knows is spelled out first, so the JDK never sees it. */
+  private Instant read(String text) {
+    for (ZoneMention mention : readsZoneNames ? ZoneMention.in(text) : List.<ZoneMention>of()) {
+      TemporalAccessor parsed;
+      try {
+        parsed = formatter.parse(mention.spelledOutIn(text));
+      } catch (DateTimeException e) {
+        continue; // The word is not where the pattern has its zone.
+      }
+      Instant instant = instantOf(parsed);
+      boolean offsetDecides =
+          parsed.isSupported(ChronoField.OFFSET_SECONDS)
+              && parsed.query(TemporalQueries.zoneId()) != null;
+      if (!offsetDecides) {
+        relyOn(mention.name());
+      }
+      return instant;
+    }
+    return instantOf(formatter.parse(text));
   }
 
   private Instant instantOf(TemporalAccessor parsed) {

@@ -41,10 +41,9 @@ final class Days {
     boolean negative = in.take('-');
     boolean signed = negative || in.take('+');
     int digits = in.digitsAhead();
-    if (digits == 4 || (signed && digits > 4 && digits <= LONGEST_YEAR)) {
+    if (digits >= 4 && digits <= LONGEST_YEAR) {
       int year = in.number(digits);
-      // A signed number alone is far more likely a number than a year.
-      return signed && !in.at('-') ? NONE : afterYear(in, negative ? -year : year);
+      return isYear(in, signed, digits) ? afterYear(in, negative ? -year : year) : NONE;
     }
     // Ten digits could be a day and an hour, but are nearly always seconds since 1970.
     if (!signed && (digits == 8 || digits == 12 || digits == 14)) {
@@ -64,7 +63,7 @@ final class Days {
       in.take(',');
       in.skipWhiteSpace();
     }
-    int day = in.number(in.digitsAhead() == 1 ? 1 : 2);
+    int day = dayOfMonth(in);
     int month = takeGap(in) ? numberOf(in.word(), MONTHS) : NONE;
     if (!takeGap(in)) {
       return NONE;
@@ -73,10 +72,51 @@ final class Days {
       int year = in.number(2);
       return of(year + (year < CENTURY_PIVOT ? 2000 : 1900), month, day);
     }
-    return in.digitsAhead() == 4 ? of(in.number(4), month, day) : NONE;
+    int year = fullYear(in);
+    return year == NONE ? NONE : of(year, month, day);
+  }
+
+  /** Reads the name of a month, which may follow that of any weekday, and returns its number. */
+  static int monthAfterWeekday(DateCursor in) {
+    String word = in.word();
+    if (numberOf(word, WEEKDAYS) != NONE) {
+      in.take(',');
+      in.skipWhiteSpace();
+      word = in.word();
+    }
+    return numberOf(word, MONTHS);
+  }
+
+  static int dayOfMonth(DateCursor in) {
+    return in.number(in.digitsAhead() == 1 ? 1 : 2);
+  }
+
+  /** Reads a year of four or five digits, or nothing. */
+  static int fullYear(DateCursor in) {
+    int digits = in.digitsAhead();
+    return digits == 4 || digits == 5 ? in.number(digits) : NONE;
+  }
+
+  /** Judges by what follows: alone, -2024 and 43831 are more likely numbers, and 202401 a month. */
+  private static boolean isYear(DateCursor in, boolean signed, int digits) {
+    if (!signed && digits == 4) {
+      return true;
+    }
+    if (!signed && digits == LONGEST_YEAR) {
+      return in.looksAt("-00-00");
+    }
+    return in.at('-') || in.at('Z') || in.at('z') || in.looksAt("+00:00");
+  }
+
+  /** The colon tells a zone west of Greenwich from a month or day: 2020-05:00 is a year. */
+  private static boolean atWesternZone(DateCursor in) {
+    return in.looksAt("-00:00");
   }
 
   private static int afterYear(DateCursor in, int year) {
+    if (atWesternZone(in)) {
+      return of(year, 1, 1);
+    }
     boolean extended = in.take('-');
     if (in.take('W') || in.take('w')) {
       int week = in.number(2);
@@ -90,6 +130,9 @@ final class Days {
       return ordinal(year, in.number(3));
     }
     int month = in.number(2);
+    if (atWesternZone(in)) {
+      return of(year, month, 1);
+    }
     if (!in.take('-')) {
       return withoutTime(in, of(year, month, 1));
     }
@@ -115,7 +158,7 @@ final class Days {
     return NONE;
   }
 
-  private static int of(int year, int month, int day) {
+  static int of(int year, int month, int day) {
     if (month < 1
         || month > 12
         || day < 1

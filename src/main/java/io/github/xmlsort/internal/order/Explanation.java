@@ -28,6 +28,10 @@ public final class Explanation {
       for (Column column : KeyOrder.of(rule).columns()) {
         lines.add(lead + value(column.spec()));
         lines.add("    " + order(column));
+        String ignored = column.newEncoder().ignoredArguments();
+        if (ignored != null) {
+          lines.add("    " + ignored);
+        }
         lead = "  then by ";
       }
       addListOptions(rule, lines);

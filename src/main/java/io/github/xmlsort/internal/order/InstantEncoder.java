@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.order;
 
 import io.github.xmlsort.internal.io.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders by instant: the seconds since 1970, then the digits of the fraction as text. Empty and
@@ -17,8 +18,25 @@ abstract class InstantEncoder extends ValueEncoder {
 
   private static final long USUAL_BIAS = 1L << (USUAL_SIZE * Byte.SIZE - 1);
 
+  /** The ambiguous zone name that the last instant rests on. */
+  private @Nullable ZoneName guess;
+
   /** Appends the value's instant, or appends nothing and returns false. */
   abstract boolean writeInstant(Bytes value, Bytes out);
+
+  /** Is the {@link #cure} for a value that is no date of this form. */
+  abstract String wrongForm();
+
+  /** Notes that the instant being written takes its offset from this name. */
+  final void relyOn(ZoneName name) {
+    guess = name.isAmbiguous() ? name : null;
+  }
+
+  @Override
+  public final String cure(String value) {
+    encode(value);
+    return guess == null ? wrongForm() : guess.warning();
+  }
 
   @Override
   final boolean isEmpty(Bytes value) {
@@ -27,9 +45,10 @@ abstract class InstantEncoder extends ValueEncoder {
 
   @Override
   final Outcome write(Bytes value, Bytes out) {
+    guess = null;
     boolean empty = isEmpty(value);
     if (!empty && writeInstant(value, out)) {
-      return Outcome.EXACT;
+      return guess == null ? Outcome.EXACT : Outcome.GUESSED;
     }
     out.write(NO_DATE);
     return empty ? Outcome.EXACT : Outcome.UNREADABLE;

@@ -21,8 +21,9 @@ public final class KeyEncoder {
   private final boolean framed;
 
   private long unreadable;
+  private long guessed;
+  private long present;
   private boolean allExact;
-  private boolean allEmpty;
 
   KeyEncoder(List<Column> keys, boolean framed) {
     this.columns = keys.toArray(new Column[0]);
@@ -44,8 +45,9 @@ public final class KeyEncoder {
    */
   public void encode(Bytes[] values, Bytes out) {
     unreadable = 0;
+    guessed = 0;
+    present = 0;
     allExact = true;
-    allEmpty = true;
     for (int key = 0; key < columns.length; key++) {
       Bytes value = editors[key].valueOf(values);
       if (framed) {
@@ -63,14 +65,29 @@ public final class KeyEncoder {
     return unreadable;
   }
 
+  /** Returns a bit for each key that the last record had an ambiguous value for. */
+  public long guessed() {
+    return guessed;
+  }
+
+  /** Returns a sentence on what a key's type was asked for in vain, or null. */
+  public @Nullable String ignoredArguments(int key) {
+    return encoders[key].ignoredArguments();
+  }
+
   /** Tells whether equal keys prove the last record a duplicate. */
   public boolean droppable() {
-    return allExact && !allEmpty;
+    return allExact && !allEmpty();
   }
 
   /** Tells whether all keys of the last record were empty, after their modifiers. */
   public boolean allEmpty() {
-    return allEmpty;
+    return present == 0;
+  }
+
+  /** Tells whether this key of the last record was empty, after its modifiers. */
+  public boolean wasEmpty(int key) {
+    return (present & 1L << key) == 0;
   }
 
   /** Returns a key's value after its modifiers. It lasts until the next call. */
@@ -81,6 +98,11 @@ public final class KeyEncoder {
   /** Returns {@link #value} as a string. */
   public String text(int key, Bytes[] values) {
     return value(key, values).toString();
+  }
+
+  /** Returns a key's value as the document spells it, which is how a message shows it. */
+  public String written(int key, Bytes[] values) {
+    return editors[key].written(values);
   }
 
   /**
@@ -95,7 +117,7 @@ public final class KeyEncoder {
     boolean compared = framed && columns[key].comparator() != null;
     boolean placesEmpty = spec.missing() != Missing.BY_TYPE;
     boolean empty = encoders[key].isEmpty(value);
-    allEmpty &= empty;
+    present |= empty ? 0 : 1L << key;
     int start = out.length();
     if (placesEmpty || compared) {
       out.write(PRESENT);
@@ -118,6 +140,8 @@ public final class KeyEncoder {
     allExact &= outcome == Outcome.EXACT;
     if (outcome == Outcome.UNREADABLE) {
       unreadable |= 1L << key;
+    } else if (outcome == Outcome.GUESSED) {
+      guessed |= 1L << key;
     }
     if (descending) {
       Sortable.invert(out, start);

@@ -58,14 +58,23 @@ public final class KeyOrder {
     return columns.size();
   }
 
+  /** Returns the key that one of the {@link #paths} belongs to. */
+  public int keyOf(int path) {
+    int key = columns.size() - 1;
+    while (columns.get(key).firstValue() > path) {
+      key--;
+    }
+    return key;
+  }
+
   /** Returns the key's path as it was written. */
   public String label(int key) {
     return columns.get(key).spec().source().text();
   }
 
   /**
-   * Says why a value, as {@link KeyEncoder#text} gives it, is unreadable and what to do. The words
-   * continue a sentence that starts with the value.
+   * Says why a value, as {@link KeyEncoder#text} gives it, is unreadable or guessed and what to do.
+   * The words continue a sentence that starts with the value.
    */
   public String cure(int key, String value) {
     return columns.get(key).newEncoder().cure(value);

@@ -33,6 +33,11 @@ final class LocalNumberEncoder extends ValueEncoder {
   }
 
   @Override
+  @Nullable String ignoredArguments() {
+    return Icu.ignoredForNumbers(style.tag());
+  }
+
+  @Override
   boolean isEmpty(Bytes value) {
     return numbers.isEmpty(value);
   }

@@ -63,6 +63,13 @@ final class ValueEditor {
     return hold(text);
   }
 
+  /** Returns the piece that is compared, in its own case and spacing and before any mapping. */
+  String written(Bytes[] values) {
+    String text = select(values).toString();
+    // Indentation that does not count would only crowd the words out of a message.
+    return edits.trim() ? text.trim() : text;
+  }
+
   /** Treats text from the key's own definition like a value, so that the two can be equal. */
   String likeValue(String text) {
     return fold(hold(compose(text))).toString();

@@ -13,6 +13,8 @@ abstract class ValueEncoder implements KeyType.Encoder {
     EXACT,
     /** The value ties with different ones by design, so equal bytes prove no duplicate. */
     TIED,
+    /** The value has several meanings, and is placed by the likeliest. */
+    GUESSED,
     UNREADABLE
   }
 
@@ -26,6 +28,11 @@ abstract class ValueEncoder implements KeyType.Encoder {
 
   /** Returns the finite number that the value stands for, if this type reads numbers. */
   @Nullable BigDecimal number(Bytes value) {
+    return null;
+  }
+
+  /** Returns a sentence on what the type's arguments ask for in vain, if anything. */
+  @Nullable String ignoredArguments() {
     return null;
   }
 

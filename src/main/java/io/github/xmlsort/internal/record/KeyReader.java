@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.run.Findings;
 import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.internal.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the records of one rule their keys, and warns of values that cannot be read. */
 final class KeyReader {
@@ -18,7 +19,10 @@ final class KeyReader {
   private final KeyExtractor extractor;
   private final KeyEncoder encoder;
   private final Findings findings;
+  private final @Nullable NameGuard nameGuard;
   private final String[] unreadableCauses;
+  private final String[] guessCauses;
+  private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
   KeyReader(CompiledRule rule, boolean attributesByName, Findings findings) {
@@ -26,9 +30,12 @@ final class KeyReader {
     this.extractor = new KeyExtractor(order.paths(), attributesByName, findings.coverage(rule));
     this.encoder = order.newEncoder();
     this.findings = findings;
+    this.nameGuard = NameGuard.of(order);
     this.unreadableCauses = new String[order.keyCount()];
+    this.guessCauses = new String[order.keyCount()];
     for (int key = 0; key < unreadableCauses.length; key++) {
       unreadableCauses[key] = "unreadable " + key + order.label(key) + " in " + rule.path().text();
+      guessCauses[key] = "guessed " + key + order.label(key) + " in " + rule.path().text();
     }
   }
 
@@ -44,6 +51,9 @@ final class KeyReader {
 
   /** Puts the keys of the record that was just read into its entry. */
   void complete(Entry entry) throws XmlSortException {
+    if (!argumentsChecked) {
+      warnOfIgnoredArguments(entry);
+    }
     Bytes[] values = extractor.values();
     if (mayHoldUnknownEntities) {
       for (Bytes value : values) {
@@ -55,18 +65,32 @@ final class KeyReader {
     } catch (IllegalArgumentException e) {
       throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
     }
-    entry.setKeys(values, encoder.droppable(), encoder.allEmpty());
-    for (long unreadable = encoder.unreadable(); unreadable != 0; unreadable &= unreadable - 1) {
-      warnOfUnreadable(Long.numberOfTrailingZeros(unreadable), entry);
+    boolean droppable =
+        encoder.droppable() && (nameGuard == null || nameGuard.allowsDrop(extractor, encoder));
+    entry.setKeys(values, droppable, encoder.allEmpty());
+    for (long keys = encoder.unreadable() | encoder.guessed(); keys != 0; keys &= keys - 1) {
+      int key = Long.numberOfTrailingZeros(keys);
+      boolean guessed = (encoder.guessed() & 1L << key) != 0;
+      warnOfValue(key, guessed ? guessCauses[key] : unreadableCauses[key], entry);
     }
   }
 
-  private void warnOfUnreadable(int key, Entry entry) throws XmlSortException {
-    if (!findings.repeat(unreadableCauses[key])) {
-      String value = encoder.text(key, entry.values());
-      String subject =
-          "the value " + Quoting.shown(value) + " of " + Quoting.shown(order.label(key));
-      findings.warn(unreadableCauses[key], entry.place(), subject + " " + order.cure(key, value));
+  private void warnOfValue(int key, String cause, Entry entry) throws XmlSortException {
+    if (!findings.repeat(cause)) {
+      String written = Quoting.shown(encoder.written(key, entry.values()));
+      String subject = "the value " + written + " of " + Quoting.shown(order.label(key));
+      String cure = order.cure(key, encoder.text(key, entry.values()));
+      findings.warn(cause, entry.place(), subject + " " + cure);
+    }
+  }
+
+  private void warnOfIgnoredArguments(Entry first) throws XmlSortException {
+    argumentsChecked = true;
+    for (int key = 0; key < order.keyCount(); key++) {
+      String text = encoder.ignoredArguments(key);
+      if (text != null && !findings.repeat(text)) {
+        findings.warn(text, first.place(), text);
+      }
     }
   }
 

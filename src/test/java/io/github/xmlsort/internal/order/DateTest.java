@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.rule.Key;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,29 @@ class DateTest {
       Tues,5 Sept 2023 10:00 GMT+0200 (CEST) | 2023-09-05T08:00:00Z
       5 September 2023 10:00 CEST           | 2023-09-05T08:00:00Z
       5 Sep 2023 10:00 A                    | 2023-09-05T10:00:00Z
+      Mon Jun 01 06:00:00 CEST 2020         | 2020-06-01T04:00:00Z
+      Mon Jun 01 06:00:00 GMT+05:30 2020    | 2020-06-01T00:30:00Z
+      Mon Jun  1 06:00:00 +03 2020          | 2020-06-01T03:00:00Z
+      Mon Jun  1 06:00:00 PM UTC 2020       | 2020-06-01T18:00:00Z
+      Fri Jun 01 06:00:00 MSK 2012          | 2012-06-01T02:00:00Z
+      Mon Jun 01 06:00:00 MSK 2020          | 2020-06-01T03:00:00Z
+      Sat Feb  1 10:00:00 2020              | 2020-02-01T10:00:00Z
+      Sat Feb 1 10:00:00 2020 -0800         | 2020-02-01T18:00:00Z
+      Mon Jun 01 2020 09:00:57 GMT+0200 (été (Paris)) | 2020-06-01T07:00:57Z
+      Mon Jun 01 2020                       | 2020-06-01T00:00:00Z
+      Jun 1, 2020, 12:05:00\u202FAM        | 2020-06-01T00:05:00Z
+      June 1, 2020 12:05 pm                 | 2020-06-01T12:05:00Z
+      1 Jun 2020 10:00 CST                  | 2020-06-01T16:00:00Z
+      2020-05:00                            | 2020-01-01T05:00:00Z
+      2020+05:00                            | 2019-12-31T19:00:00Z
+      -0044Z                                | -0044-01-01T00:00:00Z
+      2020-05-05:00                         | 2020-05-01T05:00:00Z
+      2020-05Z                              | 2020-05-01T00:00:00Z
+      12020-01-01T10:00:00Z                 | +12020-01-01T10:00:00Z
+      12020-05-05:00                        | +12020-05-01T05:00:00Z
+      120200-01-01                          | +120200-01-01T00:00:00Z
+      Wed, 01 Jan 12020 00:00:00 GMT        | +12020-01-01T00:00:00Z
+      Wed Jan 01 00:00:00 UTC 12020         | +12020-01-01T00:00:00Z
       5 Sep 2023                            | 2023-09-05T00:00:00Z
       """)
   void readsSpellings(String value, String instant) {
@@ -74,7 +98,13 @@ class DateTest {
         "202401",
         "1701120000",
         "12",
-        "31 Jan 2018 10:00 IST",
+        "31 Jan 2018 10:00 XYZ",
+        "43831",
+        "202401-05",
+        "Jun 1 10:00:00",
+        "Jun 31 10:00:00 2020",
+        "Jun 1 2020 13:00 PM",
+        "Jun 1 2020 10:00 2020",
         "31 Jan 2018 10:00 PM",
         "31 Foo 2018",
         "Jan 2018",
@@ -121,6 +151,19 @@ class DateTest {
       yyyy-MM-dd XXX         | 2020-03-04 +02:00         | 2020-03-03T22:00
       yyyy-MM-dd HH:mm VV    | 2020-07-04 10:00 Europe/Paris | 2020-07-04T08:00
       EEE MMM d HH:mm:ss z yyyy | Mon Mar 4 10:00:00 PST 2020 | 2020-03-04T18:00
+      yyyy-MM-dd HH:mm z     | 2020-07-04 10:00 EST      | 2020-07-04T15:00
+      yyyy-MM-dd HH:mm z     | 2020-01-04 10:00 cest     | 2020-01-04T08:00
+      yyyy-MM-dd HH:mm z     | 2020-01-04 10:00 NPT      | 2020-01-04T04:15
+      yyyy-MM-dd HH:mm z     | 2020-07-04 10:00 ET       | 2020-07-04T14:00
+      yyyy-MM-dd HH:mm z     | 2020-07-04 10:00 EST5EDT  | 2020-07-04T14:00
+      yyyy-MM-dd HH:mm z     | 2020-07-04 10:00 GMT+02:00 | 2020-07-04T08:00
+      yyyy-MM-dd HH:mm z     | 2020-07-04 10:00 Brazil/West | 2020-07-04T14:00
+      yyyy-MM-dd z:HH        | 2020-07-04 EST:10         | 2020-07-04T15:00
+      yyyy-MM-dd HH:mm Z z   | 2020-07-04 10:00 +0800 CST | 2020-07-04T02:00
+      yyyy-MM-dd HH:mm zzzz  | 2020-07-04 10:00 British Summer Time | 2020-07-04T09:00
+      yyyy-MM-dd HH:mm zzzz  | 2020-07-04 10:00 Central Standard Time | 2020-07-04T16:00
+      yyyy-MM-dd HH:mm zzzz  | 2020-07-04 10:00 Australian Eastern Standard Time | 2020-07-04T00:00
+      yyyy-MM-dd HH:mm zzzz  | 2020-07-04 10:00 Central European Time | 2020-07-04T08:00
       EEEE                   | Wednesday                 | 2024-01-03
       yyyy/DDD               | 2020/060                  | 2020-02-29
       QQQ yyyy               | Q3 2020                   | 2020-07-01
@@ -132,6 +175,28 @@ class DateTest {
     Encoded encoded = new Encoded(Key.of(".").date(pattern));
     assertThat(encoded.reads(value)).isTrue();
     assertThat(encoded.bytes(value)).isEqualTo(date.bytes(instant));
+    assertThat(encoded.encoder.guessed()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BST, 09:00", "IST, 04:30", "CST, 16:00"})
+  void anAmbiguousZoneNameIsAGuess(String name, String utc) {
+    String value = "Jul 31 10:00 " + name + " 2024";
+    byte[] instant = date.bytes("2024-07-31T" + utc);
+    for (Encoded encoded : List.of(date, new Encoded(".,date('MMM dd HH:mm z yyyy')"))) {
+      assertThat(encoded.bytes(value)).isEqualTo(instant);
+      assertThat(encoded.encoder.guessed()).isOne();
+      assertThat(encoded.encoder.droppable()).isFalse();
+      assertThat(encoded.order.cure(0, value)).contains("ambiguous zone name " + name);
+    }
+  }
+
+  @Test
+  void rfc822SettlesCstButNotIst() {
+    date.bytes("31 Jan 2018 10:00 IST");
+    assertThat(date.encoder.guessed()).isOne();
+    date.bytes("31 Jan 2018 10:00 CST");
+    assertThat(date.encoder.guessed()).isZero();
   }
 
   @Test

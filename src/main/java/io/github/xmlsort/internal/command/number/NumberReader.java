@@ -18,12 +18,14 @@ public final class NumberReader {
   private final String unreadableCause;
   private final Bytes[] raw = new Bytes[1];
   private final Bytes zeroKey = new Bytes();
+  private @Nullable String ignoredArguments;
 
   /** {@code index} says which of the rule's keys is {@link NumberKey#path}. */
   public NumberReader(NumberKey key, int index) {
     this.key = key;
     this.index = index;
     this.encoder = key.order().newEncoder();
+    this.ignoredArguments = encoder.ignoredArguments(0);
     this.emptyCause = "no number in " + key.order().label(0);
     this.unreadableCause = "not a number in " + key.order().label(0);
     encoder.encode(new Bytes[] {new Bytes()}, zeroKey); // in a key, empty is 0
@@ -31,7 +33,7 @@ public final class NumberReader {
 
   /** Returns the record's number, which is finite, or null if the record is to be skipped. */
   public @Nullable BigDecimal read(Entry entry, Findings findings) throws XmlSortException {
-    raw[0] = entry.values()[index];
+    take(entry, findings);
     BigDecimal number;
     try {
       number = encoder.number(0, raw);
@@ -52,7 +54,7 @@ public final class NumberReader {
    * Returns false, and appends nothing, if the record is to be skipped.
    */
   public boolean writeSortKey(Entry entry, Findings findings, Bytes out) throws XmlSortException {
-    raw[0] = entry.values()[index];
+    take(entry, findings);
     int start = out.length();
     try {
       if (encode(out)) {
@@ -70,6 +72,14 @@ public final class NumberReader {
     return key.othersAreZero();
   }
 
+  private void take(Entry entry, Findings findings) throws XmlSortException {
+    raw[0] = entry.values()[index];
+    if (ignoredArguments != null) {
+      findings.warn(ignoredArguments, entry.place(), ignoredArguments);
+      ignoredArguments = null;
+    }
+  }
+
   /** Tells whether the value is a number, be it infinite. */
   private boolean encode(Bytes out) {
     encoder.encode(raw, out);
@@ -77,7 +87,7 @@ public final class NumberReader {
   }
 
   private void warn(Entry entry, Findings findings) throws XmlSortException {
-    String value = encoder.text(0, raw);
+    String value = encoder.written(0, raw);
     String cause = value.isBlank() ? emptyCause : unreadableCause;
     if (!findings.repeat(cause)) {
       String text = complaint(value) + "; --include-non-numeric counts it as 0";
