@@ -3,13 +3,13 @@ package io.github.xmlsort;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.concurrent.StreamLoan;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.io.StreamLoan;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.internal.stax.Filters;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;

@@ -20,14 +20,16 @@ class LayeringTest {
           List.of(""),
           List.of("command", "batch"),
           List.of("document", "stax"),
-          List.of("list", "parse"),
-          List.of("record", "layout"),
-          List.of("match"),
-          List.of("run"),
-          List.of("order"),
+          List.of("list"),
+          List.of("record", "layout", "xml.parse"),
+          List.of("key.match"),
+          List.of("context"),
+          List.of("key.order"),
           List.of("rule"),
-          List.of("tape", "syntax", "sort"),
-          List.of("io"),
+          List.of("xml.tape", "key.syntax", "sort"),
+          List.of("charset", "file"),
+          List.of("compress", "concurrent"),
+          List.of("bytes", "error"),
           List.of("report"));
 
   private static final JavaClasses CLASSES =
@@ -79,7 +81,8 @@ class LayeringTest {
 
   private static String partOf(JavaClass type) {
     String below = type.getPackageName().substring(ROOT.length());
-    return below.replaceFirst("^\\.(internal\\.)?", "").replaceFirst("\\..*", "");
+    String name = below.replaceFirst("^\\.(internal\\.)?", "");
+    return name.replaceFirst("^(command|stax)\\..*", "$1");
   }
 
   private static int layerOf(JavaClass type) {

@@ -3,13 +3,13 @@ package io.github.xmlsort;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.io.Replacement;
+import io.github.xmlsort.internal.file.AtomicFileWriter;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.StrictFiles;
 import java.io.IOException;
@@ -126,7 +126,7 @@ class ReplacingTest {
     }
 
     private static void leaveUnfinished(Path file) throws IOException {
-      Replacement.of(file).stream().write('<');
+      AtomicFileWriter.of(file).stream().write('<');
     }
   }
 

@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.syntax.Nearest;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.Nearest;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

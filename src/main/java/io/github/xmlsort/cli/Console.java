@@ -2,8 +2,8 @@ package io.github.xmlsort.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.inspect.Inspection;
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

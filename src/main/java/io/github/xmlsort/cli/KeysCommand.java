@@ -2,8 +2,8 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.KeysJob;
 import io.github.xmlsort.internal.command.table.TableForm;
-import io.github.xmlsort.internal.order.Explanation;
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.io.TemporaryFiles;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.TemporaryFiles;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -3,11 +3,11 @@ package io.github.xmlsort.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.order.Explanation;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;

@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.charset.Encodings;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.io.Encodings;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.order.Explanation;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.syntax.Edits;
-import io.github.xmlsort.internal.syntax.KeyAccess;
-import io.github.xmlsort.internal.syntax.KeyParser;
-import io.github.xmlsort.internal.syntax.KeyPath;
-import io.github.xmlsort.internal.syntax.KeySpec;
+import io.github.xmlsort.internal.key.syntax.Edits;
+import io.github.xmlsort.internal.key.syntax.KeyAccess;
+import io.github.xmlsort.internal.key.syntax.KeyParser;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.KeySpec;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * them are called from several threads at once, and must always give the same result for the same
  * values.
  */
-public final class Key extends KeyAccess.Holder<KeyType> {
+public final class Key extends KeyAccess.Spillable<KeyType> {
   private Key(KeySpec spec, @Nullable KeyType plugIn) {
     super(spec, plugIn);
   }

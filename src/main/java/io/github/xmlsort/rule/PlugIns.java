@@ -1,6 +1,6 @@
 package io.github.xmlsort.rule;
 
-import io.github.xmlsort.internal.syntax.KeyParser;
+import io.github.xmlsort.internal.key.syntax.KeyParser;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;

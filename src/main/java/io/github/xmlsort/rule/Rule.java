@@ -2,7 +2,7 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;

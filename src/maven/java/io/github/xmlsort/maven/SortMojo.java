@@ -1,7 +1,7 @@
 package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.XmlSorter;
-import io.github.xmlsort.internal.parse.Readings;
+import io.github.xmlsort.internal.xml.parse.Readings;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;

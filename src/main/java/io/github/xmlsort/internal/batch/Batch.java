@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.Report;
@@ -46,14 +46,14 @@ public final class Batch {
   private final Output output;
   private final Settings settings;
   private final Observer observer;
-  private final Findings total;
+  private final Diagnostics total;
 
   private Batch(Job job, Output output, Settings settings, Observer observer) {
     this.job = job;
     this.output = output;
     this.settings = settings;
     this.observer = observer;
-    this.total = new Findings(settings.strict());
+    this.total = new Diagnostics(settings.strict());
   }
 
   /** Changes nothing. Warnings go to the listener at the end, one a cause for all the files. */
@@ -103,7 +103,7 @@ public final class Batch {
     Settings share = settings.shared(workers).withListener(Settings.DEAF);
     ExecutorService pool = Executors.newFixedThreadPool(workers, Batch::newThread);
     try {
-      Queue<Future<Findings>> results = new ArrayDeque<>();
+      Queue<Future<Diagnostics>> results = new ArrayDeque<>();
       for (Task task : tasks) {
         Processor processor = new Processor(task.rules(), share);
         results.add(pool.submit(() -> processor.process(job, task.input(), output, false)));
@@ -125,7 +125,7 @@ public final class Batch {
     return waits ? Math.max(settings.threads(), FILES_SYNCED_AT_ONCE) : settings.threads();
   }
 
-  private void await(Task task, Future<Findings> result) throws XmlSortException {
+  private void await(Task task, Future<Diagnostics> result) throws XmlSortException {
     try {
       done(task, result.get());
     } catch (InterruptedException e) {
@@ -139,9 +139,9 @@ public final class Batch {
     }
   }
 
-  private void done(Task task, Findings findings) {
-    total.addAll(findings);
-    observer.done(task.input(), findings);
+  private void done(Task task, Diagnostics diagnostics) {
+    total.addAll(diagnostics);
+    observer.done(task.input(), diagnostics);
   }
 
   /** Two workers on one file, named twice or through a link, would each see it change. */

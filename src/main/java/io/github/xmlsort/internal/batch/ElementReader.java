@@ -3,9 +3,9 @@ package io.github.xmlsort.internal.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.stax.WstxInputFactory;
-import io.github.xmlsort.internal.io.DecodedInput;
-import io.github.xmlsort.internal.parse.ConflictMarkers;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.parse.ConflictMarkers;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
 import java.nio.file.Path;
 import java.util.List;
 

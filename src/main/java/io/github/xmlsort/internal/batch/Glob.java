@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ import java.util.Set;
  * @param taken the real paths of the files that are about to be checked or sorted
  * @param seesAll whether those are all the files that the globs cover
  */
-record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Findings findings) {
+record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diagnostics) {
   void run() throws XmlSortException {
     for (Glob include : set.includes()) {
       checkInclude(include);
@@ -68,6 +68,6 @@ record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Findings finding
   }
 
   private void warn(Glob glob, String text) throws XmlSortException {
-    findings.warn(text, glob.place(), text);
+    diagnostics.warn(text, glob.place(), text);
   }
 }

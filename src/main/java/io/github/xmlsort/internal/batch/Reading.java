@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

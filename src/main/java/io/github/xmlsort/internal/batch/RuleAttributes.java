@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.syntax.Nearest;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.Nearest;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.Collection;

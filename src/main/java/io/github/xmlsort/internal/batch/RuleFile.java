@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.batch;
 
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;

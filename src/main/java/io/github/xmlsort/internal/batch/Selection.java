@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -81,11 +81,11 @@ public final class Selection {
    * they are all that the globs cover.
    */
   public void checkGlobs(boolean seesAll, Settings settings) throws XmlSortException {
-    Findings findings = new Findings(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings.strict());
     for (FileSet set : sets) {
-      new GlobCheck(set, taken, seesAll, findings).run();
+      new GlobCheck(set, taken, seesAll, diagnostics).run();
     }
-    findings.tell(settings.listener());
+    diagnostics.tell(settings.listener());
   }
 
   /** Follows no symbolic link: it could lead in a circle, or to files of another project. */

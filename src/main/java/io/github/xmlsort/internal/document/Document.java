@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.io.DecodedInput;
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.io.FileStamp;
-import io.github.xmlsort.internal.parse.TapeReader;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.FileStamp;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -27,7 +27,7 @@ public final class Document implements Closeable {
   private static final int MEMORY_PER_BLOCK = 6 * 8;
 
   private final Input input;
-  private final Run run;
+  private final SortContext context;
   private final @Nullable FileStamp stamp;
   private final RawInput raw;
   private final DecodedInput decoded;
@@ -35,11 +35,11 @@ public final class Document implements Closeable {
   private boolean started;
   private boolean closed;
 
-  private Document(Input input, Run run, int blockSize) throws IOException {
-    Settings settings = run.settings();
+  private Document(Input input, SortContext context, int blockSize) throws IOException {
+    Settings settings = context.settings();
     Path file = input.file();
     this.input = input;
-    this.run = run;
+    this.context = context;
     this.stamp = file != null && Files.isRegularFile(file) ? FileStamp.of(file) : null;
     this.raw = new RawInput(input);
     try {
@@ -54,9 +54,10 @@ public final class Document implements Closeable {
   }
 
   /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */
-  public static Document open(Input input, Run run, int blockSize) throws XmlSortException {
+  public static Document open(Input input, SortContext context, int blockSize)
+      throws XmlSortException {
     try {
-      return new Document(input, run, blockSize);
+      return new Document(input, context, blockSize);
     } catch (IOException e) {
       throw new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e);
     }
@@ -69,7 +70,7 @@ public final class Document implements Closeable {
       started = true;
       warnOfFaultyStart();
     }
-    run.progress(Listener.Phase.READING, raw.position(), raw.size());
+    context.progress(Listener.Phase.READING, raw.position(), raw.size());
     return tape;
   }
 
@@ -92,7 +93,7 @@ public final class Document implements Closeable {
 
   /** Tells whether the run has changed anything so far. */
   boolean isChanged() {
-    return run.findings().changed();
+    return context.diagnostics().changed();
   }
 
   /** Lets go of the input. What is known about it stays available, and so do its encoders. */
@@ -117,12 +118,12 @@ public final class Document implements Closeable {
   private void warnOfFaultyStart() throws XmlSortException {
     Place start = new Place(input.name(), 1, 1);
     for (String warning : decoded.warnings()) {
-      run.findings().warn(warning, start, warning);
+      context.diagnostics().warn(warning, start, warning);
     }
     if (reader.hasSpaceBeforeDeclaration()) {
       String warning =
           "white space before the XML declaration, which other tools refuse; remove it";
-      run.findings().warn(warning, start, warning);
+      context.diagnostics().warn(warning, start, warning);
     }
   }
 }

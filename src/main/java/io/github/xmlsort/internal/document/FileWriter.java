@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.io.BufferedOutput;
-import io.github.xmlsort.internal.io.Compression;
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.io.Replacement;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.AtomicFileWriter;
+import io.github.xmlsort.internal.file.BufferedOutput;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +18,7 @@ final class FileWriter implements Output.Writer {
   private final Document document;
   private final boolean isInput;
   private final BufferedOutput buffer;
-  private @Nullable Replacement replacement;
+  private @Nullable AtomicFileWriter replacement;
   private @Nullable OutputStream stream;
 
   /** Why the input cannot be replaced, which is no error as long as it needs no change. */
@@ -95,9 +95,9 @@ final class FileWriter implements Output.Writer {
     }
   }
 
-  private synchronized Replacement replacement() throws IOException {
+  private synchronized AtomicFileWriter replacement() throws IOException {
     if (replacement == null) {
-      replacement = Replacement.of(target);
+      replacement = AtomicFileWriter.of(target);
     }
     return replacement;
   }

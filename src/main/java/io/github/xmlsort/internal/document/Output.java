@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

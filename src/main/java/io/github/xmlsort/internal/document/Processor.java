@@ -1,16 +1,16 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.parse.StoredTags;
-import io.github.xmlsort.internal.parse.TapeReader;
 import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Errors;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -20,31 +20,32 @@ import java.util.List;
 public record Processor(List<CompiledRule> rules, Settings settings) {
 
   /** Does a whole run, and tells the listener its warnings. */
-  public Findings process(Job job, Input input, Output output) throws XmlSortException {
-    Findings findings = process(job, input, output, true);
-    findings.tell(settings.listener());
-    return findings;
+  public Diagnostics process(Job job, Input input, Output output) throws XmlSortException {
+    Diagnostics diagnostics = process(job, input, output, true);
+    diagnostics.tell(settings.listener());
+    return diagnostics;
   }
 
   /**
    * Does one document. Unless it is {@code alone} in its run, paths that match nothing are left for
    * the caller to judge, since they may match in another.
    */
-  public Findings process(Job job, Input input, Output output, boolean alone)
+  public Diagnostics process(Job job, Input input, Output output, boolean alone)
       throws XmlSortException {
-    Findings findings = new Findings(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings.strict());
     Place[] lastPlace = {input.place()};
-    try (Run run = new Run(rules, settings.forFileOf(input.size()), findings);
-        Document document = Document.open(input, run, TapeReader.BLOCK_SIZE);
+    try (SortContext context =
+            new SortContext(rules, settings.forFileOf(input.size()), diagnostics);
+        Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       RecordReader records =
-          Pipeline.of(run, job, new StoredTags(), document.reader(), writer).reader();
+          Pipeline.of(context, job, new StoredTags(), document.reader(), writer).reader();
       walk(document, records, lastPlace);
       if (alone) {
-        findings.warnOfUnmatched(input.place());
+        diagnostics.warnOfUnmatched(input.place());
       }
-      writer.commit(findings.changed());
-      return findings;
+      writer.commit(diagnostics.changed());
+      return diagnostics;
     } catch (IOException e) {
       throw Errors.placed(e, input.place());
     } catch (OutOfMemoryError e) {

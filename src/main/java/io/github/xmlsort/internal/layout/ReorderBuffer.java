@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.layout;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.sort.Spool;
 import java.io.IOException;
 
@@ -99,7 +99,7 @@ final class ReorderBuffer {
     return tail.owner == owner
         && !tail.startsList
         && tail.space.length() == length
-        && Words.equal(tail.space.array(), 0, space, offset, length);
+        && Swar.equal(tail.space.array(), 0, space, offset, length);
   }
 
   /** A count of 0 stands for the one slot that starts a list. */

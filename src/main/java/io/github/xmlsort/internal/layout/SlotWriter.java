@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.layout;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;

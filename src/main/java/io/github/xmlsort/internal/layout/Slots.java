@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.layout;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 

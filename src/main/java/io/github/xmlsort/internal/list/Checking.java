@@ -1,25 +1,25 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reports records that sorting would move or drop, holding nothing but the keys before them. */
 final class Checking implements ListProcessor {
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final KeySequence keys;
   private final ShownKeys shown;
   private final boolean unique;
   private final @Nullable ListProcessor next;
 
   /** A list inside a record is passed on to {@code next}, since that record's keys depend on it. */
-  Checking(Run run, CompiledRule rule, @Nullable ListProcessor next) {
-    this.findings = run.findings();
+  Checking(SortContext context, CompiledRule rule, @Nullable ListProcessor next) {
+    this.diagnostics = context.diagnostics();
     this.keys = new KeySequence(rule.order());
     this.shown = new ShownKeys(rule.order());
     this.unique = rule.rule().unique();
@@ -29,7 +29,9 @@ final class Checking implements ListProcessor {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     // A held record is judged late, and may yet be among the first that are misplaced.
-    if (entry.isPlaced() ? findings.wantsMisplaced(entry.place()) : findings.wantsMisplaced()) {
+    if (entry.isPlaced()
+        ? diagnostics.wantsMisplaced(entry.place())
+        : diagnostics.wantsMisplaced()) {
       check(entry);
     }
     if (next == null) {
@@ -51,9 +53,9 @@ final class Checking implements ListProcessor {
     int sign = keys.next(entry.key());
     boolean repeat = unique && keys.isRepeat(entry.isDroppable());
     if (sign < 0) {
-      findings.addMisplaced(entry.place(), shown.disorder(entry));
+      diagnostics.addMisplaced(entry.place(), shown.disorder(entry));
     } else if (repeat) {
-      findings.addMisplaced(entry.place(), shown.of(entry) + " repeats an earlier record");
+      diagnostics.addMisplaced(entry.place(), shown.of(entry) + " repeats an earlier record");
     }
     shown.remember(entry);
   }

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.record.ReaderPolicy;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import java.io.IOException;
 
 /** What is done with the lists of a document: sorting, checking, or a subcommand's work. */
@@ -11,8 +11,8 @@ public interface Job extends ReaderPolicy {
   Job SORT =
       new Job() {
         @Override
-        public ListProcessor processor(Run run, CompiledRule rule) {
-          return new Sorting(run, rule);
+        public ListProcessor processor(SortContext context, CompiledRule rule) {
+          return new Sorting(context, rule);
         }
 
         @Override
@@ -25,13 +25,13 @@ public interface Job extends ReaderPolicy {
   Job CHECK =
       new Job() {
         @Override
-        public ListProcessor processor(Run run, CompiledRule rule) {
-          return new Checking(run, rule, null);
+        public ListProcessor processor(SortContext context, CompiledRule rule) {
+          return new Checking(context, rule, null);
         }
 
         @Override
-        public ListProcessor innerProcessor(Run run, CompiledRule rule) {
-          return new Checking(run, rule, new Sorting(run, rule));
+        public ListProcessor innerProcessor(SortContext context, CompiledRule rule) {
+          return new Checking(context, rule, new Sorting(context, rule));
         }
 
         @Override
@@ -46,10 +46,10 @@ public interface Job extends ReaderPolicy {
       };
 
   /** Makes a processor for lists that are inside no other record. Their bodies are stored bytes. */
-  ListProcessor processor(Run run, CompiledRule rule) throws IOException;
+  ListProcessor processor(SortContext context, CompiledRule rule) throws IOException;
 
   /** Makes a processor for lists inside a record. Their bodies can be moved but not read. */
-  default ListProcessor innerProcessor(Run run, CompiledRule rule) throws IOException {
-    return new Sorting(run, rule);
+  default ListProcessor innerProcessor(SortContext context, CompiledRule rule) throws IOException {
+    return new Sorting(context, rule);
   }
 }

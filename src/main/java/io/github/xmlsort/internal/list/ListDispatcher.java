@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.list;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.record.ListSink;
 import io.github.xmlsort.internal.record.RecordSink;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.List;
  * document may have millions of lists, so a connection whose list has ended serves the next.
  */
 final class ListDispatcher implements RecordSink {
-  private final Run run;
+  private final SortContext context;
   private final Job job;
   private final SlotWriter writer;
   private final boolean insideRecord;
@@ -26,12 +26,12 @@ final class ListDispatcher implements RecordSink {
   /** For each rule, the connections that have no open list. */
   private final List<ArrayDeque<Connection>> idle = new ArrayList<>();
 
-  ListDispatcher(Run run, Job job, SlotWriter writer, boolean insideRecord) {
-    this.run = run;
+  ListDispatcher(SortContext context, Job job, SlotWriter writer, boolean insideRecord) {
+    this.context = context;
     this.job = job;
     this.writer = writer;
     this.insideRecord = insideRecord;
-    for (int rule = 0; rule < run.rules().size(); rule++) {
+    for (int rule = 0; rule < context.rules().size(); rule++) {
       idle.add(new ArrayDeque<>(1));
     }
   }
@@ -47,14 +47,14 @@ final class ListDispatcher implements RecordSink {
     if (used != null) {
       return used;
     }
-    CompiledRule rule = run.rules().get(index);
+    CompiledRule rule = context.rules().get(index);
     return new Connection(
-        index, insideRecord ? job.innerProcessor(run, rule) : job.processor(run, rule));
+        index, insideRecord ? job.innerProcessor(context, rule) : job.processor(context, rule));
   }
 
   @Override
   public RecordSink insideRecord(ByteSink out) {
-    return new ListDispatcher(run, job, new SlotWriter(run.workspace(), out), true);
+    return new ListDispatcher(context, job, new SlotWriter(context.workspace(), out), true);
   }
 
   private final class Connection implements ListSink {

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /**

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.list;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.record.RecordSink;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.TagFormat;
 
 /**
  * The engine behind every front end and command. Tapes go into the reader, and the stored bytes
@@ -18,9 +18,10 @@ import io.github.xmlsort.internal.tape.TagFormat;
  * </pre>
  */
 public record Pipeline(RecordReader reader, SlotWriter writer) {
-  public static Pipeline of(Run run, Job job, TagFormat format, Locator locator, ByteSink out) {
-    SlotWriter writer = new SlotWriter(run.workspace(), out);
-    RecordSink sink = new ListDispatcher(run, job, writer, false);
-    return new Pipeline(new RecordReader(run, job, format, locator, sink), writer);
+  public static Pipeline of(
+      SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
+    SlotWriter writer = new SlotWriter(context.workspace(), out);
+    RecordSink sink = new ListDispatcher(context, job, writer, false);
+    return new Pipeline(new RecordReader(context, job, format, locator, sink), writer);
   }
 }

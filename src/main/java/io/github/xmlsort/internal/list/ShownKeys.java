@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.list;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.syntax.Quoting;
 import java.util.StringJoiner;
 
 /** Puts the keys of a record, and of the one before it, into words, spelled as in the document. */

@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
@@ -16,18 +16,18 @@ import java.io.IOException;
 public final class Sorting implements ListProcessor {
   private static final long BYTES_PER_PROGRESS = 128 << 10;
 
-  private final Run run;
-  private final Findings findings;
+  private final SortContext context;
+  private final Diagnostics diagnostics;
   private final ExternalSorter sorter;
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
   private long dropped;
 
-  public Sorting(Run run, CompiledRule rule) {
-    this.run = run;
-    this.findings = run.findings();
-    this.sorter = run.workspace().newSorter(rule.order().comparator());
+  public Sorting(SortContext context, CompiledRule rule) {
+    this.context = context;
+    this.diagnostics = context.diagnostics();
+    this.sorter = context.workspace().newSorter(rule.order().comparator());
     this.keys = new KeySequence(rule.order());
     this.unique = rule.rule().unique();
   }
@@ -39,8 +39,8 @@ public final class Sorting implements ListProcessor {
 
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
-    if (!findings.changed() && keys.next(entry.key()) < 0) {
-      findings.markChanged();
+    if (!diagnostics.changed() && keys.next(entry.key()) < 0) {
+      diagnostics.markChanged();
     }
     if (unique) {
       entry.body().write(entry.isDroppable() ? 1 : 0); // travels as the payload's last byte
@@ -72,7 +72,7 @@ public final class Sorting implements ListProcessor {
           return true;
         }
         dropped++;
-        findings.markChanged();
+        diagnostics.markChanged();
       }
       sorter.clear();
       keys.restart();
@@ -94,7 +94,7 @@ public final class Sorting implements ListProcessor {
       doneBytes += source.payloadLength();
       if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
         reportedBytes = doneBytes;
-        run.progress(Listener.Phase.WRITING, doneBytes, listBytes);
+        context.progress(Listener.Phase.WRITING, doneBytes, listBytes);
       }
     }
   }

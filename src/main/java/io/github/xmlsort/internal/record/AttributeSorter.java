@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.TagFormat;
-import io.github.xmlsort.internal.tape.TagFormat.Span;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.TagFormat.Span;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

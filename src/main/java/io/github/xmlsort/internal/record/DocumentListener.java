@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /** Is shown a document's outermost records and all that stands outside them, in document order. */

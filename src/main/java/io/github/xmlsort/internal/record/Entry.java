@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.Locator;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.report.Place;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import java.util.List;
  * is {@link TokenRanges}, which become bytes only for the outermost record.
  */
 final class InnerLists implements Locator {
-  private final Run run;
+  private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
   private final RecordSink sink;
@@ -37,8 +37,12 @@ final class InnerLists implements Locator {
   private final ArrayDeque<HeldRecord.Inner> open = new ArrayDeque<>();
 
   InnerLists(
-      Run run, ReaderPolicy policy, RuleSummary rules, RecordSink sink, KeyReader[] keyReaders) {
-    this.run = run;
+      SortContext context,
+      ReaderPolicy policy,
+      RuleSummary rules,
+      RecordSink sink,
+      KeyReader[] keyReaders) {
+    this.context = context;
     this.policy = policy;
     this.rules = rules;
     this.sink = sink;
@@ -94,7 +98,7 @@ final class InnerLists implements Locator {
     int nesting = open.size();
     if (nesting == builders.size()) {
       Bytes out = nesting == 0 ? result : builders.get(nesting - 1).entry().body();
-      builders.add(new ListBuilder(run, policy, rules, sink.insideRecord(out), true));
+      builders.add(new ListBuilder(context, policy, rules, sink.insideRecord(out), true));
     }
     ListBuilder builder = builders.get(nesting);
     builder.moveTo(tape, token);

@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.match.KeyExtractor;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.match.KeyExtractor;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +18,18 @@ final class KeyReader {
   private final KeyOrder order;
   private final KeyExtractor extractor;
   private final KeyEncoder encoder;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final @Nullable NameGuard nameGuard;
   private final String[] unreadableCauses;
   private final String[] guessCauses;
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
-  KeyReader(CompiledRule rule, boolean attributesByName, Findings findings) {
+  KeyReader(CompiledRule rule, boolean attributesByName, Diagnostics diagnostics) {
     this.order = rule.order();
-    this.extractor = new KeyExtractor(order.paths(), attributesByName, findings.coverage(rule));
+    this.extractor = new KeyExtractor(order.paths(), attributesByName, diagnostics.coverage(rule));
     this.encoder = order.newEncoder();
-    this.findings = findings;
+    this.diagnostics = diagnostics;
     this.nameGuard = NameGuard.of(order);
     this.unreadableCauses = new String[order.keyCount()];
     this.guessCauses = new String[order.keyCount()];
@@ -76,11 +76,11 @@ final class KeyReader {
   }
 
   private void warnOfValue(int key, String cause, Entry entry) throws XmlSortException {
-    if (!findings.repeat(cause)) {
+    if (!diagnostics.repeat(cause)) {
       String written = Quoting.shown(encoder.written(key, entry.values()));
       String subject = "the value " + written + " of " + Quoting.shown(order.label(key));
       String cure = order.cure(key, encoder.text(key, entry.values()));
-      findings.warn(cause, entry.place(), subject + " " + cure);
+      diagnostics.warn(cause, entry.place(), subject + " " + cure);
     }
   }
 
@@ -88,8 +88,8 @@ final class KeyReader {
     argumentsChecked = true;
     for (int key = 0; key < order.keyCount(); key++) {
       String text = encoder.ignoredArguments(key);
-      if (text != null && !findings.repeat(text)) {
-        findings.warn(text, first.place(), text);
+      if (text != null && !diagnostics.repeat(text)) {
+        diagnostics.warn(text, first.place(), text);
       }
     }
   }
@@ -103,8 +103,8 @@ final class KeyReader {
     text = text.replace(Tape.UNKNOWN_ENTITY, '&');
     value.clear();
     value.write(text);
-    if (!findings.repeat(UNKNOWN_ENTITY)) {
-      findings.warn(
+    if (!diagnostics.repeat(UNKNOWN_ENTITY)) {
+      diagnostics.warn(
           UNKNOWN_ENTITY,
           entry.place(),
           "a key holds "

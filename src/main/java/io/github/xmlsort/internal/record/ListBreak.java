@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Kind;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
 
 /** What has parted a rule's last list from its next record, kept for the note about split lists. */
 final class ListBreak {

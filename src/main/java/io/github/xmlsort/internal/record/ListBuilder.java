@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.record.ListBreak.Cause;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * So a record goes to its list only when the next one, or other content, starts.
  */
 final class ListBuilder {
-  private final Run run;
+  private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
   private final RecordSink sink;
@@ -55,15 +55,19 @@ final class ListBuilder {
 
   /** Inside a record it writes ranges of tokens, and elsewhere stored bytes. */
   ListBuilder(
-      Run run, ReaderPolicy policy, RuleSummary rules, RecordSink sink, boolean insideRecord) {
-    this.run = run;
+      SortContext context,
+      ReaderPolicy policy,
+      RuleSummary rules,
+      RecordSink sink,
+      boolean insideRecord) {
+    this.context = context;
     this.policy = policy;
     this.rules = rules;
     this.sink = sink;
     this.writer = insideRecord ? new TokenRanges() : TokenWriter.STORED_BYTES;
     this.alwaysMovesSpace = policy.movesSpace() && !insideRecord;
     this.classifier = new TriviaClassifier(rules);
-    this.parent = new Parent(run, policy, sink);
+    this.parent = new Parent(context, policy, sink);
     parents.add(parent);
   }
 
@@ -199,7 +203,7 @@ final class ListBuilder {
 
   private void descend() {
     if (++depth == parents.size()) {
-      parents.add(new Parent(run, policy, sink));
+      parents.add(new Parent(context, policy, sink));
     }
     parent = parents.get(depth);
   }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /** Takes one list. Each record brings a call of addSlot, then of see, then of add. */

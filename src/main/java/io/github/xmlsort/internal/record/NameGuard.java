@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.match.KeyExtractor;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.syntax.KeyPath;
+import io.github.xmlsort.internal.key.match.KeyExtractor;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.context.SortContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ final class Parent {
 
   private static final RuleList[] NO_LISTS = {};
 
-  private final Run run;
+  private final SortContext context;
   private final ReaderPolicy policy;
   private final RecordSink sink;
 
@@ -22,8 +22,8 @@ final class Parent {
   private boolean hasRecords;
   private boolean holdsText;
 
-  Parent(Run run, ReaderPolicy policy, RecordSink sink) {
-    this.run = run;
+  Parent(SortContext context, ReaderPolicy policy, RecordSink sink) {
+    this.context = context;
     this.policy = policy;
     this.sink = sink;
   }
@@ -39,9 +39,9 @@ final class Parent {
 
   void markRecord() {
     if (lists.length == 0) {
-      lists = new RuleList[run.rules().size()];
+      lists = new RuleList[context.rules().size()];
       for (int rule = 0; rule < lists.length; rule++) {
-        lists[rule] = new RuleList(rule, run, policy, sink);
+        lists[rule] = new RuleList(rule, context, policy, sink);
       }
     }
     hasRecords = true;

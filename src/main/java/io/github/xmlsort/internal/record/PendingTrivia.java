@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
 import org.jspecify.annotations.Nullable;
 
 /** How a job wants its documents read, beyond what the rules say. The defaults suit most. */

@@ -1,14 +1,14 @@
 package io.github.xmlsort.internal.record;
 
-import static io.github.xmlsort.internal.match.RecordMatcher.NO_RULE;
+import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
-import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Mobility;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.record.TriviaClassifier.Switch;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Mobility;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class RecordFinder {
   /** The finder's part of a {@link Checkpoint}. */
   record State(List<Integer> openRules, int offDepth, RecordMatcher.State paths) {}
 
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final boolean wantsEveryRecord;
   private final Rule[] rules;
   private final Mobility[] mobility;
@@ -48,18 +48,18 @@ final class RecordFinder {
 
   private boolean severalRoots;
 
-  RecordFinder(Run run, ReaderPolicy policy, RuleSummary summary) {
-    List<CompiledRule> compiled = run.rules();
-    this.findings = run.findings();
+  RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary) {
+    List<CompiledRule> compiled = context.rules();
+    this.diagnostics = context.diagnostics();
     this.wantsEveryRecord = policy.wantsEveryRecord();
     this.rules = new Rule[compiled.size()];
     this.mobility = new Mobility[rules.length];
     this.openCounts = new int[rules.length];
-    this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), findings);
+    this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
     for (int rule = 0; rule < rules.length; rule++) {
       rules[rule] = compiled.get(rule).rule();
-      mobility[rule] = findings.coverage(compiled.get(rule)).mobility();
+      mobility[rule] = diagnostics.coverage(compiled.get(rule)).mobility();
       if (policy.sorts()) {
         mobility[rule].markExpectedToMove();
       }
@@ -136,7 +136,7 @@ final class RecordFinder {
       mobility[rule].markNested();
       return NO_RULE;
     }
-    findings.countRecord();
+    diagnostics.countRecord();
     return rule;
   }
 

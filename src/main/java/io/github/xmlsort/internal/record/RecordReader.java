@@ -1,15 +1,15 @@
 package io.github.xmlsort.internal.record;
 
-import static io.github.xmlsort.internal.match.RecordMatcher.NO_RULE;
+import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Kind;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.TagFormat;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordReader {
   private static final int OUTSIDE_RECORDS = 0;
 
-  private final Run run;
+  private final SortContext context;
   private final ReaderPolicy policy;
   private final @Nullable DocumentListener listener;
   private final Locator locator;
@@ -46,21 +46,25 @@ public final class RecordReader {
   private int tokenCount;
 
   public RecordReader(
-      Run run, ReaderPolicy policy, TagFormat format, Locator locator, RecordSink sink) {
-    this.run = run;
+      SortContext context,
+      ReaderPolicy policy,
+      TagFormat format,
+      Locator locator,
+      RecordSink sink) {
+    this.context = context;
     this.policy = policy;
     this.listener = policy.listener();
     this.locator = locator;
-    this.rules = new RuleSummary(run.rules(), policy);
-    this.keyReaders = new KeyReader[run.rules().size()];
+    this.rules = new RuleSummary(context.rules(), policy);
+    this.keyReaders = new KeyReader[context.rules().size()];
     for (int rule = 0; rule < keyReaders.length; rule++) {
       keyReaders[rule] =
-          new KeyReader(run.rules().get(rule), rules.sortsAttributes(), run.findings());
+          new KeyReader(context.rules().get(rule), rules.sortsAttributes(), context.diagnostics());
     }
-    this.finder = new RecordFinder(run, policy, rules);
-    this.lists = new ListBuilder(run, policy, rules, sink, false);
+    this.finder = new RecordFinder(context, policy, rules);
+    this.lists = new ListBuilder(context, policy, rules, sink, false);
     this.attributeSorter = new AttributeSorter(format);
-    this.innerLists = new InnerLists(run, policy, rules, sink, keyReaders);
+    this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
   }
 
   /**
@@ -100,8 +104,8 @@ public final class RecordReader {
   /** Ends the document. The place names it. */
   public void finish(Place document) throws IOException {
     endUnseenParent();
-    for (CompiledRule rule : run.rules()) {
-      List<String> complaints = run.findings().coverage(rule).keyComplaints();
+    for (CompiledRule rule : context.rules()) {
+      List<String> complaints = context.diagnostics().coverage(rule).keyComplaints();
       if (policy.drops(rule) && !complaints.isEmpty()) {
         String reason = "records would be dropped by a key that looks mistyped: ";
         throw new XmlSortException(document, reason + complaints.get(0));
@@ -265,11 +269,11 @@ public final class RecordReader {
     }
     Bytes sorted = attributeSorter.sort(tape, token);
     if (sorted != null) {
-      run.findings().markChanged();
-      if (policy.reportsMisplaced() && run.findings().wantsMisplaced()) {
+      context.diagnostics().markChanged();
+      if (policy.reportsMisplaced() && context.diagnostics().wantsMisplaced()) {
         String name = Quoting.shown(tape.content().name(tape.item(token)));
         String text = "the attributes of " + name + " are out of order";
-        run.findings().addMisplaced(locator.placeOf(token), text);
+        context.diagnostics().addMisplaced(locator.placeOf(token), text);
       }
     }
     return sorted;

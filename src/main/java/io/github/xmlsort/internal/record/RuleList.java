@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Mobility;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.record.ListBreak.Cause;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Mobility;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.tape.Kind;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.Objects;
@@ -26,15 +26,15 @@ final class RuleList {
 
   private final int index;
   private final RecordSink sink;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final Mobility mobility;
   private final boolean notesSplits;
   private final ListBreak lastBreak = new ListBreak();
   private final @Nullable SentenceWatch sentences;
   private @Nullable ListSink open;
 
-  RuleList(int index, Run run, ReaderPolicy policy, RecordSink sink) {
-    CompiledRule compiled = run.rules().get(index);
+  RuleList(int index, SortContext context, ReaderPolicy policy, RecordSink sink) {
+    CompiledRule compiled = context.rules().get(index);
     Rule rule = compiled.rule();
     this.attachesComments = rule.comments() == Rule.Comments.ATTACH;
     this.gathers = rule.gather();
@@ -42,11 +42,11 @@ final class RuleList {
     this.movesSpace = rule.blankLines() == Rule.BlankLines.MOVE;
     this.index = index;
     this.sink = sink;
-    this.findings = run.findings();
-    this.mobility = findings.coverage(compiled).mobility();
+    this.diagnostics = context.diagnostics();
+    this.mobility = diagnostics.coverage(compiled).mobility();
     this.notesSplits = policy.notesSplitLists();
     boolean watches = policy.sorts() && compiled.path().endsInWildcard();
-    this.sentences = watches ? new SentenceWatch(compiled, findings) : null;
+    this.sentences = watches ? new SentenceWatch(compiled, diagnostics) : null;
   }
 
   /** Returns where the records of the open list go. */
@@ -61,7 +61,7 @@ final class RuleList {
       return false;
     }
     open = sink.openList(index);
-    findings.countList();
+    diagnostics.countList();
     if (lastBreak.cause() == Cause.NONE) {
       mobility.markFirstInParent();
     } else {
@@ -123,8 +123,8 @@ final class RuleList {
   }
 
   private void noteSplit(Entry entry) {
-    if (notesSplits && lastBreak.cause() != Cause.WANTED && !findings.repeat(SPLIT_NOTE)) {
-      findings.note(SPLIT_NOTE, entry.place(), splitNote());
+    if (notesSplits && lastBreak.cause() != Cause.WANTED && !diagnostics.repeat(SPLIT_NOTE)) {
+      diagnostics.note(SPLIT_NOTE, entry.place(), splitNote());
     }
   }
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.run.CompiledRule;
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.order.KeySequence;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.report.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class SentenceWatch {
   private static final String NOTE = "moved among text";
 
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final KeySequence keys;
 
   /** The first record in this parent that belongs before the one ahead of it. */
   private @Nullable Place moved;
 
-  SentenceWatch(CompiledRule rule, Findings findings) {
-    this.findings = findings;
+  SentenceWatch(CompiledRule rule, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     this.keys = new KeySequence(rule.order());
   }
 
@@ -35,8 +35,8 @@ final class SentenceWatch {
   }
 
   void endParent(boolean holdsText) {
-    if (moved != null && holdsText && !findings.repeat(NOTE)) {
-      findings.note(
+    if (moved != null && holdsText && !diagnostics.repeat(NOTE)) {
+      diagnostics.note(
           NOTE,
           moved,
           "* also matches elements that stand among text, and sorting those reorders the words"

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /**
@@ -18,15 +18,15 @@ final class TokenRanges implements TokenWriter {
 
   @Override
   public void write(Tape tape, int from, int to, ByteSink out) throws IOException {
-    Words.set(range, 0, (long) to << Integer.SIZE | from);
+    Swar.set(range, 0, (long) to << Integer.SIZE | from);
     out.write(range, 0, SIZE);
   }
 
   static int from(Bytes ranges, int at) {
-    return (int) Words.get(ranges.array(), at);
+    return (int) Swar.get(ranges.array(), at);
   }
 
   static int to(Bytes ranges, int at) {
-    return (int) (Words.get(ranges.array(), at) >>> Integer.SIZE);
+    return (int) (Swar.get(ranges.array(), at) >>> Integer.SIZE);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /** Writes tokens into a body or a sink: as their stored bytes, or inside a record as a range. */

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import java.util.Arrays;
 
 /**
@@ -156,7 +156,7 @@ final class Chunk {
   private static int put(Bytes key, Bytes payload, byte[] into, int at) {
     EntryFormat.putHeader(into, at, key.length(), payload.length());
     int payloadAt = at + EntryFormat.HEADER + key.length();
-    Words.append(key.array(), 0, into, at + EntryFormat.HEADER, key.length());
+    Swar.append(key.array(), 0, into, at + EntryFormat.HEADER, key.length());
     System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
     return payloadAt + payload.length();
   }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import java.io.IOException;
 import java.util.Arrays;
 

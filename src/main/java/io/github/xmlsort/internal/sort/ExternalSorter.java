@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExternalSorter implements Closeable {
   private final Workspace workspace;
   private final @Nullable KeyComparator order;
-  private final Holder holder = new Holding();
+  private final Spillable holder = new Holding();
   private final Runs runs;
 
   /** Takes new entries. A short list is sorted and read in it, and the next list uses it again. */
@@ -116,7 +116,7 @@ public final class ExternalSorter implements Closeable {
     return taken;
   }
 
-  private final class Holding extends Holder {
+  private final class Holding extends Spillable {
     @Override
     long spillable() {
       if (!reading) {

@@ -19,7 +19,7 @@ final class Memory {
 
   private final Sizes sizes;
   private final Worker worker;
-  private final Set<Holder> holders = new LinkedHashSet<>();
+  private final Set<Spillable> holders = new LinkedHashSet<>();
   private final ArrayDeque<byte[]> freePages = new ArrayDeque<>();
   private long used;
   private long peak;
@@ -29,11 +29,11 @@ final class Memory {
     this.worker = worker;
   }
 
-  void register(Holder holder) {
+  void register(Spillable holder) {
     holders.add(holder);
   }
 
-  void unregister(Holder holder) {
+  void unregister(Spillable holder) {
     holders.remove(holder);
   }
 
@@ -44,7 +44,7 @@ final class Memory {
   /** What would be available if every holder spilled all it can. */
   long obtainable() {
     long total = available() + worker.bytesLeaving();
-    for (Holder holder : holders) {
+    for (Spillable holder : holders) {
       total += holder.spillable();
     }
     return total;
@@ -59,14 +59,14 @@ final class Memory {
    * Takes one step towards having this many bytes available. Returns false once they are, or when
    * nothing more can be freed.
    */
-  boolean reclaim(long bytes, Holder asker) throws IOException {
+  boolean reclaim(long bytes, Spillable asker) throws IOException {
     if (bytes <= available()) {
       return false;
     }
     if (worker.finishOne()) {
       return true;
     }
-    Holder victim = chooseVictim(asker);
+    Spillable victim = chooseVictim(asker);
     if (victim == null) {
       return false;
     }
@@ -75,7 +75,7 @@ final class Memory {
   }
 
   /** Calls {@link #reclaim} to the end, for an asker whose need does not change if it spills. */
-  void makeRoom(long bytes, Holder asker) throws IOException {
+  void makeRoom(long bytes, Spillable asker) throws IOException {
     while (reclaim(bytes, asker)) {
       Interruption.check();
     }
@@ -112,7 +112,7 @@ final class Memory {
 
   void close() {
     freePages.clear();
-    for (Holder holder : holders) {
+    for (Spillable holder : holders) {
       holder.discard();
     }
     holders.clear();
@@ -127,10 +127,10 @@ final class Memory {
    * The largest holder spills. The asker is spared while it has less than a chunk and anyone else
    * can give, or many small idle holders would leave it writing scraps for ever.
    */
-  private @Nullable Holder chooseVictim(Holder asker) {
-    Holder largest = null;
+  private @Nullable Spillable chooseVictim(Spillable asker) {
+    Spillable largest = null;
     long most = 0;
-    for (Holder holder : holders) {
+    for (Spillable holder : holders) {
       long held = holder.equals(asker) ? 0 : holder.spillable();
       if (held > most) {
         largest = holder;

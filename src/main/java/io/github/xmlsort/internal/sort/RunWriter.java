@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import java.io.IOException;
 
 /** Writes entries to a queue on disk, a page at a time. */

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ final class Runs {
   private static final int MOST_RUNS = 2048;
 
   private final Workspace workspace;
-  private final Holder owner;
+  private final Spillable owner;
   private final @Nullable KeyComparator order;
 
   /** In the order of their entries' arrival. */
@@ -24,7 +24,7 @@ final class Runs {
 
   private boolean spilled;
 
-  Runs(Workspace workspace, Holder owner, @Nullable KeyComparator order) {
+  Runs(Workspace workspace, Spillable owner, @Nullable KeyComparator order) {
     this.workspace = workspace;
     this.owner = owner;
     this.order = order;

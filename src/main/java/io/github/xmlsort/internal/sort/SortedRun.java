@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 import java.io.IOException;
 
 /**
@@ -60,7 +60,7 @@ final class SortedRun implements Entries {
   }
 
   /** Copies the chunk's unread entries to disk. Safe on the background thread. */
-  void writeOut(Tools tools) throws IOException {
+  void writeOut(SortBuffers tools) throws IOException {
     RunWriter writer = tools.writerTo(spilled);
     for (int i = nextInChunk; i < chunk.count(); i++) {
       int address = chunk.visit(i);
@@ -70,7 +70,7 @@ final class SortedRun implements Entries {
   }
 
   /** Makes an empty run of one entry, without holding that in memory. */
-  void writeOut(Bytes key, Bytes payload, Tools tools) throws IOException {
+  void writeOut(Bytes key, Bytes payload, SortBuffers tools) throws IOException {
     RunWriter writer = tools.writerTo(spilled);
     writer.writeHeader(key.length(), payload.length());
     writer.write(key);
@@ -79,7 +79,7 @@ final class SortedRun implements Entries {
   }
 
   /** Makes an empty run of all that the merge gives. */
-  void writeOut(Merge merge, Tools tools) throws IOException {
+  void writeOut(Merge merge, SortBuffers tools) throws IOException {
     RunWriter writer = tools.writerTo(spilled);
     while (merge.advance()) {
       merge.winner().copyEntry(writer);
@@ -94,7 +94,7 @@ final class SortedRun implements Entries {
   }
 
   /** Moves the rest of a run that is being read to disk, and leaves the current entry in place. */
-  void spillOpen(Tools tools) throws IOException {
+  void spillOpen(SortBuffers tools) throws IOException {
     writeOut(tools);
     chunk.releaseExcept(array);
     ownsArray = true;

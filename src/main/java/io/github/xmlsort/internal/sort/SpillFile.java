@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.error.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

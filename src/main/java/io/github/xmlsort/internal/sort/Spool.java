@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -16,7 +16,7 @@ public final class Spool implements ByteSink, Closeable {
 
   private final Memory memory;
   private final int pageSize;
-  private final Holder holder = new Holding();
+  private final Spillable holder = new Holding();
 
   // The unread bytes, from oldest to newest: in the head (or, once that is spilled, in
   // spilledHead), in spilled, in the full pages, and in the tail.
@@ -208,7 +208,7 @@ public final class Spool implements ByteSink, Closeable {
     filled = 0;
   }
 
-  private final class Holding extends Holder {
+  private final class Holding extends Spillable {
     @Override
     long spillable() {
       return fullPageBytes() + tail.length + (headLent ? 0 : head.length);

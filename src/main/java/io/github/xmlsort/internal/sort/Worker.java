@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.concurrent.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -143,7 +143,7 @@ final class Worker {
 
   private void work() {
     try {
-      Tools tools = new Tools(sizes);
+      SortBuffers tools = new SortBuffers(sizes);
       for (Task task = take(); task != null; task = take()) {
         if (task.spill()) {
           task.run().writeOut(tools);

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.concurrent.Threads;
 import java.io.Closeable;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public final class Workspace implements Closeable {
   final Disk disk;
 
   /** For work on the caller's thread. */
-  final Tools tools;
+  final SortBuffers tools;
 
   /**
    * @param memory the budget in bytes; less than 1 KB counts as 1 KB
@@ -43,7 +43,7 @@ public final class Workspace implements Closeable {
     worker = new Worker(sizes, Threads.IDLE_MILLIS);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes);
-    tools = new Tools(sizes);
+    tools = new SortBuffers(sizes);
   }
 
   /**

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.TagFormat;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 
@@ -34,7 +34,7 @@ final class Engine {
     this.lifetime = lifetime;
     this.threaded = filters.allowsSideThread();
     this.tape = new EventTape(names);
-    Pipeline pipeline = Pipeline.of(lifetime.run, Job.SORT, new EncodedTags(names), tape, out);
+    Pipeline pipeline = Pipeline.of(lifetime.context, Job.SORT, new EncodedTags(names), tape, out);
     this.reader = pipeline.reader();
     this.writer = pipeline.writer();
   }
@@ -103,7 +103,7 @@ final class Engine {
     bytesRead += batch.length();
     if (bytesRead - bytesReported >= BYTES_PER_PROGRESS) {
       bytesReported = bytesRead;
-      lifetime.run.progress(Listener.Phase.READING, bytesRead, -1);
+      lifetime.context.progress(Listener.Phase.READING, bytesRead, -1);
     }
   }
 }

@@ -13,7 +13,7 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.io.WhiteSpace;
+import io.github.xmlsort.internal.bytes.WhiteSpace;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;

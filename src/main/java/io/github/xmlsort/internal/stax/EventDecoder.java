@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
 import java.io.IOException;
 import java.util.Arrays;

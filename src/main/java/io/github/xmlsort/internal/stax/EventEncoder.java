@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.stax;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 
 /**
  * Gives events their stored form, which is one frame each:

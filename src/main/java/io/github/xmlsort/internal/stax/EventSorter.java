@@ -4,9 +4,9 @@ import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class EventSorter {
     FRAGMENT
   }
 
-  private final Run run;
+  private final SortContext context;
   private final Engine engine;
   private final FirstElement first;
   private final Bytes batch = new Bytes();
@@ -55,10 +55,10 @@ final class EventSorter {
   private boolean concluded;
 
   EventSorter(Filters filters, Lifetime lifetime, Names names, ByteSink out) {
-    this.run = lifetime.run;
+    this.context = lifetime.context;
     this.engine = new Engine(filters, lifetime, names, out);
-    this.first = new FirstElement(run, names, filters.sortsAttributes());
-    this.batchSize = (int) Math.min(LARGEST_BATCH, run.settings().memory() / BATCH_SHARE);
+    this.first = new FirstElement(context, names, filters.sortsAttributes());
+    this.batchSize = (int) Math.min(LARGEST_BATCH, context.settings().memory() / BATCH_SHARE);
     this.encoder = new EventEncoder(batch, filters.sortsAttributes());
   }
 
@@ -133,7 +133,7 @@ final class EventSorter {
   void tellWarnings() {
     if (!concluded) {
       concluded = true;
-      run.findings().tell(run.settings().listener());
+      context.diagnostics().tell(context.settings().listener());
     }
   }
 
@@ -167,7 +167,7 @@ final class EventSorter {
 
   private void addAtTop(Event event) throws IOException {
     if (document == null) {
-      run.settings().requireTempDir();
+      context.settings().requireTempDir();
       document = new Place(event.position.place().file(), 0, 0);
     }
     if (event.type == END_ELEMENT || event.type == END_DOCUMENT) {
@@ -276,7 +276,7 @@ final class EventSorter {
     if (!concluded && document != null) {
       submit();
       engine.reader().finish(document);
-      run.findings().warnOfUnmatched(document);
+      context.diagnostics().warnOfUnmatched(document);
       tellWarnings();
     }
   }

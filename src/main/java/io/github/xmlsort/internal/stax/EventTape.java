@@ -7,13 +7,13 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Utf8;
-import io.github.xmlsort.internal.io.WhiteSpace;
-import io.github.xmlsort.internal.tape.Content;
-import io.github.xmlsort.internal.tape.Kind;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 
 /**

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
 import java.util.List;
 import javax.xml.stream.XMLEventReader;
 import javax.xml.stream.XMLEventWriter;

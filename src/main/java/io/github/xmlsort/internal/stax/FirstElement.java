@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.stax;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.match.RecordMatcher;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.sort.Spool;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * until a sibling shows that it is a record, or the end shows that it is the root.
  */
 final class FirstElement {
-  private final Run run;
+  private final SortContext context;
   private final Names names;
   private final RecordMatcher matcher;
 
   /** Batches of stored events, each after its length. */
   private @Nullable Spool waiting;
 
-  FirstElement(Run run, Names names, boolean sortsAttributes) {
-    this.run = run;
+  FirstElement(SortContext context, Names names, boolean sortsAttributes) {
+    this.context = context;
     this.names = names;
-    this.matcher = new RecordMatcher(run.rules(), sortsAttributes, new Findings(false));
+    this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics(false));
   }
 
   boolean isWaiting() {
@@ -40,7 +40,7 @@ final class FirstElement {
     tape.stored().set(startTag);
     Tape tag = tape.fill(0);
     if (matcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
-      waiting = run.workspace().newSpool();
+      waiting = context.workspace().newSpool();
     }
     return isWaiting();
   }

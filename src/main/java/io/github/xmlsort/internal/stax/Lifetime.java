@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.io.Threads;
-import io.github.xmlsort.internal.run.Errors;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.concurrent.Threads;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
@@ -21,7 +21,7 @@ final class Lifetime {
     }
   }
 
-  final Run run;
+  final SortContext context;
   final SideThread side = new SideThread(Threads.IDLE_MILLIS);
   private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
@@ -31,9 +31,9 @@ final class Lifetime {
   Lifetime(Filters filters) {
     listener = new ProgressRelay(filters.settings().listener(), side);
     Settings settings = filters.settings().withListener(listener);
-    run =
-        new Run(
-            filters.rules(), settings, new Findings(settings.strict()), settings.newWorkspace());
+    context =
+        new SortContext(
+            filters.rules(), settings, new Diagnostics(settings.strict()), settings.newWorkspace());
   }
 
   boolean isUsable() {
@@ -69,7 +69,7 @@ final class Lifetime {
     if (!released) {
       released = true;
       side.close();
-      run.workspace().close();
+      context.workspace().close();
     }
   }
 
@@ -90,7 +90,7 @@ final class Lifetime {
     } else if (cause instanceof IOException own) {
       failure = new FilterException(Errors.placed(own, position.place()));
     } else if (cause instanceof OutOfMemoryError full) {
-      failure = new FilterException(Errors.outOfMemory(full, position.place(), run.settings()));
+      failure = new FilterException(Errors.outOfMemory(full, position.place(), context.settings()));
     } else {
       failure =
           new FilterException(

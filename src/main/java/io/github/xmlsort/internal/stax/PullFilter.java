@@ -46,7 +46,7 @@ final class PullFilter {
   PullFilter(Filters filters, Source source) {
     this.source = source;
     this.lifetime = new Lifetime(filters);
-    this.sorted = lifetime.run.workspace().newSpool();
+    this.sorted = lifetime.context.workspace().newSpool();
     this.sorter = new EventSorter(filters, lifetime, names, sorted);
   }
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.concurrent.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.charset.Utf8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.stax;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Utf8;
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.charset.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ final class WireWriter {
   /** Begins a frame with up to seven bytes, the lowest first. */
   int beginFrame(long content, int length) {
     int start = out.length() + 1;
-    Words.set(out.reserve(Long.BYTES), start - 1, content << Byte.SIZE);
+    Swar.set(out.reserve(Long.BYTES), start - 1, content << Byte.SIZE);
     out.setLength(start + length);
     return start;
   }
@@ -58,7 +58,7 @@ final class WireWriter {
 
   /** Takes four bytes, which is quicker than {@link #number} for one that is often large. */
   void wholeInt(int number) {
-    Words.set(out.reserve(Long.BYTES), out.length(), number);
+    Swar.set(out.reserve(Long.BYTES), out.length(), number);
     out.setLength(out.length() + Integer.BYTES);
   }
 

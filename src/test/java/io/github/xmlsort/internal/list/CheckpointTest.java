@@ -3,21 +3,21 @@ package io.github.xmlsort.internal.list;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.layout.SlotWriter;
-import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.record.Checkpoint;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.record.ListSink;
 import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.record.RecordSink;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.ByteArrayInputStream;
@@ -63,15 +63,16 @@ class CheckpointTest {
       throws IOException {
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var log = new Log();
-    try (var run =
-            new Run(
+    try (var context =
+            new SortContext(
                 CompiledRule.of(rules),
                 Settings.defaults().withShare(1 << 20, 1),
-                new Findings(false));
-        var document = Document.open(input, run, blockSize)) {
-      var reader = new RecordReader(run, Job.SORT, new StoredTags(), document.reader(), log);
+                new Diagnostics(false));
+        var document = Document.open(input, context, blockSize)) {
+      var reader = new RecordReader(context, Job.SORT, new StoredTags(), document.reader(), log);
       log.inner =
-          out -> new ListDispatcher(run, Job.SORT, new SlotWriter(run.workspace(), out), true);
+          out ->
+              new ListDispatcher(context, Job.SORT, new SlotWriter(context.workspace(), out), true);
       int offset = 0;
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
         reader.read(tape);
@@ -79,7 +80,7 @@ class CheckpointTest {
         Checkpoint checkpoint = inParts && mayStop(text, offset) ? reader.stop() : null;
         if (checkpoint != null) {
           log.checkpoints.add(checkpoint);
-          reader = new RecordReader(run, Job.SORT, new StoredTags(), document.reader(), log);
+          reader = new RecordReader(context, Job.SORT, new StoredTags(), document.reader(), log);
           reader.startFrom(checkpoint);
         }
       }

@@ -3,15 +3,15 @@ package io.github.xmlsort.internal.list;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.parse.StoredTags;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.RandomDocuments;
@@ -103,14 +103,15 @@ class ListPropertiesTest {
     var settings = new Settings(memory, null, threads, null, null, false, Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var out = new Bytes();
-    try (var run = new Run(CompiledRule.of(rules), settings, new Findings(false));
-        var document = Document.open(input, run, blockSize)) {
-      var records = Pipeline.of(run, Job.SORT, new StoredTags(), document.reader(), out).reader();
+    try (var context = new SortContext(CompiledRule.of(rules), settings, new Diagnostics(false));
+        var document = Document.open(input, context, blockSize)) {
+      var records =
+          Pipeline.of(context, Job.SORT, new StoredTags(), document.reader(), out).reader();
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
         records.read(tape);
       }
       records.finish(input.place());
-      assertThat(run.findings().changed()).as(text).isEqualTo(!out.toString().equals(text));
+      assertThat(context.diagnostics().changed()).as(text).isEqualTo(!out.toString().equals(text));
       return out.toString();
     } catch (XmlSortException e) {
       assertThat(e).hasMessageContaining("looks mistyped");

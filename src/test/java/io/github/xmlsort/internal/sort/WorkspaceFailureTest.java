@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.sort.Lists.Entry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -108,7 +108,7 @@ class WorkspaceFailureTest {
   @Test
   void anInterruptAndClosingGetPastAStalledDisk() {
     Thread caller = Thread.currentThread();
-    FakeStorage.Fault stall =
+    FakeStorage.ParseException stall =
         () -> {
           caller.interrupt();
           try {

@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Utf8;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.tape.Content;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.util.Arrays;

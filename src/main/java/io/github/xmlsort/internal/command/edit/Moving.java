@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.number.Decimals;
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.command.number.UnusedValues;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
@@ -22,7 +22,7 @@ import java.util.Objects;
 /** Slides a window over one list after another. It holds the window's numbers, and no record. */
 final class Moving implements ListProcessor {
   private final MovingJob job;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final NumberReader values;
   private final UnusedValues unused;
   private final List<TagCheck> checks = new ArrayList<>();
@@ -31,9 +31,9 @@ final class Moving implements ListProcessor {
   private Sums sums = new Sums();
   private MovingMedian median = new MovingMedian();
 
-  Moving(MovingJob job, Findings findings, CompiledRule rule) {
+  Moving(MovingJob job, Diagnostics diagnostics, CompiledRule rule) {
     this.job = job;
-    this.findings = findings;
+    this.diagnostics = diagnostics;
     this.values = new NumberReader(job.value(), 0);
     this.unused = new UnusedValues(rule);
     for (NewAttribute attribute : job.newAttributes()) {
@@ -54,8 +54,8 @@ final class Moving implements ListProcessor {
     for (TagCheck check : checks) {
       check.requireAbsent(entry, "start from a document without it");
     }
-    unused.note(entry, findings);
-    BigDecimal value = values.read(entry, findings);
+    unused.note(entry, diagnostics);
+    BigDecimal value = values.read(entry, diagnostics);
     Bytes body = entry.body();
     if (value == null) {
       slots.fill(body);
@@ -73,7 +73,7 @@ final class Moving implements ListProcessor {
     }
     record.write(body.array(), at, body.length() - at);
     slots.fill(record);
-    findings.markChanged();
+    diagnostics.markChanged();
   }
 
   @Override

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +25,8 @@ public record MovingJob(
     implements EditJob {
 
   @Override
-  public ListProcessor processor(Run run, CompiledRule rule) {
-    return new Moving(this, run.findings(), rule);
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
+    return new Moving(this, context.diagnostics(), rule);
   }
 
   @Override

@@ -3,12 +3,12 @@ package io.github.xmlsort.internal.command.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.io.WstxInputData;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Utf8;
-import io.github.xmlsort.internal.parse.StoredTags;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Content;
-import io.github.xmlsort.internal.tape.TagFormat.Span;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.TagFormat.Span;
 import java.util.Arrays;
 import java.util.List;
 import javax.xml.XMLConstants;

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,8 @@ public record RankJob(
   }
 
   @Override
-  public ListProcessor processor(Run run, CompiledRule rule) {
-    return new Ranking(this, run, rule);
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
+    return new Ranking(this, context, rule);
   }
 
   @Override

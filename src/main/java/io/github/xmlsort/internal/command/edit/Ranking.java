@@ -1,19 +1,19 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Payloads;
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.command.number.UnusedValues;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.order.KeySequence;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -35,7 +35,7 @@ final class Ranking implements ListProcessor {
   private static final int RECORDS_PER_PROGRESS = 1 << 12;
 
   private final RankJob job;
-  private final Run run;
+  private final SortContext context;
   private final NumberReader values;
   private final @Nullable NumberReader weights;
   private final UnusedValues unused;
@@ -50,14 +50,14 @@ final class Ranking implements ListProcessor {
   /** The weight of the list. Without weights, each record has 1. */
   private BigDecimal total = BigDecimal.ZERO;
 
-  Ranking(RankJob job, Run run, CompiledRule rule) {
+  Ranking(RankJob job, SortContext context, CompiledRule rule) {
     this.job = job;
-    this.run = run;
+    this.context = context;
     this.values = new NumberReader(job.value(), 0);
     this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
     this.unused = new UnusedValues(rule);
     this.check = new TagCheck(job.attribute());
-    this.sorter = run.workspace().newSorter(null);
+    this.sorter = context.workspace().newSorter(null);
     this.keys = new KeySequence(job.value().order());
   }
 
@@ -70,11 +70,11 @@ final class Ranking implements ListProcessor {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     check.requireAbsent(entry, "choose another name with --name");
-    unused.note(entry, run.findings());
+    unused.note(entry, context.diagnostics());
     records++;
     key.clear();
     key.write(RANKED);
-    if (!values.writeSortKey(entry, run.findings(), key)) {
+    if (!values.writeSortKey(entry, context.diagnostics(), key)) {
       key.array()[0] = UNRANKED;
       sorter.add(key, entry.body());
       return;
@@ -82,14 +82,15 @@ final class Ranking implements ListProcessor {
     record.clear();
     BigDecimal weight = BigDecimal.ONE;
     if (weights != null) {
-      weight = Objects.requireNonNullElse(weights.read(entry, run.findings()), BigDecimal.ZERO);
+      weight =
+          Objects.requireNonNullElse(weights.read(entry, context.diagnostics()), BigDecimal.ZERO);
       Payloads.writeNumber(weight, record);
     }
     total = total.add(weight);
     Payloads.writeInt(NewAttribute.insertionPoint(entry.body(), entry.elementStart()), record);
     record.write(entry.body());
     sorter.add(key, record);
-    run.findings().markChanged();
+    context.diagnostics().markChanged();
   }
 
   @Override
@@ -107,7 +108,7 @@ final class Ranking implements ListProcessor {
         above = above.add(fill(sorted, slots));
       }
       if (done % RECORDS_PER_PROGRESS == 0) {
-        run.progress(Listener.Phase.WRITING, done, records);
+        context.progress(Listener.Phase.WRITING, done, records);
       }
     }
     sorter.clear();

@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class Uniq implements ListProcessor {
   private final UniqJob job;
   private final @Nullable Fingerprint whole;
   private final @Nullable TagCheck counts;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
 
   /** The first record of a run is final at once, so nothing need be held. */
   private final boolean streams;
@@ -52,11 +52,11 @@ final class Uniq implements ListProcessor {
   private long lastPlace;
 
   /** Compares keys if {@code whole} is null. */
-  Uniq(UniqJob job, @Nullable Fingerprint whole, Findings findings) {
+  Uniq(UniqJob job, @Nullable Fingerprint whole, Diagnostics diagnostics) {
     this.job = job;
     this.whole = whole;
     this.counts = job.count() == null ? null : new TagCheck(job.count());
-    this.findings = findings;
+    this.diagnostics = diagnostics;
     this.streams = job.keep() == Keep.FIRST && counts == null;
   }
 
@@ -141,7 +141,7 @@ final class Uniq implements ListProcessor {
 
   private void drop(Slots slots) throws IOException {
     slots.drop();
-    findings.markChanged();
+    diagnostics.markChanged();
   }
 
   private void fill(Held record, Slots slots) throws IOException {
@@ -154,7 +154,7 @@ final class Uniq implements ListProcessor {
         .attribute()
         .copyWithValue(record.body, record.elementStart, Long.toString(total), counted);
     slots.fill(counted);
-    findings.markChanged();
+    diagnostics.markChanged();
   }
 
   private long ownCount(Entry entry) throws XmlSortException {

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.rule.Key;
 import java.io.IOException;
 import java.util.List;
@@ -29,18 +29,18 @@ public record UniqJob(
   }
 
   @Override
-  public ListProcessor processor(Run run, CompiledRule rule) {
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
     return new Uniq(
-        this, comparesWhole(rule) ? new Fingerprint(rule.rule()) : null, run.findings());
+        this, comparesWhole(rule) ? new Fingerprint(rule.rule()) : null, context.diagnostics());
   }
 
   @Override
-  public ListProcessor innerProcessor(Run run, CompiledRule rule) throws IOException {
+  public ListProcessor innerProcessor(SortContext context, CompiledRule rule) throws IOException {
     if (count != null) {
       throw new IOException(
           "counts cannot be added to records inside other records; run uniq once for each level");
     }
-    return processor(run, rule);
+    return processor(context, rule);
   }
 
   @Override

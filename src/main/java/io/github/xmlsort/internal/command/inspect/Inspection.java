@@ -2,19 +2,19 @@ package io.github.xmlsort.internal.command.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.io.Compression;
-import io.github.xmlsort.internal.io.DecodedInput;
-import io.github.xmlsort.internal.match.RecordMatcher;
-import io.github.xmlsort.internal.parse.TapeReader;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Errors;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.key.match.RecordMatcher;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,15 +29,15 @@ import java.util.Locale;
 public record Inspection(List<CompiledRule> rules, Settings settings) {
   /** Does a whole run, and tells the listener its warnings. */
   public void write(Input input, Output output) throws XmlSortException {
-    Findings findings = new Findings(settings.strict());
-    try (Run run = new Run(rules, settings, findings);
-        Document document = Document.open(input, run, TapeReader.BLOCK_SIZE);
+    Diagnostics diagnostics = new Diagnostics(settings.strict());
+    try (SortContext context = new SortContext(rules, settings, diagnostics);
+        Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, false)) {
-      Survey survey = new Survey(new RecordMatcher(rules, false, findings));
+      Survey survey = new Survey(new RecordMatcher(rules, false, diagnostics));
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
         survey.accept(tape);
       }
-      findings.warnOfUnmatched(input.place());
+      diagnostics.warnOfUnmatched(input.place());
       byte[] text =
           new Overview(survey, rules.isEmpty() ? null : rules.get(0).path().text())
               .write(input.name(), storage(document.decoded()), inputWords(input))
@@ -49,7 +49,7 @@ public record Inspection(List<CompiledRule> rules, Settings settings) {
     } catch (OutOfMemoryError e) {
       throw Errors.outOfMemory(e, input.place(), settings);
     }
-    findings.tell(settings.listener());
+    diagnostics.tell(settings.listener());
   }
 
   private static String storage(DecodedInput decoded) {

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.inspect;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.ValueProbe;
-import io.github.xmlsort.internal.tape.Content;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.order.ValueProbe;
+import io.github.xmlsort.internal.xml.tape.Content;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package io.github.xmlsort.internal.command.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.inspect;
 
 import io.github.xmlsort.internal.command.inspect.Node.Role;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

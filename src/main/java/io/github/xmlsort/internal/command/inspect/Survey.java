@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.inspect;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.inspect.Node.Role;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.match.RecordMatcher;
-import io.github.xmlsort.internal.order.ValueProbe;
-import io.github.xmlsort.internal.tape.Content;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.key.match.RecordMatcher;
+import io.github.xmlsort.internal.key.order.ValueProbe;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

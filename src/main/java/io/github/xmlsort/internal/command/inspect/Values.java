@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.inspect;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.ValueProbe;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.order.ValueProbe;
 import java.util.Arrays;
 
 /** What is remembered of the values at one path, in a fixed amount of memory. */

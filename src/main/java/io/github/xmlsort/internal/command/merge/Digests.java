@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.bytes.Swar;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -35,6 +35,6 @@ final class Digests {
   }
 
   static long shortened(byte[] digest) {
-    return Words.get(digest, 0);
+    return Swar.get(digest, 0);
   }
 }

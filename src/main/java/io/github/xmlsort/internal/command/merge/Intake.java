@@ -2,21 +2,21 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.order.KeySequence;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.list.ShownKeys;
 import io.github.xmlsort.internal.list.Sorting;
-import io.github.xmlsort.internal.order.KeySequence;
-import io.github.xmlsort.internal.parse.TapeReader;
 import io.github.xmlsort.internal.record.DocumentListener;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -63,7 +63,8 @@ final class Intake implements Job, ListProcessor, DocumentListener {
     this.shared = shared;
     this.surroundings = surroundings;
     this.queue = queue;
-    this.outside = new Outside(index, document.reader(), shared.leftovers(), shared.run().rules());
+    this.outside =
+        new Outside(index, document.reader(), shared.droppedContent(), shared.context().rules());
   }
 
   boolean hasRecords() {
@@ -83,13 +84,13 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   }
 
   @Override
-  public ListProcessor processor(Run run, CompiledRule rule) {
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
     return this;
   }
 
   @Override
-  public ListProcessor innerProcessor(Run run, CompiledRule rule) {
-    Sorting sorting = new Sorting(run, rule);
+  public ListProcessor innerProcessor(SortContext context, CompiledRule rule) {
+    Sorting sorting = new Sorting(context, rule);
     return rule.rule().unique() ? new DropWatch(sorting, shared.originals(), index) : sorting;
   }
 
@@ -159,7 +160,7 @@ final class Intake implements Job, ListProcessor, DocumentListener {
             reader.isXml11(),
             new Declarations(reader.doctype(), outside.doctypeText()),
             outside.namespaces());
-    InputList started = new InputList(entry.rule(), shared.run().rules().get(entry.rule()));
+    InputList started = new InputList(entry.rule(), shared.context().rules().get(entry.rule()));
     Context host = shared.host();
     if (host == null) {
       shared.setHost(context);
@@ -174,13 +175,13 @@ final class Intake implements Job, ListProcessor, DocumentListener {
     }
     context.declarations().requireLike(host, document.input().place());
     started.transplant = new Transplant(context, host, started.options.sortAttributes());
-    shared.run().findings().markChanged();
+    shared.context().diagnostics().markChanged();
     return started;
   }
 
   /** Returns the end of a message, which says how to make one list of two rules' records. */
   private String oneRuleFor(int first, int second) {
-    List<CompiledRule> rules = shared.run().rules();
+    List<CompiledRule> rules = shared.context().rules();
     return "; to merge both kinds as one list, give the one path "
         + Quoting.shown(rules.get(first).path().text() + "|" + rules.get(second).path().text())
         + " and keys for both; name() as the first key keeps the kinds apart, in order of name";

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.order.KeySequence;
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ final class ListWriter {
   }
 
   static void addTrailer(Bytes payload, int input, boolean droppable) {
-    Words.set(payload.reserve(TRAILER), payload.length(), (long) input << 1 | (droppable ? 1 : 0));
+    Swar.set(payload.reserve(TRAILER), payload.length(), (long) input << 1 | (droppable ? 1 : 0));
     payload.setLength(payload.length() + TRAILER);
   }
 
@@ -57,15 +57,15 @@ final class ListWriter {
 
   private boolean isRepeat(Entries record, int length) {
     int end = record.payloadOffset() + length;
-    long trailer = Words.get(record.array(), end);
+    long trailer = Swar.get(record.array(), end);
     boolean droppable = (trailer & 1) != 0;
     keys.next(record.array(), record.keyOffset(), record.keyLength());
     boolean repeat = keys.isRepeat(droppable);
     if (repeat) {
-      shared.run().findings().markChanged();
+      shared.context().diagnostics().markChanged();
     }
     if (droppable && shared.originals().areToBeRemoved()) {
-      int start = Words.find(record.array(), record.payloadOffset(), end, '<');
+      int start = Swar.find(record.array(), record.payloadOffset(), end, '<');
       if (!repeat) {
         keeper.clear();
         keeper.write(record.array(), start, end - start);

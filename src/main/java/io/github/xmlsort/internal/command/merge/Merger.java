@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Errors;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -16,37 +16,37 @@ import java.util.List;
 /** Merges documents. With {@code sort} they need not be sorted. Immutable and thread-safe. */
 public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
   /** Merges into a stream, which is flushed. */
-  public Findings merge(List<Input> inputs, OutputStream out) throws XmlSortException {
+  public Diagnostics merge(List<Input> inputs, OutputStream out) throws XmlSortException {
     return merge(inputs, Output.to(out, ""), new Originals(inputs, null, false));
   }
 
   /** Merges into a file, which may be one of the inputs. */
-  public Findings merge(List<Input> inputs, Path out, boolean removeInputs)
+  public Diagnostics merge(List<Input> inputs, Path out, boolean removeInputs)
       throws XmlSortException {
     return merge(inputs, Output.to(out), new Originals(inputs, out, removeInputs));
   }
 
-  private Findings merge(List<Input> inputs, Output output, Originals originals)
+  private Diagnostics merge(List<Input> inputs, Output output, Originals originals)
       throws XmlSortException {
     if (inputs.isEmpty()) {
       throw new IllegalArgumentException("there are no files to merge");
     }
     settings.requireTempDir();
-    Findings findings = new Findings(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings.strict());
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
       originals.requireSafeOutput();
       Plan plan = new Plan(settings, inputs.size(), sort);
-      try (Merging merging = new Merging(rules, plan, findings, originals)) {
+      try (Merging merging = new Merging(rules, plan, diagnostics, originals)) {
         merging.run(inputs, output);
       }
-      originals.removeIfWanted(findings);
+      originals.removeIfWanted(diagnostics);
     } catch (IOException e) {
       throw Errors.placed(e, nowhere);
     } catch (OutOfMemoryError e) {
       throw Errors.outOfMemory(e, nowhere, settings);
     }
-    findings.tell(settings.listener());
-    return findings;
+    diagnostics.tell(settings.listener());
+    return diagnostics;
   }
 }

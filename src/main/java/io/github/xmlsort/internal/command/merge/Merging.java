@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import java.io.Closeable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Merging implements Closeable {
   private final Plan plan;
   private final Originals originals;
-  private final Run run;
+  private final SortContext context;
   private final Shared shared;
 
   /** The inputs that are still being read, in the order given. */
@@ -37,12 +37,12 @@ final class Merging implements Closeable {
 
   private Output.@Nullable Writer writer;
 
-  Merging(List<CompiledRule> rules, Plan plan, Findings findings, Originals originals)
+  Merging(List<CompiledRule> rules, Plan plan, Diagnostics diagnostics, Originals originals)
       throws IOException {
     this.plan = plan;
     this.originals = originals;
-    this.run = new Run(rules, plan.sharedSettings(), findings);
-    this.shared = new Shared(run, plan, originals);
+    this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
+    this.shared = new Shared(context, plan, originals);
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
@@ -66,7 +66,7 @@ final class Merging implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (run) {
+    try (context) {
       for (Source source : open) {
         source.close();
       }
@@ -107,11 +107,11 @@ final class Merging implements Closeable {
       payload.clear();
       payload.write(source.array(), source.payloadOffset(), source.payloadLength());
       if (closed == null) {
-        closed = run.workspace().newSorter(shared.rule().order().comparator());
+        closed = context.workspace().newSorter(shared.rule().order().comparator());
       }
       closed.add(key, payload);
     }
-    run.findings().addAll(source.findings());
+    context.diagnostics().addAll(source.diagnostics());
     openWeight -= source.weight();
     open.removeFirst();
   }
@@ -128,12 +128,12 @@ final class Merging implements Closeable {
       new ListWriter(shared, first.surroundings(), out).write(merged, progress);
     }
     for (Source source : open) {
-      run.findings().addAll(source.findings());
+      context.diagnostics().addAll(source.diagnostics());
     }
     Input firstInput = first.document().input();
-    run.findings().warnOfUnmatched(firstInput.place());
-    shared.leftovers().report(first.index(), first.frame());
-    originals.warnOfLoss(run.findings());
+    context.diagnostics().warnOfUnmatched(firstInput.place());
+    shared.droppedContent().report(first.index(), first.frame());
+    originals.warnOfLoss(context.diagnostics());
     first.surroundings().writeRest(out); // last, so that a refused merge never looks complete
     originals.requireOutputUnchanged();
     out.commit(true);

@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
-import io.github.xmlsort.internal.parse.StoredTags;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.tape.TagFormat;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,12 +83,12 @@ final class NamespaceRepair {
     Declarations declarations = from.declarations();
     boolean mayBeHidden =
         declarations.hasPrefixInDefaults()
-            || (declarations.hasEntities() && Words.find(bytes, 0, end, '&') < end);
+            || (declarations.hasEntities() && Swar.find(bytes, 0, end, '&') < end);
     if (prefix.isEmpty() || mayBeHidden) {
       return true;
     }
-    int colon = Words.find(bytes, entry.elementStart(), end, ':');
-    for (; colon < end; colon = Words.find(bytes, colon + 1, end, ':')) {
+    int colon = Swar.find(bytes, entry.elementStart(), end, ':');
+    for (; colon < end; colon = Swar.find(bytes, colon + 1, end, ':')) {
       int start = colon - prefix.length();
       if (start > entry.elementStart()
           && !Character.isLetter(bytes[start - 1])
@@ -144,7 +144,7 @@ final class NamespaceRepair {
       char c = uri.charAt(i);
       if (c == '&') {
         out.append("&amp;");
-      } else if (c == '<' || c == '"' || c < ' ' || Respelling.isSpecialInXml11(c)) {
+      } else if (c == '<' || c == '"' || c < ' ' || RecordTranscoder.isSpecialInXml11(c)) {
         out.append("&#").append((int) c).append(';');
       } else {
         out.append(c == Tape.UNKNOWN_ENTITY ? '&' : c);

@@ -2,11 +2,11 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.io.Failures;
-import io.github.xmlsort.internal.io.FileStamp;
-import io.github.xmlsort.internal.io.Replacement;
-import io.github.xmlsort.internal.run.Findings;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.AtomicFileWriter;
+import io.github.xmlsort.internal.file.FileStamp;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -54,7 +54,7 @@ final class Originals {
 
   void requireSafeOutput() throws IOException {
     if (remove && output != null) {
-      try (Replacement replacement = Replacement.of(output)) {
+      try (AtomicFileWriter replacement = AtomicFileWriter.of(output)) {
         if (!replacement.isRegularFile()) {
           throw new XmlSortException(
               new Place(output.toString(), 0, 0),
@@ -83,11 +83,11 @@ final class Originals {
   }
 
   /** Removes all or none, so that after a refusal the same merge can be run again. */
-  void removeIfWanted(Findings findings) throws IOException {
+  void removeIfWanted(Diagnostics diagnostics) throws IOException {
     if (!remove || output == null) {
       return;
     }
-    List<Integer> removable = removable(findings);
+    List<Integer> removable = removable(diagnostics);
     sync(output);
     for (int input : removable) {
       requireUnchanged(input, "no input is removed");
@@ -102,17 +102,17 @@ final class Originals {
   }
 
   /** Is called before the output is committed, so that a strict run fails with nothing changed. */
-  void warnOfLoss(Findings findings) throws XmlSortException {
+  void warnOfLoss(Diagnostics diagnostics) throws XmlSortException {
     if (remove && !losses.isEmpty()) {
       Map.Entry<Integer, String> first = losses.firstEntry();
-      findings.warn(
+      diagnostics.warn(
           "inputs kept",
           inputs.get(first.getKey()).place(),
           first.getValue() + ", so no input is removed");
     }
   }
 
-  private List<Integer> removable(Findings findings) throws IOException {
+  private List<Integer> removable(Diagnostics diagnostics) throws IOException {
     List<Integer> removable = new ArrayList<>();
     for (int input = 0; input < inputs.size() && losses.isEmpty(); input++) {
       Path file = inputs.get(input).file();
@@ -122,7 +122,7 @@ final class Originals {
       if (stamps.containsKey(input) && !Files.isSymbolicLink(file)) {
         removable.add(input);
       } else {
-        findings.note(
+        diagnostics.note(
             "not regular",
             inputs.get(input).place(),
             "a symbolic link, pipe or device is not removed");
@@ -164,7 +164,7 @@ final class Originals {
       try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
         channel.force(true);
       }
-      Replacement.syncFolder(requireNonNull(file.getParent()));
+      AtomicFileWriter.syncFolder(requireNonNull(file.getParent()));
     } catch (IOException e) {
       throw Failures.writing(output.toString(), e);
     }

@@ -1,15 +1,15 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.match.RecordMatcher;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.match.RecordMatcher;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Content;
-import io.github.xmlsort.internal.tape.Kind;
-import io.github.xmlsort.internal.tape.Locator;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class Outside {
 
   private final int input;
   private final Locator locator;
-  private final Leftovers leftovers;
+  private final DroppedContent droppedContent;
   private final boolean commentsAttach;
 
   /** Finds the records that the walker passes over, since they cannot move. */
@@ -78,13 +78,13 @@ final class Outside {
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  Outside(int input, Locator locator, Leftovers leftovers, List<CompiledRule> rules) {
+  Outside(int input, Locator locator, DroppedContent droppedContent, List<CompiledRule> rules) {
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.input = input;
     this.locator = locator;
-    this.leftovers = leftovers;
-    this.matcher = new RecordMatcher(rules, false, new Findings(false));
-    this.digests = leftovers.digests();
+    this.droppedContent = droppedContent;
+    this.matcher = new RecordMatcher(rules, false, new Diagnostics(false));
+    this.digests = droppedContent.digests();
     levels.add(
         new Level(Digests.NONE, piece(new Place("", 0, 0), Piece.Sort.ELEMENT, "the document")));
   }
@@ -157,14 +157,15 @@ final class Outside {
 
   /** Says that the open elements are those around the list. Their attributes count one by one. */
   void startList() throws IOException {
-    leftovers.markList(input);
+    droppedContent.markList(input);
     listParent = top();
     for (Level level : levels.subList(1, levels.size())) {
       level.holdsList = true;
       frame.add(Digests.shortened(level.path));
-      leftovers.add(digests.of(level.path, "around the list", ""), level.piece);
+      droppedContent.add(digests.of(level.path, "around the list", ""), level.piece);
       for (Attribute attribute : level.attributes) {
-        leftovers.add(digests.of(attribute.digest(), "around the list", ""), attribute.piece());
+        droppedContent.add(
+            digests.of(attribute.digest(), "around the list", ""), attribute.piece());
       }
     }
   }
@@ -201,7 +202,7 @@ final class Outside {
       level.size += content.name(attribute).length() + written.length();
       level.attributes.add(read);
       level.content = digests.join(level.content, read.digest());
-      leftovers.add(read.digest(), read.piece());
+      droppedContent.add(read.digest(), read.piece());
     }
     if (levels.size() == 1) {
       frame.add(Digests.shortened(path));
@@ -219,7 +220,7 @@ final class Outside {
   private void close() throws IOException {
     Level level = levels.remove(levels.size() - 1);
     if (!level.holdsList) {
-      leftovers.addElement(
+      droppedContent.addElement(
           level.content, Digests.shortened(level.path), level.piece.withSize(level.size));
       top().size += level.size;
       top().content = digests.join(top().content, level.content);
@@ -275,7 +276,7 @@ final class Outside {
       parent.content = digests.join(parent.content, digest);
       parent.size += leaf.size();
       Piece piece = piece(leaf.place(), Piece.Sort.LEAF, kind + " " + leaf.shown());
-      leftovers.add(digest, piece.withSize(leaf.size()));
+      droppedContent.add(digest, piece.withSize(leaf.size()));
     }
   }
 

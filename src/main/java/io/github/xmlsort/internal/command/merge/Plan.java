@@ -3,9 +3,9 @@ package io.github.xmlsort.internal.command.merge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import io.github.xmlsort.internal.io.DecodedInput;
-import io.github.xmlsort.internal.parse.TapeReader;
-import io.github.xmlsort.internal.run.Settings;
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Listener;
 import java.lang.management.ManagementFactory;
 

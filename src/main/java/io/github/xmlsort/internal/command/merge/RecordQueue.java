@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Words;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 
 /** The records that one tape has completed, each a key and a payload, until they are merged. */
 final class RecordQueue {
@@ -15,7 +15,7 @@ final class RecordQueue {
 
   void add(Bytes key, Bytes payload) {
     long lengths = (long) key.length() << Integer.SIZE | payload.length();
-    Words.set(bytes.reserve(HEADER), bytes.length(), lengths);
+    Swar.set(bytes.reserve(HEADER), bytes.length(), lengths);
     bytes.setLength(bytes.length() + HEADER);
     bytes.write(key);
     bytes.write(payload);
@@ -31,7 +31,7 @@ final class RecordQueue {
       payloadLength = 0;
       return false;
     }
-    long lengths = Words.get(bytes.array(), start);
+    long lengths = Swar.get(bytes.array(), start);
     keyOffset = start + HEADER;
     keyLength = (int) (lengths >>> Integer.SIZE);
     payloadLength = (int) lengths;

@@ -2,28 +2,28 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /** What all the inputs of one merge have in common. */
 final class Shared {
-  private final Run run;
+  private final SortContext context;
   private final Plan plan;
   private final Originals originals;
-  private final Leftovers leftovers;
+  private final DroppedContent droppedContent;
   private @Nullable Context host;
   private long recordBytes;
 
-  Shared(Run run, Plan plan, Originals originals) {
-    this.run = run;
+  Shared(SortContext context, Plan plan, Originals originals) {
+    this.context = context;
     this.plan = plan;
     this.originals = originals;
-    this.leftovers = new Leftovers(run, originals);
+    this.droppedContent = new DroppedContent(context, originals);
   }
 
-  Run run() {
-    return run;
+  SortContext context() {
+    return context;
   }
 
   Plan plan() {
@@ -34,8 +34,8 @@ final class Shared {
     return originals;
   }
 
-  Leftovers leftovers() {
-    return leftovers;
+  DroppedContent droppedContent() {
+    return droppedContent;
   }
 
   /** Returns where all the records go: the list of the first input that has one, once found. */
@@ -58,6 +58,6 @@ final class Shared {
 
   /** Returns the rule of the list. Is known once a record has been seen. */
   CompiledRule rule() {
-    return run.rules().get(requireNonNull(host).rule());
+    return context.rules().get(requireNonNull(host).rule());
   }
 }

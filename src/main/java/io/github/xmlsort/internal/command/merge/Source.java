@@ -1,16 +1,16 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.parse.StoredTags;
 import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.run.Errors;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
 import io.github.xmlsort.internal.sort.Entries;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -21,7 +21,7 @@ import java.util.Set;
 /** The records of one input, read a tape at a time. It closes itself after the last. */
 final class Source implements Entries, Closeable {
   private final int index;
-  private final Run run;
+  private final SortContext context;
   private final Document document;
   private final long weight;
   private final RecordQueue queue = new RecordQueue();
@@ -30,29 +30,30 @@ final class Source implements Entries, Closeable {
   private final RecordReader records;
   private boolean closed;
 
-  private Source(int index, Run run, Document document, Shared shared) {
+  private Source(int index, SortContext context, Document document, Shared shared) {
     this.index = index;
-    this.run = run;
+    this.context = context;
     this.document = document;
     this.weight = shared.plan().weight(document.decoded());
-    this.surroundings = new Surroundings(shared.run().workspace());
+    this.surroundings = new Surroundings(shared.context().workspace());
     if (shared.host() != null) {
       surroundings.close();
     }
     this.intake = new Intake(index, document, shared, surroundings, queue);
     this.records =
-        Pipeline.of(run, intake, new StoredTags(), document.reader(), surroundings).reader();
+        Pipeline.of(context, intake, new StoredTags(), document.reader(), surroundings).reader();
   }
 
   /** Each input has findings of its own, since a mistyped key is judged file by file. */
   static Source open(Input input, int index, Shared shared, Listener listener) throws IOException {
     Settings settings = shared.plan().inputSettings(index, listener);
-    Run run = new Run(shared.run().rules(), settings, new Findings(settings.strict()));
+    SortContext context =
+        new SortContext(shared.context().rules(), settings, new Diagnostics(settings.strict()));
     try {
       return new Source(
-          index, run, Document.open(input, run, shared.plan().blockSize(index)), shared);
+          index, context, Document.open(input, context, shared.plan().blockSize(index)), shared);
     } catch (IOException e) {
-      run.close();
+      context.close();
       throw e;
     }
   }
@@ -65,8 +66,8 @@ final class Source implements Entries, Closeable {
     return document;
   }
 
-  Findings findings() {
-    return run.findings();
+  Diagnostics diagnostics() {
+    return context.diagnostics();
   }
 
   long weight() {
@@ -133,7 +134,7 @@ final class Source implements Entries, Closeable {
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      try (run) {
+      try (context) {
         document.close();
       }
     }
@@ -154,7 +155,7 @@ final class Source implements Entries, Closeable {
     } catch (OutOfMemoryError e) {
       Place record = records.openRecord();
       throw Errors.outOfMemory(
-          e, record == null ? document.input().place() : record, run.settings());
+          e, record == null ? document.input().place() : record, context.settings());
     }
   }
 }

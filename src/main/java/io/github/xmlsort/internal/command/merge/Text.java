@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import java.security.MessageDigest;
 

@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.report.XmlSortException;
 
 /** Rewrites the records of one input, where it must, so that they mean the same in the host. */
 final class Transplant {
   private final NamespaceRepair namespaces;
-  private final Respelling respelling;
+  private final RecordTranscoder respelling;
 
   Transplant(Context from, Context host, boolean attributesAreSorted) {
     this.namespaces = new NamespaceRepair(from, host, attributesAreSorted);
-    this.respelling = new Respelling(from, host);
+    this.respelling = new RecordTranscoder(from, host);
   }
 
   /** Returns the entry's own body or a changed copy, which is valid until the next call. */

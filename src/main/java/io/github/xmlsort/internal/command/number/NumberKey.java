@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.number;
 
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.syntax.KeyAccess;
-import io.github.xmlsort.internal.syntax.KeyParser;
-import io.github.xmlsort.internal.syntax.KeySpec;
-import io.github.xmlsort.internal.syntax.Quoting;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.KeyAccess;
+import io.github.xmlsort.internal.key.syntax.KeyParser;
+import io.github.xmlsort.internal.key.syntax.KeySpec;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.rule.Key;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.number;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.KeyEncoder;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +32,8 @@ public final class NumberReader {
   }
 
   /** Returns the record's number, which is finite, or null if the record is to be skipped. */
-  public @Nullable BigDecimal read(Entry entry, Findings findings) throws XmlSortException {
-    take(entry, findings);
+  public @Nullable BigDecimal read(Entry entry, Diagnostics diagnostics) throws XmlSortException {
+    take(entry, diagnostics);
     BigDecimal number;
     try {
       number = encoder.number(0, raw);
@@ -44,7 +44,7 @@ public final class NumberReader {
       return BigDecimal.ZERO;
     }
     if (number == null) {
-      warn(entry, findings);
+      warn(entry, diagnostics);
     }
     return number;
   }
@@ -53,8 +53,9 @@ public final class NumberReader {
    * Appends bytes that order the record's number in the key's direction, exactly and at any size.
    * Returns false, and appends nothing, if the record is to be skipped.
    */
-  public boolean writeSortKey(Entry entry, Findings findings, Bytes out) throws XmlSortException {
-    take(entry, findings);
+  public boolean writeSortKey(Entry entry, Diagnostics diagnostics, Bytes out)
+      throws XmlSortException {
+    take(entry, diagnostics);
     int start = out.length();
     try {
       if (encode(out)) {
@@ -67,15 +68,15 @@ public final class NumberReader {
     if (key.othersAreZero()) {
       out.write(zeroKey);
     } else {
-      warn(entry, findings);
+      warn(entry, diagnostics);
     }
     return key.othersAreZero();
   }
 
-  private void take(Entry entry, Findings findings) throws XmlSortException {
+  private void take(Entry entry, Diagnostics diagnostics) throws XmlSortException {
     raw[0] = entry.values()[index];
     if (ignoredArguments != null) {
-      findings.warn(ignoredArguments, entry.place(), ignoredArguments);
+      diagnostics.warn(ignoredArguments, entry.place(), ignoredArguments);
       ignoredArguments = null;
     }
   }
@@ -86,12 +87,12 @@ public final class NumberReader {
     return encoder.unreadable() == 0 && !encoder.allEmpty();
   }
 
-  private void warn(Entry entry, Findings findings) throws XmlSortException {
+  private void warn(Entry entry, Diagnostics diagnostics) throws XmlSortException {
     String value = encoder.written(0, raw);
     String cause = value.isBlank() ? emptyCause : unreadableCause;
-    if (!findings.repeat(cause)) {
+    if (!diagnostics.repeat(cause)) {
       String text = complaint(value) + "; --include-non-numeric counts it as 0";
-      findings.warn(cause, entry.place(), text);
+      diagnostics.warn(cause, entry.place(), text);
     }
   }
 

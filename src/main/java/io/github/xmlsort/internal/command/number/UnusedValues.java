@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.command.number;
 
-import io.github.xmlsort.internal.match.MatchCounter;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.match.MatchCounter;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Findings;
-import io.github.xmlsort.internal.syntax.KeyPath;
-import io.github.xmlsort.internal.syntax.Quoting;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -33,11 +33,11 @@ public final class UnusedValues {
   }
 
   /** Is called once for each record, after all its tokens. */
-  public void note(Entry entry, Findings findings) {
+  public void note(Entry entry, Diagnostics diagnostics) {
     for (Map.Entry<String, MatchCounter> counter : counters.entrySet()) {
       String note = counter.getKey();
-      if (counter.getValue().endRecord() > 1 && !findings.repeat(note)) {
-        findings.note(note, entry.place(), note);
+      if (counter.getValue().endRecord() > 1 && !diagnostics.repeat(note)) {
+        diagnostics.note(note, entry.place(), note);
       }
     }
   }

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import java.io.IOException;
 import java.util.List;
 
@@ -25,7 +25,7 @@ public final class KeysJob extends TableJob {
   }
 
   @Override
-  void add(Entry entry, Run run, Table table) throws IOException {
+  void add(Entry entry, SortContext context, Table table) throws IOException {
     table.count(entry.place().line());
     for (int key = 0; key < order.keyCount(); key++) {
       table.text(keys.value(key, entry.values()));

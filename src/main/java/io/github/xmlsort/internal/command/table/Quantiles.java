@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.number.Decimals;
 import io.github.xmlsort.internal.command.number.Payloads;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Listener;
@@ -25,7 +25,7 @@ final class Quantiles {
 
   private static final int VALUES_PER_PROGRESS = 1 << 16;
 
-  private final Run run;
+  private final SortContext context;
   private final List<Cut> cuts;
 
   /** The indices of the cuts, from the lowest cut to the highest. */
@@ -42,10 +42,10 @@ final class Quantiles {
   private final Bytes payload = new Bytes();
   private long count;
 
-  Quantiles(List<Cut> cuts, Run run) {
-    this.run = run;
+  Quantiles(List<Cut> cuts, SortContext context) {
+    this.context = context;
     this.cuts = cuts;
-    this.sorter = run.workspace().newSorter(null);
+    this.sorter = context.workspace().newSorter(null);
     this.rising = new Integer[cuts.size()];
     Arrays.setAll(rising, i -> i);
     Arrays.sort(
@@ -79,7 +79,7 @@ final class Quantiles {
         previous = current;
         current = valueOf(sorted);
         if (index > 0 && index % VALUES_PER_PROGRESS == 0) {
-          run.progress(Listener.Phase.WRITING, index, count);
+          context.progress(Listener.Phase.WRITING, index, count);
         }
       }
       results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);

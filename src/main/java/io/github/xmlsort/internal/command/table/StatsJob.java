@@ -1,15 +1,15 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.number.NumberKey;
 import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Payloads;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.order.KeyEncoder;
-import io.github.xmlsort.internal.order.KeyOrder;
-import io.github.xmlsort.internal.order.KeySequence;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Listener;
@@ -34,7 +34,7 @@ public final class StatsJob extends TableJob {
   private @Nullable Grouping grouping;
 
   /** Each record's number, and the text of its keys, by group. */
-  private record Grouping(Run run, ExternalSorter sorter) {}
+  private record Grouping(SortContext context, ExternalSorter sorter) {}
 
   /** The rule's keys are those of the groups, if any, and then the value's path. */
   public StatsJob(Rule rule, NumberKey value, StatsOptions options, TableForm form) {
@@ -57,12 +57,12 @@ public final class StatsJob extends TableJob {
   }
 
   @Override
-  void add(Entry entry, Run run, Table table) throws IOException {
-    BigDecimal value = values.read(entry, run.findings());
+  void add(Entry entry, SortContext context, Table table) throws IOException {
+    BigDecimal value = values.read(entry, context.diagnostics());
     if (groupOrder.keyCount() > 0) {
-      addToGroup(entry, value, run);
+      addToGroup(entry, value, context);
     } else if (value != null) {
-      summary.add(value, run);
+      summary.add(value, context);
     }
   }
 
@@ -71,13 +71,14 @@ public final class StatsJob extends TableJob {
     if (groupOrder.keyCount() == 0) {
       summary.endRow(table);
     } else if (grouping != null) {
-      writeGroups(grouping.sorter().sorted(), grouping.run(), table);
+      writeGroups(grouping.sorter().sorted(), grouping.context(), table);
     }
   }
 
-  private void addToGroup(Entry entry, @Nullable BigDecimal value, Run run) throws IOException {
+  private void addToGroup(Entry entry, @Nullable BigDecimal value, SortContext context)
+      throws IOException {
     if (grouping == null) {
-      grouping = new Grouping(run, run.workspace().newSorter(groupOrder.comparator()));
+      grouping = new Grouping(context, context.workspace().newSorter(groupOrder.comparator()));
     }
     key.clear();
     groupKeys.encode(entry.values(), key);
@@ -91,7 +92,7 @@ public final class StatsJob extends TableJob {
     grouping.sorter().add(key, payload);
   }
 
-  private void writeGroups(Entries sorted, Run run, Table table) throws IOException {
+  private void writeGroups(Entries sorted, SortContext context, Table table) throws IOException {
     KeySequence keys = new KeySequence(groupOrder);
     for (long done = 0; sorted.next(); done++) {
       ByteBuffer in =
@@ -104,10 +105,10 @@ public final class StatsJob extends TableJob {
         writeKeys(in, table);
       }
       if (value != null) {
-        summary.add(value, run);
+        summary.add(value, context);
       }
       if (done % VALUES_PER_PROGRESS == 0) {
-        run.progress(Listener.Phase.WRITING, done, run.findings().records());
+        context.progress(Listener.Phase.WRITING, done, context.diagnostics().records());
       }
     }
     summary.endRow(table);

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.Sums;
-import io.github.xmlsort.internal.run.Run;
+import io.github.xmlsort.internal.context.SortContext;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -54,12 +54,12 @@ final class Summary {
     return names;
   }
 
-  void add(BigDecimal value, Run run) throws IOException {
+  void add(BigDecimal value, SortContext context) throws IOException {
     sums.add(value);
     min = min == null ? value : min.min(value);
     max = max == null ? value : max.max(value);
     if (quantiles == null && !cuts.isEmpty()) {
-      quantiles = new Quantiles(cuts, run);
+      quantiles = new Quantiles(cuts, context);
     }
     if (quantiles != null) {
       quantiles.add(value);

@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.command.number.UnusedValues;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
@@ -8,10 +11,7 @@ import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.run.CompiledRule;
-import io.github.xmlsort.internal.run.Run;
-import io.github.xmlsort.internal.run.Settings;
-import io.github.xmlsort.internal.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.List;
@@ -31,7 +31,7 @@ public abstract class TableJob implements Job {
 
   abstract Columns columns();
 
-  abstract void add(Entry entry, Run run, Table table) throws IOException;
+  abstract void add(Entry entry, SortContext context, Table table) throws IOException;
 
   /** Tells whether a key with several matches in a record is worth a note. */
   boolean notesUnusedValues() {
@@ -48,7 +48,7 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final ListProcessor processor(Run run, CompiledRule ofList) {
+  public final ListProcessor processor(SortContext context, CompiledRule ofList) {
     Table rows = Objects.requireNonNull(table);
     UnusedValues unused = notesUnusedValues() ? new UnusedValues(ofList) : null;
     return new ListProcessor() {
@@ -62,9 +62,9 @@ public abstract class TableJob implements Job {
       @Override
       public void add(Entry entry, Slots slots) throws IOException {
         if (unused != null) {
-          unused.note(entry, run.findings());
+          unused.note(entry, context.diagnostics());
         }
-        TableJob.this.add(entry, run, rows);
+        TableJob.this.add(entry, context, rows);
         slots.fill(entry.body()); // a record around this one may need it for its own keys
       }
 
@@ -74,8 +74,8 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final ListProcessor innerProcessor(Run run, CompiledRule ofList) {
-    return processor(run, ofList);
+  public final ListProcessor innerProcessor(SortContext context, CompiledRule ofList) {
+    return processor(context, ofList);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.io.BufferedOutput;
-import io.github.xmlsort.internal.io.Compression;
-import io.github.xmlsort.internal.io.Replacement;
+import io.github.xmlsort.internal.file.AtomicFileWriter;
+import io.github.xmlsort.internal.file.BufferedOutput;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class TextOutput implements Output.Writer {
   private final OutputStream stream;
   private final BufferedOutput buffer;
-  private final @Nullable Replacement replacement;
+  private final @Nullable AtomicFileWriter replacement;
 
-  private TextOutput(OutputStream stream, @Nullable Replacement replacement, boolean useThread) {
+  private TextOutput(
+      OutputStream stream, @Nullable AtomicFileWriter replacement, boolean useThread) {
     this.stream = stream;
     this.buffer = new BufferedOutput(stream, useThread);
     this.replacement = replacement;
@@ -43,7 +44,7 @@ public final class TextOutput implements Output.Writer {
           new Place(file.toString(), 0, 0),
           "this is the input, and what would replace it is not XML; name another file with -o");
     }
-    Replacement replacement = Replacement.of(file);
+    AtomicFileWriter replacement = AtomicFileWriter.of(file);
     try {
       OutputStream stream = Compression.ofSuffix(file.toString()).compress(replacement.stream());
       return new TextOutput(stream, replacement, useThread);

@@ -1,0 +1,273 @@
+package io.github.xmlsort.internal.charset;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any encoding in which a code means the same wherever it stands. The JDK is asked about a code of
+ * one or two bytes only the first time that it occurs; after that it is looked up in a table.
+ */
+final class TableCodec implements Codec {
+  private static final int UNKNOWN = -1;
+  private static final int ASCII_SIZE = 0x80;
+
+  private final Charset charset;
+  private final @Nullable WindowsPage page;
+  private final Spellings spellings;
+  private final boolean multiByte;
+
+  // The rest belongs to the thread that decodes.
+  private final CharsetDecoder decoder;
+  private final CharBuffer decoded = CharBuffer.allocate(Code.MAX_LENGTH);
+  private final int[] byOneByte = unknowns(1 << 8);
+  private final int[] byTwoBytes;
+
+  /** The character of the last code, unless that stood for a pair. */
+  private int previous = UNKNOWN;
+
+  TableCodec(Charset charset) {
+    this.charset = charset;
+    this.page = charset instanceof WindowsPage windows ? windows : null;
+    this.spellings = new Spellings(charset);
+    this.multiByte = charset.newEncoder().maxBytesPerChar() > 1;
+    this.decoder = charset.newDecoder();
+    this.byTwoBytes = unknowns(multiByte ? 1 << 16 : 0);
+  }
+
+  @Override
+  public int decode(byte[] in, int from, int to, Bytes out) throws IOException {
+    int at = decodeKnown(in, from, to, out);
+    while (at < to) {
+      int length = askDecoder(in, at, to);
+      if (length == 0) {
+        break;
+      }
+      String text = decodedText(Code.of(in, at, length));
+      learn(in, at, length, text);
+      out.write(text);
+      at = decodeKnown(in, at + length, to, out);
+    }
+    return at;
+  }
+
+  private String decodedText(long code) {
+    String text = decoded.flip().toString();
+    if (page == null) {
+      return text;
+    }
+    long earlier = spellings.notedCodeOf(text.codePointAt(0));
+    return earlier == Code.NONE || earlier == code ? text : page.tellApart(earlier, code, text);
+  }
+
+  /** Decodes up to the first code that is not in the tables. */
+  private int decodeKnown(byte[] in, int from, int to, Bytes out) {
+    byte[] utf8 = out.reserve(Utf8.MAX_LENGTH * (to - from));
+    int written = out.length();
+    int last = previous;
+    int at = from;
+    while (at < to) {
+      int codePoint = byOneByte[in[at] & 0xFF];
+      if (codePoint == UNKNOWN) {
+        codePoint = multiByte && at + 1 < to ? byTwoBytes[twoBytes(in, at)] : UNKNOWN;
+        if (codePoint == UNKNOWN) {
+          break;
+        }
+        at++;
+      }
+      at++;
+      written = Utf8.put(codePoint, utf8, written);
+      last = codePoint;
+    }
+    previous = last;
+    out.setLength(written);
+    return at;
+  }
+
+  /** Decodes one code into {@link #decoded}. Returns its length, or 0 if it is not all there. */
+  private int askDecoder(byte[] in, int at, int to) throws IOException {
+    if (page != null && page.isAmbiguous(in[at])) {
+      int end = WindowsPage.wordEnd(in, at, to);
+      if (end == to) {
+        return 0;
+      }
+      if (page.onlyNamesakeReads(in, at, end) && fallBack(in, at, 1)) {
+        return 1;
+      }
+    }
+    for (int length = 1; length <= Code.MAX_LENGTH; length++) {
+      if (length > to - at) {
+        return 0;
+      }
+      ByteBuffer code = ByteBuffer.wrap(in, at, length);
+      CoderResult result = decoder.reset().decode(code, decoded.clear(), false);
+      if (result.isError()) {
+        if (fallBack(in, at, length)) {
+          return length;
+        }
+        throw Codec.wrongBytes(charset, in, at, Math.min(code.position() + result.length(), to));
+      }
+      int count = decoded.position();
+      if (count > 0 && !code.hasRemaining() && !Character.isHighSurrogate(decoded.get(count - 1))) {
+        return length;
+      }
+    }
+    throw Codec.wrongBytes(charset, in, at, at + Code.MAX_LENGTH);
+  }
+
+  /** Decodes a code that a Windows page lacks into {@link #decoded}, if that can be done. */
+  private boolean fallBack(byte[] in, int at, int length) {
+    String text = page == null ? null : page.fallback(in, at, length);
+    if (text != null) {
+      decoded.clear().put(text);
+    }
+    return text != null;
+  }
+
+  private void learn(byte[] in, int at, int length, String text) throws IOException {
+    long code = Code.of(in, at, length);
+    int first = text.codePointAt(0);
+    boolean replaced = first == 0xFFFD && spellings.standardCode(text) != code;
+    if (replaced || !Utf8.isCharacter(first)) {
+      throw Codec.wrongBytes(charset, in, at, at + length);
+    }
+    boolean mayEndPair = multiByte && isMark(first);
+    if (mayEndPair && previous != UNKNOWN) {
+      spellings.noteApart(previous, first);
+    }
+    if (text.length() > Character.charCount(first)) {
+      spellings.notePair(first, text.codePointBefore(text.length()), code);
+      previous = UNKNOWN;
+      return;
+    }
+    spellings.note(first, code);
+    previous = first;
+    if (mayEndPair || (page != null && page.isAmbiguous(in[at]))) {
+      return; // it stays out of the tables, so that its neighbours are checked every time
+    }
+    if (length == 1) {
+      byOneByte[in[at] & 0xFF] = first;
+    } else if (length == 2) {
+      byTwoBytes[twoBytes(in, at)] = first;
+    }
+  }
+
+  @Override
+  public int encode(byte[] utf8, int from, int to, boolean last, Bytes out) throws IOException {
+    int[] ascii = asciiCodes();
+    int at = encodeNoted(utf8, from, to, ascii, out);
+    while (isWhole(utf8, at, to)) {
+      int length = Utf8.length(utf8[at]);
+      int codePoint = Utf8.get(utf8, at, length);
+      int next = at + length;
+      long pair = Code.NONE;
+      if (spellings.startsPair(codePoint)) {
+        if (isWhole(utf8, next, to)) {
+          int second = Utf8.get(utf8, next, Utf8.length(utf8[next]));
+          pair = spellings.codeOfPair(codePoint, second);
+        } else if (!last) {
+          break;
+        }
+      }
+      if (pair != Code.NONE) {
+        write(pair, out);
+        next += Utf8.length(utf8[next]);
+      } else {
+        writeCharacter(codePoint, out);
+      }
+      at = encodeNoted(utf8, next, to, ascii, out);
+    }
+    return at;
+  }
+
+  /** Encodes up to the first character that the document has not shown, or that may be a pair. */
+  private int encodeNoted(byte[] utf8, int from, int to, int[] ascii, Bytes out)
+      throws IOException {
+    byte[] codes = out.reserve(Code.MAX_LENGTH * (to - from));
+    boolean hasPairs = spellings.hasPairs();
+    int written = out.length();
+    int at = from;
+    while (at < to) {
+      byte first = utf8[at];
+      if (first >= 0 && ascii[first] != UNKNOWN) {
+        codes[written++] = (byte) ascii[first];
+        at++;
+        continue;
+      }
+      int length = Utf8.length(first);
+      if (length > to - at) {
+        break;
+      }
+      int codePoint = Utf8.get(utf8, at, length);
+      long code = spellings.notedCodeOf(codePoint);
+      if (code == Code.NONE || (hasPairs && spellings.startsPair(codePoint))) {
+        break;
+      }
+      written = Code.put(code, codes, written);
+      at += length;
+    }
+    out.setLength(written);
+    return at;
+  }
+
+  @Override
+  public boolean canEncode(int codePoint) {
+    return Utf8.isCharacter(codePoint) && spellings.codeOf(codePoint) != Code.NONE;
+  }
+
+  /** Returns the single bytes noted so far for ASCII, which is most of any document. */
+  private int[] asciiCodes() {
+    int[] ascii = new int[ASCII_SIZE];
+    for (int c = 0; c < ASCII_SIZE; c++) {
+      long code = spellings.notedCodeOf(c);
+      ascii[c] = Code.length(code) == 1 ? (int) code : UNKNOWN;
+    }
+    return ascii;
+  }
+
+  private void writeCharacter(int codePoint, Bytes out) throws IOException {
+    long code = spellings.codeOf(codePoint);
+    if (code != Code.NONE) {
+      write(code, out);
+      return;
+    }
+    String reference = "&#" + codePoint + ";";
+    for (int i = 0; i < reference.length(); i++) {
+      long part = spellings.codeOf(reference.charAt(i));
+      if (part == Code.NONE) {
+        throw new IOException(charset.name() + " has no way to write the character " + reference);
+      }
+      write(part, out);
+    }
+  }
+
+  private static void write(long code, Bytes out) {
+    out.setLength(Code.put(code, out.reserve(Code.MAX_LENGTH), out.length()));
+  }
+
+  private static boolean isWhole(byte[] utf8, int at, int to) {
+    return at < to && Utf8.length(utf8[at]) <= to - at;
+  }
+
+  private static boolean isMark(int codePoint) {
+    int type = Character.getType(codePoint);
+    return codePoint > 0xFF
+        && (type == Character.NON_SPACING_MARK || type == Character.MODIFIER_SYMBOL);
+  }
+
+  private static int twoBytes(byte[] in, int at) {
+    return ((in[at] & 0xFF) << 8) | (in[at + 1] & 0xFF);
+  }
+
+  private static int[] unknowns(int size) {
+    int[] table = new int[size];
+    Arrays.fill(table, UNKNOWN);
+    return table;
+  }
+}

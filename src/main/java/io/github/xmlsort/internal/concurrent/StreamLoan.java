@@ -1,0 +1,110 @@
+package io.github.xmlsort.internal.concurrent;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.ClosedChannelException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Borrows a caller's streams for one run. The run gives up on a background thread that is slow to
+ * stop, so closing the loan is what makes sure that no such thread still uses them.
+ */
+public final class StreamLoan implements AutoCloseable {
+  /** How long an interrupted caller waits for a stream that may be deaf to interrupts. */
+  private static final long INTERRUPTED_WAIT_MILLIS = 1000;
+
+  /** The threads that are inside a call of a borrowed stream. */
+  private final List<Thread> users = new ArrayList<>(2);
+
+  private boolean closed;
+
+  /** Returns a view that works until the loan is closed. Closing the view does nothing. */
+  public InputStream borrow(InputStream in) {
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        enter();
+        try {
+          return in.read(into, offset, length);
+        } finally {
+          leave();
+        }
+      }
+    };
+  }
+
+  /** Returns a view that works until the loan is closed. Closing the view does nothing. */
+  public OutputStream borrow(OutputStream out) {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        enter();
+        try {
+          out.write(bytes, offset, length);
+        } finally {
+          leave();
+        }
+      }
+
+      @Override
+      public void flush() throws IOException {
+        enter();
+        try {
+          out.flush();
+        } finally {
+          leave();
+        }
+      }
+    };
+  }
+
+  /**
+   * Refuses further calls, and waits for those under way. They are interrupted only if the caller
+   * is, because that closes a channel, as it would have on the caller's own thread.
+   */
+  @Override
+  public void close() {
+    for (Thread user : refuseAndAwaitUsers()) {
+      user.interrupt();
+      Threads.awaitEnd(user, INTERRUPTED_WAIT_MILLIS);
+    }
+  }
+
+  /** Returns the users that are left, which is none unless the wait was interrupted. */
+  private synchronized List<Thread> refuseAndAwaitUsers() {
+    closed = true;
+    try {
+      while (!users.isEmpty()) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return List.copyOf(users);
+  }
+
+  private synchronized void enter() throws ClosedChannelException {
+    if (closed) {
+      throw new ClosedChannelException();
+    }
+    users.add(Thread.currentThread());
+  }
+
+  private synchronized void leave() {
+    users.remove(Thread.currentThread());
+    notifyAll();
+  }
+}

@@ -1,0 +1,22 @@
+package io.github.xmlsort.internal.context;
+
+import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A rule with its path parsed and its key types looked up. Immutable and shared by runs. */
+public record CompiledRule(Rule rule, RecordPath path, KeyOrder order) {
+  public static CompiledRule of(Rule rule) {
+    return new CompiledRule(rule, RecordPath.parse(rule.record()), KeyOrder.of(rule));
+  }
+
+  public static List<CompiledRule> of(List<Rule> rules) {
+    List<CompiledRule> compiled = new ArrayList<>();
+    for (Rule rule : rules) {
+      compiled.add(of(rule));
+    }
+    return List.copyOf(compiled);
+  }
+}

@@ -1,0 +1,145 @@
+package io.github.xmlsort.internal.context;
+
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.NameTest;
+import io.github.xmlsort.internal.key.syntax.Nearest;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.Step;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Which of a rule's paths have matched anything, and the names to suggest for the others. */
+public final class Coverage {
+  private final CompiledRule rule;
+  private final List<KeyPath> keyPaths;
+  private final boolean[] keyMatched;
+  private final SeenNames inDocument = new SeenNames();
+  private final SeenNames inRecords = new SeenNames();
+  private final Mobility mobility = new Mobility();
+  private int unmatchedKeys;
+  private boolean recordMatched;
+  private boolean keysRead;
+
+  Coverage(CompiledRule rule) {
+    this.rule = rule;
+    this.keyPaths = rule.order().paths();
+    this.keyMatched = new boolean[keyPaths.size()];
+    this.unmatchedKeys = keyPaths.size();
+  }
+
+  public boolean lacksRecords() {
+    return !recordMatched;
+  }
+
+  public boolean lacksKeys() {
+    return unmatchedKeys > 0;
+  }
+
+  public SeenNames inDocument() {
+    return inDocument;
+  }
+
+  public SeenNames inRecords() {
+    return inRecords;
+  }
+
+  public Mobility mobility() {
+    return mobility;
+  }
+
+  public void markRecord() {
+    recordMatched = true;
+  }
+
+  /** Notes that a key path was tried on a record. */
+  public void markKey(int path, boolean matched) {
+    keysRead = true;
+    if (matched && !keyMatched[path]) {
+      keyMatched[path] = true;
+      unmatchedKeys--;
+    }
+  }
+
+  /** Returns a sentence for each key path that was tried and never matched. */
+  public List<String> keyComplaints() {
+    List<String> complaints = new ArrayList<>();
+    for (int i = 0; keysRead && i < keyMatched.length; i++) {
+      if (!keyMatched[i]) {
+        String path = Quoting.shown(keyPaths.get(i).text());
+        complaints.add(
+            "the key " + path + " matches nothing in any record" + cure(keyPaths.get(i)));
+      }
+    }
+    return complaints;
+  }
+
+  List<String> complaints() {
+    if (recordMatched) {
+      return keyComplaints();
+    }
+    String path = Quoting.shown(rule.path().text());
+    return List.of("the record path " + path + " matches nothing" + cure(rule.path()));
+  }
+
+  CompiledRule rule() {
+    return rule;
+  }
+
+  /** Is the same for rules that match the same things. */
+  String paths() {
+    StringBuilder text = new StringBuilder(rule.path().text());
+    for (KeyPath path : keyPaths) {
+      text.append('\0').append(path.text());
+    }
+    return text.toString();
+  }
+
+  void addAll(Coverage other) {
+    recordMatched |= other.recordMatched;
+    for (int i = 0; other.keysRead && i < keyMatched.length; i++) {
+      markKey(i, other.keyMatched[i]);
+    }
+    mobility.addAll(other.mobility);
+    inDocument.addAll(other.inDocument);
+    inRecords.addAll(other.inRecords);
+  }
+
+  private String cure(RecordPath path) {
+    List<String> wanted = new ArrayList<>();
+    for (RecordPath.Branch branch : path.branches()) {
+      addNames(branch.steps(), wanted);
+    }
+    return cure(wanted, inDocument);
+  }
+
+  private String cure(KeyPath path) {
+    List<String> wanted = new ArrayList<>();
+    for (KeyPath.Branch branch : path.branches()) {
+      addNames(branch.steps(), wanted);
+      NameTest attribute = branch.attribute();
+      if (attribute != null && attribute.local() != null) {
+        wanted.add("@" + attribute.local());
+      }
+    }
+    return cure(wanted, inRecords);
+  }
+
+  private static void addNames(List<Step> steps, List<String> names) {
+    for (Step step : steps) {
+      if (step.name().local() != null) {
+        names.add(step.name().local());
+      }
+    }
+  }
+
+  private static String cure(List<String> wanted, SeenNames seen) {
+    for (String name : wanted) {
+      String nearest = seen.names().contains(name) ? null : Nearest.to(name, seen.names());
+      if (nearest != null) {
+        return "; did you mean " + Quoting.shown(nearest) + "?";
+      }
+    }
+    return "; 'xmlsort inspect' shows what there is";
+  }
+}

@@ -1,0 +1,183 @@
+package io.github.xmlsort.internal.context;
+
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Message;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a run has found so far, in one document or in several. One thread at a time. */
+public final class Diagnostics implements Report {
+  private static final int MAX_MISPLACED = 10;
+
+  private final boolean strict;
+  private final Map<String, Message> byCause = new LinkedHashMap<>();
+  private final Map<String, Coverage> coverages = new LinkedHashMap<>();
+  private final List<Message> misplaced = new ArrayList<>();
+  private long records;
+  private long lists;
+  private boolean changed;
+
+  public Diagnostics(boolean strict) {
+    this.strict = strict;
+  }
+
+  @Override
+  public long records() {
+    return records;
+  }
+
+  @Override
+  public long lists() {
+    return lists;
+  }
+
+  @Override
+  public boolean changed() {
+    return changed;
+  }
+
+  @Override
+  public List<Message> warnings() {
+    return List.copyOf(byCause.values());
+  }
+
+  @Override
+  public List<Message> misplaced() {
+    return List.copyOf(misplaced);
+  }
+
+  public void countRecord() {
+    records++;
+  }
+
+  public void countList() {
+    lists++;
+  }
+
+  public void markChanged() {
+    changed = true;
+  }
+
+  /**
+   * Counts a cause again and returns true, or returns false if it is new. Callers ask first so that
+   * they work out a place and a text only once.
+   */
+  public boolean repeat(String cause) {
+    Message first = byCause.get(cause);
+    if (first != null) {
+      byCause.put(cause, withMore(first, 1));
+    }
+    return first != null;
+  }
+
+  public void warn(String cause, Place place, String text) throws XmlSortException {
+    if (strict) {
+      throw new XmlSortException(place, text);
+    }
+    add(cause, new Message(Message.Kind.WARNING, place, text, 1));
+  }
+
+  public void note(String cause, Place place, String text) {
+    add(cause, new Message(Message.Kind.NOTE, place, text, 1));
+  }
+
+  /** Tells whether it is still worth describing what is out of order. */
+  public boolean wantsMisplaced() {
+    return misplaced.size() < MAX_MISPLACED;
+  }
+
+  /** As {@link #wantsMisplaced()}, for a record that is judged after what is inside it. */
+  public boolean wantsMisplaced(Place place) {
+    return wantsMisplaced() || isBefore(place, misplaced.get(MAX_MISPLACED - 1).place());
+  }
+
+  /** Keeps document order, although a record is judged only after the records inside it. */
+  public void addMisplaced(Place place, String text) {
+    changed = true;
+    int at = misplaced.size();
+    while (at > 0 && isBefore(place, misplaced.get(at - 1).place())) {
+      at--;
+    }
+    misplaced.add(at, new Message(Message.Kind.UNSORTED, place, text, 1));
+    if (misplaced.size() > MAX_MISPLACED) {
+      misplaced.remove(MAX_MISPLACED);
+    }
+  }
+
+  /** Returns the record of what a rule has matched, which starts out empty. */
+  public Coverage coverage(CompiledRule rule) {
+    return coverage(new Coverage(rule));
+  }
+
+  /** Adds what was found in another document, but for its misplaced records. */
+  public void addAll(Diagnostics other) {
+    records += other.records;
+    lists += other.lists;
+    changed |= other.changed;
+    for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
+      add(entry.getKey(), entry.getValue());
+    }
+    for (Coverage coverage : other.coverages.values()) {
+      coverage(coverage.rule()).addAll(coverage);
+    }
+  }
+
+  /** Tells of paths that match or move nothing, which only the end of the whole run can show. */
+  public void warnOfUnmatched(Place place) throws XmlSortException {
+    for (Coverage coverage : coverages.values()) {
+      for (String complaint : coverage.complaints()) {
+        if (!byCause.containsKey(complaint)) {
+          warn(complaint, place, complaint);
+        }
+      }
+    }
+    noteIdleRules(place);
+  }
+
+  public void tell(Listener listener) {
+    for (Message message : byCause.values()) {
+      listener.warning(message);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return records + " records in " + lists + " lists, " + (changed ? "changed" : "unchanged");
+  }
+
+  private void noteIdleRules(Place place) {
+    boolean anyMoves = false;
+    for (Coverage coverage : coverages.values()) {
+      anyMoves |= coverage.mobility().isMovable();
+    }
+    for (Coverage coverage : coverages.values()) {
+      String text = coverage.mobility().note(coverage.rule(), anyMoves);
+      if (text != null && !byCause.containsKey(text)) {
+        note(text, place, text);
+      }
+    }
+  }
+
+  private Coverage coverage(Coverage empty) {
+    Coverage known = coverages.putIfAbsent(empty.paths(), empty);
+    return known == null ? empty : known;
+  }
+
+  private void add(String cause, Message message) {
+    Message first = byCause.get(cause);
+    byCause.put(cause, first == null ? message : withMore(first, message.count()));
+  }
+
+  private static Message withMore(Message first, long more) {
+    return new Message(first.kind(), first.place(), first.text(), first.count() + more);
+  }
+
+  private static boolean isBefore(Place a, Place b) {
+    return a.line() < b.line() || (a.line() == b.line() && a.column() < b.column());
+  }
+}

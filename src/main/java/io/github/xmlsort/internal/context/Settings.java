@@ -1,0 +1,130 @@
+package io.github.xmlsort.internal.context;
+
+import io.github.xmlsort.internal.sort.Workspace;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a run that is not a rule.
+ *
+ * @param memoryIsChosen whether the user asked for this memory, which is then never cut
+ */
+public record Settings(
+    long memory,
+    boolean memoryIsChosen,
+    @Nullable Path tempDir,
+    int threads,
+    @Nullable Charset encoding,
+    @Nullable Path dtd,
+    boolean strict,
+    Listener listener) {
+
+  public static final Listener DEAF = message -> {};
+
+  /** In place of a number of bytes, leaves the memory to be fitted to the heap and the file. */
+  public static final long AUTOMATIC_MEMORY = 0;
+
+  private static final long DEFAULT_MEMORY = 256L << 20;
+
+  /** A file of up to this many times the memory is merged in one pass, with room to spare. */
+  private static final int ONE_PASS_RATIO = 16;
+
+  private static final long MIN_DEFAULT_MEMORY = 1L << 20;
+
+  /** The rest of a small heap goes to the current record and the garbage collector. */
+  private static final int HEAP_SHARE = 3;
+
+  /** Blocks, output buffers and the young generation. */
+  private static final long FIXED_NEEDS = 20L << 20;
+
+  /** Takes the memory that the user chose, or {@link #AUTOMATIC_MEMORY}. */
+  public Settings(
+      long memory,
+      @Nullable Path tempDir,
+      int threads,
+      @Nullable Charset encoding,
+      @Nullable Path dtd,
+      boolean strict,
+      Listener listener) {
+    this(
+        memory == AUTOMATIC_MEMORY ? defaultMemory() : memory,
+        memory != AUTOMATIC_MEMORY,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        listener);
+  }
+
+  public static Settings defaults() {
+    return new Settings(AUTOMATIC_MEMORY, null, defaultThreads(), null, null, false, DEAF);
+  }
+
+  private static long defaultMemory() {
+    long heap = Runtime.getRuntime().maxMemory();
+    long share = Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2);
+    return Math.max(MIN_DEFAULT_MEMORY, Math.min(DEFAULT_MEMORY, share));
+  }
+
+  public static int defaultThreads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Returns the settings for one of several runs that go on at the same time. */
+  public Settings shared(int runs) {
+    return withShare(memory / runs, threads / runs);
+  }
+
+  /** Returns these settings with other memory and threads, but never with none of either. */
+  public Settings withShare(long bytes, int threadCount) {
+    return new Settings(
+        Math.max(1, bytes),
+        memoryIsChosen,
+        tempDir,
+        Math.max(1, threadCount),
+        encoding,
+        dtd,
+        strict,
+        listener);
+  }
+
+  /**
+   * Returns the settings for a file of this size. One that must spill anyway does not take all of
+   * the default memory: touching fresh memory costs more than spilling that much more.
+   */
+  public Settings forFileOf(long size) {
+    if (memoryIsChosen || memory != DEFAULT_MEMORY || size <= 2 * memory) {
+      return this;
+    }
+    return withShare(Math.max(memory / 4, Math.min(size / ONE_PASS_RATIO, memory)), threads);
+  }
+
+  public Settings withListener(Listener other) {
+    return new Settings(memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other);
+  }
+
+  /** Fails at once, rather than at the first spill an hour later. */
+  public void requireTempDir() throws XmlSortException {
+    if (tempDir != null && !Files.isDirectory(tempDir)) {
+      throw new XmlSortException(
+          new Place(tempDir.toString(), 0, 0),
+          "no such folder to spill into; create it, or name another with -t");
+    }
+  }
+
+  public Workspace newWorkspace() {
+    return new Workspace(memory, tempDir == null ? systemTempDir() : tempDir, threads);
+  }
+
+  private static Path systemTempDir() {
+    String chosen = System.getenv("TMPDIR");
+    return Path.of(
+        chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+  }
+}

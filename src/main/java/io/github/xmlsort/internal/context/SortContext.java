@@ -1,0 +1,64 @@
+package io.github.xmlsort.internal.context;
+
+import io.github.xmlsort.internal.sort.Workspace;
+import io.github.xmlsort.report.Listener;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+
+/** One pass over one document: its rules and settings, its memory and spill space, its findings. */
+public final class SortContext implements Closeable {
+  private final List<CompiledRule> rules;
+  private final Settings settings;
+  private final Workspace workspace;
+  private final Diagnostics diagnostics;
+
+  public SortContext(List<CompiledRule> rules, Settings settings, Diagnostics diagnostics)
+      throws IOException {
+    this(rules, settings, diagnostics, checked(settings).newWorkspace());
+  }
+
+  /** Closing the run closes the workspace. */
+  public SortContext(
+      List<CompiledRule> rules, Settings settings, Diagnostics diagnostics, Workspace workspace) {
+    this.rules = rules;
+    this.settings = settings;
+    this.diagnostics = diagnostics;
+    this.workspace = workspace;
+  }
+
+  public List<CompiledRule> rules() {
+    return rules;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  /** Every long loop calls this now and then, which makes it the place to notice interruption. */
+  public void progress(Listener.Phase phase, long done, long total) throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
+    settings.listener().progress(phase, done, total);
+  }
+
+  @Override
+  public void close() throws IOException {
+    workspace.close();
+  }
+
+  private static Settings checked(Settings settings) throws IOException {
+    settings.requireTempDir();
+    return settings;
+  }
+}

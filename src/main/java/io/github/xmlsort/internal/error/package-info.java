@@ -1,0 +1,5 @@
+/** Puts failures into words. */
+@NullMarked
+package io.github.xmlsort.internal.error;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package io.github.xmlsort.internal.file;
+
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.concurrent.BackgroundWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.channels.ClosedChannelException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers many small writes from one thread into large ones. */
+public final class BufferedOutput implements ByteSink, Closeable {
+  private static final int FIRST_SIZE = 8 << 10;
+
+  /** Large enough to make system calls and hand-offs rare, small enough to stay in cache. */
+  private static final int FULL_SIZE = 256 << 10;
+
+  /** Less output than this is not worth starting a thread for. */
+  private static final long BACKGROUND_THRESHOLD = 1 << 20;
+
+  private final OutputStream out;
+  private final boolean background;
+  private byte[] buffer = new byte[FIRST_SIZE];
+  private int length;
+  private long written;
+  private boolean closed;
+  private @Nullable BackgroundWriter writer;
+
+  /** With {@code background}, a large output is written by a thread of its own. */
+  public BufferedOutput(OutputStream out, boolean background) {
+    this.out = out;
+    this.background = background;
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int count) throws IOException {
+    if (writer != null) {
+      writer.throwIfFailed();
+    }
+    if (count <= buffer.length - length) {
+      Swar.append(bytes, offset, buffer, length, count);
+      length += count;
+    } else {
+      writeInParts(bytes, offset, count);
+    }
+  }
+
+  /** Waits until everything has been written, and flushes the stream. */
+  public void flush() throws IOException {
+    drain();
+    if (writer != null) {
+      writer.awaitAtMost(0);
+    }
+    out.flush();
+  }
+
+  /** Stops the thread and drops what is unwritten. The stream is neither flushed nor closed. */
+  @Override
+  public void close() {
+    if (!closed && writer != null) {
+      writer.stop();
+    }
+    closed = true;
+    // With no room left, the next write finds out that it comes too late.
+    length = buffer.length;
+  }
+
+  private void writeInParts(byte[] bytes, int offset, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      if (length == buffer.length) {
+        makeRoom();
+      }
+      int part = Math.min(count - done, buffer.length - length);
+      System.arraycopy(bytes, offset + done, buffer, length, part);
+      length += part;
+      done += part;
+    }
+  }
+
+  private void makeRoom() throws IOException {
+    if (buffer.length < FULL_SIZE && !closed) {
+      buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+      return;
+    }
+    drain();
+    if (background && writer == null && written >= BACKGROUND_THRESHOLD) {
+      writer = BackgroundWriter.start(out);
+    }
+  }
+
+  private void drain() throws IOException {
+    if (closed) {
+      throw new ClosedChannelException();
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
+    if (length == 0) {
+      return;
+    }
+    if (writer == null) {
+      out.write(buffer, 0, length);
+    } else {
+      buffer = writer.exchange(buffer, length);
+    }
+    written += length;
+    length = 0;
+  }
+}

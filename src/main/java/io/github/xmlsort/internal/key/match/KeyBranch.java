@@ -1,0 +1,88 @@
+package io.github.xmlsort.internal.key.match;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.NameTest;
+import io.github.xmlsort.internal.xml.tape.Content;
+import org.jspecify.annotations.Nullable;
+
+/** One alternative of a key path, with its best match so far: the shallowest, then the first. */
+final class KeyBranch {
+  private static final int NOWHERE = Integer.MAX_VALUE;
+
+  final Bytes value = new Bytes();
+
+  /** See {@link PathMatcher#lengthsOfInterest}. */
+  final long lengthsOfInterest;
+
+  private final PathMatcher path;
+  private final KeyPath.Target target;
+  private final @Nullable NameMatcher attribute;
+  private final boolean attributesByName;
+  private int matchDepth = NOWHERE;
+  private boolean collecting;
+
+  KeyBranch(KeyPath.Branch branch, boolean attributesByName) {
+    NameTest attributeName = branch.attribute();
+    this.path = new PathMatcher(branch.steps(), branch.anchored(), attributesByName);
+    this.lengthsOfInterest = PathMatcher.lengthsOfInterest(branch.steps());
+    this.target = branch.target();
+    this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
+    this.attributesByName = attributesByName;
+  }
+
+  void restart() {
+    matchDepth = NOWHERE;
+    collecting = false;
+    value.clear();
+  }
+
+  boolean hasMatch() {
+    return matchDepth != NOWHERE;
+  }
+
+  /** Tells whether text that passes now is part of the value. */
+  boolean isCollecting() {
+    return collecting;
+  }
+
+  /** Tells whether the rest of the record cannot change the value. */
+  boolean isSettled() {
+    return matchDepth == path.length() && !collecting;
+  }
+
+  /** Returns true if this element is a new best match. The record itself has depth 0. */
+  boolean enter(Content content, int tag, int depth) {
+    if (depth >= matchDepth || !path.enter(content, tag, depth)) {
+      return false;
+    }
+    int item = attribute == null ? tag : attribute.findAttribute(content, tag, attributesByName);
+    if (item == NameMatcher.NONE) {
+      return false;
+    }
+    matchDepth = depth;
+    value.clear();
+    if (attribute != null) {
+      content.appendValue(item, value);
+    } else if (target == KeyPath.Target.NAME) {
+      content.appendLocalName(tag, value);
+    } else {
+      collecting = true;
+    }
+    return true;
+  }
+
+  /** Is called in place of {@link #enter} to find every match, and keeps no value. */
+  boolean matches(Content content, int tag, int depth) {
+    return path.enter(content, tag, depth)
+        && (attribute == null
+            || attribute.findAttribute(content, tag, attributesByName) != NameMatcher.NONE);
+  }
+
+  /** Returns true if the element whose text was collected ends here. */
+  boolean leave(int depth) {
+    boolean ends = collecting && depth == matchDepth;
+    collecting &= !ends;
+    return ends;
+  }
+}

@@ -1,0 +1,157 @@
+package io.github.xmlsort.internal.key.match;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.Coverage;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Picks the values of key paths out of one record after another, as their tokens pass. */
+public final class KeyExtractor {
+  private final KeyBranch[] branches;
+
+  /** The branches of path {@code i} end before {@code branches[pathEnds[i]]}. */
+  private final int[] pathEnds;
+
+  private final Bytes[] values;
+  private final int[] taken;
+  private final Coverage coverage;
+  private int depth = -1;
+  private int unsettled;
+  private int collecting;
+
+  public KeyExtractor(List<KeyPath> paths, boolean attributesByName, Coverage coverage) {
+    List<KeyBranch> all = new ArrayList<>();
+    this.pathEnds = new int[paths.size()];
+    this.values = new Bytes[paths.size()];
+    this.taken = new int[paths.size()];
+    this.coverage = coverage;
+    for (int i = 0; i < paths.size(); i++) {
+      for (KeyPath.Branch branch : paths.get(i).branches()) {
+        all.add(new KeyBranch(branch, attributesByName));
+      }
+      pathEnds[i] = all.size();
+      values[i] = all.get(all.size() - 1).value;
+    }
+    this.branches = all.toArray(new KeyBranch[0]);
+  }
+
+  /** Tells whether a record has begun and not yet ended. */
+  public boolean isInRecord() {
+    return depth >= 0;
+  }
+
+  /** Returns the last record's value for each path: always the same array, in UTF-8. */
+  public Bytes[] values() {
+    return values;
+  }
+
+  /** Returns which of a path's alternatives gave the last record's value; the last if none did. */
+  public int branchTaken(int path) {
+    return taken[path];
+  }
+
+  /**
+   * Reads from the start of a record, or from where the last call stopped, until the record ends or
+   * {@code to} is reached. Returns the first token that it did not read.
+   */
+  public int read(Tape tape, int from, int to) {
+    if (depth < 0) {
+      restart();
+    }
+    int token = from;
+    while (token < to && unsettled > 0) {
+      step(tape, token++);
+      if (depth < 0) {
+        chooseValues();
+        return token;
+      }
+    }
+    return skip(tape, token, to);
+  }
+
+  private void restart() {
+    for (KeyBranch branch : branches) {
+      branch.restart();
+    }
+    unsettled = branches.length;
+    collecting = 0;
+  }
+
+  private void step(Tape tape, int token) {
+    Kind kind = tape.kind(token);
+    if (kind == Kind.START) {
+      enter(tape.content(), tape.item(token));
+    } else if (kind == Kind.END) {
+      leave();
+    } else if (collecting > 0 && (kind == Kind.TEXT || kind == Kind.SPACE)) {
+      for (KeyBranch branch : branches) {
+        if (branch.isCollecting()) {
+          tape.appendValue(token, branch.value);
+        }
+      }
+    }
+  }
+
+  private void enter(Content content, int tag) {
+    depth++;
+    long length = 1L << content.localNameLength(tag);
+    for (KeyBranch branch : branches) {
+      if ((branch.lengthsOfInterest & length) != 0 && branch.enter(content, tag, depth)) {
+        collecting += branch.isCollecting() ? 1 : 0;
+        unsettled -= branch.isSettled() ? 1 : 0;
+      }
+    }
+    if (coverage.lacksKeys()) {
+      sampleNames(content, tag);
+    }
+  }
+
+  private void sampleNames(Content content, int tag) {
+    if (depth > 0) {
+      coverage.inRecords().addElement(content, tag);
+    }
+    coverage.inRecords().addAttributes(content, tag);
+  }
+
+  private void leave() {
+    for (int i = 0; collecting > 0 && i < branches.length; i++) {
+      if (branches[i].leave(depth)) {
+        collecting--;
+        unsettled -= branches[i].isSettled() ? 1 : 0;
+      }
+    }
+    depth--;
+  }
+
+  /** Once every value is known, only the end of the record is left to find. */
+  private int skip(Tape tape, int from, int to) {
+    int level = depth;
+    int token = from;
+    while (token < to && level >= 0) {
+      level += tape.depthChange(token++);
+    }
+    depth = level;
+    if (level < 0) {
+      chooseValues();
+    }
+    return token;
+  }
+
+  private void chooseValues() {
+    int first = 0;
+    for (int path = 0; path < values.length; path++) {
+      int chosen = first;
+      while (chosen < pathEnds[path] - 1 && !branches[chosen].hasMatch()) {
+        chosen++;
+      }
+      values[path] = branches[chosen].value;
+      taken[path] = chosen - first;
+      coverage.markKey(path, branches[chosen].hasMatch());
+      first = pathEnds[path];
+    }
+  }
+}

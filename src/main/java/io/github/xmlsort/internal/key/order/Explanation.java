@@ -1,0 +1,138 @@
+package io.github.xmlsort.internal.key.order;
+
+import io.github.xmlsort.internal.key.syntax.Edits;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.KeySpec;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says in plain words how rules were understood. */
+public final class Explanation {
+  private Explanation() {}
+
+  /**
+   * Returns lines that each end in a line feed. Rules that cannot work are refused as by {@link
+   * KeyOrder}.
+   */
+  public static String of(List<Rule> rules) {
+    List<String> lines = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (!lines.isEmpty()) {
+        lines.add("");
+      }
+      lines.add("Sort " + PathWords.of(RecordPath.parse(rule.record())));
+      String lead = "  by ";
+      for (Column column : KeyOrder.of(rule).columns()) {
+        lines.add(lead + value(column.spec()));
+        lines.add("    " + order(column));
+        String ignored = column.newEncoder().ignoredArguments();
+        if (ignored != null) {
+          lines.add("    " + ignored);
+        }
+        lead = "  then by ";
+      }
+      addListOptions(rule, lines);
+    }
+    if (rules.size() > 1) {
+      lines.add("");
+      lines.add(
+          "An element belongs to the first rule that matches it. Inner lists are sorted first.");
+    }
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(Quoting.escaped(line)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private static String value(KeySpec key) {
+    List<String> words = new ArrayList<>();
+    words.add(
+        key.source() instanceof KeyPath path
+            ? PathWords.of(path)
+            : "the result of " + key.source().text());
+    Edits edits = key.edits();
+    if (edits.field() != 0) {
+      words.add("piece " + edits.field() + " when split at '" + edits.separator() + "'");
+    }
+    if (edits.regex() != null) {
+      words.add("the part that '" + edits.regex() + "' picks out");
+    }
+    if (edits.trim()) {
+      words.add("with white space trimmed and collapsed");
+    }
+    if (edits.ignoreCase()) {
+      words.add("in lower case");
+    }
+    if (!edits.mappings().isEmpty()) {
+      words.add("passed through a function");
+    }
+    return String.join(", ", words);
+  }
+
+  private static String order(Column column) {
+    KeySpec key = column.spec();
+    String type;
+    if (column.comparator() != null) {
+      type = "with a comparator";
+    } else if (column.type() instanceof BuiltInType builtIn) {
+      type = builtIn(builtIn, String.join(", ", column.arguments()));
+    } else {
+      type = "as the plug-in type " + key.type();
+    }
+    String missing =
+        switch (key.missing()) {
+          case BY_TYPE -> "";
+          case FIRST -> ", empty values first";
+          case LAST -> ", empty values last";
+        };
+    return type + (key.descending() ? ", descending" : ", ascending") + missing;
+  }
+
+  private static String builtIn(BuiltInType type, String arguments) {
+    return switch (type) {
+      case ALPHA -> "as text, by Unicode code point";
+      case NUM -> arguments.isEmpty() ? "as a number" : "as a number of the locale " + arguments;
+      case NATURAL -> "as text, with runs of digits by value";
+      case AUTO -> "numbers by value and then other text by code point";
+      case DATE ->
+          arguments.isEmpty()
+              ? "as an ISO 8601 or RFC 822 date"
+              : "as a date of the form '" + arguments + "'";
+      case LOCALE -> "as text in the alphabetical order of the locale " + arguments;
+      case ORDER -> "in the order " + arguments + " and then all other values";
+      case LENGTH -> "by its number of characters";
+    };
+  }
+
+  private static void addListOptions(Rule rule, List<String> lines) {
+    lines.add(
+        rule.unique()
+            ? "  Of records with equal keys only the first is kept."
+            : "  Records with equal keys keep their order.");
+    lines.add(
+        rule.gather()
+            ? "  All records of one parent form one list, whatever stands between them."
+            : "  Each run of records is a list of its own: other content ends it.");
+    lines.add(
+        rule.comments() == Rule.Comments.ATTACH
+            ? "  Comments move with their records."
+            : "  Comments stay in place" + (rule.gather() ? "." : " and end a list."));
+    lines.add(
+        switch (rule.blankLines()) {
+          case STAY -> "  White space between records stays in place.";
+          case SPLIT ->
+              "  White space between records stays in place, and a blank line ends a list.";
+          case MOVE -> "  Each record takes the white space before it along.";
+        });
+    if (rule.recursive()) {
+      lines.add("  Records inside records are sorted too.");
+    }
+    if (rule.sortAttributes()) {
+      lines.add("  The attributes in each record are sorted by name.");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.xmlsort.internal.key.order;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+
+/** Removes differences that should not count. Each method replaces the content of {@code out}. */
+final class Folding {
+  private static final int DOTTED_CAPITAL_I = 0x130;
+  private static final int CAPITAL_SIGMA = 0x3A3;
+  private static final int FINAL_SIGMA = 0x3C2;
+
+  private Folding() {}
+
+  /** Drops white space at both ends, and makes each inner run of it one space. */
+  static void trim(Bytes value, Bytes out) {
+    byte[] text = value.array();
+    int end = value.length();
+    out.clear();
+    byte[] target = out.reserve(end);
+    int length = 0;
+    int i = TextScan.skipWhiteSpace(text, 0, end);
+    while (i < end) {
+      int next = text[i] > ' ' ? i : TextScan.skipWhiteSpace(text, i, end);
+      if (next == i) {
+        target[length++] = text[i++];
+      } else {
+        if (next < end) {
+          target[length++] = ' ';
+        }
+        i = next;
+      }
+    }
+    out.setLength(length);
+  }
+
+  static void lowerCase(Bytes value, Bytes out) {
+    byte[] text = value.array();
+    int length = value.length();
+    out.clear();
+    byte[] target = out.reserve(length);
+    for (int i = 0; i < length; i++) {
+      byte b = text[i];
+      if (b < 0) {
+        out.write(lowerCase(value.toString()));
+        return;
+      }
+      target[i] = b >= 'A' && b <= 'Z' ? (byte) (b - 'A' + 'a') : b;
+    }
+    out.setLength(length);
+  }
+
+  /**
+   * String.toLowerCase does this too, but in quadratic time on text full of the two special cases.
+   */
+  private static String lowerCase(String text) {
+    StringBuilder lower = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      if (c == DOTTED_CAPITAL_I) {
+        lower.append("i\u0307");
+      } else {
+        lower.appendCodePoint(
+            c == CAPITAL_SIGMA && endsWord(text, i) ? FINAL_SIGMA : Character.toLowerCase(c));
+      }
+      i += Character.charCount(c);
+    }
+    return lower.toString();
+  }
+
+  private static boolean endsWord(String text, int at) {
+    return at > 0
+        && Character.isLetter(text.codePointBefore(at))
+        && (at + 1 == text.length() || !Character.isLetter(text.codePointAt(at + 1)));
+  }
+}

@@ -1,0 +1,55 @@
+package io.github.xmlsort.internal.key.order;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.sort.KeyComparator;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Compares each key of a list with the one before it, and knows which records are repeats. */
+public final class KeySequence {
+  private final @Nullable KeyComparator comparator;
+  private final Bytes previous = new Bytes();
+  private boolean started;
+  private boolean hasKeeper;
+
+  public KeySequence(KeyOrder order) {
+    this.comparator = order.comparator();
+  }
+
+  public void restart() {
+    started = false;
+  }
+
+  /** Returns the sign of this key against the one before it. The first key counts as larger. */
+  public int next(byte[] key, int offset, int length) {
+    int sign = started ? compareToPrevious(key, offset, length) : 1;
+    started = true;
+    if (sign != 0) {
+      hasKeeper = false;
+      previous.clear();
+      previous.write(key, offset, length);
+    }
+    return sign;
+  }
+
+  public int next(Bytes key) {
+    return next(key.array(), 0, key.length());
+  }
+
+  /**
+   * Tells whether the record just passed to {@link #next} repeats an earlier one. A record that is
+   * not droppable neither repeats another nor is repeated: "n/a" and "0" are equal only by default.
+   */
+  public boolean isRepeat(boolean droppable) {
+    boolean repeat = droppable && hasKeeper;
+    hasKeeper |= droppable;
+    return repeat;
+  }
+
+  private int compareToPrevious(byte[] key, int offset, int length) {
+    return comparator == null
+        ? Arrays.compareUnsigned(
+            key, offset, offset + length, previous.array(), 0, previous.length())
+        : comparator.compare(key, offset, length, previous.array(), 0, previous.length());
+  }
+}

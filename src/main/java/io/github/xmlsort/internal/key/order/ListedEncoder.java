@@ -1,0 +1,24 @@
+package io.github.xmlsort.internal.key.order;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Orders as a list prescribes, with all other values tied after it. */
+final class ListedEncoder extends ValueEncoder {
+  private final Map<String, Integer> ranks = new HashMap<>();
+
+  ListedEncoder(List<String> values) {
+    for (String value : values) {
+      ranks.putIfAbsent(value, ranks.size());
+    }
+  }
+
+  @Override
+  Outcome write(Bytes value, Bytes out) {
+    Integer rank = ranks.get(value.toString());
+    Sortable.writeCount(rank == null ? ranks.size() : rank, out);
+    return rank == null ? Outcome.TIED : Outcome.EXACT;
+  }
+}

@@ -1,0 +1,162 @@
+package io.github.xmlsort.internal.key.order;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.syntax.Edits;
+import io.github.xmlsort.internal.key.syntax.KeySpec;
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one key's value from what was found in a record. For one thread; it reuses its buffers. */
+final class ValueEditor {
+  private final KeySpec.Source source;
+  private final Edits edits;
+  private final @Nullable Matcher matcher;
+  private final List<ValueEditor> parts = new ArrayList<>();
+
+  /** The indices of this key's raw values: the first, and the one after the last. */
+  private final int firstValue;
+
+  private final int endValue;
+
+  private final Bytes cut = new Bytes();
+  private final Bytes trimmed = new Bytes();
+  private final Bytes lowered = new Bytes();
+
+  ValueEditor(KeySpec key, int firstValue) {
+    this.source = key.source();
+    this.edits = key.edits();
+    String regex = edits.regex();
+    this.matcher = regex == null ? null : Pattern.compile(regex).matcher("");
+    this.firstValue = firstValue;
+    int next = firstValue;
+    if (source instanceof KeySpec.Combination combination) {
+      for (KeySpec part : combination.parts()) {
+        ValueEditor editor = new ValueEditor(part, next);
+        parts.add(editor);
+        next = editor.endValue;
+      }
+    } else {
+      next++;
+    }
+    this.endValue = next;
+  }
+
+  /**
+   * Returns the value as it is compared. It may be one of the raw values, and lasts until the next
+   * call.
+   */
+  Bytes valueOf(Bytes[] values) {
+    Bytes value = fold(select(values));
+    if (edits.mappings().isEmpty()) {
+      return value;
+    }
+    String text = value.toString();
+    for (UnaryOperator<String> mapping : edits.mappings()) {
+      text = returned(mapping.apply(text));
+    }
+    return hold(text);
+  }
+
+  /** Returns the piece that is compared, in its own case and spacing and before any mapping. */
+  String written(Bytes[] values) {
+    String text = select(values).toString();
+    // Indentation that does not count would only crowd the words out of a message.
+    return edits.trim() ? text.trim() : text;
+  }
+
+  /** Treats text from the key's own definition like a value, so that the two can be equal. */
+  String likeValue(String text) {
+    return fold(hold(compose(text))).toString();
+  }
+
+  private Bytes select(Bytes[] values) {
+    if (source instanceof KeySpec.Combination combination) {
+      List<String> texts = new ArrayList<>(parts.size());
+      for (ValueEditor part : parts) {
+        texts.add(part.valueOf(values).toString());
+      }
+      return cut(returned(combination.function().apply(texts)));
+    }
+    Bytes raw = values[firstValue];
+    boolean whole = edits.field() == 0 && matcher == null;
+    return whole && TextScan.isSurelyComposed(raw) ? raw : cut(raw.toString());
+  }
+
+  private Bytes cut(String raw) {
+    String text = compose(raw);
+    if (edits.field() != 0) {
+      text = field(text);
+    }
+    return hold(matcher == null ? text : match(matcher, text));
+  }
+
+  private Bytes fold(Bytes selected) {
+    Bytes value = selected;
+    if (edits.trim()) {
+      Folding.trim(value, trimmed);
+      value = trimmed;
+    }
+    if (edits.ignoreCase()) {
+      Folding.lowerCase(value, lowered);
+      value = lowered;
+    }
+    return value;
+  }
+
+  private String field(String text) {
+    String separator = edits.separator();
+    int start = 0;
+    for (int piece = 1; piece < edits.field(); piece++) {
+      int found = text.indexOf(separator, start);
+      if (found < 0) {
+        return "";
+      }
+      start = found + separator.length();
+    }
+    int end = text.indexOf(separator, start);
+    return text.substring(start, end < 0 ? text.length() : end);
+  }
+
+  private String match(Matcher regex, String text) {
+    try {
+      String found = regex.reset(text).find() ? regex.group(Math.min(1, regex.groupCount())) : null;
+      return found == null ? "" : found;
+    } catch (StackOverflowError e) {
+      throw new IllegalArgumentException(
+          "the regular expression "
+              + Quoting.shown(regex.pattern().pattern())
+              + " of key "
+              + Quoting.escaped(source.text())
+              + " nests too deeply on a value of "
+              + text.length()
+              + " characters; repeat a class, as in [ab]*, rather than a group, as in (a|b)*",
+          e);
+    }
+  }
+
+  private String returned(@Nullable String result) {
+    if (result == null) {
+      throw new IllegalArgumentException(
+          "the function of key "
+              + Quoting.escaped(source.text())
+              + " returned null; return \"\" for no value");
+    }
+    return result;
+  }
+
+  private Bytes hold(String text) {
+    cut.clear();
+    cut.write(text);
+    return cut;
+  }
+
+  private static String compose(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+}

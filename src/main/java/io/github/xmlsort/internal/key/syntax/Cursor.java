@@ -1,0 +1,91 @@
+package io.github.xmlsort.internal.key.syntax;
+
+/** A place in the text being parsed, which errors point at. */
+final class Cursor {
+  /** What {@link #peek} returns past the last character. */
+  static final int END = -1;
+
+  private final String text;
+  private int position;
+
+  Cursor(String text) {
+    this.text = text;
+  }
+
+  int position() {
+    return position;
+  }
+
+  void moveTo(int newPosition) {
+    position = newPosition;
+  }
+
+  int peek() {
+    return position < text.length() ? text.codePointAt(position) : END;
+  }
+
+  boolean atEnd() {
+    return position >= text.length();
+  }
+
+  int next() {
+    int c = text.codePointAt(position);
+    position += Character.charCount(c);
+    return c;
+  }
+
+  boolean at(String expected) {
+    return text.startsWith(expected, position);
+  }
+
+  boolean atAnyOf(String characters) {
+    return !atEnd() && characters.indexOf(peek()) >= 0;
+  }
+
+  /** Steps over the given text if it comes next. */
+  boolean take(String expected) {
+    boolean found = at(expected);
+    if (found) {
+      position += expected.length();
+    }
+    return found;
+  }
+
+  void skipAnyOf(String characters) {
+    while (atAnyOf(characters)) {
+      position++;
+    }
+  }
+
+  void skipWhiteSpace() {
+    skipAnyOf(" \t\r\n");
+  }
+
+  /** Steps up to the first of the given characters, or the end, and returns what it passed. */
+  String takeUntil(String characters) {
+    int start = position;
+    while (!atEnd() && !atAnyOf(characters)) {
+      next();
+    }
+    return since(start);
+  }
+
+  String since(int start) {
+    return text.substring(start, position);
+  }
+
+  void expectEnd(String reason) {
+    skipWhiteSpace();
+    if (!atEnd()) {
+      throw error(reason);
+    }
+  }
+
+  IllegalArgumentException error(String reason) {
+    return errorAt(position, reason);
+  }
+
+  IllegalArgumentException errorAt(int place, String reason) {
+    return new IllegalArgumentException(Quoting.pointAt(reason, text, place));
+  }
+}

@@ -1,0 +1,85 @@
+package io.github.xmlsort.internal.key.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done to a value before it is compared, in the order of these components.
+ *
+ * @param field which piece between separators to keep, from 1; 0 for the whole value
+ */
+public record Edits(
+    int field,
+    String separator,
+    @Nullable String regex,
+    boolean trim,
+    boolean ignoreCase,
+    List<UnaryOperator<String>> mappings) {
+  public static final Edits NONE = new Edits(0, ";", null, false, false, List.of());
+
+  /** Refuses a field below 1 and an empty separator. */
+  public Edits withField(int number, String newSeparator) {
+    if (number < 1) {
+      throw new IllegalArgumentException("fields count from 1, so there is no field " + number);
+    }
+    if (newSeparator.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the separator is empty; put a space or comma in quotes, as in field(2,' ')");
+    }
+    return new Edits(number, newSeparator, regex, trim, ignoreCase, mappings);
+  }
+
+  /** Refuses what is not a regular expression. */
+  public Edits withRegex(String newRegex) {
+    try {
+      return new Edits(
+          field, separator, Pattern.compile(newRegex).pattern(), trim, ignoreCase, mappings);
+    } catch (PatternSyntaxException e) {
+      throw new IllegalArgumentException(
+          "bad regular expression "
+              + Quoting.shown(newRegex)
+              + ": "
+              + Quoting.escaped(e.getDescription()),
+          e);
+    }
+  }
+
+  public Edits withTrim() {
+    return new Edits(field, separator, regex, true, ignoreCase, mappings);
+  }
+
+  public Edits withIgnoreCase() {
+    return new Edits(field, separator, regex, trim, true, mappings);
+  }
+
+  /** Adds a function after those that are there. */
+  public Edits withMapping(UnaryOperator<String> mapping) {
+    List<UnaryOperator<String>> all = new ArrayList<>(mappings);
+    all.add(mapping);
+    return new Edits(field, separator, regex, trim, ignoreCase, List.copyOf(all));
+  }
+
+  List<String> words() {
+    List<String> words = new ArrayList<>();
+    if (field != 0) {
+      words.add(Arguments.write("field", List.of(Integer.toString(field), separator), ","));
+    }
+    if (regex != null) {
+      words.add(Arguments.write("match", List.of(regex), ","));
+    }
+    if (trim) {
+      words.add("trim");
+    }
+    if (ignoreCase) {
+      words.add("nocase");
+    }
+    if (!mappings.isEmpty()) {
+      words.add("mapping(...)");
+    }
+    return words;
+  }
+}

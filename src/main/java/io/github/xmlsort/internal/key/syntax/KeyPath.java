@@ -1,0 +1,32 @@
+package io.github.xmlsort.internal.key.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where in a record a value is: at the first branch that matches. */
+public record KeyPath(String text, List<Branch> branches) implements KeySpec.Source {
+  /** What is taken from the element that the steps lead to. */
+  public enum Target {
+    TEXT,
+    ATTRIBUTE,
+    NAME
+  }
+
+  /**
+   * One alternative.
+   *
+   * @param anchored whether the steps start at the record, rather than at any depth in it
+   * @param attribute set if the target is an attribute
+   */
+  public record Branch(
+      boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute) {}
+
+  /** Reads the whole text as a key path, with no words after it. */
+  public static KeyPath parse(String text) {
+    Cursor in = new Cursor(text);
+    in.skipWhiteSpace();
+    KeyPath path = new PathParser(in, true).keyPath();
+    in.expectEnd("only a path is allowed here, with no words or further keys after it");
+    return path;
+  }
+}

@@ -1,0 +1,42 @@
+package io.github.xmlsort.internal.key.syntax;
+
+import java.util.List;
+
+/** Which elements are records: those that any branch matches. */
+public record RecordPath(String text, List<Branch> branches) {
+  /** The most steps that a path can have. */
+  public static final int MAX_STEPS = PathParser.MAX_STEPS;
+
+  /** One alternative. An absolute one starts at the root element, any other at any depth. */
+  public record Branch(boolean absolute, List<Step> steps) {
+    private Step last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
+
+  /** Reads the whole text as a record path. */
+  public static RecordPath parse(String text) {
+    Cursor in = new Cursor(text);
+    in.skipWhiteSpace();
+    RecordPath path = new PathParser(in, false).recordPath();
+    in.expectEnd("a record path ends here; join several with |, as in a|b");
+    return path;
+  }
+
+  /** Tells whether siblings of the same name may differ in whether they match. */
+  public boolean tellsNamesakesApart() {
+    return branches.stream()
+        .map(Branch::last)
+        .anyMatch(step -> step.position() != 0 || !step.tests().isEmpty());
+  }
+
+  /** Tells whether it takes elements of any name. */
+  public boolean endsInWildcard() {
+    for (Branch branch : branches) {
+      if (branch.last().name().local() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

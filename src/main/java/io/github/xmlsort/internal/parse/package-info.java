@@ -1,8 +1,0 @@
-/**
- * Turns UTF-8 into tapes and checks that it is well-formed. Woodstox is the authority; the plain
- * lane reads ordinary markup faster and leaves everything else, and every error, to Woodstox.
- */
-@NullMarked
-package io.github.xmlsort.internal.parse;
-
-import org.jspecify.annotations.NullMarked;

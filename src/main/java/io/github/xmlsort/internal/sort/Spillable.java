@@ -1,0 +1,18 @@
+package io.github.xmlsort.internal.sort;
+
+import java.io.IOException;
+
+/** Something that holds part of the budget and can be told to move it to disk. */
+abstract class Spillable {
+  /** How many bytes repeated calls of {@link #spill} would free. */
+  abstract long spillable();
+
+  /**
+   * Frees some of what is spillable, on the caller's thread, while the background thread is idle.
+   * It must not ask for memory to be reclaimed.
+   */
+  abstract void spill() throws IOException;
+
+  /** Frees all memory and disk space. */
+  abstract void discard();
+}

@@ -1,0 +1,27 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A tape on its way from the tokenizer to its reader, with what comes after it. */
+final class Block {
+  /** Zero bytes after a block's content stop every loop, and let it read whole words. */
+  static final int PADDING = 16;
+
+  final Tape tape = new Tape();
+
+  /** What went wrong after the tape's tokens. */
+  @Nullable Throwable failure;
+
+  /** Is set when the block is filled. */
+  Lines lines = Lines.NONE;
+
+  /** No block follows. */
+  boolean last;
+
+  static void pad(Bytes bytes) {
+    Arrays.fill(bytes.reserve(PADDING), bytes.length(), bytes.length() + PADDING, (byte) 0);
+  }
+}

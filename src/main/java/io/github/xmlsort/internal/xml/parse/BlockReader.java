@@ -1,0 +1,182 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts UTF-8 input into blocks of whole tokens, and picks the lane that reads each. Where the
+ * blocks end depends on the input alone, so threads cannot change a result or an error.
+ */
+final class BlockReader {
+  private static final int FIRST_READ = 8 << 10;
+
+  private final InputStream input;
+  private final int blockSize;
+  private final @Nullable Path dtdFile;
+  private final boolean useFastTokenizer;
+  private final OpenElements open = new OpenElements();
+  private final FastTokenizer fastTokenizer = new FastTokenizer(open);
+
+  /** Bytes that were read with the last block but are not part of its tape. */
+  private final Bytes rest = new Bytes();
+
+  private Lines.Mark position = Lines.NONE.end();
+  private @Nullable Head head;
+  private @Nullable WoodstoxTokenizer woodstoxTokenizer;
+  private volatile Doctype doctype = Doctype.NONE;
+  private boolean doctypeSeen;
+  private boolean mayBePlain;
+  private boolean atEnd;
+  private @Nullable IOException readFailure;
+
+  BlockReader(InputStream input, int blockSize, @Nullable Path dtdFile, boolean useFastTokenizer) {
+    this.input = input;
+    this.blockSize = blockSize;
+    this.dtdFile = dtdFile;
+    this.useFastTokenizer = useFastTokenizer;
+  }
+
+  /** Is known once the first block has been filled. */
+  Head head() {
+    return head == null ? Head.EMPTY : head;
+  }
+
+  Doctype doctype() {
+    return doctype;
+  }
+
+  /** Never throws: a failure travels with the block, behind the tokens that come before it. */
+  void fill(Block block) {
+    try {
+      try {
+        fill(block.tape);
+        block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
+      } catch (ParseException fault) {
+        throw explained(fault, block.tape.stored());
+      } finally {
+        block.lines =
+            new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
+        position = block.lines.end();
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      block.failure = e;
+      block.last = true;
+    }
+  }
+
+  /** The block may end in the middle of a conflict marker, so a little more is read. */
+  private ParseException explained(ParseException fault, Bytes block) {
+    if (!String.valueOf(fault.getMessage()).startsWith(ErrorTranslator.NOT_WELL_FORMED)) {
+      return fault;
+    }
+    readOn(block, ConflictMarkers.MAX_LENGTH);
+    return new ConflictMarkers(block, position.column() <= 1).explain(fault);
+  }
+
+  private void fill(Tape tape) throws IOException {
+    tape.restart();
+    tape.stored().set(rest);
+    rest.clear();
+    readUpTo(tape.stored(), blockSize);
+    while (!tokenize(tape)) {
+      readMore(tape.stored());
+    }
+    rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
+  }
+
+  /** Returns false if the first token does not end in this block. */
+  private boolean tokenize(Tape tape) throws IOException {
+    if (head == null) {
+      return readHead(tape);
+    }
+    if (mayBePlain) {
+      fastTokenizer.read(tape, atEnd);
+      if (tape.count() > 0) {
+        return true;
+      }
+    }
+    MarkupScanner scanner = new MarkupScanner(tape.stored().array(), tape.stored().length());
+    if (open.isBeforeRoot() && !doctypeSeen && scanner.isDoctype(0)) {
+      return readDoctype(tape, scanner);
+    }
+    if (atEnd && tape.stored().isEmpty() && open.isAfterRoot()) {
+      return true;
+    }
+    if (woodstoxTokenizer == null) {
+      woodstoxTokenizer = new WoodstoxTokenizer(open, head(), doctype);
+    }
+    woodstoxTokenizer.read(tape, atEnd);
+    return tape.count() > 0;
+  }
+
+  private boolean readHead(Tape tape) throws IOException {
+    head = Head.read(tape.stored(), atEnd);
+    if (head == null) {
+      return false;
+    }
+    tape.add(Kind.OTHER, head.length(), Tape.AS_STORED);
+    position = new Lines.Mark(0, 1, head.hasMark() ? 0 : 1); // a byte-order mark takes no column
+    // Without a DTD file, no class of Woodstox needs to be loaded yet.
+    use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head, dtdFile).withoutDoctype());
+    return true;
+  }
+
+  private boolean readDoctype(Tape tape, MarkupScanner scanner) throws IOException {
+    int end = scanner.markupEnd(0);
+    if (end == MarkupScanner.CUT_OFF) {
+      if (!atEnd) {
+        return false;
+      }
+      end = tape.stored().length();
+    }
+    DoctypeReader reader = new DoctypeReader(head(), dtdFile);
+    use(reader.read(tape.stored().array(), end, scanner));
+    doctypeSeen = true;
+    tape.add(Kind.OTHER, end, Tape.AS_STORED);
+    return true;
+  }
+
+  private void use(Doctype declared) {
+    doctype = declared;
+    woodstoxTokenizer = null;
+    mayBePlain = useFastTokenizer && !head().isXml11() && !declared.changesAttributes();
+  }
+
+  /** Grows by a share of what is there, so that looking at it again and again stays linear. */
+  private void readMore(Bytes block) throws ParseException {
+    if (readFailure != null) {
+      throw new ParseException(block.length(), Failures.reason(readFailure), readFailure);
+    }
+    if (atEnd) {
+      throw new ParseException(block.length(), "not well-formed: the document ends too early");
+    }
+    readOn(block, Math.max(blockSize, block.length() / 2));
+  }
+
+  private void readOn(Bytes block, long more) {
+    readUpTo(block, (int) Math.min(block.length() + more, Integer.MAX_VALUE - Block.PADDING));
+  }
+
+  /** Holds back a failure until what was read before it has been checked. */
+  private void readUpTo(Bytes block, int size) {
+    try {
+      while (!atEnd && readFailure == null && block.length() < size) {
+        // The buffer grows as data comes, so that a small file costs no large one.
+        int wanted = Math.min(size - block.length(), Math.max(FIRST_READ, block.array().length));
+        byte[] array = block.reserve(wanted + Block.PADDING);
+        int count = input.read(array, block.length(), Math.min(wanted, blockSize));
+        atEnd = count < 0;
+        block.setLength(block.length() + Math.max(count, 0));
+      }
+    } catch (IOException e) {
+      readFailure = e;
+    }
+    Block.pad(block);
+  }
+}

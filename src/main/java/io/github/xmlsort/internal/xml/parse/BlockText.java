@@ -1,0 +1,142 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.charset.Utf8;
+import java.io.Reader;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/**
+ * What Woodstox reads: a made-up first part of one line, and then a block. The block is decoded
+ * here because Woodstox's own decoder lets some wrong bytes through and cannot say where the others
+ * are.
+ */
+final class BlockText extends Reader {
+  private static final int NEXT_LINE = 0x85;
+  private static final int LINE_SEPARATOR = 0x2028;
+
+  private final String lead;
+  private final byte[] bytes;
+  private final int start;
+  private final int limit;
+  private final boolean xml11;
+  private final boolean last;
+  private int leadAt;
+  private int at;
+  private char lowSurrogate;
+
+  /** The lead stands in for the bytes before {@code start}. */
+  BlockText(String lead, Bytes block, int start, boolean xml11, boolean last) {
+    this.lead = lead;
+    this.bytes = block.array();
+    this.start = start;
+    this.limit = block.length();
+    this.xml11 = xml11;
+    this.last = last;
+    this.at = start;
+  }
+
+  @Override
+  public int read(char[] into, int offset, int length) throws ParseException {
+    int end = offset + length;
+    int filled = offset + Math.min(length, lead.length() - leadAt);
+    lead.getChars(leadAt, leadAt + filled - offset, into, offset);
+    leadAt += filled - offset;
+    while (filled < end && (at < limit || lowSurrogate != 0)) {
+      if (lowSurrogate != 0) {
+        into[filled++] = lowSurrogate;
+        lowSurrogate = 0;
+      } else if (bytes[at] >= 0 && !xml11) {
+        filled = copyAscii(into, filled, end);
+      } else if (isAllowed(peek())) {
+        into[filled++] = take();
+      } else if (filled == offset && (last || at + Utf8.length(bytes[at]) <= limit)) {
+        throw new ParseException(at, complaint());
+      } else {
+        break; // an earlier error in what was just decoded comes first
+      }
+    }
+    return filled == offset && length > 0 ? -1 : filled - offset;
+  }
+
+  @Override
+  public void close() {}
+
+  /** Returns the offset in the block of a place as Woodstox counts it. */
+  int offsetOf(int row, int column) {
+    int offset = start;
+    for (int line = 1; line < row && offset < limit; offset += Utf8.length(bytes[offset])) {
+      line += endsLine(offset) ? 1 : 0;
+    }
+    int skip = column - 1 - (row == 1 ? lead.length() : 0);
+    while (skip > 0 && offset < limit && bytes[offset] != '\r' && !endsLine(offset)) {
+      skip -= Utf8.length(bytes[offset]) == 4 ? 2 : 1;
+      offset += Utf8.length(bytes[offset]);
+    }
+    return Math.min(offset, limit);
+  }
+
+  /** Returns the length of the white space character at this place, or 0. */
+  static int spaceLength(byte[] bytes, int at, boolean xml11) {
+    if (bytes[at] >= 0) {
+      return WhiteSpace.includes(bytes[at]) ? 1 : 0;
+    }
+    int c = xml11 ? Utf8.decodeWide(bytes, at) : 0;
+    return c == NEXT_LINE || c == LINE_SEPARATOR ? Utf8.length(bytes[at]) : 0;
+  }
+
+  /** Tells whether a line ends with the character at this place. */
+  static boolean endsLine(byte[] bytes, int at, boolean xml11) {
+    if (bytes[at] == '\r') {
+      return bytes[at + 1] != '\n' && !(xml11 && Utf8.decodeWide(bytes, at + 1) == NEXT_LINE);
+    }
+    return bytes[at] == '\n' || spaceLength(bytes, at, xml11) > 1;
+  }
+
+  private boolean endsLine(int offset) {
+    return endsLine(bytes, offset, xml11);
+  }
+
+  private int copyAscii(char[] into, int from, int end) {
+    int count = Math.min(end - from, limit - at);
+    int i = 0;
+    for (; i < count && bytes[at + i] >= 0; i++) {
+      into[from + i] = (char) bytes[at + i];
+    }
+    at += i;
+    return from + i;
+  }
+
+  private int peek() {
+    return bytes[at] >= 0 ? bytes[at] : Utf8.decodeWide(bytes, at);
+  }
+
+  private char take() {
+    // Woodstox leaves the line ends of XML 1.1 to its decoder.
+    int c = xml11 && endsLine(at) ? '\n' : peek();
+    at += Utf8.length(bytes[at]);
+    if (Character.isBmpCodePoint(c)) {
+      return (char) c;
+    }
+    lowSurrogate = Character.lowSurrogate(c);
+    return Character.highSurrogate(c);
+  }
+
+  private boolean isAllowed(int c) {
+    boolean restricted = xml11 && c >= 0x7F && c <= 0x9F && c != NEXT_LINE;
+    return c >= 0 && c != 0xFFFE && c != 0xFFFF && !restricted;
+  }
+
+  private String complaint() {
+    if (peek() >= 0) {
+      String cure = peek() < 0xFFFE ? "write it as &#" + peek() + ";" : "remove it";
+      return String.format(
+          Locale.ROOT, "the character U+%04X is not allowed here; %s", peek(), cure);
+    }
+    return "the byte 0x"
+        + HexFormat.of().withUpperCase().toHexDigits(bytes[at])
+        + " is not valid UTF-8 here; if the file has another encoding, name it with --encoding"
+        + " (for example --encoding windows-1252)";
+  }
+}

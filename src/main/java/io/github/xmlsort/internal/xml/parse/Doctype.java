@@ -1,0 +1,81 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import com.ctc.wstx.dtd.DTDAttribute;
+import com.ctc.wstx.dtd.DTDElement;
+import com.ctc.wstx.dtd.DTDSubset;
+import com.ctc.wstx.ent.EntityDecl;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a document's DOCTYPE declares, parsed once for all of its blocks. */
+public final class Doctype {
+  static final Doctype NONE = new Doctype(null, false, "");
+
+  private final @Nullable DTDSubset subset;
+  private final boolean incomplete;
+  private final String externalId;
+
+  Doctype(@Nullable DTDSubset subset, boolean incomplete, String externalId) {
+    this.subset = subset;
+    this.incomplete = incomplete;
+    this.externalId = externalId;
+  }
+
+  public Map<String, EntityDecl> entities() {
+    return subset == null || subset.getGeneralEntityMap() == null
+        ? Map.of()
+        : subset.getGeneralEntityMap();
+  }
+
+  public Collection<DTDElement> elements() {
+    return subset == null || subset.getElementMap() == null
+        ? List.of()
+        : subset.getElementMap().values();
+  }
+
+  /** Returns the system identifier of the external DTD, or empty text. */
+  public String externalId() {
+    return externalId;
+  }
+
+  /** Tells whether entities may be declared somewhere that was not read. */
+  public boolean isIncomplete() {
+    return incomplete;
+  }
+
+  @Nullable DTDSubset subset() {
+    return subset;
+  }
+
+  /** Tells whether a parser adds or normalises attributes because of it. */
+  boolean changesAttributes() {
+    for (DTDElement element : elements()) {
+      if (element.hasAttrDefaultValues() || element.hasNsDefaults() || hasTypedAttribute(element)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasMarkupInEntities() {
+    for (EntityDecl entity : entities().values()) {
+      if (!entity.isExternal() && entity.getReplacementText().indexOf('<') >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasTypedAttribute(DTDElement element) {
+    if (element.getAttributes() != null) {
+      for (DTDAttribute attribute : element.getAttributes().values()) {
+        if (attribute.getValueType() != DTDAttribute.TYPE_CDATA) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,208 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_URI;
+
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
+
+/** The plain lane's reading of start and end tags, with attributes and namespaces. */
+final class FastTags {
+  /** Attributes are compared in pairs, so a tag with more is left to Woodstox and its hashing. */
+  private static final int MAX_ATTRIBUTES = 128;
+
+  private final OpenElements open;
+
+  /** For each attribute of the current tag, where its name and its local name start. */
+  private final int[] nameStarts = new int[MAX_ATTRIBUTES];
+
+  private final int[] localStarts = new int[MAX_ATTRIBUTES];
+
+  /** One bit for each attribute's local name; only if two share a bit can they be the same. */
+  private long nameBits;
+
+  private boolean mayRepeat;
+  private boolean hasPrefixes;
+
+  /** Where the local part of the name that was read last starts. */
+  private int localStart;
+
+  FastTags(OpenElements open) {
+    this.open = open;
+  }
+
+  int endTag(Tape tape, byte[] bytes, int start) {
+    if (open.depth() == 0) {
+      return STOP;
+    }
+    int at = open.skipInnermostName(bytes, start + 2, tape.stored().length());
+    if (at == STOP) {
+      return STOP;
+    }
+    if (bytes[at] != '>') {
+      at = FastText.skipSpace(bytes, at);
+      if (bytes[at] != '>') {
+        return STOP;
+      }
+    }
+    open.close();
+    tape.add(Kind.END, at + 1, Tape.AS_STORED);
+    return at + 1;
+  }
+
+  int startTag(Tape tape, byte[] bytes, int start) {
+    int nameEnd = qualifiedName(bytes, start + 1);
+    if (nameEnd == STOP || open.isAfterRoot() || open.depth() == OpenElements.MAX_DEPTH) {
+      return STOP;
+    }
+    Content content = tape.content();
+    int local = localStart;
+    int tag = content.addTag(start + 1, local, nameEnd);
+    int at = bytes[nameEnd] == '>' ? nameEnd : attributes(content, tag, bytes, nameEnd);
+    if (at == STOP || !resolve(content, tag, bytes, start + 1, local)) {
+      open.unbind();
+      return STOP;
+    }
+    open.open(bytes, start + 1, nameEnd);
+    tape.add(Kind.START, at + 1, tag);
+    if (bytes[at - 1] == '/') {
+      open.close();
+      tape.add(Kind.END, at + 1, Tape.AS_STORED);
+    }
+    return at + 1;
+  }
+
+  private int qualifiedName(byte[] bytes, int start) {
+    localStart = start;
+    int end = FastText.name(bytes, start);
+    if (end == STOP || bytes[end] != ':') {
+      return end;
+    }
+    localStart = end + 1;
+    return FastText.name(bytes, localStart);
+  }
+
+  /** Returns the place of the tag's {@code >}. */
+  private int attributes(Content content, int tag, byte[] bytes, int start) {
+    nameBits = 0;
+    mayRepeat = false;
+    hasPrefixes = false;
+    int at = start;
+    while (at != STOP) {
+      int next = FastText.skipSpace(bytes, at);
+      if (bytes[next] == '>' || (bytes[next] == '/' && bytes[next + 1] == '>')) {
+        return checkAttributes(content, tag, bytes) ? next + (bytes[next] == '/' ? 1 : 0) : STOP;
+      }
+      at = next == at ? STOP : attribute(content, tag, bytes, next);
+    }
+    return STOP;
+  }
+
+  private int attribute(Content content, int tag, byte[] bytes, int start) {
+    int index = content.attributeCount(tag);
+    int nameEnd = qualifiedName(bytes, start);
+    if (nameEnd == STOP || index == MAX_ATTRIBUTES) {
+      return STOP;
+    }
+    int equals = FastText.skipSpace(bytes, nameEnd);
+    if (bytes[equals] != '=') {
+      return STOP;
+    }
+    noteName(index, bytes, start, nameEnd);
+    int attribute = content.addAttribute(tag, start, localStart, nameEnd);
+    int end = value(content, attribute, bytes, FastText.skipSpace(bytes, equals + 1));
+    if (end != STOP && bytes[start] == 'x' && isDeclaration(bytes, start, nameEnd)) {
+      return declare(content, attribute) ? end : STOP;
+    }
+    return end;
+  }
+
+  private void noteName(int index, byte[] bytes, int start, int end) {
+    nameStarts[index] = start;
+    localStarts[index] = localStart;
+    hasPrefixes |= localStart > start;
+    long bit = 1L << (bytes[localStart] + 7 * bytes[end - 1] + 13 * (end - localStart));
+    mayRepeat |= (nameBits & bit) != 0;
+    nameBits |= bit;
+  }
+
+  private static int value(Content content, int attribute, byte[] bytes, int start) {
+    byte quote = bytes[start];
+    int form = Content.VERBATIM;
+    int at = quote == '"' || quote == '\'' ? start + 1 : STOP;
+    while (at != STOP) {
+      at = FastText.findInValue(bytes, at);
+      byte found = bytes[at];
+      if (found == quote) {
+        content.setValue(attribute, start + 1, at, form);
+        return at + 1;
+      }
+      if (found == '&' || (found >= 0 && found < ' ')) {
+        form = Content.ESCAPED_ATTRIBUTE;
+      }
+      at =
+          switch (found) {
+            case '<' -> STOP;
+            case '&' -> FastText.reference(bytes, at);
+            default -> FastText.character(bytes, at);
+          };
+    }
+    return STOP;
+  }
+
+  private static boolean isDeclaration(byte[] bytes, int start, int nameEnd) {
+    int end = FastText.skip(bytes, start, "xmlns");
+    return end == nameEnd || (end != STOP && bytes[end] == ':');
+  }
+
+  /** Leaves the reserved prefixes and namespaces, with their special rules, to Woodstox. */
+  private boolean declare(Content content, int attribute) {
+    String prefix = content.hasPrefix(attribute) ? content.localName(attribute) : "";
+    String uri = content.value(attribute);
+    if (prefix.equals("xml")
+        || prefix.equals("xmlns")
+        || uri.equals(XML_NS_URI)
+        || uri.equals(XMLNS_ATTRIBUTE_NS_URI)
+        || (uri.isEmpty() && !prefix.isEmpty())) {
+      return false;
+    }
+    content.setUri(attribute, XMLNS_ATTRIBUTE_NS_URI);
+    open.bind(prefix, uri);
+    return true;
+  }
+
+  private boolean checkAttributes(Content content, int tag, byte[] bytes) {
+    for (int i = 0; hasPrefixes && i < content.attributeCount(tag); i++) {
+      int attribute = content.attribute(tag, i);
+      if (content.hasPrefix(attribute)
+          && !content.isNamespaceDeclaration(attribute)
+          && !resolve(content, attribute, bytes, nameStarts[i], localStarts[i])) {
+        return false;
+      }
+    }
+    return !mayRepeat || !hasRepeatedName(content, tag);
+  }
+
+  private static boolean hasRepeatedName(Content content, int tag) {
+    for (int i = 1; i < content.attributeCount(tag); i++) {
+      for (int j = 0; j < i; j++) {
+        if (content.isSameName(content.attribute(tag, i), content.attribute(tag, j))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Gives the item its namespace, or returns false if its prefix is not declared. */
+  private boolean resolve(Content content, int item, byte[] bytes, int nameStart, int local) {
+    String uri = local == nameStart ? open.defaultUri() : open.uriOf(bytes, nameStart, local - 1);
+    if (uri == null) {
+      return false;
+    }
+    content.setUri(item, uri);
+    return true;
+  }
+}

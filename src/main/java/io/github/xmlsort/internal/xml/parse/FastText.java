@@ -1,0 +1,167 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static io.github.xmlsort.internal.bytes.Swar.FLAGS;
+import static io.github.xmlsort.internal.bytes.Swar.ONES;
+
+import com.ctc.wstx.util.XmlChars;
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.charset.Utf8;
+
+/**
+ * The plain lane's steps over characters. Each takes a place in a block and returns the place after
+ * what it checked, or {@link #STOP}. None needs a limit: a block ends in zero bytes, which XML does
+ * not allow.
+ */
+final class FastText {
+  /** What stands here is wrong, unusual or cut off by the end of the block. */
+  static final int STOP = -1;
+
+  /** Enough for any character, and few enough not to overflow. */
+  private static final int MAX_REFERENCE_DIGITS = 7;
+
+  private static final boolean[] ASCII_NAME = new boolean[256];
+
+  static {
+    for (char c = '-'; c <= 'z'; c++) {
+      ASCII_NAME[c] = Character.isLetterOrDigit(c) || c == '-' || c == '.' || c == '_';
+    }
+  }
+
+  private FastText() {}
+
+  static int skipSpace(byte[] bytes, int start) {
+    int at = start;
+    while (WhiteSpace.includes(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Finds the next of {@code < > &}, a control character or a byte beyond ASCII. */
+  static int findInText(byte[] bytes, int start) {
+    for (int at = start; ; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long found = (unusual(word) | angleBrackets(word) | ((word ^ (ONES * '&')) - ONES)) & FLAGS;
+      if (found != 0) {
+        return at + Swar.first(found);
+      }
+    }
+  }
+
+  /** As {@link #findInText}, and also both quotes, with {@code #} as a by-catch. */
+  static int findInValue(byte[] bytes, int start) {
+    for (int at = start; ; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long quotes = ((word | (ONES * 0x05)) ^ (ONES * '\'')) - ONES;
+      long found = (unusual(word) | angleBrackets(word) | quotes) & FLAGS;
+      if (found != 0) {
+        return at + Swar.first(found);
+      }
+    }
+  }
+
+  /** Checks characters up to the next {@code wanted}, and returns its place. */
+  static int skipTo(byte[] bytes, int start, char wanted) {
+    int at = start;
+    while (at != STOP) {
+      long word = Swar.get(bytes, at);
+      long found = (unusual(word) | ((word ^ (ONES * wanted)) - ONES)) & FLAGS;
+      if (found == 0) {
+        at += Long.BYTES;
+        continue;
+      }
+      at += Swar.first(found);
+      if (bytes[at] == wanted) {
+        break;
+      }
+      at = character(bytes, at);
+    }
+    return at;
+  }
+
+  // These two may flag a byte falsely, but only after one that is flagged rightly.
+
+  private static long unusual(long word) {
+    return word | (word - ONES * ' ');
+  }
+
+  private static long angleBrackets(long word) {
+    return ((word | (ONES * 0x02)) ^ (ONES * '>')) - ONES;
+  }
+
+  static int character(byte[] bytes, int at) {
+    byte first = bytes[at];
+    if (first >= 0) {
+      return first >= ' ' || WhiteSpace.includes(first) ? at + 1 : STOP;
+    }
+    return isAllowed(Utf8.decodeWide(bytes, at)) ? at + Utf8.length(first) : STOP;
+  }
+
+  /** Steps over a predefined or numeric reference. */
+  static int reference(byte[] bytes, int at) {
+    return switch (bytes[at + 1]) {
+      case 'l', 'g' -> skip(bytes, at + 2, "t;");
+      case 'a' -> skip(bytes, at + 2, bytes[at + 2] == 'm' ? "mp;" : "pos;");
+      case 'q' -> skip(bytes, at + 2, "uot;");
+      case '#' -> bytes[at + 2] == 'x' ? number(bytes, at + 3, 16) : number(bytes, at + 2, 10);
+      default -> STOP;
+    };
+  }
+
+  /** Steps over the given ASCII text. */
+  static int skip(byte[] bytes, int at, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (bytes[at + i] != text.charAt(i)) {
+        return STOP;
+      }
+    }
+    return at + text.length();
+  }
+
+  /** Steps over a name that has no colon. */
+  static int name(byte[] bytes, int start) {
+    byte first = bytes[start];
+    if (first >= 0 && (first < 'A' || !ASCII_NAME[first])) {
+      return STOP;
+    }
+    int at = start;
+    while (ASCII_NAME[bytes[at] & 0xFF]) {
+      at++;
+    }
+    return bytes[at] >= 0 ? at : wideName(bytes, start, at);
+  }
+
+  private static int wideName(byte[] bytes, int start, int from) {
+    int at = from;
+    while (bytes[at] < 0 || ASCII_NAME[bytes[at]]) {
+      if (bytes[at] < 0 && !isNameCharacter(Utf8.decodeWide(bytes, at), at == start)) {
+        return STOP;
+      }
+      at += Utf8.length(bytes[at]);
+    }
+    return at;
+  }
+
+  private static boolean isNameCharacter(int c, boolean first) {
+    return c > 0
+        && c < Character.MIN_SURROGATE
+        && (first ? XmlChars.is10NameStartChar((char) c) : XmlChars.is10NameChar((char) c));
+  }
+
+  private static int number(byte[] bytes, int start, int radix) {
+    int value = 0;
+    int at = start;
+    for (; at < start + MAX_REFERENCE_DIGITS && Character.digit(bytes[at], radix) >= 0; at++) {
+      value = value * radix + Character.digit(bytes[at], radix);
+    }
+    return bytes[at] == ';' && isAllowed(value) ? at + 1 : STOP;
+  }
+
+  private static boolean isAllowed(int c) {
+    if (c < Character.MIN_SURROGATE) {
+      return c >= ' ' || WhiteSpace.includes(c);
+    }
+    return (c > Character.MAX_SURROGATE && c < 0xFFFE) || Character.isSupplementaryCodePoint(c);
+  }
+}

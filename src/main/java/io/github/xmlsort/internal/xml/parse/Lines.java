@@ -1,0 +1,96 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.report.Place;
+
+/**
+ * Turns offsets in one block into lines and columns. CR, LF and CRLF each end a line. It counts
+ * from the nearest place that it knows: the block's start, its end, or the last one asked for.
+ */
+final class Lines {
+  /** An offset with its line and column. */
+  record Mark(int offset, long line, long column) {}
+
+  static final Lines NONE = new Lines(new Mark(0, 1, 1), new byte[0], 0, false);
+
+  private final byte[] bytes;
+  private final boolean xml11;
+  private final Mark start;
+  private final Mark end;
+  private Mark latest;
+
+  /** Counts through a block of this length, which starts where {@code before} ended. */
+  Lines(Mark before, byte[] bytes, int length, boolean xml11) {
+    this.bytes = bytes;
+    this.xml11 = xml11;
+    this.start = new Mark(0, before.line(), before.column());
+    this.end = forward(start, length);
+    this.latest = start;
+  }
+
+  Mark end() {
+    return end;
+  }
+
+  Place placeAt(String file, int offset) {
+    Mark from = offset >= end.offset() ? end : offset >= latest.offset() ? latest : start;
+    boolean endIsNearer = offset < end.offset() && end.offset() - offset < offset - from.offset();
+    latest = endIsNearer ? backFromEnd(offset) : forward(from, offset);
+    return new Place(file, latest.line(), Math.max(latest.column(), 1));
+  }
+
+  private Mark forward(Mark from, int offset) {
+    long lineEnds = countLineEnds(from.offset(), offset);
+    long column =
+        lineEnds == 0 ? from.column() + countCharacters(from.offset(), offset) : columnOf(offset);
+    return new Mark(offset, from.line() + lineEnds, column);
+  }
+
+  private Mark backFromEnd(int offset) {
+    long lineEnds = countLineEnds(offset, end.offset());
+    long column =
+        lineEnds == 0 ? end.column() - countCharacters(offset, end.offset()) : columnOf(offset);
+    return new Mark(offset, end.line() - lineEnds, column);
+  }
+
+  private long columnOf(int offset) {
+    for (int at = offset - 1; at >= 0; at--) {
+      if (BlockText.endsLine(bytes, at, xml11)) {
+        return 1L + countCharacters(at + 1, offset);
+      }
+    }
+    return start.column() + countCharacters(0, offset);
+  }
+
+  private long countLineEnds(int from, int to) {
+    int count = 0;
+    int at = from;
+    for (int words = xml11 ? 0 : (to - from) / Long.BYTES; words > 0; words--, at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long ends = Swar.matches(word, '\n');
+      long returns = Swar.matches(word, '\r');
+      if (returns != 0) {
+        ends |= returns & ~Swar.matches(Swar.get(bytes, at + 1), '\n');
+      }
+      count += Long.bitCount(ends);
+    }
+    for (; at < to; at++) {
+      count += BlockText.endsLine(bytes, at, xml11) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private int countCharacters(int from, int to) {
+    int continuations = 0;
+    int at = from;
+    for (; at + Long.BYTES <= to; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      continuations += Long.bitCount(word & ~(word << 1) & Swar.FLAGS);
+    }
+    for (; at < to; at++) {
+      continuations += Utf8.isContinuation(bytes[at]) ? 1 : 0;
+    }
+    return to - from - continuations;
+  }
+}

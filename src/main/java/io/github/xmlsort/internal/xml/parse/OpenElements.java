@@ -1,0 +1,127 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The elements that are open where reading stands, with the namespaces they declare: all that one
+ * lane must know to go on where the other stopped.
+ */
+final class OpenElements {
+  static final int MAX_DEPTH = 1000;
+
+  private static final byte[] XML_PREFIX = {'x', 'm', 'l'};
+
+  @SuppressWarnings("ArrayRecordComponent") // never compared or handed out
+  private record Binding(int depth, byte[] prefix, String uri, String outerDefault) {}
+
+  private final Bytes names = new Bytes();
+  private final List<Binding> bindings = new ArrayList<>();
+  private final int[] nameStarts = new int[MAX_DEPTH + 1];
+  private int depth;
+  private int lastBindingDepth = -1;
+  private String defaultUri = "";
+  private boolean rootSeen;
+
+  int depth() {
+    return depth;
+  }
+
+  boolean isBeforeRoot() {
+    return !rootSeen;
+  }
+
+  boolean isAfterRoot() {
+    return rootSeen && depth == 0;
+  }
+
+  /** Declares a namespace for the element that is opened next. */
+  void bind(String prefix, String uri) {
+    bindings.add(new Binding(depth, prefix.getBytes(UTF_8), uri, defaultUri));
+    lastBindingDepth = depth;
+    if (prefix.isEmpty()) {
+      defaultUri = uri;
+    }
+  }
+
+  /** Takes back what was declared for an element that has closed, or was not opened after all. */
+  void unbind() {
+    while (lastBindingDepth == depth) {
+      defaultUri = bindings.remove(bindings.size() - 1).outerDefault();
+      lastBindingDepth = bindings.isEmpty() ? -1 : bindings.get(bindings.size() - 1).depth();
+    }
+  }
+
+  String defaultUri() {
+    return defaultUri;
+  }
+
+  @Nullable String uriOf(byte[] bytes, int prefixStart, int prefixEnd) {
+    for (int i = bindings.size() - 1; i >= 0; i--) {
+      byte[] prefix = bindings.get(i).prefix();
+      if (Arrays.equals(prefix, 0, prefix.length, bytes, prefixStart, prefixEnd)) {
+        return bindings.get(i).uri();
+      }
+    }
+    boolean isXml = Arrays.equals(XML_PREFIX, 0, XML_PREFIX.length, bytes, prefixStart, prefixEnd);
+    return isXml ? XMLConstants.XML_NS_URI : null;
+  }
+
+  void open(byte[] block, int nameStart, int nameEnd) {
+    int length = nameEnd - nameStart;
+    int at = nameStarts[depth];
+    names.setLength(at);
+    names.write(block, nameStart, length);
+    nameStarts[++depth] = at + length;
+    rootSeen = true;
+  }
+
+  void close() {
+    depth--;
+    unbind();
+  }
+
+  /** Returns the end of the innermost element's name if that stands at {@code at}, or else -1. */
+  int skipInnermostName(byte[] block, int at, int limit) {
+    int start = nameStarts[depth - 1];
+    int length = nameStarts[depth] - start;
+    boolean found = length <= limit - at && Swar.equal(names.array(), start, block, at, length);
+    return found ? at + length : -1;
+  }
+
+  /** Writes the start tags, on one line, that bring a new parser to this same state. */
+  void writeStartTags(StringBuilder out) {
+    int next = 0;
+    for (int level = 0; level < depth; level++) {
+      int start = nameStarts[level];
+      out.append('<')
+          .append(new String(names.array(), start, nameStarts[level + 1] - start, UTF_8));
+      for (; next < bindings.size() && bindings.get(next).depth() == level; next++) {
+        writeDeclaration(bindings.get(next), out);
+      }
+      out.append('>');
+    }
+  }
+
+  private static void writeDeclaration(Binding binding, StringBuilder out) {
+    out.append(binding.prefix().length == 0 ? " xmlns" : " xmlns:");
+    out.append(new String(binding.prefix(), UTF_8)).append("=\"");
+    for (int i = 0; i < binding.uri().length(); i++) {
+      char c = binding.uri().charAt(i);
+      // XML 1.1 takes controls only as references, and has a line end at U+2028.
+      if (Character.isISOControl(c) || c == 0x2028 || c == '"' || c == '&' || c == '<') {
+        out.append("&#").append((int) c).append(';');
+      } else {
+        out.append(c);
+      }
+    }
+    out.append('"');
+  }
+}

@@ -1,0 +1,105 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.concurrent.Threads;
+import io.github.xmlsort.internal.xml.tape.Locator;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a UTF-8 document as a series of tapes whose stored bytes, joined, are the input. The first
+ * tape holds one token: the byte-order mark and declaration, or nothing. The input is never closed.
+ */
+public final class TapeReader implements Locator, AutoCloseable {
+  /** Large enough to make hand-overs rare, and small enough to stay in the processor's cache. */
+  public static final int BLOCK_SIZE = 128 << 10;
+
+  /** The head, a DOCTYPE and the space around it take a tape each; a small file needs no thread. */
+  private static final int BLOCKS_BEFORE_THREAD = 6;
+
+  private final BlockReader tokenizer;
+  private final int blockSize;
+  private final int blocksAhead;
+  private final String name;
+  private Block block = new Block();
+  private long blocksRead;
+  private @Nullable ReadAhead readAhead;
+
+  /** A thread reads so many blocks ahead; with 0, all is done on the caller's. */
+  public TapeReader(
+      InputStream input, String name, @Nullable Path dtdFile, int blockSize, int blocksAhead) {
+    this(new BlockReader(input, blockSize, dtdFile, true), name, blockSize, blocksAhead);
+  }
+
+  TapeReader(BlockReader tokenizer, String name, int blockSize, int blocksAhead) {
+    this.tokenizer = tokenizer;
+    this.blockSize = blockSize;
+    this.blocksAhead = blocksAhead;
+    this.name = name;
+  }
+
+  /** Returns the next tape, which is valid until the next call, or null after the last. */
+  public @Nullable Tape next() throws IOException {
+    if (block.failure != null) {
+      throwPlaced(block.failure);
+    }
+    if (block.last) {
+      return null;
+    }
+    if (blocksAhead > 0 && blocksRead == BLOCKS_BEFORE_THREAD) {
+      readAhead = new ReadAhead(tokenizer, blockSize, blocksAhead);
+    }
+    if (readAhead == null) {
+      tokenizer.fill(block);
+    } else {
+      block = readAhead.next();
+      block.tape.prefetch();
+    }
+    blocksRead++;
+    return block.tape;
+  }
+
+  @Override
+  public Place placeOf(int token) {
+    return block.lines.placeAt(name, block.tape.start(token));
+  }
+
+  /** Returns where the current tape ends. */
+  public Place place() {
+    return block.lines.placeAt(name, block.tape.end());
+  }
+
+  /** Is known after the first tape. */
+  public boolean hasSpaceBeforeDeclaration() {
+    return tokenizer.head().hasSpaceBeforeDeclaration();
+  }
+
+  /** Is known after the first tape. */
+  public boolean isXml11() {
+    return tokenizer.head().isXml11();
+  }
+
+  /** Is known once the root element has been seen. */
+  public Doctype doctype() {
+    return tokenizer.doctype();
+  }
+
+  @Override
+  public void close() {
+    if (readAhead != null) {
+      readAhead.close();
+    }
+  }
+
+  private void throwPlaced(Throwable failure) throws IOException {
+    if (failure instanceof ParseException fault) {
+      Place place = block.lines.placeAt(name, fault.offset());
+      throw new XmlSortException(place, String.valueOf(fault.getMessage()), fault.getCause());
+    }
+    Threads.rethrow(failure);
+  }
+}

@@ -1,0 +1,216 @@
+package io.github.xmlsort.internal.xml.tape;
+
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A stretch of a document: the <i>stored</i> bytes, which are what gets sorted and written, and the
+ * tokens that cover them without gap or overlap. The document front end stores the input itself;
+ * the StAX front end stores events in a form of its own. Tokens are numbered from 0, and a tape is
+ * refilled over and over, so nothing here is an object per token.
+ *
+ * <p>What comes from an entity has tokens but no stored bytes: it counts in keys, and never moves
+ * by itself.
+ */
+public final class Tape {
+  /** In place of an item: the token has no value, or its stored bytes are its value. */
+  public static final int AS_STORED = 0;
+
+  /** In place of an item: the stored bytes are text with references, CDATA or CRs to resolve. */
+  public static final int ESCAPED = 1;
+
+  /** Stands for the {@code &} of a reference to an unknown entity. XML cannot hold it. */
+  public static final char UNKNOWN_ENTITY = '\uFFFF';
+
+  static final int FIRST_CAPACITY = 256;
+
+  /** A table larger than this served one unusual stretch, and is not kept for the next. */
+  private static final int KEPT_CAPACITY = 1 << 20;
+
+  private static final int CACHE_LINE = 64;
+  private static final int KIND_BITS = 3;
+  private static final int KIND_MASK = (1 << KIND_BITS) - 1;
+  private static final int MAX_CAPACITY = 1 << (Integer.SIZE - KIND_BITS);
+  private static final Kind[] KINDS = Kind.values();
+
+  /** In the order of {@link Kind}. A table spares the processor a branch it could not predict. */
+  private static final int[] DEPTH_CHANGES = {1, -1, 0, 0, 0, 0, 0, 0};
+
+  private final Bytes stored = new Bytes();
+  private final Content content = new Content();
+
+  /** Two numbers a token, after one for the start: its item and kind, then where it ends. */
+  private int[] tokens = new int[FIRST_CAPACITY];
+
+  private int count;
+  private boolean hasUnknownEntities;
+
+  /** Only written, which keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
+  /** Returns what stands in a value for a reference to this unknown entity. */
+  public static String unknownEntity(String name) {
+    return UNKNOWN_ENTITY + name + ";";
+  }
+
+  /** Returns the stored bytes. Those after {@link #end()} are not part of the tape yet. */
+  public Bytes stored() {
+    return stored;
+  }
+
+  public Content content() {
+    return content;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public Kind kind(int token) {
+    return KINDS[tokens[2 * token + 1] & KIND_MASK];
+  }
+
+  /** Returns 1 for a start tag, -1 for an end tag and 0 for anything else. */
+  public int depthChange(int token) {
+    return DEPTH_CHANGES[tokens[2 * token + 1] & KIND_MASK];
+  }
+
+  /** Returns the token's item in the {@link #content}: a start tag always has one. */
+  public int item(int token) {
+    return tokens[2 * token + 1] >>> KIND_BITS;
+  }
+
+  /** Returns where the token's stored bytes start. {@link #count} is a valid argument. */
+  public int start(int token) {
+    return tokens[2 * token];
+  }
+
+  public int end(int token) {
+    return start(token + 1);
+  }
+
+  /** Is false for what comes from an entity. */
+  public boolean hasBytes(int token) {
+    return start(token) < end(token);
+  }
+
+  /** Returns where the last token ends. */
+  public int end() {
+    return start(count);
+  }
+
+  /** Tells whether any value may hold {@link #UNKNOWN_ENTITY}. */
+  public boolean hasUnknownEntities() {
+    return hasUnknownEntities;
+  }
+
+  /** Writes the stored bytes of the tokens {@code [from, to)}. */
+  public void copy(int from, int to, ByteSink sink) throws IOException {
+    sink.write(stored.array(), start(from), start(to) - start(from));
+  }
+
+  /**
+   * Appends the value of a space, text or comment in UTF-8, as a parser reports it. That of a
+   * document's processing instruction is {@code <?target data?>}; a DOCTYPE is as stored.
+   */
+  public void appendValue(int token, Bytes out) {
+    switch (item(token)) {
+      case AS_STORED -> out.write(stored.array(), start(token), end(token) - start(token));
+      case ESCAPED -> Escapes.resolve(stored.array(), start(token), end(token), false, out);
+      default -> content.appendValue(item(token), out);
+    }
+  }
+
+  /** Forgets the tokens but not the stored bytes. New items bring data of their own. */
+  public void restart() {
+    restartAt(0);
+  }
+
+  /** As {@link #restart}, but the first token starts at this place in the stored bytes. */
+  public void restartAt(int start) {
+    content.clear(null);
+    tokens = emptied(tokens, 2 * count + 1);
+    tokens[0] = start;
+    count = 0;
+    hasUnknownEntities = false;
+  }
+
+  /** As {@link #restart}, but new items point into the stored bytes. */
+  public void restartInPlace() {
+    restart();
+    content.clear(stored);
+  }
+
+  /** Adds a token that reaches from the end of the last one to {@code end}. */
+  @SuppressWarnings("EnumOrdinal") // the ordinal never leaves this class
+  public void add(Kind kind, int end, int item) {
+    int at = 2 * count + 1;
+    if (at + 2 > tokens.length) {
+      tokens = grown(tokens);
+    }
+    tokens[at] = item << KIND_BITS | kind.ordinal();
+    tokens[at + 1] = end;
+    count++;
+  }
+
+  /** Adds a copy of another tape's token. The caller has just appended its stored bytes. */
+  public void addCopy(Tape from, int token) {
+    Kind kind = from.kind(token);
+    int item = from.item(token);
+    if (kind == Kind.START) {
+      item = content.copyTag(from.content, item);
+    } else if (item >= Content.FIRST_ITEM) {
+      item = content.copyValue(from.content, item);
+    }
+    add(kind, stored.length(), item);
+  }
+
+  /**
+   * Reads one byte of each cache line, for a tape that another thread has filled. Fetching them all
+   * together is several times quicker than waiting for each when it is first needed.
+   */
+  public void prefetch() {
+    int sum = touch(tokens, 2 * count) + content.touch();
+    byte[] bytes = stored.array();
+    for (int at = 0, end = end(); at < end; at += CACHE_LINE) {
+      sum += bytes[at];
+    }
+    touched = sum;
+  }
+
+  static int touch(int[] table, int used) {
+    int sum = 0;
+    for (int at = 0; at < used; at += CACHE_LINE / Integer.BYTES) {
+      sum += table[at];
+    }
+    return sum;
+  }
+
+  public void markUnknownEntities() {
+    hasUnknownEntities = true;
+  }
+
+  static int[] grown(int[] table) {
+    if (table.length >= MAX_CAPACITY) {
+      throw new OutOfMemoryError("too much markup in one piece");
+    }
+    return Arrays.copyOf(table, 2 * table.length);
+  }
+
+  /**
+   * The zeros mean nothing. Writing them in one sweep takes the table back from the cache of the
+   * processor that read it, which is far slower if it is done token by token.
+   */
+  static int[] emptied(int[] table, int used) {
+    if (table.length > KEPT_CAPACITY) {
+      return new int[FIRST_CAPACITY];
+    }
+    if (used > FIRST_CAPACITY) {
+      Arrays.fill(table, 0, used, 0);
+    }
+    return table;
+  }
+}

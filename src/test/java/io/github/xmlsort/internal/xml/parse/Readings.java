@@ -1,0 +1,180 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.ctc.wstx.stax.WstxInputFactory;
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Reads a document in each of the ways that must agree. */
+public final class Readings {
+  /** The tokens with their places, the meaning alone, and the error or null. */
+  record Reading(List<String> tokens, String meaning, String error) {}
+
+  private Readings() {}
+
+  /** Fails unless both lanes, at this block size, agree with each other and with Woodstox alone. */
+  public static void assertAllAgree(byte[] document, int blockSize) throws IOException {
+    String shown = "blocks of " + blockSize + ": " + new String(document, UTF_8);
+    Reading mixed = read(document, blockSize, true);
+    Reading careful = read(document, 1 << 16, false);
+    assertThat(mixed.error() == null)
+        .as("%s\n%s\n%s", shown, mixed.error(), careful.error())
+        .isEqualTo(careful.error() == null);
+    if (mixed.error() == null) {
+      assertThat(mixed.tokens()).as(shown).isEqualTo(careful.tokens());
+    } else {
+      assertThat(mixed.error()).as(shown).matches("(?s)\\d+:\\d+: .*").doesNotContain("Exception");
+    }
+    String text = textForWoodstoxAlone(document);
+    if (text != null) {
+      assertThat(mixed.error() == null ? mixed.meaning() : null)
+          .as("%s\n%s", shown, mixed.error())
+          .isEqualTo(meaningToWoodstox(text));
+    }
+  }
+
+  static Reading read(byte[] document, int blockSize, boolean plain) throws IOException {
+    var tokenizer = new BlockReader(new ByteArrayInputStream(document), blockSize, null, plain);
+    List<String> tokens = new ArrayList<>();
+    var meaning = new StringBuilder();
+    var stored = new Bytes();
+    int depth = 0;
+    Kind previous = null;
+    try (var reader = new TapeReader(tokenizer, "", blockSize, 0)) {
+      for (Tape tape = reader.next(); tape != null; tape = reader.next()) {
+        for (int token = 0; token < tape.count(); token++) {
+          tape.copy(token, token + 1, stored);
+          depth += tape.depthChange(token);
+          String value = depth == 0 && tape.kind(token) == Kind.SPACE ? "" : valueOf(tape, token);
+          boolean goesOn = tape.kind(token) == Kind.TEXT && previous == Kind.TEXT;
+          previous = tape.kind(token);
+          String last =
+              goesOn
+                  ? tokens.remove(tokens.size() - 1)
+                  : previous + " " + reader.placeOf(token) + " ";
+          tokens.add(last + value);
+          meaning.append(tape.kind(token) == Kind.COMMENT ? "<!--" + value + "-->" : value);
+        }
+      }
+    } catch (XmlSortException e) {
+      return new Reading(tokens, "", e.getMessage());
+    }
+    assertThat(stored.array()).startsWith(document).as("the stored bytes are the input");
+    assertThat(stored.length()).isEqualTo(document.length);
+    return new Reading(tokens, meaning.toString(), null);
+  }
+
+  private static String valueOf(Tape tape, int token) {
+    if (tape.kind(token) == Kind.START) {
+      return tagOf(tape.content(), tape.item(token));
+    }
+    if (tape.kind(token) == Kind.END) {
+      return "</>";
+    }
+    if (tape.kind(token) == Kind.OTHER && tape.item(token) == Tape.AS_STORED) {
+      return ""; // the declaration or the DOCTYPE
+    }
+    var value = new Bytes();
+    tape.appendValue(token, value);
+    return value.toString();
+  }
+
+  private static String tagOf(Content content, int tag) {
+    var attributes = new TreeSet<String>();
+    for (int i = 0; i < content.attributeCount(tag); i++) {
+      int item = content.attribute(tag, i);
+      if (!content.isNamespaceDeclaration(item)) {
+        attributes.add(
+            "{" + content.uri(item) + "}" + content.localName(item) + "=" + content.value(item));
+      }
+    }
+    return "<"
+        + content.prefix(tag)
+        + "{"
+        + content.uri(tag)
+        + "}"
+        + content.localName(tag)
+        + attributes
+        + ">";
+  }
+
+  /**
+   * Returns null for a document on which we differ from Woodstox on purpose: in what is outside it,
+   * in limits on entities, in the declaration, and in characters that its decoder should refuse.
+   */
+  private static String textForWoodstoxAlone(byte[] document) {
+    try {
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(document)).toString();
+      String body = text.replaceFirst("^\uFEFF?(<\\?xml version=(['\"])1\\.0\\2\\?>)?", "");
+      boolean special = body.matches("(?s).*(SYSTEM|PUBLIC|%|<\\?xml|[\uFFFE\uFFFF]).*");
+      return special || text.length() > 2000 ? null : body;
+    } catch (CharacterCodingException e) {
+      return null;
+    }
+  }
+
+  private static String meaningToWoodstox(String text) {
+    var factory = new WstxInputFactory();
+    factory.getConfig().doParseLazily(false);
+    var meaning = new StringBuilder();
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text));
+      while (reader.hasNext()) {
+        switch (reader.next()) {
+          case XMLStreamConstants.START_ELEMENT -> meaning.append(tagOf(reader));
+          case XMLStreamConstants.END_ELEMENT -> meaning.append("</>");
+          case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE ->
+              meaning.append(reader.getText());
+          case XMLStreamConstants.COMMENT -> meaning.append("<!--" + reader.getText() + "-->");
+          case XMLStreamConstants.PROCESSING_INSTRUCTION -> {
+            String data = reader.getPIData().isEmpty() ? "" : " " + reader.getPIData();
+            meaning.append("<?" + reader.getPITarget() + data + "?>");
+          }
+          default -> {}
+        }
+      }
+      return meaning.toString();
+    } catch (XMLStreamException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  private static String tagOf(XMLStreamReader reader) {
+    var attributes = new TreeSet<String>();
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      var name = reader.getAttributeName(i);
+      attributes.add(
+          "{"
+              + name.getNamespaceURI()
+              + "}"
+              + name.getLocalPart()
+              + "="
+              + reader.getAttributeValue(i));
+    }
+    var name = reader.getName();
+    return "<"
+        + name.getPrefix()
+        + "{"
+        + name.getNamespaceURI()
+        + "}"
+        + name.getLocalPart()
+        + attributes
+        + ">";
+  }
+}
