@@ -1,0 +1,1 @@
+<!DOCTYPE l SYSTEM "elsewhere.dtd"><l><p>b</p><p>&e;</p><p>d</p></l>
