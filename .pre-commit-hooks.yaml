@@ -3,12 +3,14 @@
 - id: xmlsort
   name: xmlsort
   description: Sort the records in the XML files that .xmlsort.xml includes.
-  entry: bin/xmlsort --write
+  entry: bin/xmlsort-hook --write
+  args: ["--"]
   language: script
   require_serial: true
 - id: xmlsort-check
   name: xmlsort --check
   description: Fail if an XML file that .xmlsort.xml includes is not sorted.
-  entry: bin/xmlsort --check
+  entry: bin/xmlsort-hook --check
+  args: ["--"]
   language: script
   require_serial: true

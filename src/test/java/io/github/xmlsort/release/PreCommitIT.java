@@ -5,25 +5,34 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.xmlsort.testing.Shell;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PreCommitIT {
   /** The hooks' repository holds the built jar, to save a build; {@link CloneIT} covers that. */
-  private static final String SCRIPT =
+  private static final String SET_UP =
       """
       export HOME=$PWD XDG_CACHE_HOME=$PWD/cache PRE_COMMIT_HOME=$PWD/cache/pre-commit
       git config --global user.name test && git config --global user.email test@example.org
       git config --global core.compression 0
       mkdir -p hooks/bin hooks/lib project && cd hooks
-      cp "$PROJECT/.pre-commit-hooks.yaml" . && cp "$PROJECT/bin/xmlsort" bin
+      cp "$PROJECT/.pre-commit-hooks.yaml" . && cp "$PROJECT"/bin/xmlsort{,-hook} bin
       cp "$PROJECT/target/xmlsort-cli.jar" lib
       git init -q && git add . && git commit -qm hooks
       revision=$(git rev-parse HEAD)
 
       cd ../project && git init -q
-      echo "repos: [{repo: 'file://$HOME/hooks', rev: '$revision',
-        hooks: [{id: xmlsort-check}, {id: xmlsort}]}]" >.pre-commit-config.yaml
+      hooks() {
+        echo "repos: [{repo: 'file://$HOME/hooks', rev: '$revision', hooks: [$1]}]" >.pre-commit-config.yaml
+      }
+      """;
+
+  private static final String SCRIPT =
+      """
+      hooks '{id: xmlsort-check}, {id: xmlsort}'
       echo '<xmlsort><files include="*.list"><rule record="p"/></files></xmlsort>' >.xmlsort.xml
       echo '<l><p>b</p><p>a</p></l>' | tee 'my words.list' >other.xml
       git add .
@@ -35,15 +44,57 @@ class PreCommitIT {
 
   @TempDir Path folder;
 
-  @Test
-  void oneHookFindsDisorderAndTheOtherMendsIt() throws Exception {
+  @BeforeEach
+  void needPreCommit() throws Exception {
     assumeTrue(
         Shell.run(folder, "command -v pre-commit").status() == 0, "pre-commit is not installed");
-    Shell result = Shell.run(folder, SCRIPT);
+  }
+
+  @Test
+  void oneHookFindsDisorderAndTheOtherMendsIt() throws Exception {
+    Shell result = Shell.run(folder, SET_UP + SCRIPT);
     assertThat(result.err())
         .contains("my words.list:1:12: not sorted", "files were modified by this hook");
     assertThat(result.out().lines())
         .containsExactly(
             "first run: 1", "second run: 0", "<l><p>a</p><p>b</p></l>", "<l><p>b</p><p>a</p></l>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", args: [-r, p, -k, '.']"})
+  void noNameOfAFileIsTakenForAnythingElse(String args) throws Exception {
+    String script =
+        """
+        hooks "{id: xmlsort, exclude: '^[.]'%s}"
+        echo '<xmlsort><files include="*" exclude=".*"><rule record="p"/></files></xmlsort>' >.xmlsort.xml
+        for name in - -- -h --version -o @list merge; do echo '<l><p>b</p><p>a</p></l>' >"./$name"; done
+        git add . && pre-commit run >&2
+        cat ./*
+        """;
+    Shell result = Shell.run(folder, SET_UP + script.formatted(args));
+    assertThat(result.out()).as(result.err()).isEqualTo("<l><p>a</p><p>b</p></l>\n".repeat(7));
+  }
+
+  @Test
+  void aNameThatIsAlsoAmongTheArgsNeedsTheSeparator() throws Exception {
+    String script =
+        """
+        echo '<l><p>B</p><p>a</p></l>' >./-i
+        for end in '' ', --'; do
+          hooks "{id: xmlsort, files: '^.i$', args: [-r, p, -i$end]}"
+          git add . && pre-commit run >&2
+          cat ./-i
+        done
+        """;
+    Shell result = Shell.run(folder, SET_UP + script);
+    assertThat(result.err()).contains("'-i' may be an option or a file");
+    assertThat(result.out()).isEqualTo("<l><p>B</p><p>a</p></l>\n<l><p>a</p><p>B</p></l>\n");
+  }
+
+  /** On Windows, pre-commit looks the interpreter up itself, and finds only a bare name. */
+  @ParameterizedTest
+  @ValueSource(strings = {"bin/xmlsort", "bin/xmlsort-hook"})
+  void theScriptsNameTheirShellThroughEnv(Path script) {
+    assertThat(script).content().startsWith("#!/usr/bin/env sh\n");
   }
 }
