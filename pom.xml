@@ -21,6 +21,10 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipITs>${skipTests}</skipITs>
     <skipTests>${maven.test.skip}</skipTests>
+    <!-- The formatter uses the JDK's internals, so it must not stand in the way of an install. -->
+    <spotless.check.skip>${skipTests}</spotless.check.skip>
+    <!-- The last version that runs on JDK 17; see the profile newer-jdk. -->
+    <google-java-format.version>1.28.0</google-java-format.version>
     <maven.test.skip>false</maven.test.skip>
     <maven.api.version>3.9.16</maven.api.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -526,7 +530,7 @@
                   <include>bench/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -540,6 +544,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- On JDK 25, Spotless refuses a formatter older than this. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
     <!-- Runs Jazzer on one of FuzzTargets; see docs/architecture.md. -->
     <profile>
