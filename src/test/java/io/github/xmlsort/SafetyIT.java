@@ -51,14 +51,17 @@ class SafetyIT {
     assertNothingChanged();
   }
 
-  /** The input is a pipe that never ends, so the signal comes after both spilling and writing. */
+  /**
+   * The input is a pipe that never ends, so the signal comes after both spilling and writing. What
+   * is started in the background ignores SIGINT and hands that down. No shell can undo it; env can.
+   */
   @ParameterizedTest
   @CsvSource({"INT, 130", "TERM, 143", "KILL, 137"})
   void aSignalLeavesTheOldFileAndNoSpillFile(String signal, int status) throws Exception {
     String script =
         """
-        set -m; mkfifo feed
-        xmlsort -r p -t spill -m 1M -o in.xml feed & sorter=$!
+        mkfifo feed
+        env --default-signal=INT xmlsort -r p -t spill -m 1M -o in.xml feed & sorter=$!
         exec 3> feed
         { echo '<all>'; cat in.xml in.xml in.xml; } >&3
         ls -A | grep -c '^[.]xmlsort'; ls -l /proc/$sorter/fd | grep -c "$PWD/spill/"

@@ -2,5 +2,8 @@ package io.github.xmlsort.cli;
 
 public final class Main {
   private Main() {}
-  public static void main(String[] p0) { throw null; }
+
+  public static void main(String[] p0) {
+    throw null;
+  }
 }

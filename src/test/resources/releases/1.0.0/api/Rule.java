@@ -2,34 +2,111 @@ package io.github.xmlsort.rule;
 
 public final class Rule {
   private Rule() {}
-  public boolean equals(Object p0) { throw null; }
-  public boolean gather() { throw null; }
-  public boolean ignoreCase() { throw null; }
-  public boolean normalizeSpace() { throw null; }
-  public boolean recursive() { throw null; }
-  public boolean sortAttributes() { throw null; }
-  public boolean unique() { throw null; }
-  public int hashCode() { throw null; }
-  public io.github.xmlsort.rule.Rule withBlankLines(io.github.xmlsort.rule.Rule.BlankLines p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withComments(io.github.xmlsort.rule.Rule.Comments p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withGather(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withIgnoreCase(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withNormalizeSpace(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withRecursive(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withSortAttributes(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule withUnique(boolean p0) { throw null; }
-  public io.github.xmlsort.rule.Rule.BlankLines blankLines() { throw null; }
-  public io.github.xmlsort.rule.Rule.Comments comments() { throw null; }
-  public String record() { throw null; }
-  public String toString() { throw null; }
-  public java.util.List<io.github.xmlsort.rule.Key> keys() { throw null; }
-  public static io.github.xmlsort.rule.Rule of(String p0) { throw null; }
-  public static io.github.xmlsort.rule.Rule of(String p0, io.github.xmlsort.rule.Key... p1) { throw null; }
-  public static io.github.xmlsort.rule.Rule of(String p0, String p1) { throw null; }
-  public enum BlankLines {
-    STAY, SPLIT, MOVE;
+
+  public boolean equals(Object p0) {
+    throw null;
   }
+
+  public boolean gather() {
+    throw null;
+  }
+
+  public boolean ignoreCase() {
+    throw null;
+  }
+
+  public boolean normalizeSpace() {
+    throw null;
+  }
+
+  public boolean recursive() {
+    throw null;
+  }
+
+  public boolean sortAttributes() {
+    throw null;
+  }
+
+  public boolean unique() {
+    throw null;
+  }
+
+  public int hashCode() {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withBlankLines(io.github.xmlsort.rule.Rule.BlankLines p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withComments(io.github.xmlsort.rule.Rule.Comments p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withGather(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withIgnoreCase(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withNormalizeSpace(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withRecursive(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withSortAttributes(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule withUnique(boolean p0) {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule.BlankLines blankLines() {
+    throw null;
+  }
+
+  public io.github.xmlsort.rule.Rule.Comments comments() {
+    throw null;
+  }
+
+  public String record() {
+    throw null;
+  }
+
+  public String toString() {
+    throw null;
+  }
+
+  public java.util.List<io.github.xmlsort.rule.Key> keys() {
+    throw null;
+  }
+
+  public static io.github.xmlsort.rule.Rule of(String p0) {
+    throw null;
+  }
+
+  public static io.github.xmlsort.rule.Rule of(String p0, io.github.xmlsort.rule.Key... p1) {
+    throw null;
+  }
+
+  public static io.github.xmlsort.rule.Rule of(String p0, String p1) {
+    throw null;
+  }
+
+  public enum BlankLines {
+    STAY,
+    SPLIT,
+    MOVE;
+  }
+
   public enum Comments {
-    SPLIT, ATTACH;
+    SPLIT,
+    ATTACH;
   }
 }

@@ -24,6 +24,13 @@ import java.util.stream.Collectors;
 public final class FuzzTargets {
   private FuzzTargets() {}
 
+  /** What came of one input. Only a count of these shows that not everything is refused. */
+  enum Outcome {
+    REFUSED,
+    UNCHANGED,
+    CHANGED
+  }
+
   /** Any bytes as a document: the scanner and the plain lane against Woodstox. */
   public static final class Lanes {
     private Lanes() {}
@@ -38,6 +45,10 @@ public final class FuzzTargets {
     private Sort() {}
 
     public static void fuzzerTestOneInput(byte[] document) throws IOException {
+      check(document);
+    }
+
+    static Outcome check(byte[] document) throws IOException {
       List<Rule> rules = RandomDocuments.rules(new Random(document.length * 7919L));
       XmlSorter sorter = Sorts.builder(rules).threads(1).build();
       var out = new ByteArrayOutputStream();
@@ -45,7 +56,7 @@ public final class FuzzTargets {
         sorter.sort(new ByteArrayInputStream(document), out);
       } catch (XmlSortException e) {
         assertIsClear(e.getMessage());
-        return;
+        return Outcome.REFUSED;
       }
       byte[] sorted = out.toByteArray();
       boolean isCompressed = !new String(document, UTF_8).contains("<") || document[0] == 0x1F;
@@ -58,6 +69,7 @@ public final class FuzzTargets {
         // What a guard needs may have been dropped, such as the last match of a key.
         assertThat(e.getMessage()).containsAnyOf("looks mistyped", "dropping records could join");
       }
+      return Arrays.equals(sorted, document) ? Outcome.UNCHANGED : Outcome.CHANGED;
     }
   }
 
@@ -66,6 +78,10 @@ public final class FuzzTargets {
     private Language() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
+      check(input);
+    }
+
+    static Outcome check(byte[] input) throws IOException {
       String[] parts = (new String(input, UTF_8) + "\0\0\0").split("\0", -1);
       XmlSorter sorter;
       try {
@@ -76,13 +92,14 @@ public final class FuzzTargets {
       } catch (IllegalArgumentException e) {
         assertThat(e).isExactlyInstanceOf(IllegalArgumentException.class);
         assertIsClear(e.getMessage());
-        return;
+        return Outcome.REFUSED;
       }
       String value = parts[2].replaceAll("[\\p{Cntrl}<>&\"\uFFFE\uFFFF]", "");
       String document =
           "<l><p k=\"" + value + "\">" + value + "</p><p k='1'><q>2020-01-01</q></p><p/></l>";
       String sorted = Sorts.sort(document, sorter);
       assertThat(sorted).hasSameSizeAs(document).isEqualTo(Sorts.sort(sorted, sorter));
+      return sorted.equals(document) ? Outcome.UNCHANGED : Outcome.CHANGED;
     }
   }
 

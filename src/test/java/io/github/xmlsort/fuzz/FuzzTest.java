@@ -1,10 +1,15 @@
 package io.github.xmlsort.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.github.xmlsort.fuzz.FuzzTargets.Outcome;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -57,25 +62,34 @@ class FuzzTest {
 
   @Test
   void damagedDocumentsAreSortedOrRefused() {
+    List<Outcome> outcomes = new ArrayList<>();
     for (int seed = 0; seed < 1_500; seed++) {
       var random = new Random(seed);
       byte[] document = Damage.to(RandomDocuments.document(random).getBytes(UTF_8), random);
-      assertThatCode(() -> FuzzTargets.Sort.fuzzerTestOneInput(document))
+      assertThatCode(() -> outcomes.add(FuzzTargets.Sort.check(document)))
           .as("seed %d", seed)
           .doesNotThrowAnyException();
     }
+    assertBothAreCommon(outcomes, 300);
   }
 
   @Test
   void jumbledKeysWorkOrAreRefused() {
+    List<Outcome> outcomes = new ArrayList<>();
     for (int seed = 0; seed < 5_000; seed++) {
       var random = new Random(seed);
       var text = new StringBuilder(random.nextBoolean() ? ".," : "");
       random.ints(1 + random.nextInt(6), 0, WORDS.length).forEach(word -> text.append(WORDS[word]));
       byte[] input = text.toString().getBytes(UTF_8);
-      assertThatCode(() -> FuzzTargets.Language.fuzzerTestOneInput(input))
+      assertThatCode(() -> outcomes.add(FuzzTargets.Language.check(input)))
           .as("seed %d: %s", seed, text)
           .doesNotThrowAnyException();
     }
+    assertBothAreCommon(outcomes, 100);
+  }
+
+  private static void assertBothAreCommon(List<Outcome> outcomes, int least) {
+    assertThat(Collections.frequency(outcomes, Outcome.CHANGED)).as("sorted").isGreaterThan(least);
+    assertThat(Collections.frequency(outcomes, Outcome.REFUSED)).as("refused").isGreaterThan(least);
   }
 }

@@ -48,6 +48,7 @@ class ListPropertiesTest {
 
   @Test
   void everyMixOfOptionsKeepsItsPromises() throws IOException {
+    int changed = 0;
     for (int seed = 0; seed < ROUNDS; seed++) {
       var random = new Random(seed);
       String document = RandomDocuments.document(random);
@@ -60,6 +61,7 @@ class ListPropertiesTest {
       if (sorted == null) {
         continue;
       }
+      changed += sorted.equals(document) ? 0 : 1;
       if (!rules.get(0).unique()) {
         assertThat(bytesOf(sorted)).as(label).isEqualTo(bytesOf(document));
       }
@@ -69,6 +71,7 @@ class ListPropertiesTest {
       // Dropping can take away the last match of a key, and then a second run is refused.
       assertThat(sortOrNull(sorted, rules, 1 << 20, 1 << 16, 1)).as(label).isIn(sorted, null);
     }
+    assertThat(changed).isGreaterThan(ROUNDS / 2);
   }
 
   @Test
@@ -115,6 +118,7 @@ class ListPropertiesTest {
       return out.toString();
     } catch (XmlSortException e) {
       assertThat(e).hasMessageContaining("looks mistyped");
+      assertThat(rules).as("only a rule that drops may be refused").anyMatch(Rule::unique);
       return null;
     }
   }
