@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,7 +92,7 @@ final class ApiStubs {
   /**
    * A superclass that is not API is free to change, so what it hands down counts as the class's.
    */
-  private static TreeSet<String> members(Class<?> type) {
+  private static Set<String> members(Class<?> type) {
     var members = new TreeSet<String>();
     Class<?> owner = type;
     do {

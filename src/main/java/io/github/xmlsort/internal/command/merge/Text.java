@@ -21,12 +21,12 @@ final class Text {
     this.place = place;
   }
 
-  /** White space counts as one space between words, and not at all around them. */
   /** Returns the number of bytes that were added. */
   long size() {
     return size;
   }
 
+  /** White space counts as one space between words, and not at all around them. */
   void add(Bytes utf8) {
     size += utf8.length();
     for (int i = 0; i < utf8.length(); i++) {
