@@ -19,6 +19,7 @@ class LayeringTest {
           List.of("cli", "maven"),
           List.of(""),
           List.of("command", "batch"),
+          List.of("config"),
           List.of("document", "stax"),
           List.of("list"),
           List.of("record", "layout", "xml.parse"),

@@ -1,5 +1,6 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.InvalidPathException;
@@ -19,18 +20,18 @@ import picocli.CommandLine.ParseResult;
 
 /** The options and files of one call. A wrong one is an {@link IllegalArgumentException}. */
 final class Arguments {
-  /** An option as it was given. A switch has an empty value. */
-  record Given(Option option, String value) {}
+  /** An option as it was given. A switch has the value {@code true}. */
+  record Given(CommandOption option, String value) {}
 
   private final List<Given> given = new ArrayList<>();
   private final List<String> files = new ArrayList<>();
 
   Arguments(Command command, String... words) {
-    Map<String, Option> byName = new HashMap<>();
+    Map<String, CommandOption> byName = new HashMap<>();
     CommandSpec spec = CommandSpec.create();
-    for (Option option : command.options()) {
+    for (CommandOption option : command.options()) {
       byName.put(option.longName(), option);
-      spec.addOption(option.spec());
+      spec.addOption(spec(option.usage()));
     }
     PositionalParamSpec fileSpec =
         PositionalParamSpec.builder().index("*").type(String[].class).build();
@@ -49,12 +50,12 @@ final class Arguments {
     return files;
   }
 
-  boolean has(Option option) {
+  boolean has(CommandOption option) {
     return value(option) != null;
   }
 
   /** Returns the last value that was given. */
-  @Nullable String value(Option option) {
+  @Nullable String value(CommandOption option) {
     String value = null;
     for (Given each : given) {
       value = each.option() == option ? each.value() : value;
@@ -62,12 +63,12 @@ final class Arguments {
     return value;
   }
 
-  @Nullable Path path(Option option) {
+  @Nullable Path path(CommandOption option) {
     String value = value(option);
     return value == null ? null : toPath(value);
   }
 
-  int positiveNumber(Option option, int fallback) {
+  int positiveNumber(CommandOption option, int fallback) {
     String value = value(option);
     if (value == null) {
       return fallback;
@@ -83,32 +84,42 @@ final class Arguments {
     throw wrong(option, value, "a whole number from 1 up");
   }
 
-  /** Returns the constant whose name, in lower case, was given. */
-  <E extends Enum<E>> E choice(Option option, E fallback) {
+  /** Returns the constant whose name was given. */
+  <E extends Enum<E>> E choice(CommandOption option, E fallback) {
+    String word = choice(option);
+    return word == null
+        ? fallback
+        : Enum.valueOf(fallback.getDeclaringClass(), word.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns which of the option's choices was given, in whatever case. */
+  @Nullable String choice(CommandOption option) {
     String value = value(option);
     if (value == null) {
-      return fallback;
+      return null;
     }
-    List<String> names = new ArrayList<>();
-    for (E constant : fallback.getDeclaringClass().getEnumConstants()) {
-      if (constant.name().equalsIgnoreCase(value)) {
-        return constant;
+    List<String> choices = option.usage().argument().choices();
+    for (String choice : choices) {
+      if (choice.equalsIgnoreCase(value)) {
+        return choice;
       }
-      names.add(constant.name().toLowerCase(Locale.ROOT));
     }
-    throw wrong(option, value, "one of " + String.join(", ", names));
+    throw wrong(option, value, "one of " + String.join(", ", choices));
   }
 
-  void refuseTogether(Option a, Option b) {
+  void refuseTogether(CommandOption a, CommandOption b) {
     if (has(a) && has(b)) {
       throw new IllegalArgumentException(
-          a.names()[0] + " and " + b.names()[0] + " cannot be combined; leave out one of them");
+          a.shortestName()
+              + " and "
+              + b.shortestName()
+              + " cannot be combined; leave out one of them");
     }
   }
 
-  static IllegalArgumentException wrong(Option option, String value, String wanted) {
+  static IllegalArgumentException wrong(CommandOption option, String value, String wanted) {
     return new IllegalArgumentException(
-        option.names()[0] + " takes " + wanted + ", not " + Quoting.shown(value));
+        option.shortestName() + " takes " + wanted + ", not " + Quoting.shown(value));
   }
 
   static Path toPath(String name) {
@@ -122,7 +133,15 @@ final class Arguments {
     throw new IllegalArgumentException(Quoting.shown(name) + " is not a possible file name here");
   }
 
-  private static ParseResult parse(CommandSpec spec, String[] words, Map<String, Option> byName) {
+  private static OptionSpec spec(CommandOption.Usage usage) {
+    OptionSpec.Builder spec = OptionSpec.builder(usage.names().toArray(new String[0]));
+    return usage.argument().isNone()
+        ? spec.type(boolean.class).arity("0").build()
+        : spec.type(String.class).paramLabel(usage.argument().label()).build();
+  }
+
+  private static ParseResult parse(
+      CommandSpec spec, String[] words, Map<String, CommandOption> byName) {
     try {
       return new CommandLine(spec).parseArgs(words);
     } catch (CommandLine.UnmatchedArgumentException e) {
@@ -135,14 +154,15 @@ final class Arguments {
     }
   }
 
-  private void collect(ParseResult result, Map<String, Option> byName) {
+  private void collect(ParseResult result, Map<String, CommandOption> byName) {
     Map<String, Integer> uses = new HashMap<>();
     for (ArgSpec argument : result.matchedArgs()) {
       if (argument instanceof OptionSpec spec && byName.containsKey(spec.longestName())) {
-        Option option = byName.get(spec.longestName());
+        CommandOption option = byName.get(spec.longestName());
         int use = uses.getOrDefault(spec.longestName(), 0);
         uses.put(spec.longestName(), use + 1);
-        String value = option.valueLabel.isEmpty() ? "" : spec.originalStringValues().get(use);
+        String value =
+            option.usage().argument().isNone() ? "true" : spec.originalStringValues().get(use);
         given.add(new Given(option, value));
       }
     }

@@ -1,7 +1,8 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.config.CommandOption;
 import java.io.IOException;
-import java.util.Set;
+import java.util.List;
 
 /** One thing that the command line can do. */
 interface Command {
@@ -20,11 +21,12 @@ interface Command {
     return "";
   }
 
-  Set<Option> options();
+  /** Returns the options that it takes, in the order in which each heading lists them. */
+  List<CommandOption> options();
 
   /** Returns what its {@code --help} says of an option. */
-  default String describe(Option option) {
-    return option.description;
+  default String describe(CommandOption option) {
+    return option.usage().description();
   }
 
   /**

@@ -1,23 +1,16 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.config.CommandOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
 /** Writes the completion script for bash and zsh. The build runs it for the archive. */
 final class Completion {
-  /** The values of the options that take one of a few words. */
-  static final Map<String, String> CHOICES =
-      Map.of(
-          "--comments", "split attach",
-          "--blank-lines", "stay split move",
-          "--keep", "first last both",
-          "--mode", "percentile rank weighted",
-          "--as", "tsv json csv");
-
   private static final String SCRIPT =
       """
       # Completion for xmlsort. Source this file in bash, or in zsh after compinit.
@@ -60,11 +53,14 @@ final class Completion {
   }
 
   static String script() {
-    StringBuilder values = new StringBuilder();
-    for (Option option : Option.values()) {
-      if (!option.valueLabel.isEmpty()) {
-        String choices = CHOICES.getOrDefault(option.longName(), "");
-        values.append("    ").append(branch(String.join("|", option.names()), choices));
+    Set<String> values = new LinkedHashSet<>();
+    for (Command command : Main.COMMANDS) {
+      for (CommandOption option : command.options()) {
+        CommandOption.Usage usage = option.usage();
+        if (!usage.argument().isNone()) {
+          String choices = String.join(" ", usage.argument().choices());
+          values.add("    " + branch(String.join("|", usage.names()), choices));
+        }
       }
     }
     List<String> commands = new ArrayList<>();
@@ -75,15 +71,15 @@ final class Completion {
     }
     options.append(optionsOf(Main.COMMANDS.get(0), "*"));
     return SCRIPT
-        .replace("{values}", values)
+        .replace("{values}", String.join("", values))
         .replace("{options}", options)
         .replace("{commands}", String.join(" ", commands));
   }
 
   private static String optionsOf(Command command, String pattern) {
     List<String> names = new ArrayList<>();
-    for (Option option : command.options()) {
-      names.addAll(List.of(option.names()));
+    for (CommandOption option : command.options()) {
+      names.addAll(option.usage().names());
     }
     return "            " + branch(pattern, String.join(" ", names));
   }

@@ -3,6 +3,8 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.command.edit.EditJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -10,17 +12,19 @@ import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** A subcommand that goes through each list and writes the document again. */
 abstract class EditCommand extends Subcommand {
   /** Returns the options that they all take, and these. */
-  static Set<Option> editOptionsAnd(Option... own) {
-    Set<Option> options = commonOptionsAnd(own);
-    options.addAll(List.of(Option.WRITE, Option.COMMENTS, Option.BLANK_LINES, Option.GATHER));
-    return options;
+  static List<CommandOption> editOptionsAnd(CommandOption... own) {
+    List<CommandOption> options =
+        new ArrayList<>(
+            List.of(Option.WRITE, RuleOption.COMMENTS, RuleOption.BLANK_LINES, RuleOption.GATHER));
+    options.addAll(List.of(own));
+    return commonOptionsAnd(options.toArray(new CommandOption[0]));
   }
 
   static NewAttribute attribute(Arguments arguments, String usualName) {

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.config.CommandOption;
+
 /** Lays out a command's {@code --help}. */
 final class Help {
   private static final int WIDTH = 80;
@@ -9,10 +11,10 @@ final class Help {
 
   static String of(Command command) {
     StringBuilder text = new StringBuilder(command.introduction());
-    for (Option.Group group : Option.Group.values()) {
+    for (CommandOption.Group group : CommandOption.Group.values()) {
       StringBuilder lines = new StringBuilder();
-      for (Option option : command.options()) {
-        if (option.group == group) {
+      for (CommandOption option : command.options()) {
+        if (option.usage().group() == group) {
           describe(option, command.describe(option), lines);
         }
       }
@@ -23,10 +25,10 @@ final class Help {
     return command.postscript().isEmpty() ? text.toString() : text + "\n" + command.postscript();
   }
 
-  private static void describe(Option option, String description, StringBuilder text) {
-    String names = String.join(", ", option.names());
+  private static void describe(CommandOption option, String description, StringBuilder text) {
+    String names = String.join(", ", option.usage().names());
     StringBuilder line = new StringBuilder(names.startsWith("--") ? "      " : "  ");
-    line.append((names + " " + option.valueLabel).strip());
+    line.append((names + " " + option.usage().argument().label()).strip());
     if (line.length() >= DESCRIPTION_COLUMN) {
       text.append(line).append('\n');
       line.setLength(0);

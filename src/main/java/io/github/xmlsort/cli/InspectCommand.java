@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.inspect.Inspection;
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 
 /** Says what an unknown document holds. */
 final class InspectCommand extends Subcommand {
@@ -27,12 +27,12 @@ final class InspectCommand extends Subcommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return commonOptionsAnd();
   }
 
   @Override
-  public String describe(Option option) {
+  public String describe(CommandOption option) {
     return option == Option.RECORD ? "describe just these elements" : super.describe(option);
   }
 

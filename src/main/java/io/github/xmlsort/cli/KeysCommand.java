@@ -2,12 +2,13 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.KeysJob;
 import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.Explanation;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 
 /** Lists the keys of each record. */
 final class KeysCommand extends Subcommand {
@@ -29,9 +30,9 @@ final class KeysCommand extends Subcommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return commonOptionsAnd(
-        Option.AS, Option.KEYS, Option.IGNORE_CASE, Option.NORMALIZE_SPACE, Option.EXPLAIN);
+        Option.AS, Option.KEYS, RuleOption.IGNORE_CASE, RuleOption.NORMALIZE_SPACE, Option.EXPLAIN);
   }
 
   @Override

@@ -3,11 +3,12 @@ package io.github.xmlsort.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.Explanation;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -17,9 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /** Merges sorted documents into one. */
 final class MergeCommand implements Command {
@@ -55,11 +54,9 @@ final class MergeCommand implements Command {
   }
 
   @Override
-  public Set<Option> options() {
-    Set<Option> options = EnumSet.range(Option.RECORD, Option.VERSION);
-    options.removeAll(EnumSet.of(Option.CONFIG, Option.WRITE, Option.CHECK));
-    options.addAll(EnumSet.of(Option.SORT, Option.FILES_FROM, Option.REMOVE_INPUTS));
-    return options;
+  public List<CommandOption> options() {
+    return SortCommand.sortingOptionsAnd(
+        Option.EXPLAIN, Option.OUTPUT, Option.SORT, Option.FILES_FROM, Option.REMOVE_INPUTS);
   }
 
   @Override

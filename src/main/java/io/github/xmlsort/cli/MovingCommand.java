@@ -3,10 +3,10 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.edit.MovingJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 
 /** Adds moving statistics to each record. */
 final class MovingCommand extends EditCommand {
@@ -30,7 +30,7 @@ final class MovingCommand extends EditCommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return editOptionsAnd(
         Option.VALUE,
         Option.WINDOW,

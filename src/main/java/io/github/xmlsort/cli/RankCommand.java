@@ -4,13 +4,13 @@ import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.RankJob.Mode;
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 
 /** Sorts by a number, and adds each record's percentile or rank. */
 final class RankCommand extends EditCommand {
@@ -33,7 +33,7 @@ final class RankCommand extends EditCommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return editOptionsAnd(
         Option.VALUE,
         Option.MODE,

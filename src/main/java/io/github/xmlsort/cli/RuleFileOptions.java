@@ -1,13 +1,13 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.batch.FileSet;
-import io.github.xmlsort.internal.batch.Glob;
-import io.github.xmlsort.internal.batch.RuleFile;
 import io.github.xmlsort.internal.batch.Selection;
+import io.github.xmlsort.internal.config.Explanation;
+import io.github.xmlsort.internal.config.FileSet;
+import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
@@ -85,6 +85,6 @@ final class RuleFileOptions {
               + " in this folder or above it; write one, name a rule file with --config,"
               + " or name the records with -r");
     }
-    return RuleFile.read(file, rule -> RuleOptions.withSwitches(rule, arguments));
+    return RuleFile.read(file, RuleOptions.values(arguments));
   }
 }

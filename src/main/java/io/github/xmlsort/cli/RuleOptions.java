@@ -1,7 +1,11 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.config.OptionValue;
+import io.github.xmlsort.internal.config.OptionValues;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,23 +42,21 @@ final class RuleOptions {
     List<Rule> rules = new ArrayList<>();
     for (int i = 0; i < records.size(); i++) {
       Key[] own = keys.get(i).isEmpty() ? withoutKeys : keys.get(i).toArray(new Key[0]);
-      rules.add(withSwitches(Rule.of(records.get(i), own), arguments));
+      rules.add(values(arguments).applyTo(Rule.of(records.get(i), own)));
     }
     return rules;
   }
 
-  /** Returns the rule with the options that hold for all rules, on top of what it has. */
-  static Rule withSwitches(Rule rule, Arguments arguments) {
-    // A rule refuses each step to a conflict, and every conflict is with blank lines that move. So
-    // they stay until the rest is set, and only the final mix is judged.
-    return rule.withBlankLines(Rule.BlankLines.STAY)
-        .withIgnoreCase(rule.ignoreCase() || arguments.has(Option.IGNORE_CASE))
-        .withNormalizeSpace(rule.normalizeSpace() || arguments.has(Option.NORMALIZE_SPACE))
-        .withUnique(rule.unique() || arguments.has(Option.UNIQUE))
-        .withComments(arguments.choice(Option.COMMENTS, rule.comments()))
-        .withGather(rule.gather() || arguments.has(Option.GATHER))
-        .withRecursive(rule.recursive() || arguments.has(Option.RECURSIVE))
-        .withSortAttributes(rule.sortAttributes() || arguments.has(Option.SORT_ATTRIBUTES))
-        .withBlankLines(arguments.choice(Option.BLANK_LINES, rule.blankLines()));
+  /** Returns the options that hold for all rules. */
+  static OptionValues values(Arguments arguments) {
+    OptionValues values = OptionValues.NONE;
+    for (RuleOption option : RuleOption.values()) {
+      boolean anyText = option.usage().argument().choices().isEmpty();
+      String text = anyText ? arguments.value(option) : arguments.choice(option);
+      if (text != null) {
+        values = values.with(option, new OptionValue(text, Path.of(""), null));
+      }
+    }
+    return values;
   }
 }

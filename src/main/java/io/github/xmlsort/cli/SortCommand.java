@@ -1,18 +1,19 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.Explanation;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.key.order.Explanation;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** Sorts one document, or checks or rewrites many. It is what runs when no command is named. */
 final class SortCommand implements Command {
@@ -56,8 +57,18 @@ final class SortCommand implements Command {
   }
 
   @Override
-  public Set<Option> options() {
-    return EnumSet.range(Option.RECORD, Option.VERSION);
+  public List<CommandOption> options() {
+    return sortingOptionsAnd(
+        Option.CONFIG, Option.EXPLAIN, Option.OUTPUT, Option.WRITE, Option.CHECK);
+  }
+
+  /** Returns every option that describes a rule, these, and those of all commands. */
+  static List<CommandOption> sortingOptionsAnd(Option... own) {
+    List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.KEYS));
+    options.addAll(List.of(RuleOption.values()));
+    options.addAll(List.of(own));
+    options.addAll(Option.COMMON);
+    return options;
   }
 
   @Override

@@ -4,13 +4,14 @@ import io.github.xmlsort.internal.command.number.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
 import io.github.xmlsort.internal.command.table.StatsOptions;
 import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** Sums up a number that each record has. */
 final class StatsCommand extends Subcommand {
@@ -37,7 +38,7 @@ final class StatsCommand extends Subcommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return commonOptionsAnd(
         Option.VALUE,
         Option.BY,
@@ -48,9 +49,9 @@ final class StatsCommand extends Subcommand {
         Option.INCLUDE_NON_NUMERIC,
         Option.FORMAT,
         Option.AS,
-        Option.IGNORE_CASE,
-        Option.NORMALIZE_SPACE,
-        Option.RECURSIVE);
+        RuleOption.IGNORE_CASE,
+        RuleOption.NORMALIZE_SPACE,
+        RuleOption.RECURSIVE);
   }
 
   @Override

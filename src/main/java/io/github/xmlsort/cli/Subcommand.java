@@ -1,35 +1,36 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.TextOutput;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** What the commands that follow the records of one document have in common. */
 abstract class Subcommand implements Command {
   /** Returns the options that they all take, and these. */
-  static Set<Option> commonOptionsAnd(Option... own) {
-    Set<Option> options = EnumSet.range(Option.MEMORY, Option.VERSION);
-    options.addAll(List.of(Option.RECORD, Option.OUTPUT, Option.ENCODING, Option.DTD));
+  static List<CommandOption> commonOptionsAnd(CommandOption... own) {
+    List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.OUTPUT));
     options.addAll(List.of(own));
+    options.addAll(Option.COMMON);
     return options;
   }
 
   /** Rewords the options whose usual description speaks of sorting. */
   @Override
-  public String describe(Option option) {
-    return switch (option) {
-      case RECORD -> "the elements that are records";
-      case OUTPUT -> "write to FILE, which is replaced only if all goes well";
-      case WRITE -> "change each FILE in place";
-      case RECURSIVE -> "also take records inside records";
-      default -> option.description;
-    };
+  public String describe(CommandOption option) {
+    return Map.<CommandOption, String>of(
+            Option.RECORD, "the elements that are records",
+            Option.OUTPUT, "write to FILE, which is replaced only if all goes well",
+            Option.WRITE, "change each FILE in place",
+            RuleOption.RECURSIVE, "also take records inside records")
+        .getOrDefault(option, option.usage().description());
   }
 
   final void requireRecords(Arguments arguments) {
@@ -52,7 +53,7 @@ abstract class Subcommand implements Command {
   }
 
   static Rule withKeys(Rule rule, List<Key> keys, Arguments arguments) {
-    return RuleOptions.withSwitches(Rule.of(rule.record(), keys.toArray(new Key[0])), arguments);
+    return RuleOptions.values(arguments).applyTo(Rule.of(rule.record(), keys.toArray(new Key[0])));
   }
 
   final Input onlyInput(Arguments arguments, Console console) {

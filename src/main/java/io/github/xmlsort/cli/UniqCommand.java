@@ -1,10 +1,11 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.edit.UniqJob;
+import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 
 /** Drops records that repeat their neighbour. */
 final class UniqCommand extends EditCommand {
@@ -26,26 +27,27 @@ final class UniqCommand extends EditCommand {
   }
 
   @Override
-  public Set<Option> options() {
+  public List<CommandOption> options() {
     return editOptionsAnd(
         Option.KEEP,
         Option.COUNT,
         Option.INCREMENTAL,
-        Option.NAME,
         Option.DROP_EMPTY,
+        Option.NAME,
         Option.KEYS,
-        Option.IGNORE_CASE,
-        Option.NORMALIZE_SPACE,
-        Option.RECURSIVE);
+        RuleOption.IGNORE_CASE,
+        RuleOption.NORMALIZE_SPACE,
+        RuleOption.RECURSIVE);
   }
 
   @Override
-  public String describe(Option option) {
-    return switch (option) {
-      case KEYS -> "the keys of the -r before it (default: the whole record)";
-      case NAME -> "like --count, but call the attribute NAME";
-      default -> super.describe(option);
-    };
+  public String describe(CommandOption option) {
+    if (option == Option.KEYS) {
+      return "the keys of the -r before it (default: the whole record)";
+    }
+    return option == Option.NAME
+        ? "like --count, but call the attribute NAME"
+        : super.describe(option);
   }
 
   @Override

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,33 +43,36 @@ public final class Rule {
     MOVE
   }
 
-  private enum Switch {
-    EXPLICIT_KEYS,
-    IGNORE_CASE,
-    NORMALIZE_SPACE,
-    UNIQUE,
-    GATHER,
-    RECURSIVE,
-    SORT_ATTRIBUTES
+  /** What a rule holds besides its record and keys, each with its default. */
+  private enum Setting {
+    EXPLICIT_KEYS(false),
+    IGNORE_CASE(false),
+    NORMALIZE_SPACE(false),
+    UNIQUE(false),
+    COMMENTS(Comments.SPLIT),
+    BLANK_LINES(BlankLines.STAY),
+    GATHER(false),
+    RECURSIVE(false),
+    SORT_ATTRIBUTES(false);
+
+    @SuppressWarnings("ImmutableEnumChecker") // all values are immutable
+    final @Nullable Object byDefault;
+
+    Setting(@Nullable Object byDefault) {
+      this.byDefault = byDefault;
+    }
   }
 
   private final String record;
   private final List<Key> keys;
-  private final Set<Switch> switches;
-  private final Comments comments;
-  private final BlankLines blankLines;
 
-  private Rule(
-      String record,
-      List<Key> keys,
-      Set<Switch> switches,
-      Comments comments,
-      BlankLines blankLines) {
+  /** Holds only what differs from the default, so that equal rules have equal maps. */
+  private final Map<Setting, Object> settings;
+
+  private Rule(String record, List<Key> keys, Map<Setting, Object> settings) {
     this.record = record;
     this.keys = keys;
-    this.switches = switches;
-    this.comments = requireNonNull(comments);
-    this.blankLines = requireNonNull(blankLines);
+    this.settings = settings;
     refuseConflicts();
   }
 
@@ -133,7 +136,7 @@ public final class Rule {
    * @return the changed copy
    */
   public Rule withIgnoreCase(boolean on) {
-    return with(Switch.IGNORE_CASE, on);
+    return with(Setting.IGNORE_CASE, on);
   }
 
   /**
@@ -142,7 +145,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean ignoreCase() {
-    return switches.contains(Switch.IGNORE_CASE);
+    return get(Setting.IGNORE_CASE, Boolean.class);
   }
 
   /**
@@ -152,7 +155,7 @@ public final class Rule {
    * @return the changed copy
    */
   public Rule withNormalizeSpace(boolean on) {
-    return with(Switch.NORMALIZE_SPACE, on);
+    return with(Setting.NORMALIZE_SPACE, on);
   }
 
   /**
@@ -161,7 +164,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean normalizeSpace() {
-    return switches.contains(Switch.NORMALIZE_SPACE);
+    return get(Setting.NORMALIZE_SPACE, Boolean.class);
   }
 
   /**
@@ -172,7 +175,7 @@ public final class Rule {
    * @throws IllegalArgumentException if the rule was made without keys
    */
   public Rule withUnique(boolean on) {
-    return with(Switch.UNIQUE, on);
+    return with(Setting.UNIQUE, on);
   }
 
   /**
@@ -181,7 +184,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean unique() {
-    return switches.contains(Switch.UNIQUE);
+    return get(Setting.UNIQUE, Boolean.class);
   }
 
   /**
@@ -192,7 +195,7 @@ public final class Rule {
    * @throws IllegalArgumentException together with {@link BlankLines#MOVE}
    */
   public Rule withGather(boolean on) {
-    return with(Switch.GATHER, on);
+    return with(Setting.GATHER, on);
   }
 
   /**
@@ -201,7 +204,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean gather() {
-    return switches.contains(Switch.GATHER);
+    return get(Setting.GATHER, Boolean.class);
   }
 
   /**
@@ -211,7 +214,7 @@ public final class Rule {
    * @return the changed copy
    */
   public Rule withRecursive(boolean on) {
-    return with(Switch.RECURSIVE, on);
+    return with(Setting.RECURSIVE, on);
   }
 
   /**
@@ -220,7 +223,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean recursive() {
-    return switches.contains(Switch.RECURSIVE);
+    return get(Setting.RECURSIVE, Boolean.class);
   }
 
   /**
@@ -230,7 +233,7 @@ public final class Rule {
    * @return the changed copy
    */
   public Rule withSortAttributes(boolean on) {
-    return with(Switch.SORT_ATTRIBUTES, on);
+    return with(Setting.SORT_ATTRIBUTES, on);
   }
 
   /**
@@ -239,7 +242,7 @@ public final class Rule {
    * @return the setting
    */
   public boolean sortAttributes() {
-    return switches.contains(Switch.SORT_ATTRIBUTES);
+    return get(Setting.SORT_ATTRIBUTES, Boolean.class);
   }
 
   /**
@@ -251,7 +254,7 @@ public final class Rule {
    *     BlankLines#MOVE}
    */
   public Rule withComments(Comments comments) {
-    return new Rule(record, keys, switches, comments, blankLines);
+    return with(Setting.COMMENTS, comments);
   }
 
   /**
@@ -260,7 +263,7 @@ public final class Rule {
    * @return the setting
    */
   public Comments comments() {
-    return comments;
+    return get(Setting.COMMENTS, Comments.class);
   }
 
   /**
@@ -272,7 +275,7 @@ public final class Rule {
    *     Comments#ATTACH} or gathering
    */
   public Rule withBlankLines(BlankLines blankLines) {
-    return new Rule(record, keys, switches, comments, blankLines);
+    return with(Setting.BLANK_LINES, blankLines);
   }
 
   /**
@@ -281,7 +284,7 @@ public final class Rule {
    * @return the setting
    */
   public BlankLines blankLines() {
-    return blankLines;
+    return get(Setting.BLANK_LINES, BlankLines.class);
   }
 
   @Override
@@ -289,14 +292,12 @@ public final class Rule {
     return other instanceof Rule rule
         && record.equals(rule.record)
         && keys.equals(rule.keys)
-        && switches.equals(rule.switches)
-        && comments == rule.comments
-        && blankLines == rule.blankLines;
+        && settings.equals(rule.settings);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(record, keys, switches, comments, blankLines);
+    return Objects.hash(record, keys, settings);
   }
 
   /** Returns the record path and the keys, for people to read. */
@@ -310,31 +311,33 @@ public final class Rule {
   }
 
   private static Rule create(String record, List<Key> keys) {
-    boolean explicit = !keys.isEmpty();
-    return new Rule(
-        RecordPath.parse(record).text(),
-        explicit ? keys : List.of(Key.of(".")),
-        explicit ? EnumSet.of(Switch.EXPLICIT_KEYS) : EnumSet.noneOf(Switch.class),
-        Comments.SPLIT,
-        BlankLines.STAY);
+    String path = RecordPath.parse(record).text();
+    return keys.isEmpty()
+        ? new Rule(path, List.of(Key.of(".")), Map.of())
+        : new Rule(path, keys, Map.of(Setting.EXPLICIT_KEYS, true));
   }
 
-  private Rule with(Switch which, boolean on) {
-    Set<Switch> changed = EnumSet.copyOf(switches);
-    if (on) {
-      changed.add(which);
+  private Rule with(Setting setting, Object value) {
+    Map<Setting, Object> changed = new HashMap<>(settings);
+    if (value.equals(setting.byDefault)) {
+      changed.remove(setting);
     } else {
-      changed.remove(which);
+      changed.put(setting, value);
     }
-    return new Rule(record, keys, changed, comments, blankLines);
+    return new Rule(record, keys, changed);
+  }
+
+  /** Is for the settings that have a default; one that has none may be missing from the map. */
+  private <T> T get(Setting setting, Class<T> type) {
+    return type.cast(settings.getOrDefault(setting, requireNonNull(setting.byDefault)));
   }
 
   private void refuseConflicts() {
-    if (unique() && !switches.contains(Switch.EXPLICIT_KEYS)) {
+    if (unique() && !get(Setting.EXPLICIT_KEYS, Boolean.class)) {
       throw new IllegalArgumentException(
           "unique needs keys (-k) that say which records are the same: the default key is only their text, so records that differ in attributes would be dropped");
     }
-    if (blankLines == BlankLines.MOVE && (gather() || comments == Comments.ATTACH)) {
+    if (blankLines() == BlankLines.MOVE && (gather() || comments() == Comments.ATTACH)) {
       throw new IllegalArgumentException(
           "--blank-lines move cannot be combined with "
               + (gather() ? "--gather" : "--comments attach")

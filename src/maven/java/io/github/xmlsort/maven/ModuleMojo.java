@@ -1,13 +1,15 @@
 package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.batch.FileSet;
-import io.github.xmlsort.internal.batch.Glob;
-import io.github.xmlsort.internal.batch.RuleFile;
 import io.github.xmlsort.internal.batch.Selection;
+import io.github.xmlsort.internal.config.FileSet;
+import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.config.OptionValues;
+import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
@@ -17,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
@@ -33,8 +34,8 @@ abstract class ModuleMojo extends AbstractMojo {
   private @Nullable File configFile;
 
   /**
-   * Rules to use instead of a rule file. Each has a record and may have keys, ignoreCase,
-   * normalizeSpace, unique, comments, blankLines, gather, recursive and sortAttributes.
+   * Rules to use instead of a rule file. Each has an element for each attribute that a rule file
+   * would give it, named in camel case: record, keys, ignoreCase, blankLines and so on.
    */
   @Parameter private List<PomRule> rules = new ArrayList<>();
 
@@ -95,7 +96,7 @@ abstract class ModuleMojo extends AbstractMojo {
       getLog().warn("Skipped: " + text);
       return List.of();
     }
-    RuleFile found = RuleFile.read(file, UnaryOperator.identity());
+    RuleFile found = RuleFile.read(file, OptionValues.NONE);
     Selection selection =
         new Selection(found.sets(), path -> path.equals(found.path()) || module.isForeign(path));
     boolean seesAll = module.isAlone() && found.path().startsWith(module.folder());
@@ -128,11 +129,12 @@ abstract class ModuleMojo extends AbstractMojo {
     return new FileSet(
         globs(includes, module),
         globs(excludes, module),
-        CompiledRule.of(rules.stream().map(PomRule::toRule).toList()));
+        CompiledRule.of(rules.stream().map(rule -> rule.toRule(module.folder())).toList()));
   }
 
   private List<Glob> globs(List<String> texts, ModuleBounds module) {
-    Place pom = new Place(Selection.nameOf(project.getFile().toPath().toAbsolutePath()), 0, 0);
+    Place pom =
+        new Place(WorkingDirectory.nameOf(project.getFile().toPath().toAbsolutePath()), 0, 0);
     List<Glob> globs = new ArrayList<>();
     for (String text : texts) {
       // Maven gives null for an empty element.

@@ -1,13 +1,17 @@
 package io.github.xmlsort.maven;
 
-import io.github.xmlsort.internal.batch.RuleAttributes;
+import io.github.xmlsort.internal.config.OptionValue;
+import io.github.xmlsort.internal.config.OptionValues;
+import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code <rule>} in a POM. Maven fills the fields, which are text because it would take a
- * mistyped boolean for false.
+ * A {@code <rule>} in a POM. Maven fills a field for each element, so each {@link RuleOption} needs
+ * one. They are text because Maven would take a mistyped boolean for false.
  */
+@SuppressWarnings("UnusedVariable") // the options are read by name
 public final class PomRule {
   private @Nullable String record;
   private @Nullable String keys;
@@ -20,22 +24,26 @@ public final class PomRule {
   private @Nullable String recursive;
   private @Nullable String sortAttributes;
 
-  Rule toRule() {
+  Rule toRule(Path moduleFolder) {
     if (record == null) {
       throw new IllegalArgumentException("each <rule> in the POM needs a <record>");
     }
-    Rule rule = keys == null ? Rule.of(record) : Rule.of(record, keys);
-    rule = with(rule, "ignore-case", ignoreCase);
-    rule = with(rule, "normalize-space", normalizeSpace);
-    rule = with(rule, "unique", unique);
-    rule = with(rule, "comments", comments);
-    rule = with(rule, "blank-lines", blankLines);
-    rule = with(rule, "gather", gather);
-    rule = with(rule, "recursive", recursive);
-    return with(rule, "sort-attributes", sortAttributes);
+    Rule bare = keys == null ? Rule.of(record) : Rule.of(record, keys);
+    OptionValues values = OptionValues.NONE;
+    for (RuleOption option : RuleOption.values()) {
+      String text = field(option.pomName());
+      if (text != null) {
+        values = values.with(option, new OptionValue(text, moduleFolder, null));
+      }
+    }
+    return values.applyTo(bare);
   }
 
-  private static Rule with(Rule rule, String option, @Nullable String value) {
-    return value == null ? rule : RuleAttributes.with(rule, option, value);
+  private @Nullable String field(String name) {
+    try {
+      return (String) PomRule.class.getDeclaredField(name).get(this);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("PomRule lacks a field for the rule option " + name, e);
+    }
   }
 }

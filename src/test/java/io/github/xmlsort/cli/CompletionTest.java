@@ -3,6 +3,7 @@ package io.github.xmlsort.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.testing.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,8 @@ class CompletionTest {
         .containsExactlyElementsOf(Main.COMMANDS.stream().map(Command::name).toList());
     for (Command command : Main.COMMANDS) {
       assertThat(offers(shell, command.name() + " --"))
-          .containsExactlyElementsOf(command.options().stream().map(Option::longName).toList());
+          .containsExactlyElementsOf(
+              command.options().stream().map(CommandOption::longName).toList());
     }
     assertThat(offers(shell, "in.xml --blank")).containsExactly("--blank-lines");
     assertThat(offers(shell, "--blank-lines s")).containsExactly("stay", "split");
@@ -35,10 +37,12 @@ class CompletionTest {
 
   @Test
   void offersOnlyValuesThatTheHelpNames() {
-    for (Option option : Option.values()) {
-      String choices = Completion.CHOICES.get(option.longName());
-      if (choices != null) {
-        assertThat(option.description).contains(choices.split(" ", -1));
+    for (Command command : Main.COMMANDS) {
+      for (CommandOption option : command.options()) {
+        if (!option.usage().argument().isNone()) {
+          assertThat(option.usage().argument().choices())
+              .allMatch(command.describe(option)::contains);
+        }
       }
     }
   }

@@ -3,11 +3,15 @@ package io.github.xmlsort.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,17 +24,32 @@ class ManPageTest {
           + "<trkpt><ele>1</ele></trkpt><person><lastname/><age/></person><string name='a'/><row created='2024'/></l>";
 
   @Test
-  void everyOptionHasAnEntryAndEveryCommandASection() throws IOException {
-    List<String> lines = Files.readAllLines(PAGE);
+  void theEntriesAreTheOptionsWithTheirChoices() throws IOException {
     List<List<String>> entries =
-        lines.stream()
+        Files.readAllLines(PAGE).stream()
             .filter(line -> line.startsWith(".It Fl "))
             .map(line -> List.of(line.split(" ", -1)))
             .toList();
-    for (Option option : Option.values()) {
-      List<String> names = List.of(option.names()).stream().map(name -> name.substring(1)).toList();
-      assertThat(entries).as(option.longName()).anyMatch(entry -> entry.containsAll(names));
+    Set<String> known = new HashSet<>();
+    for (Command command : Main.COMMANDS) {
+      for (CommandOption option : command.options()) {
+        List<String> words = new ArrayList<>();
+        // The macro Fl supplies the first dash.
+        option.usage().names().forEach(name -> words.add(name.substring(1)));
+        known.addAll(words);
+        if (!option.usage().argument().isNone()) {
+          words.addAll(option.usage().argument().choices());
+        }
+        assertThat(entries).as(option.longName()).anyMatch(entry -> entry.containsAll(words));
+      }
     }
+    assertThat(entries.stream().flatMap(List::stream).filter(word -> word.startsWith("-")))
+        .isSubsetOf(known);
+  }
+
+  @Test
+  void everyCommandHasASection() throws IOException {
+    List<String> lines = Files.readAllLines(PAGE);
     for (Command command : Main.COMMANDS.subList(1, Main.COMMANDS.size())) {
       assertThat(lines).contains(".Ss " + command.name());
     }

@@ -1,9 +1,14 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.config.FileSet;
+import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.config.GlobCheck;
+import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -33,13 +38,6 @@ public final class Selection {
   public Selection(List<FileSet> sets, Predicate<Path> leftAlone) {
     this.sets = sets;
     this.leftAlone = leftAlone;
-  }
-
-  /** Returns the way to an absolute path from the working directory. */
-  public static String nameOf(Path path) {
-    Path here = Path.of("").toAbsolutePath();
-    boolean sameDrive = here.getRoot() != null && here.getRoot().equals(path.getRoot());
-    return (sameDrive ? here.relativize(path) : path).toString();
   }
 
   /** Returns what has been added, in that order, with a folder's files by name. */
@@ -100,7 +98,7 @@ public final class Selection {
         if (!rules.isEmpty()
             && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
             && !leftAlone.test(entry)) {
-          take(entry, Input.of(entry, nameOf(entry)), rules);
+          take(entry, Input.of(entry, WorkingDirectory.nameOf(entry)), rules);
         }
       }
     }
@@ -113,7 +111,7 @@ public final class Selection {
         entries.add(entry);
       }
     } catch (IOException | DirectoryIteratorException reportedWhenItIsOpened) {
-      tasks.add(new Batch.Task(Input.of(folder, nameOf(folder)), List.of()));
+      tasks.add(new Batch.Task(Input.of(folder, WorkingDirectory.nameOf(folder)), List.of()));
     }
     Collections.sort(entries);
     return entries;

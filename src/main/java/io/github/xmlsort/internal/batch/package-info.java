@@ -1,4 +1,4 @@
-/** Checking and rewriting many files in one run, and the rule file that says which and how. */
+/** Finding the files that a rule file includes, and checking or rewriting many in one run. */
 @NullMarked
 package io.github.xmlsort.internal.batch;
 

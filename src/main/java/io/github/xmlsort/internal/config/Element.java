@@ -1,12 +1,13 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import java.util.List;
 import java.util.Map;
 
 /**
- * An element of a rule file, which can say where it falls short of what is expected.
+ * An element of a rule file, with checks whose errors give its line and column.
  *
  * @param name the local name, after {@code {uri}} if it is in a namespace
  * @param attributes those without a namespace; the others are there for editors
@@ -19,18 +20,27 @@ record Element(
     return new IllegalArgumentException(Quoting.escaped(place.toString()) + ": " + text);
   }
 
+  /** Returns the end of a message about a word that is not among the known ones. */
+  static String hint(String word, List<String> known) {
+    String nearest = Nearest.to(word, known);
+    if (nearest != null) {
+      return "; did you mean " + Quoting.shown(nearest) + "?";
+    }
+    return known.isEmpty() ? "; remove it" : "; expected " + String.join(", ", known);
+  }
+
   void expect(String wanted, List<String> known) {
     if (!name.equals(wanted)) {
       throw misplaced(
           name.startsWith("{")
               ? "; a rule file has no namespace, so remove the xmlns"
-              : RuleAttributes.cure(name, List.of(wanted)));
+              : hint(name, List.of(wanted)));
     }
     for (Map.Entry<String, Attribute> attribute : attributes.entrySet()) {
       String word = attribute.getKey();
       if (!known.contains(word)) {
         String what = "<" + name + "> has no attribute " + Quoting.shown(word);
-        throw mistake(attribute.getValue().place(), what + RuleAttributes.cure(word, known));
+        throw mistake(attribute.getValue().place(), what + hint(word, known));
       }
     }
   }
@@ -56,7 +66,7 @@ record Element(
     return children;
   }
 
-  private IllegalArgumentException misplaced(String cure) {
-    return mistake(place, "the element " + Quoting.shown(name) + " cannot stand here" + cure);
+  private IllegalArgumentException misplaced(String hint) {
+    return mistake(place, "the element " + Quoting.shown(name) + " cannot stand here" + hint);
   }
 }

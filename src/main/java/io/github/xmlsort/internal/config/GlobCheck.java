@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.syntax.Quoting;
@@ -14,8 +14,8 @@ import java.util.Set;
  * @param taken the real paths of the files that are about to be checked or sorted
  * @param seesAll whether those are all the files that the globs cover
  */
-record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diagnostics) {
-  void run() throws XmlSortException {
+public record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diagnostics) {
+  public void run() throws XmlSortException {
     for (Glob include : set.includes()) {
       checkInclude(include);
     }
@@ -29,9 +29,9 @@ record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diag
       return;
     }
     String complaint = "the include " + Quoting.shown(include.text()) + " finds no file; ";
-    for (Reading reading : Reading.allOf(include)) {
+    for (ForeignGlob reading : ForeignGlob.allOf(include)) {
       // The modules of a build may share *.xml, and some have such files only further down.
-      boolean telling = seesAll || reading.syntax() != Reading.Syntax.ANY_DEPTH;
+      boolean telling = seesAll || reading.syntax() != ForeignGlob.Syntax.ANY_DEPTH;
       if (telling && !include.finds(Files::isRegularFile) && reading.findsAFile()) {
         warn(include, complaint + reading.cure());
         return;
@@ -46,11 +46,11 @@ record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diag
 
   /** An exclude may well match nothing, as before the first build. That alone is no fault. */
   private void checkExclude(Glob exclude) throws XmlSortException {
-    List<Reading> readings = Reading.allOf(exclude);
+    List<ForeignGlob> readings = ForeignGlob.allOf(exclude);
     if (readings.isEmpty() || exclude.finds(path -> true)) {
       return;
     }
-    for (Reading reading : readings) {
+    for (ForeignGlob reading : readings) {
       if (wouldMatter(reading)) {
         warn(
             exclude,
@@ -60,8 +60,8 @@ record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diag
     }
   }
 
-  private boolean wouldMatter(Reading exclude) {
-    if (exclude.syntax() == Reading.Syntax.NEGATION) {
+  private boolean wouldMatter(ForeignGlob exclude) {
+    if (exclude.syntax() == ForeignGlob.Syntax.NEGATION) {
       return exclude.findsAFile(); // it is about files that were not taken
     }
     return taken.stream().anyMatch(file -> exclude.covers(file) && set.contains(file));

@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
@@ -97,12 +97,12 @@ public final class Glob {
   }
 
   /** Tells whether a folder is one that no search enters. */
-  static boolean isVersionControl(Path folder) {
+  public static boolean isVersionControl(Path folder) {
     return VERSION_CONTROL.contains(String.valueOf(folder.getFileName()));
   }
 
   /** Returns the folder that holds everything it can match. */
-  Path root() {
+  public Path root() {
     return root;
   }
 
@@ -198,7 +198,8 @@ public final class Glob {
   }
 
   private IllegalArgumentException wrong(String why) {
-    boolean isMavens = text.startsWith(Reading.REGEX_START) || text.startsWith(Reading.ANT_START);
+    boolean isMavens =
+        text.startsWith(ForeignGlob.REGEX_START) || text.startsWith(ForeignGlob.ANT_START);
     String fault =
         isMavens ? "is in Maven's own syntax; write a plain glob, such as **/*.xml" : why;
     return new IllegalArgumentException("the glob " + Quoting.shown(text) + " " + fault);

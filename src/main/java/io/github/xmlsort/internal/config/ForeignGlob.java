@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * @param filter narrows that down, where globs cannot say it
  * @param cure the end of a message, which says how to write it here
  */
-record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String cure) {
+record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String cure) {
   /** The habit that a reading stands for. */
   enum Syntax {
     /** Ant's spaces between patterns, and its plain brackets; Git's {@code [^a]}. */
@@ -34,9 +34,9 @@ record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String c
   static final String ANT_START = "%ant[";
 
   /** Returns the readings that differ from the glob's own, the likeliest first. */
-  static List<Reading> allOf(Glob glob) {
+  static List<ForeignGlob> allOf(Glob glob) {
     String text = glob.text();
-    List<Reading> readings = new ArrayList<>();
+    List<ForeignGlob> readings = new ArrayList<>();
     if (text.startsWith(REGEX_START) && text.endsWith("]")) {
       addRegex(glob, readings);
     } else if (text.startsWith(ANT_START) && text.endsWith("]")) {
@@ -47,7 +47,8 @@ record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String c
     } else {
       List<String> words = List.of(text.split("[\\s;]+", -1));
       String literal = text.replaceAll("[\\[{]", "[$0]");
-      String anyDepth = words.stream().map(Reading::atAnyDepth).collect(Collectors.joining(", "));
+      String anyDepth =
+          words.stream().map(ForeignGlob::atAnyDepth).collect(Collectors.joining(", "));
       String depthReason = "unlike in Git, a glob starts in the folder that holds the rules";
       add(Syntax.SPELLING, String.join(", ", words), "put commas between globs", glob, readings);
       add(Syntax.SPELLING, literal, "unlike in Ant, [ and { are special", glob, readings);
@@ -89,22 +90,23 @@ record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String c
     return isOneName && !text.isEmpty() && !text.startsWith("**") ? "**/" + text : text;
   }
 
-  private static void add(Syntax syntax, String text, String why, Glob glob, List<Reading> out) {
+  private static void add(
+      Syntax syntax, String text, String why, Glob glob, List<ForeignGlob> out) {
     List<Glob> globs = text.equals(glob.text()) ? List.of() : parse(text, glob);
     if (!globs.isEmpty()) {
-      out.add(new Reading(syntax, globs, path -> true, why + ": write " + Quoting.shown(text)));
+      out.add(new ForeignGlob(syntax, globs, path -> true, why + ": write " + Quoting.shown(text)));
     }
   }
 
-  private static void addNegation(Glob glob, List<Reading> out) {
+  private static void addNegation(Glob glob, List<ForeignGlob> out) {
     String cure =
         "unlike in Git, ! negates nothing: exclude what is to be left out, and give what is to be"
             + " taken back an include that has no such exclude";
     List<Glob> globs = parse(atAnyDepth(glob.text().substring(1)), glob);
-    out.add(new Reading(Syntax.NEGATION, globs, path -> true, cure));
+    out.add(new ForeignGlob(Syntax.NEGATION, globs, path -> true, cure));
   }
 
-  private static void addRegex(Glob glob, List<Reading> out) {
+  private static void addRegex(Glob glob, List<ForeignGlob> out) {
     String text = glob.text();
     Pattern regex;
     try {
@@ -115,7 +117,7 @@ record Reading(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String c
     Predicate<Path> filter =
         path -> regex.matcher(glob.folder().relativize(path).toString()).matches();
     String cure = "Maven's %regex[...] is not read: write a glob, such as **/*-old.xml";
-    out.add(new Reading(Syntax.REGEX, parse("**/*", glob), filter, cure));
+    out.add(new ForeignGlob(Syntax.REGEX, parse("**/*", glob), filter, cure));
   }
 
   /** Returns no globs if the text is wrong, for then it was not meant that way. */

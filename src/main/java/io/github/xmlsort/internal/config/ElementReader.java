@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

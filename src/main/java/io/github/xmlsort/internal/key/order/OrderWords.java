@@ -3,49 +3,30 @@ package io.github.xmlsort.internal.key.order;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
-import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Says in plain words how rules were understood. */
-public final class Explanation {
-  private Explanation() {}
+/** Says in plain words which records a rule sorts, and by what. */
+public final class OrderWords {
+  private OrderWords() {}
 
-  /**
-   * Returns lines that each end in a line feed. Rules that cannot work are refused as by {@link
-   * KeyOrder}.
-   */
-  public static String of(List<Rule> rules) {
+  /** Returns lines. A rule that cannot work is refused as by {@link KeyOrder}. */
+  public static List<String> of(Rule rule) {
     List<String> lines = new ArrayList<>();
-    for (Rule rule : rules) {
-      if (!lines.isEmpty()) {
-        lines.add("");
+    lines.add("Sort " + PathWords.of(RecordPath.parse(rule.record())));
+    String lead = "  by ";
+    for (Column column : KeyOrder.of(rule).columns()) {
+      lines.add(lead + value(column.spec()));
+      lines.add("    " + order(column));
+      String ignored = column.newEncoder().ignoredArguments();
+      if (ignored != null) {
+        lines.add("    " + ignored);
       }
-      lines.add("Sort " + PathWords.of(RecordPath.parse(rule.record())));
-      String lead = "  by ";
-      for (Column column : KeyOrder.of(rule).columns()) {
-        lines.add(lead + value(column.spec()));
-        lines.add("    " + order(column));
-        String ignored = column.newEncoder().ignoredArguments();
-        if (ignored != null) {
-          lines.add("    " + ignored);
-        }
-        lead = "  then by ";
-      }
-      addListOptions(rule, lines);
+      lead = "  then by ";
     }
-    if (rules.size() > 1) {
-      lines.add("");
-      lines.add(
-          "An element belongs to the first rule that matches it. Inner lists are sorted first.");
-    }
-    StringBuilder text = new StringBuilder();
-    for (String line : lines) {
-      text.append(Quoting.escaped(line)).append('\n');
-    }
-    return text.toString();
+    return lines;
   }
 
   private static String value(KeySpec key) {
@@ -106,33 +87,5 @@ public final class Explanation {
       case ORDER -> "in the order " + arguments + " and then all other values";
       case LENGTH -> "by its number of characters";
     };
-  }
-
-  private static void addListOptions(Rule rule, List<String> lines) {
-    lines.add(
-        rule.unique()
-            ? "  Of records with equal keys only the first is kept."
-            : "  Records with equal keys keep their order.");
-    lines.add(
-        rule.gather()
-            ? "  All records of one parent form one list, whatever stands between them."
-            : "  Each run of records is a list of its own: other content ends it.");
-    lines.add(
-        rule.comments() == Rule.Comments.ATTACH
-            ? "  Comments move with their records."
-            : "  Comments stay in place" + (rule.gather() ? "." : " and end a list."));
-    lines.add(
-        switch (rule.blankLines()) {
-          case STAY -> "  White space between records stays in place.";
-          case SPLIT ->
-              "  White space between records stays in place, and a blank line ends a list.";
-          case MOVE -> "  Each record takes the white space before it along.";
-        });
-    if (rule.recursive()) {
-      lines.add("  Records inside records are sorted too.");
-    }
-    if (rule.sortAttributes()) {
-      lines.add("  The attributes in each record are sorted by name.");
-    }
   }
 }

@@ -1,7 +1,8 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +27,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
 
   private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
+  private static final String RECORD = "record";
+  private static final String KEYS = "keys";
 
   /** Returns the rule file in the folder or the nearest one above it. */
   public static @Nullable Path nearest(Path folder) {
@@ -40,21 +42,21 @@ public record RuleFile(Path path, List<FileSet> sets) {
   }
 
   /**
-   * Reads a rule file, and passes each rule through {@code adjust}.
+   * Reads a rule file, and lays {@code overrides} over the options of each rule.
    *
    * @throws XmlSortException if it cannot be read or is not well-formed
    * @throws IllegalArgumentException for any other mistake; the message starts with the place, and
    *     may have several lines
    */
-  public static RuleFile read(Path file, UnaryOperator<Rule> adjust) throws XmlSortException {
-    String name = file.isAbsolute() ? Selection.nameOf(file) : file.toString();
+  public static RuleFile read(Path file, OptionValues overrides) throws XmlSortException {
+    String name = file.isAbsolute() ? WorkingDirectory.nameOf(file) : file.toString();
     try {
       Element root = ElementReader.read(file, name);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).toRealPath();
       root.expect("xmlsort", List.of());
       List<FileSet> sets = new ArrayList<>();
       for (Element files : root.someChildren("<files include=\"GLOB\">")) {
-        sets.add(fileSet(files, folder, adjust));
+        sets.add(fileSet(files, folder, overrides));
       }
       return new RuleFile(folder.resolve(file.getFileName()), List.copyOf(sets));
     } catch (XmlSortException e) {
@@ -65,14 +67,14 @@ public record RuleFile(Path path, List<FileSet> sets) {
     }
   }
 
-  private static FileSet fileSet(Element files, Path folder, UnaryOperator<Rule> adjust) {
+  private static FileSet fileSet(Element files, Path folder, OptionValues overrides) {
     files.expect("files", List.of(INCLUDE, EXCLUDE));
     List<Glob> includes = globs(files.required(INCLUDE), folder);
     Element.Attribute exclude = files.attributes().get(EXCLUDE);
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
     List<CompiledRule> rules = new ArrayList<>();
     for (Element element : files.someChildren("<rule record=\"PATH\"/>")) {
-      rules.add(at(element.place(), rule(element), rule -> CompiledRule.of(adjust.apply(rule))));
+      rules.add(rule(element, folder, overrides));
     }
     return new FileSet(includes, excludes, List.copyOf(rules));
   }
@@ -81,27 +83,39 @@ public record RuleFile(Path path, List<FileSet> sets) {
     return at(list.place(), list.value(), text -> Glob.parseAll(text, folder, list.place()));
   }
 
-  private static Rule rule(Element element) {
-    List<String> known = new ArrayList<>(List.of(RuleAttributes.RECORD, RuleAttributes.KEYS));
-    known.addAll(RuleAttributes.OPTIONS);
+  private static CompiledRule rule(Element element, Path folder, OptionValues overrides) {
+    List<String> known = new ArrayList<>(List.of(RECORD, KEYS));
+    for (RuleOption option : RuleOption.values()) {
+      known.add(option.attributeName());
+    }
     element.expect("rule", known);
     element.expectNoChildren();
-    Element.Attribute record = element.required(RuleAttributes.RECORD);
-    Rule rule = at(record.place(), record.value(), Rule::of);
-    Element.Attribute keys = element.attributes().get(RuleAttributes.KEYS);
-    if (keys != null) {
-      rule = at(keys.place(), keys.value(), text -> Rule.of(record.value(), text));
-    }
-    for (String name : RuleAttributes.OPTIONS) {
-      Element.Attribute option = element.attributes().get(name);
-      if (option != null) {
-        rule = at(option.place(), rule, old -> RuleAttributes.with(old, name, option.value()));
-      }
-    }
-    return rule;
+    Rule bare = recordAndKeys(element);
+    Rule rule = options(element, folder).overlaidWith(overrides).applyTo(bare, element.place());
+    return at(element.place(), rule, CompiledRule::of);
   }
 
-  /** Gives a place to whatever the step refuses. */
+  private static Rule recordAndKeys(Element element) {
+    Element.Attribute record = element.required(RECORD);
+    Rule rule = at(record.place(), record.value(), Rule::of);
+    Element.Attribute keys = element.attributes().get(KEYS);
+    return keys == null
+        ? rule
+        : at(keys.place(), keys.value(), text -> Rule.of(record.value(), text));
+  }
+
+  private static OptionValues options(Element element, Path folder) {
+    OptionValues values = OptionValues.NONE;
+    for (RuleOption option : RuleOption.values()) {
+      Element.Attribute given = element.attributes().get(option.attributeName());
+      if (given != null) {
+        values = values.with(option, new OptionValue(given.value(), folder, given.place()));
+      }
+    }
+    return values;
+  }
+
+  /** Runs a step, and puts the place in front of its error message. */
   private static <T, R> R at(Place place, T value, Function<T, R> step) {
     try {
       return step.apply(value);

@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -11,8 +11,11 @@ import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.Schema;
 import javax.xml.validation.SchemaFactory;
@@ -21,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.xml.sax.SAXException;
 
 class RuleFileTest {
@@ -100,21 +104,32 @@ class RuleFileTest {
   }
 
   @Test
-  void readerAndSchemaAgreeOnEveryValueOfEveryOption() throws IOException {
-    String declared = Files.readString(XSD);
-    assertThat(declared.split("<xs:attribute ", -1)).hasSize(RuleAttributes.OPTIONS.size() + 5);
-    for (String name : RuleAttributes.OPTIONS) {
-      int accepted = 0;
-      for (String value : "true,false,TRUE, true,0,,split,attach,stay,move".split(",", -1)) {
-        Path file = write("(<rule record='p' keys='.' " + name + "='" + value + "'/>)");
-        if (schemaAccepts(file)) {
-          assertThat(read(file).sets()).hasSize(1);
-          accepted++;
-        } else {
-          assertThatThrownBy(() -> read(file)).hasMessageContaining(name + " cannot be");
-        }
+  void theSchemaDeclaresTheOptionsOfTheTable() throws IOException {
+    List<String> names = new ArrayList<>(List.of("include", "exclude", "record", "keys"));
+    Stream.of(RuleOption.values()).forEach(option -> names.add(option.attributeName()));
+    assertThat(inSchema("attribute name")).containsExactlyInAnyOrderElementsOf(names);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void readerAndSchemaAgreeOnEveryChoice(RuleOption option) throws IOException {
+    List<String> choices = option.usage().argument().choices();
+    List<String> values = new ArrayList<>(List.of("TRUE", " true", "0"));
+    values.addAll(inSchema("enumeration value"));
+    values.addAll(choices);
+    if (!choices.isEmpty()) {
+      values.add("");
+    }
+    String name = option.attributeName();
+    for (String value : values) {
+      Path file = write("(<rule record='p' keys='.' " + name + "='" + value + "'/>)");
+      boolean allowed = choices.isEmpty() || choices.contains(value);
+      assertThat(schemaAccepts(file)).as(value).isEqualTo(allowed);
+      if (!allowed) {
+        assertThatThrownBy(() -> read(file)).hasMessageContaining(name + " cannot be");
+      } else if (!choices.isEmpty()) {
+        assertThat(read(file).sets()).hasSize(1);
       }
-      assertThat(accepted).as(name).isGreaterThan(1);
     }
   }
 
@@ -176,7 +191,13 @@ class RuleFileTest {
   }
 
   private static RuleFile read(Path file) throws XmlSortException {
-    return RuleFile.read(file, UnaryOperator.identity());
+    return RuleFile.read(file, OptionValues.NONE);
+  }
+
+  /** Returns the values that follow the start of a tag, such as {@code attribute name}. */
+  private static List<String> inSchema(String start) throws IOException {
+    Matcher tags = Pattern.compile("<xs:" + start + "=\"(.*?)\"").matcher(Files.readString(XSD));
+    return tags.results().map(tag -> tag.group(1)).toList();
   }
 
   private static boolean schemaAccepts(Path file) throws IOException {

@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.batch;
+package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.context.CompiledRule;
 import java.nio.file.Path;
@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Some files and the rules for them: one {@code <files>} of a rule file. Paths are absolute. */
 public record FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules) {
-  boolean contains(Path file) {
+  public boolean contains(Path file) {
     for (Glob include : includes) {
       if (include.matches(file)) {
         return !isExcluded(file);
@@ -15,7 +15,7 @@ public record FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRul
     return false;
   }
 
-  boolean mayHaveFilesIn(Path folder) {
+  public boolean mayHaveFilesIn(Path folder) {
     for (Glob include : includes) {
       if (include.mayMatchInside(folder)) {
         return !isExcluded(folder);

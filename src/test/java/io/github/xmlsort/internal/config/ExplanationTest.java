@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.key.order;
+package io.github.xmlsort.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

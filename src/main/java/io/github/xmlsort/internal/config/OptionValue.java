@@ -1,0 +1,26 @@
+package io.github.xmlsort.internal.config;
+
+import io.github.xmlsort.report.Place;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value of a rule option, as it was written.
+ *
+ * @param folder where a file name starts: the rule file's folder, the module's or the working one
+ * @param place where it stands in a rule file, if it does
+ */
+public record OptionValue(String text, Path folder, @Nullable Place place) {
+  boolean isOn() {
+    return text.equals("true");
+  }
+
+  <E extends Enum<E>> E choice(Class<E> type) {
+    return Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
+  }
+
+  Path file() {
+    return folder.resolve(text);
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.xmlsort.internal.config;
+
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.rule.Rule;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule options that one source gives: a command line, or a {@code <rule>} in a rule file or a
+ * POM. Sources are laid over each other before a rule is made of them, so that only the final mix
+ * can conflict. Immutable.
+ */
+public final class OptionValues {
+  public static final OptionValues NONE = new OptionValues(new TreeMap<>());
+
+  /** In the order of the table. */
+  private final Map<RuleOption, OptionValue> values;
+
+  private OptionValues(Map<RuleOption, OptionValue> values) {
+    this.values = values;
+  }
+
+  /**
+   * Returns a copy with one more value.
+   *
+   * @throws IllegalArgumentException if it is not among the option's choices
+   */
+  public OptionValues with(RuleOption option, OptionValue value) {
+    List<String> choices = option.usage().argument().choices();
+    if (!choices.isEmpty() && !choices.contains(value.text())) {
+      String what = option.attributeName() + " cannot be " + Quoting.shown(value.text());
+      throw placed(value.place(), what + Element.hint(value.text(), choices));
+    }
+    return overlaidWith(new OptionValues(Map.of(option, value)));
+  }
+
+  /** Returns the values of both. Where both give an option, {@code overrides} wins. */
+  OptionValues overlaidWith(OptionValues overrides) {
+    Map<RuleOption, OptionValue> mix = new TreeMap<>(values);
+    mix.putAll(overrides.values);
+    return new OptionValues(mix);
+  }
+
+  /**
+   * Sets the options on a rule that has only its record and keys.
+   *
+   * @throws IllegalArgumentException if the rule refuses a value or the mix
+   */
+  public Rule applyTo(Rule bare) {
+    return applyTo(bare, null);
+  }
+
+  /** The same, with a place for the errors of values that have none. */
+  Rule applyTo(Rule bare, @Nullable Place fallback) {
+    Rule rule = bare;
+    for (Map.Entry<RuleOption, OptionValue> entry : values.entrySet()) {
+      try {
+        rule = entry.getKey().set(rule, entry.getValue());
+      } catch (IllegalArgumentException e) {
+        Place own = entry.getValue().place();
+        Place place = own == null ? fallback : own;
+        throw place == null ? e : Element.mistake(place, String.valueOf(e.getMessage()));
+      }
+    }
+    return rule;
+  }
+
+  private static IllegalArgumentException placed(@Nullable Place place, String text) {
+    return place == null ? new IllegalArgumentException(text) : Element.mistake(place, text);
+  }
+}

@@ -1,0 +1,162 @@
+package io.github.xmlsort.internal.config;
+
+import io.github.xmlsort.rule.Rule;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of rule options, which the command line, the rule file, the POM and {@code --explain}
+ * read. A constant's name gives its spellings: {@code BLANK_LINES} is {@code --blank-lines}, the
+ * attribute {@code blank-lines} and the POM's {@code <blankLines>}.
+ *
+ * <p>To add an option, give {@link Rule} its two methods and add a constant here. Tests then fail
+ * until xmlsort.xsd, the man page and {@code PomRule} name it too. Options are listed and set in
+ * this order, so put one after any that it needs.
+ */
+// The constants have bodies because linking a lambda for each would slow every start.
+public enum RuleOption implements CommandOption {
+  IGNORE_CASE(Group.RULES, "-i", Argument.NONE, "compare keys in lower case") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withIgnoreCase(value.isOn());
+    }
+  },
+
+  NORMALIZE_SPACE(Group.RULES, "-s", Argument.NONE, "trim keys and collapse their white space") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withNormalizeSpace(value.isOn());
+    }
+  },
+
+  UNIQUE(Group.RULES, "-u", Argument.NONE, "keep only the first of records with equal keys") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withUnique(value.isOn());
+    }
+
+    @Override
+    String explain(Rule rule) {
+      return rule.unique()
+          ? "Of records with equal keys only the first is kept."
+          : "Records with equal keys keep their order.";
+    }
+  },
+
+  COMMENTS(
+      Group.LISTS,
+      Argument.oneOf("HOW", Rule.Comments.values()),
+      "split: a comment ends a list (default); attach: it moves with its record") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withComments(value.choice(Rule.Comments.class));
+    }
+
+    @Override
+    String explain(Rule rule) {
+      return switch (rule.comments()) {
+        case SPLIT -> "Comments stay in place" + (rule.gather() ? "." : " and end a list.");
+        case ATTACH -> "Comments move with their records.";
+      };
+    }
+  },
+
+  BLANK_LINES(
+      Group.LISTS,
+      Argument.oneOf("HOW", Rule.BlankLines.values()),
+      "stay (default); split: one ends a list; move: white space moves with the record after it") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withBlankLines(value.choice(Rule.BlankLines.class));
+    }
+
+    @Override
+    String explain(Rule rule) {
+      return switch (rule.blankLines()) {
+        case STAY -> "White space between records stays in place.";
+        case SPLIT -> "White space between records stays in place, and a blank line ends a list.";
+        case MOVE -> "Each record takes the white space before it along.";
+      };
+    }
+  },
+
+  GATHER(Group.LISTS, Argument.NONE, "make one list of all of a parent's records") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withGather(value.isOn());
+    }
+
+    @Override
+    String explain(Rule rule) {
+      return rule.gather()
+          ? "All records of one parent form one list, whatever stands between them."
+          : "Each run of records is a list of its own: other content ends it.";
+    }
+  },
+
+  RECURSIVE(Group.LISTS, Argument.NONE, "also sort records inside records") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withRecursive(value.isOn());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      return rule.recursive() ? "Records inside records are sorted too." : null;
+    }
+  },
+
+  SORT_ATTRIBUTES(Group.LISTS, Argument.NONE, "sort the attributes in records by name") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withSortAttributes(value.isOn());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      return rule.sortAttributes() ? "The attributes in each record are sorted by name." : null;
+    }
+  };
+
+  @SuppressWarnings("ImmutableEnumChecker") // a usage is immutable
+  private final Usage usage;
+
+  RuleOption(Group group, Argument argument, String description) {
+    this(group, "", argument, description);
+  }
+
+  RuleOption(Group group, String shortName, Argument argument, String description) {
+    String longName = "--" + attributeName();
+    List<String> names = shortName.isEmpty() ? List.of(longName) : List.of(shortName, longName);
+    usage = new Usage(group, names, argument, description);
+  }
+
+  @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  /** Returns the rule with this option set, and any that it implies. */
+  abstract Rule set(Rule rule, OptionValue value);
+
+  /** Returns the sentence for {@code --explain}, or null if there is nothing to add. */
+  @Nullable String explain(Rule rule) {
+    return null;
+  }
+
+  /** Returns its name in a rule file: {@code blank-lines}. */
+  public final String attributeName() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns its name in a POM: {@code blankLines}. */
+  public String pomName() {
+    StringBuilder name = new StringBuilder();
+    for (String word : attributeName().split("-", -1)) {
+      name.append(
+          name.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1));
+    }
+    return name.toString();
+  }
+}

@@ -1,0 +1,15 @@
+package io.github.xmlsort.internal.file;
+
+import java.nio.file.Path;
+
+/** Names files in messages as the user would type them. */
+public final class WorkingDirectory {
+  private WorkingDirectory() {}
+
+  /** Returns an absolute path relative to the working directory, unless it is on another drive. */
+  public static String nameOf(Path path) {
+    Path here = Path.of("").toAbsolutePath();
+    boolean sameDrive = here.getRoot() != null && here.getRoot().equals(path.getRoot());
+    return (sameDrive ? here.relativize(path) : path).toString();
+  }
+}

@@ -1,0 +1,56 @@
+package io.github.xmlsort.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.rule.Rule;
+import java.lang.reflect.Field;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PomRuleTest {
+  @Test
+  void hasAFieldForEachOptionOfTheTable() {
+    List<String> names = new ArrayList<>(List.of("record", "keys"));
+    Stream.of(RuleOption.values()).forEach(option -> names.add(option.pomName()));
+    assertThat(Stream.of(PomRule.class.getDeclaredFields()).filter(field -> !field.isSynthetic()))
+        .extracting(Field::getName)
+        .containsExactlyInAnyOrderElementsOf(names);
+  }
+
+  @Test
+  void makesARuleOfItsFields() throws Exception {
+    assertThat(
+            rule(
+                Map.of(
+                    "record",
+                    "p",
+                    "keys",
+                    "@a",
+                    "ignoreCase",
+                    "true",
+                    "gather",
+                    "false",
+                    "blankLines",
+                    "move")))
+        .isEqualTo(Rule.of("p", "@a").withIgnoreCase(true).withBlankLines(Rule.BlankLines.MOVE));
+    assertThatThrownBy(() -> rule(Map.of("record", "p", "gather", "ture")))
+        .hasMessageContaining("gather cannot be 'ture'");
+  }
+
+  /** Fills the fields as Maven does. */
+  private static Rule rule(Map<String, String> elements) throws ReflectiveOperationException {
+    PomRule rule = new PomRule();
+    for (Map.Entry<String, String> element : elements.entrySet()) {
+      Field field = PomRule.class.getDeclaredField(element.getKey());
+      field.setAccessible(true);
+      field.set(rule, element.getValue());
+    }
+    return rule.toRule(Path.of(""));
+  }
+}
