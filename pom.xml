@@ -560,7 +560,7 @@
       <id>fuzz</id>
       <properties>
         <fuzz.outer>io.github.xmlsort.fuzz.FuzzTargets$</fuzz.outer>
-        <fuzz.target>Lanes</fuzz.target>
+        <fuzz.target>Tokenizers</fuzz.target>
         <fuzz.seconds>300</fuzz.seconds>
       </properties>
       <dependencies>

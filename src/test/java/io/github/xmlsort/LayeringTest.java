@@ -29,7 +29,7 @@ class LayeringTest {
           List.of("rule"),
           List.of("xml.tape", "key.syntax", "sort"),
           List.of("charset", "file"),
-          List.of("compress", "concurrent"),
+          List.of("compress", "concurrent", "xml.markup"),
           List.of("bytes", "error"),
           List.of("report"));
 

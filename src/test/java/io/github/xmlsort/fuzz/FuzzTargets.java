@@ -31,9 +31,9 @@ public final class FuzzTargets {
     CHANGED
   }
 
-  /** Any bytes as a document: the scanner and the plain lane against Woodstox. */
-  public static final class Lanes {
-    private Lanes() {}
+  /** Any bytes as a document: the scanner and the fast tokenizer against Woodstox. */
+  public static final class Tokenizers {
+    private Tokenizers() {}
 
     public static void fuzzerTestOneInput(byte[] document) throws IOException {
       Readings.assertAllAgree(document, 1 + document.length % 61);

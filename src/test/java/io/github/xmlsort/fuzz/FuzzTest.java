@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** A quick, seeded run of the fuzz targets. LanesTest does the same for the lanes. */
+/** A quick, seeded run of the fuzz targets. TokenizersTest does the same for the tokenizers. */
 class FuzzTest {
   private static final String[] WORDS = {
     ".",

@@ -1,12 +1,18 @@
 package io.github.xmlsort.internal.charset;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The XML declaration, such as {@code <?xml version="1.0" encoding="UTF-8"?>}. */
 public final class Declaration {
+  private static final String OPENING = "<?xml";
+  private static final String CLOSING = "?>";
+  private static final List<String> NAMES_IN_ORDER = List.of("version", "encoding", "standalone");
+
   private final int length;
   private final String version;
   private final @Nullable String encoding;
@@ -24,24 +30,36 @@ public final class Declaration {
    * it is malformed, or if it does not end before {@code end}.
    */
   public static @Nullable Declaration parse(byte[] utf8, int offset, int end) {
-    Cursor cursor = new Cursor(utf8, offset, end);
-    String version = cursor.take("<?xml") ? cursor.attribute("version") : null;
-    if (version == null || !isVersion(version)) {
+    MarkupScanner scanner = new MarkupScanner(utf8, end);
+    if (!scanner.startsWith(offset, OPENING)) {
       return null;
     }
-    String encoding = cursor.attribute("encoding");
-    if (encoding != null && !isEncodingName(encoding)) {
-      return null;
+    Map<String, String> values = new HashMap<>();
+    int at = offset + OPENING.length();
+    for (String name : NAMES_IN_ORDER) {
+      Attribute attribute = scanner.attributeAfter(at);
+      if (attribute != null && scanner.name(attribute).equals(name)) {
+        values.put(name, scanner.value(attribute));
+        at = attribute.end();
+      }
     }
-    String standalone = cursor.attribute("standalone");
-    if (standalone != null && !standalone.equals("yes") && !standalone.equals("no")) {
-      return null;
-    }
-    cursor.skipSpace();
-    if (!cursor.take("?>")) {
-      return null;
-    }
-    return new Declaration(cursor.position - offset, version, encoding, "yes".equals(standalone));
+    at = scanner.skipSpace(at);
+    // The scanner also skips the line ends of XML 1.1, which may not stand here.
+    boolean isAscii = scanner.text(offset, at).length() == at - offset;
+    return isAscii && scanner.startsWith(at, CLOSING)
+        ? of(values, at + CLOSING.length() - offset)
+        : null;
+  }
+
+  private static @Nullable Declaration of(Map<String, String> values, int length) {
+    String version = values.getOrDefault("version", "");
+    String encoding = values.get("encoding");
+    String standalone = values.getOrDefault("standalone", "no");
+    boolean valid =
+        isVersion(version)
+            && (encoding == null || isEncodingName(encoding))
+            && (standalone.equals("yes") || standalone.equals("no"));
+    return valid ? new Declaration(length, version, encoding, standalone.equals("yes")) : null;
   }
 
   /** The number of bytes from {@code <?xml} to {@code ?>}, both included. */
@@ -85,62 +103,5 @@ public final class Declaration {
 
   private static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
-  }
-
-  private static final class Cursor {
-    private final byte[] bytes;
-    private final int end;
-    private int position;
-
-    Cursor(byte[] bytes, int position, int end) {
-      this.bytes = bytes;
-      this.position = position;
-      this.end = end;
-    }
-
-    /** Reads white space and {@code name="value"}, or stays put and returns null. */
-    @Nullable String attribute(String name) {
-      int start = position;
-      skipSpace();
-      String value = position > start && take(name) ? value() : null;
-      if (value == null) {
-        position = start;
-      }
-      return value;
-    }
-
-    boolean take(String text) {
-      for (int i = 0; i < text.length(); i++) {
-        if (position + i >= end || bytes[position + i] != text.charAt(i)) {
-          return false;
-        }
-      }
-      position += text.length();
-      return true;
-    }
-
-    void skipSpace() {
-      while (position < end && WhiteSpace.includes(bytes[position])) {
-        position++;
-      }
-    }
-
-    private @Nullable String value() {
-      skipSpace();
-      if (!take("=")) {
-        return null;
-      }
-      skipSpace();
-      if (!take("\"") && !take("'")) {
-        return null;
-      }
-      int start = position;
-      while (position < end) {
-        if (bytes[position++] == bytes[start - 1]) {
-          return new String(bytes, start, position - 1 - start, ISO_8859_1);
-        }
-      }
-      return null;
-    }
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.charset;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.markup.References;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -237,7 +238,7 @@ final class TableCodec implements Codec {
       write(code, out);
       return;
     }
-    String reference = "&#" + codePoint + ";";
+    String reference = References.numeric(codePoint);
     for (int i = 0; i < reference.length(); i++) {
       long part = spellings.codeOf(reference.charAt(i));
       if (part == Code.NONE) {

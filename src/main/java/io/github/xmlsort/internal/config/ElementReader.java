@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.parse.ConflictMarkers;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -99,9 +100,10 @@ final class ElementReader {
         open.pop();
       } else if ((reader.isCharacters() || event == XMLStreamReader.CDATA)
           && !reader.isWhiteSpace()) {
+        int firstWord = text.length() - text.substring(start).stripLeading().length();
         String stray = Quoting.shown(reader.getText().strip());
         throw Element.mistake(
-            placeOf(skipSpace(start)),
+            placeOf(firstWord),
             "the text " + stray + " cannot stand here; remove it, or make it a <!-- comment -->");
       }
     }
@@ -123,29 +125,14 @@ final class ElementReader {
   /** Woodstox has found the tag well-formed, but knows no places inside it. */
   private Map<String, Place> attributePlaces(int tag) {
     Map<String, Place> places = new LinkedHashMap<>();
-    int at = tag;
-    while (text.charAt(at) != '>' && !isSpace(at)) {
-      at++;
-    }
-    for (at = skipSpace(at); text.charAt(at) != '>' && text.charAt(at) != '/'; ) {
-      int equals = text.indexOf('=', at);
-      places.put(text.substring(at, equals).strip(), placeOf(at));
-      int quote = skipSpace(equals + 1);
-      at = skipSpace(text.indexOf(text.charAt(quote), quote + 1) + 1);
+    int nextMarkup = text.indexOf('<', tag + 1);
+    MarkupScanner scanner =
+        MarkupScanner.of(text.substring(tag, nextMarkup < 0 ? text.length() : nextMarkup));
+    for (MarkupScanner.Attribute attribute : scanner.attributes(0)) {
+      int charsBefore = scanner.text(0, attribute.start()).length();
+      places.put(scanner.name(attribute), placeOf(tag + charsBefore));
     }
     return places;
-  }
-
-  private int skipSpace(int from) {
-    int at = from;
-    while (at < text.length() && isSpace(at)) {
-      at++;
-    }
-    return at;
-  }
-
-  private boolean isSpace(int at) {
-    return Character.isWhitespace(text.charAt(at));
   }
 
   private Place placeOf(int target) {

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax;
 
+import io.github.xmlsort.internal.xml.markup.Escaper;
 import java.io.IOException;
 import java.io.Writer;
 import javax.xml.namespace.QName;
@@ -20,42 +21,16 @@ final class EventMarkup {
 
   static void writeAttribute(Writer out, QName name, String value) throws XMLStreamException {
     String prefix = name.getPrefix().isEmpty() ? "" : name.getPrefix() + ":";
-    write(out, prefix + name.getLocalPart() + "=\"" + escaped(value, true) + "\"");
+    write(out, prefix + name.getLocalPart() + "=\"" + Escaper.ATTRIBUTE.escape(value) + "\"");
   }
 
   static void writeText(Writer out, String text) throws XMLStreamException {
-    write(out, escaped(text, false));
+    write(out, Escaper.TEXT.escape(text));
   }
 
   /** A parser that joins adjacent sections can report one with the closing mark inside it. */
   static void writeCdata(Writer out, String text) throws XMLStreamException {
     write(out, "<![CDATA[" + text.replace("]]>", "]]]]><![CDATA[>") + "]]>");
-  }
-
-  private static String escaped(String text, boolean inAttribute) {
-    StringBuilder escaped = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '<') {
-        escaped.append("&lt;");
-      } else if (c == '&') {
-        escaped.append("&amp;");
-      } else if (c == '"' && inAttribute) {
-        escaped.append("&quot;");
-      } else if (c == '>' && !inAttribute && (i == 0 || text.charAt(i - 1) == ']')) {
-        escaped.append("&gt;"); // the brackets of "]]>" may have ended the event before
-      } else if (needsReference(c, inAttribute)) {
-        escaped.append("&#").append((int) c).append(';');
-      } else {
-        escaped.append(c);
-      }
-    }
-    return escaped.toString();
-  }
-
-  /** Covers XML 1.1 too, where U+0085 and U+2028 end a line and controls must be references. */
-  private static boolean needsReference(char c, boolean inAttribute) {
-    return (c == '\t' || c == '\n') ? inAttribute : Character.isISOControl(c) || c == 0x2028;
   }
 
   private static void write(Writer out, String markup) throws XMLStreamException {

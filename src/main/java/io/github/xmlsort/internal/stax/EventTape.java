@@ -10,6 +10,7 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;
@@ -213,7 +214,7 @@ final class EventTape implements Locator {
     }
     inText = true;
     continueText();
-    content.data().write(text == null ? Tape.UNKNOWN_ENTITY + name + ";" : text);
+    content.data().write(text == null ? Tape.unknownEntity(name) : text);
   }
 
   private void continueText() {

@@ -6,9 +6,11 @@ import com.ctc.wstx.io.WstxInputData;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.markup.Escaper;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.TagFormat.Span;
 import java.util.Arrays;
 import java.util.List;
 import javax.xml.XMLConstants;
@@ -17,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** An attribute that a command adds to records. Immutable. */
 public final class NewAttribute {
   static final int ABSENT = -1;
-
-  private static final StoredTags TAGS = new StoredTags();
 
   private final String name;
   private final byte[] written;
@@ -45,23 +45,11 @@ public final class NewAttribute {
 
   /** Returns text as it must stand between double quotes, for a parser to report it unchanged. */
   public static String escaped(String option, String text) {
-    StringBuilder out = new StringBuilder();
-    for (int c : text.codePoints().toArray()) {
-      boolean control = c < ' ' && c != '\t' && c != '\n' && c != '\r';
-      if (control || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE) {
-        throw new IllegalArgumentException(
-            option + " holds a character that XML cannot hold: " + Quoting.shown(text));
-      }
-      // XML 1.1 takes the other controls only as references, and has a line end at U+2028.
-      boolean needsReference = Character.isISOControl(c) || c == 0x2028;
-      switch (c) {
-        case '&' -> out.append("&amp;");
-        case '<' -> out.append("&lt;");
-        case '"' -> out.append("&quot;");
-        default -> out.append(needsReference ? "&#" + c + ";" : Character.toString(c));
-      }
+    if (!text.codePoints().allMatch(XmlCharacters::isAllowed)) {
+      throw new IllegalArgumentException(
+          option + " holds a character that XML cannot hold: " + Quoting.shown(text));
     }
-    return out.toString();
+    return Escaper.ATTRIBUTE.escape(text);
   }
 
   String name() {
@@ -109,25 +97,21 @@ public final class NewAttribute {
 
   /** Returns where new attributes go in the start tag that begins here: after the last one. */
   static int insertionPoint(Bytes body, int tagStart) {
-    List<Span> spans = TAGS.attributes(body.array(), tagStart, body.length());
-    return spans.isEmpty()
-        ? StoredTags.nameEnd(body.array(), tagStart + 1)
-        : spans.get(spans.size() - 1).end();
+    MarkupScanner scanner = new MarkupScanner(body.array(), body.length());
+    List<Attribute> attributes = scanner.attributes(tagStart);
+    return attributes.isEmpty()
+        ? scanner.nameEnd(tagStart + 1)
+        : attributes.get(attributes.size() - 1).end();
   }
 
   /** Copies a body with this attribute's value replaced between its quotes, or else added. */
   void copyWithValue(Bytes body, int tagStart, String value, Bytes out) {
     byte[] bytes = body.array();
-    for (Span span : TAGS.attributes(bytes, tagStart, body.length())) {
-      if (Arrays.equals(bytes, span.nameStart(), span.nameEnd(), written, 0, written.length)) {
-        int close = span.end() - 1;
-        int open = span.nameEnd();
-        while (bytes[open] != bytes[close]) {
-          open++;
-        }
-        out.write(bytes, 0, open + 1);
+    for (Attribute old : new MarkupScanner(bytes, body.length()).attributes(tagStart)) {
+      if (Arrays.equals(bytes, old.start(), old.nameEnd(), written, 0, written.length)) {
+        out.write(bytes, 0, old.valueStart());
         Utf8.encode(value, out);
-        out.write(bytes, close, body.length() - close);
+        out.write(bytes, old.valueEnd(), body.length() - old.valueEnd());
         return;
       }
     }

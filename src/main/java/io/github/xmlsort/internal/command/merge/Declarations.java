@@ -4,6 +4,8 @@ import com.ctc.wstx.dtd.DTDAttribute;
 import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.ent.EntityDecl;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.parse.Doctype;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -26,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class Declarations {
   private static final String CURE =
       "; give the files the same DOCTYPE, or expand it first, as 'xmllint --noent --dtdattr --dropdtd' does";
-  private static final Set<String> PREDEFINED = Set.of("lt", "gt", "amp", "quot", "apos");
 
   private final Doctype doctype;
   private final DoctypeText text;
@@ -57,7 +58,7 @@ final class Declarations {
     }
   }
 
-  /** Returns what an element's attribute is known by here. */
+  /** Returns the key for an element's attribute, such as {@code p/@id}. */
   static String attribute(String element, String attribute) {
     return element + "/@" + attribute;
   }
@@ -120,7 +121,7 @@ final class Declarations {
     ArrayDeque<String> waiting = new ArrayDeque<>(List.of(name));
     while (!waiting.isEmpty()) {
       String next = waiting.removeFirst();
-      if (!PREDEFINED.contains(next) && checked.add(next)) {
+      if (References.needsDeclaration(next) && checked.add(next)) {
         EntityDecl mine = doctype.entities().get(next);
         if (!isAlsoIn(host, mine, host.doctype.entities().get(next))) {
           return next;
@@ -143,7 +144,7 @@ final class Declarations {
             + CURE);
   }
 
-  /** What is declared outside the documents is the same only if both name the same outside. */
+  /** An entity from an external DTD is the same only if both documents name the same DTD. */
   private boolean isAlsoIn(
       Declarations host, @Nullable EntityDecl mine, @Nullable EntityDecl theirs) {
     if ((mine == null) != (theirs == null)) {
@@ -156,14 +157,12 @@ final class Declarations {
   }
 
   private static void addReferences(String text, ArrayDeque<String> names) {
-    for (int at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
-      int end = at + 1;
-      while (end < text.length() && "&#;<> \t\r\n".indexOf(text.charAt(end)) < 0) {
-        end++;
-      }
-      if (text.startsWith(";", end)) {
-        names.add(text.substring(at + 1, end));
-      }
+    MarkupScanner scanner = MarkupScanner.of(text);
+    int end = scanner.limit();
+    for (int at = scanner.nextReference(0, end);
+        at < end;
+        at = scanner.nextReference(at + 1, end)) {
+      names.add(scanner.referenceName(at));
     }
   }
 
@@ -179,7 +178,7 @@ final class Declarations {
     }
     if (attribute.hasDefaultValue()) {
       try {
-        String value = attribute.getDefaultValue(deafContext(), null);
+        String value = attribute.getDefaultValue(ignoringContext(), null);
         defaults.put(name, value);
         hasPrefixInDefaults |= (attribute.getName() + value).contains(":");
       } catch (XMLStreamException e) {
@@ -188,8 +187,8 @@ final class Declarations {
     }
   }
 
-  /** Woodstox complains to this of a default that holds an entity from an unread DTD. */
-  private static ValidationContext deafContext() {
+  /** Ignores what Woodstox reports: that a default holds an entity from a DTD that was not read. */
+  private static ValidationContext ignoringContext() {
     return (ValidationContext)
         Proxy.newProxyInstance(
             ValidationContext.class.getClassLoader(),

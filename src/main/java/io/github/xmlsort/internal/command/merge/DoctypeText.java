@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,18 +8,19 @@ import java.util.Set;
 
 /** The parts of a well-formed DOCTYPE that the parser does not report, as they are written. */
 final class DoctypeText {
+  private static final String PART_STARTS = "<%";
+
   private final List<String> remarks = new ArrayList<>();
   private final List<String> parameters = new ArrayList<>();
   private final Set<String> namespaceDefaults = new HashSet<>();
 
   DoctypeText(String doctype) {
-    int at = 1;
-    while (at < doctype.length()) {
-      int end = endOfPart(doctype, at);
-      if (end > at + 1) {
-        classify(collapsed(doctype.substring(at, end)));
-      }
-      at = end;
+    MarkupScanner scanner = MarkupScanner.of(doctype);
+    int at = scanner.findUnquoted(1, PART_STARTS);
+    while (at < scanner.limit()) {
+      int end = scanner.subsetPartEnd(at);
+      classify(collapsed(scanner.text(at, end)));
+      at = scanner.findUnquoted(end, PART_STARTS);
     }
   }
 
@@ -56,31 +58,5 @@ final class DoctypeText {
     } else if (part.startsWith("<!ATTLIST") && part.contains(" xmlns")) {
       namespaceDefaults.add(part.replace('\'', '"'));
     }
-  }
-
-  private static int endOfPart(String text, int start) {
-    if (text.startsWith("<!--", start)) {
-      return after(text, "-->", start + "<!--".length());
-    } else if (text.startsWith("<?", start)) {
-      return after(text, "?>", start + "<?".length());
-    } else if (text.startsWith("%", start)) {
-      return after(text, ";", start);
-    }
-    int at = skipLiteral(text, start);
-    while (text.charAt(start) == '<' && at < text.length() && text.charAt(at - 1) != '>') {
-      at = skipLiteral(text, at);
-    }
-    return at;
-  }
-
-  /** Steps over a quoted literal, or else over one character. */
-  private static int skipLiteral(String text, int at) {
-    char c = text.charAt(at);
-    return c == '"' || c == '\'' ? after(text, String.valueOf(c), at + 1) : at + 1;
-  }
-
-  private static int after(String text, String end, int from) {
-    int found = text.indexOf(end, from);
-    return found < 0 ? text.length() : found + end.length();
   }
 }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.xml.markup.Escaper;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.tape.TagFormat;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -16,7 +18,10 @@ import java.util.Map;
 
 /** Declares on a record the namespaces that it had from its ancestors, where the host's differ. */
 final class NamespaceRepair {
-  /** A namespace that the host lacks or binds otherwise, with its attribute name and in full. */
+  /**
+   * A namespace that the host lacks or binds otherwise: {@code p}, {@code xmlns:p}, {@code
+   * xmlns:p="uri"}.
+   */
   private record Binding(Bytes prefix, Bytes name, Bytes attribute) {}
 
   private static final StoredTags TAGS = new StoredTags();
@@ -51,7 +56,7 @@ final class NamespaceRepair {
       return body;
     }
     byte[] bytes = body.array();
-    int nameEnd = StoredTags.nameEnd(bytes, entry.elementStart() + 1);
+    int nameEnd = new MarkupScanner(bytes, body.length()).nameEnd(entry.elementStart() + 1);
     List<TagFormat.Span> attributes =
         TAGS.attributes(bytes, entry.elementStart(), entry.elementEnd());
     int copied = 0;
@@ -139,17 +144,6 @@ final class NamespaceRepair {
   }
 
   private static String escaped(String uri) {
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < uri.length(); i++) {
-      char c = uri.charAt(i);
-      if (c == '&') {
-        out.append("&amp;");
-      } else if (c == '<' || c == '"' || c < ' ' || RecordTranscoder.isSpecialInXml11(c)) {
-        out.append("&#").append((int) c).append(';');
-      } else {
-        out.append(c == Tape.UNKNOWN_ENTITY ? '&' : c);
-      }
-    }
-    return out.toString();
+    return Escaper.NAMESPACE_URI.escape(uri).replace(Tape.UNKNOWN_ENTITY, '&');
   }
 }

@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;
@@ -289,16 +290,15 @@ final class Outside {
     trailingComments = 0;
   }
 
-  /** Counts in bytes that hold only comments and white space. Two hyphens start or end each. */
+  /** The bytes in {@code [from, to)} hold only comments and white space. */
   private static int countComments(Bytes bytes, int from, int to) {
-    int pairs = 0;
-    int at = from;
-    while (at + 1 < to) {
-      boolean isPair = bytes.array()[at] == '-' && bytes.array()[at + 1] == '-';
-      pairs += isPair ? 1 : 0;
-      at += isPair ? 2 : 1;
+    MarkupScanner scanner = new MarkupScanner(bytes.array(), to);
+    int count = 0;
+    int at = scanner.textEnd(from);
+    for (; at != MarkupScanner.CUT_OFF; at = scanner.textEnd(scanner.markupEnd(at))) {
+      count++;
     }
-    return pairs / 2;
+    return count;
   }
 
   private Piece piece(Place place, Piece.Sort sort, String what) {

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.github.xmlsort.internal.xml.markup.XmlCharacters.LINE_SEPARATOR;
+import static io.github.xmlsort.internal.xml.markup.XmlCharacters.NEXT_LINE;
 import static java.util.Objects.requireNonNull;
 
 import com.ctc.wstx.util.XmlChars;
@@ -9,22 +10,24 @@ import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
-import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells a record for the host's encoding, XML version and DTD, or refuses it. The record is known
- * to be well-formed, so all that matters is where a character reference may stand.
+ * Rewrites a record for the encoding, XML version and DTD of the host, the input that the output is
+ * based on. A character that the host cannot hold becomes a reference. Where none may stand, or
+ * where the record would change its meaning, it is refused. The record is known to be well-formed.
  */
 final class RecordTranscoder {
-  private static final int NEXT_LINE = 0x85;
-  private static final int LINE_SEPARATOR = 0x2028;
   private static final String NAME = "a name";
 
   private final Context from;
@@ -39,7 +42,7 @@ final class RecordTranscoder {
   private final Bytes out = new Bytes();
   private byte[] bytes = {};
   private int at;
-  private int end;
+  private MarkupScanner scanner = new MarkupScanner(bytes, 0);
   private @Nullable Entry entry;
 
   RecordTranscoder(Context from, Context host) {
@@ -53,38 +56,33 @@ final class RecordTranscoder {
     this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.repertoire().hasAscii();
   }
 
-  /** XML 1.1 takes these for line ends or forbids them, unless they are written as references. */
-  static boolean isSpecialInXml11(int c) {
-    return (c >= 0x7F && c <= 0x9F) || c == LINE_SEPARATOR;
-  }
-
   /** Returns the body itself or a copy. The entry gives the place of a refusal. */
   Bytes of(Bytes body, Entry record) throws XmlSortException {
-    if (!needsLook(body)) {
+    if (!mayNeedChange(body)) {
       return body;
     }
     entry = record;
     bytes = body.array();
     at = 0;
-    end = body.length();
+    scanner = new MarkupScanner(bytes, body.length());
     out.clear();
-    while (at < end) {
+    while (at < body.length()) {
       if (bytes[at] != '<') {
-        text('<');
-      } else if (isAt("<!--")) {
-        literal("<!--", "-->", "a comment");
-      } else if (isAt("<![CDATA[")) {
-        literal("<![CDATA[", "]]>", "a CDATA section");
-      } else if (isAt("<?")) {
-        literal("<?", "?>", "a processing instruction");
+        copyText(Swar.find(bytes, at, body.length(), '<'));
+      } else if (scanner.isTag(at)) {
+        copyTag();
+      } else if (scanner.isComment(at)) {
+        copyTo(scanner.markupEnd(at), "a comment");
+      } else if (scanner.isCdata(at)) {
+        copyTo(scanner.markupEnd(at), "a CDATA section");
       } else {
-        tag();
+        copyTo(scanner.markupEnd(at), "a processing instruction");
       }
     }
     return out;
   }
 
-  private boolean needsLook(Bytes body) {
+  private boolean mayNeedChange(Bytes body) {
     byte[] array = body.array();
     for (int i = 0; checksCharacters && i < body.length(); i++) {
       if (array[i] < 0 || array[i] == 0x7F) {
@@ -95,47 +93,35 @@ final class RecordTranscoder {
         || (checksReferences && Swar.find(array, 0, body.length(), '&') < body.length());
   }
 
-  private void text(int stop) throws XmlSortException {
-    while (at < end && bytes[at] != stop) {
+  /** Copies text or an attribute's value, where references may stand. */
+  private void copyText(int end) throws XmlSortException {
+    while (at < end) {
       if (bytes[at] == '&') {
-        reference();
+        checkReference(scanner.referenceName(at));
+        copyTo(scanner.referenceEnd(at), NAME);
       } else {
-        character(null);
+        copyCharacter(null);
       }
     }
   }
 
-  private void literal(String opening, String closing, String where) throws XmlSortException {
-    copyTo(at + opening.length(), where);
-    while (!isAt(closing)) {
-      character(where);
+  private void copyTag() throws XmlSortException {
+    int end = scanner.tagEnd(at);
+    List<Attribute> attributes = scanner.attributes(at);
+    if (checksEverything) {
+      checkAttributes(scanner.text(at + 1, scanner.nameEnd(at + 1)), attributes);
     }
-    copyTo(at + closing.length(), where);
+    for (Attribute attribute : attributes) {
+      copyTo(attribute.valueStart(), NAME);
+      copyText(attribute.valueEnd());
+    }
+    copyTo(end, NAME);
   }
 
-  private void tag() throws XmlSortException {
-    int start = at;
-    if (checksEverything && bytes[start + 1] != '/') {
-      checkAttributes(start);
-    }
-    while (bytes[at] != '>') {
-      byte first = bytes[at];
-      character(NAME);
-      if (first == '"' || first == '\'') {
-        text(first);
-        character(NAME);
-      }
-    }
-    character(NAME);
-  }
-
-  private void checkAttributes(int tag) throws XmlSortException {
-    String element = string(tag + 1, StoredTags.nameEnd(bytes, tag + 1));
-    for (TagFormat.Span span : new StoredTags().attributes(bytes, tag, end)) {
-      String name = string(span.nameStart(), span.nameEnd());
-      int close = span.end() - 1;
-      String value =
-          string(Swar.find(bytes, span.nameEnd(), close, (char) bytes[close]) + 1, close);
+  private void checkAttributes(String element, List<Attribute> attributes) throws XmlSortException {
+    for (Attribute written : attributes) {
+      String name = scanner.name(written);
+      String value = scanner.value(written);
       if (toXml10 && value.isEmpty() && name.startsWith("xmlns:")) {
         throw onlyInXml11("an empty " + Quoting.shown(name));
       }
@@ -147,13 +133,10 @@ final class RecordTranscoder {
     }
   }
 
-  private void reference() throws XmlSortException {
-    int semicolon = Swar.find(bytes, at, end, ';');
-    String name = string(at + 1, semicolon);
+  private void checkReference(String name) throws XmlSortException {
     if (name.startsWith("#")) {
-      boolean hex = name.startsWith("#x");
-      int c = Integer.parseInt(name.substring(hex ? 2 : 1), hex ? 16 : 10);
-      if (toXml10 && c < ' ' && c != '\t' && c != '\n' && c != '\r') {
+      int c = References.codePoint(name);
+      if (toXml10 && !XmlCharacters.isAllowed(c)) {
         throw onlyInXml11("the character " + nameOf(c));
       }
     } else if (checksReferences && !checkedEntities.contains(name)) {
@@ -162,17 +145,16 @@ final class RecordTranscoder {
         throw Declarations.differs("the entity " + Quoting.shown(missing), host, place());
       }
     }
-    copyTo(semicolon + 1, NAME);
   }
 
   private void copyTo(int stop, String where) throws XmlSortException {
     while (at < stop) {
-      character(where);
+      copyCharacter(where);
     }
   }
 
   /** Copies one character. {@code where} names a place that allows no reference, or is null. */
-  private void character(@Nullable String where) throws XmlSortException {
+  private void copyCharacter(@Nullable String where) throws XmlSortException {
     int length = Utf8.length(bytes[at]);
     int c = length == 1 ? bytes[at] : Utf8.decodeWide(bytes, at);
     boolean present = host.repertoire().has(c);
@@ -180,10 +162,10 @@ final class RecordTranscoder {
       lineEnd(c);
     } else if (toXml10 && length > 1 && NAME.equals(where) && !isXml10NameCharacter(c)) {
       throw onlyInXml11("the character " + nameOf(c) + " in a name");
-    } else if (present && !(toXml11 && isSpecialInXml11(c))) {
+    } else if (present && !(toXml11 && XmlCharacters.isSpecialInXml11(c))) {
       out.write(bytes, at, length);
     } else if (where == null) {
-      out.write("&#" + c + ";");
+      out.write(References.numeric(c));
     } else {
       String form = present ? "XML 1.1" : host.repertoire().name();
       throw new XmlSortException(
@@ -221,19 +203,6 @@ final class RecordTranscoder {
             + ", which needs XML 1.1, and "
             + host.file()
             + " is in XML 1.0; name this file first");
-  }
-
-  private boolean isAt(String ascii) {
-    for (int i = 0; i < ascii.length(); i++) {
-      if (at + i >= end || bytes[at + i] != ascii.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private String string(int start, int stop) {
-    return new String(bytes, start, stop - start, UTF_8);
   }
 
   private Place place() {

@@ -7,15 +7,15 @@ import io.github.xmlsort.report.XmlSortException;
 /** Rewrites the records of one input, where it must, so that they mean the same in the host. */
 final class Transplant {
   private final NamespaceRepair namespaces;
-  private final RecordTranscoder respelling;
+  private final RecordTranscoder transcoder;
 
   Transplant(Context from, Context host, boolean attributesAreSorted) {
     this.namespaces = new NamespaceRepair(from, host, attributesAreSorted);
-    this.respelling = new RecordTranscoder(from, host);
+    this.transcoder = new RecordTranscoder(from, host);
   }
 
   /** Returns the entry's own body or a changed copy, which is valid until the next call. */
   Bytes of(Entry entry) throws XmlSortException {
-    return respelling.of(namespaces.of(entry), entry);
+    return transcoder.of(namespaces.of(entry), entry);
   }
 }

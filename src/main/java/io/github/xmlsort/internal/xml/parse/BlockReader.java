@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
@@ -10,8 +11,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts UTF-8 input into blocks of whole tokens, and picks the lane that reads each. Where the
- * blocks end depends on the input alone, so threads cannot change a result or an error.
+ * Cuts UTF-8 input into blocks of whole tokens, and picks the tokenizer for each. Where the blocks
+ * end depends on the input alone, so threads cannot change a result or an error.
  */
 final class BlockReader {
   private static final int FIRST_READ = 8 << 10;
@@ -31,7 +32,7 @@ final class BlockReader {
   private @Nullable WoodstoxTokenizer woodstoxTokenizer;
   private volatile Doctype doctype = Doctype.NONE;
   private boolean doctypeSeen;
-  private boolean mayBePlain;
+  private boolean tryFastTokenizer;
   private boolean atEnd;
   private @Nullable IOException readFailure;
 
@@ -57,8 +58,8 @@ final class BlockReader {
       try {
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
-      } catch (ParseException fault) {
-        throw explained(fault, block.tape.stored());
+      } catch (ParseException error) {
+        throw explained(error, block.tape.stored());
       } finally {
         block.lines =
             new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
@@ -71,12 +72,12 @@ final class BlockReader {
   }
 
   /** The block may end in the middle of a conflict marker, so a little more is read. */
-  private ParseException explained(ParseException fault, Bytes block) {
-    if (!String.valueOf(fault.getMessage()).startsWith(ErrorTranslator.NOT_WELL_FORMED)) {
-      return fault;
+  private ParseException explained(ParseException error, Bytes block) {
+    if (!String.valueOf(error.getMessage()).startsWith(ErrorTranslator.NOT_WELL_FORMED)) {
+      return error;
     }
     readOn(block, ConflictMarkers.MAX_LENGTH);
-    return new ConflictMarkers(block, position.column() <= 1).explain(fault);
+    return new ConflictMarkers(block, position.column() <= 1).explain(error);
   }
 
   private void fill(Tape tape) throws IOException {
@@ -95,7 +96,7 @@ final class BlockReader {
     if (head == null) {
       return readHead(tape);
     }
-    if (mayBePlain) {
+    if (tryFastTokenizer) {
       fastTokenizer.read(tape, atEnd);
       if (tape.count() > 0) {
         return true;
@@ -145,7 +146,7 @@ final class BlockReader {
   private void use(Doctype declared) {
     doctype = declared;
     woodstoxTokenizer = null;
-    mayBePlain = useFastTokenizer && !head().isXml11() && !declared.changesAttributes();
+    tryFastTokenizer = useFastTokenizer && !head().isXml11() && !declared.changesAttributes();
   }
 
   /** Grows by a share of what is there, so that looking at it again and again stays linear. */

@@ -1,34 +1,32 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import java.io.Reader;
 import java.util.HexFormat;
 import java.util.Locale;
 
 /**
- * What Woodstox reads: a made-up first part of one line, and then a block. The block is decoded
- * here because Woodstox's own decoder lets some wrong bytes through and cannot say where the others
- * are.
+ * The characters that Woodstox reads: a made-up preamble of one line, and then a block. The block
+ * is decoded here because Woodstox's own decoder lets some wrong bytes through and cannot say where
+ * the others are.
  */
 final class BlockText extends Reader {
-  private static final int NEXT_LINE = 0x85;
-  private static final int LINE_SEPARATOR = 0x2028;
-
-  private final String lead;
+  private final String preamble;
   private final byte[] bytes;
   private final int start;
   private final int limit;
   private final boolean xml11;
   private final boolean last;
-  private int leadAt;
+  private int preambleAt;
   private int at;
   private char lowSurrogate;
 
-  /** The lead stands in for the bytes before {@code start}. */
-  BlockText(String lead, Bytes block, int start, boolean xml11, boolean last) {
-    this.lead = lead;
+  /** The preamble stands in for the bytes before {@code start}. */
+  BlockText(String preamble, Bytes block, int start, boolean xml11, boolean last) {
+    this.preamble = preamble;
     this.bytes = block.array();
     this.start = start;
     this.limit = block.length();
@@ -40,9 +38,9 @@ final class BlockText extends Reader {
   @Override
   public int read(char[] into, int offset, int length) throws ParseException {
     int end = offset + length;
-    int filled = offset + Math.min(length, lead.length() - leadAt);
-    lead.getChars(leadAt, leadAt + filled - offset, into, offset);
-    leadAt += filled - offset;
+    int filled = offset + Math.min(length, preamble.length() - preambleAt);
+    preamble.getChars(preambleAt, preambleAt + filled - offset, into, offset);
+    preambleAt += filled - offset;
     while (filled < end && (at < limit || lowSurrogate != 0)) {
       if (lowSurrogate != 0) {
         into[filled++] = lowSurrogate;
@@ -52,7 +50,7 @@ final class BlockText extends Reader {
       } else if (isAllowed(peek())) {
         into[filled++] = take();
       } else if (filled == offset && (last || at + Utf8.length(bytes[at]) <= limit)) {
-        throw new ParseException(at, complaint());
+        throw new ParseException(at, whyRefused());
       } else {
         break; // an earlier error in what was just decoded comes first
       }
@@ -69,7 +67,7 @@ final class BlockText extends Reader {
     for (int line = 1; line < row && offset < limit; offset += Utf8.length(bytes[offset])) {
       line += endsLine(offset) ? 1 : 0;
     }
-    int skip = column - 1 - (row == 1 ? lead.length() : 0);
+    int skip = column - 1 - (row == 1 ? preamble.length() : 0);
     while (skip > 0 && offset < limit && bytes[offset] != '\r' && !endsLine(offset)) {
       skip -= Utf8.length(bytes[offset]) == 4 ? 2 : 1;
       offset += Utf8.length(bytes[offset]);
@@ -77,25 +75,8 @@ final class BlockText extends Reader {
     return Math.min(offset, limit);
   }
 
-  /** Returns the length of the white space character at this place, or 0. */
-  static int spaceLength(byte[] bytes, int at, boolean xml11) {
-    if (bytes[at] >= 0) {
-      return WhiteSpace.includes(bytes[at]) ? 1 : 0;
-    }
-    int c = xml11 ? Utf8.decodeWide(bytes, at) : 0;
-    return c == NEXT_LINE || c == LINE_SEPARATOR ? Utf8.length(bytes[at]) : 0;
-  }
-
-  /** Tells whether a line ends with the character at this place. */
-  static boolean endsLine(byte[] bytes, int at, boolean xml11) {
-    if (bytes[at] == '\r') {
-      return bytes[at + 1] != '\n' && !(xml11 && Utf8.decodeWide(bytes, at + 1) == NEXT_LINE);
-    }
-    return bytes[at] == '\n' || spaceLength(bytes, at, xml11) > 1;
-  }
-
   private boolean endsLine(int offset) {
-    return endsLine(bytes, offset, xml11);
+    return XmlCharacters.endsLine(bytes, offset, xml11);
   }
 
   private int copyAscii(char[] into, int from, int end) {
@@ -124,13 +105,13 @@ final class BlockText extends Reader {
   }
 
   private boolean isAllowed(int c) {
-    boolean restricted = xml11 && c >= 0x7F && c <= 0x9F && c != NEXT_LINE;
+    boolean restricted = xml11 && c >= 0x7F && c <= 0x9F && c != XmlCharacters.NEXT_LINE;
     return c >= 0 && c != 0xFFFE && c != 0xFFFF && !restricted;
   }
 
-  private String complaint() {
+  private String whyRefused() {
     if (peek() >= 0) {
-      String cure = peek() < 0xFFFE ? "write it as &#" + peek() + ";" : "remove it";
+      String cure = peek() < 0xFFFE ? "write it as " + References.numeric(peek()) : "remove it";
       return String.format(
           Locale.ROOT, "the character U+%04X is not allowed here; %s", peek(), cure);
     }

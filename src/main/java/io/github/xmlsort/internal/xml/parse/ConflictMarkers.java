@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import javax.xml.stream.XMLStreamException;
@@ -50,17 +51,17 @@ public final class ConflictMarkers {
     return new XmlSortException(lines.placeAt(place.file(), marker), REASON, e);
   }
 
-  /** Returns a fault that names the conflict, or else the given one. */
-  ParseException explain(ParseException fault) {
-    int failure = Math.min(fault.offset(), limit);
+  /** Returns an error that names the conflict, or else the given one. */
+  ParseException explain(ParseException error) {
+    int failure = Math.min(error.offset(), limit);
     int marker = causeOf(failure);
     if (marker != NONE) {
-      return new ParseException(marker, REASON, fault.getCause());
+      return new ParseException(marker, REASON, error.getCause());
     }
     // With the other markers in an earlier block, a closing one is a hint but no proof.
     return closingFrom(failure) == NONE
-        ? fault
-        : new ParseException(failure, fault.getMessage() + HINT, fault.getCause());
+        ? error
+        : new ParseException(failure, error.getMessage() + HINT, error.getCause());
   }
 
   private int causeOf(int failure) {
@@ -125,7 +126,7 @@ public final class ConflictMarkers {
   }
 
   private boolean startsLine(int at) {
-    return at == 0 ? startsWithLine : BlockText.endsLine(bytes, at - 1, false);
+    return at == 0 ? startsWithLine : XmlCharacters.endsLine(bytes, at - 1, false);
   }
 
   private boolean isMarker(int start, char sign) {

@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.ctc.wstx.dtd.DTDSubset;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
@@ -24,6 +23,7 @@ final class DoctypeReader {
   static final long MAX_EXPANDED_LENGTH = 5_000_000;
 
   private static final long MIN_EXPANSIONS = 20;
+  private static final String QUOTES = "\"'";
 
   private final Head head;
   private final @Nullable Path dtdFile;
@@ -64,7 +64,7 @@ final class DoctypeReader {
     try {
       return parse(woodstox, text);
     } catch (XMLStreamException e) {
-      throw ErrorTranslator.fault(e, text, 0, doctype.length());
+      throw ErrorTranslator.translate(e, text, 0, doctype.length());
     }
   }
 
@@ -80,7 +80,8 @@ final class DoctypeReader {
     if (!unknown.wasUsed()) {
       return subset;
     }
-    // The DOCTYPE is read before the file, so its defaults get the file's entities in a second go.
+    // The DOCTYPE is read before the file, so its defaults get the file's entities in a second
+    // pass.
     DefaultEntities known = new DefaultEntities(new Doctype(subset, true, "").entities(), sources);
     return parseWith(file, external, doctype, known);
   }
@@ -97,10 +98,11 @@ final class DoctypeReader {
         .setDtdResolver(
             (publicId, systemId, base, name) ->
                 name == null ? new ByteArrayInputStream(external) : "");
-    String lead = head.declaration() + "<!DOCTYPE x SYSTEM 'x'";
+    String preamble = head.declaration() + "<!DOCTYPE x SYSTEM 'x'";
     try {
       return parse(
-          woodstox, new BlockText(lead, doctype, endOfExternalId(doctype), head.isXml11(), true));
+          woodstox,
+          new BlockText(preamble, doctype, endOfExternalId(doctype), head.isXml11(), true));
     } catch (XMLStreamException e) {
       throw ConflictMarkers.explain(external, placeIn(file, e.getLocation()), e);
     }
@@ -146,37 +148,29 @@ final class DoctypeReader {
    */
   private static @Nullable String hideSystemId(Bytes doctype) {
     byte[] bytes = doctype.array();
-    int close = endOfExternalId(doctype) - 1;
-    while (close > 0 && bytes[close] != '"' && bytes[close] != '\'') {
-      close--;
+    MarkupScanner scanner = new MarkupScanner(bytes, endOfExternalId(doctype));
+    int open = 0;
+    int end = 0;
+    // The system identifier is the last literal, after any public one.
+    int next = scanner.findUnquoted(0, QUOTES);
+    while (next < scanner.limit() && scanner.literalEnd(next) != MarkupScanner.CUT_OFF) {
+      open = next;
+      end = scanner.literalEnd(open);
+      next = scanner.findUnquoted(end, QUOTES);
     }
-    int open = close - 1;
-    while (open > 0 && bytes[open] != bytes[close]) {
-      open--;
-    }
-    if (open <= 0) {
+    if (open == 0) {
       return null;
     }
-    String systemId = new String(bytes, open + 1, close - open - 1, UTF_8);
-    for (int at = open + 1; at < close; at++) {
+    String systemId = scanner.text(open + 1, end - 1);
+    for (int at = open + 1; at < end - 1; at++) {
       bytes[at] = bytes[at] >= ' ' ? (byte) 'x' : bytes[at];
     }
     return systemId;
   }
 
-  /** Returns the place of the {@code [} or {@code >} after the name and any identifiers. */
+  /** Returns the offset of the {@code [} or {@code >} after the name and any identifiers. */
   private static int endOfExternalId(Bytes doctype) {
-    byte[] bytes = doctype.array();
-    byte quote = 0;
-    int at = 0;
-    for (; at < doctype.length() && (quote != 0 || (bytes[at] != '[' && bytes[at] != '>')); at++) {
-      if (bytes[at] == quote) {
-        quote = 0;
-      } else if (quote == 0 && (bytes[at] == '"' || bytes[at] == '\'')) {
-        quote = bytes[at];
-      }
-    }
-    return at;
+    return new MarkupScanner(doctype.array(), doctype.length()).findUnquoted(0, "[>");
   }
 
   private static Bytes padded(byte[] block, int end) {

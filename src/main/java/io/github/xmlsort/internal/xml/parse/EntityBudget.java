@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.ctc.wstx.ent.EntityDecl;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.References;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -38,20 +38,12 @@ final class EntityBudget {
   }
 
   /** Pays for the references in some text or a tag. */
-  void charge(MarkupScanner scanner, byte[] bytes, int start, int end) throws ParseException {
+  void charge(MarkupScanner scanner, int start, int end) throws ParseException {
     saved = Math.min(saved, maxSaved) + (end - start) * EARNED_PER_BYTE;
-    int reference = -1;
-    for (int at = start; at < end; at++) {
-      if (bytes[at] == '&') {
-        reference = at;
-      } else if (bytes[at] == ';' && reference >= 0) {
-        String name = new String(bytes, reference + 1, at - reference - 1, UTF_8);
-        spend(cost(name, 0), reference, name);
-        reference = -1;
-      } else if (bytes[at] == '<' && bytes[at + 1] == '!') {
-        int after = scanner.cdataEnd(at);
-        at = after == MarkupScanner.CUT_OFF ? end : after - 1;
-      }
+    int at = scanner.nextReference(start, end);
+    for (; at < end; at = scanner.nextReference(at + 1, end)) {
+      String name = scanner.referenceName(at);
+      spend(cost(name, 0), at, name);
     }
   }
 
@@ -74,7 +66,7 @@ final class EntityBudget {
 
   private long cost(String name, int depth) {
     EntityDecl entity = entities.get(name);
-    if (entity == null || entity.isExternal() || isPredefined(name)) {
+    if (entity == null || entity.isExternal() || !References.needsDeclaration(name)) {
       return COST_OF_A_REFERENCE;
     }
     Long known = costs.get(name);
@@ -90,37 +82,12 @@ final class EntityBudget {
   private long costOf(EntityDecl entity, int depth) {
     String text = entity.getReplacementText();
     long cost = COST_OF_A_REFERENCE + text.length();
-    int reference = -1;
-    for (int at = 0; at < text.length() && cost < ENDLESS; at++) {
-      if (text.charAt(at) == '&') {
-        reference = at;
-      } else if (text.charAt(at) == ';' && reference >= 0) {
-        cost += cost(text.substring(reference + 1, at), depth + 1);
-        reference = -1;
-      } else if (text.charAt(at) == '<') {
-        at = skipLiteral(text, at);
-      }
+    MarkupScanner scanner = MarkupScanner.of(text);
+    int end = scanner.limit();
+    int at = scanner.nextReference(0, end);
+    for (; at < end && cost < ENDLESS; at = scanner.nextReference(at + 1, end)) {
+      cost += cost(scanner.referenceName(at), depth + 1);
     }
     return Math.min(cost, ENDLESS);
-  }
-
-  /** References mean nothing in a CDATA section, comment or processing instruction. */
-  private static int skipLiteral(String text, int at) {
-    int end = at;
-    if (text.startsWith("<![CDATA[", at)) {
-      end = text.indexOf("]]>", at);
-    } else if (text.startsWith("<!--", at)) {
-      end = text.indexOf("-->", at);
-    } else if (text.startsWith("<?", at)) {
-      end = text.indexOf("?>", at);
-    }
-    return end < 0 ? text.length() : end;
-  }
-
-  private static boolean isPredefined(String name) {
-    return switch (name) {
-      case "amp", "lt", "gt", "quot", "apos" -> true;
-      default -> false;
-    };
   }
 }

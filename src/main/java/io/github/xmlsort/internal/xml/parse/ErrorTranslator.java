@@ -9,11 +9,11 @@ import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what Woodstox throws into a fault with a place in the block, plain words and a cure. */
+/** Turns what Woodstox throws into an error with a place in the block, plain words and a cure. */
 final class ErrorTranslator {
   static final String NOT_WELL_FORMED = "not well-formed: ";
 
-  /** Woodstox's own places, which count from the block and its made-up lead. */
+  /** Woodstox's own places, which count from the block and its made-up preamble. */
   private static final Pattern PLACES =
       Pattern.compile("\\s+at \\[row,col.*|\\(Start location.*", Pattern.DOTALL);
 
@@ -47,11 +47,11 @@ final class ErrorTranslator {
 
   private ErrorTranslator() {}
 
-  /** The fault is known to lie in {@code [from, to]}; Woodstox's columns drift after an entity. */
-  static ParseException fault(XMLStreamException e, BlockText text, int from, int to) {
+  /** The error is known to lie in {@code [from, to]}; Woodstox's columns drift after an entity. */
+  static ParseException translate(XMLStreamException e, BlockText text, int from, int to) {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-      if (cause instanceof ParseException fault) {
-        return fault;
+      if (cause instanceof ParseException error) {
+        return error;
       }
     }
     Location place = outermost(e.getLocation());
@@ -60,7 +60,7 @@ final class ErrorTranslator {
     return new ParseException(Math.max(from, Math.min(offset, to)), reason(e), e);
   }
 
-  /** Returns the complaint in plain words, with a cure and without a place. */
+  /** Returns Woodstox's message in plain words, with a cure and without a place. */
   static String reason(XMLStreamException e) {
     String said = PLACES.matcher(String.valueOf(e.getMessage())).replaceFirst("").strip();
     if (said.length() > MAX_LENGTH) {

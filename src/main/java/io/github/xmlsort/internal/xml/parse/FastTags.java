@@ -8,7 +8,7 @@ import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 
-/** The plain lane's reading of start and end tags, with attributes and namespaces. */
+/** The fast tokenizer's reading of start and end tags, with attributes and namespaces. */
 final class FastTags {
   /** Attributes are compared in pairs, so a tag with more is left to Woodstox and its hashing. */
   private static final int MAX_ATTRIBUTES = 128;

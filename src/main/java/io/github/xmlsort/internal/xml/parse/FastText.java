@@ -7,11 +7,12 @@ import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 
 /**
- * The plain lane's steps over characters. Each takes a place in a block and returns the place after
- * what it checked, or {@link #STOP}. None needs a limit: a block ends in zero bytes, which XML does
- * not allow.
+ * The fast tokenizer's steps over characters. Each takes an offset in a block and returns the
+ * offset after what it checked, or {@link #STOP}. None needs a limit: a block ends in zero bytes,
+ * which XML does not allow.
  */
 final class FastText {
   /** What stands here is wrong, unusual or cut off by the end of the block. */
@@ -49,7 +50,7 @@ final class FastText {
     }
   }
 
-  /** As {@link #findInText}, and also both quotes, with {@code #} as a by-catch. */
+  /** As {@link #findInText}, and also both quotes. The mask for those finds {@code #} too. */
   static int findInValue(byte[] bytes, int start) {
     for (int at = start; ; at += Long.BYTES) {
       long word = Swar.get(bytes, at);
@@ -95,7 +96,7 @@ final class FastText {
     if (first >= 0) {
       return first >= ' ' || WhiteSpace.includes(first) ? at + 1 : STOP;
     }
-    return isAllowed(Utf8.decodeWide(bytes, at)) ? at + Utf8.length(first) : STOP;
+    return XmlCharacters.isAllowed(Utf8.decodeWide(bytes, at)) ? at + Utf8.length(first) : STOP;
   }
 
   /** Steps over a predefined or numeric reference. */
@@ -155,13 +156,6 @@ final class FastText {
     for (; at < start + MAX_REFERENCE_DIGITS && Character.digit(bytes[at], radix) >= 0; at++) {
       value = value * radix + Character.digit(bytes[at], radix);
     }
-    return bytes[at] == ';' && isAllowed(value) ? at + 1 : STOP;
-  }
-
-  private static boolean isAllowed(int c) {
-    if (c < Character.MIN_SURROGATE) {
-      return c >= ' ' || WhiteSpace.includes(c);
-    }
-    return (c > Character.MAX_SURROGATE && c < 0xFFFE) || Character.isSupplementaryCodePoint(c);
+    return bytes[at] == ';' && XmlCharacters.isAllowed(value) ? at + 1 : STOP;
   }
 }

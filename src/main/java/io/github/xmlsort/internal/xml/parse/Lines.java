@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.report.Place;
 
 /**
@@ -56,7 +57,7 @@ final class Lines {
 
   private long columnOf(int offset) {
     for (int at = offset - 1; at >= 0; at--) {
-      if (BlockText.endsLine(bytes, at, xml11)) {
+      if (XmlCharacters.endsLine(bytes, at, xml11)) {
         return 1L + countCharacters(at + 1, offset);
       }
     }
@@ -76,7 +77,7 @@ final class Lines {
       count += Long.bitCount(ends);
     }
     for (; at < to; at++) {
-      count += BlockText.endsLine(bytes, at, xml11) ? 1 : 0;
+      count += XmlCharacters.endsLine(bytes, at, xml11) ? 1 : 0;
     }
     return count;
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.xml.markup.Escaper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The elements that are open where reading stands, with the namespaces they declare: all that one
- * lane must know to go on where the other stopped.
+ * tokenizer must know to go on where the other stopped.
  */
 final class OpenElements {
   static final int MAX_DEPTH = 1000;
@@ -113,15 +114,7 @@ final class OpenElements {
   private static void writeDeclaration(Binding binding, StringBuilder out) {
     out.append(binding.prefix().length == 0 ? " xmlns" : " xmlns:");
     out.append(new String(binding.prefix(), UTF_8)).append("=\"");
-    for (int i = 0; i < binding.uri().length(); i++) {
-      char c = binding.uri().charAt(i);
-      // XML 1.1 takes controls only as references, and has a line end at U+2028.
-      if (Character.isISOControl(c) || c == 0x2028 || c == '"' || c == '&' || c == '<') {
-        out.append("&#").append((int) c).append(';');
-      } else {
-        out.append(c);
-      }
-    }
+    out.append(Escaper.NAMESPACE_URI.escape(binding.uri()));
     out.append('"');
   }
 }

@@ -96,9 +96,9 @@ public final class TapeReader implements Locator, AutoCloseable {
   }
 
   private void throwPlaced(Throwable failure) throws IOException {
-    if (failure instanceof ParseException fault) {
-      Place place = block.lines.placeAt(name, fault.offset());
-      throw new XmlSortException(place, String.valueOf(fault.getMessage()), fault.getCause());
+    if (failure instanceof ParseException error) {
+      Place place = block.lines.placeAt(name, error.offset());
+      throw new XmlSortException(place, String.valueOf(error.getMessage()), error.getCause());
     }
     Threads.rethrow(failure);
   }

@@ -30,7 +30,7 @@ final class Woodstox {
     config.setEntityResolver(NOTHING);
     config.setMaxAttributeSize(Integer.MAX_VALUE);
     config.setMaxAttributesPerElement(Integer.MAX_VALUE);
-    config.setMaxElementDepth(Integer.MAX_VALUE); // WoodstoxLane words this limit better
+    config.setMaxElementDepth(Integer.MAX_VALUE); // WoodstoxTokenizer has a clearer message
     config.setMaxEntityDepth(OpenElements.MAX_DEPTH);
     try {
       config.setMaxDtdDepth(OpenElements.MAX_DEPTH); // the newest of the methods that are used

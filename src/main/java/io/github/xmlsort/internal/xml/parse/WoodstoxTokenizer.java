@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static io.github.xmlsort.internal.xml.parse.MarkupScanner.CUT_OFF;
+import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CUT_OFF;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
@@ -13,6 +13,8 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import com.ctc.wstx.api.ReaderConfig;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -23,8 +25,10 @@ import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 
 /**
- * Reads any block. Woodstox first gets a made-up start that reopens the open elements; from there
- * it says what each piece of the block means, while the scanner says where that piece ends.
+ * Tokenizes any block, and reports every error. Each block gets a new Woodstox reader, which first
+ * reads a made-up preamble that reopens the open elements. From there Woodstox says what each piece
+ * of the block means, while the scanner says where that piece ends. A <i>piece</i> is any text with
+ * the markup after it.
  */
 final class WoodstoxTokenizer {
   /** Entities can make a block's text far larger than the block, so a tape may end early. */
@@ -49,7 +53,7 @@ final class WoodstoxTokenizer {
     this.hasMarkupInEntities = doctype.hasMarkupInEntities();
     ReaderConfig config = woodstox.config();
     config.setDTDOverride(doctype.subset());
-    config.setMaxEntityCount(Long.MAX_VALUE); // the budget stands guard instead
+    config.setMaxEntityCount(Long.MAX_VALUE); // EntityBudget limits expansion instead
     config.setEntityResolver((publicId, systemId, base, name) -> unknownEntity(name));
     if (doctype.isIncomplete()) {
       config.setUndeclaredEntityResolver(
@@ -60,11 +64,11 @@ final class WoodstoxTokenizer {
   /** Adds tokens for the whole pieces of the block, stopping before a DOCTYPE in the prolog. */
   void read(Tape tape, boolean last) throws ParseException {
     tape.restart();
-    BlockText text = new BlockText(lead(), tape.stored(), 0, head.isXml11(), last);
+    BlockText text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
     try {
       new Pass(tape, text, woodstox.read(text)).run(last);
     } catch (XMLStreamException e) {
-      throw ErrorTranslator.fault(e, text, tape.end(), tape.stored().length());
+      throw ErrorTranslator.translate(e, text, tape.end(), tape.stored().length());
     } finally {
       if (sawUnknownEntity) {
         tape.markUnknownEntities();
@@ -88,10 +92,10 @@ final class WoodstoxTokenizer {
     return Tape.unknownEntity(name);
   }
 
-  private String lead() {
-    StringBuilder lead = new StringBuilder(head.declaration()).append("<!DOCTYPE x>");
-    open.writeStartTags(lead);
-    return lead.append(open.isAfterRoot() ? "<xmlsort.root/>" : "").toString();
+  private String preamble() {
+    StringBuilder preamble = new StringBuilder(head.declaration()).append("<!DOCTYPE x>");
+    open.writeStartTags(preamble);
+    return preamble.append(open.isAfterRoot() ? "<xmlsort.root/>" : "").toString();
   }
 
   /** The reading of one block. */
@@ -118,8 +122,8 @@ final class WoodstoxTokenizer {
     }
 
     void run(boolean last) throws XMLStreamException, ParseException {
-      int leadEvents = 1 + (open.isAfterRoot() ? 2 : open.depth());
-      for (int i = 0; i < leadEvents; i++) {
+      int preambleEvents = 1 + (open.isAfterRoot() ? 2 : open.depth());
+      for (int i = 0; i < preambleEvents; i++) {
         reader.next();
       }
       boolean more = true;
@@ -148,12 +152,12 @@ final class WoodstoxTokenizer {
       if (end == CUT_OFF && !last && (open.depth() > 0 || isBlank(start, wholeCharacters))) {
         return false;
       }
-      boolean isTag = end != CUT_OFF && bytes[markup + 1] != '!' && bytes[markup + 1] != '?';
-      budget.charge(scanner, bytes, start, end == CUT_OFF ? limit : isTag ? end : markup);
+      boolean isTag = end != CUT_OFF && scanner.isTag(markup);
+      budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
       try {
         readEvents(start, textEnd, end == CUT_OFF ? limit : end);
       } catch (XMLStreamException e) {
-        throw ErrorTranslator.fault(e, text, start, end == CUT_OFF ? limit : end);
+        throw ErrorTranslator.translate(e, text, start, end == CUT_OFF ? limit : end);
       }
       return end != CUT_OFF;
     }
@@ -235,7 +239,7 @@ final class WoodstoxTokenizer {
         String prefix = Objects.requireNonNullElse(reader.getNamespacePrefix(i), "");
         open.bind(prefix, Objects.requireNonNullElse(reader.getNamespaceURI(i), ""));
       }
-      open.open(bytes, start + 1, StoredTags.nameEnd(bytes, start + 1));
+      open.open(bytes, start + 1, scanner.nameEnd(start + 1));
       add(Kind.START, end, tag);
       if (bytes[end - 2] == '/') {
         reader.next();
@@ -277,7 +281,7 @@ final class WoodstoxTokenizer {
     private boolean isBlank(int start, int end) {
       int at = start;
       for (int length = 1; at < end && length > 0; at += length) {
-        length = BlockText.spaceLength(bytes, at, head.isXml11());
+        length = XmlCharacters.spaceLength(bytes, at, head.isXml11());
       }
       return at >= end;
     }

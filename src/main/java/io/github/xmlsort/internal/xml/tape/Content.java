@@ -121,9 +121,9 @@ public final class Content {
     int end = fields[item + VALUE_END];
     switch (fields[item + FORM]) {
       case VERBATIM -> append(start, end, out);
-      case ESCAPED_ATTRIBUTE -> Escapes.resolve(data.array(), start, end, true, out);
-      case WRITTEN_COMMENT -> Escapes.resolveLineEnds(data.array(), start, end, out);
-      default -> Escapes.resolveInstruction(data.array(), start, end, out);
+      case ESCAPED_ATTRIBUTE -> Unescaper.resolve(data.array(), start, end, true, out);
+      case WRITTEN_COMMENT -> Unescaper.resolveLineEnds(data.array(), start, end, out);
+      default -> Unescaper.resolveInstruction(data.array(), start, end, out);
     }
   }
 

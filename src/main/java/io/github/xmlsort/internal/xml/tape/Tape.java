@@ -119,7 +119,7 @@ public final class Tape {
   public void appendValue(int token, Bytes out) {
     switch (item(token)) {
       case AS_STORED -> out.write(stored.array(), start(token), end(token) - start(token));
-      case ESCAPED -> Escapes.resolve(stored.array(), start(token), end(token), false, out);
+      case ESCAPED -> Unescaper.resolve(stored.array(), start(token), end(token), false, out);
       default -> content.appendValue(item(token), out);
     }
   }

@@ -28,16 +28,19 @@ public final class Readings {
 
   private Readings() {}
 
-  /** Fails unless both lanes, at this block size, agree with each other and with Woodstox alone. */
+  /**
+   * Fails unless both tokenizers, at this block size, agree with each other and with Woodstox
+   * alone.
+   */
   public static void assertAllAgree(byte[] document, int blockSize) throws IOException {
     String shown = "blocks of " + blockSize + ": " + new String(document, UTF_8);
     Reading mixed = read(document, blockSize, true);
-    Reading careful = read(document, 1 << 16, false);
+    Reading woodstoxOnly = read(document, 1 << 16, false);
     assertThat(mixed.error() == null)
-        .as("%s\n%s\n%s", shown, mixed.error(), careful.error())
-        .isEqualTo(careful.error() == null);
+        .as("%s\n%s\n%s", shown, mixed.error(), woodstoxOnly.error())
+        .isEqualTo(woodstoxOnly.error() == null);
     if (mixed.error() == null) {
-      assertThat(mixed.tokens()).as(shown).isEqualTo(careful.tokens());
+      assertThat(mixed.tokens()).as(shown).isEqualTo(woodstoxOnly.tokens());
     } else {
       assertThat(mixed.error()).as(shown).matches("(?s)\\d+:\\d+: .*").doesNotContain("Exception");
     }
@@ -49,8 +52,8 @@ public final class Readings {
     }
   }
 
-  static Reading read(byte[] document, int blockSize, boolean plain) throws IOException {
-    var tokenizer = new BlockReader(new ByteArrayInputStream(document), blockSize, null, plain);
+  static Reading read(byte[] document, int blockSize, boolean fast) throws IOException {
+    var tokenizer = new BlockReader(new ByteArrayInputStream(document), blockSize, null, fast);
     List<String> tokens = new ArrayList<>();
     var meaning = new StringBuilder();
     var stored = new Bytes();

@@ -14,17 +14,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** Holds the plain lane, the scanner and the block edges to what Woodstox says. */
+/** Holds the fast tokenizer, the scanner and the block edges to what Woodstox says. */
 class TokenizersTest {
-  static final String PLAIN =
+  static final String ORDINARY =
       "<l xmlns='urn:d' xmlns:a=\"urn:a\">\r\n <a:p a:k='1&lt;\t2\r\n3' k = \"&#x1F600;'>\" xml:lang='x'/>"
           + "<é名 xmlns=''>x &amp;&#65;\r] ]> \uD83D\uDE00<![CDATA[<&]]\r\n]]]><![CDATA[]]></é名 >"
           + "<!-- a - b\r\n\r--><?pi\r\n a?b\r\nc\r?><?pi?><?pi ?><p xmlns:a='urn:b' a:k='' k=''></p>\n</l>\n";
 
   static final List<String> SAMPLES =
       List.of(
-          PLAIN,
-          "\uFEFF<?xml version='1.0'?>\n<!--c--><?pi x?>\n" + PLAIN + "<!--end--> ",
+          ORDINARY,
+          "\uFEFF<?xml version='1.0'?>\n<!--c--><?pi x?>\n" + ORDINARY + "<!--end--> ",
           "<!DOCTYPE l [<!-- ]>' --><?pi ]>\"?><!ENTITY e 'x&f;'><!ENTITY f \"]>'\">]>\n<l a='&e;'>&e;<p/> &f; <p>&#38;</p></l>",
           "<!DOCTYPE l [<!ENTITY e '<n a=\"1\">z<!--c--></n> <p/><?pi?>'><!ENTITY n ''>]><l><p>a&e;b</p>&e;<!--c--> &n; <p/>&e;</l>",
           "<!DOCTYPE l [<!ELEMENT l (p*)><!ATTLIST p k CDATA 'm' t NMTOKENS #IMPLIED xmlns:d CDATA 'urn:d'>]><l> <p t=' a  b '><d:q/></p> <p k=''/></l>",
@@ -59,10 +59,10 @@ class TokenizersTest {
   }
 
   @Test
-  void thePlainLaneReadsOrdinaryMarkupWithoutHelp() {
+  void theFastTokenizerReadsOrdinaryMarkupWithoutHelp() {
     var tape = new Tape();
     Bytes stored = tape.stored();
-    stored.write(PLAIN);
+    stored.write(ORDINARY);
     Block.pad(stored);
     new FastTokenizer(new OpenElements()).read(tape, true);
     assertThat(tape.end()).isEqualTo(stored.length());

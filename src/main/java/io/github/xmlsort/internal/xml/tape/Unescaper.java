@@ -1,18 +1,20 @@
 package io.github.xmlsort.internal.xml.tape;
 
+import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CDATA_END;
+import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CDATA_START;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.References;
 
 /**
  * Turns text as it is written into the text that a parser reports. The text has been checked, and
  * holds no references but the predefined and numeric ones.
  */
-final class Escapes {
-  private static final int CDATA_OPENING = "<![CDATA[".length();
-  private static final int CDATA_CLOSING = "]]>".length();
-
-  private Escapes() {}
+final class Unescaper {
+  private Unescaper() {}
 
   /** In an attribute, white space becomes a space; elsewhere line ends become line feeds. */
   static void resolve(byte[] bytes, int start, int end, boolean inAttribute, Bytes out) {
@@ -27,9 +29,9 @@ final class Escapes {
         return;
       }
       if (bytes[at] == '&') {
-        at = reference(bytes, at + 1, out);
+        at = reference(bytes, at, end, out);
       } else if (bytes[at] == '<') {
-        at = cdata(bytes, at + CDATA_OPENING, out);
+        at = cdata(bytes, at, end, out);
       } else {
         out.write(inAttribute ? ' ' : bytes[at] == '\t' ? '\t' : '\n');
         at += isCrLf(bytes, at) ? 2 : 1;
@@ -70,36 +72,15 @@ final class Escapes {
     return bytes[at] == '\r' && bytes[at + 1] == '\n';
   }
 
-  private static int cdata(byte[] bytes, int start, Bytes out) {
-    int at = start;
-    while (bytes[at] != ']' || bytes[at + 1] != ']' || bytes[at + 2] != '>') {
-      at++;
-    }
-    resolveLineEnds(bytes, start, at, out);
-    return at + CDATA_CLOSING;
+  private static int cdata(byte[] bytes, int start, int limit, Bytes out) {
+    int end = new MarkupScanner(bytes, limit).markupEnd(start);
+    resolveLineEnds(bytes, start + CDATA_START.length(), end - CDATA_END.length(), out);
+    return end;
   }
 
-  private static int reference(byte[] bytes, int name, Bytes out) {
-    int end = name;
-    while (bytes[end] != ';') {
-      end++;
-    }
-    switch (bytes[name]) {
-      case 'l' -> out.write('<');
-      case 'g' -> out.write('>');
-      case 'q' -> out.write('"');
-      case 'a' -> out.write(bytes[name + 1] == 'm' ? '&' : '\'');
-      default -> Utf8.encode(number(bytes, name + 1, end), out);
-    }
-    return end + 1;
-  }
-
-  private static int number(byte[] bytes, int start, int end) {
-    int radix = bytes[start] == 'x' ? 16 : 10;
-    int value = 0;
-    for (int at = radix == 16 ? start + 1 : start; at < end; at++) {
-      value = value * radix + Character.digit(bytes[at], radix);
-    }
-    return value;
+  private static int reference(byte[] bytes, int start, int limit, Bytes out) {
+    int end = new MarkupScanner(bytes, limit).referenceEnd(start);
+    Utf8.encode(References.codePoint(bytes, start + 1, end - 1), out);
+    return end;
   }
 }
