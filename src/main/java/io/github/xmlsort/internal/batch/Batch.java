@@ -1,7 +1,9 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
@@ -13,17 +15,12 @@ import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Checks or rewrites files in parallel, within one memory budget. A bad one stops no other. */
 public final class Batch {
@@ -40,7 +37,9 @@ public final class Batch {
   private static final Place WHOLE_RUN = new Place("", 0, 0);
   private static final long SMALL_FILE = 256 << 10;
   private static final int FILES_SYNCED_AT_ONCE = 8;
-  private static final long STOP_WAIT_SECONDS = 10;
+
+  /** Gives workers that were cut short the time to remove their temporary files. */
+  private static final long STOP_WAIT_MILLIS = 10_000;
 
   private final Job job;
   private final Output output;
@@ -78,20 +77,14 @@ public final class Batch {
   private void run(List<Task> tasks) throws XmlSortException {
     settings.requireTempDir();
     if (tasks.size() == 1) {
-      runAlone(tasks.get(0));
+      Attempt only = new Attempt(tasks.get(0), settings, true);
+      only.run();
+      only.report();
     } else if (!tasks.isEmpty()) {
       runInParallel(tasks);
     }
     total.warnOfUnmatched(WHOLE_RUN);
     total.tell(settings.listener());
-  }
-
-  private void runAlone(Task task) {
-    try {
-      done(task, new Processor(task.rules(), settings).process(job, task.input(), output, true));
-    } catch (XmlSortException e) {
-      observer.failed(task.input(), e);
-    }
   }
 
   private void runInParallel(List<Task> tasks) throws XmlSortException {
@@ -101,21 +94,19 @@ public final class Batch {
     }
     int workers = Math.min(tasks.size(), workersFor(size / tasks.size()));
     Settings share = settings.shared(workers).withListener(Settings.DEAF);
-    ExecutorService pool = Executors.newFixedThreadPool(workers, Batch::newThread);
+    TaskQueue<Attempt> queue = new TaskQueue<>("xmlsort-file", workers);
     try {
-      Queue<Future<Diagnostics>> results = new ArrayDeque<>();
       for (Task task : tasks) {
-        Processor processor = new Processor(task.rules(), share);
-        results.add(pool.submit(() -> processor.process(job, task.input(), output, false)));
+        queue.submit(new Attempt(task, share, false));
       }
       long done = 0;
       for (Task task : tasks) {
-        await(task, results.remove());
+        take(queue).report();
         done += task.input().size();
         settings.listener().progress(Listener.Phase.READING, done, size);
       }
     } finally {
-      stop(pool);
+      queue.cancel(/* interrupt= */ true, STOP_WAIT_MILLIS);
     }
   }
 
@@ -125,23 +116,12 @@ public final class Batch {
     return waits ? Math.max(settings.threads(), FILES_SYNCED_AT_ONCE) : settings.threads();
   }
 
-  private void await(Task task, Future<Diagnostics> result) throws XmlSortException {
+  private static Attempt take(TaskQueue<Attempt> queue) throws XmlSortException {
     try {
-      done(task, result.get());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new XmlSortException(WHOLE_RUN, "interrupted", e);
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof XmlSortException failure)) {
-        throw new IllegalStateException(e.getCause());
-      }
-      observer.failed(task.input(), failure);
+      return queue.take();
+    } catch (IOException e) {
+      throw Errors.placed(e, WHOLE_RUN);
     }
-  }
-
-  private void done(Task task, Diagnostics diagnostics) {
-    total.addAll(diagnostics);
-    observer.done(task.input(), diagnostics);
   }
 
   /** Two workers on one file, named twice or through a link, would each see it change. */
@@ -165,23 +145,36 @@ public final class Batch {
     }
   }
 
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "xmlsort-file");
-    thread.setDaemon(true);
-    return thread;
-  }
+  /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
+  private final class Attempt implements TaskQueue.Task {
+    private final Input input;
+    private final Processor processor;
+    private final boolean alone;
+    private @Nullable Diagnostics diagnostics;
+    private @Nullable XmlSortException failure;
 
-  /** Waits, so that workers that were cut short can remove their temporary files. */
-  private static void stop(ExecutorService pool) {
-    pool.shutdownNow();
-    boolean interrupted = Thread.interrupted();
-    try {
-      pool.awaitTermination(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      interrupted = true;
+    Attempt(Batch.Task task, Settings share, boolean alone) {
+      this.input = task.input();
+      this.processor = new Processor(task.rules(), share);
+      this.alone = alone;
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+
+    @Override
+    public void run() {
+      try {
+        diagnostics = processor.process(job, input, output, alone);
+      } catch (XmlSortException e) {
+        failure = e;
+      }
+    }
+
+    void report() {
+      if (diagnostics != null) {
+        total.addAll(diagnostics);
+        observer.done(input, diagnostics);
+      } else {
+        observer.failed(input, Objects.requireNonNull(failure));
+      }
     }
   }
 }

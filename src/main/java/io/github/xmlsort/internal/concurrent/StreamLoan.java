@@ -79,7 +79,7 @@ public final class StreamLoan implements AutoCloseable {
   public void close() {
     for (Thread user : refuseAndAwaitUsers()) {
       user.interrupt();
-      Threads.awaitEnd(user, INTERRUPTED_WAIT_MILLIS);
+      Threads.joinUninterruptibly(user, INTERRUPTED_WAIT_MILLIS);
     }
   }
 

@@ -3,42 +3,30 @@ package io.github.xmlsort.internal.concurrent;
 import io.github.xmlsort.internal.error.Failures;
 import java.io.IOException;
 
-/** Starts and ends background threads, and brings their failures home. */
+/** Waits for background threads, and passes on their failures. */
 public final class Threads {
-  /** A thread whose owner may never close it ends after this long without work. */
-  public static final long IDLE_MILLIS = 10_000;
-
   private Threads() {}
 
-  public static Thread startDaemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
-  /**
-   * For a thread that was told to stop but cannot be woken from a read or a write. Waits even if
-   * the caller is interrupted, which is often why the thread has to stop.
-   */
-  public static void awaitEnd(Thread thread, long mostMillis) {
+  /** Waits even if the caller is interrupted, which is often why the thread has to stop. */
+  static void joinUninterruptibly(Thread thread, long maxMillis) {
     boolean interrupted = Thread.interrupted();
-    try {
-      thread.join(mostMillis);
-    } catch (InterruptedException e) {
-      interrupted = true;
+    long start = System.nanoTime();
+    for (long left = maxMillis;
+        left > 0 && thread.isAlive();
+        left = maxMillis - millisSince(start)) {
+      try {
+        thread.join(left);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /** For a thread that heeds an interrupt, and whose files and memory are about to be freed. */
-  public static void interruptAndAwait(Thread thread) {
-    thread.interrupt();
-    while (thread.isAlive()) {
-      awaitEnd(thread, Long.MAX_VALUE);
-    }
+  static long millisSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1_000_000;
   }
 
   /** Throws on this thread what another one caught. */

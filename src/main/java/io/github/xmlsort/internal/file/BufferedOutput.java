@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.file;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.concurrent.BackgroundWriter;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -21,13 +21,27 @@ public final class BufferedOutput implements ByteSink, Closeable {
   /** Less output than this is not worth starting a thread for. */
   private static final long BACKGROUND_THRESHOLD = 1 << 20;
 
+  /** One being filled, one being written, and two to even out their pace. */
+  private static final int BUFFERS = 4;
+
+  /** How long closing waits for a write, which blocks for ever on a pipe that nobody reads. */
+  private static final long STOP_WAIT_MILLIS = 1000;
+
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Write(OutputStream out, byte[] buffer, int length) implements TaskQueue.Task {
+    @Override
+    public void run() throws IOException {
+      out.write(buffer, 0, length);
+    }
+  }
+
   private final OutputStream out;
   private final boolean background;
   private byte[] buffer = new byte[FIRST_SIZE];
   private int length;
   private long written;
   private boolean closed;
-  private @Nullable BackgroundWriter writer;
+  private @Nullable TaskQueue<Write> writes;
 
   /** With {@code background}, a large output is written by a thread of its own. */
   public BufferedOutput(OutputStream out, boolean background) {
@@ -37,8 +51,8 @@ public final class BufferedOutput implements ByteSink, Closeable {
 
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
-    if (writer != null) {
-      writer.throwIfFailed();
+    if (writes != null) {
+      writes.throwIfFailed();
     }
     if (count <= buffer.length - length) {
       Swar.append(bytes, offset, buffer, length, count);
@@ -51,8 +65,8 @@ public final class BufferedOutput implements ByteSink, Closeable {
   /** Waits until everything has been written, and flushes the stream. */
   public void flush() throws IOException {
     drain();
-    if (writer != null) {
-      writer.awaitAtMost(0);
+    if (writes != null) {
+      writes.takeAll();
     }
     out.flush();
   }
@@ -60,8 +74,8 @@ public final class BufferedOutput implements ByteSink, Closeable {
   /** Stops the thread and drops what is unwritten. The stream is neither flushed nor closed. */
   @Override
   public void close() {
-    if (!closed && writer != null) {
-      writer.stop();
+    if (!closed && writes != null) {
+      writes.cancel(/* interrupt= */ false, STOP_WAIT_MILLIS);
     }
     closed = true;
     // With no room left, the next write finds out that it comes too late.
@@ -86,8 +100,8 @@ public final class BufferedOutput implements ByteSink, Closeable {
       return;
     }
     drain();
-    if (background && writer == null && written >= BACKGROUND_THRESHOLD) {
-      writer = BackgroundWriter.start(out);
+    if (background && writes == null && written >= BACKGROUND_THRESHOLD) {
+      writes = new TaskQueue<>("xmlsort-output", 1);
     }
   }
 
@@ -101,10 +115,13 @@ public final class BufferedOutput implements ByteSink, Closeable {
     if (length == 0) {
       return;
     }
-    if (writer == null) {
+    if (writes == null) {
       out.write(buffer, 0, length);
     } else {
-      buffer = writer.exchange(buffer, length);
+      boolean reuse = writes.isReady() || writes.size() == BUFFERS - 1;
+      byte[] empty = reuse ? writes.take().buffer() : new byte[buffer.length];
+      writes.submit(new Write(out, buffer, length));
+      buffer = empty;
     }
     written += length;
     length = 0;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.concurrent.Threads;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.Closeable;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public final class Workspace implements Closeable {
   Workspace(long memory, Path tempDir, int threads, SpillStorage.Opener opener) {
     threaded = threads > 1;
     sizes = new Sizes(memory, threaded ? 2 : 1);
-    worker = new Worker(sizes, Threads.IDLE_MILLIS);
+    worker = new Worker(sizes, TaskQueue.IDLE_MILLIS);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes);
     tools = new SortBuffers(sizes);

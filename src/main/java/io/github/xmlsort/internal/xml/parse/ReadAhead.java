@@ -1,96 +1,77 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.concurrent.Threads;
-import java.io.InterruptedIOException;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a tokenizer on a thread of its own, a few blocks ahead of their reader. */
-final class ReadAhead implements AutoCloseable, Runnable {
+final class ReadAhead implements AutoCloseable {
   /** A thread that waits for a pipe cannot be woken, and must not hold up a run that has failed. */
   private static final long STOP_WAIT_MILLIS = 200;
 
   private final BlockReader tokenizer;
   private final int blockSize;
-  private final Thread thread = new Thread(this, "xmlsort-read");
+  private final TaskQueue<Fill> queue = new TaskQueue<>("xmlsort-read", 1);
 
-  // Guarded by this. A monitor needs no heap, so no wait is left hanging when that runs out.
-  private final Block[] ring;
-  private long filled;
-  private long lent;
-  private long returned;
-  private boolean closed;
+  /** The task whose block the reader has now. */
+  private @Nullable Fill current;
+
+  /**
+   * The task that read the last block or a huge token. Those behind it do nothing, so that no more
+   * than one huge token is in memory.
+   */
+  private volatile @Nullable Fill pausedAt;
 
   ReadAhead(BlockReader tokenizer, int blockSize, int count) {
     this.tokenizer = tokenizer;
     this.blockSize = blockSize;
-    this.ring = new Block[count];
     for (int i = 0; i < count; i++) {
-      ring[i] = new Block();
+      queue.submit(new Fill());
     }
-    thread.setDaemon(true);
-    thread.start();
   }
 
   /** Takes back the block that it returned last, and returns the next. */
-  synchronized Block next() throws InterruptedIOException {
-    returned = lent;
-    notifyAll();
-    try {
-      while (lent == filled) {
-        wait();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+  Block next() throws IOException {
+    if (current != null) {
+      refill(current);
     }
-    return ring[slot(lent++)];
+    current = queue.take();
+    return current.block;
   }
 
-  @Override
-  public void run() {
-    Block block = awaitFreeBlock(false);
-    while (block != null) {
-      tokenizer.fill(block);
-      boolean last = block.last;
-      boolean oversized = block.tape.stored().length() > 2 * blockSize;
-      publish();
-      block = last ? null : awaitFreeBlock(oversized);
-    }
-  }
-
-  /** Does not interrupt the thread: that would close a caller's channel. */
   @Override
   public void close() {
-    synchronized (this) {
-      closed = true;
-      notifyAll();
+    queue.cancel(/* interrupt= */ false, STOP_WAIT_MILLIS);
+  }
+
+  /** After a pause the huge block is refilled first, which frees it before more is read. */
+  private void refill(Fill used) throws IOException {
+    List<Fill> skipped = new ArrayList<>();
+    if (used == pausedAt) {
+      while (queue.size() > 0) {
+        skipped.add(queue.take());
+      }
+      pausedAt = null;
     }
-    Threads.awaitEnd(thread, STOP_WAIT_MILLIS);
+    queue.submit(used);
+    for (Fill fill : skipped) {
+      queue.submit(fill);
+    }
   }
 
-  private synchronized void publish() {
-    filled++;
-    notifyAll();
-  }
+  private final class Fill implements TaskQueue.Task {
+    final Block block = new Block();
 
-  /** Refilling the latest block frees a huge token before the next is read. Null means stop. */
-  private synchronized @Nullable Block awaitFreeBlock(boolean refillLatest) {
-    while (!closed && filled - returned >= (refillLatest ? 1 : ring.length)) {
-      try {
-        wait();
-      } catch (InterruptedException ignored) {
-        // Only closing ends this thread, since its reader would otherwise wait for ever.
+    @Override
+    public void run() {
+      if (pausedAt == null) {
+        tokenizer.fill(block);
+        if (block.last || block.tape.stored().length() > 2 * blockSize) {
+          pausedAt = this;
+        }
       }
     }
-    if (refillLatest) {
-      Block latest = ring[slot(filled - 1)];
-      ring[slot(filled - 1)] = ring[slot(filled)];
-      ring[slot(filled)] = latest;
-    }
-    return closed ? null : ring[slot(filled)];
-  }
-
-  private int slot(long number) {
-    return (int) (number % ring.length);
   }
 }
