@@ -10,6 +10,7 @@ import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.TagFormat;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.TapeHandler;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * them form a list. If nothing inside a record can change, its keys are read as it passes.
  * Otherwise it becomes a {@link HeldRecord}, and {@link InnerLists} first sorts what is inside.
  */
-public final class RecordReader {
+public final class RecordReader implements TapeHandler {
   private static final int OUTSIDE_RECORDS = 0;
 
   private final SortContext context;
@@ -86,6 +87,7 @@ public final class RecordReader {
     return isInRecord() ? null : lists.stop(finder.state());
   }
 
+  @Override
   public void read(Tape tape) throws IOException {
     tokenCount = tape.count();
     lists.moveTo(tape, 0);
@@ -101,7 +103,7 @@ public final class RecordReader {
     }
   }
 
-  /** Ends the document. The place names it. */
+  @Override
   public void finish(Place document) throws IOException {
     endUnseenParent();
     for (CompiledRule rule : context.rules()) {
@@ -117,7 +119,7 @@ public final class RecordReader {
     return recordDepth != OUTSIDE_RECORDS;
   }
 
-  /** Returns where the record that is being read starts, or null outside records. */
+  @Override
   public @Nullable Place openRecord() {
     return isInRecord() ? lists.entry().place() : null;
   }

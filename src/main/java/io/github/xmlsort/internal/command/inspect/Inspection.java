@@ -2,19 +2,20 @@ package io.github.xmlsort.internal.command.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
-import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
-import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.tape.TapeHandler;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,27 +30,29 @@ import java.util.Locale;
 public record Inspection(List<CompiledRule> rules, Settings settings) {
   /** Does a whole run, and tells the listener its warnings. */
   public void write(Input input, Output output) throws XmlSortException {
-    Diagnostics diagnostics = new Diagnostics(settings.strict());
-    try (SortContext context = new SortContext(rules, settings, diagnostics);
-        Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
-        Output.Writer writer = output.open(document, false)) {
-      Survey survey = new Survey(new RecordMatcher(rules, false, diagnostics));
-      for (Tape tape = document.next(); tape != null; tape = document.next()) {
+    new Processor(rules, settings).process(this::newHandler, input, output);
+  }
+
+  private TapeHandler newHandler(SortContext context, Document document, ByteSink out) {
+    Survey survey = new Survey(new RecordMatcher(rules, false, context.diagnostics()));
+    return new TapeHandler() {
+      @Override
+      public void read(Tape tape) {
         survey.accept(tape);
       }
-      diagnostics.warnOfUnmatched(input.place());
-      byte[] text =
-          new Overview(survey, rules.isEmpty() ? null : rules.get(0).path().text())
-              .write(input.name(), storage(document.decoded()), inputWords(input))
-              .getBytes(UTF_8);
-      writer.write(text, 0, text.length);
-      writer.commit(true);
-    } catch (IOException e) {
-      throw Errors.placed(e, input.place());
-    } catch (OutOfMemoryError e) {
-      throw Errors.outOfMemory(e, input.place(), settings);
-    }
-    diagnostics.tell(settings.listener());
+
+      @Override
+      public void finish(Place whole) throws IOException {
+        byte[] text = overview(survey, document).getBytes(UTF_8);
+        out.write(text, 0, text.length);
+      }
+    };
+  }
+
+  private String overview(Survey survey, Document document) {
+    Input input = document.input();
+    return new Overview(survey, rules.isEmpty() ? null : rules.get(0).path().text())
+        .write(input.name(), storage(document.decoded()), inputWords(input));
   }
 
   private static String storage(DecodedInput decoded) {

@@ -1,18 +1,16 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.context.Diagnostics;
-import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.ReadLoop;
 import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
-import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,12 +26,14 @@ final class Source implements Entries, Closeable {
   private final Surroundings surroundings;
   private final Intake intake;
   private final RecordReader records;
+  private final ReadLoop loop;
   private boolean closed;
 
   private Source(int index, SortContext context, Document document, Shared shared) {
     this.index = index;
     this.context = context;
     this.document = document;
+    this.loop = new ReadLoop(document.input(), context.settings());
     this.weight = shared.plan().weight(document.decoded());
     this.surroundings = new Surroundings(shared.context().workspace());
     if (shared.host() != null) {
@@ -142,20 +142,12 @@ final class Source implements Entries, Closeable {
 
   private void readTape() throws XmlSortException {
     try {
-      Tape tape = document.next();
-      if (tape != null) {
-        records.read(tape);
-      } else {
-        records.finish(document.input().place());
+      if (!loop.step(document, records)) {
         intake.endDocument();
         close();
       }
-    } catch (IOException e) {
-      throw Errors.placed(e, document.input().place());
-    } catch (OutOfMemoryError e) {
-      Place record = records.openRecord();
-      throw Errors.outOfMemory(
-          e, record == null ? document.input().place() : record, context.settings());
+    } catch (IOException | OutOfMemoryError e) {
+      throw loop.placed(e);
     }
   }
 }
