@@ -3,7 +3,7 @@ package io.github.xmlsort;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
-import io.github.xmlsort.internal.concurrent.StreamLoan;
+import io.github.xmlsort.internal.concurrent.StreamGuard;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -86,8 +86,8 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(InputStream in, OutputStream out) throws XmlSortException {
-    try (StreamLoan loan = new StreamLoan()) {
-      return processor.process(Job.SORT, input(in, loan), output(out, loan));
+    try (StreamGuard guard = new StreamGuard()) {
+      return processor.process(Job.SORT, input(in, guard), output(out, guard));
     }
   }
 
@@ -100,8 +100,8 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(Path in, OutputStream out) throws XmlSortException {
-    try (StreamLoan loan = new StreamLoan()) {
-      return processor.process(Job.SORT, Input.of(in), output(out, loan));
+    try (StreamGuard guard = new StreamGuard()) {
+      return processor.process(Job.SORT, Input.of(in), output(out, guard));
     }
   }
 
@@ -114,8 +114,8 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(InputStream in, Path out) throws XmlSortException {
-    try (StreamLoan loan = new StreamLoan()) {
-      return processor.process(Job.SORT, input(in, loan), Output.to(requireNonNull(out)));
+    try (StreamGuard guard = new StreamGuard()) {
+      return processor.process(Job.SORT, input(in, guard), Output.to(requireNonNull(out)));
     }
   }
 
@@ -141,8 +141,8 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad or cannot be read
    */
   public Report check(InputStream in) throws XmlSortException {
-    try (StreamLoan loan = new StreamLoan()) {
-      return processor.process(Job.CHECK, input(in, loan), Output.nowhere());
+    try (StreamGuard guard = new StreamGuard()) {
+      return processor.process(Job.CHECK, input(in, guard), Output.nowhere());
     }
   }
 
@@ -172,8 +172,8 @@ public final class XmlSorter {
    * @throws IllegalArgumentException if there are no files
    */
   public Report merge(List<Path> in, OutputStream out) throws XmlSortException {
-    try (StreamLoan loan = new StreamLoan()) {
-      return merger().merge(inputs(in), loan.borrow(requireNonNull(out)));
+    try (StreamGuard guard = new StreamGuard()) {
+      return merger().merge(inputs(in), guard.wrap(requireNonNull(out)));
     }
   }
 
@@ -250,12 +250,12 @@ public final class XmlSorter {
     return files.stream().map(Input::of).toList();
   }
 
-  private static Input input(InputStream in, StreamLoan loan) {
-    return Input.of(loan.borrow(requireNonNull(in)), "");
+  private static Input input(InputStream in, StreamGuard guard) {
+    return Input.of(guard.wrap(requireNonNull(in)), "");
   }
 
-  private static Output output(OutputStream out, StreamLoan loan) {
-    return Output.to(loan.borrow(requireNonNull(out)), "");
+  private static Output output(OutputStream out, StreamGuard guard) {
+    return Output.to(guard.wrap(requireNonNull(out)), "");
   }
 
   /** Collects the rules and settings of a sorter. It is not thread-safe, and may be used again. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.xmlsort.internal.concurrent.StreamLoan;
+import io.github.xmlsort.internal.concurrent.StreamGuard;
 import io.github.xmlsort.rule.Rule;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -81,7 +81,7 @@ class CallersStreamsTest {
         && Arrays.stream(caller.getStackTrace())
             .noneMatch(
                 frame ->
-                    frame.getClassName().equals(StreamLoan.class.getName())
+                    frame.getClassName().equals(StreamGuard.class.getName())
                         && frame.getMethodName().equals("close"))) {
       pause();
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a document's encoding from its first bytes and its declaration, consuming neither. */
 final class EncodingDetector {
-  /** How far to look for the end of the declaration, which white space can put off for ever. */
+  /** How far to look for the end of the declaration, which may hold any amount of white space. */
   private static final int MAX_HEAD = 1 << 20;
 
   private static final String OPENING = "<?xml";
@@ -82,7 +82,7 @@ final class EncodingDetector {
     return in.startsWith(0x84, 0x31, 0x95, 0x33) ? Encodings.named("GB18030") : null;
   }
 
-  /** A document starts with an ASCII character, and the zeros around it give the form away. */
+  /** A document starts with an ASCII character, so the zeros around it show UTF-16 or UTF-32. */
   private @Nullable Charset byZeros() {
     if (canStartDocument(in.peek(0)) && in.peek(1) == 0) {
       return in.peek(2) == 0 && in.peek(3) == 0 ? Charset.forName("UTF-32LE") : UTF_16LE;

@@ -13,19 +13,19 @@ public final class Encodings {
   public static @Nullable Charset named(String name) {
     try {
       return switch (name.toUpperCase(Locale.ROOT)) {
-        case "CP874", "874" -> WindowsPage.of("windows-874", "x-windows-874", "x-IBM874");
-        case "CP932", "932" -> WindowsPage.of("windows-31j", "windows-31j", "x-IBM942C");
+        case "CP874", "874" -> WindowsCodePage.of("windows-874", "x-windows-874", "x-IBM874");
+        case "CP932", "932" -> WindowsCodePage.of("windows-31j", "windows-31j", "x-IBM942C");
         case "CP936", "936", "WINDOWS-936", "GBK", "X-GBK" ->
-            WindowsPage.of("GBK", "x-mswin-936", "GBK");
-        case "CP949", "949" -> WindowsPage.of("windows-949", "x-windows-949", "x-IBM949");
+            WindowsCodePage.of("GBK", "x-mswin-936", "GBK");
+        case "CP949", "949" -> WindowsCodePage.of("windows-949", "x-windows-949", "x-IBM949");
         case "KS_C_5601-1987",
             "KS_C_5601-1989",
             "KSC5601-1987",
             "KSC5601_1987",
             "KSC5601",
             "KSC_5601" ->
-            WindowsPage.of("windows-949", "x-windows-949", "EUC-KR");
-        case "CP950", "950" -> WindowsPage.of("windows-950", "x-windows-950", "x-IBM950");
+            WindowsCodePage.of("windows-949", "x-windows-949", "EUC-KR");
+        case "CP950", "950" -> WindowsCodePage.of("windows-950", "x-windows-950", "x-IBM950");
         default -> Charset.forName(jdkName(name));
       };
     } catch (IllegalArgumentException unknownOrMalformed) {
@@ -85,7 +85,7 @@ public final class Encodings {
     return new TableCodec(charset);
   }
 
-  /** In ISO 2022 and mixed EBCDIC, "shift out" is no character. ISCII has its own ways. */
+  /** ISO 2022 and mixed EBCDIC switch state with the byte "shift out"; ISCII is known by name. */
   private static boolean isStateful(Charset charset) {
     return new String(new byte[] {0x0E}, charset).isEmpty()
         || charset.name().contains("2022")

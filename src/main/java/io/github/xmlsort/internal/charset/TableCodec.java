@@ -12,21 +12,22 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Any encoding in which a code means the same wherever it stands. The JDK is asked about a code of
- * one or two bytes only the first time that it occurs; after that it is looked up in a table.
+ * Any stateless encoding: one in which a code means the same wherever it stands. The JDK is asked
+ * about a code of one or two bytes only the first time that it occurs; after that it is looked up
+ * in a table.
  */
 final class TableCodec implements Codec {
   private static final int UNKNOWN = -1;
   private static final int ASCII_SIZE = 0x80;
 
   private final Charset charset;
-  private final @Nullable WindowsPage page;
-  private final Spellings spellings;
+  private final @Nullable WindowsCodePage page;
+  private final RoundTripTable roundTrip;
   private final boolean multiByte;
 
   // The rest belongs to the thread that decodes.
   private final CharsetDecoder decoder;
-  private final CharBuffer decoded = CharBuffer.allocate(Code.MAX_LENGTH);
+  private final CharBuffer decoded = CharBuffer.allocate(ByteSequence.MAX_LENGTH);
   private final int[] byOneByte = unknowns(1 << 8);
   private final int[] byTwoBytes;
 
@@ -35,8 +36,8 @@ final class TableCodec implements Codec {
 
   TableCodec(Charset charset) {
     this.charset = charset;
-    this.page = charset instanceof WindowsPage windows ? windows : null;
-    this.spellings = new Spellings(charset);
+    this.page = charset instanceof WindowsCodePage windows ? windows : null;
+    this.roundTrip = new RoundTripTable(charset);
     this.multiByte = charset.newEncoder().maxBytesPerChar() > 1;
     this.decoder = charset.newDecoder();
     this.byTwoBytes = unknowns(multiByte ? 1 << 16 : 0);
@@ -44,16 +45,16 @@ final class TableCodec implements Codec {
 
   @Override
   public int decode(byte[] in, int from, int to, Bytes out) throws IOException {
-    int at = decodeKnown(in, from, to, out);
+    int at = decodeCached(in, from, to, out);
     while (at < to) {
-      int length = askDecoder(in, at, to);
+      int length = decodeWithJdk(in, at, to);
       if (length == 0) {
         break;
       }
-      String text = decodedText(Code.of(in, at, length));
-      learn(in, at, length, text);
+      String text = decodedText(ByteSequence.of(in, at, length));
+      cache(in, at, length, text);
       out.write(text);
-      at = decodeKnown(in, at + length, to, out);
+      at = decodeCached(in, at + length, to, out);
     }
     return at;
   }
@@ -63,12 +64,14 @@ final class TableCodec implements Codec {
     if (page == null) {
       return text;
     }
-    long earlier = spellings.notedCodeOf(text.codePointAt(0));
-    return earlier == Code.NONE || earlier == code ? text : page.tellApart(earlier, code, text);
+    long earlier = roundTrip.recordedCodeOf(text.codePointAt(0));
+    return earlier == ByteSequence.NONE || earlier == code
+        ? text
+        : page.disambiguate(earlier, code, text);
   }
 
   /** Decodes up to the first code that is not in the tables. */
-  private int decodeKnown(byte[] in, int from, int to, Bytes out) {
+  private int decodeCached(byte[] in, int from, int to, Bytes out) {
     byte[] utf8 = out.reserve(Utf8.MAX_LENGTH * (to - from));
     int written = out.length();
     int last = previous;
@@ -92,17 +95,17 @@ final class TableCodec implements Codec {
   }
 
   /** Decodes one code into {@link #decoded}. Returns its length, or 0 if it is not all there. */
-  private int askDecoder(byte[] in, int at, int to) throws IOException {
+  private int decodeWithJdk(byte[] in, int at, int to) throws IOException {
     if (page != null && page.isAmbiguous(in[at])) {
-      int end = WindowsPage.wordEnd(in, at, to);
+      int end = WindowsCodePage.wordEnd(in, at, to);
       if (end == to) {
         return 0;
       }
-      if (page.onlyNamesakeReads(in, at, end) && fallBack(in, at, 1)) {
+      if (page.onlyFallbackDecodes(in, at, end) && fallBack(in, at, 1)) {
         return 1;
       }
     }
-    for (int length = 1; length <= Code.MAX_LENGTH; length++) {
+    for (int length = 1; length <= ByteSequence.MAX_LENGTH; length++) {
       if (length > to - at) {
         return 0;
       }
@@ -119,35 +122,35 @@ final class TableCodec implements Codec {
         return length;
       }
     }
-    throw Codec.wrongBytes(charset, in, at, at + Code.MAX_LENGTH);
+    throw Codec.wrongBytes(charset, in, at, at + ByteSequence.MAX_LENGTH);
   }
 
   /** Decodes a code that a Windows page lacks into {@link #decoded}, if that can be done. */
   private boolean fallBack(byte[] in, int at, int length) {
-    String text = page == null ? null : page.fallback(in, at, length);
+    String text = page == null ? null : page.decodeFallback(in, at, length);
     if (text != null) {
       decoded.clear().put(text);
     }
     return text != null;
   }
 
-  private void learn(byte[] in, int at, int length, String text) throws IOException {
-    long code = Code.of(in, at, length);
+  private void cache(byte[] in, int at, int length, String text) throws IOException {
+    long code = ByteSequence.of(in, at, length);
     int first = text.codePointAt(0);
-    boolean replaced = first == 0xFFFD && spellings.standardCode(text) != code;
+    boolean replaced = first == 0xFFFD && roundTrip.jdkCode(text) != code;
     if (replaced || !Utf8.isCharacter(first)) {
       throw Codec.wrongBytes(charset, in, at, at + length);
     }
     boolean mayEndPair = multiByte && isMark(first);
     if (mayEndPair && previous != UNKNOWN) {
-      spellings.noteApart(previous, first);
+      roundTrip.recordSeparate(previous, first);
     }
     if (text.length() > Character.charCount(first)) {
-      spellings.notePair(first, text.codePointBefore(text.length()), code);
+      roundTrip.recordPair(first, text.codePointBefore(text.length()), code);
       previous = UNKNOWN;
       return;
     }
-    spellings.note(first, code);
+    roundTrip.record(first, code);
     previous = first;
     if (mayEndPair || (page != null && page.isAmbiguous(in[at]))) {
       return; // it stays out of the tables, so that its neighbours are checked every time
@@ -162,36 +165,36 @@ final class TableCodec implements Codec {
   @Override
   public int encode(byte[] utf8, int from, int to, boolean last, Bytes out) throws IOException {
     int[] ascii = asciiCodes();
-    int at = encodeNoted(utf8, from, to, ascii, out);
+    int at = encodeRecorded(utf8, from, to, ascii, out);
     while (isWhole(utf8, at, to)) {
       int length = Utf8.length(utf8[at]);
       int codePoint = Utf8.get(utf8, at, length);
       int next = at + length;
-      long pair = Code.NONE;
-      if (spellings.startsPair(codePoint)) {
+      long pair = ByteSequence.NONE;
+      if (roundTrip.startsPair(codePoint)) {
         if (isWhole(utf8, next, to)) {
           int second = Utf8.get(utf8, next, Utf8.length(utf8[next]));
-          pair = spellings.codeOfPair(codePoint, second);
+          pair = roundTrip.codeOfPair(codePoint, second);
         } else if (!last) {
           break;
         }
       }
-      if (pair != Code.NONE) {
+      if (pair != ByteSequence.NONE) {
         write(pair, out);
         next += Utf8.length(utf8[next]);
       } else {
         writeCharacter(codePoint, out);
       }
-      at = encodeNoted(utf8, next, to, ascii, out);
+      at = encodeRecorded(utf8, next, to, ascii, out);
     }
     return at;
   }
 
-  /** Encodes up to the first character that the document has not shown, or that may be a pair. */
-  private int encodeNoted(byte[] utf8, int from, int to, int[] ascii, Bytes out)
+  /** Encodes up to the first character with no recorded code, or that may start a pair. */
+  private int encodeRecorded(byte[] utf8, int from, int to, int[] ascii, Bytes out)
       throws IOException {
-    byte[] codes = out.reserve(Code.MAX_LENGTH * (to - from));
-    boolean hasPairs = spellings.hasPairs();
+    byte[] codes = out.reserve(ByteSequence.MAX_LENGTH * (to - from));
+    boolean hasPairs = roundTrip.hasPairs();
     int written = out.length();
     int at = from;
     while (at < to) {
@@ -206,11 +209,11 @@ final class TableCodec implements Codec {
         break;
       }
       int codePoint = Utf8.get(utf8, at, length);
-      long code = spellings.notedCodeOf(codePoint);
-      if (code == Code.NONE || (hasPairs && spellings.startsPair(codePoint))) {
+      long code = roundTrip.recordedCodeOf(codePoint);
+      if (code == ByteSequence.NONE || (hasPairs && roundTrip.startsPair(codePoint))) {
         break;
       }
-      written = Code.put(code, codes, written);
+      written = ByteSequence.put(code, codes, written);
       at += length;
     }
     out.setLength(written);
@@ -219,29 +222,29 @@ final class TableCodec implements Codec {
 
   @Override
   public boolean canEncode(int codePoint) {
-    return Utf8.isCharacter(codePoint) && spellings.codeOf(codePoint) != Code.NONE;
+    return Utf8.isCharacter(codePoint) && roundTrip.codeOf(codePoint) != ByteSequence.NONE;
   }
 
-  /** Returns the single bytes noted so far for ASCII, which is most of any document. */
+  /** Returns the single bytes recorded so far for ASCII, which is most of any document. */
   private int[] asciiCodes() {
     int[] ascii = new int[ASCII_SIZE];
     for (int c = 0; c < ASCII_SIZE; c++) {
-      long code = spellings.notedCodeOf(c);
-      ascii[c] = Code.length(code) == 1 ? (int) code : UNKNOWN;
+      long code = roundTrip.recordedCodeOf(c);
+      ascii[c] = ByteSequence.length(code) == 1 ? (int) code : UNKNOWN;
     }
     return ascii;
   }
 
   private void writeCharacter(int codePoint, Bytes out) throws IOException {
-    long code = spellings.codeOf(codePoint);
-    if (code != Code.NONE) {
+    long code = roundTrip.codeOf(codePoint);
+    if (code != ByteSequence.NONE) {
       write(code, out);
       return;
     }
     String reference = References.numeric(codePoint);
     for (int i = 0; i < reference.length(); i++) {
-      long part = spellings.codeOf(reference.charAt(i));
-      if (part == Code.NONE) {
+      long part = roundTrip.codeOf(reference.charAt(i));
+      if (part == ByteSequence.NONE) {
         throw new IOException(charset.name() + " has no way to write the character " + reference);
       }
       write(part, out);
@@ -249,7 +252,7 @@ final class TableCodec implements Codec {
   }
 
   private static void write(long code, Bytes out) {
-    out.setLength(Code.put(code, out.reserve(Code.MAX_LENGTH), out.length()));
+    out.setLength(ByteSequence.put(code, out.reserve(ByteSequence.MAX_LENGTH), out.length()));
   }
 
   private static boolean isWhole(byte[] utf8, int at, int to) {

@@ -58,7 +58,7 @@ public final class Utf8 {
     }
   }
 
-  /** Stands apart so that the loop for ASCII stays small enough to be inlined. */
+  /** Is a method of its own so that the loop for ASCII stays small enough to be inlined. */
   private static void encodeRest(char[] text, int start, int end, Bytes out) {
     int at = start;
     while (at < end) {

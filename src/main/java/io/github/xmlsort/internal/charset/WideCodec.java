@@ -12,7 +12,9 @@ final class WideCodec implements Codec {
   private final Charset charset;
   private final int unitSize;
 
-  /** Where in each two bytes, and in each two halves of a UTF-32 unit, the lower one is: 0 or 1. */
+  /**
+   * The index of the low byte in a pair, and of the low half in UTF-32: 0 if little-endian, else 1.
+   */
   private final int low;
 
   WideCodec(Charset charset) {

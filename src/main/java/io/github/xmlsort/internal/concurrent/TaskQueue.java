@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.concurrent;
 
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;

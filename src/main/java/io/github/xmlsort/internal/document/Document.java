@@ -20,16 +20,19 @@ import org.jspecify.annotations.Nullable;
 public final class Document implements Closeable {
   private static final int FEWEST_BLOCKS_AHEAD = 4;
 
-  /** Enough to keep the reader busy while it has lost its processor to a spill. */
+  /** Enough to keep the consumer of the tapes busy while a spill has the reader's core. */
   private static final int MOST_BLOCKS_AHEAD = 32;
 
-  /** With its tokens a block takes up to six times its size, and all may add an eighth to -m. */
-  private static final int MEMORY_PER_BLOCK = 6 * 8;
+  /**
+   * Bytes of -m needed for each byte read ahead. With its tokens a block takes up to six times its
+   * size, and the blocks together may add an eighth to -m.
+   */
+  private static final int BUDGET_PER_BYTE_AHEAD = 6 * 8;
 
   private final Input input;
   private final SortContext context;
   private final @Nullable FileStamp stamp;
-  private final RawInput raw;
+  private final CountingInput raw;
   private final DecodedInput decoded;
   private final TapeReader reader;
   private boolean started;
@@ -41,7 +44,7 @@ public final class Document implements Closeable {
     this.input = input;
     this.context = context;
     this.stamp = file != null && Files.isRegularFile(file) ? FileStamp.of(file) : null;
-    this.raw = new RawInput(input);
+    this.raw = new CountingInput(input);
     try {
       this.decoded = DecodedInput.open(raw, settings.encoding());
     } catch (IOException | RuntimeException | Error e) {
@@ -96,7 +99,7 @@ public final class Document implements Closeable {
     return context.diagnostics().changed();
   }
 
-  /** Lets go of the input. What is known about it stays available, and so do its encoders. */
+  /** Closes the input. What is known about it stays available, and so do its encoders. */
   @Override
   public void close() throws IOException {
     if (closed) {
@@ -110,7 +113,7 @@ public final class Document implements Closeable {
   }
 
   private static int blocksAhead(Settings settings, int blockSize) {
-    long affordable = settings.memory() / MEMORY_PER_BLOCK / blockSize;
+    long affordable = settings.memory() / BUDGET_PER_BYTE_AHEAD / blockSize;
     long blocks = Math.max(FEWEST_BLOCKS_AHEAD, Math.min(affordable, MOST_BLOCKS_AHEAD));
     return settings.threads() > 1 ? (int) blocks : 0;
   }

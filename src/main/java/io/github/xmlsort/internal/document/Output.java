@@ -18,21 +18,21 @@ public interface Output {
   Writer open(Document document, boolean useThread) throws IOException;
 
   static Output nowhere() {
-    return (document, useThread) -> new NoWriter();
+    return (document, useThread) -> new NullOutput();
   }
 
   /** The stream is flushed but not closed. The name is for messages. */
   static Output to(OutputStream stream, String name) {
-    return (document, useThread) -> new StreamWriter(stream, name, document, useThread);
+    return (document, useThread) -> new StreamOutput(stream, name, document, useThread);
   }
 
   /** The file's suffix decides its compression. It may be the input. */
   static Output to(Path file) {
-    return (document, useThread) -> FileWriter.to(file, document, useThread);
+    return (document, useThread) -> FileOutput.to(file, document, useThread);
   }
 
   /** The input file is replaced, and keeps its compression. */
   static Output inPlace() {
-    return FileWriter::inPlace;
+    return FileOutput::inPlace;
   }
 }

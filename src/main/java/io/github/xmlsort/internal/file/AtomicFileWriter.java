@@ -38,10 +38,10 @@ public final class AtomicFileWriter implements Closeable {
 
   /** Checks that the target can be written. Nothing is created before the first write. */
   public static AtomicFileWriter of(Path target) throws IOException {
-    return of(target, Faults.NONE);
+    return of(target, FaultInjector.NONE);
   }
 
-  static AtomicFileWriter of(Path target, Faults faults) throws IOException {
+  static AtomicFileWriter of(Path target, FaultInjector faults) throws IOException {
     try {
       faults.before("resolve");
       return new AtomicFileWriter(target.toString(), destinationFor(followLinks(target), faults));
@@ -57,7 +57,7 @@ public final class AtomicFileWriter implements Closeable {
 
   /** False if the target is a device, pipe or descriptor, where a write cannot be taken back. */
   public boolean isRegularFile() {
-    return destination instanceof RenamedDestination;
+    return destination instanceof TempFileDestination;
   }
 
   /** Whether the target is a regular file that already holds exactly what has been written. */
@@ -123,7 +123,7 @@ public final class AtomicFileWriter implements Closeable {
     throw new FileSystemLoopException(target.toString());
   }
 
-  private static Destination destinationFor(Path path, Faults faults) throws IOException {
+  private static Destination destinationFor(Path path, FaultInjector faults) throws IOException {
     if (DirectDestination.isDescriptor(path)) {
       return new DirectDestination(path);
     }
@@ -134,9 +134,9 @@ public final class AtomicFileWriter implements Closeable {
       // An existing file gets no such check: it may turn out to need no change.
       Path folder = Objects.requireNonNull(path.getParent());
       if (!Files.isWritable(folder)) {
-        throw RenamedDestination.unwritable(folder, absent);
+        throw TempFileDestination.unwritable(folder, absent);
       }
-      return new RenamedDestination(path, faults);
+      return new TempFileDestination(path, faults);
     }
     if (attributes.isDirectory()) {
       throw new IOException("it is a folder, not a file");
@@ -146,7 +146,7 @@ public final class AtomicFileWriter implements Closeable {
       throw new IOException("permission denied: the file is read-only");
     }
     return attributes.isRegularFile()
-        ? new RenamedDestination(path, faults)
+        ? new TempFileDestination(path, faults)
         : new DirectDestination(path);
   }
 

@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Where a {@link AtomicFileWriter} puts its bytes. It opens nothing until it has to. */
+/** Where an {@link AtomicFileWriter} puts its bytes. It opens nothing until it has to. */
 interface Destination extends ByteSink, Closeable {
   boolean sameAsTarget() throws IOException;
 

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps track of temporary files that have a name, and removes them if the JVM is told to stop. The
  * shutdown hook exists only while such a file does, so that it pins no class loader.
  *
- * <p>The program's own hooks may sort, or wait for a sort. So the files are left to {@link
- * java.io.File#deleteOnExit}, which acts after all hooks have ended. It never forgets a name, and
- * is therefore used only once shutdown has begun.
+ * <p>A caller's shutdown hook may run a sort, or wait for one, so our hook must not delete the
+ * files itself. It leaves them to {@link java.io.File#deleteOnExit}, which acts after all hooks
+ * have ended. That keeps every name for good, and is therefore used only once shutdown has begun.
  */
 public final class TemporaryFiles {
   private static final Set<Path> LIVE = new HashSet<>();

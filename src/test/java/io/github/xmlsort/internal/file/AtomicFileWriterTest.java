@@ -61,7 +61,7 @@ class AtomicFileWriterTest {
     for (int n = 1; n <= calls.size(); n++) {
       Files.writeString(target, "old");
       AtomicInteger left = new AtomicInteger(n);
-      Faults faults =
+      FaultInjector faults =
           call -> {
             if (left.decrementAndGet() == 0) {
               throw new IOException("No space left on device");
@@ -78,7 +78,7 @@ class AtomicFileWriterTest {
   @Test
   void nothingIsCommittedAfterAFailedWrite() throws IOException {
     Path target = oldFile();
-    Faults faults =
+    FaultInjector faults =
         call -> {
           if (call.equals("write")) {
             throw new IOException("Input/output error");
@@ -94,7 +94,7 @@ class AtomicFileWriterTest {
   @Test
   void aChangeDuringTheSyncIsNotOverwritten() throws IOException {
     Path target = oldFile();
-    Faults editor =
+    FaultInjector editor =
         call -> {
           if (call.equals("sync")) {
             Files.writeString(target, "edited");
@@ -273,7 +273,7 @@ class AtomicFileWriterTest {
     }
   }
 
-  private static void replaceWith(Path target, Faults faults) throws IOException {
+  private static void replaceWith(Path target, FaultInjector faults) throws IOException {
     FileStamp stamp = FileStamp.of(target);
     try (AtomicFileWriter replacement = AtomicFileWriter.of(target, faults)) {
       replacement.stream().write(NEW);

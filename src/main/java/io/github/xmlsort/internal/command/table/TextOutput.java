@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.concurrent.BufferedOutput;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.file.AtomicFileWriter;
-import io.github.xmlsort.internal.file.BufferedOutput;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

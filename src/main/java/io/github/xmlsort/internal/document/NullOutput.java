@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.document;
 
-/** The output of a run that only looks. */
-final class NoWriter implements Output.Writer {
+/** Discards everything, for a run that only checks. */
+final class NullOutput implements Output.Writer {
   @Override
   public void write(byte[] bytes, int offset, int length) {}
 

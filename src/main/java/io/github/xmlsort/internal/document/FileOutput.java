@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.concurrent.BufferedOutput;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.file.AtomicFileWriter;
-import io.github.xmlsort.internal.file.BufferedOutput;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,52 +12,52 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a document to a file, which it replaces all at once or not at all. */
-final class FileWriter implements Output.Writer {
+final class FileOutput implements Output.Writer {
   private final Path target;
   private final Compression compression;
   private final Document document;
   private final boolean isInput;
   private final BufferedOutput buffer;
-  private @Nullable AtomicFileWriter replacement;
+  private @Nullable AtomicFileWriter atomicFile;
   private @Nullable OutputStream stream;
 
   /** Why the input cannot be replaced, which is no error as long as it needs no change. */
-  private volatile @Nullable IOException obstacle;
+  private volatile @Nullable IOException deferredFailure;
 
-  private FileWriter(
+  private FileOutput(
       Path target, Compression compression, Document document, boolean isInput, boolean useThread) {
     this.target = target;
     this.compression = compression;
     this.document = document;
     this.isInput = isInput;
-    this.buffer = new BufferedOutput(new Deferred(), useThread);
+    this.buffer = new BufferedOutput(new LazyStream(), useThread);
   }
 
-  static FileWriter to(Path target, Document document, boolean useThread) throws IOException {
+  static FileOutput to(Path target, Document document, boolean useThread) throws IOException {
     Path source = document.input().file();
     boolean isInput =
         source != null && Files.isRegularFile(target) && Files.isSameFile(source, target);
     Compression compression = Compression.ofSuffix(target.toString());
-    FileWriter writer = new FileWriter(target, compression, document, isInput, useThread);
+    FileOutput writer = new FileOutput(target, compression, document, isInput, useThread);
     if (!isInput) {
-      writer.replacement(); // refuses a wrong target before the work, not after it
+      writer.atomicFile(); // refuses a wrong target before the work, not after it
     }
     return writer;
   }
 
-  static FileWriter inPlace(Document document, boolean useThread) throws IOException {
+  static FileOutput inPlace(Document document, boolean useThread) throws IOException {
     Path file = document.input().file();
     if (file == null || document.stamp() == null) {
       throw new XmlSortException(
           document.input().place(), "only a regular file can be sorted in place; use -o instead");
     }
-    return new FileWriter(file, document.decoded().compression(), document, true, useThread);
+    return new FileOutput(file, document.decoded().compression(), document, true, useThread);
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    if (obstacle != null && document.isChanged()) {
-      throwIfObstructed();
+    if (deferredFailure != null && document.isChanged()) {
+      throwDeferredFailure();
     }
     buffer.write(bytes, offset, length);
   }
@@ -68,44 +68,44 @@ final class FileWriter implements Output.Writer {
       return;
     }
     buffer.flush();
-    throwIfObstructed();
+    throwDeferredFailure();
     stream().close();
     document.close(); // Windows refuses to rename over a file that is open
-    if (!replacement().sameAsTarget()) {
-      replacement().commit(isInput ? document.stamp() : null);
+    if (!atomicFile().sameAsTarget()) {
+      atomicFile().commit(isInput ? document.stamp() : null);
     }
   }
 
   @Override
   public void close() throws IOException {
     buffer.close();
-    closeReplacement();
+    closeAtomicFile();
   }
 
-  private void throwIfObstructed() throws IOException {
-    IOException found = obstacle;
+  private void throwDeferredFailure() throws IOException {
+    IOException found = deferredFailure;
     if (found != null) {
       throw found;
     }
   }
 
-  private synchronized void closeReplacement() throws IOException {
-    if (replacement != null) {
-      replacement.close();
+  private synchronized void closeAtomicFile() throws IOException {
+    if (atomicFile != null) {
+      atomicFile.close();
     }
   }
 
-  private synchronized AtomicFileWriter replacement() throws IOException {
-    if (replacement == null) {
-      replacement = AtomicFileWriter.of(target);
+  private synchronized AtomicFileWriter atomicFile() throws IOException {
+    if (atomicFile == null) {
+      atomicFile = AtomicFileWriter.of(target);
     }
-    return replacement;
+    return atomicFile;
   }
 
   private OutputStream stream() throws IOException {
     try {
       if (stream == null) {
-        stream = document.decoded().encoder(compression.compress(replacement().stream()));
+        stream = document.decoded().encoder(compression.compress(atomicFile().stream()));
       }
       return stream;
     } catch (IOException e) {
@@ -115,9 +115,10 @@ final class FileWriter implements Output.Writer {
 
   /**
    * Opens the target at the first write, which a small file that is sorted already never reaches. A
-   * large one does, so a read-only file or folder, or a full disk, is only noted here.
+   * large one does, so when sorting in place, a read-only file or a full disk is not thrown here:
+   * it is an error only if the document turns out to need a change.
    */
-  private final class Deferred extends OutputStream {
+  private final class LazyStream extends OutputStream {
     @Override
     public void write(int value) throws IOException {
       write(new byte[] {(byte) value}, 0, 1);
@@ -126,14 +127,14 @@ final class FileWriter implements Output.Writer {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
       try {
-        if (obstacle == null) {
+        if (deferredFailure == null) {
           stream().write(bytes, offset, length);
         }
       } catch (IOException e) {
         if (!isInput) {
           throw e;
         }
-        obstacle = e;
+        deferredFailure = e;
       }
     }
   }

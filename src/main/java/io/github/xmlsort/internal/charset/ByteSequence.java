@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.charset;
 
 /**
- * The bytes that stand for a character, packed into a long: the first byte lowest, and their number
- * in the top byte.
+ * The bytes that encode one character, called its <i>code</i> in this package. They are packed into
+ * a long, so that tables need no objects: the first byte lowest, and their number in the top byte.
  */
-final class Code {
+final class ByteSequence {
   static final long NONE = 0;
 
   /** CESU-8 takes six bytes for some characters; no other encoding takes more than four. */
@@ -12,7 +12,7 @@ final class Code {
 
   private static final int LENGTH_SHIFT = 56;
 
-  private Code() {}
+  private ByteSequence() {}
 
   static long of(byte[] bytes, int from, int length) {
     long code = (long) length << LENGTH_SHIFT;

@@ -8,20 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Borrows a caller's streams for one run. The run gives up on a background thread that is slow to
- * stop, so closing the loan is what makes sure that no such thread still uses them.
+ * Makes sure that a caller's streams are not touched once a run has returned. A failed run does not
+ * wait long for a background thread that is blocked in a read or a write, so the thread may outlive
+ * it. The run therefore sees only wrappers, which stop working when the guard is closed.
  */
-public final class StreamLoan implements AutoCloseable {
-  /** How long an interrupted caller waits for a stream that may be deaf to interrupts. */
+public final class StreamGuard implements AutoCloseable {
+  /** How long an interrupted caller waits for a stream that may ignore interrupts. */
   private static final long INTERRUPTED_WAIT_MILLIS = 1000;
 
-  /** The threads that are inside a call of a borrowed stream. */
+  /** The threads that are inside a call of a caller's stream. */
   private final List<Thread> users = new ArrayList<>(2);
 
   private boolean closed;
 
-  /** Returns a view that works until the loan is closed. Closing the view does nothing. */
-  public InputStream borrow(InputStream in) {
+  /** Returns a wrapper that works until the guard is closed. Closing the wrapper does nothing. */
+  public InputStream wrap(InputStream in) {
     return new InputStream() {
       @Override
       public int read() throws IOException {
@@ -41,8 +42,8 @@ public final class StreamLoan implements AutoCloseable {
     };
   }
 
-  /** Returns a view that works until the loan is closed. Closing the view does nothing. */
-  public OutputStream borrow(OutputStream out) {
+  /** Returns a wrapper that works until the guard is closed. Closing the wrapper does nothing. */
+  public OutputStream wrap(OutputStream out) {
     return new OutputStream() {
       @Override
       public void write(int value) throws IOException {

@@ -13,11 +13,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one document spells each character. Some encodings have two codes for a character, and the
- * JDK writes only one of them; so the thread that reads notes the code it saw, and the thread that
- * writes looks it up. A note never changes, and is made before its character is passed on.
+ * The code that one document uses for each character, so that it is written back as it was read.
+ * Some encodings have two codes for a character, and the JDK writes only one of them. So the thread
+ * that decodes records the code it saw, and the thread that encodes looks it up. An entry never
+ * changes, and is made before its character is passed on.
  */
-final class Spellings {
+final class RoundTripTable {
   private static final int PAGE_BITS = 8;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
@@ -28,57 +29,58 @@ final class Spellings {
 
   /**
    * JIS X 0213 has single codes for some letters with a mark. This holds the code for each such
-   * pair seen, or {@link Code#NONE} if the document writes the two apart.
+   * pair seen, or {@link ByteSequence#NONE} if the document writes the two apart.
    */
   private final Map<Long, Long> pairs = new ConcurrentHashMap<>();
 
   private final Set<Integer> pairStarts = ConcurrentHashMap.newKeySet();
 
-  Spellings(Charset charset) {
+  RoundTripTable(Charset charset) {
     this.charset = charset;
     this.encoder = charset.newEncoder();
   }
 
-  void note(int codePoint, long code) throws IOException {
+  void record(int codePoint, long code) throws IOException {
     AtomicLongArray page = pages[codePoint >> PAGE_BITS];
     if (page == null) {
       page = new AtomicLongArray(PAGE_MASK + 1);
       pages[codePoint >> PAGE_BITS] = page;
     }
-    long earlier = page.compareAndExchange(codePoint & PAGE_MASK, Code.NONE, code);
-    if (earlier != Code.NONE && earlier != code) {
-      throw twoSpellings(name(codePoint), earlier, code);
+    long earlier = page.compareAndExchange(codePoint & PAGE_MASK, ByteSequence.NONE, code);
+    if (earlier != ByteSequence.NONE && earlier != code) {
+      throw conflict(name(codePoint), earlier, code);
     }
   }
 
-  /** Notes that one code stands for both characters. */
-  void notePair(int first, int second, long code) throws IOException {
+  /** Records that one code stands for both characters. */
+  void recordPair(int first, int second, long code) throws IOException {
     Long earlier = pairs.putIfAbsent(key(first, second), code);
     if (earlier != null && earlier != code) {
-      throw twoSpellings(name(first) + " " + name(second), earlier, code);
+      throw conflict(name(first) + " " + name(second), earlier, code);
     }
-    if (code != Code.NONE) {
+    if (code != ByteSequence.NONE) {
       pairStarts.add(first);
     }
   }
 
-  /** Notes that two neighbours have a code each, if one code could have stood for both. */
-  void noteApart(int first, int second) throws IOException {
-    long joined = standardCode(Character.toString(first) + Character.toString(second));
-    if (joined != Code.NONE && Code.length(joined) <= Code.length(codeOf(first))) {
-      notePair(first, second, Code.NONE);
+  /** Records that the document writes two characters apart, if the encoding could join them. */
+  void recordSeparate(int first, int second) throws IOException {
+    long joined = jdkCode(Character.toString(first) + Character.toString(second));
+    if (joined != ByteSequence.NONE
+        && ByteSequence.length(joined) <= ByteSequence.length(codeOf(first))) {
+      recordPair(first, second, ByteSequence.NONE);
     }
   }
 
-  /** Returns the document's code, else the JDK's, else {@link Code#NONE}. */
+  /** Returns the document's code, else the JDK's, else {@link ByteSequence#NONE}. */
   long codeOf(int codePoint) {
-    long noted = notedCodeOf(codePoint);
-    return noted != Code.NONE ? noted : standardCode(Character.toString(codePoint));
+    long recorded = recordedCodeOf(codePoint);
+    return recorded != ByteSequence.NONE ? recorded : jdkCode(Character.toString(codePoint));
   }
 
-  long notedCodeOf(int codePoint) {
+  long recordedCodeOf(int codePoint) {
     AtomicLongArray page = pages[codePoint >> PAGE_BITS];
-    return page == null ? Code.NONE : page.get(codePoint & PAGE_MASK);
+    return page == null ? ByteSequence.NONE : page.get(codePoint & PAGE_MASK);
   }
 
   boolean hasPairs() {
@@ -90,18 +92,18 @@ final class Spellings {
   }
 
   long codeOfPair(int first, int second) {
-    return pairs.getOrDefault(key(first, second), Code.NONE);
+    return pairs.getOrDefault(key(first, second), ByteSequence.NONE);
   }
 
   /** The JDK writes some characters as a look-alike (¥ as a backslash), which does not count. */
-  synchronized long standardCode(String text) {
-    ByteBuffer bytes = ByteBuffer.allocate(Code.MAX_LENGTH);
+  synchronized long jdkCode(String text) {
+    ByteBuffer bytes = ByteBuffer.allocate(ByteSequence.MAX_LENGTH);
     boolean encoded =
         encoder.reset().encode(CharBuffer.wrap(text), bytes, true).isUnderflow()
             && encoder.flush(bytes).isUnderflow();
     return encoded && new String(bytes.array(), 0, bytes.position(), charset).equals(text)
-        ? Code.of(bytes.array(), 0, bytes.position())
-        : Code.NONE;
+        ? ByteSequence.of(bytes.array(), 0, bytes.position())
+        : ByteSequence.NONE;
   }
 
   private static long key(int first, int second) {
@@ -113,10 +115,10 @@ final class Spellings {
   }
 
   private static String describe(long code) {
-    return code == Code.NONE ? "two codes" : Code.hex(code);
+    return code == ByteSequence.NONE ? "two codes" : ByteSequence.hex(code);
   }
 
-  private IOException twoSpellings(String what, long earlier, long now) {
+  private IOException conflict(String what, long earlier, long now) {
     return new IOException(
         what
             + " is written as "

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** An opened input that counts its bytes for progress, and closes only what it opened. */
-final class RawInput extends InputStream {
+final class CountingInput extends InputStream {
   private final InputStream in;
   private final boolean owned;
   private final long size;
@@ -14,7 +14,7 @@ final class RawInput extends InputStream {
   /** Written by the one thread that reads at a time. */
   private volatile long position;
 
-  RawInput(Input input) throws IOException {
+  CountingInput(Input input) throws IOException {
     Path file = input.file();
     owned = file != null;
     size = input.size();

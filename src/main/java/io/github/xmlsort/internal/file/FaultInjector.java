@@ -2,10 +2,10 @@ package io.github.xmlsort.internal.file;
 
 import java.io.IOException;
 
-/** Told of each call to the file system that replacing a file makes, so that tests can fail it. */
-interface Faults {
-  Faults NONE =
-      new Faults() {
+/** Lets tests fail any call to the file system that replacing a file makes. */
+interface FaultInjector {
+  FaultInjector NONE =
+      new FaultInjector() {
         @Override
         public void before(String call) {}
       };

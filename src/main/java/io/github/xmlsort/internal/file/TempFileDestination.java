@@ -12,14 +12,14 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary file beside the target, which takes the target's name once it is safely on disk. */
-final class RenamedDestination implements Destination {
+final class TempFileDestination implements Destination {
   /** The JDK copies each write into native memory of that size, and keeps it for the thread. */
   private static final int MAX_WRITE = 256 << 10;
 
   private final Path target;
   private final Path folder;
   private final Path temporary;
-  private final Faults faults;
+  private final FaultInjector faults;
   private @Nullable FileChannel channel;
   private @Nullable Permissions permissions;
   private boolean closed;
@@ -27,7 +27,7 @@ final class RenamedDestination implements Destination {
   /** Set by a write that failed, after which the file may have a gap. */
   private volatile @Nullable IOException failure;
 
-  RenamedDestination(Path target, Faults faults) {
+  TempFileDestination(Path target, FaultInjector faults) {
     this.target = target;
     this.folder = Objects.requireNonNull(target.getParent());
     this.faults = faults;

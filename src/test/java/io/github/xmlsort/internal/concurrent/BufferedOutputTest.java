@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.file;
+package io.github.xmlsort.internal.concurrent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,8 +1,7 @@
-package io.github.xmlsort.internal.file;
+package io.github.xmlsort.internal.concurrent;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -11,7 +10,7 @@ import java.nio.channels.ClosedChannelException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers many small writes from one thread into large ones. */
+/** Gathers many small writes into large ones, which a background thread may pass on. */
 public final class BufferedOutput implements ByteSink, Closeable {
   private static final int FIRST_SIZE = 8 << 10;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WindowsPageTest {
+class WindowsCodePageTest {
   @ParameterizedTest
   @CsvSource({
     "cp932, 8740 8160, ①～",

@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.concurrent.BufferedOutput;
 import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.file.BufferedOutput;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 
 /** Writes a document to a caller's stream. */
-final class StreamWriter implements Output.Writer {
+final class StreamOutput implements Output.Writer {
   private final String name;
   private final BufferedOutput buffer;
 
-  StreamWriter(OutputStream stream, String name, Document document, boolean useThread) {
+  StreamOutput(OutputStream stream, String name, Document document, boolean useThread) {
     this.name = name;
     this.buffer = new BufferedOutput(document.decoded().encoder(stream), useThread);
   }
