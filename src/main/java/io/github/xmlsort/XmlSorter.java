@@ -11,6 +11,7 @@ import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.stax.Filters;
+import io.github.xmlsort.internal.stax.engine.FilterConfig;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
@@ -239,7 +240,7 @@ public final class XmlSorter {
   }
 
   private Filters filters() {
-    return new Filters(processor.rules(), processor.settings());
+    return new Filters(new FilterConfig(processor.rules(), processor.settings()));
   }
 
   private Merger merger() {

@@ -21,6 +21,10 @@ class LayeringTest {
           List.of("command", "batch"),
           List.of("config"),
           List.of("document", "stax"),
+          List.of("stax.reader", "stax.writer"),
+          List.of("stax.engine"),
+          List.of("stax.codec"),
+          List.of("stax.event"),
           List.of("list"),
           List.of("record", "layout", "xml.parse"),
           List.of("key.match"),
@@ -83,7 +87,7 @@ class LayeringTest {
   private static String partOf(JavaClass type) {
     String below = type.getPackageName().substring(ROOT.length());
     String name = below.replaceFirst("^\\.(internal\\.)?", "");
-    return name.replaceFirst("^(command|stax)\\..*", "$1");
+    return name.replaceFirst("^(command)\\..*", "$1");
   }
 
   private static int layerOf(JavaClass type) {

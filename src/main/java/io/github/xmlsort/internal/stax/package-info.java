@@ -1,7 +1,7 @@
 /**
- * The StAX front end. Each of the four filters turns what it is given into {@code Event}s. These
- * are encoded into tapes, the engine arranges the encoded bytes as it would a document's, and what
- * comes out is decoded into events again: on demand for a reader, at once for a writer.
+ * The StAX front end. The filters in {@code reader} and {@code writer} turn what they are given
+ * into the one model in {@code event}. {@code codec} encodes these events as bytes, {@code engine}
+ * sorts the bytes as it would a document's, and what comes out is decoded into events again.
  */
 @NullMarked
 package io.github.xmlsort.internal.stax;

@@ -1,0 +1,24 @@
+package io.github.xmlsort.internal.stax.codec;
+
+import io.github.xmlsort.internal.stax.event.Position;
+import java.util.Arrays;
+
+/** As many positions as are asked for. They are filled again rather than replaced. */
+final class Positions {
+  private Position[] all = {};
+
+  Position at(int index) {
+    if (index >= all.length) {
+      grow(2 * index + 1);
+    }
+    return all[index];
+  }
+
+  private void grow(int length) {
+    int old = all.length;
+    all = Arrays.copyOf(all, length);
+    for (int i = old; i < length; i++) {
+      all[i] = new Position();
+    }
+  }
+}
