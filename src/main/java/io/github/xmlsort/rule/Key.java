@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * them are called from several threads at once, and must always give the same result for the same
  * values.
  */
-public final class Key extends KeyAccess.Spillable<KeyType> {
+public final class Key extends KeyAccess.State<KeyType> {
   private Key(KeySpec spec, @Nullable KeyType plugIn) {
     super(spec, plugIn);
   }

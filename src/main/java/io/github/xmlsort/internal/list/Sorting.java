@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.record.Entry;
@@ -13,12 +14,13 @@ import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 
 /** Puts a list in key order and, if the rule says so, drops the repeats. */
-public final class Sorting implements ListProcessor {
+public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   private static final long BYTES_PER_PROGRESS = 128 << 10;
 
   private final SortContext context;
   private final Diagnostics diagnostics;
   private final ExternalSorter sorter;
+  private final KeyOrder order;
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
@@ -27,8 +29,9 @@ public final class Sorting implements ListProcessor {
   public Sorting(SortContext context, CompiledRule rule) {
     this.context = context;
     this.diagnostics = context.diagnostics();
-    this.sorter = context.workspace().newSorter(rule.order().comparator());
-    this.keys = new KeySequence(rule.order());
+    this.order = rule.order();
+    this.sorter = context.workspace().newSorter(order.comparator());
+    this.keys = new KeySequence(order);
     this.unique = rule.rule().unique();
   }
 
@@ -43,7 +46,7 @@ public final class Sorting implements ListProcessor {
       diagnostics.markChanged();
     }
     if (unique) {
-      entry.body().write(entry.isDroppable() ? 1 : 0); // travels as the payload's last byte
+      UniqueEntries.mark(entry.body(), entry.isDroppable());
     }
     sorter.add(entry.key(), entry.body());
     listBytes += entry.body().length();
@@ -52,10 +55,18 @@ public final class Sorting implements ListProcessor {
   @Override
   public void endList(Slots slots) throws IOException {
     keys.restart();
-    slots.fillFrom(new SortedBodies(sorter.sorted()));
+    Entries sorted = new SortedBodies(sorter.sorted());
+    slots.fillFrom(unique ? new UniqueEntries(sorted, order, diagnostics, this) : sorted);
   }
 
-  /** The records that stay, in order. After the last, the sorter is ready for the next list. */
+  @Override
+  public void see(Entries record, boolean isDropped) {
+    if (isDropped) {
+      dropped++;
+    }
+  }
+
+  /** The records in order. After the last, the sorter is ready for the next list. */
   private final class SortedBodies extends FilteredEntries {
     private long doneBytes;
     private long reportedBytes;
@@ -66,28 +77,13 @@ public final class Sorting implements ListProcessor {
 
     @Override
     public boolean next() throws IOException {
-      while (source.next()) {
+      if (source.next()) {
         countProgress();
-        if (!unique || !isRepeat()) {
-          return true;
-        }
-        dropped++;
-        diagnostics.markChanged();
+        return true;
       }
       sorter.clear();
-      keys.restart();
       listBytes = 0;
       return false;
-    }
-
-    @Override
-    public int payloadLength() {
-      return source.payloadLength() - (unique ? 1 : 0);
-    }
-
-    private boolean isRepeat() {
-      keys.next(array(), keyOffset(), keyLength());
-      return keys.isRepeat(array()[payloadOffset() + payloadLength()] != 0);
     }
 
     private void countProgress() throws IOException {

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
 import java.util.Arrays;
 
 /**
@@ -102,7 +101,7 @@ final class Chunk {
   /** Adds an entry that {@link #fits}. */
   void add(Bytes key, Bytes payload) {
     addresses[count++] = pageNumber << OFFSET_BITS | filled;
-    filled = put(key, payload, page, filled);
+    filled = EntryFormat.put(key, payload, page, filled);
   }
 
   void growAndAdd(Bytes key, Bytes payload, int size) {
@@ -111,7 +110,7 @@ final class Chunk {
     }
     if (size > sizes.page) {
       int number = addPage(size);
-      put(key, payload, pages[number], 0);
+      EntryFormat.put(key, payload, pages[number], 0);
       addresses[count++] = number << OFFSET_BITS;
       return;
     }
@@ -151,14 +150,6 @@ final class Chunk {
     count = 0;
     filled = 0;
     bytes = 0;
-  }
-
-  private static int put(Bytes key, Bytes payload, byte[] into, int at) {
-    EntryFormat.putHeader(into, at, key.length(), payload.length());
-    int payloadAt = at + EntryFormat.HEADER + key.length();
-    Swar.append(key.array(), 0, into, at + EntryFormat.HEADER, key.length());
-    System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
-    return payloadAt + payload.length();
   }
 
   private void prefetch(int from, int to) {

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -18,6 +20,15 @@ final class EntryFormat {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private EntryFormat() {}
+
+  /** Writes a whole entry, and returns where it ends. */
+  static int put(Bytes key, Bytes payload, byte[] into, int at) {
+    putHeader(into, at, key.length(), payload.length());
+    int payloadAt = at + HEADER + key.length();
+    Swar.append(key.array(), 0, into, at + HEADER, key.length());
+    System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
+    return payloadAt + payload.length();
+  }
 
   static void putHeader(byte[] array, int at, int keyLength, int payloadLength) {
     LONG.set(array, at, (long) keyLength << 32 | payloadLength);

@@ -55,7 +55,7 @@ public final class ExternalSorter implements Closeable {
     }
     runs.prepareLastMerge();
     reading = true;
-    return new Merge(runs.list(), order);
+    return SortedRun.merge(runs.list(), order);
   }
 
   /** Forgets the entries, read or not, and gives their memory and disk space back. */

@@ -6,60 +6,69 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges runs with a tree of losers, in which a new entry plays one match per level. A tie goes to
- * the earlier run, which keeps the sort stable. Runs are released as they end.
+ * Merges sorted inputs with a tree of losers, in which a new entry plays one match per level. A tie
+ * goes to the earlier input, which keeps the sort stable.
  */
-final class Merge implements Entries {
+public final class Merge implements Entries {
   /** Comes after every real prefix, whose low byte is at most eight. */
   private static final long ENDED = -1L;
 
   private static final int CACHED_BYTES = 2 * EntryFormat.PREFIX_BYTES;
 
-  private final SortedRun[] runs;
+  private final Entries[] inputs;
   private final @Nullable KeyComparator order;
 
-  // Two prefixes of each run's current key: the keys at the heads of the runs are close neighbours,
+  // Two prefixes of each input's current key: the keys at the heads of the inputs are close
+  // neighbours,
   // so one would often tie.
   private final long[] firstPrefixes;
   private final long[] secondPrefixes;
 
-  /** The run that lost at each node. Node n has the children 2n and 2n + 1; leaves are implied. */
+  /**
+   * The input that lost at each node. Node n has the children 2n and 2n + 1; leaves are implied.
+   */
   private final int[] losers;
 
   private int winner;
-  private SortedRun current;
+  private Entries current;
 
-  /** Opens the runs, of which there must be one or more. */
-  Merge(List<SortedRun> runs, @Nullable KeyComparator order) {
-    this.runs = runs.toArray(new SortedRun[0]);
+  /**
+   * @param inputs one or more, each in order and not yet read
+   * @param order null for unsigned byte order
+   */
+  public Merge(List<? extends Entries> inputs, @Nullable KeyComparator order) {
+    this.inputs = inputs.toArray(new Entries[0]);
     this.order = order;
-    firstPrefixes = new long[runs.size()];
-    secondPrefixes = new long[runs.size()];
-    losers = new int[runs.size()];
+    firstPrefixes = new long[inputs.size()];
+    secondPrefixes = new long[inputs.size()];
+    losers = new int[inputs.size()];
     winner = -1;
-    current = runs.get(0);
-    for (SortedRun run : runs) {
-      run.open();
-    }
+    current = inputs.get(0);
   }
 
-  /** Finds the next winner, without loading a large payload. */
-  boolean advance() throws IOException {
-    Interruption.check();
-    winner = winner < 0 ? play(1) : replay(winner);
-    current = runs[winner];
-    return firstPrefixes[winner] != ENDED;
-  }
-
-  SortedRun winner() {
-    return current;
+  /** Returns the index of the input that the current entry comes from. */
+  int winner() {
+    return winner;
   }
 
   @Override
   public boolean next() throws IOException {
-    boolean found = advance();
-    current.loadPayload();
+    boolean found = nextKey();
+    loadPayload();
     return found;
+  }
+
+  @Override
+  public boolean nextKey() throws IOException {
+    Interruption.check();
+    winner = winner < 0 ? start() : replay(winner);
+    current = inputs[winner];
+    return firstPrefixes[winner] != ENDED;
+  }
+
+  @Override
+  public void loadPayload() throws IOException {
+    current.loadPayload();
   }
 
   @Override
@@ -87,11 +96,18 @@ final class Merge implements Entries {
     return current.payloadLength();
   }
 
+  /** Reads the inputs in their order, so that of two bad ones the earlier is reported. */
+  private int start() throws IOException {
+    for (int index = 0; index < inputs.length; index++) {
+      step(index);
+    }
+    return play(1);
+  }
+
   /** Plays the first matches at and below a node, and returns their winner. */
-  private int play(int node) throws IOException {
-    if (node >= runs.length) {
-      step(node - runs.length);
-      return node - runs.length;
+  private int play(int node) {
+    if (node >= inputs.length) {
+      return node - inputs.length;
     }
     int left = play(2 * node);
     int right = play(2 * node + 1);
@@ -100,11 +116,11 @@ final class Merge implements Entries {
     return leftWins ? left : right;
   }
 
-  /** Steps the last winner's run and plays its matches again, up to the root. */
-  private int replay(int run) throws IOException {
-    step(run);
-    int best = run;
-    for (int node = (run + runs.length) >>> 1; node > 0; node >>>= 1) {
+  /** Steps the last winner's input and plays its matches again, up to the root. */
+  private int replay(int input) throws IOException {
+    step(input);
+    int best = input;
+    for (int node = (input + inputs.length) >>> 1; node > 0; node >>>= 1) {
       int rival = losers[node];
       if (beats(rival, best)) {
         losers[node] = best;
@@ -115,17 +131,18 @@ final class Merge implements Entries {
   }
 
   private void step(int index) throws IOException {
-    SortedRun run = runs[index];
-    if (!run.advance()) {
-      run.release();
+    Entries input = inputs[index];
+    if (!input.nextKey()) {
       firstPrefixes[index] = ENDED;
       secondPrefixes[index] = 0;
     } else if (order == null) {
-      int rest = run.keyLength() - EntryFormat.PREFIX_BYTES;
-      firstPrefixes[index] = EntryFormat.prefix(run.array(), run.keyOffset(), run.keyLength());
+      int rest = input.keyLength() - EntryFormat.PREFIX_BYTES;
+      firstPrefixes[index] =
+          EntryFormat.prefix(input.array(), input.keyOffset(), input.keyLength());
       secondPrefixes[index] =
           rest > 0
-              ? EntryFormat.prefix(run.array(), run.keyOffset() + EntryFormat.PREFIX_BYTES, rest)
+              ? EntryFormat.prefix(
+                  input.array(), input.keyOffset() + EntryFormat.PREFIX_BYTES, rest)
               : 0;
     }
   }
@@ -139,21 +156,26 @@ final class Merge implements Entries {
     }
     int result = 0;
     if (EntryFormat.continues(secondPrefixes[a])) {
-      result = compareRest(runs[a], runs[b]);
+      result = compareRest(inputs[a], inputs[b]);
     } else if (order != null && firstPrefixes[a] != ENDED) {
-      result = compare(order, runs[a], runs[b]);
+      result = compare(order, inputs[a], inputs[b]);
     }
     return result < 0 || (result == 0 && a < b);
   }
 
-  private static int compareRest(SortedRun a, SortedRun b) {
+  private static int compareRest(Entries a, Entries b) {
     int aFrom = a.keyOffset() + CACHED_BYTES;
     int bFrom = b.keyOffset() + CACHED_BYTES;
     return Arrays.compareUnsigned(
-        a.array(), aFrom, a.payloadOffset(), b.array(), bFrom, b.payloadOffset());
+        a.array(),
+        aFrom,
+        a.keyOffset() + a.keyLength(),
+        b.array(),
+        bFrom,
+        b.keyOffset() + b.keyLength());
   }
 
-  private static int compare(KeyComparator order, SortedRun a, SortedRun b) {
+  private static int compare(KeyComparator order, Entries a, Entries b) {
     return order.compare(
         a.array(), a.keyOffset(), a.keyLength(), b.array(), b.keyOffset(), b.keyLength());
   }

@@ -190,7 +190,7 @@ final class Runs {
     SortedRun merged = workspace.newRun();
     all.add(to, merged);
     List<SortedRun> inputs = all.subList(from, to);
-    merged.writeOut(new Merge(inputs, order), workspace.tools);
+    merged.writeOut(inputs, order, workspace.tools);
     inputs.clear();
   }
 }

@@ -2,12 +2,14 @@ package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sorted sequence of entries, in its chunk or on disk, that is read once. It can move from the
  * one to the other at any time, even half read.
  *
- * <p>Of an entry on disk that is longer than a page, {@link #advance} reads only the key, so that a
+ * <p>Of an entry on disk that is longer than a page, {@link #nextKey} reads only the key, so that a
  * merge holds one large payload at most.
  */
 final class SortedRun implements Entries {
@@ -39,6 +41,14 @@ final class SortedRun implements Entries {
     this.pageSize = sizes.page;
     this.chunk = new Chunk(memory, sizes);
     this.spilled = new DiskQueue(disk);
+  }
+
+  /** Opens the runs and merges them. Each is released when it ends. */
+  static Merge merge(List<SortedRun> runs, @Nullable KeyComparator order) {
+    for (SortedRun run : runs) {
+      run.open();
+    }
+    return new Merge(runs, order);
   }
 
   Chunk chunk() {
@@ -78,11 +88,13 @@ final class SortedRun implements Entries {
     finish(writer);
   }
 
-  /** Makes an empty run of all that the merge gives. */
-  void writeOut(Merge merge, SortBuffers tools) throws IOException {
+  /** Makes an empty run of all the entries of these runs, merged. */
+  void writeOut(List<SortedRun> runs, @Nullable KeyComparator order, SortBuffers tools)
+      throws IOException {
+    Merge merge = merge(runs, order);
     RunWriter writer = tools.writerTo(spilled);
-    while (merge.advance()) {
-      merge.winner().copyEntry(writer);
+    while (merge.nextKey()) {
+      runs.get(merge.winner()).copyEntry(writer);
     }
     finish(writer);
   }
@@ -102,14 +114,14 @@ final class SortedRun implements Entries {
   }
 
   /** Takes the buffer that a run on disk needs to be read. */
-  void open() {
+  private void open() {
     if (spilled.size() > 0) {
       buffer = memory.allocate(pageSize);
     }
   }
 
   /** Moves to the next entry, whose payload may still need {@link #loadPayload}. */
-  boolean advance() throws IOException {
+  private boolean advance() throws IOException {
     if (nextInChunk < chunk.count()) {
       int address = chunk.visit(nextInChunk++);
       pointAt(chunk.page(address), Chunk.offset(address));
@@ -118,7 +130,18 @@ final class SortedRun implements Entries {
     return advanceOnDisk();
   }
 
-  void loadPayload() throws IOException {
+  /** Releases the run at its end, which {@link #next} does not: a short list's run is reused. */
+  @Override
+  public boolean nextKey() throws IOException {
+    boolean found = advance();
+    if (!found) {
+      release();
+    }
+    return found;
+  }
+
+  @Override
+  public void loadPayload() throws IOException {
     if (payloadOnDisk) {
       byte[] whole = memory.allocate(keyLength + payloadLength);
       System.arraycopy(array, 0, whole, 0, keyLength);

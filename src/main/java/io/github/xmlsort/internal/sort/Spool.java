@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Varint;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -11,12 +12,12 @@ import java.util.ArrayDeque;
  * Reading more than was written is an {@link IllegalStateException}.
  */
 public final class Spool implements ByteSink, Closeable {
-  private static final int NUMBER_BITS = 7;
-  private static final int MORE = 1 << NUMBER_BITS;
-
   private final Memory memory;
   private final int pageSize;
   private final Spillable holder = new Holding();
+
+  /** A number on its way in or out, since it may straddle two pages. */
+  private final byte[] varint = new byte[Varint.MAX_LENGTH];
 
   // The unread bytes, from oldest to newest: in the head (or, once that is spilled, in
   // spilledHead), in spilled, in the full pages, and in the tail.
@@ -63,27 +64,24 @@ public final class Spool implements ByteSink, Closeable {
     filled += length - done;
   }
 
-  /** Writes the number as unsigned, seven bits to a byte. */
+  /** Writes the number as a {@link Varint}. */
   public void writeNumber(long number) throws IOException {
-    long rest = number;
-    for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {
-      writeByte((byte) (rest | MORE));
+    if (tail.length - filled >= Varint.MAX_LENGTH) {
+      filled = Varint.put(number, tail, filled);
+    } else {
+      write(varint, 0, Varint.put(number, varint, 0));
     }
-    writeByte((byte) rest);
   }
 
   public long readNumber() throws IOException {
-    long number = 0;
-    for (int shift = 0; ; shift += NUMBER_BITS) {
+    int length = 0;
+    do {
       if (position == limit) {
         refillHead();
       }
-      byte next = head[position++];
-      number |= (long) (next & (MORE - 1)) << shift;
-      if (next >= 0) {
-        return number;
-      }
-    }
+      varint[length] = head[position++];
+    } while (!Varint.isLast(varint[length++]));
+    return Varint.get(varint, 0);
   }
 
   /** Reads exactly {@code length} bytes. */
@@ -131,13 +129,6 @@ public final class Spool implements ByteSink, Closeable {
 
   private long fullPageBytes() {
     return (long) fullPages.size() * pageSize;
-  }
-
-  private void writeByte(byte value) throws IOException {
-    if (filled == tail.length) {
-      extendTail();
-    }
-    tail[filled++] = value;
   }
 
   /** Makes room after a full tail. */

@@ -15,6 +15,7 @@ import io.github.xmlsort.internal.list.ShownKeys;
 import io.github.xmlsort.internal.list.Sorting;
 import io.github.xmlsort.internal.record.DocumentListener;
 import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -32,7 +33,7 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   private final Document document;
   private final Shared shared;
   private final Surroundings surroundings;
-  private final RecordQueue queue;
+  private final EntryQueue queue;
   private final Outside outside;
   private @Nullable InputList list;
 
@@ -56,8 +57,7 @@ final class Intake implements Job, ListProcessor, DocumentListener {
     }
   }
 
-  Intake(
-      int index, Document document, Shared shared, Surroundings surroundings, RecordQueue queue) {
+  Intake(int index, Document document, Shared shared, Surroundings surroundings, EntryQueue queue) {
     this.index = index;
     this.document = document;
     this.shared = shared;
@@ -136,11 +136,11 @@ final class Intake implements Job, ListProcessor, DocumentListener {
       requireOrder(entry, current);
     }
     Bytes body = current.transplant == null ? entry.body() : current.transplant.of(entry);
+    shared.countRecordBytes(body.length());
     if (current.options.unique()) {
       ListWriter.addTrailer(body, index, entry.isDroppable());
     }
     queue.add(entry.key(), body);
-    shared.countRecordBytes(body.length());
     slots.fill(NOTHING, 0, 0);
   }
 

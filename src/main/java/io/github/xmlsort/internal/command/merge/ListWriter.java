@@ -3,80 +3,94 @@ package io.github.xmlsort.internal.command.merge;
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.key.order.KeySequence;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.list.UniqueEntries;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Writes the merged list among its surroundings and, if the rule says so, drops the repeats. */
-final class ListWriter {
-  /** Where repeats are dropped, a payload ends in its input's index and whether it may go. */
+final class ListWriter implements UniqueEntries.Observer {
+  /** With {@code -u}, a record is followed by the index of its input, in this many bytes. */
   private static final int TRAILER = Long.BYTES;
 
   private static final long BYTES_PER_PROGRESS = 1 << 20;
 
   private final Shared shared;
   private final Surroundings surroundings;
+  private final Progress progress;
   private final ByteSink out;
-  private final KeySequence keys;
-  private final boolean unique;
 
-  /** The record for whose sake others are dropped, if inputs are to be removed. */
-  private final Bytes keeper = new Bytes();
+  /** The last record that was kept, if inputs are to be removed. Repeats are compared with it. */
+  private final Bytes kept = new Bytes();
 
-  ListWriter(Shared shared, Surroundings surroundings, ByteSink out) {
+  private long doneBytes;
+  private long reportedBytes;
+
+  ListWriter(Shared shared, Surroundings surroundings, Progress progress, ByteSink out) {
     this.shared = shared;
     this.surroundings = surroundings;
+    this.progress = progress;
     this.out = out;
-    this.keys = new KeySequence(shared.rule().order());
-    this.unique = shared.rule().rule().unique();
   }
 
+  /** Appends to a record what is needed to drop repeats. */
   static void addTrailer(Bytes payload, int input, boolean droppable) {
-    Swar.set(payload.reserve(TRAILER), payload.length(), (long) input << 1 | (droppable ? 1 : 0));
+    Swar.set(payload.reserve(TRAILER), payload.length(), input);
     payload.setLength(payload.length() + TRAILER);
+    UniqueEntries.mark(payload, droppable);
   }
 
-  void write(Entries records, Progress progress) throws IOException {
-    long count = 0;
-    long done = 0;
-    long reported = 0;
-    while (records.next()) {
-      int length = records.payloadLength() - (unique ? TRAILER : 0);
-      if (!unique || !isRepeat(records, length)) {
-        surroundings.writeBefore(count++, out);
-        out.write(records.array(), records.payloadOffset(), length);
-      }
-      done += records.payloadLength();
-      if (done - reported >= BYTES_PER_PROGRESS) {
-        progress.written(done, shared.recordBytes());
-        reported = done;
-      }
+  void write(Entries merged) throws IOException {
+    CompiledRule rule = shared.rule();
+    if (rule.rule().unique()) {
+      write(new UniqueEntries(merged, rule.order(), shared.context().diagnostics(), this), TRAILER);
+    } else {
+      write(merged, 0);
     }
   }
 
-  private boolean isRepeat(Entries record, int length) {
-    int end = record.payloadOffset() + length;
-    long trailer = Swar.get(record.array(), end);
-    boolean droppable = (trailer & 1) != 0;
-    keys.next(record.array(), record.keyOffset(), record.keyLength());
-    boolean repeat = keys.isRepeat(droppable);
-    if (repeat) {
-      shared.context().diagnostics().markChanged();
+  private void write(Entries records, int trailer) throws IOException {
+    for (long position = 0; records.next(); position++) {
+      int length = records.payloadLength() - trailer;
+      surroundings.writeBefore(position, out);
+      out.write(records.array(), records.payloadOffset(), length);
+      countProgress(length);
     }
-    if (droppable && shared.originals().areToBeRemoved()) {
-      int start = Swar.find(record.array(), record.payloadOffset(), end, '<');
-      if (!repeat) {
-        keeper.clear();
-        keeper.write(record.array(), start, end - start);
-      } else if (!Arrays.equals(record.array(), start, end, keeper.array(), 0, keeper.length())) {
-        shared
-            .originals()
-            .markLoss(
-                (int) (trailer >>> 1),
-                "-u dropped a record of this file that differs from the one it kept");
-      }
+  }
+
+  @Override
+  public void see(Entries record, boolean dropped) {
+    int length = record.payloadLength() - TRAILER;
+    if (dropped) {
+      countProgress(length);
     }
-    return repeat;
+    if (shared.originals().areToBeRemoved()) {
+      checkForLoss(record.array(), record.payloadOffset(), length, dropped);
+    }
+  }
+
+  /** An input must not be removed if it holds the only copy of a dropped record. */
+  private void checkForLoss(byte[] array, int offset, int length, boolean dropped) {
+    int end = offset + length;
+    int start = Swar.find(array, offset, end, '<'); // the indentation may differ
+    if (!dropped) {
+      kept.clear();
+      kept.write(array, start, end - start);
+    } else if (!Arrays.equals(array, start, end, kept.array(), 0, kept.length())) {
+      shared
+          .originals()
+          .markLoss(
+              (int) Swar.get(array, end),
+              "-u dropped a record of this file that differs from the one it kept");
+    }
+  }
+
+  private void countProgress(int bytes) {
+    doneBytes += bytes;
+    if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
+      reportedBytes = doneBytes;
+      progress.written(doneBytes, shared.recordBytes());
+    }
   }
 }

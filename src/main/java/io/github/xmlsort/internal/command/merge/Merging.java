@@ -10,6 +10,7 @@ import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.sort.Merge;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -124,8 +125,9 @@ final class Merging implements Closeable {
         lists.add(closed.sorted());
       }
       lists.addAll(open);
-      Entries merged = new Interleaving(lists, shared.rule().order().comparator());
-      new ListWriter(shared, first.surroundings(), out).write(merged, progress);
+      Entries merged =
+          lists.size() == 1 ? lists.get(0) : new Merge(lists, shared.rule().order().comparator());
+      new ListWriter(shared, first.surroundings(), progress, out).write(merged);
     }
     for (Source source : open) {
       context.diagnostics().addAll(source.diagnostics());

@@ -8,7 +8,8 @@ import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.ReadLoop;
 import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.EntryQueue;
+import io.github.xmlsort.internal.sort.FilteredEntries;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.XmlSortException;
@@ -17,19 +18,22 @@ import java.io.IOException;
 import java.util.Set;
 
 /** The records of one input, read a tape at a time. It closes itself after the last. */
-final class Source implements Entries, Closeable {
+final class Source extends FilteredEntries implements Closeable {
   private final int index;
   private final SortContext context;
   private final Document document;
   private final long weight;
-  private final RecordQueue queue = new RecordQueue();
+  private final EntryQueue queue;
   private final Surroundings surroundings;
   private final Intake intake;
   private final RecordReader records;
   private final ReadLoop loop;
   private boolean closed;
 
-  private Source(int index, SortContext context, Document document, Shared shared) {
+  private Source(
+      int index, SortContext context, Document document, Shared shared, EntryQueue queue) {
+    super(queue);
+    this.queue = queue;
     this.index = index;
     this.context = context;
     this.document = document;
@@ -50,8 +54,8 @@ final class Source implements Entries, Closeable {
     SortContext context =
         new SortContext(shared.context().rules(), settings, new Diagnostics(settings.strict()));
     try {
-      return new Source(
-          index, context, Document.open(input, context, shared.plan().blockSize(index)), shared);
+      Document document = Document.open(input, context, shared.plan().blockSize(index));
+      return new Source(index, context, document, shared, new EntryQueue());
     } catch (IOException e) {
       context.close();
       throw e;
@@ -103,31 +107,6 @@ final class Source implements Entries, Closeable {
       readTape();
     }
     return true;
-  }
-
-  @Override
-  public byte[] array() {
-    return queue.array();
-  }
-
-  @Override
-  public int keyOffset() {
-    return queue.keyOffset();
-  }
-
-  @Override
-  public int keyLength() {
-    return queue.keyLength();
-  }
-
-  @Override
-  public int payloadOffset() {
-    return queue.keyOffset() + queue.keyLength();
-  }
-
-  @Override
-  public int payloadLength() {
-    return queue.payloadLength();
   }
 
   @Override

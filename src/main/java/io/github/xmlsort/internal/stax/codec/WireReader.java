@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax.codec;
 
+import io.github.xmlsort.internal.bytes.Varint;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.stax.event.Event;
 import java.lang.invoke.MethodHandles;
@@ -81,18 +82,13 @@ final class WireReader {
   }
 
   int number() {
-    return bytes[at] >= 0 ? bytes[at++] : longNumber();
+    return Varint.isLast(bytes[at]) ? bytes[at++] : longNumber();
   }
 
   private int longNumber() {
-    int number = 0;
-    for (int shift = 0; ; shift += WireWriter.NUMBER_BITS) {
-      byte next = bytes[at++];
-      number |= (next & (WireWriter.MORE - 1)) << shift;
-      if (next >= 0) {
-        return number;
-      }
-    }
+    long number = Varint.get(bytes, at);
+    at += Varint.length(number);
+    return (int) number;
   }
 
   @Nullable String string() {

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.stax.codec;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.bytes.Varint;
 import io.github.xmlsort.internal.charset.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class WireWriter {
   /** A frame's first byte is its length or this, which says that four bytes of length follow. */
   static final int LONG_FRAME = 0xFF;
-
-  static final int NUMBER_BITS = 7;
-  static final int MORE = 1 << NUMBER_BITS;
-  private static final int LONGEST_NUMBER = 5;
 
   private final Bytes out;
 
@@ -62,24 +59,17 @@ final class WireWriter {
     out.setLength(out.length() + Integer.BYTES);
   }
 
-  /** Takes seven bits to a byte, so a negative number is long. */
+  /** Writes the number as an unsigned {@link Varint}, so a negative one takes five bytes. */
   void number(int number) {
-    if (number >>> NUMBER_BITS == 0) {
+    if (Varint.fitsOneByte(number)) {
       out.write(number);
     } else {
-      longNumber(number);
+      longNumber(Integer.toUnsignedLong(number));
     }
   }
 
-  private void longNumber(int number) {
-    byte[] bytes = out.reserve(LONGEST_NUMBER);
-    int at = out.length();
-    int rest = number;
-    for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {
-      bytes[at++] = (byte) (rest | MORE);
-    }
-    bytes[at] = (byte) rest;
-    out.setLength(at + 1);
+  private void longNumber(long number) {
+    out.setLength(Varint.put(number, out.reserve(Varint.MAX_LENGTH), out.length()));
   }
 
   /** Writes text that reaches to the end of its frame. */
