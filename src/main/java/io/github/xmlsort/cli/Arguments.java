@@ -147,8 +147,8 @@ final class Arguments {
     } catch (CommandLine.UnmatchedArgumentException e) {
       String word = e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0);
       String nearest = Nearest.to(word.split("=", -1)[0], byName.keySet());
-      String cure = nearest == null ? "see --help" : "did you mean " + nearest + "?";
-      throw new IllegalArgumentException("unknown option " + Quoting.shown(word) + "; " + cure, e);
+      String hint = nearest == null ? "see --help" : "did you mean " + nearest + "?";
+      throw new IllegalArgumentException("unknown option " + Quoting.shown(word) + "; " + hint, e);
     } catch (CommandLine.ParameterException e) {
       throw new IllegalArgumentException(Quoting.escaped(e.getMessage() + "; see --help"), e);
     }

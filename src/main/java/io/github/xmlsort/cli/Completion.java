@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Writes the completion script for bash and zsh. The build runs it for the archive. */
 final class Completion {
@@ -25,14 +23,13 @@ final class Completion {
         elif [ "$before" = '=' ]; then
           before=${COMP_WORDS[COMP_CWORD-2]}
         fi
+        local command=sort
+        case ${COMP_WORDS[1]} in {command names}) command=${COMP_WORDS[1]} ;; esac
         # Where nothing is offered, the shell completes file names.
-        case $before in
+        case $command:$before in
       {values}    *)
-            case $word in
-              -*)
-                case ${COMP_WORDS[1]} in
-      {options}          esac ;;
-              *) [ "$COMP_CWORD" = 1 ] && words='{commands}' ;;
+            case $command:$word in
+      {options}        *) [ "$COMP_CWORD" = 1 ] && words='{commands}' ;;
             esac ;;
         esac
         local each
@@ -53,38 +50,35 @@ final class Completion {
   }
 
   static String script() {
-    Set<String> values = new LinkedHashSet<>();
-    for (Command command : Main.COMMANDS) {
-      for (CommandOption option : command.options()) {
-        CommandOption.Usage usage = option.usage();
-        if (!usage.argument().isNone()) {
-          String choices = String.join(" ", usage.argument().choices());
-          values.add("    " + branch(String.join("|", usage.names()), choices));
-        }
-      }
-    }
     List<String> commands = new ArrayList<>();
+    StringBuilder values = new StringBuilder();
     StringBuilder options = new StringBuilder();
     for (Command command : Main.COMMANDS) {
       commands.add(command.name());
-      options.append(optionsOf(command, command.name()));
+      List<String> names = new ArrayList<>();
+      for (CommandOption option : command.options()) {
+        CommandOption.Usage usage = option.usage();
+        names.addAll(usage.names());
+        if (!usage.argument().isNone()) {
+          values.append(branch(command, usage.names(), usage.argument().choices()).indent(4));
+        }
+      }
+      options.append(branch(command, List.of("-*"), names).indent(8));
     }
-    options.append(optionsOf(Main.COMMANDS.get(0), "*"));
     return SCRIPT
-        .replace("{values}", String.join("", values))
+        .replace("{values}", values)
         .replace("{options}", options)
+        .replace("{command names}", String.join("|", commands))
         .replace("{commands}", String.join(" ", commands));
   }
 
-  private static String optionsOf(Command command, String pattern) {
-    List<String> names = new ArrayList<>();
-    for (CommandOption option : command.options()) {
-      names.addAll(option.usage().names());
-    }
-    return "            " + branch(pattern, String.join(" ", names));
-  }
-
-  private static String branch(String pattern, String words) {
-    return pattern + ") words='" + words + "' ;;\n";
+  /** Returns a branch of a {@code case}, which offers words in one command. */
+  private static String branch(Command command, List<String> patterns, List<String> words) {
+    String prefix = command.name() + ":";
+    return prefix
+        + String.join("|" + prefix, patterns)
+        + ") words='"
+        + String.join(" ", words)
+        + "' ;;";
   }
 }

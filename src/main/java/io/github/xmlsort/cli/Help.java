@@ -1,45 +1,48 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.config.CommandOption;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Help.Column;
+import picocli.CommandLine.Help.TextTable;
 
 /** Lays out a command's {@code --help}. */
 final class Help {
   private static final int WIDTH = 80;
-  private static final int DESCRIPTION_COLUMN = 27;
+  private static final int NAMES_WIDTH = 26;
 
   private Help() {}
 
   static String of(Command command) {
     StringBuilder text = new StringBuilder(command.introduction());
     for (CommandOption.Group group : CommandOption.Group.values()) {
-      StringBuilder lines = new StringBuilder();
+      TextTable table = newTable();
       for (CommandOption option : command.options()) {
         if (option.usage().group() == group) {
-          describe(option, command.describe(option), lines);
+          table.addRowValues(synopsis(option.usage()), command.describe(option));
         }
       }
-      if (!lines.isEmpty()) {
-        text.append('\n').append(group.heading).append(":\n").append(lines);
+      if (table.rowCount() > 0) {
+        text.append('\n').append(group.heading).append(":\n");
+        text.append(table.toString().replace(System.lineSeparator(), "\n"));
       }
     }
     return command.postscript().isEmpty() ? text.toString() : text + "\n" + command.postscript();
   }
 
-  private static void describe(CommandOption option, String description, StringBuilder text) {
-    String names = String.join(", ", option.usage().names());
-    StringBuilder line = new StringBuilder(names.startsWith("--") ? "      " : "  ");
-    line.append((names + " " + option.usage().argument().label()).strip());
-    if (line.length() >= DESCRIPTION_COLUMN) {
-      text.append(line).append('\n');
-      line.setLength(0);
-    }
-    for (String word : description.split(" ", -1)) {
-      if (line.length() + 1 + word.length() > WIDTH) {
-        text.append(line).append('\n');
-        line.setLength(0);
-      }
-      line.append(" ".repeat(Math.max(1, DESCRIPTION_COLUMN - line.length()))).append(word);
-    }
-    text.append(line).append('\n');
+  private static TextTable newTable() {
+    TextTable table =
+        TextTable.forColumns(
+            CommandLine.Help.defaultColorScheme(Ansi.OFF),
+            new Column(NAMES_WIDTH, 2, Column.Overflow.SPAN),
+            new Column(WIDTH - NAMES_WIDTH, 1, Column.Overflow.WRAP));
+    table.indentWrappedLines = 0;
+    return table;
+  }
+
+  /** Lines up the long names, whether or not there is a short one. */
+  private static String synopsis(CommandOption.Usage usage) {
+    String names = (String.join(", ", usage.names()) + " " + usage.argument().label()).strip();
+    return usage.names().size() == 1 ? "    " + names : names;
   }
 }

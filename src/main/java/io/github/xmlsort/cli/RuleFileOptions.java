@@ -18,7 +18,7 @@ final class RuleFileOptions {
   private RuleFileOptions() {}
 
   /** Tells whether the call is one that takes its rules from a file. */
-  static boolean apply(Arguments arguments) {
+  static boolean usesRuleFile(Arguments arguments) {
     arguments.refuseTogether(Option.RECORD, Option.CONFIG);
     arguments.refuseTogether(Option.KEYS, Option.CONFIG);
     boolean possible =

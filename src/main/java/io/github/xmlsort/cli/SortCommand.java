@@ -77,7 +77,7 @@ final class SortCommand implements Command {
     arguments.refuseTogether(Option.CHECK, Option.OUTPUT);
     arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
     Settings settings = RunOptions.settings(arguments, console);
-    if (RuleFileOptions.apply(arguments)) {
+    if (RuleFileOptions.usesRuleFile(arguments)) {
       return runRuleFile(arguments, settings, console);
     }
     List<Rule> rules = RuleOptions.rules(arguments);

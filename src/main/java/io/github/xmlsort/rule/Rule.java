@@ -327,7 +327,7 @@ public final class Rule {
     return new Rule(record, keys, changed);
   }
 
-  /** Is for the settings that have a default; one that has none may be missing from the map. */
+  /** Returns a setting that has a default. Read one that has none from the map itself. */
   private <T> T get(Setting setting, Class<T> type) {
     return type.cast(settings.getOrDefault(setting, requireNonNull(setting.byDefault)));
   }

@@ -41,7 +41,7 @@ final class ModuleBounds {
     return alone;
   }
 
-  /** Is asked about real paths on the way down from the module's folder. */
+  /** Tells whether a real path in the module's folder is another module or build output. */
   boolean isForeign(Path path) {
     // A module that only a profile names is unknown to this build, but has build output too.
     return foreign.contains(path)

@@ -99,12 +99,12 @@ abstract class ModuleMojo extends AbstractMojo {
     RuleFile found = RuleFile.read(file, OptionValues.NONE);
     Selection selection =
         new Selection(found.sets(), path -> path.equals(found.path()) || module.isForeign(path));
-    boolean seesAll = module.isAlone() && found.path().startsWith(module.folder());
-    return processSelection(selection, module, seesAll);
+    boolean complete = module.isAlone() && found.path().startsWith(module.folder());
+    return processSelection(selection, module, complete);
   }
 
-  /** Unless the module {@code seesAll} that the globs cover, their files may be in another. */
-  private List<String> processSelection(Selection selection, ModuleBounds module, boolean seesAll)
+  /** The selection is {@code complete} if no other module can hold files that the globs cover. */
+  private List<String> processSelection(Selection selection, ModuleBounds module, boolean complete)
       throws XmlSortException {
     Settings settings =
         new Settings(
@@ -116,7 +116,7 @@ abstract class ModuleMojo extends AbstractMojo {
             strict,
             this::log);
     selection.add(module.folder(), module.folder().toString());
-    selection.checkGlobs(seesAll, settings);
+    selection.checkGlobs(complete, settings);
     return process(selection.tasks(), settings);
   }
 

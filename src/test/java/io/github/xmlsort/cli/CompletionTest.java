@@ -32,6 +32,8 @@ class CompletionTest {
     assertThat(offers(shell, "in.xml --blank")).containsExactly("--blank-lines");
     assertThat(offers(shell, "--blank-lines s")).containsExactly("stay", "split");
     assertThat(offers(shell, "--comments '=' a")).containsExactly("attach");
+    assertThat(offers(shell, "uniq --keep b")).containsExactly("both");
+    assertThat(offers(shell, "-r keys --ga")).containsExactly("--gather");
     assertThat(offers(shell, "-o s")).isEmpty();
   }
 

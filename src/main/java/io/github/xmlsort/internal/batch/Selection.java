@@ -30,14 +30,14 @@ import java.util.function.Predicate;
  */
 public final class Selection {
   private final List<FileSet> sets;
-  private final Predicate<Path> leftAlone;
+  private final Predicate<Path> ignored;
   private final List<Batch.Task> tasks = new ArrayList<>();
-  private final Set<Path> taken = new HashSet<>();
+  private final Set<Path> selected = new HashSet<>();
 
-  /** {@code leftAlone} is asked about the real paths of files and of folders to be entered. */
-  public Selection(List<FileSet> sets, Predicate<Path> leftAlone) {
+  /** {@code ignored} is asked about the real paths of files and of folders to be entered. */
+  public Selection(List<FileSet> sets, Predicate<Path> ignored) {
     this.sets = sets;
-    this.leftAlone = leftAlone;
+    this.ignored = ignored;
   }
 
   /** Returns what has been added, in that order, with a folder's files by name. */
@@ -64,10 +64,10 @@ public final class Selection {
       Path real = path.toRealPath();
       if (Files.isDirectory(real)) {
         addFolder(real);
-      } else if (!leftAlone.test(real)) {
+      } else if (!ignored.test(real)) {
         // A link out of the project is known to the globs only by the name that it has inside.
         List<CompiledRule> rules = rulesFor(real);
-        take(real, input, rules.isEmpty() ? rulesFor(path.toAbsolutePath().normalize()) : rules);
+        select(real, input, rules.isEmpty() ? rulesFor(path.toAbsolutePath().normalize()) : rules);
       }
     } catch (IOException reportedWhenItIsOpened) {
       tasks.add(new Batch.Task(input, List.of()));
@@ -75,13 +75,14 @@ public final class Selection {
   }
 
   /**
-   * Warns of globs that miss their files. Is called after the files were added, and told whether
-   * they are all that the globs cover.
+   * Warns of globs that miss their files. Call it after adding the files.
+   *
+   * @param complete whether all that the globs cover was added, not just named files or one module
    */
-  public void checkGlobs(boolean seesAll, Settings settings) throws XmlSortException {
+  public void checkGlobs(boolean complete, Settings settings) throws XmlSortException {
     Diagnostics diagnostics = new Diagnostics(settings.strict());
     for (FileSet set : sets) {
-      new GlobCheck(set, taken, seesAll, diagnostics).run();
+      new GlobCheck(set, selected, complete, diagnostics).run();
     }
     diagnostics.tell(settings.listener());
   }
@@ -97,8 +98,8 @@ public final class Selection {
         List<CompiledRule> rules = rulesFor(entry);
         if (!rules.isEmpty()
             && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
-            && !leftAlone.test(entry)) {
-          take(entry, Input.of(entry, WorkingDirectory.nameOf(entry)), rules);
+            && !ignored.test(entry)) {
+          select(entry, Input.of(entry, WorkingDirectory.nameOf(entry)), rules);
         }
       }
     }
@@ -123,7 +124,7 @@ public final class Selection {
     }
     for (FileSet set : sets) {
       if (set.mayHaveFilesIn(folder)) {
-        return !leftAlone.test(folder);
+        return !ignored.test(folder);
       }
     }
     return false;
@@ -142,8 +143,8 @@ public final class Selection {
     return rules;
   }
 
-  private void take(Path realPath, Input input, List<CompiledRule> rules) {
-    if (!rules.isEmpty() && taken.add(realPath)) {
+  private void select(Path realPath, Input input, List<CompiledRule> rules) {
+    if (!rules.isEmpty() && selected.add(realPath)) {
       tasks.add(new Batch.Task(input, List.copyOf(rules)));
     }
   }

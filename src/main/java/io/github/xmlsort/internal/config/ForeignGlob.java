@@ -10,15 +10,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What Ant, Git or Maven would make of a glob's text. Such a reading never selects files; it only
- * explains a glob that matches nothing.
+ * A glob's text, read in the syntax of Ant, Git or Maven. It never selects files: when a glob
+ * matches nothing, it shows what the author probably meant.
  *
- * @param globs match all that the reading does
- * @param filter narrows that down, where globs cannot say it
- * @param cure the end of a message, which says how to write it here
+ * @param globs match every file that the foreign pattern does, and perhaps more
+ * @param filter rejects the surplus, where globs cannot express the pattern
+ * @param hint the end of a warning, which says how to write the pattern for xmlsort
  */
-record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String cure) {
-  /** The habit that a reading stands for. */
+record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, String hint) {
+  /** How the foreign syntax differs from xmlsort's. */
   enum Syntax {
     /** Ant's spaces between patterns, and its plain brackets; Git's {@code [^a]}. */
     SPELLING,
@@ -33,32 +33,32 @@ record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, Stri
   static final String REGEX_START = "%regex[";
   static final String ANT_START = "%ant[";
 
-  /** Returns the readings that differ from the glob's own, the likeliest first. */
+  /** Returns the other things that the glob could mean, the likeliest first. */
   static List<ForeignGlob> allOf(Glob glob) {
     String text = glob.text();
-    List<ForeignGlob> readings = new ArrayList<>();
+    List<ForeignGlob> meanings = new ArrayList<>();
     if (text.startsWith(REGEX_START) && text.endsWith("]")) {
-      addRegex(glob, readings);
+      addRegex(glob, meanings);
     } else if (text.startsWith(ANT_START) && text.endsWith("]")) {
       String inner = text.substring(ANT_START.length(), text.length() - 1);
-      add(Syntax.SPELLING, inner, "leave out Maven's %ant[...]", glob, readings);
+      add(Syntax.SPELLING, inner, "leave out Maven's %ant[...]", glob, meanings);
     } else if (text.startsWith("!")) {
-      addNegation(glob, readings);
+      addNegation(glob, meanings);
     } else {
       List<String> words = List.of(text.split("[\\s;]+", -1));
       String literal = text.replaceAll("[\\[{]", "[$0]");
       String anyDepth =
           words.stream().map(ForeignGlob::atAnyDepth).collect(Collectors.joining(", "));
       String depthReason = "unlike in Git, a glob starts in the folder that holds the rules";
-      add(Syntax.SPELLING, String.join(", ", words), "put commas between globs", glob, readings);
-      add(Syntax.SPELLING, literal, "unlike in Ant, [ and { are special", glob, readings);
-      add(Syntax.SPELLING, text.replace("[^", "[!"), "a [ ] is negated with !", glob, readings);
-      add(Syntax.ANY_DEPTH, atAnyDepth(text), depthReason, glob, readings);
+      add(Syntax.SPELLING, String.join(", ", words), "put commas between globs", glob, meanings);
+      add(Syntax.SPELLING, literal, "unlike in Ant, [ and { are special", glob, meanings);
+      add(Syntax.SPELLING, text.replace("[^", "[!"), "a [ ] is negated with !", glob, meanings);
+      add(Syntax.ANY_DEPTH, atAnyDepth(text), depthReason, glob, meanings);
       if (words.size() > 1) {
-        add(Syntax.ANY_DEPTH, anyDepth, "put commas between globs; " + depthReason, glob, readings);
+        add(Syntax.ANY_DEPTH, anyDepth, "put commas between globs; " + depthReason, glob, meanings);
       }
     }
-    return readings;
+    return meanings;
   }
 
   /** Tells whether it matches the file or a folder that holds it. */
@@ -99,11 +99,11 @@ record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, Stri
   }
 
   private static void addNegation(Glob glob, List<ForeignGlob> out) {
-    String cure =
+    String hint =
         "unlike in Git, ! negates nothing: exclude what is to be left out, and give what is to be"
             + " taken back an include that has no such exclude";
     List<Glob> globs = parse(atAnyDepth(glob.text().substring(1)), glob);
-    out.add(new ForeignGlob(Syntax.NEGATION, globs, path -> true, cure));
+    out.add(new ForeignGlob(Syntax.NEGATION, globs, path -> true, hint));
   }
 
   private static void addRegex(Glob glob, List<ForeignGlob> out) {
@@ -111,16 +111,16 @@ record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, Stri
     Pattern regex;
     try {
       regex = Pattern.compile(text.substring(REGEX_START.length(), text.length() - 1));
-    } catch (IllegalArgumentException noRegexEither) {
+    } catch (IllegalArgumentException notARegex) {
       return;
     }
     Predicate<Path> filter =
         path -> regex.matcher(glob.folder().relativize(path).toString()).matches();
-    String cure = "Maven's %regex[...] is not read: write a glob, such as **/*-old.xml";
-    out.add(new ForeignGlob(Syntax.REGEX, parse("**/*", glob), filter, cure));
+    String hint = "Maven's %regex[...] is not read: write a glob, such as **/*-old.xml";
+    out.add(new ForeignGlob(Syntax.REGEX, parse("**/*", glob), filter, hint));
   }
 
-  /** Returns no globs if the text is wrong, for then it was not meant that way. */
+  /** Returns no globs if the text does not parse, since it cannot have been meant that way. */
   private static List<Glob> parse(String text, Glob beside) {
     try {
       return Glob.parseAll(text, beside.folder(), beside.place());

@@ -107,7 +107,7 @@ public final class Glob {
   }
 
   boolean matches(Path file) {
-    return reached(file).get(steps.size());
+    return states(file).get(steps.size());
   }
 
   /** Tells whether it matches the path or a folder that holds it. */
@@ -121,7 +121,7 @@ public final class Glob {
   }
 
   boolean mayMatchInside(Path folder) {
-    int first = reached(folder).nextSetBit(0);
+    int first = states(folder).nextSetBit(0);
     return root.startsWith(folder) || (first >= 0 && first < steps.size());
   }
 
@@ -149,29 +149,29 @@ public final class Glob {
         && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
   }
 
-  /** Returns each number of steps that the names of the path can use up. */
-  private BitSet reached(Path path) {
-    BitSet reached = new BitSet();
+  /** Matches the path name by name. Bit n is set if the first n steps can match all of it. */
+  private BitSet states(Path path) {
+    BitSet states = new BitSet();
     if (!path.startsWith(root)) {
-      return reached;
+      return states;
     }
-    reach(reached, 0);
+    addState(states, 0);
     for (int n = root.getNameCount(); n < path.getNameCount(); n++) {
       BitSet next = new BitSet();
       for (int i = 0; i < steps.size(); i++) {
-        if (reached.get(i) && steps.get(i).matches(path.getName(n))) {
-          reach(next, isAnyFolders(i) ? i : i + 1);
+        if (states.get(i) && steps.get(i).matches(path.getName(n))) {
+          addState(next, isAnyFolders(i) ? i : i + 1);
         }
       }
-      reached = next;
+      states = next;
     }
-    return reached;
+    return states;
   }
 
-  private void reach(BitSet reached, int step) {
-    reached.set(step);
+  private void addState(BitSet states, int step) {
+    states.set(step);
     if (step < steps.size() && isAnyFolders(step)) {
-      reach(reached, step + 1);
+      addState(states, step + 1);
     }
   }
 

@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Warns of the globs of a file set that do not do what they were written for.
+ * Warns of an include that finds no file, and of an exclude that fails through a foreign syntax.
  *
- * @param taken the real paths of the files that are about to be checked or sorted
- * @param seesAll whether those are all the files that the globs cover
+ * @param selected the real paths of the files that are about to be checked or sorted
+ * @param complete whether all that the globs cover was searched, not just named files or one module
  */
-public record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnostics diagnostics) {
+public record GlobCheck(
+    FileSet set, Set<Path> selected, boolean complete, Diagnostics diagnostics) {
   public void run() throws XmlSortException {
     for (Glob include : set.includes()) {
       checkInclude(include);
@@ -25,36 +26,37 @@ public record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnosti
   }
 
   private void checkInclude(Glob include) throws XmlSortException {
-    if (taken.stream().anyMatch(file -> include.matches(file) && set.contains(file))) {
+    if (selected.stream().anyMatch(file -> include.matches(file) && set.contains(file))) {
       return;
     }
-    String complaint = "the include " + Quoting.shown(include.text()) + " finds no file; ";
-    for (ForeignGlob reading : ForeignGlob.allOf(include)) {
-      // The modules of a build may share *.xml, and some have such files only further down.
-      boolean telling = seesAll || reading.syntax() != ForeignGlob.Syntax.ANY_DEPTH;
-      if (telling && !include.finds(Files::isRegularFile) && reading.findsAFile()) {
-        warn(include, complaint + reading.cure());
+    String problem = "the include " + Quoting.shown(include.text()) + " finds no file; ";
+    for (ForeignGlob foreign : ForeignGlob.allOf(include)) {
+      // Modules may share an include such as *.xml, so one with XML only in subfolders is no
+      // sign that **/*.xml was meant.
+      boolean conclusive = complete || foreign.syntax() != ForeignGlob.Syntax.ANY_DEPTH;
+      if (conclusive && !include.finds(Files::isRegularFile) && foreign.findsAFile()) {
+        warn(include, problem + foreign.hint());
         return;
       }
     }
-    if (seesAll) {
+    if (complete) {
       warn(
           include,
-          complaint + "it starts in the folder that holds the rules, and **/ means at any depth");
+          problem + "it starts in the folder that holds the rules, and **/ means at any depth");
     }
   }
 
   /** An exclude may well match nothing, as before the first build. That alone is no fault. */
   private void checkExclude(Glob exclude) throws XmlSortException {
-    List<ForeignGlob> readings = ForeignGlob.allOf(exclude);
-    if (readings.isEmpty() || exclude.finds(path -> true)) {
+    List<ForeignGlob> meanings = ForeignGlob.allOf(exclude);
+    if (meanings.isEmpty() || exclude.finds(path -> true)) {
       return;
     }
-    for (ForeignGlob reading : readings) {
-      if (wouldMatter(reading)) {
+    for (ForeignGlob foreign : meanings) {
+      if (wouldMatter(foreign)) {
         warn(
             exclude,
-            "the exclude " + Quoting.shown(exclude.text()) + " matches nothing; " + reading.cure());
+            "the exclude " + Quoting.shown(exclude.text()) + " matches nothing; " + foreign.hint());
         return;
       }
     }
@@ -62,9 +64,9 @@ public record GlobCheck(FileSet set, Set<Path> taken, boolean seesAll, Diagnosti
 
   private boolean wouldMatter(ForeignGlob exclude) {
     if (exclude.syntax() == ForeignGlob.Syntax.NEGATION) {
-      return exclude.findsAFile(); // it is about files that were not taken
+      return exclude.findsAFile(); // it would bring back files, so it cannot match a selected one
     }
-    return taken.stream().anyMatch(file -> exclude.covers(file) && set.contains(file));
+    return selected.stream().anyMatch(file -> exclude.covers(file) && set.contains(file));
   }
 
   private void warn(Glob glob, String text) throws XmlSortException {
