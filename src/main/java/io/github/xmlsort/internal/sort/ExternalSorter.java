@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class ExternalSorter implements Closeable {
   private final Workspace workspace;
   private final @Nullable KeyComparator order;
-  private final Spillable holder = new Holding();
-  private final Runs runs;
+  private final Spillable spiller = new Spiller();
+  private final RunList runs;
 
   /** Takes new entries. A short list is sorted and read in it, and the next list uses it again. */
   private SortedRun filling;
@@ -25,9 +25,9 @@ public final class ExternalSorter implements Closeable {
   ExternalSorter(Workspace workspace, @Nullable KeyComparator order) {
     this.workspace = workspace;
     this.order = order;
-    runs = new Runs(workspace, holder, order);
+    runs = new RunList(workspace, spiller, order);
     filling = workspace.newRun();
-    workspace.memory.register(holder);
+    workspace.memory.register(spiller);
   }
 
   /** Adds a copy of the key and the payload, either of which may be empty. */
@@ -46,7 +46,7 @@ public final class ExternalSorter implements Closeable {
   public Entries sorted() throws IOException {
     checkNotReading();
     if (runs.isEmpty()) {
-      workspace.tools.sort(filling.chunk(), order);
+      workspace.buffers.sort(filling.chunk(), order);
       reading = true;
       return filling;
     }
@@ -69,8 +69,8 @@ public final class ExternalSorter implements Closeable {
 
   @Override
   public void close() {
-    holder.discard();
-    workspace.memory.unregister(holder);
+    spiller.discard();
+    workspace.memory.unregister(spiller);
   }
 
   private void checkNotReading() {
@@ -104,7 +104,7 @@ public final class ExternalSorter implements Closeable {
       return false;
     }
     // The need is asked anew each time, since the chunk itself may be what is spilled.
-    while (workspace.memory.reclaim(filling.chunk().growth(size), holder)) {
+    while (workspace.memory.reclaim(filling.chunk().growth(size), spiller)) {
       Interruption.check();
     }
     return filling.chunk().growth(size) <= workspace.memory.available();
@@ -116,7 +116,7 @@ public final class ExternalSorter implements Closeable {
     return taken;
   }
 
-  private final class Holding extends Spillable {
+  private final class Spiller extends Spillable {
     @Override
     long spillable() {
       if (!reading) {
@@ -151,7 +151,7 @@ public final class ExternalSorter implements Closeable {
     private void spillOpenRun() throws IOException {
       for (SortedRun run : openRuns()) {
         if (run.spillableOpen() > 0) {
-          run.spillOpen(workspace.tools);
+          run.spillOpen(workspace.buffers);
           return;
         }
       }

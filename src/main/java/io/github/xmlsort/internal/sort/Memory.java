@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * Counts the bytes in use, recycles pages, and decides who spills. Only the caller's thread uses
  * it.
  *
- * <p>Taking memory has two steps. First call {@link #reclaim} until it returns false; any holder
- * may spill meanwhile, the one that asks too. Then {@link #allocate}, which never refuses and never
- * disturbs a holder.
+ * <p>Taking memory has two steps. First call {@link #reclaim} until it returns false; any memory
+ * consumer may spill meanwhile, the one that asks too. Then {@link #allocate}, which never refuses
+ * and never disturbs a consumer.
  */
 final class Memory {
   static final byte[] NO_BYTES = {};
 
   private final Sizes sizes;
   private final Worker worker;
-  private final Set<Spillable> holders = new LinkedHashSet<>();
+  private final Set<Spillable> consumers = new LinkedHashSet<>();
   private final ArrayDeque<byte[]> freePages = new ArrayDeque<>();
   private long used;
   private long peak;
@@ -29,23 +29,23 @@ final class Memory {
     this.worker = worker;
   }
 
-  void register(Spillable holder) {
-    holders.add(holder);
+  void register(Spillable consumer) {
+    consumers.add(consumer);
   }
 
-  void unregister(Spillable holder) {
-    holders.remove(holder);
+  void unregister(Spillable consumer) {
+    consumers.remove(consumer);
   }
 
   long available() {
     return sizes.shared - used;
   }
 
-  /** What would be available if every holder spilled all it can. */
+  /** What would be available if every consumer spilled all it can. */
   long obtainable() {
     long total = available() + worker.bytesLeaving();
-    for (Spillable holder : holders) {
-      total += holder.spillable();
+    for (Spillable consumer : consumers) {
+      total += consumer.spillable();
     }
     return total;
   }
@@ -59,14 +59,14 @@ final class Memory {
    * Takes one step towards having this many bytes available. Returns false once they are, or when
    * nothing more can be freed.
    */
-  boolean reclaim(long bytes, Spillable asker) throws IOException {
+  boolean reclaim(long bytes, Spillable requester) throws IOException {
     if (bytes <= available()) {
       return false;
     }
     if (worker.finishOne()) {
       return true;
     }
-    Spillable victim = chooseVictim(asker);
+    Spillable victim = chooseVictim(requester);
     if (victim == null) {
       return false;
     }
@@ -74,9 +74,9 @@ final class Memory {
     return true;
   }
 
-  /** Calls {@link #reclaim} to the end, for an asker whose need does not change if it spills. */
-  void makeRoom(long bytes, Spillable asker) throws IOException {
-    while (reclaim(bytes, asker)) {
+  /** Calls {@link #reclaim} to the end, for a requester whose need does not change if it spills. */
+  void makeRoom(long bytes, Spillable requester) throws IOException {
+    while (reclaim(bytes, requester)) {
       Interruption.check();
     }
   }
@@ -112,10 +112,10 @@ final class Memory {
 
   void close() {
     freePages.clear();
-    for (Spillable holder : holders) {
-      holder.discard();
+    for (Spillable consumer : consumers) {
+      consumer.discard();
     }
-    holders.clear();
+    consumers.clear();
     freePages.clear();
   }
 
@@ -124,20 +124,21 @@ final class Memory {
   }
 
   /**
-   * The largest holder spills. The asker is spared while it has less than a chunk and anyone else
-   * can give, or many small idle holders would leave it writing scraps for ever.
+   * The largest consumer spills. The requester is spared while it holds less than a chunk and
+   * another can spill; otherwise many small idle consumers would force it to write tiny runs for
+   * ever.
    */
-  private @Nullable Spillable chooseVictim(Spillable asker) {
+  private @Nullable Spillable chooseVictim(Spillable requester) {
     Spillable largest = null;
     long most = 0;
-    for (Spillable holder : holders) {
-      long held = holder.equals(asker) ? 0 : holder.spillable();
+    for (Spillable consumer : consumers) {
+      long held = consumer.equals(requester) ? 0 : consumer.spillable();
       if (held > most) {
-        largest = holder;
+        largest = consumer;
         most = held;
       }
     }
-    long own = asker.spillable();
-    return own > most && (own >= sizes.chunkBytes || largest == null) ? asker : largest;
+    long own = requester.spillable();
+    return own > most && (own >= sizes.chunkBytes || largest == null) ? requester : largest;
   }
 }

@@ -70,8 +70,8 @@ final class SortedRun implements Entries {
   }
 
   /** Copies the chunk's unread entries to disk. Safe on the background thread. */
-  void writeOut(SortBuffers tools) throws IOException {
-    RunWriter writer = tools.writerTo(spilled);
+  void writeOut(SortBuffers buffers) throws IOException {
+    RunWriter writer = buffers.writerTo(spilled);
     for (int i = nextInChunk; i < chunk.count(); i++) {
       int address = chunk.visit(i);
       writer.writeEntry(chunk.page(address), Chunk.offset(address));
@@ -79,20 +79,20 @@ final class SortedRun implements Entries {
     finish(writer);
   }
 
-  /** Makes an empty run of one entry, without holding that in memory. */
-  void writeOut(Bytes key, Bytes payload, SortBuffers tools) throws IOException {
-    RunWriter writer = tools.writerTo(spilled);
+  /** Fills this empty run with one entry, which goes straight to disk. */
+  void writeOut(Bytes key, Bytes payload, SortBuffers buffers) throws IOException {
+    RunWriter writer = buffers.writerTo(spilled);
     writer.writeHeader(key.length(), payload.length());
     writer.write(key);
     writer.write(payload);
     finish(writer);
   }
 
-  /** Makes an empty run of all the entries of these runs, merged. */
-  void writeOut(List<SortedRun> runs, @Nullable KeyComparator order, SortBuffers tools)
+  /** Fills this empty run by merging the others. */
+  void writeOut(List<SortedRun> runs, @Nullable KeyComparator order, SortBuffers buffers)
       throws IOException {
     Merge merge = merge(runs, order);
-    RunWriter writer = tools.writerTo(spilled);
+    RunWriter writer = buffers.writerTo(spilled);
     while (merge.nextKey()) {
       runs.get(merge.winner()).copyEntry(writer);
     }
@@ -106,8 +106,8 @@ final class SortedRun implements Entries {
   }
 
   /** Moves the rest of a run that is being read to disk, and leaves the current entry in place. */
-  void spillOpen(SortBuffers tools) throws IOException {
-    writeOut(tools);
+  void spillOpen(SortBuffers buffers) throws IOException {
+    writeOut(buffers);
     chunk.releaseExcept(array);
     ownsArray = true;
     open();

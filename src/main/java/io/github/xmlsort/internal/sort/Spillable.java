@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.sort;
 
 import java.io.IOException;
 
-/** Something that holds part of the budget and can be told to move it to disk. */
+/** A memory consumer: it holds part of the budget, and can be told to move that to disk. */
 abstract class Spillable {
   /** How many bytes repeated calls of {@link #spill} would free. */
   abstract long spillable();

@@ -14,7 +14,7 @@ import java.util.ArrayDeque;
 public final class Spool implements ByteSink, Closeable {
   private final Memory memory;
   private final int pageSize;
-  private final Spillable holder = new Holding();
+  private final Spillable spiller = new Spiller();
 
   /** A number on its way in or out, since it may straddle two pages. */
   private final byte[] varint = new byte[Varint.MAX_LENGTH];
@@ -38,7 +38,7 @@ public final class Spool implements ByteSink, Closeable {
     pageSize = workspace.sizes.page;
     spilledHead = new DiskQueue(workspace.disk);
     spilled = new DiskQueue(workspace.disk);
-    memory.register(holder);
+    memory.register(spiller);
   }
 
   /** The number of bytes written and not yet read. */
@@ -123,8 +123,8 @@ public final class Spool implements ByteSink, Closeable {
 
   @Override
   public void close() {
-    holder.discard();
-    memory.unregister(holder);
+    spiller.discard();
+    memory.unregister(spiller);
   }
 
   private long fullPageBytes() {
@@ -135,7 +135,7 @@ public final class Spool implements ByteSink, Closeable {
   private void extendTail() throws IOException {
     Interruption.check();
     int length = memory.grownLength(filled + 1);
-    memory.makeRoom(length, holder);
+    memory.makeRoom(length, spiller);
     byte[] next = memory.allocate(length);
     if (filled == pageSize) {
       fullPages.addLast(tail);
@@ -180,7 +180,7 @@ public final class Spool implements ByteSink, Closeable {
     int length = memory.grownLength((int) Math.min(source.size(), pageSize));
     if (head.length < length) {
       freeHead();
-      memory.makeRoom(length, holder);
+      memory.makeRoom(length, spiller);
       head = memory.allocate(length);
     }
     limit = source.read(head, 0, head.length);
@@ -199,7 +199,7 @@ public final class Spool implements ByteSink, Closeable {
     filled = 0;
   }
 
-  private final class Holding extends Spillable {
+  private final class Spiller extends Spillable {
     @Override
     long spillable() {
       return fullPageBytes() + tail.length + (headLent ? 0 : head.length);

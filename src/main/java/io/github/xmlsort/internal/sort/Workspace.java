@@ -25,7 +25,7 @@ public final class Workspace implements Closeable {
   final Disk disk;
 
   /** For work on the caller's thread. */
-  final SortBuffers tools;
+  final SortBuffers buffers;
 
   /**
    * @param memory the budget in bytes; less than 1 KB counts as 1 KB
@@ -43,7 +43,7 @@ public final class Workspace implements Closeable {
     worker = new Worker(sizes, TaskQueue.IDLE_MILLIS);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes);
-    tools = new SortBuffers(sizes);
+    buffers = new SortBuffers(sizes);
   }
 
   /**

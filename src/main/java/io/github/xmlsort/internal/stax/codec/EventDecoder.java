@@ -34,7 +34,10 @@ public final class EventDecoder implements ByteSink {
     }
   }
 
-  /** More than a part of a list, so that the spool is free for the next part meanwhile. */
+  /**
+   * Larger than the part of a list that is written at a time, so that the spool is emptied and the
+   * next part can be written in the background.
+   */
   private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */

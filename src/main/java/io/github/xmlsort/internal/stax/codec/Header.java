@@ -11,10 +11,10 @@ import java.util.Objects;
 final class Header {
   static final int TYPE_MASK = 0xF;
 
-  /** The two tags are one. */
+  /** An empty-element tag, as in {@code <a/>}. */
   static final int EMPTY = 0x10;
 
-  /** Marks the end tag of an element that began before the filter came in. */
+  /** Marks the end tag of an element that began before the filter was attached. */
   static final int UNOPENED = 0x20;
 
   /** The position does not fit into the word, and follows in full. */
@@ -90,12 +90,18 @@ final class Header {
     position.setOrigin(parent.origin);
   }
 
-  /** A document may be one long line. */
+  /**
+   * On the parent's own line a column is relative to the parent's, since a document may be one long
+   * line.
+   */
   private static int firstColumn(int lines, Position parent) {
     return lines == 0 ? parent.column : 0;
   }
 
-  /** The first byte has been taken off the word. */
+  /**
+   * Extracts a field. The shift counts from the start of the whole word, whose first byte {@code
+   * packed} lacks.
+   */
   private static int field(int packed, int shift, int bits) {
     return (packed >>> (shift - Byte.SIZE)) & ((1 << bits) - 1);
   }

@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.stax.codec;
 import io.github.xmlsort.internal.stax.event.Position;
 import java.util.Arrays;
 
-/** As many positions as are asked for. They are filled again rather than replaced. */
+/** A list of positions that grows on demand, and whose objects are reused. */
 final class Positions {
   private Position[] all = {};
 

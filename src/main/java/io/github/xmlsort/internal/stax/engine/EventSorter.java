@@ -18,18 +18,21 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes events, and writes their stored form out in sorted order. Each event goes to the pipeline
- * at once if that could bring output. The others, which are the records of a list and the white
- * space between them, gather in a batch.
+ * Encodes events, and writes them out in sorted order. An event that could cause output goes to the
+ * pipeline at once, so that the filter delays nothing without need. The records of a list and the
+ * white space between them cannot, and are collected in a batch.
  */
 public final class EventSorter {
-  /** Takes about as long to fill as the side thread may lose its core to the spill thread. */
+  /**
+   * Large enough that the caller need not wait while the side thread shares a core with the spill
+   * thread.
+   */
   private static final int LARGEST_BATCH = 1536 << 10;
 
-  /** A batch is not counted in the memory budget, and takes one part in this many at most. */
+  /** A batch is not counted in the memory budget, so it is limited to this fraction of it. */
   private static final int BATCH_SHARE = 16;
 
-  /** How far text is followed beyond a full batch, so as not to cut it inside a blank line. */
+  /** How far a full batch may grow so that it does not end in the middle of a blank line. */
   private static final int LONGEST_OVERRUN = 32 << 10;
 
   private static final int NO_RECORD = Integer.MAX_VALUE;
@@ -49,7 +52,10 @@ public final class EventSorter {
   private Shape shape = Shape.UNKNOWN;
   private int recordDepth = NO_RECORD;
 
-  /** The name in the latest start tag that the pipeline was asked about, if that began a record. */
+  /**
+   * The name of the latest start tag that went to the pipeline at once, if it began a record.
+   * Siblings of that name are records too, so they can be batched.
+   */
   private @Nullable Name latestRecord;
 
   /** That record is open, or nothing but plain white space has followed it. */
@@ -57,7 +63,7 @@ public final class EventSorter {
 
   private boolean caughtUp = true;
   private @Nullable Place document;
-  private boolean concluded;
+  private boolean finished;
 
   public EventSorter(FilterConfig config, FilterState state, NameTable names, ByteSink out) {
     this.context = state.context;
@@ -67,24 +73,27 @@ public final class EventSorter {
     this.encoder = new EventEncoder(batch, config.sortsAttributes());
   }
 
-  /** Says that there is one element at the top. */
+  /** Says that the input is a document with one root, and not a fragment. */
   public void expectDocument() {
     if (shape == Shape.UNKNOWN) {
       shape = Shape.DOCUMENT;
     }
   }
 
-  /** Tells whether an element is open that may yet move. */
+  /** Tells whether a record is open. */
   public boolean isInRecord() {
     return recordDepth != NO_RECORD;
   }
 
-  /** Tells whether the next event may be in a parent whose start tag it never saw. */
+  /**
+   * Tells whether the next event may be a child of an element that began before the filter was
+   * attached.
+   */
   public boolean isAtTopOfFragment() {
     return isAtTop() && shape != Shape.DOCUMENT;
   }
 
-  /** Tells whether the pipeline has seen the latest event. If not, that brought no output. */
+  /** Tells whether the pipeline has seen the latest event. If not, that event caused no output. */
   public boolean isCaughtUp() {
     return caughtUp;
   }
@@ -115,12 +124,12 @@ public final class EventSorter {
     return pipeline.writer().hasBacklog();
   }
 
-  /** May write the next part in the background. The output is out of bounds until it is awaited. */
+  /** May write the next part in the background. Await the side thread before reading the output. */
   public void prepareNextPart() throws IOException {
     pipeline.prepareNextPart();
   }
 
-  /** Writes out all that waits. No record may be open. */
+  /** Ends the open lists and writes everything that was held back. No record may be open. */
   public void endLists() throws IOException {
     releaseFirst();
     submit();
@@ -131,13 +140,13 @@ public final class EventSorter {
   public void finish(Position end) throws IOException {
     endOpenElements(end);
     endLists();
-    conclude();
+    finishDocument();
   }
 
-  /** Tells the listener what has been found, unless it has been told. */
+  /** Gives the listener the warnings, once only. */
   public void tellWarnings() {
-    if (!concluded) {
-      concluded = true;
+    if (!finished) {
+      finished = true;
       context.diagnostics().tell(context.settings().listener());
     }
   }
@@ -152,7 +161,7 @@ public final class EventSorter {
     if (encoder.depth() < recordDepth) {
       recordDepth = NO_RECORD; // only what follows a record can end its list
     }
-    handOverIfFull(event);
+    submitBatchIfFull(event);
   }
 
   private void addOutsideRecords(Event event) throws IOException {
@@ -166,7 +175,7 @@ public final class EventSorter {
     encoder.add(event);
     submitIfDue(event);
     if (isAtTop() && shape == Shape.DOCUMENT) {
-      conclude(); // many consumers read no further than the end of the root
+      finishDocument(); // many consumers read no further than the end of the root
     }
   }
 
@@ -201,7 +210,7 @@ public final class EventSorter {
 
   private void releaseFirst() throws IOException {
     if (first.isWaiting()) {
-      handOver();
+      submitLater();
       first.releaseTo(pipeline);
     }
   }
@@ -209,7 +218,7 @@ public final class EventSorter {
   private void submitIfDue(Event event) throws IOException {
     if (first.isWaiting()) {
       caughtUp = false;
-      handOverIfFull(event);
+      submitBatchIfFull(event);
     } else if (continuesList(event)) {
       recordDepth = encoder.depth();
     } else if (awaitsMoreText(event)) {
@@ -246,13 +255,13 @@ public final class EventSorter {
         || (event.mayEndInBlank() && batch.length() < batchSize + LONGEST_OVERRUN);
   }
 
-  private void handOverIfFull(Event event) throws IOException {
+  private void submitBatchIfFull(Event event) throws IOException {
     if (batch.length() >= batchSize && !mayEndInsideSpace(event) && !event.mayEndInHalfPair()) {
-      handOver();
+      submitLater();
     }
   }
 
-  private void handOver() throws IOException {
+  private void submitLater() throws IOException {
     if (first.isWaiting()) {
       first.add(batch);
     } else {
@@ -277,8 +286,8 @@ public final class EventSorter {
     }
   }
 
-  private void conclude() throws IOException {
-    if (!concluded && document != null) {
+  private void finishDocument() throws IOException {
+    if (!finished && document != null) {
       submit();
       pipeline.reader().finish(document);
       context.diagnostics().warnOfUnmatched(document);

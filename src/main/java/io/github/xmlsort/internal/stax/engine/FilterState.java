@@ -12,7 +12,7 @@ import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** The run behind a filter, and the rule that any failure ends it for good. */
+/** The resources of one filter, and whether it is open, closed or failed. A failure is final. */
 public final class FilterState {
   /** Carries a target's own exception through the pipeline, which knows only those of I/O. */
   public static final class TargetFailure extends IOException {

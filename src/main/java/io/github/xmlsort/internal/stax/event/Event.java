@@ -39,7 +39,7 @@ public final class Event {
   public final List<Name> declarations = new ArrayList<>();
   public final List<Attr> attributes = new ArrayList<>();
 
-  /** The two tags are one, as in {@code <a/>}. */
+  /** An empty-element tag, as in {@code <a/>}. */
   public boolean empty;
 
   // Characters, CDATA, space and comments

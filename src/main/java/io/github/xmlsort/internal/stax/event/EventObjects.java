@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between events and the objects of the event API, for one document. */
 public final class EventObjects {
-  /** The class that it extends forgets the namespaces of its ancestors. */
+  /** A start tag that knows the namespaces of its ancestors, which the superclass does not. */
   private static final class StartTag extends StartElementEventImpl {
     private final Scope scope;
 

@@ -21,7 +21,7 @@ public final class Scope implements NamespaceContext {
   private final String prefix;
   private final String uri;
 
-  /** What was declared before the filter came in. */
+  /** What was declared before the filter was attached. */
   private final @Nullable NamespaceContext outside;
 
   private Scope(

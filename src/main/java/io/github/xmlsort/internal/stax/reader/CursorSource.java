@@ -78,7 +78,10 @@ final class CursorSource implements PullFilter.Source {
     return lasting == null ? new LiveNamespaces(this::namespacesAroundTag) : lasting;
   }
 
-  /** While a list is given out, the reader stands on the tag that ended it. */
+  /**
+   * Returns the namespaces outside the current tag. While a sorted list is being returned, the
+   * wrapped reader already stands on the tag that ended it.
+   */
   private NamespaceContext namespacesAroundTag() {
     Map<String, String> declared = new HashMap<>();
     for (int i = 0; reader.isStartElement() && i < reader.getNamespaceCount(); i++) {

@@ -14,8 +14,9 @@ import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the namespaces of a parent whose start tag a reader filter never saw. A source shows
- * them only together with those of a child, so what one child hides is learnt from a later one.
+ * Works out the namespaces of a parent whose start tag a reader filter never saw. A StAX reader
+ * shows them only merged with the current child's, so a prefix that one child rebinds is learnt
+ * from a later child.
  */
 final class InheritedNamespaces {
   private final Map<String, String> corrections = new HashMap<>();

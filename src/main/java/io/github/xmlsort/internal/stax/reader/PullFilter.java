@@ -20,7 +20,10 @@ import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** What the two readers share: it reads from a source only until it has an event to give. */
+/**
+ * The logic that both reader filters share: it reads from a source only until it has an event to
+ * return.
+ */
 final class PullFilter {
   /** A reader of either kind. */
   interface Source {
@@ -46,7 +49,7 @@ final class PullFilter {
   private boolean started;
   private boolean sourceEnded;
 
-  /** Those of the parent that a fragment's top is in at the moment. */
+  /** The namespaces of the unseen parent of a fragment's current elements. */
   private @Nullable InheritedNamespaces inherited;
 
   PullFilter(FilterConfig config, Source source) {
@@ -107,7 +110,7 @@ final class PullFilter {
     return decoder.event.type;
   }
 
-  /** Gives a listener what was found in the part that was read. */
+  /** Gives the listener the warnings about the part that was read. */
   void close() {
     boolean usable = state.isUsable();
     state.close();
@@ -173,12 +176,15 @@ final class PullFilter {
       }
     }
     if (sorter.isAtTopOfFragment()) {
-      watchSurroundings();
+      trackInheritedNamespaces();
     }
   }
 
-  /** The decoder has given out all events in a parent before the next one after it is read. */
-  private void watchSurroundings() {
+  /**
+   * Learns the namespaces of a fragment's unseen parent. The decoder can be switched to the next
+   * parent at once, since it has returned all events of the one before.
+   */
+  private void trackInheritedNamespaces() {
     if (inherited == null) {
       inherited = new InheritedNamespaces();
       decoder.continueInside(inherited.namespaces());

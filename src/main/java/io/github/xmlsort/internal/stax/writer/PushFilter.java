@@ -34,7 +34,10 @@ final class PushFilter {
     void run() throws XMLStreamException;
   }
 
-  /** Closes the target. As a resource, its complaint cannot hide an earlier failure. */
+  /**
+   * Closes the target. It is used in a try-with-resources, so that its exception cannot hide an
+   * earlier one.
+   */
   interface Closer extends AutoCloseable {
     @Override
     void close() throws XMLStreamException;
@@ -101,7 +104,8 @@ final class PushFilter {
   }
 
   /**
-   * Tells whether an attribute would belong to a tag that the target got before the filter came.
+   * Tells whether an attribute would belong to a tag that the target got before the filter was
+   * attached.
    */
   boolean isUntouched() {
     return !started;
@@ -150,7 +154,8 @@ final class PushFilter {
   }
 
   /**
-   * Writes what waits. Only an open record is ended: other open elements are the target's affair.
+   * Writes everything that was held back. Only an open record is ended: closing other open elements
+   * is left to the target.
    */
   void close(Closer closeTarget) throws XMLStreamException {
     try (closeTarget) {

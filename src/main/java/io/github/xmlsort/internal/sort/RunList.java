@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The finished runs of one sorter: when each goes to disk, and which are merged early. */
-final class Runs {
+final class RunList {
   /** Runs cost a little heap each, so a tiny budget must not make millions of them. */
   private static final int MOST_RUNS = 2048;
 
@@ -17,25 +17,25 @@ final class Runs {
   private final @Nullable KeyComparator order;
 
   /** In the order of their entries' arrival. */
-  private final List<SortedRun> all = new ArrayList<>();
+  private final List<SortedRun> runs = new ArrayList<>();
 
   /** Those in memory and not on their way out, oldest first. */
   private final ArrayDeque<SortedRun> resident = new ArrayDeque<>(0);
 
   private boolean spilled;
 
-  Runs(Workspace workspace, Spillable owner, @Nullable KeyComparator order) {
+  RunList(Workspace workspace, Spillable owner, @Nullable KeyComparator order) {
     this.workspace = workspace;
     this.owner = owner;
     this.order = order;
   }
 
   boolean isEmpty() {
-    return all.isEmpty();
+    return runs.isEmpty();
   }
 
   List<SortedRun> list() {
-    return all;
+    return runs;
   }
 
   long residentBytes() {
@@ -48,15 +48,15 @@ final class Runs {
 
   /** Takes a run and sorts it on this thread. */
   void add(SortedRun run) throws IOException {
-    all.add(run);
+    runs.add(run);
     resident.addLast(run);
-    workspace.tools.sort(run.chunk(), order);
+    workspace.buffers.sort(run.chunk(), order);
   }
 
   /** Takes a run after which more will come, and gives the background thread what work it can. */
   void addFull(SortedRun run) throws IOException {
     if (workspace.threaded && order == null) {
-      all.add(run);
+      runs.add(run);
       resident.addLast(run);
       workspace.worker.sort(run);
     } else {
@@ -71,8 +71,8 @@ final class Runs {
   /** Takes an entry for which there is no memory. */
   void addOnDisk(Bytes key, Bytes payload) throws IOException {
     SortedRun run = workspace.newRun();
-    all.add(run);
-    run.writeOut(key, payload, workspace.tools);
+    runs.add(run);
+    run.writeOut(key, payload, workspace.buffers);
   }
 
   /** Spills the oldest run in memory, and returns false if there is none. */
@@ -82,16 +82,16 @@ final class Runs {
       return false;
     }
     spilled = true;
-    run.writeOut(workspace.tools);
+    run.writeOut(workspace.buffers);
     run.chunk().release();
     return true;
   }
 
   void limitCount() throws IOException {
-    if (all.size() >= MOST_RUNS) {
+    if (runs.size() >= MOST_RUNS) {
       workspace.worker.finishAll();
-      while (all.size() > MOST_RUNS / 2) {
-        mergeSome(allowance(), Long.MAX_VALUE);
+      while (runs.size() > MOST_RUNS / 2) {
+        mergeNeighbours(mergeBudget(), Long.MAX_VALUE);
       }
     }
   }
@@ -100,16 +100,16 @@ final class Runs {
   void prepareLastMerge() throws IOException {
     workspace.worker.finishAll();
     while (true) {
-      long allowance = allowance();
+      long mergeBudget = mergeBudget();
       long cost = 0;
       long longestEntry = 0;
-      for (SortedRun run : all) {
-        cost += cost(run, allowance);
+      for (SortedRun run : runs) {
+        cost += cost(run, mergeBudget);
         longestEntry = Math.max(longestEntry, run.longestEntry());
       }
-      if (cost > allowance) {
-        mergeSome(allowance, cost - allowance);
-      } else if (!workspace.memory.reclaim(cost + Math.min(longestEntry, allowance), owner)) {
+      if (cost > mergeBudget) {
+        mergeNeighbours(mergeBudget, cost - mergeBudget);
+      } else if (!workspace.memory.reclaim(cost + Math.min(longestEntry, mergeBudget), owner)) {
         return;
       }
     }
@@ -117,14 +117,17 @@ final class Runs {
 
   void clear() {
     workspace.worker.awaitIdle();
-    while (!all.isEmpty()) {
-      all.remove(all.size() - 1).release();
+    while (!runs.isEmpty()) {
+      runs.remove(runs.size() - 1).release();
     }
     resident.clear();
     spilled = false;
   }
 
-  /** Once the list has outgrown memory, keeps room for the next chunk and frees it for another. */
+  /**
+   * Once the list has outgrown memory, spills old runs in the background, so that there is room for
+   * two more chunks and the caller need not wait for the disk.
+   */
   private void spillAhead() {
     long wanted = 2L * workspace.sizes.chunkBytes;
     while (!resident.isEmpty()
@@ -133,31 +136,37 @@ final class Runs {
     }
   }
 
-  /** A merge cannot give its buffers back, so it leaves half for whoever takes its entries. */
-  private long allowance() {
+  /**
+   * The memory that a merge may use. It cannot spill its buffers, so it leaves half of the budget
+   * to the code that reads its output.
+   */
+  private long mergeBudget() {
     return Math.max(workspace.memory.obtainable() / 2, 2L * workspace.sizes.page);
   }
 
-  /** Any two runs may be merged, however long their keys. */
-  private static long cost(SortedRun run, long allowance) {
-    return Math.min(run.mergeCost(), allowance / 2);
+  /**
+   * The memory that a run takes in a merge, capped so that any two runs can be merged, however long
+   * their keys.
+   */
+  private static long cost(SortedRun run, long mergeBudget) {
+    return Math.min(run.mergeCost(), mergeBudget / 2);
   }
 
   /**
    * Merges the shortest pair of neighbours, and runs around them until their cost reaches the
-   * allowance or the excess is saved. Only neighbours can be merged, or ties would change places.
+   * budget or the excess is saved. Only neighbours can be merged, or ties would change places.
    */
-  private void mergeSome(long allowance, long excess) throws IOException {
+  private void mergeNeighbours(long mergeBudget, long excess) throws IOException {
     while (spillOne()) {
       Interruption.check();
     }
     int from = shortestPair();
     int to = from + 2;
-    long cost = cost(all.get(from), allowance) + cost(all.get(from + 1), allowance);
-    while (cost - workspace.sizes.page < excess && to - from < all.size()) {
-      boolean leftwards = to == all.size() || (from > 0 && length(from - 1) < length(to));
-      long more = cost(all.get(leftwards ? from - 1 : to), allowance);
-      if (cost + more > allowance) {
+    long cost = cost(runs.get(from), mergeBudget) + cost(runs.get(from + 1), mergeBudget);
+    while (cost - workspace.sizes.page < excess && to - from < runs.size()) {
+      boolean leftwards = to == runs.size() || (from > 0 && length(from - 1) < length(to));
+      long more = cost(runs.get(leftwards ? from - 1 : to), mergeBudget);
+      if (cost + more > mergeBudget) {
         break;
       }
       cost += more;
@@ -173,7 +182,7 @@ final class Runs {
 
   private int shortestPair() {
     int best = 0;
-    for (int i = 1; i + 1 < all.size(); i++) {
+    for (int i = 1; i + 1 < runs.size(); i++) {
       if (length(i) + length(i + 1) < length(best) + length(best + 1)) {
         best = i;
       }
@@ -182,15 +191,15 @@ final class Runs {
   }
 
   private long length(int index) {
-    return all.get(index).bytesOnDisk();
+    return runs.get(index).bytesOnDisk();
   }
 
   private void mergeRange(int from, int to) throws IOException {
     // Listed before it is written, so that clear() frees it after a failure.
     SortedRun merged = workspace.newRun();
-    all.add(to, merged);
-    List<SortedRun> inputs = all.subList(from, to);
-    merged.writeOut(inputs, order, workspace.tools);
+    runs.add(to, merged);
+    List<SortedRun> inputs = runs.subList(from, to);
+    merged.writeOut(inputs, order, workspace.buffers);
     inputs.clear();
   }
 }
