@@ -5,21 +5,7 @@ import java.io.IOException;
 
 /** Waits for background threads, and passes on their failures. */
 public final class Threads {
-  public static final long IDLE_MILLIS = TaskQueue.IDLE_MILLIS;
-
   private Threads() {}
-
-  public static Thread startDaemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
-  public static void interruptAndAwait(Thread thread) {
-    thread.interrupt();
-    joinUninterruptibly(thread, Long.MAX_VALUE);
-  }
 
   /** Waits even if the caller is interrupted, which is often why the thread has to stop. */
   static void joinUninterruptibly(Thread thread, long maxMillis) {

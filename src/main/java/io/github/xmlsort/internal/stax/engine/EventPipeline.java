@@ -78,7 +78,7 @@ final class EventPipeline {
     // One copy crosses to the other core faster than many small writes to an array that is there.
     tape.stored().set(batch);
     batch.clear();
-    state.side.start(this::read);
+    state.side.submit(this::read);
   }
 
   /** Ends an element whose end tag will never come. */
@@ -89,7 +89,7 @@ final class EventPipeline {
   /** Writes the next part of a finished list in the background, if that is allowed. */
   void prepareNextPart() throws IOException {
     if (threaded && writer().hasBacklog()) {
-      state.side.start(writer::writePart);
+      state.side.submit(writer::writePart);
     }
   }
 

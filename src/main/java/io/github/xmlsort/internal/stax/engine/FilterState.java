@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.stax.engine;
 
-import io.github.xmlsort.internal.concurrent.Threads;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
@@ -24,7 +24,7 @@ public final class FilterState {
   }
 
   public final SortContext context;
-  final SideThread side = new SideThread(Threads.IDLE_MILLIS);
+  final TaskQueue<TaskQueue.Task> side = new TaskQueue<>("xmlsort-filter", 1);
   private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
   private boolean closed;
@@ -62,7 +62,7 @@ public final class FilterState {
 
   /** Returns when the workspace may be used. */
   public void awaitSideThread() throws IOException {
-    side.await();
+    side.takeAll();
     listener.catchUp();
   }
 

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.stax.engine;
 
+import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +10,10 @@ final class ProgressRelay implements Listener {
   private record Progress(Phase phase, long done, long total) {}
 
   private final Listener listener;
-  private final SideThread side;
+  private final TaskQueue<?> side;
   private @Nullable Progress untold;
 
-  ProgressRelay(Listener listener, SideThread side) {
+  ProgressRelay(Listener listener, TaskQueue<?> side) {
     this.listener = listener;
     this.side = side;
   }
@@ -25,7 +26,7 @@ final class ProgressRelay implements Listener {
 
   @Override
   public void progress(Phase phase, long done, long total) {
-    if (side.isCurrent()) {
+    if (side.isCalledFromTask()) {
       untold = new Progress(phase, done, total);
     } else {
       listener.progress(phase, done, total);
