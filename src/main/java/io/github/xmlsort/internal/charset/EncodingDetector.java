@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Lookahead;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

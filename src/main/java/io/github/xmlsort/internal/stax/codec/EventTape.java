@@ -8,13 +8,13 @@ import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.stax.event.Event;
 import io.github.xmlsort.internal.stax.event.Name;
 import io.github.xmlsort.internal.stax.event.NameTable;
 import io.github.xmlsort.internal.stax.event.Position;
 import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;

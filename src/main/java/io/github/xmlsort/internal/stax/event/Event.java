@@ -13,8 +13,8 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;

@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.xml.markup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

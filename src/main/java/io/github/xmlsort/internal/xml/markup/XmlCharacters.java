@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.xml.markup;
 
-import io.github.xmlsort.internal.bytes.WhiteSpace;
-
 /** The classes of characters that XML 1.0 and 1.1 define. */
 public final class XmlCharacters {
   /** Ends a line in XML 1.1. */

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;

@@ -5,8 +5,8 @@ import static io.github.xmlsort.internal.bytes.Swar.ONES;
 
 import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 
 /**

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Declaration;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import org.jspecify.annotations.Nullable;
 
 /** The first bytes of a document: the byte-order mark and the XML declaration, both optional. */

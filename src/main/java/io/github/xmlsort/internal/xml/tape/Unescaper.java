@@ -4,10 +4,10 @@ import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CDATA_END;
 import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CDATA_START;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.WhiteSpace;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 
 /**
  * Turns text as it is written into the text that a parser reports. The text has been checked, and

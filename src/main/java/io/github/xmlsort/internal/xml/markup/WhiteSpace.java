@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.bytes;
+package io.github.xmlsort.internal.xml.markup;
 
 /** White space as XML 1.0 defines it. */
 public final class WhiteSpace {
