@@ -131,8 +131,12 @@ public final class AtomicFileWriter implements Closeable {
     try {
       attributes = Files.readAttributes(path, BasicFileAttributes.class);
     } catch (NoSuchFileException absent) {
-      // An existing file gets no such check: it may turn out to need no change.
       Path folder = Objects.requireNonNull(path.getParent());
+      // Unlike JDK 17, JDK 25 reports a path below a file as merely absent.
+      if (!Files.isDirectory(folder)) {
+        throw new IOException(folder + " is not a folder", absent);
+      }
+      // An existing file gets no such check: it may turn out to need no change.
       if (!Files.isWritable(folder)) {
         throw TempFileDestination.unwritable(folder, absent);
       }
