@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.file.FileStamp;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
@@ -53,7 +54,12 @@ public final class Document implements Closeable {
     }
     this.reader =
         new TapeReader(
-            decoded, input.name(), settings.dtd(), blockSize, blocksAhead(settings, blockSize));
+            decoded,
+            TokenizerCheckpoint.START,
+            new Place(input.name(), 1, 1),
+            settings.dtd(),
+            blockSize,
+            blocksAhead(settings, blockSize));
   }
 
   /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */

@@ -18,6 +18,9 @@ final class Block {
   /** Is set when the block is filled. */
   Lines lines = Lines.NONE;
 
+  /** The state after the tape's tokens. Is not set after a failure. */
+  TokenizerCheckpoint checkpoint = TokenizerCheckpoint.START;
+
   /** No block follows. */
   boolean last;
 

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,26 +22,44 @@ final class BlockReader {
   private final int blockSize;
   private final @Nullable Path dtdFile;
   private final boolean useFastTokenizer;
-  private final OpenElements open = new OpenElements();
-  private final FastTokenizer fastTokenizer = new FastTokenizer(open);
+  private final TokenizerCheckpoint start;
+  private final OpenElements open;
+  private final FastTokenizer fastTokenizer;
 
   /** Bytes that were read with the last block but are not part of its tape. */
   private final Bytes rest = new Bytes();
 
-  private Lines.Mark position = Lines.NONE.end();
+  /** How far from the current block's start a tape is to end. Is not positive once that is past. */
+  private long untilEdge = Long.MAX_VALUE;
+
+  private Lines.Mark position;
   private @Nullable Head head;
   private @Nullable WoodstoxTokenizer woodstoxTokenizer;
   private volatile Doctype doctype = Doctype.NONE;
-  private boolean doctypeSeen;
+  private @Nullable String doctypeText;
   private boolean tryFastTokenizer;
   private boolean atEnd;
   private @Nullable IOException readFailure;
 
-  BlockReader(InputStream input, int blockSize, @Nullable Path dtdFile, boolean useFastTokenizer) {
+  BlockReader(
+      InputStream input,
+      TokenizerCheckpoint start,
+      Place place,
+      int blockSize,
+      @Nullable Path dtdFile,
+      boolean useFastTokenizer) {
     this.input = input;
     this.blockSize = blockSize;
     this.dtdFile = dtdFile;
     this.useFastTokenizer = useFastTokenizer;
+    this.start = start;
+    this.position = new Lines.Mark(0, place.line(), place.column());
+    this.open = new OpenElements(start);
+    this.fastTokenizer = new FastTokenizer(open);
+  }
+
+  void endTapeAt(long offset) {
+    untilEdge = offset;
   }
 
   /** Is known once the first block has been filled. */
@@ -58,6 +77,7 @@ final class BlockReader {
       try {
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
+        block.checkpoint = checkpoint();
       } catch (ParseException error) {
         throw explained(error, block.tape.stored());
       } finally {
@@ -80,15 +100,37 @@ final class BlockReader {
     return new ConflictMarkers(block, position.column() <= 1).explain(error);
   }
 
+  private TokenizerCheckpoint checkpoint() {
+    long debt =
+        woodstoxTokenizer == null ? start.expansionDebt() : woodstoxTokenizer.expansionDebt();
+    return new TokenizerCheckpoint(head, doctypeText, open.snapshot(), !open.isBeforeRoot(), debt);
+  }
+
   private void fill(Tape tape) throws IOException {
     tape.restart();
+    if (head == null && start.head() != null) {
+      resume();
+    }
     tape.stored().set(rest);
     rest.clear();
-    readUpTo(tape.stored(), blockSize);
+    readUpTo(tape.stored(), untilEdge > 0 ? (int) Math.min(blockSize, untilEdge) : blockSize);
     while (!tokenize(tape)) {
       readMore(tape.stored());
     }
     rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
+    untilEdge -= tape.end();
+  }
+
+  /** Takes the head and the DTD from the checkpoint, since they lie before the input's start. */
+  private void resume() throws IOException {
+    head = start.head();
+    if (start.doctype() == null) {
+      useNoDoctype();
+    } else {
+      Bytes text = Bytes.of(start.doctype());
+      MarkupScanner scanner = new MarkupScanner(text.array(), text.length());
+      useDoctype(text, scanner.markupEnd(0), scanner);
+    }
   }
 
   /** Returns false if the first token does not end in this block. */
@@ -103,14 +145,14 @@ final class BlockReader {
       }
     }
     MarkupScanner scanner = new MarkupScanner(tape.stored().array(), tape.stored().length());
-    if (open.isBeforeRoot() && !doctypeSeen && scanner.isDoctype(0)) {
+    if (open.isBeforeRoot() && doctypeText == null && scanner.isDoctype(0)) {
       return readDoctype(tape, scanner);
     }
     if (atEnd && tape.stored().isEmpty() && open.isAfterRoot()) {
       return true;
     }
     if (woodstoxTokenizer == null) {
-      woodstoxTokenizer = new WoodstoxTokenizer(open, head(), doctype);
+      woodstoxTokenizer = new WoodstoxTokenizer(open, head(), doctype, start.expansionDebt());
     }
     woodstoxTokenizer.read(tape, atEnd);
     return tape.count() > 0;
@@ -122,9 +164,10 @@ final class BlockReader {
       return false;
     }
     tape.add(Kind.OTHER, head.length(), Tape.AS_STORED);
-    position = new Lines.Mark(0, 1, head.hasMark() ? 0 : 1); // a byte-order mark takes no column
-    // Without a DTD file, no class of Woodstox needs to be loaded yet.
-    use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head, dtdFile).withoutDoctype());
+    if (head.hasMark()) { // a byte-order mark takes no column
+      position = new Lines.Mark(0, position.line(), position.column() - 1);
+    }
+    useNoDoctype();
     return true;
   }
 
@@ -136,11 +179,19 @@ final class BlockReader {
       }
       end = tape.stored().length();
     }
-    DoctypeReader reader = new DoctypeReader(head(), dtdFile);
-    use(reader.read(tape.stored().array(), end, scanner));
-    doctypeSeen = true;
+    useDoctype(tape.stored(), end, scanner);
     tape.add(Kind.OTHER, end, Tape.AS_STORED);
     return true;
+  }
+
+  private void useNoDoctype() throws IOException {
+    // Without a DTD file, no class of Woodstox needs to be loaded yet.
+    use(dtdFile == null ? Doctype.NONE : new DoctypeReader(head(), dtdFile).withoutDoctype());
+  }
+
+  private void useDoctype(Bytes block, int end, MarkupScanner scanner) throws IOException {
+    use(new DoctypeReader(head(), dtdFile).read(block.array(), end, scanner));
+    doctypeText = scanner.text(0, end);
   }
 
   private void use(Doctype declared) {
@@ -157,7 +208,8 @@ final class BlockReader {
     if (atEnd) {
       throw new ParseException(block.length(), "not well-formed: the document ends too early");
     }
-    readOn(block, Math.max(blockSize, block.length() / 2));
+    long more = Math.max(blockSize, block.length() / 2);
+    readOn(block, block.length() < untilEdge ? Math.min(more, untilEdge - block.length()) : more);
   }
 
   private void readOn(Bytes block, long more) {

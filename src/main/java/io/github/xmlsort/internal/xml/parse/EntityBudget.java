@@ -27,14 +27,19 @@ final class EntityBudget {
   private long saved;
   private final long maxSaved;
 
-  EntityBudget(Map<String, EntityDecl> entities) {
+  EntityBudget(Map<String, EntityDecl> entities, long debt) {
     this.entities = entities;
     long declared = 0;
     for (EntityDecl entity : entities.values()) {
       declared += entity.isExternal() ? 0 : entity.getReplacementTextLength();
     }
     maxSaved = MAX_SAVED + declared; // a large entity is not a runaway one
-    saved = maxSaved;
+    saved = maxSaved - debt;
+  }
+
+  /** Returns how much of the allowance has been spent and not yet earned back. */
+  long debt() {
+    return Math.max(0, maxSaved - saved);
   }
 
   /** Pays for the references in some text or a tag. */

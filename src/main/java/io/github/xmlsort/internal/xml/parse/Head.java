@@ -4,21 +4,21 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Declaration;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** The first bytes of a document: the byte-order mark and the XML declaration, both optional. */
-final class Head {
-  static final Head EMPTY = new Head(0, 0, null);
-
-  private final int markLength;
-  private final int declarationStart;
-  private final @Nullable Declaration declaration;
-
-  private Head(int markLength, int declarationStart, @Nullable Declaration declaration) {
-    this.markLength = markLength;
-    this.declarationStart = declarationStart;
-    this.declaration = declaration;
-  }
+/**
+ * What the first bytes of a document say: the byte-order mark and the XML declaration, both
+ * optional.
+ */
+public record Head(
+    int length,
+    boolean hasMark,
+    boolean hasSpaceBeforeDeclaration,
+    boolean isXml11,
+    boolean isStandalone)
+    implements Serializable {
+  static final Head EMPTY = new Head(0, false, false, false, false);
 
   /** Returns null if the first block is too short to tell. */
   static @Nullable Head read(Bytes block, boolean last) throws ParseException {
@@ -26,7 +26,9 @@ final class Head {
     boolean marked = bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB && bytes[2] == (byte) 0xBF;
     int markLength = marked ? 3 : 0;
     int start = FastText.skipSpace(bytes, markLength);
-    if (!last && block.length() <= start + "<?xml".length()) {
+    MarkupScanner scanner = new MarkupScanner(bytes, block.length());
+    int needed = scanner.isTag(start) ? "<a".length() : "<?xml ".length();
+    if (!last && block.length() < start + needed) {
       return null;
     }
     if (start == block.length()) {
@@ -34,39 +36,21 @@ final class Head {
     }
     int afterName = FastText.skip(bytes, start, "<?xml");
     if (afterName == FastText.STOP || !WhiteSpace.includes(bytes[afterName])) {
-      return new Head(markLength, markLength, null);
+      return new Head(markLength, marked, false, false, false);
     }
     Declaration declaration = Declaration.parse(bytes, start, block.length());
     if (declaration != null) {
-      return new Head(markLength, start, declaration);
+      boolean xml11 = declaration.version().equals("1.1");
+      int length = start + declaration.length();
+      return new Head(length, marked, start > markLength, xml11, declaration.standalone());
     }
-    if (!last && new MarkupScanner(bytes, block.length()).tagEnd(start) == MarkupScanner.CUT_OFF) {
+    if (!last && scanner.tagEnd(start) == MarkupScanner.CUT_OFF) {
       return null;
     }
     throw new ParseException(
         start,
         "not well-formed: the XML declaration is wrong; it should read like"
             + " <?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-  }
-
-  int length() {
-    return declarationStart + (declaration == null ? 0 : declaration.length());
-  }
-
-  boolean hasMark() {
-    return markLength > 0;
-  }
-
-  boolean hasSpaceBeforeDeclaration() {
-    return declarationStart > markLength;
-  }
-
-  boolean isXml11() {
-    return declaration != null && declaration.version().equals("1.1");
-  }
-
-  boolean isStandalone() {
-    return declaration != null && declaration.standalone();
   }
 
   /** Returns a declaration on one line that means the same to Woodstox. */

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.xml.markup.Escaper;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Element;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Namespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +32,23 @@ final class OpenElements {
   private int lastBindingDepth = -1;
   private String defaultUri = "";
   private boolean rootSeen;
+
+  /** What {@link #snapshot} returned last. */
+  private final List<Element> snapshot = new ArrayList<>();
+
+  /** So many of those have stayed open, and need not be copied again. */
+  private int stillOpen;
+
+  OpenElements(TokenizerCheckpoint start) {
+    for (Element element : start.openElements()) {
+      for (Namespace namespace : element.namespaces()) {
+        bind(namespace.prefix(), namespace.uri());
+      }
+      byte[] name = element.name().getBytes(UTF_8);
+      open(name, 0, name.length);
+    }
+    rootSeen = start.rootSeen();
+  }
 
   int depth() {
     return depth;
@@ -86,6 +105,7 @@ final class OpenElements {
 
   void close() {
     depth--;
+    stillOpen = Math.min(stillOpen, depth);
     unbind();
   }
 
@@ -97,24 +117,35 @@ final class OpenElements {
     return found ? at + length : -1;
   }
 
+  /** Returns the open elements, outermost first. The list is valid until the next call. */
+  List<Element> snapshot() {
+    snapshot.subList(stillOpen, snapshot.size()).clear();
+    int next = bindings.size();
+    while (next > 0 && bindings.get(next - 1).depth() >= stillOpen) {
+      next--;
+    }
+    for (; stillOpen < depth; stillOpen++) {
+      List<Namespace> namespaces = new ArrayList<>();
+      for (; next < bindings.size() && bindings.get(next).depth() == stillOpen; next++) {
+        Binding binding = bindings.get(next);
+        namespaces.add(new Namespace(new String(binding.prefix(), UTF_8), binding.uri()));
+      }
+      int start = nameStarts[stillOpen];
+      String name = new String(names.array(), start, nameStarts[stillOpen + 1] - start, UTF_8);
+      snapshot.add(new Element(name, namespaces));
+    }
+    return snapshot;
+  }
+
   /** Writes the start tags, on one line, that bring a new parser to this same state. */
   void writeStartTags(StringBuilder out) {
-    int next = 0;
-    for (int level = 0; level < depth; level++) {
-      int start = nameStarts[level];
-      out.append('<')
-          .append(new String(names.array(), start, nameStarts[level + 1] - start, UTF_8));
-      for (; next < bindings.size() && bindings.get(next).depth() == level; next++) {
-        writeDeclaration(bindings.get(next), out);
+    for (Element element : snapshot()) {
+      out.append('<').append(element.name());
+      for (Namespace namespace : element.namespaces()) {
+        out.append(namespace.prefix().isEmpty() ? " xmlns" : " xmlns:").append(namespace.prefix());
+        out.append("=\"").append(Escaper.NAMESPACE_URI.escape(namespace.uri())).append('"');
       }
       out.append('>');
     }
-  }
-
-  private static void writeDeclaration(Binding binding, StringBuilder out) {
-    out.append(binding.prefix().length == 0 ? " xmlns" : " xmlns:");
-    out.append(new String(binding.prefix(), UTF_8)).append("=\"");
-    out.append(Escaper.NAMESPACE_URI.escape(binding.uri()));
-    out.append('"');
   }
 }

@@ -11,8 +11,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a UTF-8 document as a series of tapes whose stored bytes, joined, are the input. The first
- * tape holds one token: the byte-order mark and declaration, or nothing. The input is never closed.
+ * Reads a UTF-8 document as a series of tapes whose stored bytes, joined, are the input. The input
+ * is the whole document, or its rest after a {@link TokenizerCheckpoint}. A document's first tape
+ * holds one token: the byte-order mark and declaration, or nothing. The input is never closed.
  */
 public final class TapeReader implements Locator, AutoCloseable {
   /** Large enough to make hand-overs rare, and small enough to stay in the processor's cache. */
@@ -29,10 +30,24 @@ public final class TapeReader implements Locator, AutoCloseable {
   private long blocksRead;
   private @Nullable ReadAhead readAhead;
 
-  /** A thread reads so many blocks ahead; with 0, all is done on the caller's. */
+  /**
+   * @param start the state before the input's first byte
+   * @param place where that byte stands; with line 1 and column 1, places count from it
+   * @param dtdFile the same as for the reader that gave the checkpoint
+   * @param blocksAhead how far a thread reads ahead; with 0, all is done on the caller's
+   */
   public TapeReader(
-      InputStream input, String name, @Nullable Path dtdFile, int blockSize, int blocksAhead) {
-    this(new BlockReader(input, blockSize, dtdFile, true), name, blockSize, blocksAhead);
+      InputStream input,
+      TokenizerCheckpoint start,
+      Place place,
+      @Nullable Path dtdFile,
+      int blockSize,
+      int blocksAhead) {
+    this(
+        new BlockReader(input, start, place, blockSize, dtdFile, true),
+        place.file(),
+        blockSize,
+        blocksAhead);
   }
 
   TapeReader(BlockReader tokenizer, String name, int blockSize, int blocksAhead) {
@@ -40,6 +55,14 @@ public final class TapeReader implements Locator, AutoCloseable {
     this.blockSize = blockSize;
     this.blocksAhead = blocksAhead;
     this.name = name;
+  }
+
+  /**
+   * Makes a tape end at this offset in the input, if a tag ends there, so that {@link #checkpoint}
+   * can tell the state at that byte. Must be called before the first {@link #next}.
+   */
+  public void endTapeAt(long offset) {
+    tokenizer.endTapeAt(offset);
   }
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */
@@ -71,6 +94,17 @@ public final class TapeReader implements Locator, AutoCloseable {
   /** Returns where the current tape ends. */
   public Place place() {
     return block.lines.placeAt(name, block.tape.end());
+  }
+
+  /**
+   * Returns the state where the current tape ends, or throws the error that ended it. Is known
+   * after the first tape.
+   */
+  public TokenizerCheckpoint checkpoint() throws IOException {
+    if (block.failure != null) {
+      throwPlaced(block.failure);
+    }
+    return block.checkpoint;
   }
 
   /** Is known after the first tape. */

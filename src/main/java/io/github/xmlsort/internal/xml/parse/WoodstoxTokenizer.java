@@ -45,11 +45,12 @@ final class WoodstoxTokenizer {
   private final boolean hasMarkupInEntities;
   private boolean sawUnknownEntity;
 
-  WoodstoxTokenizer(OpenElements open, Head head, Doctype doctype) throws ParseException {
+  WoodstoxTokenizer(OpenElements open, Head head, Doctype doctype, long expansionDebt)
+      throws ParseException {
     this.woodstox = new Woodstox();
     this.open = open;
     this.head = head;
-    this.budget = new EntityBudget(doctype.entities());
+    this.budget = new EntityBudget(doctype.entities(), expansionDebt);
     this.hasMarkupInEntities = doctype.hasMarkupInEntities();
     ReaderConfig config = woodstox.config();
     config.setDTDOverride(doctype.subset());
@@ -59,6 +60,10 @@ final class WoodstoxTokenizer {
       config.setUndeclaredEntityResolver(
           (publicId, systemId, base, name) -> undeclaredEntity(name));
     }
+  }
+
+  long expansionDebt() {
+    return budget.debt();
   }
 
   /** Adds tokens for the whole pieces of the block, stopping before a DOCTYPE in the prolog. */

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.report.Place;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -26,7 +27,11 @@ class ReadAheadTest {
             return -1;
           }
         };
-    ReadAhead readAhead = new ReadAhead(new BlockReader(pipe, 64, null, true), 64, 4);
+    ReadAhead readAhead =
+        new ReadAhead(
+            new BlockReader(pipe, TokenizerCheckpoint.START, new Place("", 1, 1), 64, null, true),
+            64,
+            4);
     reading.acquireUninterruptibly();
 
     long start = System.nanoTime();

@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -53,7 +54,14 @@ public final class Readings {
   }
 
   static Reading read(byte[] document, int blockSize, boolean fast) throws IOException {
-    var tokenizer = new BlockReader(new ByteArrayInputStream(document), blockSize, null, fast);
+    var tokenizer =
+        new BlockReader(
+            new ByteArrayInputStream(document),
+            TokenizerCheckpoint.START,
+            new Place("", 1, 1),
+            blockSize,
+            null,
+            fast);
     List<String> tokens = new ArrayList<>();
     var meaning = new StringBuilder();
     var stored = new Bytes();
@@ -83,7 +91,7 @@ public final class Readings {
     return new Reading(tokens, meaning.toString(), null);
   }
 
-  private static String valueOf(Tape tape, int token) {
+  static String valueOf(Tape tape, int token) {
     if (tape.kind(token) == Kind.START) {
       return tagOf(tape.content(), tape.item(token));
     }

@@ -64,7 +64,7 @@ class TokenizersTest {
     Bytes stored = tape.stored();
     stored.write(ORDINARY);
     Block.pad(stored);
-    new FastTokenizer(new OpenElements()).read(tape, true);
+    new FastTokenizer(new OpenElements(TokenizerCheckpoint.START)).read(tape, true);
     assertThat(tape.end()).isEqualTo(stored.length());
   }
 }
