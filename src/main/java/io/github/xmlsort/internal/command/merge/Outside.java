@@ -24,9 +24,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what an input holds outside its records, and gives each piece of it to the leftovers as a
- * digest of what it says and which elements it is in. An element that is not around the list is one
- * piece as a whole, so it matches only its equal. Namespace declarations and white space are none.
+ * Follows what an input holds outside its records, so that {@link DroppedContent} can tell what a
+ * merge would lose. Each {@link Piece} goes there as a digest of its content and its ancestors'
+ * names. An element that does not enclose the list is one piece, so only an equal element makes up
+ * for it. Namespace declarations and white space do not count as pieces.
  */
 final class Outside {
   /** An open element, or at the bottom the document. */
@@ -61,7 +62,7 @@ final class Outside {
   private final DroppedContent droppedContent;
   private final boolean commentsAttach;
 
-  /** Finds the records that the walker passes over, since they cannot move. */
+  /** Finds the elements that match a rule but cannot move, and so are in no list. */
   private final RecordMatcher matcher;
 
   private final Digests digests;
@@ -69,7 +70,7 @@ final class Outside {
   private final Set<Long> frame = new HashSet<>();
   private final Bytes value = new Bytes();
 
-  /** The comments since the last other token or record. Those at either end may move with one. */
+  /** Adjacent comments, held until it is known which belong to the record before or after them. */
   private final List<Comment> comments = new ArrayList<>();
 
   private @Nullable Level listParent;
@@ -122,11 +123,11 @@ final class Outside {
     if (kind == Kind.COMMENT) {
       comments.add(new Comment(valueOf(tape, token), locator.placeOf(token)));
       if (!commentsAttach) {
-        settleComments(0);
+        flushComments(0);
       }
       return;
     }
-    settleComments(0);
+    flushComments(0);
     switch (kind) {
       case START -> open(tape.content(), tape.item(token), locator.placeOf(token));
       case END -> close();
@@ -137,7 +138,7 @@ final class Outside {
   void startRecord(Entry entry) throws IOException {
     endText();
     if (!comments.isEmpty()) {
-      settleComments(countComments(entry.body(), 0, entry.elementStart()));
+      flushComments(countComments(entry.body(), 0, entry.elementStart()));
     }
   }
 
@@ -151,12 +152,12 @@ final class Outside {
     trailingComments = countComments(entry.body(), entry.elementEnd(), entry.body().length());
   }
 
-  /** Comments may stand after the root, where nothing follows to settle them. */
+  /** Comments after the root are still held, since no token follows them. */
   void endDocument() throws IOException {
-    settleComments(0);
+    flushComments(0);
   }
 
-  /** Says that the open elements are those around the list. Their attributes count one by one. */
+  /** Marks the open elements as the list's ancestors. Each of their attributes is its own piece. */
   void startList() throws IOException {
     droppedContent.markList(input);
     listParent = top();
@@ -230,7 +231,7 @@ final class Outside {
 
   private void addText(Tape tape, int token) throws IOException {
     if (text == null && tape.kind(token) == Kind.TEXT) {
-      settleComments(0);
+      flushComments(0);
       text = new Text(locator.placeOf(token));
     }
     if (text != null) {
@@ -281,8 +282,8 @@ final class Outside {
     }
   }
 
-  /** Adds the waiting comments that neither the last record nor the next has taken. */
-  private void settleComments(int leading) throws IOException {
+  /** Adds the held comments, except those attached to the record before or after them. */
+  private void flushComments(int leading) throws IOException {
     for (int i = trailingComments; i < comments.size() - leading; i++) {
       addLeaf("the comment", comments.get(i).text(), comments.get(i).place());
     }

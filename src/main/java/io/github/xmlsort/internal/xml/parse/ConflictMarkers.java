@@ -73,7 +73,7 @@ public final class ConflictMarkers {
     if (around != NONE) {
       return around;
     }
-    // Further along the line, the failure is more likely in a mail that is quoted seven deep.
+    // Further along the line, the failure is more likely in an email quoted with ">>>>>>>".
     boolean atMarker =
         failure < line + MIN_LENGTH
             && (isMarker(line, '|') || isMarker(line, '=') || isMarker(line, '>'));

@@ -20,7 +20,7 @@ final class FastTags {
 
   private final int[] localStarts = new int[MAX_ATTRIBUTES];
 
-  /** One bit for each attribute's local name; only if two share a bit can they be the same. */
+  /** A Bloom filter of the tag's local names: only two that share a bit can be the same. */
   private long nameBits;
 
   private boolean mayRepeat;

@@ -20,7 +20,10 @@ final class FastTokenizer {
     this.tags = new FastTags(open);
   }
 
-  /** Adds the tokens it can vouch for. {@code last} says that the input ends with this block. */
+  /**
+   * Adds tokens up to the first thing it cannot check. {@code last} says that the input ends with
+   * this block.
+   */
   void read(Tape tape, boolean last) {
     tape.restartInPlace();
     byte[] bytes = tape.stored().array();

@@ -201,8 +201,8 @@ public final class Tape {
   }
 
   /**
-   * The zeros mean nothing. Writing them in one sweep takes the table back from the cache of the
-   * processor that read it, which is far slower if it is done token by token.
+   * Returns a table to refill. Zeroing it is only for speed: one sweep moves it back from the cache
+   * of the core that read it, which is far slower if it happens token by token.
    */
   static int[] emptied(int[] table, int used) {
     if (table.length > KEPT_CAPACITY) {

@@ -39,6 +39,7 @@ class TokenizerCheckpointTest {
     int blockSize = 1 << 16;
     int blocksAhead;
     int offset;
+    int depth;
     Kind previous;
     String error;
 
@@ -75,7 +76,9 @@ class TokenizerCheckpointTest {
         boolean goesOn = kind == Kind.TEXT && previous == Kind.TEXT;
         String start =
             goesOn ? tokens.remove(tokens.size() - 1) : kind + " " + reader.placeOf(token) + " ";
-        tokens.add(start + Readings.valueOf(tape, token));
+        depth += tape.depthChange(token);
+        boolean hasValue = depth > 0 || kind != Kind.SPACE; // Woodstox skips space around the root
+        tokens.add(start + (hasValue ? Readings.valueOf(tape, token) : ""));
         previous = kind;
         if (tape.depthChange(token) != 0 && tape.hasBytes(token)) {
           tagEnds.add(offset + tape.end(token));
