@@ -1,44 +1,28 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParseResult;
 
 /** The options and files of one call. A wrong one is an {@link IllegalArgumentException}. */
 final class Arguments {
   /** An option as it was given. A switch has the value {@code true}. */
-  record Given(CommandOption option, String value) {}
-
-  private final List<Given> given = new ArrayList<>();
-  private final List<String> files = new ArrayList<>();
-
-  Arguments(Command command, String... words) {
-    Map<String, CommandOption> byName = new HashMap<>();
-    CommandSpec spec = CommandSpec.create();
-    for (CommandOption option : command.options()) {
-      byName.put(option.longName(), option);
-      spec.addOption(spec(option.usage()));
+  record Given(CommandOption option, String value) {
+    static Given on(CommandOption option) {
+      return new Given(option, "true");
     }
-    PositionalParamSpec fileSpec =
-        PositionalParamSpec.builder().index("*").type(String[].class).build();
-    spec.addPositional(fileSpec);
-    spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).toggleBooleanFlags(false);
-    collect(parse(spec, words, byName), byName);
-    files.addAll(fileSpec.originalStringValues());
+  }
+
+  private final List<Given> given;
+  private final List<String> files;
+
+  Arguments(List<Given> given, List<String> files) {
+    this.given = given;
+    this.files = files;
   }
 
   /** Returns the options in the order given. */
@@ -131,40 +115,5 @@ final class Arguments {
       // reported below
     }
     throw new IllegalArgumentException(Quoting.shown(name) + " is not a possible file name here");
-  }
-
-  private static OptionSpec spec(CommandOption.Usage usage) {
-    OptionSpec.Builder spec = OptionSpec.builder(usage.names().toArray(new String[0]));
-    return usage.argument().isNone()
-        ? spec.type(boolean.class).arity("0").build()
-        : spec.type(String.class).paramLabel(usage.argument().label()).build();
-  }
-
-  private static ParseResult parse(
-      CommandSpec spec, String[] words, Map<String, CommandOption> byName) {
-    try {
-      return new CommandLine(spec).parseArgs(words);
-    } catch (CommandLine.UnmatchedArgumentException e) {
-      String word = e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0);
-      String nearest = Nearest.to(word.split("=", -1)[0], byName.keySet());
-      String hint = nearest == null ? "see --help" : "did you mean " + nearest + "?";
-      throw new IllegalArgumentException("unknown option " + Quoting.shown(word) + "; " + hint, e);
-    } catch (CommandLine.ParameterException e) {
-      throw new IllegalArgumentException(Quoting.escaped(e.getMessage() + "; see --help"), e);
-    }
-  }
-
-  private void collect(ParseResult result, Map<String, CommandOption> byName) {
-    Map<String, Integer> uses = new HashMap<>();
-    for (ArgSpec argument : result.matchedArgs()) {
-      if (argument instanceof OptionSpec spec && byName.containsKey(spec.longestName())) {
-        CommandOption option = byName.get(spec.longestName());
-        int use = uses.getOrDefault(spec.longestName(), 0);
-        uses.put(spec.longestName(), use + 1);
-        String value =
-            option.usage().argument().isNone() ? "true" : spec.originalStringValues().get(use);
-        given.add(new Given(option, value));
-      }
-    }
   }
 }

@@ -7,7 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes the completion script for bash and zsh. The build runs it for the archive. */
+/**
+ * Writes the completion script for bash and zsh. The build runs it for the archive.
+ *
+ * <p>picocli's generator would cost no start-up time, but its script (4.7.7) offers nothing after
+ * {@code --comments=}, and takes the value in {@code -r keys} for a command.
+ */
 final class Completion {
   private static final String SCRIPT =
       """

@@ -83,7 +83,7 @@ public final class Main {
         rest = Arrays.copyOfRange(words, 1, words.length);
       }
     }
-    Arguments arguments = new Arguments(command, rest);
+    Arguments arguments = ArgumentParser.parse(command, rest);
     if (arguments.has(Option.HELP)) {
       console.print(Help.of(command));
       return Command.DONE;

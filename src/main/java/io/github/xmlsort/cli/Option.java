@@ -12,11 +12,7 @@ import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.config.RuleOption;
 import java.util.List;
 
-/**
- * The options that only the command line has; the others are in {@link RuleOption}. They are a
- * table because picocli's annotations, with their reflection, would double the time that a small
- * file takes.
- */
+/** The options that only the command line has. Those of a rule are in {@link RuleOption}. */
 @SuppressWarnings("ImmutableEnumChecker") // a usage is immutable
 enum Option implements CommandOption {
   RECORD(
