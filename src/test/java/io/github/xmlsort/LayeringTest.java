@@ -34,7 +34,8 @@ class LayeringTest {
           List.of("xml.tape", "key.syntax", "sort"),
           List.of("charset", "file"),
           List.of("compress", "concurrent", "xml.markup"),
-          List.of("bytes", "error"),
+          List.of("bytes"),
+          List.of("error"),
           List.of("report"));
 
   private static final JavaClasses CLASSES =

@@ -1,6 +1,9 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.error.ErrorKind;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.file.TemporaryFiles;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileDescriptor;
@@ -58,12 +61,14 @@ public final class Main {
     try {
       return dispatch(console, words);
     } catch (XmlSortException e) {
-      if (Failures.isClosedPipe(e)) {
+      if (Failures.kind(e) == ErrorKind.CLOSED_PIPE) {
         return CLOSED_PIPE;
       }
       console.error(e);
     } catch (IOException | OutOfMemoryError e) {
       console.error(Failures.reason(e));
+    } catch (UsageException e) {
+      console.printMessage(e.text().in(FrontEnd.COMMAND_LINE));
     } catch (IllegalArgumentException e) {
       console.printMessage(String.valueOf(e.getMessage()));
     } catch (RuntimeException | Error e) {

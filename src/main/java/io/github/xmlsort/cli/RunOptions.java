@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.error.FrontEnd;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -22,13 +23,14 @@ final class RunOptions {
 
   static Settings settings(Arguments arguments, Console console) {
     return new Settings(
-        memory(arguments.value(Option.MEMORY)),
-        arguments.path(Option.TEMP_DIR),
-        arguments.positiveNumber(Option.THREADS, Settings.defaultThreads()),
-        encoding(arguments.value(Option.ENCODING)),
-        arguments.path(Option.DTD),
-        arguments.has(Option.STRICT),
-        console);
+            memory(arguments.value(Option.MEMORY)),
+            arguments.path(Option.TEMP_DIR),
+            arguments.positiveNumber(Option.THREADS, Settings.defaultThreads()),
+            encoding(arguments.value(Option.ENCODING)),
+            arguments.path(Option.DTD),
+            arguments.has(Option.STRICT),
+            console)
+        .withFrontEnd(FrontEnd.COMMAND_LINE);
   }
 
   /** Returns an input for each file, or standard input if there is none. */

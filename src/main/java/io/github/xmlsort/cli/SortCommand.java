@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -78,7 +79,8 @@ final class SortCommand implements Command {
     arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
     Settings settings = RunOptions.settings(arguments, console);
     if (RuleFileOptions.usesRuleFile(arguments)) {
-      return runRuleFile(arguments, settings, console);
+      return runRuleFile(
+          arguments, settings.withFrontEnd(FrontEnd.COMMAND_LINE_WITH_RULE_FILE), console);
     }
     List<Rule> rules = RuleOptions.rules(arguments);
     if (arguments.has(Option.EXPLAIN)) {

@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Message;
@@ -108,13 +109,15 @@ abstract class ModuleMojo extends AbstractMojo {
       throws XmlSortException {
     Settings settings =
         new Settings(
-            Settings.AUTOMATIC_MEMORY,
-            null,
-            Settings.defaultThreads(),
-            null,
-            null,
-            strict,
-            this::log);
+                Settings.AUTOMATIC_MEMORY,
+                null,
+                Settings.defaultThreads(),
+                null,
+                null,
+                strict,
+                this::log)
+            .withFrontEnd(
+                rules.isEmpty() ? FrontEnd.MAVEN_WITH_RULE_FILE : FrontEnd.MAVEN_WITH_POM);
     selection.add(module.folder(), module.folder().toString());
     selection.checkGlobs(complete, settings);
     return process(selection.tasks(), settings);

@@ -52,7 +52,7 @@ public final class Batch {
     this.output = output;
     this.settings = settings;
     this.observer = observer;
-    this.total = new Diagnostics(settings.strict());
+    this.total = new Diagnostics(settings);
   }
 
   /** Changes nothing. Warnings go to the listener at the end, one a cause for all the files. */
@@ -116,11 +116,11 @@ public final class Batch {
     return waits ? Math.max(settings.threads(), FILES_SYNCED_AT_ONCE) : settings.threads();
   }
 
-  private static Attempt take(TaskQueue<Attempt> queue) throws XmlSortException {
+  private Attempt take(TaskQueue<Attempt> queue) throws XmlSortException {
     try {
       return queue.take();
     } catch (IOException e) {
-      throw Errors.placed(e, WHOLE_RUN);
+      throw Errors.placed(e, WHOLE_RUN, settings);
     }
   }
 

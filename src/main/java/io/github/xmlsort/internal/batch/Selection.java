@@ -80,7 +80,7 @@ public final class Selection {
    * @param complete whether all that the globs cover was added, not just named files or one module
    */
   public void checkGlobs(boolean complete, Settings settings) throws XmlSortException {
-    Diagnostics diagnostics = new Diagnostics(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings);
     for (FileSet set : sets) {
       new GlobCheck(set, selected, complete, diagnostics).run();
     }

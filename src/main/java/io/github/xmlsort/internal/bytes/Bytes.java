@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.error.TooLargeError;
 import java.util.Arrays;
 
 /** A growing byte array that is filled, read in place and cleared, over and over. */
@@ -114,7 +115,7 @@ public final class Bytes implements ByteSink {
   private void grow(int more) {
     long needed = (long) length + more + SLACK;
     if (needed > MAX_LENGTH) {
-      throw new OutOfMemoryError("more than 2 GB in one piece");
+      throw new TooLargeError("more than 2 GB in one piece");
     }
     long ample = Math.max(needed + FIRST_CAPACITY, array.length + (long) array.length / 2);
     array = Arrays.copyOf(array, (int) Math.min(ample, MAX_LENGTH));

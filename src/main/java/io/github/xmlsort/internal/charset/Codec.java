@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.charset;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
@@ -20,13 +23,14 @@ interface Codec {
   boolean canEncode(int codePoint);
 
   static IOException wrongBytes(Charset charset, byte[] in, int from, int to) {
-    return new IOException(
+    return new Failure(
         (to - from == 1 ? "the byte " : "the bytes ")
             + hex(in, from, to)
             + (to - from == 1 ? " is" : " are")
             + " not valid in "
-            + charset.name()
-            + "; if the file has another encoding, name it with --encoding");
+            + charset.name(),
+        Hint.of("; if the file has another encoding, name it with ", Term.ENCODING)
+            .orElse("; if the file has another encoding, declare that one"));
   }
 
   static String hex(byte[] bytes, int from, int to) {

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -132,8 +135,9 @@ final class EncodingDetector {
     }
     Charset declared = Encodings.named(name);
     if (declared == null) {
-      throw new IOException(
-          "the declared encoding \"" + name + "\" is unknown; name the right one with --encoding");
+      throw new Failure(
+          "the declared encoding \"" + name + "\" is unknown",
+          Hint.of("; name the right one with ", Term.ENCODING).orElse("; correct the declaration"));
     }
     if (declared.equals(family) || new String(OPENING.getBytes(family), declared).equals(OPENING)) {
       return declared;
@@ -149,8 +153,7 @@ final class EncodingDetector {
             + "\", but "
             + evidence
             + "; reading it as "
-            + actual.name()
-            + " (correct the declaration, or use --encoding)");
+            + actual.name());
   }
 
   private @Nullable String declaredName(Charset family) {

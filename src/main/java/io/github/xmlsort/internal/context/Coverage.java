@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.key.syntax.Nearest;
@@ -12,6 +15,7 @@ import java.util.List;
 /** Which of a rule's paths have matched anything, and the names to suggest for the others. */
 public final class Coverage {
   private final CompiledRule rule;
+  private final FrontEnd frontEnd;
   private final List<KeyPath> keyPaths;
   private final boolean[] keyMatched;
   private final SeenNames inDocument = new SeenNames();
@@ -21,7 +25,8 @@ public final class Coverage {
   private boolean recordMatched;
   private boolean keysRead;
 
-  Coverage(CompiledRule rule) {
+  Coverage(CompiledRule rule, FrontEnd frontEnd) {
+    this.frontEnd = frontEnd;
     this.rule = rule;
     this.keyPaths = rule.order().paths();
     this.keyMatched = new boolean[keyPaths.size()];
@@ -133,13 +138,13 @@ public final class Coverage {
     }
   }
 
-  private static String cure(List<String> wanted, SeenNames seen) {
+  private String cure(List<String> wanted, SeenNames seen) {
     for (String name : wanted) {
       String nearest = seen.names().contains(name) ? null : Nearest.to(name, seen.names());
       if (nearest != null) {
         return "; did you mean " + Quoting.shown(nearest) + "?";
       }
     }
-    return "; 'xmlsort inspect' shows what there is";
+    return Hint.of("; ", Term.INSPECT, " shows what there is").in(frontEnd);
   }
 }

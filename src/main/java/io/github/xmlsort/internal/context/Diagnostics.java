@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
@@ -15,6 +17,7 @@ public final class Diagnostics implements Report {
   private static final int MAX_MISPLACED = 10;
 
   private final boolean strict;
+  private final FrontEnd frontEnd;
   private final Map<String, Message> byCause = new LinkedHashMap<>();
   private final Map<String, Coverage> coverages = new LinkedHashMap<>();
   private final List<Message> misplaced = new ArrayList<>();
@@ -22,8 +25,19 @@ public final class Diagnostics implements Report {
   private long lists;
   private boolean changed;
 
-  public Diagnostics(boolean strict) {
-    this.strict = strict;
+  public Diagnostics(Settings settings) {
+    this.strict = settings.strict();
+    this.frontEnd = settings.frontEnd();
+  }
+
+  /** For a pass whose messages nobody reads. */
+  public Diagnostics() {
+    this(Settings.defaults());
+  }
+
+  /** Returns the hint as the text of a warning or note should have it. */
+  public String worded(Hint hint) {
+    return hint.in(frontEnd);
   }
 
   @Override
@@ -111,7 +125,7 @@ public final class Diagnostics implements Report {
 
   /** Returns the record of what a rule has matched, which starts out empty. */
   public Coverage coverage(CompiledRule rule) {
-    return coverage(new Coverage(rule));
+    return coverage(new Coverage(rule, frontEnd));
   }
 
   /** Adds what was found in another document, but for its misplaced records. */
@@ -156,7 +170,7 @@ public final class Diagnostics implements Report {
       anyMoves |= coverage.mobility().isMovable();
     }
     for (Coverage coverage : coverages.values()) {
-      String text = coverage.mobility().note(coverage.rule(), anyMoves);
+      String text = coverage.mobility().note(coverage.rule(), anyMoves, frontEnd);
       if (text != null && !byCause.containsKey(text)) {
         note(text, place, text);
       }

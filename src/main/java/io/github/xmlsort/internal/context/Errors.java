@@ -1,6 +1,10 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Failure;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -11,34 +15,47 @@ public final class Errors {
 
   private Errors() {}
 
-  /** Gives a failure a place, unless it has one. */
-  public static XmlSortException placed(IOException e, Place place) {
-    return e instanceof XmlSortException placed
+  /** Gives a failure a place, unless it has one, and words its hints for the front end. */
+  public static XmlSortException placed(IOException e, Place place, Settings settings) {
+    XmlSortException placed =
+        e instanceof XmlSortException known
+            ? known
+            : new XmlSortException(place, Failures.reason(e), e);
+    StringBuilder hints = new StringBuilder();
+    Failure innermost = null;
+    for (Throwable cause : Failures.chain(placed)) {
+      if (cause instanceof Failure failure) {
+        hints.insert(0, failure.hint().in(settings.frontEnd()));
+        innermost = failure;
+      }
+    }
+    // The result has no Failure among its causes, so no hint is added twice.
+    return innermost == null
         ? placed
-        : new XmlSortException(place, Failures.reason(e), e);
+        : new XmlSortException(placed.place(), placed.reason() + hints, innermost.getCause());
   }
 
   public static XmlSortException outOfMemory(OutOfMemoryError e, Place place, Settings settings) {
-    long heap = Runtime.getRuntime().maxMemory();
-    String raise =
-        "raise the Java heap, for example with JAVA_OPTS=-Xmx" + 4 * (heap >> MEGABYTE_BITS) + "m";
-    String reason;
-    if (String.valueOf(e.getMessage()).contains("in one piece")) {
-      reason =
-          "no record, tag, text or comment can be larger than 2 GB; choose smaller records with -r";
-    } else if (settings.memory() > heap / 2) {
-      reason =
-          "the Java heap of "
-              + (heap >> MEGABYTE_BITS)
-              + " MB is too small for -m; lower -m, or "
-              + raise;
-    } else {
-      reason =
-          "the record, text or entity expansion here is too large for the Java heap of "
-              + (heap >> MEGABYTE_BITS)
-              + " MB; "
-              + raise;
-    }
+    String reason = whyOutOfMemory(e, settings).in(settings.frontEnd());
     return new XmlSortException(place, "out of memory: " + reason, e);
+  }
+
+  private static Hint whyOutOfMemory(OutOfMemoryError e, Settings settings) {
+    if (Failures.kind(e) == ErrorKind.TOO_LARGE) {
+      return Hint.of(
+          "no record, tag, text or comment can be larger than 2 GB; choose smaller records with ",
+          Term.RECORD);
+    }
+    long heap = Runtime.getRuntime().maxMemory();
+    long megabytes = heap >> MEGABYTE_BITS;
+    String theHeap = "the Java heap of " + megabytes + " MB";
+    Hint raise =
+        Hint.of("raise the Java heap, for example with ", Term.MAX_HEAP, 4 * megabytes, "m");
+    if (settings.memory() > heap / 2) {
+      Hint lower = Hint.of(" for ", Term.MEMORY, "; lower ", Term.MEMORY, ", or ").orElse("; ");
+      return Hint.of(theHeap + " is too small", lower, raise);
+    }
+    return Hint.of(
+        "the record, text or entity expansion here is too large for " + theHeap + "; ", raise);
   }
 }

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +67,7 @@ public final class Mobility {
    * Says why the rule can move nothing, or returns null. Beside rules that do move something, one
    * whose records are alone is just waiting for a second record.
    */
-  @Nullable String note(CompiledRule rule, boolean anyRuleMoves) {
+  @Nullable String note(CompiledRule rule, boolean anyRuleMoves, FrontEnd frontEnd) {
     if (!expectedToMove || movable || rule.rule().sortAttributes()) {
       return null;
     }
@@ -77,12 +80,17 @@ public final class Mobility {
           : null;
     }
     if (matchedRoot) {
-      return subject
-          + (matchedInsideRoot
-              ? "it matches the root, and what is inside a record stays;"
-                  + " give a path that leaves the root out, or add --recursive"
-              : "it matches only the root, which has no siblings;"
-                  + " name the elements inside it, which 'xmlsort inspect' shows");
+      Hint why =
+          matchedInsideRoot
+              ? Hint.of(
+                  "it matches the root, and what is inside a record stays;"
+                      + " give a path that leaves the root out, or add ",
+                  Term.RECURSIVE)
+              : Hint.of(
+                  "it matches only the root, which has no siblings;"
+                      + " name the elements inside it",
+                  Hint.of(", which ", Term.INSPECT, " shows"));
+      return subject + why.in(frontEnd);
     }
     return shadowed ? subject + "an earlier rule takes all that it matches; put it first" : null;
   }

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
@@ -22,7 +25,8 @@ public record Settings(
     @Nullable Charset encoding,
     @Nullable Path dtd,
     boolean strict,
-    Listener listener) {
+    Listener listener,
+    FrontEnd frontEnd) {
 
   public static final Listener DEAF = message -> {};
 
@@ -59,7 +63,8 @@ public record Settings(
         encoding,
         dtd,
         strict,
-        listener);
+        listener,
+        FrontEnd.JAVA);
   }
 
   public static Settings defaults() {
@@ -91,7 +96,8 @@ public record Settings(
         encoding,
         dtd,
         strict,
-        listener);
+        listener,
+        frontEnd);
   }
 
   /**
@@ -106,15 +112,23 @@ public record Settings(
   }
 
   public Settings withListener(Listener other) {
-    return new Settings(memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other);
+    return new Settings(
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other, frontEnd);
+  }
+
+  /** Hints are worded for Java unless this says otherwise. */
+  public Settings withFrontEnd(FrontEnd other) {
+    return new Settings(
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, other);
   }
 
   /** Fails at once, rather than at the first spill an hour later. */
   public void requireTempDir() throws XmlSortException {
     if (tempDir != null && !Files.isDirectory(tempDir)) {
+      Hint another = Hint.of(", or name another with ", Term.TEMP_DIR);
       throw new XmlSortException(
           new Place(tempDir.toString(), 0, 0),
-          "no such folder to spill into; create it, or name another with -t");
+          "no such folder to spill into; create it" + another.in(frontEnd));
     }
   }
 

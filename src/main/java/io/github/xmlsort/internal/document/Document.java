@@ -4,6 +4,8 @@ import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.file.FileStamp;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
@@ -127,7 +129,8 @@ public final class Document implements Closeable {
   private void warnOfFaultyStart() throws XmlSortException {
     Place start = new Place(input.name(), 1, 1);
     for (String warning : decoded.warnings()) {
-      context.diagnostics().warn(warning, start, warning);
+      Hint cure = Hint.of(" (correct the declaration", Hint.of(", or use ", Term.ENCODING), ")");
+      context.diagnostics().warn(warning, start, warning + context.diagnostics().worded(cure));
     }
     if (reader.hasSpaceBeforeDeclaration()) {
       String warning =

@@ -3,8 +3,9 @@ package io.github.xmlsort.internal.document;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.concurrent.BufferedOutput;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.file.AtomicFileWriter;
-import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -48,8 +49,10 @@ final class FileOutput implements Output.Writer {
   static FileOutput inPlace(Document document, boolean useThread) throws IOException {
     Path file = document.input().file();
     if (file == null || document.stamp() == null) {
-      throw new XmlSortException(
-          document.input().place(), "only a regular file can be sorted in place; use -o instead");
+      throw Failures.hinted(
+          document.input().place(),
+          "only a regular file can be sorted in place",
+          Hint.of("; use ", Term.OUTPUT, " instead"));
     }
     return new FileOutput(file, document.decoded().compression(), document, true, useThread);
   }

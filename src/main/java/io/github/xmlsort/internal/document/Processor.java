@@ -52,7 +52,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
 
   private Diagnostics run(HandlerFactory factory, Input input, Output output, boolean alone)
       throws XmlSortException {
-    Diagnostics diagnostics = new Diagnostics(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings);
     ReadLoop loop = new ReadLoop(input, settings);
     try (SortContext context =
             new SortContext(rules, settings.forFileOf(input.size()), diagnostics);

@@ -44,6 +44,6 @@ public final class ReadLoop {
   public XmlSortException placed(Throwable failure) {
     return failure instanceof OutOfMemoryError full
         ? Errors.outOfMemory(full, heapFilledAt, settings)
-        : Errors.placed((IOException) failure, wholeDocument);
+        : Errors.placed((IOException) failure, wholeDocument, settings);
   }
 }

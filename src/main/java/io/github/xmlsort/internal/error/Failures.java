@@ -3,22 +3,20 @@ package io.github.xmlsort.internal.error;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.EOFException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ClosedChannelException;
-import java.nio.channels.Pipe;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the JDK's I/O failures into words for users. */
@@ -41,21 +39,32 @@ public final class Failures {
       failure = cause;
     }
     String known = reasonByType(failure);
-    return known != null ? known : reword(systemMessage(failure));
+    return known != null ? known : SystemErrors.reason(failure);
   }
 
-  /** Whether the failure or a cause of it is that the reader of a pipe has gone. */
-  public static boolean isClosedPipe(Throwable e) {
-    Throwable failure = e;
-    for (int i = 0; failure != null && i < MAX_CAUSES; i++) {
-      // The system's refusal to write always comes as a plain IOException.
-      String message = failure.getClass() == IOException.class ? failure.getMessage() : null;
-      if (message != null && isClosedPipeMessage(message)) {
-        return true;
+  /** Returns the kind of the failure, or of the first of its causes that has one. */
+  public static ErrorKind kind(Throwable e) {
+    for (Throwable failure : chain(e)) {
+      ErrorKind kind = ownKind(failure);
+      if (kind != ErrorKind.OTHER) {
+        return kind;
       }
-      failure = failure.getCause();
     }
-    return false;
+    return ErrorKind.OTHER;
+  }
+
+  /** Returns the failure and then its causes. */
+  public static List<Throwable> chain(Throwable e) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable each = e; each != null && chain.size() < MAX_CAUSES; each = each.getCause()) {
+      chain.add(each);
+    }
+    return chain;
+  }
+
+  /** Returns an error whose hint is yet to be worded; see {@link Failure}. */
+  public static XmlSortException hinted(Place place, String reason, Hint hint) {
+    return new XmlSortException(place, reason, new Failure(reason, hint));
   }
 
   /** Says that writing to {@code target} failed, and why, unless the failure has a place. */
@@ -63,6 +72,16 @@ public final class Failures {
     return e instanceof XmlSortException placed
         ? placed
         : new XmlSortException(new Place(target, 0, 0), "cannot write: " + reason(e), e);
+  }
+
+  private static ErrorKind ownKind(Throwable e) {
+    if (e instanceof Failure ours) {
+      return ours.kind();
+    } else if (e instanceof TooLargeError) {
+      return ErrorKind.TOO_LARGE;
+    }
+    boolean fromSystem = e instanceof IOException && !(e instanceof XmlSortException);
+    return fromSystem ? SystemErrors.kind(e) : ErrorKind.OTHER;
   }
 
   private static @Nullable String reasonByType(Throwable e) {
@@ -96,61 +115,5 @@ public final class Failures {
       return "the data ends too early";
     }
     return null;
-  }
-
-  private static String systemMessage(Throwable e) {
-    String message = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-    if (message == null || message.isBlank()) {
-      return "the system gave no reason";
-    }
-    // java.io says "FILE (reason)".
-    int open = message.lastIndexOf(" (");
-    return e instanceof FileNotFoundException && open >= 0 && message.endsWith(")")
-        ? message.substring(open + 2, message.length() - 1)
-        : message;
-  }
-
-  private static String reword(String message) {
-    if (message.startsWith("Too many levels of symbolic links")) {
-      return "symbolic links form a loop";
-    }
-    return switch (message) {
-      case "No such file or directory" -> "no such file or folder";
-      case "Permission denied" -> "permission denied";
-      case "Is a directory" -> "it is a folder, not a file";
-      case "Not a directory" -> "part of the path is not a folder";
-      case "Too many open files" -> "too many open files; raise the limit with 'ulimit -n'";
-      case "File too large" -> "the file is larger than the file system or 'ulimit -f' allows";
-      default -> message;
-    };
-  }
-
-  private static boolean isClosedPipeMessage(String message) {
-    return message.equals("Broken pipe")
-        || message.equals("The pipe is being closed")
-        || message.equals("The pipe has been ended")
-        || message.equals(localClosedPipeMessage());
-  }
-
-  /** Java hides the error number, and the text follows the locale: so break a pipe and see. */
-  private static @Nullable String localClosedPipeMessage() {
-    try {
-      Pipe pipe = Pipe.open();
-      try (Pipe.SinkChannel sink = pipe.sink()) {
-        pipe.source().close();
-        return messageOfWritingTo(sink);
-      }
-    } catch (IOException noPipeToBeHad) {
-      return null;
-    }
-  }
-
-  private static @Nullable String messageOfWritingTo(Pipe.SinkChannel broken) {
-    try {
-      broken.write(ByteBuffer.allocate(1));
-      return null;
-    } catch (IOException e) {
-      return e.getMessage();
-    }
   }
 }

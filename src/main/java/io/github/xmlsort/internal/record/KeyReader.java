@@ -3,6 +3,8 @@ package io.github.xmlsort.internal.record;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.match.KeyExtractor;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
@@ -109,8 +111,9 @@ final class KeyReader {
           entry.place(),
           "a key holds "
               + Quoting.shown(text.substring(at, Math.max(at, text.indexOf(';', at)) + 1))
-              + ", an entity from outside the document, and is compared as written;"
-              + " --dtd FILE reads the declarations from a local file");
+              + ", an entity from outside the document, and is compared as written"
+              + diagnostics.worded(
+                  Hint.of("; ", Term.DTD_FILE, " reads the declarations from a local file")));
     }
   }
 }

@@ -4,6 +4,8 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.record.ListBreak.Cause;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -124,17 +126,17 @@ final class RuleList {
 
   private void noteSplit(Entry entry) {
     if (notesSplits && lastBreak.cause() != Cause.WANTED && !diagnostics.repeat(SPLIT_NOTE)) {
-      diagnostics.note(SPLIT_NOTE, entry.place(), splitNote());
+      diagnostics.note(SPLIT_NOTE, entry.place(), diagnostics.worded(splitNote()));
     }
   }
 
-  private String splitNote() {
+  private Hint splitNote() {
     String effect = " starts a new list here, and no record moves between lists; ";
     if (lastBreak.cause() == Cause.CONTENT) {
-      return lastBreak.content() + " between records" + effect + "--gather joins them";
+      return Hint.of(lastBreak.content() + " between records" + effect, Term.GATHER, " joins them");
     }
     return attachesComments
-        ? "a heading comment" + effect + "--gather joins them"
-        : "a comment" + effect + "--comments attach moves comments with their records";
+        ? Hint.of("a heading comment" + effect, Term.GATHER, " joins them")
+        : Hint.of("a comment" + effect, Term.COMMENTS_ATTACH, " moves comments with their records");
   }
 }

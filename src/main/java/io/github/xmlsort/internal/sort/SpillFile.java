@@ -1,6 +1,10 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Failure;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -104,10 +108,13 @@ final class SpillFile {
   private IOException explain(String verb, IOException cause) throws IOException {
     // An interrupt closes a channel, which shows as a failure of the call.
     Interruption.check();
-    String reason = Failures.reason(cause);
+    ErrorKind kind = Failures.kind(cause);
     // A limit of the process is not the folder's fault, and its reason names the cure.
-    String cure = reason.contains("ulimit") ? "" : "; choose another folder with -t";
-    return new IOException(
-        "cannot " + verb + " a spill file in " + folder + ": " + reason + cure, cause);
+    Hint cure =
+        kind == ErrorKind.PROCESS_LIMIT
+            ? Hint.NONE
+            : Hint.of("; choose another folder with ", Term.TEMP_DIR);
+    String reason = "cannot " + verb + " a spill file in " + folder + ": " + Failures.reason(cause);
+    return new Failure(kind, reason, cure, cause);
   }
 }

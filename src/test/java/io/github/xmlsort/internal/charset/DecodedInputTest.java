@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.testing.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -128,7 +130,11 @@ class DecodedInputTest {
     Streams.Outcome outcome =
         Streams.read(Streams.join(before.getBytes(charset), Streams.hex(wrong)), charset);
     assertThat(outcome.text()).isEqualTo(before);
-    assertThat(outcome.failure()).hasMessageContainingAll(shown, name, "--encoding");
+    assertThat(outcome.failure())
+        .hasMessageContainingAll(shown, name)
+        .isInstanceOfSatisfying(
+            Failure.class,
+            e -> assertThat(e.hint().in(FrontEnd.COMMAND_LINE)).contains("--encoding"));
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.error.FrontEnd;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -16,7 +17,8 @@ class SettingsTest {
     "200, 1200, 200"
   })
   void onlyTheDefaultMemoryShrinksAndOnlyForAFileThatMustSpill(long memory, long file, long used) {
-    var settings = new Settings(memory << 20, false, null, 1, null, null, false, Settings.DEAF);
+    var settings =
+        new Settings(memory << 20, false, null, 1, null, null, false, Settings.DEAF, FrontEnd.JAVA);
     assertThat(settings.forFileOf(file << 20).memory()).isEqualTo(used << 20);
   }
 

@@ -47,9 +47,11 @@ class FailuresTest {
     pipe.source().close();
     try (Pipe.SinkChannel sink = pipe.sink()) {
       Throwable broken = catchThrowable(() -> sink.write(ByteBuffer.allocate(1)));
-      assertThat(Failures.isClosedPipe(Failures.writing("-", (IOException) broken))).isTrue();
+      assertThat(Failures.kind(Failures.writing("-", (IOException) broken)))
+          .isEqualTo(ErrorKind.CLOSED_PIPE);
     }
-    assertThat(Failures.isClosedPipe(new IOException("No space left on device"))).isFalse();
-    assertThat(Failures.isClosedPipe(new NoSuchFileException("Broken pipe"))).isFalse();
+    assertThat(Failures.kind(new IOException("No space left on device")))
+        .isEqualTo(ErrorKind.OTHER);
+    assertThat(Failures.kind(new NoSuchFileException("Broken pipe"))).isEqualTo(ErrorKind.OTHER);
   }
 }

@@ -67,7 +67,7 @@ class CheckpointTest {
             new SortContext(
                 CompiledRule.of(rules),
                 Settings.defaults().withShare(1 << 20, 1),
-                new Diagnostics(false));
+                new Diagnostics());
         var document = Document.open(input, context, blockSize)) {
       var reader = new RecordReader(context, Job.SORT, new StoredTags(), document.reader(), log);
       log.inner =

@@ -106,7 +106,7 @@ class ListPropertiesTest {
     var settings = new Settings(memory, null, threads, null, null, false, Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var out = new Bytes();
-    try (var context = new SortContext(CompiledRule.of(rules), settings, new Diagnostics(false));
+    try (var context = new SortContext(CompiledRule.of(rules), settings, new Diagnostics());
         var document = Document.open(input, context, blockSize)) {
       var records =
           Pipeline.of(context, Job.SORT, new StoredTags(), document.reader(), out).reader();

@@ -105,9 +105,10 @@ class ListsTest {
             note ->
                 assertThat(note.toString())
                     .startsWith("2:9: note: ")
-                    .contains("--comments attach", "2 times"));
-    assertThat(notes("<l><p/><!--c--><x/><p/></l>", P).get(0).text()).contains("--gather");
-    assertThat(notes("<l><p/>\n<!--c-->\n\n<p/></l>", ATTACH).get(0).text()).contains("--gather");
+                    .contains("withComments(Rule.Comments.ATTACH)", "2 times"));
+    assertThat(notes("<l><p/><!--c--><x/><p/></l>", P).get(0).text()).contains("withGather(true)");
+    assertThat(notes("<l><p/>\n<!--c-->\n\n<p/></l>", ATTACH).get(0).text())
+        .contains("withGather(true)");
     assertThat(notes("<l><p/><x/>\n\n<p/></l>", P.withBlankLines(Rule.BlankLines.SPLIT))).isEmpty();
     assertThat(notes("<l><x/><p/><p/><x/><g><p/></g></l>", P)).isEmpty();
   }

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.sort.Lists.Entry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -49,8 +52,7 @@ class WorkspaceFailureTest {
           .as("call %d", call)
           .isThrownBy(() -> work(storage.workspace(BUDGET, threads)))
           .withMessageMatching(
-              "cannot (create|write|read) a spill file in spill: No space left on device;"
-                  + " choose another folder with -t");
+              "cannot (create|write|read) a spill file in spill: No space left on device");
       assertThat(storage.isOpen).isFalse();
     }
     assertThat(spillThreads()).isEmpty();
@@ -132,10 +134,12 @@ class WorkspaceFailureTest {
     Path missing = folder.resolve("missing");
     assertThatIOException()
         .isThrownBy(() -> work(new Workspace(BUDGET, missing, 2)))
-        .withMessage(
-            "cannot create a spill file in %s: no such file or folder;"
-                + " choose another folder with -t",
-            missing);
+        .withMessage("cannot create a spill file in %s: no such file or folder", missing)
+        .isInstanceOfSatisfying(
+            Failure.class,
+            e ->
+                assertThat(e.hint().in(FrontEnd.COMMAND_LINE))
+                    .isEqualTo("; choose another folder with -t"));
   }
 
   @Test
@@ -148,7 +152,8 @@ class WorkspaceFailureTest {
             });
     assertThatIOException()
         .isThrownBy(() -> work(storage.workspace(BUDGET, 1)))
-        .withMessageEndingWith("'ulimit -n'");
+        .withMessageEndingWith("'ulimit -n'")
+        .isInstanceOfSatisfying(Failure.class, e -> assertThat(e.hint()).isSameAs(Hint.NONE));
   }
 
   @Test

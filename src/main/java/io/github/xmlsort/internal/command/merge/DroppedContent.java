@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Place;
@@ -125,7 +127,8 @@ final class DroppedContent {
       return piece.what()
           + " would be lost: it is the root of its file, and the output has only the root of "
           + host
-          + "; name the elements inside the roots with -r, or put an element around each root";
+          + diagnostics.worded(Hint.of("; name the elements inside the roots with ", Term.RECORD))
+          + ", or put an element around each root";
     }
     if (piece.sort() == Piece.Sort.FIXED_RECORD) {
       return piece.what()

@@ -6,6 +6,9 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;
@@ -121,10 +124,16 @@ final class Intake implements Job, ListProcessor, DocumentListener {
           "a second list starts here, of another rule, and merge takes only one from each file"
               + oneRuleFor(list.rule, entry.rule()));
     } else if (list.ended || entry.rule() != list.rule) {
-      throw new XmlSortException(
+      throw Failures.hinted(
           entry.place(),
-          "a second list starts here, and merge takes only one from each file; choose one with a"
-              + " longer -r path, or join a parent's records with --comments attach or --gather");
+          "a second list starts here, and merge takes only one from each file",
+          Hint.of(
+              "; choose one with a longer ",
+              Term.RECORD,
+              " path, or join a parent's records with ",
+              Term.COMMENTS_ATTACH,
+              " or ",
+              Term.GATHER));
     }
   }
 
@@ -189,11 +198,10 @@ final class Intake implements Job, ListProcessor, DocumentListener {
 
   private static void requireOrder(Entry entry, InputList list) throws XmlSortException {
     if (list.keys.next(entry.key()) < 0) {
-      throw new XmlSortException(
+      throw Failures.hinted(
           entry.place(),
-          "not sorted: "
-              + list.shown.disorder(entry)
-              + "; sort the file first, or merge with --sort");
+          "not sorted: " + list.shown.disorder(entry),
+          Hint.of("; sort the file first", Hint.of(", or merge with ", Term.MERGE_SORT)));
     }
     list.shown.remember(entry);
   }

@@ -32,7 +32,7 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
       throw new IllegalArgumentException("there are no files to merge");
     }
     settings.requireTempDir();
-    Diagnostics diagnostics = new Diagnostics(settings.strict());
+    Diagnostics diagnostics = new Diagnostics(settings);
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
       originals.requireSafeOutput();
@@ -42,7 +42,7 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
       }
       originals.removeIfWanted(diagnostics);
     } catch (IOException e) {
-      throw Errors.placed(e, nowhere);
+      throw Errors.placed(e, nowhere, settings);
     } catch (OutOfMemoryError e) {
       throw Errors.outOfMemory(e, nowhere, settings);
     }

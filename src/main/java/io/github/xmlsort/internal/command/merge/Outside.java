@@ -85,7 +85,7 @@ final class Outside {
     this.input = input;
     this.locator = locator;
     this.droppedContent = droppedContent;
-    this.matcher = new RecordMatcher(rules, false, new Diagnostics(false));
+    this.matcher = new RecordMatcher(rules, false, new Diagnostics());
     this.digests = droppedContent.digests();
     levels.add(
         new Level(Digests.NONE, piece(new Place("", 0, 0), Piece.Sort.ELEMENT, "the document")));

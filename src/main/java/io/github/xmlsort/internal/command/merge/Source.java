@@ -52,7 +52,7 @@ final class Source extends FilteredEntries implements Closeable {
   static Source open(Input input, int index, Shared shared, Listener listener) throws IOException {
     Settings settings = shared.plan().inputSettings(index, listener);
     SortContext context =
-        new SortContext(shared.context().rules(), settings, new Diagnostics(settings.strict()));
+        new SortContext(shared.context().rules(), settings, new Diagnostics(settings));
     try {
       Document document = Document.open(input, context, shared.plan().blockSize(index));
       return new Source(index, context, document, shared, new EntryQueue());

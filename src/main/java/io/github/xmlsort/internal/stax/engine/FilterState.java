@@ -35,7 +35,7 @@ public final class FilterState {
     Settings settings = config.settings().withListener(listener);
     context =
         new SortContext(
-            config.rules(), settings, new Diagnostics(settings.strict()), settings.newWorkspace());
+            config.rules(), settings, new Diagnostics(settings), settings.newWorkspace());
   }
 
   public boolean isUsable() {
@@ -90,7 +90,7 @@ public final class FilterState {
     } else if (cause.getCause() instanceof XMLStreamException foreign) {
       failure = foreign; // from the target, or from a parser that reads text lazily
     } else if (cause instanceof IOException own) {
-      failure = new FilterException(Errors.placed(own, position.place()));
+      failure = new FilterException(Errors.placed(own, position.place(), context.settings()));
     } else if (cause instanceof OutOfMemoryError full) {
       failure = new FilterException(Errors.outOfMemory(full, position.place(), context.settings()));
     } else {

@@ -29,7 +29,7 @@ final class FirstElement {
   FirstElement(SortContext context, NameTable names, boolean sortsAttributes) {
     this.context = context;
     this.names = names;
-    this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics(false));
+    this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics());
   }
 
   boolean isWaiting() {

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.ErrorKind;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.tape.Kind;
@@ -93,7 +94,7 @@ final class BlockReader {
 
   /** The block may end in the middle of a conflict marker, so a little more is read. */
   private ParseException explained(ParseException error, Bytes block) {
-    if (!String.valueOf(error.getMessage()).startsWith(ErrorTranslator.NOT_WELL_FORMED)) {
+    if (error.kind() != ErrorKind.NOT_WELL_FORMED) {
       return error;
     }
     readOn(block, ConflictMarkers.MAX_LENGTH);
@@ -206,7 +207,7 @@ final class BlockReader {
       throw new ParseException(block.length(), Failures.reason(readFailure), readFailure);
     }
     if (atEnd) {
-      throw new ParseException(block.length(), "not well-formed: the document ends too early");
+      throw ParseException.notWellFormed(block.length(), " the document ends too early");
     }
     long more = Math.max(blockSize, block.length() / 2);
     readOn(block, block.length() < untilEdge ? Math.min(more, untilEdge - block.length()) : more);

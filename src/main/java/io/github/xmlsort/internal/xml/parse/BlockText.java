@@ -2,6 +2,9 @@ package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import java.io.Reader;
@@ -50,7 +53,7 @@ final class BlockText extends Reader {
       } else if (isAllowed(peek())) {
         into[filled++] = take();
       } else if (filled == offset && (last || at + Utf8.length(bytes[at]) <= limit)) {
-        throw new ParseException(at, whyRefused());
+        throw refusal();
       } else {
         break; // an earlier error in what was just decoded comes first
       }
@@ -109,15 +112,20 @@ final class BlockText extends Reader {
     return c >= 0 && c != 0xFFFE && c != 0xFFFF && !restricted;
   }
 
-  private String whyRefused() {
+  private ParseException refusal() {
     if (peek() >= 0) {
       String cure = peek() < 0xFFFE ? "write it as " + References.numeric(peek()) : "remove it";
-      return String.format(
-          Locale.ROOT, "the character U+%04X is not allowed here; %s", peek(), cure);
+      return new ParseException(
+          at,
+          String.format(Locale.ROOT, "the character U+%04X is not allowed here; %s", peek(), cure));
     }
-    return "the byte 0x"
-        + HexFormat.of().withUpperCase().toHexDigits(bytes[at])
-        + " is not valid UTF-8 here; if the file has another encoding, name it with --encoding"
-        + " (for example --encoding windows-1252)";
+    String reason =
+        "the byte 0x"
+            + HexFormat.of().withUpperCase().toHexDigits(bytes[at])
+            + " is not valid UTF-8 here; if the file has another encoding, ";
+    Hint cure =
+        Hint.of("name it with ", Term.ENCODING, " (for example ", Term.ENCODING_EXAMPLE, ")")
+            .orElse("declare that one");
+    return new ParseException(at, ErrorKind.OTHER, reason, cure, null);
   }
 }

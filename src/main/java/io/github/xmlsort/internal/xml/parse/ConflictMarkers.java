@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.report.Place;
@@ -20,8 +22,7 @@ public final class ConflictMarkers {
 
   private static final int NONE = -1;
   private static final String REASON =
-      ErrorTranslator.NOT_WELL_FORMED
-          + "this is a Git conflict marker; resolve the merge conflict first";
+      "this is a Git conflict marker; resolve the merge conflict first";
   private static final String HINT =
       "; or resolve the merge conflict, if the >>>>>>> below is a Git conflict marker";
 
@@ -48,7 +49,8 @@ public final class ConflictMarkers {
       return new XmlSortException(place, ErrorTranslator.reason(e), e);
     }
     Lines lines = new Lines(Lines.NONE.end(), text.array(), marker, false);
-    return new XmlSortException(lines.placeAt(place.file(), marker), REASON, e);
+    return new XmlSortException(
+        lines.placeAt(place.file(), marker), ParseException.NOT_WELL_FORMED + REASON, e);
   }
 
   /** Returns an error that names the conflict, or else the given one. */
@@ -56,12 +58,12 @@ public final class ConflictMarkers {
     int failure = Math.min(error.offset(), limit);
     int marker = causeOf(failure);
     if (marker != NONE) {
-      return new ParseException(marker, REASON, error.getCause());
+      return ParseException.notWellFormed(marker, REASON, Hint.NONE, error.getCause());
     }
     // With the other markers in an earlier block, a closing one is a hint but no proof.
     return closingFrom(failure) == NONE
         ? error
-        : new ParseException(failure, error.getMessage() + HINT, error.getCause());
+        : new ParseException(failure, error.kind(), Failures.reason(error), Hint.of(HINT), error);
   }
 
   private int causeOf(int failure) {

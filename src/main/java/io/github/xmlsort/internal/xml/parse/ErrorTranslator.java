@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import com.ctc.wstx.util.XmlChars;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,9 +11,12 @@ import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what Woodstox throws into an error with a place in the block, plain words and a cure. */
+/**
+ * Turns what Woodstox throws into an error with a place in the block, plain words and a cure.
+ * Woodstox tells its errors apart by nothing but their text, so this is the one place that reads
+ * it.
+ */
 final class ErrorTranslator {
-  static final String NOT_WELL_FORMED = "not well-formed: ";
 
   /** Woodstox's own places, which count from the block and its made-up preamble. */
   private static final Pattern PLACES =
@@ -29,7 +34,6 @@ final class ErrorTranslator {
     {"(expected a name start character)", "write a plain & as &amp; and a plain < as &lt;"},
     {"in content after '<'", "write a plain < as &lt;"},
     {"Unexpected character '<'", "close the quote, or write a plain < as &lt;"},
-    {"Undeclared general entity", "declare it, name a DTD that does with --dtd, or write &amp;"},
     {"Undeclared namespace prefix", "declare it with an xmlns attribute"},
     {"Unexpected close tag", "close the elements in the order they were opened"},
     {"Unexpected EOF", "the file seems to be cut short"},
@@ -57,31 +61,42 @@ final class ErrorTranslator {
     Location place = outermost(e.getLocation());
     int offset =
         place == null ? from : text.offsetOf(place.getLineNumber(), place.getColumnNumber());
-    return new ParseException(Math.max(from, Math.min(offset, to)), reason(e), e);
+    String said = message(e);
+    return ParseException.notWellFormed(Math.max(from, Math.min(offset, to)), said, cure(said), e);
   }
 
-  /** Returns Woodstox's message in plain words, with a cure and without a place. */
+  /** Returns Woodstox's message about a DTD or a rule file, with a cure and without a place. */
   static String reason(XMLStreamException e) {
+    String said = message(e);
+    return ParseException.NOT_WELL_FORMED + said + cure(said).withoutTerms();
+  }
+
+  private static String message(XMLStreamException e) {
     String said = PLACES.matcher(String.valueOf(e.getMessage())).replaceFirst("").strip();
     if (said.length() > MAX_LENGTH) {
       said = said.substring(0, MAX_LENGTH) + "...";
     } else if (said.endsWith(".")) {
       said = said.substring(0, said.length() - 1);
     }
-    return Quoting.escaped(NOT_WELL_FORMED + said + cure(said));
+    return Quoting.escaped(said);
   }
 
-  private static String cure(String said) {
+  private static Hint cure(String said) {
+    if (said.startsWith("Undeclared general entity")) {
+      return Hint.of(
+          "; declare it", Hint.of(", name a DTD that does with ", Term.DTD), ", or write &amp;");
+    }
     if (isAboutFifthEditionName(said)) {
-      return "; only the fifth edition of XML 1.0 allows this character in names, and such"
-          + " names are read only if the declaration says version=\"1.1\"";
+      return Hint.of(
+          "; only the fifth edition of XML 1.0 allows this character in names, and such"
+              + " names are read only if the declaration says version=\"1.1\"");
     }
     for (String[] cure : CURES) {
       if (said.contains(cure[0])) {
-        return "; " + cure[1];
+        return Hint.of("; " + cure[1]);
       }
     }
-    return "";
+    return Hint.NONE;
   }
 
   private static boolean isAboutFifthEditionName(String said) {

@@ -47,9 +47,9 @@ public record Head(
     if (!last && scanner.tagEnd(start) == MarkupScanner.CUT_OFF) {
       return null;
     }
-    throw new ParseException(
+    throw ParseException.notWellFormed(
         start,
-        "not well-formed: the XML declaration is wrong; it should read like"
+        " the XML declaration is wrong; it should read like"
             + " <?xml version=\"1.0\" encoding=\"UTF-8\"?>");
   }
 

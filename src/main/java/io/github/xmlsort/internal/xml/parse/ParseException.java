@@ -1,11 +1,15 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import java.io.IOException;
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.Hint;
 import org.jspecify.annotations.Nullable;
 
 /** Why reading cannot go on, and where in the current block. Lines are counted later. */
-final class ParseException extends IOException {
+final class ParseException extends Failure {
   private static final long serialVersionUID = 1;
+
+  static final String NOT_WELL_FORMED = "not well-formed: ";
 
   private final int offset;
 
@@ -14,8 +18,22 @@ final class ParseException extends IOException {
   }
 
   ParseException(int offset, String reason, @Nullable Throwable cause) {
-    super(reason, cause);
+    this(offset, ErrorKind.OTHER, reason, Hint.NONE, cause);
+  }
+
+  ParseException(int offset, ErrorKind kind, String reason, Hint hint, @Nullable Throwable cause) {
+    super(kind, reason, hint, cause);
     this.offset = offset;
+  }
+
+  static ParseException notWellFormed(int offset, String why) {
+    return notWellFormed(offset, why, Hint.NONE, null);
+  }
+
+  static ParseException notWellFormed(
+      int offset, String why, Hint hint, @Nullable Throwable cause) {
+    return new ParseException(
+        offset, ErrorKind.NOT_WELL_FORMED, NOT_WELL_FORMED + why, hint, cause);
   }
 
   int offset() {

@@ -132,7 +132,7 @@ public final class TapeReader implements Locator, AutoCloseable {
   private void throwPlaced(Throwable failure) throws IOException {
     if (failure instanceof ParseException error) {
       Place place = block.lines.placeAt(name, error.offset());
-      throw new XmlSortException(place, String.valueOf(error.getMessage()), error.getCause());
+      throw new XmlSortException(place, String.valueOf(error.getMessage()), error);
     }
     Threads.rethrow(failure);
   }

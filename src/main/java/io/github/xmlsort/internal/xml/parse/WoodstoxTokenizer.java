@@ -212,7 +212,7 @@ final class WoodstoxTokenizer {
     private void addMarkup(int event, int start, int end)
         throws XMLStreamException, ParseException {
       if (end <= start || bytes[end - 1] != '>') {
-        throw new ParseException(start, "not well-formed: this markup is not closed");
+        throw ParseException.notWellFormed(start, " this markup is not closed");
       }
       switch (event) {
         case START_ELEMENT -> addStartTag(start, end);

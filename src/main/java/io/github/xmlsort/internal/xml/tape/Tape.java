@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.tape;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.TooLargeError;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -195,7 +196,7 @@ public final class Tape {
 
   static int[] grown(int[] table) {
     if (table.length >= MAX_CAPACITY) {
-      throw new OutOfMemoryError("too much markup in one piece");
+      throw new TooLargeError("too much markup in one piece");
     }
     return Arrays.copyOf(table, 2 * table.length);
   }

@@ -44,13 +44,13 @@ class InputTest {
           <l>\\r\\n\\n<p>a & b</p></l>              ¦ 3:7   ¦ &amp;
           <l>\\303\\251\\303\\251<p>a < b</p></l>   ¦ 1:12  ¦ &lt;
           \\357\\273\\277<l></q>                    ¦ 1:6   ¦ expected </l>
-          <l>\\n<p>caf\\351</p></l>                 ¦ 2:7   ¦ --encoding
+          <l>\\n<p>caf\\351</p></l>                 ¦ 2:7   ¦ encoding(charset)
           <l>\\300\\200</l>                         ¦ 1:4   ¦ 0xC0
           <l>\\357\\277\\277</l>                    ¦ 1:4   ¦ U+FFFF
           <l><p>a</p>                               ¦ 1:12  ¦ cut short
           <l/><l/>                                  ¦ 1:6   ¦ one root
           {"a": 1}                                  ¦ 1:1   ¦ the right file
-          <l>&nbsp;</l>                             ¦ 1:9   ¦ --dtd
+          <l>&nbsp;</l>                             ¦ 1:9   ¦ dtd(file)
           <l><\\341\\210\\200/></l>                 ¦ 1:5   ¦ fifth edition
           <?xml version=1.0?><l/>                   ¦ 1:1   ¦ declaration
           <?xml version='1.1'?><l>\\302\\205\\177   ¦ 2:1   ¦ &#127;
@@ -99,7 +99,8 @@ class InputTest {
     assertThat(check(head + unknown + "</l>", rule).warnings())
         .singleElement()
         .satisfies(
-            warning -> assertThat(warning.toString()).contains("'&uuml;'", "--dtd", "30000 times"));
+            warning ->
+                assertThat(warning.toString()).contains("'&uuml;'", "dtd(file)", "30000 times"));
   }
 
   @ParameterizedTest
@@ -109,7 +110,7 @@ class InputTest {
     String document = head + "<p k='ab'/><p/><p k='a'/></l>";
     Rule rule = Rule.of("p", "@k");
     assertThat(sort(document, rule)).isEqualTo(head + "<p k='a'/><p/><p k='ab'/></l>");
-    assertThat(check(head + "<p/></l>", rule).warnings().toString()).contains("'&u;'", "--dtd");
+    assertThat(check(head + "<p/></l>", rule).warnings().toString()).contains("'&u;'", "dtd(file)");
 
     Path dtd = Files.writeString(folder.resolve("l.dtd"), "<!ENTITY u '&v;'><!ENTITY v 'z'>");
     assertThat(sort(document, XmlSorter.builder().rule(rule).dtd(dtd).build()))

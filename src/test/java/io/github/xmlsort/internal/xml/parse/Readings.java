@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -84,7 +86,7 @@ public final class Readings {
         }
       }
     } catch (XmlSortException e) {
-      return new Reading(tokens, "", e.getMessage());
+      return new Reading(tokens, "", Errors.placed(e, e.place(), Settings.defaults()).getMessage());
     }
     assertThat(stored.array()).startsWith(document).as("the stored bytes are the input");
     assertThat(stored.length()).isEqualTo(document.length);

@@ -1,0 +1,14 @@
+package io.github.xmlsort.internal.error;
+
+/** What code may ask about a failure. {@link Failures#kind} tells it for any exception. */
+public enum ErrorKind {
+  /** The input breaks the grammar of XML. */
+  NOT_WELL_FORMED,
+  /** One record, tag or text does not fit into an array, whatever the size of the heap. */
+  TOO_LARGE,
+  /** The process may not have more open files, or larger ones. */
+  PROCESS_LIMIT,
+  /** Whoever read the output has gone. */
+  CLOSED_PIPE,
+  OTHER
+}
