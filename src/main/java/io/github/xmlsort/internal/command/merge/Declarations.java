@@ -86,7 +86,7 @@ final class Declarations {
   }
 
   /** Refuses an entity that the two define differently, and any difference in the defaults. */
-  void requireLike(Context host, Place place) throws XmlSortException {
+  void requireLike(RecordOrigin host, Place place) throws XmlSortException {
     Declarations theirs = host.declarations();
     for (EntityDecl mine : new TreeMap<>(doctype.entities()).values()) {
       EntityDecl other = theirs.doctype.entities().get(mine.getName());
@@ -134,7 +134,7 @@ final class Declarations {
     return null;
   }
 
-  static XmlSortException differs(String what, Context host, Place place) {
+  static XmlSortException differs(String what, RecordOrigin host, Place place) {
     return new XmlSortException(
         place,
         what

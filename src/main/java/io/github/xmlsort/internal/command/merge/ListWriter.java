@@ -9,15 +9,15 @@ import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Writes the merged list among its surroundings and, if the rule says so, drops the repeats. */
+/** Writes the merged list inside its envelope and, if the rule says so, drops the repeats. */
 final class ListWriter implements UniqueEntries.Observer {
   /** With {@code -u}, a record is followed by the index of its input, in this many bytes. */
   private static final int TRAILER = Long.BYTES;
 
   private static final long BYTES_PER_PROGRESS = 1 << 20;
 
-  private final Shared shared;
-  private final Surroundings surroundings;
+  private final MergeContext merge;
+  private final Envelope envelope;
   private final Progress progress;
   private final ByteSink out;
 
@@ -27,9 +27,9 @@ final class ListWriter implements UniqueEntries.Observer {
   private long doneBytes;
   private long reportedBytes;
 
-  ListWriter(Shared shared, Surroundings surroundings, Progress progress, ByteSink out) {
-    this.shared = shared;
-    this.surroundings = surroundings;
+  ListWriter(MergeContext merge, Envelope envelope, Progress progress, ByteSink out) {
+    this.merge = merge;
+    this.envelope = envelope;
     this.progress = progress;
     this.out = out;
   }
@@ -42,9 +42,9 @@ final class ListWriter implements UniqueEntries.Observer {
   }
 
   void write(Entries merged) throws IOException {
-    CompiledRule rule = shared.rule();
+    CompiledRule rule = merge.rule();
     if (rule.rule().unique()) {
-      write(new UniqueEntries(merged, rule.order(), shared.context().diagnostics(), this), TRAILER);
+      write(new UniqueEntries(merged, rule.order(), merge.context().diagnostics(), this), TRAILER);
     } else {
       write(merged, 0);
     }
@@ -53,7 +53,7 @@ final class ListWriter implements UniqueEntries.Observer {
   private void write(Entries records, int trailer) throws IOException {
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;
-      surroundings.writeBefore(position, out);
+      envelope.writeBefore(position, out);
       out.write(records.array(), records.payloadOffset(), length);
       countProgress(length);
     }
@@ -65,7 +65,7 @@ final class ListWriter implements UniqueEntries.Observer {
     if (dropped) {
       countProgress(length);
     }
-    if (shared.originals().areToBeRemoved()) {
+    if (merge.files().areToBeRemoved()) {
       checkForLoss(record.array(), record.payloadOffset(), length, dropped);
     }
   }
@@ -78,8 +78,8 @@ final class ListWriter implements UniqueEntries.Observer {
       kept.clear();
       kept.write(array, start, end - start);
     } else if (!Arrays.equals(array, start, end, kept.array(), 0, kept.length())) {
-      shared
-          .originals()
+      merge
+          .files()
           .markLoss(
               (int) Swar.get(array, end),
               "-u dropped a record of this file that differs from the one it kept");
@@ -90,7 +90,7 @@ final class ListWriter implements UniqueEntries.Observer {
     doneBytes += bytes;
     if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
       reportedBytes = doneBytes;
-      progress.written(doneBytes, shared.recordBytes());
+      progress.written(doneBytes, merge.recordBytes());
     }
   }
 }

@@ -17,16 +17,16 @@ import java.util.List;
 public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
   /** Merges into a stream, which is flushed. */
   public Diagnostics merge(List<Input> inputs, OutputStream out) throws XmlSortException {
-    return merge(inputs, Output.to(out, ""), new Originals(inputs, null, false));
+    return merge(inputs, Output.to(out, ""), new InputFiles(inputs, null, false));
   }
 
   /** Merges into a file, which may be one of the inputs. */
   public Diagnostics merge(List<Input> inputs, Path out, boolean removeInputs)
       throws XmlSortException {
-    return merge(inputs, Output.to(out), new Originals(inputs, out, removeInputs));
+    return merge(inputs, Output.to(out), new InputFiles(inputs, out, removeInputs));
   }
 
-  private Diagnostics merge(List<Input> inputs, Output output, Originals originals)
+  private Diagnostics merge(List<Input> inputs, Output output, InputFiles files)
       throws XmlSortException {
     if (inputs.isEmpty()) {
       throw new IllegalArgumentException("there are no files to merge");
@@ -35,12 +35,12 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
     Diagnostics diagnostics = new Diagnostics(settings);
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
-      originals.requireSafeOutput();
+      files.requireSafeOutput();
       Plan plan = new Plan(settings, inputs.size(), sort);
-      try (Merging merging = new Merging(rules, plan, diagnostics, originals)) {
-        merging.run(inputs, output);
+      try (MergeOperation operation = new MergeOperation(rules, plan, diagnostics, files)) {
+        operation.run(inputs, output);
       }
-      originals.removeIfWanted(diagnostics);
+      files.removeIfWanted(diagnostics);
     } catch (IOException e) {
       throw Errors.placed(e, nowhere, settings);
     } catch (OutOfMemoryError e) {

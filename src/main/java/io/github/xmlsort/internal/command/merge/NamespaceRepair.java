@@ -26,13 +26,13 @@ final class NamespaceRepair {
 
   private static final StoredTags TAGS = new StoredTags();
 
-  private final Context from;
-  private final Context host;
+  private final RecordOrigin from;
+  private final RecordOrigin host;
   private final boolean attributesAreSorted;
   private final List<Binding> bindings = new ArrayList<>();
   private final Bytes repaired = new Bytes();
 
-  NamespaceRepair(Context from, Context host, boolean attributesAreSorted) {
+  NamespaceRepair(RecordOrigin from, RecordOrigin host, boolean attributesAreSorted) {
     this.from = from;
     this.host = host;
     this.attributesAreSorted = attributesAreSorted;

@@ -17,7 +17,10 @@ final class Plan {
   /** More would gain nothing over the external sort, since their blocks outgrow the cache. */
   private static final int MOST_OPEN = 512;
 
-  /** Any system lets a process open this many, so the slow question is not asked. */
+  /**
+   * Any system lets a process open this many, so the limit, which is slow to look up, is not
+   * needed.
+   */
   private static final int ALWAYS_OPEN = 8;
 
   /** For a system that does not tell its limit. */
@@ -83,7 +86,7 @@ final class Plan {
     return sort;
   }
 
-  /** Returns the settings for what all inputs share: the external sort and the surroundings. */
+  /** Returns the settings for what all inputs share: the external sort and the envelope. */
   Settings sharedSettings() {
     return settings.withShare(sort ? settings.memory() : inputMemory, settings.threads());
   }
@@ -93,7 +96,9 @@ final class Plan {
     return input >= firstOpen;
   }
 
-  /** The memory in these is for lists inside records. */
+  /**
+   * Returns the settings for one input, whose memory is for sorting the lists inside its records.
+   */
   Settings inputSettings(int input, Listener listener) {
     return staysOpen(input)
         ? settings.withShare(inputMemory / 2 / mostOpen, readsAhead ? 2 : 1).withListener(listener)

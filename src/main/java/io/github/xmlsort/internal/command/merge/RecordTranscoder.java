@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class RecordTranscoder {
   private static final String NAME = "a name";
 
-  private final Context from;
-  private final Context host;
+  private final RecordOrigin from;
+  private final RecordOrigin host;
   private final boolean toXml10;
   private final boolean toXml11;
   private final Set<String> trimmedUnlike;
@@ -45,15 +45,15 @@ final class RecordTranscoder {
   private MarkupScanner scanner = new MarkupScanner(bytes, 0);
   private @Nullable Entry entry;
 
-  RecordTranscoder(Context from, Context host) {
+  RecordTranscoder(RecordOrigin from, RecordOrigin host) {
     this.from = from;
     this.host = host;
     this.toXml10 = from.xml11() && !host.xml11();
     this.toXml11 = host.xml11() && !from.xml11();
     this.trimmedUnlike = from.declarations().trimmedUnlike(host.declarations());
     this.checksReferences = from.declarations().hasEntities();
-    this.checksCharacters = toXml11 || !host.repertoire().isComplete();
-    this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.repertoire().hasAscii();
+    this.checksCharacters = toXml11 || !host.encodable().isComplete();
+    this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.encodable().hasAscii();
   }
 
   /** Returns the body itself or a copy. The entry gives the place of a refusal. */
@@ -157,7 +157,7 @@ final class RecordTranscoder {
   private void copyCharacter(@Nullable String where) throws XmlSortException {
     int length = Utf8.length(bytes[at]);
     int c = length == 1 ? bytes[at] : Utf8.decodeWide(bytes, at);
-    boolean present = host.repertoire().has(c);
+    boolean present = host.encodable().has(c);
     if (from.xml11() && (c == NEXT_LINE || c == LINE_SEPARATOR) && (toXml10 || !present)) {
       lineEnd(c);
     } else if (toXml10 && length > 1 && NAME.equals(where) && !isXml10NameCharacter(c)) {
@@ -167,7 +167,7 @@ final class RecordTranscoder {
     } else if (where == null) {
       out.write(References.numeric(c));
     } else {
-      String form = present ? "XML 1.1" : host.repertoire().name();
+      String form = present ? "XML 1.1" : host.encodable().name();
       throw new XmlSortException(
           place(),
           "this record has the character "

@@ -24,38 +24,42 @@ final class Source extends FilteredEntries implements Closeable {
   private final Document document;
   private final long weight;
   private final EntryQueue queue;
-  private final Surroundings surroundings;
-  private final Intake intake;
+  private final Envelope envelope;
+  private final InputJob job;
   private final RecordReader records;
   private final ReadLoop loop;
   private boolean closed;
 
   private Source(
-      int index, SortContext context, Document document, Shared shared, EntryQueue queue) {
+      int index, SortContext context, Document document, MergeContext merge, EntryQueue queue) {
     super(queue);
     this.queue = queue;
     this.index = index;
     this.context = context;
     this.document = document;
     this.loop = new ReadLoop(document.input(), context.settings());
-    this.weight = shared.plan().weight(document.decoded());
-    this.surroundings = new Surroundings(shared.context().workspace());
-    if (shared.host() != null) {
-      surroundings.close();
+    this.weight = merge.plan().weight(document.decoded());
+    this.envelope = new Envelope(merge.context().workspace());
+    if (merge.host() != null) {
+      envelope.close();
     }
-    this.intake = new Intake(index, document, shared, surroundings, queue);
+    this.job = new InputJob(index, document, merge, envelope, queue);
     this.records =
-        Pipeline.of(context, intake, new StoredTags(), document.reader(), surroundings).reader();
+        Pipeline.of(context, job, new StoredTags(), document.reader(), envelope).reader();
   }
 
-  /** Each input has findings of its own, since a mistyped key is judged file by file. */
-  static Source open(Input input, int index, Shared shared, Listener listener) throws IOException {
-    Settings settings = shared.plan().inputSettings(index, listener);
+  /**
+   * Each input has diagnostics of its own, since a key that matches nothing is reported for each
+   * file.
+   */
+  static Source open(Input input, int index, MergeContext merge, Listener listener)
+      throws IOException {
+    Settings settings = merge.plan().inputSettings(index, listener);
     SortContext context =
-        new SortContext(shared.context().rules(), settings, new Diagnostics(settings));
+        new SortContext(merge.context().rules(), settings, new Diagnostics(settings));
     try {
-      Document document = Document.open(input, context, shared.plan().blockSize(index));
-      return new Source(index, context, document, shared, new EntryQueue());
+      Document document = Document.open(input, context, merge.plan().blockSize(index));
+      return new Source(index, context, document, merge, new EntryQueue());
     } catch (IOException e) {
       context.close();
       throw e;
@@ -78,22 +82,22 @@ final class Source extends FilteredEntries implements Closeable {
     return weight;
   }
 
-  Surroundings surroundings() {
-    return surroundings;
+  Envelope envelope() {
+    return envelope;
   }
 
-  /** See {@link Outside#frame}. */
-  Set<Long> frame() {
-    return intake.frame();
+  /** See {@link EnvelopeScanner#ancestors}. */
+  Set<Long> ancestors() {
+    return job.ancestors();
   }
 
   /** Tells whether it is the first input with records. */
   boolean isHost() {
-    return intake.isHost();
+    return job.isHost();
   }
 
   void readToFirstRecord() throws XmlSortException {
-    while (!closed && !intake.hasRecords()) {
+    while (!closed && !job.hasRecords()) {
       readTape();
     }
   }
@@ -122,7 +126,7 @@ final class Source extends FilteredEntries implements Closeable {
   private void readTape() throws XmlSortException {
     try {
       if (!loop.step(document, records)) {
-        intake.endDocument();
+        job.endDocument();
         close();
       }
     } catch (IOException | OutOfMemoryError e) {

@@ -94,7 +94,7 @@ final class SortedCursor extends EventCursor {
     }
   }
 
-  // The source is never ahead of the declaration or the DOCTYPE, so it can answer for them.
+  // At the declaration and the DOCTYPE the source has not read ahead, so it can answer these.
 
   @Override
   public @Nullable Object getProperty(String name) {

@@ -24,16 +24,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what an input holds outside its records, so that {@link DroppedContent} can tell what a
- * merge would lose. Each {@link Piece} goes there as a digest of its content and its ancestors'
- * names. An element that does not enclose the list is one piece, so only an equal element makes up
- * for it. Namespace declarations and white space do not count as pieces.
+ * Scans the envelope of an input, and gives each node to {@link DroppedContent} as a digest of its
+ * content and its path. An element that is no ancestor of the list counts as one node with all that
+ * it holds, so it matches only an equal element. Namespace declarations and white space are
+ * ignored.
  */
-final class Outside {
+final class EnvelopeScanner {
   /** An open element, or at the bottom the document. */
   private static final class Level {
     final byte[] path;
-    final Piece piece;
+    final EnvelopeNode node;
     final Map<String, String> namespaces = new HashMap<>();
     final List<Attribute> attributes = new ArrayList<>();
 
@@ -45,15 +45,15 @@ final class Outside {
 
     boolean holdsList;
 
-    Level(byte[] path, Piece piece) {
+    Level(byte[] path, EnvelopeNode node) {
       this.path = path;
-      this.piece = piece;
+      this.node = node;
       this.content = path;
     }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Attribute(byte[] digest, Piece piece) {}
+  private record Attribute(byte[] digest, EnvelopeNode node) {}
 
   private record Comment(String text, Place place) {}
 
@@ -67,7 +67,7 @@ final class Outside {
 
   private final Digests digests;
   private final List<Level> levels = new ArrayList<>();
-  private final Set<Long> frame = new HashSet<>();
+  private final Set<Long> ancestors = new HashSet<>();
   private final Bytes value = new Bytes();
 
   /** Adjacent comments, held until it is known which belong to the record before or after them. */
@@ -75,12 +75,13 @@ final class Outside {
 
   private @Nullable Level listParent;
   private int trailingComments;
-  private @Nullable Text text;
-  private long pieces;
+  private @Nullable TextDigest text;
+  private long nodeCount;
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  Outside(int input, Locator locator, DroppedContent droppedContent, List<CompiledRule> rules) {
+  EnvelopeScanner(
+      int input, Locator locator, DroppedContent droppedContent, List<CompiledRule> rules) {
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.input = input;
     this.locator = locator;
@@ -88,12 +89,13 @@ final class Outside {
     this.matcher = new RecordMatcher(rules, false, new Diagnostics());
     this.digests = droppedContent.digests();
     levels.add(
-        new Level(Digests.NONE, piece(new Place("", 0, 0), Piece.Sort.ELEMENT, "the document")));
+        new Level(
+            Digests.NONE, node(new Place("", 0, 0), EnvelopeNode.Type.ELEMENT, "the document")));
   }
 
-  /** Returns the paths of the root and of the other elements around the list. */
-  Set<Long> frame() {
-    return frame;
+  /** Returns digests of the paths of the root and the list's other ancestors. */
+  Set<Long> ancestors() {
+    return ancestors;
   }
 
   DoctypeText doctypeText() {
@@ -163,11 +165,10 @@ final class Outside {
     listParent = top();
     for (Level level : levels.subList(1, levels.size())) {
       level.holdsList = true;
-      frame.add(Digests.shortened(level.path));
-      droppedContent.add(digests.of(level.path, "around the list", ""), level.piece);
+      ancestors.add(Digests.shortened(level.path));
+      droppedContent.add(digests.of(level.path, "around the list", ""), level.node);
       for (Attribute attribute : level.attributes) {
-        droppedContent.add(
-            digests.of(attribute.digest(), "around the list", ""), attribute.piece());
+        droppedContent.add(digests.of(attribute.digest(), "around the list", ""), attribute.node());
       }
     }
   }
@@ -175,9 +176,9 @@ final class Outside {
   private void open(Content content, int tag, Place place) throws IOException {
     String name = Quoting.shown(content.name(tag));
     byte[] path = digests.of(top().path, "element", content.localName(tag));
-    Piece.Sort sort = sortOf(content, tag);
-    String noun = sort.isRecord() ? "the record " : "the element ";
-    Level level = new Level(path, piece(place, sort, noun + name));
+    EnvelopeNode.Type type = typeOf(content, tag);
+    String noun = type.isRecord() ? "the record " : "the element ";
+    Level level = new Level(path, node(place, type, noun + name));
     level.size = name.length();
     Map<String, Integer> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
@@ -196,34 +197,34 @@ final class Outside {
       String what = "the attribute " + Quoting.shown(content.name(attribute)) + " of " + name;
       String written = content.value(attribute);
       // A record that loses an attribute is no longer that record.
-      Piece piece =
-          sort.isRecord()
-              ? level.piece
-              : piece(place, Piece.Sort.ATTRIBUTE, what).withSize(written.length());
-      Attribute read = new Attribute(digests.of(path, entry.getKey(), written), piece);
+      EnvelopeNode node =
+          type.isRecord()
+              ? level.node
+              : node(place, EnvelopeNode.Type.ATTRIBUTE, what).withSize(written.length());
+      Attribute read = new Attribute(digests.of(path, entry.getKey(), written), node);
       level.size += content.name(attribute).length() + written.length();
       level.attributes.add(read);
       level.content = digests.join(level.content, read.digest());
-      droppedContent.add(read.digest(), read.piece());
+      droppedContent.add(read.digest(), read.node());
     }
     if (levels.size() == 1) {
-      frame.add(Digests.shortened(path));
+      ancestors.add(Digests.shortened(path));
     }
     levels.add(level);
   }
 
-  private Piece.Sort sortOf(Content content, int tag) {
+  private EnvelopeNode.Type typeOf(Content content, int tag) {
     if (matcher.enter(content, tag, levels.size()) == RecordMatcher.NO_RULE) {
-      return Piece.Sort.ELEMENT;
+      return EnvelopeNode.Type.ELEMENT;
     }
-    return levels.size() == 1 ? Piece.Sort.ROOT_RECORD : Piece.Sort.FIXED_RECORD;
+    return levels.size() == 1 ? EnvelopeNode.Type.ROOT_RECORD : EnvelopeNode.Type.FIXED_RECORD;
   }
 
   private void close() throws IOException {
     Level level = levels.remove(levels.size() - 1);
     if (!level.holdsList) {
       droppedContent.addElement(
-          level.content, Digests.shortened(level.path), level.piece.withSize(level.size));
+          level.content, Digests.shortened(level.path), level.node.withSize(level.size));
       top().size += level.size;
       top().content = digests.join(top().content, level.content);
     }
@@ -232,7 +233,7 @@ final class Outside {
   private void addText(Tape tape, int token) throws IOException {
     if (text == null && tape.kind(token) == Kind.TEXT) {
       flushComments(0);
-      text = new Text(locator.placeOf(token));
+      text = new TextDigest(locator.placeOf(token));
     }
     if (text != null) {
       value.clear();
@@ -264,21 +265,21 @@ final class Outside {
   }
 
   private void addLeaf(String kind, String words, Place place) throws IOException {
-    Text leaf = new Text(place);
+    TextDigest leaf = new TextDigest(place);
     value.clear();
     value.write(words);
     leaf.add(value);
     addLeaf(kind, leaf);
   }
 
-  private void addLeaf(String kind, Text leaf) throws IOException {
+  private void addLeaf(String kind, TextDigest leaf) throws IOException {
     if (!leaf.isBlank()) {
       Level parent = top();
       byte[] digest = digests.join(digests.of(parent.path, kind, ""), leaf.digest());
       parent.content = digests.join(parent.content, digest);
       parent.size += leaf.size();
-      Piece piece = piece(leaf.place(), Piece.Sort.LEAF, kind + " " + leaf.shown());
-      droppedContent.add(digest, piece.withSize(leaf.size()));
+      EnvelopeNode node = node(leaf.place(), EnvelopeNode.Type.LEAF, kind + " " + leaf.shown());
+      droppedContent.add(digest, node.withSize(leaf.size()));
     }
   }
 
@@ -302,8 +303,8 @@ final class Outside {
     return count;
   }
 
-  private Piece piece(Place place, Piece.Sort sort, String what) {
-    return new Piece(input, pieces++, place.line(), place.column(), sort, 0, what);
+  private EnvelopeNode node(Place place, EnvelopeNode.Type type, String what) {
+    return new EnvelopeNode(input, nodeCount++, place.line(), place.column(), type, 0, what);
   }
 
   private String valueOf(Tape tape, int token) {

@@ -4,14 +4,14 @@ import io.github.xmlsort.internal.charset.DecodedInput;
 import java.util.BitSet;
 
 /** The characters that an encoding has. Asking it is slow, so the answers are kept. */
-final class Repertoire {
+final class EncodableChars {
   private final DecodedInput decoded;
   private final BitSet asked = new BitSet();
   private final BitSet present = new BitSet();
   private final boolean complete;
   private final boolean hasAscii;
 
-  Repertoire(DecodedInput decoded) {
+  EncodableChars(DecodedInput decoded) {
     this.decoded = decoded;
     this.complete = decoded.charset().name().contains("UTF-");
     boolean all = has('\t') && has('\n') && has('\r');

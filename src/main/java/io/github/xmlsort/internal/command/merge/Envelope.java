@@ -9,12 +9,15 @@ import java.io.IOException;
  * All the bytes of an input but its records, waiting to be written around the merged list. What
  * stands between gathered records comes out after as many records as stood before it.
  */
-final class Surroundings implements ByteSink {
+final class Envelope implements ByteSink {
   private static final long NONE = -1;
 
   private final Spool bytes;
 
-  /** For each stretch that a record follows: the records before it, and its length. */
+  /**
+   * For each stretch of bytes that is followed by a record: the number of records before it, and
+   * its length.
+   */
   private final Spool stretches;
 
   private long stretchLength;
@@ -22,7 +25,7 @@ final class Surroundings implements ByteSink {
   private long nextPosition = NONE;
   private boolean closed;
 
-  Surroundings(Workspace workspace) {
+  Envelope(Workspace workspace) {
     bytes = workspace.newSpool();
     stretches = workspace.newSpool();
   }
@@ -59,7 +62,7 @@ final class Surroundings implements ByteSink {
     bytes.transferTo(out, bytes.size());
   }
 
-  /** Says that another input gives the surroundings: these, and any that follow, are let go. */
+  /** Discards the content and ignores later writes, since another input is the host. */
   void close() {
     if (!closed) {
       closed = true;

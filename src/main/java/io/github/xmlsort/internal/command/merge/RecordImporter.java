@@ -5,11 +5,11 @@ import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.report.XmlSortException;
 
 /** Rewrites the records of one input, where it must, so that they mean the same in the host. */
-final class Transplant {
+final class RecordImporter {
   private final NamespaceRepair namespaces;
   private final RecordTranscoder transcoder;
 
-  Transplant(Context from, Context host, boolean attributesAreSorted) {
+  RecordImporter(RecordOrigin from, RecordOrigin host, boolean attributesAreSorted) {
     this.namespaces = new NamespaceRepair(from, host, attributesAreSorted);
     this.transcoder = new RecordTranscoder(from, host);
   }

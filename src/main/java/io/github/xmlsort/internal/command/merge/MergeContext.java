@@ -7,19 +7,19 @@ import io.github.xmlsort.internal.context.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /** What all the inputs of one merge have in common. */
-final class Shared {
+final class MergeContext {
   private final SortContext context;
   private final Plan plan;
-  private final Originals originals;
+  private final InputFiles files;
   private final DroppedContent droppedContent;
-  private @Nullable Context host;
+  private @Nullable RecordOrigin host;
   private long recordBytes;
 
-  Shared(SortContext context, Plan plan, Originals originals) {
+  MergeContext(SortContext context, Plan plan, InputFiles files) {
     this.context = context;
     this.plan = plan;
-    this.originals = originals;
-    this.droppedContent = new DroppedContent(context, originals);
+    this.files = files;
+    this.droppedContent = new DroppedContent(context, files);
   }
 
   SortContext context() {
@@ -30,8 +30,8 @@ final class Shared {
     return plan;
   }
 
-  Originals originals() {
-    return originals;
+  InputFiles files() {
+    return files;
   }
 
   DroppedContent droppedContent() {
@@ -39,11 +39,11 @@ final class Shared {
   }
 
   /** Returns where all the records go: the list of the first input that has one, once found. */
-  @Nullable Context host() {
+  @Nullable RecordOrigin host() {
     return host;
   }
 
-  void setHost(Context context) {
+  void setHost(RecordOrigin context) {
     host = context;
   }
 

@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The input files, which the output may replace and which may have to be removed afterwards. */
-final class Originals {
+final class InputFiles {
   private final List<Input> inputs;
   private final @Nullable Path output;
   private final boolean remove;
@@ -33,7 +33,7 @@ final class Originals {
   private final List<FileStamp> outputStamps = new ArrayList<>();
   private final TreeMap<Integer, String> losses = new TreeMap<>();
 
-  Originals(List<Input> inputs, @Nullable Path output, boolean remove) {
+  InputFiles(List<Input> inputs, @Nullable Path output, boolean remove) {
     this.inputs = inputs;
     this.output = output;
     this.remove = remove;
@@ -47,7 +47,7 @@ final class Originals {
     return remove;
   }
 
-  /** Notes that the output does not hold all of an input. */
+  /** Notes that the output lacks a part of this input, so that no input may be removed. */
   void markLoss(int input, String reason) {
     losses.putIfAbsent(input, reason);
   }
@@ -64,7 +64,9 @@ final class Originals {
     }
   }
 
-  /** Is called just before the input is opened. */
+  /**
+   * Notes the state of an input, to detect later changes. Call it just before opening the input.
+   */
   void stamp(int input) throws IOException {
     Path file = inputs.get(input).file();
     if (output != null && file != null && Files.isRegularFile(file)) {

@@ -6,8 +6,10 @@ import io.github.xmlsort.internal.list.Sorting;
 import io.github.xmlsort.internal.record.Entry;
 import java.io.IOException;
 
-/** Sorts the lists inside records, and notes that an input loses something if any is dropped. */
-record DropWatch(Sorting sorting, Originals originals, int input) implements ListProcessor {
+/**
+ * Sorts the lists inside records, and marks the input as not fully copied if a repeat is dropped.
+ */
+record LossTrackingSorting(Sorting sorting, InputFiles files, int input) implements ListProcessor {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     sorting.add(entry, slots);
@@ -18,7 +20,7 @@ record DropWatch(Sorting sorting, Originals originals, int input) implements Lis
     long droppedBefore = sorting.dropped();
     sorting.endList(slots);
     if (sorting.dropped() > droppedBefore) {
-      originals.markLoss(input, "-u dropped a record inside a record of this file");
+      files.markLoss(input, "-u dropped a record inside a record of this file");
     }
   }
 }

@@ -18,12 +18,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One merge: opens the inputs in order, then writes the one list inside its surroundings. */
-final class Merging implements Closeable {
+/** One merge: opens the inputs in order, then writes the one list inside its envelope. */
+final class MergeOperation implements Closeable {
   private final Plan plan;
-  private final Originals originals;
+  private final InputFiles files;
   private final SortContext context;
-  private final Shared shared;
+  private final MergeContext merge;
 
   /** The inputs that are still being read, in the order given. */
   private final ArrayDeque<Source> open = new ArrayDeque<>();
@@ -31,35 +31,35 @@ final class Merging implements Closeable {
   private long openWeight;
 
   /** Holds the records of the inputs that could not stay open, which all come before the rest. */
-  private @Nullable ExternalSorter closed;
+  private @Nullable ExternalSorter drained;
 
   /** The first input with records, or until one is found the very first. */
   private @Nullable Source host;
 
   private Output.@Nullable Writer writer;
 
-  Merging(List<CompiledRule> rules, Plan plan, Diagnostics diagnostics, Originals originals)
+  MergeOperation(List<CompiledRule> rules, Plan plan, Diagnostics diagnostics, InputFiles files)
       throws IOException {
     this.plan = plan;
-    this.originals = originals;
+    this.files = files;
     this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
-    this.shared = new Shared(context, plan, originals);
+    this.merge = new MergeContext(context, plan, files);
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
     Progress progress = new Progress(inputs, plan.settings().listener());
     for (int index = 0; index < inputs.size(); index++) {
       while (!plan.hasRoomBeside(openWeight)) {
-        closeOldest();
+        drainOldest();
       }
-      originals.stamp(index);
-      Source source = Source.open(inputs.get(index), index, shared, progress.ofOneInput());
+      files.stamp(index);
+      Source source = Source.open(inputs.get(index), index, merge, progress.ofOneInput());
       open.addLast(source);
       openWeight += source.weight();
       source.readToFirstRecord();
       considerAsHost(source, output);
       while (!open.isEmpty() && (!plan.staysOpen(index) || mustBeReadWhole(source))) {
-        closeOldest();
+        drainOldest();
       }
     }
     write(requireNonNull(host), output, progress);
@@ -80,11 +80,11 @@ final class Merging implements Closeable {
 
   private void considerAsHost(Source source, Output output) throws IOException {
     if (host != null && !source.isHost()) {
-      source.surroundings().close();
+      source.envelope().close();
       return;
     }
     if (host != null) {
-      host.surroundings().close();
+      host.envelope().close();
     }
     host = source;
     if (source.isHost()) {
@@ -92,13 +92,16 @@ final class Merging implements Closeable {
     }
   }
 
-  /** What stands between gathered records must be known before as many others are written. */
+  /**
+   * With gathered records, the host's envelope must be complete before output starts: its parts go
+   * out by the count of records, and other inputs add to that count.
+   */
   private boolean mustBeReadWhole(Source source) {
-    return source.isHost() && shared.rule().rule().gather();
+    return source.isHost() && merge.rule().rule().gather();
   }
 
   /** Reads the oldest open input to its end, into the external sort. */
-  private void closeOldest() throws IOException {
+  private void drainOldest() throws IOException {
     Source source = open.getFirst();
     Bytes key = new Bytes();
     Bytes payload = new Bytes();
@@ -107,43 +110,43 @@ final class Merging implements Closeable {
       key.write(source.array(), source.keyOffset(), source.keyLength());
       payload.clear();
       payload.write(source.array(), source.payloadOffset(), source.payloadLength());
-      if (closed == null) {
-        closed = context.workspace().newSorter(shared.rule().order().comparator());
+      if (drained == null) {
+        drained = context.workspace().newSorter(merge.rule().order().comparator());
       }
-      closed.add(key, payload);
+      drained.add(key, payload);
     }
     context.diagnostics().addAll(source.diagnostics());
     openWeight -= source.weight();
     open.removeFirst();
   }
 
-  private void write(Source first, Output output, Progress progress) throws IOException {
-    Output.Writer out = writer(first, output);
-    if (first.isHost()) {
+  private void write(Source hostSource, Output output, Progress progress) throws IOException {
+    Output.Writer out = writer(hostSource, output);
+    if (hostSource.isHost()) {
       List<Entries> lists = new ArrayList<>();
-      if (closed != null) {
-        lists.add(closed.sorted());
+      if (drained != null) {
+        lists.add(drained.sorted());
       }
       lists.addAll(open);
       Entries merged =
-          lists.size() == 1 ? lists.get(0) : new Merge(lists, shared.rule().order().comparator());
-      new ListWriter(shared, first.surroundings(), progress, out).write(merged);
+          lists.size() == 1 ? lists.get(0) : new Merge(lists, merge.rule().order().comparator());
+      new ListWriter(merge, hostSource.envelope(), progress, out).write(merged);
     }
     for (Source source : open) {
       context.diagnostics().addAll(source.diagnostics());
     }
-    Input firstInput = first.document().input();
-    context.diagnostics().warnOfUnmatched(firstInput.place());
-    shared.droppedContent().report(first.index(), first.frame());
-    originals.warnOfLoss(context.diagnostics());
-    first.surroundings().writeRest(out); // last, so that a refused merge never looks complete
-    originals.requireOutputUnchanged();
+    Input hostInput = hostSource.document().input();
+    context.diagnostics().warnOfUnmatched(hostInput.place());
+    merge.droppedContent().report(hostSource.index(), hostSource.ancestors());
+    files.warnOfLoss(context.diagnostics());
+    hostSource.envelope().writeRest(out); // last, so that a refused merge never looks complete
+    files.requireOutputUnchanged();
     out.commit(true);
   }
 
-  private Output.Writer writer(Source first, Output output) throws IOException {
+  private Output.Writer writer(Source hostSource, Output output) throws IOException {
     if (writer == null) {
-      writer = output.open(first.document(), plan.settings().threads() > 1);
+      writer = output.open(hostSource.document(), plan.settings().threads() > 1);
     }
     return writer;
   }

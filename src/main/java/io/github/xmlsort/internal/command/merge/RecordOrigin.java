@@ -8,10 +8,10 @@ import java.util.Map;
  * @param rule the index of their rule
  * @param namespaces what is in scope around them, by prefix; the default's prefix is empty
  */
-record Context(
+record RecordOrigin(
     String file,
     int rule,
-    Repertoire repertoire,
+    EncodableChars encodable,
     boolean xml11,
     Declarations declarations,
     Map<String, String> namespaces) {}

@@ -1,15 +1,17 @@
 package io.github.xmlsort.internal.command.merge;
 
 /**
- * Something that an input holds outside its list.
+ * An element, attribute, text, comment or processing instruction that an input holds outside its
+ * list.
  *
  * @param number its order within the input
  * @param size roughly its length, with all that it holds
  * @param what its name in a message
  */
-record Piece(int input, long number, long line, long column, Sort sort, long size, String what) {
+record EnvelopeNode(
+    int input, long number, long line, long column, Type type, long size, String what) {
   /** From the least loss to the greatest. */
-  enum Sort {
+  enum Type {
     ATTRIBUTE,
     /** Text, a comment or a processing instruction. */
     LEAF,
@@ -24,13 +26,13 @@ record Piece(int input, long number, long line, long column, Sort sort, long siz
     }
   }
 
-  Piece withSize(long newSize) {
-    return new Piece(input, number, line, column, sort, newSize, what);
+  EnvelopeNode withSize(long newSize) {
+    return new EnvelopeNode(input, number, line, column, type, newSize, what);
   }
 
   /** Returns the greater loss of the two, or of equal ones the earlier. */
-  static Piece larger(Piece a, Piece b) {
-    int order = a.sort != b.sort ? a.sort.compareTo(b.sort) : Long.compare(a.size, b.size);
+  static EnvelopeNode larger(EnvelopeNode a, EnvelopeNode b) {
+    int order = a.type != b.type ? a.type.compareTo(b.type) : Long.compare(a.size, b.size);
     if (order == 0) {
       order = a.input != b.input ? b.input - a.input : Long.compare(b.number, a.number);
     }

@@ -29,15 +29,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The job done on one input: checks that it has one list, in order, and queues its records. */
-final class Intake implements Job, ListProcessor, DocumentListener {
+final class InputJob implements Job, ListProcessor, DocumentListener {
   private static final byte[] NOTHING = {};
 
   private final int index;
   private final Document document;
-  private final Shared shared;
-  private final Surroundings surroundings;
+  private final MergeContext merge;
+  private final Envelope envelope;
   private final EntryQueue queue;
-  private final Outside outside;
+  private final EnvelopeScanner scanner;
   private @Nullable InputList list;
 
   /** What is known of the list from its first record on. */
@@ -47,8 +47,8 @@ final class Intake implements Job, ListProcessor, DocumentListener {
     final KeySequence keys;
     final ShownKeys shown;
 
-    /** Is null for the input that gives the surroundings. */
-    @Nullable Transplant transplant;
+    /** Is null for the host, whose records need no change. */
+    @Nullable RecordImporter importer;
 
     boolean ended;
 
@@ -60,14 +60,15 @@ final class Intake implements Job, ListProcessor, DocumentListener {
     }
   }
 
-  Intake(int index, Document document, Shared shared, Surroundings surroundings, EntryQueue queue) {
+  InputJob(int index, Document document, MergeContext merge, Envelope envelope, EntryQueue queue) {
     this.index = index;
     this.document = document;
-    this.shared = shared;
-    this.surroundings = surroundings;
+    this.merge = merge;
+    this.envelope = envelope;
     this.queue = queue;
-    this.outside =
-        new Outside(index, document.reader(), shared.droppedContent(), shared.context().rules());
+    this.scanner =
+        new EnvelopeScanner(
+            index, document.reader(), merge.droppedContent(), merge.context().rules());
   }
 
   boolean hasRecords() {
@@ -75,15 +76,15 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   }
 
   boolean isHost() {
-    return list != null && list.transplant == null;
+    return list != null && list.importer == null;
   }
 
-  Set<Long> frame() {
-    return outside.frame();
+  Set<Long> ancestors() {
+    return scanner.ancestors();
   }
 
   void endDocument() throws IOException {
-    outside.endDocument();
+    scanner.endDocument();
   }
 
   @Override
@@ -94,7 +95,7 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   @Override
   public ListProcessor innerProcessor(SortContext context, CompiledRule rule) {
     Sorting sorting = new Sorting(context, rule);
-    return rule.rule().unique() ? new DropWatch(sorting, shared.originals(), index) : sorting;
+    return rule.rule().unique() ? new LossTrackingSorting(sorting, merge.files(), index) : sorting;
   }
 
   @Override
@@ -109,16 +110,16 @@ final class Intake implements Job, ListProcessor, DocumentListener {
 
   @Override
   public void outside(Tape tape, int token) throws IOException {
-    outside.add(tape, token);
+    scanner.add(tape, token);
   }
 
   @Override
   public void startRecord(Entry entry) throws IOException {
-    outside.startRecord(entry);
-    surroundings.markRecord();
+    scanner.startRecord(entry);
+    envelope.markRecord();
     if (list == null) {
       list = startList(entry);
-    } else if (entry.rule() != list.rule && outside.isInListParent()) {
+    } else if (entry.rule() != list.rule && scanner.isInListParent()) {
       throw new XmlSortException(
           entry.place(),
           "a second list starts here, of another rule, and merge takes only one from each file"
@@ -140,12 +141,12 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     InputList current = requireNonNull(list);
-    outside.endRecord(entry);
-    if (!shared.plan().sorts()) {
+    scanner.endRecord(entry);
+    if (!merge.plan().sorts()) {
       requireOrder(entry, current);
     }
-    Bytes body = current.transplant == null ? entry.body() : current.transplant.of(entry);
-    shared.countRecordBytes(body.length());
+    Bytes body = current.importer == null ? entry.body() : current.importer.of(entry);
+    merge.countRecordBytes(body.length());
     if (current.options.unique()) {
       ListWriter.addTrailer(body, index, entry.isDroppable());
     }
@@ -159,20 +160,20 @@ final class Intake implements Job, ListProcessor, DocumentListener {
   }
 
   private InputList startList(Entry entry) throws IOException {
-    outside.startList();
+    scanner.startList();
     TapeReader reader = document.reader();
-    Context context =
-        new Context(
+    RecordOrigin context =
+        new RecordOrigin(
             document.input().name(),
             entry.rule(),
-            new Repertoire(document.decoded()),
+            new EncodableChars(document.decoded()),
             reader.isXml11(),
-            new Declarations(reader.doctype(), outside.doctypeText()),
-            outside.namespaces());
-    InputList started = new InputList(entry.rule(), shared.context().rules().get(entry.rule()));
-    Context host = shared.host();
+            new Declarations(reader.doctype(), scanner.doctypeText()),
+            scanner.namespaces());
+    InputList started = new InputList(entry.rule(), merge.context().rules().get(entry.rule()));
+    RecordOrigin host = merge.host();
     if (host == null) {
-      shared.setHost(context);
+      merge.setHost(context);
       return started;
     }
     if (host.rule() != context.rule()) {
@@ -183,14 +184,14 @@ final class Intake implements Job, ListProcessor, DocumentListener {
               + oneRuleFor(host.rule(), context.rule()));
     }
     context.declarations().requireLike(host, document.input().place());
-    started.transplant = new Transplant(context, host, started.options.sortAttributes());
-    shared.context().diagnostics().markChanged();
+    started.importer = new RecordImporter(context, host, started.options.sortAttributes());
+    merge.context().diagnostics().markChanged();
     return started;
   }
 
   /** Returns the end of a message, which says how to make one list of two rules' records. */
   private String oneRuleFor(int first, int second) {
-    List<CompiledRule> rules = shared.context().rules();
+    List<CompiledRule> rules = merge.context().rules();
     return "; to merge both kinds as one list, give the one path "
         + Quoting.shown(rules.get(first).path().text() + "|" + rules.get(second).path().text())
         + " and keys for both; name() as the first key keeps the kinds apart, in order of name";

@@ -7,7 +7,7 @@ import io.github.xmlsort.report.Place;
 import java.security.MessageDigest;
 
 /** A text of any length, given in parts, of which a digest and the start are kept. */
-final class Text {
+final class TextDigest {
   /** More than a message shows. */
   private static final int KEPT_BYTES = 512;
 
@@ -17,7 +17,7 @@ final class Text {
   private boolean spaceWaits;
   private long size;
 
-  Text(Place place) {
+  TextDigest(Place place) {
     this.place = place;
   }
 
