@@ -22,7 +22,13 @@ abstract class EditCommand extends Subcommand {
   static List<CommandOption> editOptionsAnd(CommandOption... own) {
     List<CommandOption> options =
         new ArrayList<>(
-            List.of(Option.WRITE, RuleOption.COMMENTS, RuleOption.BLANK_LINES, RuleOption.GATHER));
+            List.of(
+                Option.WRITE,
+                RuleOption.COMMENTS,
+                RuleOption.SIBLINGS,
+                RuleOption.MIXED,
+                RuleOption.BLANK_LINES,
+                RuleOption.GATHER, RuleOption.SKIP));
     options.addAll(List.of(own));
     return commonOptionsAnd(options.toArray(new CommandOption[0]));
   }

@@ -2,6 +2,9 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +33,34 @@ public final class Rule {
      * comment that a blank line parts from the next record is a heading: it stays and ends the
      * list.
      */
+    ATTACH,
+    /**
+     * As {@link #ATTACH}, but a comment that comes first in its parent, or straight after a blank
+     * line, is a heading too.
+     */
+    HEADINGS
+  }
+
+  /** What the other elements between records do. */
+  public enum Siblings {
+    /** They stay where they are and end the list. This is the default. */
+    SPLIT,
+    /**
+     * Each record takes along the elements after it, up to the next record, as a plist's key its
+     * value. Keys are read from the record alone. Text still ends the list.
+     */
     ATTACH
+  }
+
+  /** What records do in a parent that holds text, or is under {@code xml:space="preserve"}. */
+  public enum Mixed {
+    /** They are sorted like any others. This is the default. */
+    SORT,
+    /**
+     * They stay where they are. Inside a record, text anywhere in the parent counts; elsewhere only
+     * text before the list does.
+     */
+    KEEP
   }
 
   /** What the white space between records does. */
@@ -51,6 +81,9 @@ public final class Rule {
     UNIQUE(false),
     COMMENTS(Comments.SPLIT),
     BLANK_LINES(BlankLines.STAY),
+    SIBLINGS(Siblings.SPLIT),
+    MIXED(Mixed.SORT),
+    SKIP(null),
     GATHER(false),
     RECURSIVE(false),
     SORT_ATTRIBUTES(false);
@@ -192,7 +225,8 @@ public final class Rule {
    *
    * @param on whether to do so
    * @return the changed copy
-   * @throws IllegalArgumentException together with {@link BlankLines#MOVE}
+   * @throws IllegalArgumentException together with {@link BlankLines#MOVE} or {@link
+   *     Siblings#ATTACH}
    */
   public Rule withGather(boolean on) {
     return with(Setting.GATHER, on);
@@ -250,8 +284,7 @@ public final class Rule {
    *
    * @param comments the choice
    * @return the changed copy
-   * @throws IllegalArgumentException for {@link Comments#ATTACH} together with {@link
-   *     BlankLines#MOVE}
+   * @throws IllegalArgumentException for comments that move, together with {@link BlankLines#MOVE}
    */
   public Rule withComments(Comments comments) {
     return with(Setting.COMMENTS, comments);
@@ -271,8 +304,8 @@ public final class Rule {
    *
    * @param blankLines the choice
    * @return the changed copy
-   * @throws IllegalArgumentException for {@link BlankLines#MOVE} together with {@link
-   *     Comments#ATTACH} or gathering
+   * @throws IllegalArgumentException for {@link BlankLines#MOVE} together with comments that move,
+   *     or with gathering
    */
   public Rule withBlankLines(BlankLines blankLines) {
     return with(Setting.BLANK_LINES, blankLines);
@@ -285,6 +318,66 @@ public final class Rule {
    */
   public BlankLines blankLines() {
     return get(Setting.BLANK_LINES, BlankLines.class);
+  }
+
+  /**
+   * Sets what the other elements between records do.
+   *
+   * @param siblings the choice
+   * @return the changed copy
+   * @throws IllegalArgumentException for {@link Siblings#ATTACH} together with gathering
+   */
+  public Rule withSiblings(Siblings siblings) {
+    return with(Setting.SIBLINGS, siblings);
+  }
+
+  /**
+   * Tells what the other elements between records do.
+   *
+   * @return the setting
+   */
+  public Siblings siblings() {
+    return get(Setting.SIBLINGS, Siblings.class);
+  }
+
+  /**
+   * Sets whether records that stand among text are sorted.
+   *
+   * @param mixed the choice
+   * @return the changed copy
+   */
+  public Rule withMixed(Mixed mixed) {
+    return with(Setting.MIXED, mixed);
+  }
+
+  /**
+   * Tells whether records that stand among text are sorted.
+   *
+   * @return the setting
+   */
+  public Mixed mixed() {
+    return get(Setting.MIXED, Mixed.class);
+  }
+
+  /**
+   * Sets the elements inside which this rule sorts nothing, their own attributes included. Such an
+   * element may itself be a record, and move.
+   *
+   * @param path a path as for records, such as {@code steps|pre}
+   * @return the changed copy
+   * @throws IllegalArgumentException if the path is wrong
+   */
+  public Rule withSkip(String path) {
+    return with(Setting.SKIP, RecordPath.parse(path).text());
+  }
+
+  /**
+   * Tells inside which elements this rule sorts nothing.
+   *
+   * @return the path, or null if there is none
+   */
+  public @Nullable String skip() {
+    return (String) settings.get(Setting.SKIP);
   }
 
   @Override
@@ -337,11 +430,20 @@ public final class Rule {
       throw new IllegalArgumentException(
           "unique needs keys (-k) that say which records are the same: the default key is only their text, so records that differ in attributes would be dropped");
     }
-    if (blankLines() == BlankLines.MOVE && (gather() || comments() == Comments.ATTACH)) {
-      throw new IllegalArgumentException(
-          "--blank-lines move cannot be combined with "
-              + (gather() ? "--gather" : "--comments attach")
-              + "; leave out one of them");
+    if (blankLines() == BlankLines.MOVE) {
+      refuseBeside(Term.BLANK_LINES_MOVE, gather(), Term.GATHER);
+      refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.ATTACH, Term.COMMENTS_ATTACH);
+      refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.HEADINGS, Term.COMMENTS_HEADINGS);
+    }
+    if (siblings() == Siblings.ATTACH) {
+      refuseBeside(Term.SIBLINGS_ATTACH, gather(), Term.GATHER);
+    }
+  }
+
+  private static void refuseBeside(Term option, boolean otherIsSet, Term other) {
+    if (otherIsSet) {
+      throw new UsageException(
+          Hint.of(option, " cannot be combined with ", other, "; leave out one of them"));
     }
   }
 }

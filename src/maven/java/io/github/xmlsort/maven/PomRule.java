@@ -19,9 +19,12 @@ public final class PomRule {
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
   private @Nullable String comments;
+  private @Nullable String siblings;
   private @Nullable String blankLines;
   private @Nullable String gather;
   private @Nullable String recursive;
+  private @Nullable String skip;
+  private @Nullable String mixed;
   private @Nullable String sortAttributes;
 
   Rule toRule(Path moduleFolder) {

@@ -38,11 +38,11 @@ class RuleTest {
     Rule moving = rule.withBlankLines(Rule.BlankLines.MOVE);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> moving.withGather(true))
-        .withMessageContaining("--gather");
+        .withMessageContaining("withGather(true)");
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> rule.withComments(Rule.Comments.ATTACH).withBlankLines(Rule.BlankLines.MOVE))
-        .withMessageContaining("--comments attach");
+        .withMessageContaining("withComments(Rule.Comments.ATTACH)");
   }
 
   @Test

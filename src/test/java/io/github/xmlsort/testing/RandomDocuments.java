@@ -51,9 +51,14 @@ public final class RandomDocuments {
     Rule.BlankLines blankLines =
         Rule.BlankLines.valueOf(new RandomDocuments(random).pick("STAY", "STAY", "SPLIT", "MOVE"));
     boolean moves = blankLines == Rule.BlankLines.MOVE;
-    return rule.withBlankLines(blankLines)
-        .withComments(!moves && random.nextBoolean() ? Rule.Comments.ATTACH : Rule.Comments.SPLIT)
-        .withGather(!moves && random.nextInt(3) == 0)
+    boolean pairs = random.nextInt(4) == 0;
+    Rule.Comments comments = Rule.Comments.values()[moves ? 0 : random.nextInt(3)];
+    return (random.nextInt(6) == 0 ? rule.withSkip("g") : rule)
+        .withBlankLines(blankLines)
+        .withComments(comments)
+        .withSiblings(pairs ? Rule.Siblings.ATTACH : Rule.Siblings.SPLIT)
+        .withMixed(random.nextInt(4) == 0 ? Rule.Mixed.KEEP : Rule.Mixed.SORT)
+        .withGather(!moves && !pairs && random.nextInt(3) == 0)
         .withRecursive(random.nextInt(3) == 0)
         .withSortAttributes(random.nextInt(4) == 0)
         .withUnique(random.nextInt(4) == 0)

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.rule.Rule;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +48,8 @@ public enum RuleOption implements CommandOption {
   COMMENTS(
       Group.LISTS,
       Argument.oneOf("HOW", Rule.Comments.values()),
-      "split: a comment ends a list (default); attach: it moves with its record") {
+      "split: a comment ends a list (default); attach: it moves with its record; headings: the same,"
+          + " unless it comes first or after a blank line") {
     @Override
     Rule set(Rule rule, OptionValue value) {
       return rule.withComments(value.choice(Rule.Comments.class));
@@ -58,7 +60,26 @@ public enum RuleOption implements CommandOption {
       return switch (rule.comments()) {
         case SPLIT -> "Comments stay in place" + (rule.gather() ? "." : " and end a list.");
         case ATTACH -> "Comments move with their records.";
+        case HEADINGS ->
+            "Comments move with their records, but one that opens a group stays as its heading.";
       };
+    }
+  },
+
+  SIBLINGS(
+      Group.LISTS,
+      Argument.oneOf("HOW", Rule.Siblings.values()),
+      "split: another element ends a list (default); attach: it moves with the record before it") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withSiblings(value.choice(Rule.Siblings.class));
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      return rule.siblings() == Rule.Siblings.ATTACH
+          ? "Each record takes along the elements after it, up to the next record."
+          : null;
     }
   },
 
@@ -91,7 +112,9 @@ public enum RuleOption implements CommandOption {
     String explain(Rule rule) {
       return rule.gather()
           ? "All records of one parent form one list, whatever stands between them."
-          : "Each run of records is a list of its own: other content ends it.";
+          : "Each run of records is a list of its own: "
+              + (rule.siblings() == Rule.Siblings.ATTACH ? "text" : "other content")
+              + " ends it.";
     }
   },
 
@@ -104,6 +127,36 @@ public enum RuleOption implements CommandOption {
     @Override
     @Nullable String explain(Rule rule) {
       return rule.recursive() ? "Records inside records are sorted too." : null;
+    }
+  },
+
+  SKIP(Group.LISTS, Argument.text("PATH"), "sort nothing inside these elements") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withSkip(value.text());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      String path = rule.skip();
+      return path == null ? null : "Nothing is sorted inside " + Quoting.shown(path) + ".";
+    }
+  },
+
+  MIXED(
+      Group.LISTS,
+      Argument.oneOf("HOW", Rule.Mixed.values()),
+      "sort (default); keep: records stay put in a parent that holds text") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withMixed(value.choice(Rule.Mixed.class));
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      return rule.mixed() == Rule.Mixed.KEEP
+          ? "Records stay put in a parent that holds text or preserves its white space."
+          : null;
     }
   },
 

@@ -5,11 +5,17 @@ import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A rule with its path parsed and its key types looked up. Immutable and shared by runs. */
-public record CompiledRule(Rule rule, RecordPath path, KeyOrder order) {
+public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip, KeyOrder order) {
   public static CompiledRule of(Rule rule) {
-    return new CompiledRule(rule, RecordPath.parse(rule.record()), KeyOrder.of(rule));
+    String skip = rule.skip();
+    return new CompiledRule(
+        rule,
+        RecordPath.parse(rule.record()),
+        skip == null ? null : RecordPath.parse(skip),
+        KeyOrder.of(rule));
   }
 
   public static List<CompiledRule> of(List<Rule> rules) {

@@ -8,9 +8,11 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What a run has found so far, in one document or in several. One thread at a time. */
 public final class Diagnostics implements Report {
@@ -19,6 +21,7 @@ public final class Diagnostics implements Report {
   private final boolean strict;
   private final FrontEnd frontEnd;
   private final Map<String, Message> byCause = new LinkedHashMap<>();
+  private final Set<String> withdrawn = new HashSet<>();
   private final Map<String, Coverage> coverages = new LinkedHashMap<>();
   private final List<Message> misplaced = new ArrayList<>();
   private long records;
@@ -86,7 +89,13 @@ public final class Diagnostics implements Report {
     if (first != null) {
       byCause.put(cause, withMore(first, 1));
     }
-    return first != null;
+    return first != null || withdrawn.contains(cause);
+  }
+
+  /** Takes back what was said of a cause, and ignores it from now on. */
+  public void withdraw(String cause) {
+    withdrawn.add(cause);
+    byCause.remove(cause);
   }
 
   public void warn(String cause, Place place, String text) throws XmlSortException {
@@ -136,6 +145,9 @@ public final class Diagnostics implements Report {
     for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
       add(entry.getKey(), entry.getValue());
     }
+    for (String cause : other.withdrawn) {
+      withdraw(cause);
+    }
     for (Coverage coverage : other.coverages.values()) {
       coverage(coverage.rule()).addAll(coverage);
     }
@@ -183,6 +195,9 @@ public final class Diagnostics implements Report {
   }
 
   private void add(String cause, Message message) {
+    if (withdrawn.contains(cause)) {
+      return;
+    }
     Message first = byCause.get(cause);
     byCause.put(cause, first == null ? message : withMore(first, message.count()));
   }

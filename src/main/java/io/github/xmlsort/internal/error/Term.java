@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
  */
 public enum Term {
   RECORD(new Spellings("-r", "Rule.of", "record=\"...\"", "record=\"...\"", "<record>")),
+  /** Only where a path can follow it as the next word. */
+  RECORD_FLAG(new Spellings("-r", null, null, null, null)),
   KEYS(new Spellings("-k", "Rule.of(record, keys)", "keys=\"...\"", "keys=\"...\"", "<keys>")),
   GATHER(ruleSwitch("gather")),
   RECURSIVE(ruleSwitch("recursive")),
   COMMENTS_ATTACH(ruleChoice("comments", "attach")),
+  COMMENTS_HEADINGS(ruleChoice("comments", "headings")),
+  SIBLINGS_ATTACH(ruleChoice("siblings", "attach")),
+  MIXED_KEEP(ruleChoice("mixed", "keep")),
   BLANK_LINES_MOVE(ruleChoice("blank-lines", "move")),
 
   // Of a run: on the command line, in Java and in Maven. Null where there is no such thing.
@@ -81,7 +86,7 @@ public enum Term {
   private record Spellings(
       String commandLine,
       @Nullable String java,
-      String commandLineWithRuleFile,
+      @Nullable String commandLineWithRuleFile,
       @Nullable String mavenWithRuleFile,
       @Nullable String pom) {}
 }

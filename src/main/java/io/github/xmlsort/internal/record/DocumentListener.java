@@ -1,12 +1,13 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
 /** Is shown a document's outermost records and all that stands outside them, in document order. */
 public interface DocumentListener {
   /** A token that is inside no record. A comment may yet turn out to move with one. */
-  void outside(Tape tape, int token) throws IOException;
+  void outside(Tape tape, int token, Locator locator) throws IOException;
 
   /**
    * An outermost record starts. The one before it has gone to its list, and the body holds only

@@ -1,6 +1,10 @@
 package io.github.xmlsort.internal.record;
 
+import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
+
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
@@ -8,39 +12,68 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of the tokens of an outermost record, with the records inside it marked. A record is held
  * when something inside it may change, since its keys can be read only after that.
+ *
+ * <p>A unit ends with its last element, but only a later token shows that. So the copy may go on
+ * beyond the record's {@link #end}, with white space, comments and instructions that are not part
+ * of it.
  */
-final class HeldRecord {
+final class HeldRecord implements Locator {
   /** A record inside the held one: its tokens are {@code [start, end)}. */
   static final class Inner {
     final int rule;
     final int start;
-    final Place place;
     int end;
 
-    /** The depth of its element in the document. */
-    private final int depth;
+    /** Its parent holds text, before or after it, or preserves its white space. */
+    boolean amongText;
 
-    private Inner(int rule, int start, int depth, Place place) {
+    private final int parentDepth;
+
+    private Inner(int rule, int start, int parentDepth, boolean amongText) {
       this.rule = rule;
       this.start = start;
-      this.depth = depth;
-      this.place = place;
+      this.parentDepth = parentDepth;
+      this.amongText = amongText;
     }
   }
 
+  private final RecordFinder finder;
+  private final Locator source;
   private final Tape tape = new Tape();
   private final List<Inner> records = new ArrayList<>();
   private final ArrayDeque<Inner> open = new ArrayDeque<>();
 
+  /** The records whose parent is open, and may yet turn out to hold text; the latest is first. */
+  private final ArrayDeque<Inner> inOpenParents = new ArrayDeque<>();
+
   /** The comments that switch sorting off or on. */
   private final BitSet switches = new BitSet();
 
+  /** For each token, where it stands in the input, if anyone may ask. */
+  private final List<@Nullable Place> places = new ArrayList<>();
+
+  /** Where the latest element ended. */
+  private int end;
+
+  /** The finder must have taken each token that is added. The locator places those tokens. */
+  HeldRecord(RecordFinder finder, Locator source) {
+    this.finder = finder;
+    this.source = source;
+  }
+
   Tape tape() {
     return tape;
+  }
+
+  /** Returns the first token that is not part of the record, once that is complete. */
+  int end() {
+    return end;
   }
 
   /** Returns the records inside it, in the order of their start tags. */
@@ -52,40 +85,74 @@ final class HeldRecord {
     return switches.get(token);
   }
 
-  void add(Tape source, int token) throws IOException {
-    source.copy(token, token + 1, tape.stored());
-    tape.addCopy(source, token);
+  /** Knows the start tags of inner records, and the markup beyond the {@link #end}. */
+  @Override
+  public Place placeOf(int token) {
+    return Objects.requireNonNull(places.get(token));
   }
 
-  /** Adds a token with other stored bytes than its own. */
-  void add(Tape source, int token, Bytes stored) {
-    tape.stored().write(stored);
-    tape.addCopy(source, token);
-  }
-
-  /** Says that the next token switches sorting off or on. */
-  void markSwitch() {
-    switches.set(tape.count());
-  }
-
-  /** Says that the next token starts a record. */
-  void startRecord(int rule, int depth, Place place) {
-    Inner record = new Inner(rule, tape.count(), depth, place);
-    records.add(record);
-    open.push(record);
-  }
-
-  /** Says that the last token ended the element at this depth. */
-  void endElement(int depth) {
-    if (!open.isEmpty() && open.peek().depth == depth) {
-      open.pop().end = tape.count();
+  /**
+   * Adds a token, with other stored bytes if some are given. Tells whether it ends the held record.
+   */
+  boolean add(Tape from, int token, @Nullable Bytes stored) throws IOException {
+    Kind kind = from.kind(token);
+    boolean startsInner = finder.ruleStarted() != NO_RULE && tape.count() > 0;
+    if (startsInner) {
+      startInner();
+    } else if (finder.isSwitch()) {
+      switches.set(tape.count());
     }
+    boolean mayBeOutside =
+        (kind == Kind.COMMENT || kind == Kind.OTHER) && finder.isBetweenSiblings();
+    places.add(startsInner || mayBeOutside ? source.placeOf(token) : null);
+    copy(from, token, stored);
+    return kind == Kind.END && endElement();
+  }
+
+  /** The innermost open record ends with the latest element. Tells whether it is the held one. */
+  boolean endRecord() {
+    Inner inner = open.poll();
+    if (inner != null) {
+      inner.end = end;
+    }
+    return inner == null;
   }
 
   void clear() {
     tape.restart();
     tape.stored().clear();
     records.clear();
+    inOpenParents.clear();
     switches.clear();
+    places.clear();
+  }
+
+  private void startInner() {
+    Inner inner =
+        new Inner(finder.ruleStarted(), tape.count(), finder.depth() - 1, finder.startsAmongText());
+    records.add(inner);
+    open.push(inner);
+    inOpenParents.push(inner);
+  }
+
+  private void copy(Tape from, int token, @Nullable Bytes stored) throws IOException {
+    if (stored == null) {
+      from.copy(token, token + 1, tape.stored());
+    } else {
+      tape.stored().write(stored);
+    }
+    tape.addCopy(from, token);
+    if (from.hasUnknownEntities()) {
+      tape.markUnknownEntities();
+    }
+  }
+
+  private boolean endElement() {
+    end = tape.count();
+    OpenScopes.Scope element = finder.elementEnded();
+    while (!inOpenParents.isEmpty() && inOpenParents.getFirst().parentDepth > finder.depth()) {
+      inOpenParents.pop().amongText |= element.holdsText;
+    }
+    return element.isRecord && endRecord();
   }
 }

@@ -2,9 +2,7 @@ package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
-import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -19,7 +17,7 @@ import java.util.List;
  * sink of its own, whose output is that record's body. The tokens are never moved. What is sorted
  * is {@link TokenRanges}, which become bytes only for the outermost record.
  */
-final class InnerLists implements Locator {
+final class InnerLists {
   private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
@@ -54,7 +52,7 @@ final class InnerLists implements Locator {
     Tape tape = held.tape();
     result.clear();
     if (held.records().isEmpty()) {
-      writer.write(tape, 0, tape.count(), result);
+      writer.write(tape, 0, held.end(), result);
     } else {
       arrange(held);
     }
@@ -65,21 +63,16 @@ final class InnerLists implements Locator {
     }
   }
 
-  /** Is asked only about the record that has just started. */
-  @Override
-  public Place placeOf(int token) {
-    return open.getFirst().place;
-  }
-
   private void arrange(HeldRecord held) throws IOException {
     Tape tape = held.tape();
     List<HeldRecord.Inner> records = held.records();
     ListBuilder builder = startContent(tape, 0);
     int next = 0;
-    for (int token = 0; token < tape.count(); token++) {
+    for (int token = 0; token < held.end(); token++) {
       if (next < records.size() && records.get(next).start == token) {
-        open.push(records.get(next++));
-        builder.startRecord(open.getFirst().rule, token, this).place();
+        HeldRecord.Inner inner = records.get(next++);
+        open.push(inner);
+        builder.startRecord(inner.rule, token, held, inner.amongText);
         builder = startContent(tape, token);
       }
       if (held.isSwitch(token)) {
@@ -91,7 +84,7 @@ final class InnerLists implements Locator {
         builder = endRecord(tape, token + 1);
       }
     }
-    endContent(builder, tape.count());
+    endContent(builder, held.end());
   }
 
   private ListBuilder startContent(Tape tape, int token) {
@@ -125,7 +118,9 @@ final class InnerLists implements Locator {
       throws XmlSortException {
     KeyReader keys = keyReaders[entry.rule()];
     for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
-      keys.read(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+      if (at == start || keys.isInRecord()) { // the siblings that come along have no say
+        keys.read(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+      }
       list.see(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
     }
     keys.complete(entry);

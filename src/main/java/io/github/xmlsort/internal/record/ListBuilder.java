@@ -134,6 +134,7 @@ final class ListBuilder {
       }
       writeTrivia(from);
     }
+    parent.markContent();
   }
 
   /** As {@link #endLists}, and forgets them, since the next record will be in another parent. */
@@ -194,10 +195,12 @@ final class ListBuilder {
       endInterruptedLists(null, from, trivia.size(), token);
       writeTrivia(from);
     }
+    parent.markContent();
   }
 
   private void startElement(int token) throws IOException {
     addContent(token);
+    parent.addElement(tape.content(), tape.item(token), null);
     descend();
   }
 
@@ -221,17 +224,19 @@ final class ListBuilder {
   // Records
 
   /** A record starts. The caller adds its bytes to the entry's body, and then its keys. */
-  Entry startRecord(int rule, int token, Locator locator) throws IOException {
+  Entry startRecord(int rule, int token, Locator locator, boolean amongText) throws IOException {
     flush(token);
     parent.markRecord();
     RuleList list = parent.lists()[rule];
     // The pieces of trivia before "from" trail the last record, and those from "to" lead this one.
     int from = addEntry(true, list.attachesComments);
-    int to = list.attachesComments ? trivia.startOfLastParagraph(from) : trivia.size();
+    int to = firstLeadingPiece(list, from);
     endInterruptedLists(list, from, to, token);
     entry.begin(rule, locator, token);
     entryList = list;
-    addSlot(list, from, to);
+    addSlot(list, list.openFor(entry, amongText), from, to);
+    parent.markContent();
+    parent.addElement(tape.content(), tape.item(token), list);
     entry.markElementStart();
     return entry;
   }
@@ -242,9 +247,18 @@ final class ListBuilder {
     unwritten = token;
   }
 
+  private int firstLeadingPiece(RuleList list, int from) {
+    if (!list.attachesComments) {
+      return trivia.size();
+    }
+    int first = trivia.startOfLastParagraph(from);
+    return list.keepsHeadings && trivia.opensGroup(first, !parent.hasContent())
+        ? trivia.startOfLastParagraph(first + 1)
+        : first;
+  }
+
   /** The white space right before the record belongs to its slot, unless it moves along. */
-  private void addSlot(RuleList list, int from, int to) throws IOException {
-    boolean startsList = list.openFor(entry);
+  private void addSlot(RuleList list, boolean startsList, int from, int to) throws IOException {
     int space = trivia.lastSpace(from, to);
     int body = list.movesSpace || alwaysMovesSpace ? space : to;
     trivia.copy(from, space, sink);
@@ -291,7 +305,7 @@ final class ListBuilder {
       } else if (!list.gathers && !list.equals(next)) {
         list.endAt(tape, token);
       } else if (!list.gathers && trivia.hasComment(from, to)) {
-        list.end(Cause.COMMENT);
+        list.end(list.keepsHeadings ? Cause.WANTED : Cause.COMMENT);
       }
     }
   }

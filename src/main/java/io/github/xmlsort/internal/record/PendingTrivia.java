@@ -120,6 +120,12 @@ final class PendingTrivia {
     return end;
   }
 
+  /** Tells whether a comment here comes straight after a blank line, or first in its parent. */
+  boolean opensGroup(int piece, boolean atStartOfParent) {
+    return piece < size
+        && ((piece > 0 && isBlankLine(piece - 1)) || (atStartOfParent && !hasComment(0, piece)));
+  }
+
   private boolean isBlankLine(int piece) {
     return !comments[piece] && lineEnds[piece] > 1;
   }

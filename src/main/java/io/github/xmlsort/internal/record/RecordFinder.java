@@ -2,45 +2,46 @@ package io.github.xmlsort.internal.record;
 
 import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
+import io.github.xmlsort.internal.record.OpenScopes.Scope;
 import io.github.xmlsort.internal.record.TriviaClassifier.Switch;
+import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import javax.xml.XMLConstants;
 
 /**
- * Follows the open elements of a document, and says of each new one whether it is a record. That
- * takes more than its path: the root cannot move, nor can a record in another of the same rule
- * unless the rule is recursive, nor anything after {@code <!-- xmlsort:off -->}.
+ * Follows the tokens of a document, and says where records start and end. That takes more than a
+ * path: the root cannot move, nor can a record in another of the same rule unless the rule is
+ * recursive, nor anything after {@code <!-- xmlsort:off -->}.
+ *
+ * <p>A record that takes its siblings along is a <i>unit</i>. It ends before the next record of its
+ * rule, before text or a switch, or with its parent. Records of other rules are inside it, except
+ * those of an earlier rule that takes siblings too: an {@code h2} ends the section of an {@code
+ * h3}.
  */
 final class RecordFinder {
   private static final int SWITCHED_ON = Integer.MAX_VALUE;
+  private static final Bytes SPACE = Bytes.of("space");
 
   /** The finder's part of a {@link Checkpoint}. */
-  record State(List<Integer> openRules, int offDepth, RecordMatcher.State paths) {}
+  record State(List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths) {}
 
   private final Diagnostics diagnostics;
   private final boolean wantsEveryRecord;
+  private final RuleSummary summary;
   private final Rule[] rules;
+  private final boolean[] sortsAttributes;
   private final Mobility[] mobility;
   private final RecordMatcher matcher;
   private final TriviaClassifier trivia;
-
-  /** For each open element from depth 1 on, the rule that it matches, whether it moves or not. */
-  private int[] openRules = new int[16];
-
-  /** For each rule, how many open elements match it. */
-  private final int[] openCounts;
-
-  /** How many open elements match a rule that sorts attributes. */
-  private int attributeScopes;
-
+  private final OpenScopes scopes;
   private int depth;
 
   /** The depth of the element in which sorting was switched off. */
@@ -48,17 +49,27 @@ final class RecordFinder {
 
   private boolean severalRoots;
 
+  // What the latest token does
+  private int unitsEnded;
+  private int ruleStarted;
+  private boolean startsAmongText;
+  private boolean isSwitch;
+  private Scope elementEnded = new Scope();
+
   RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary) {
     List<CompiledRule> compiled = context.rules();
     this.diagnostics = context.diagnostics();
     this.wantsEveryRecord = policy.wantsEveryRecord();
+    this.summary = summary;
     this.rules = new Rule[compiled.size()];
+    this.sortsAttributes = new boolean[rules.length];
     this.mobility = new Mobility[rules.length];
-    this.openCounts = new int[rules.length];
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
+    this.scopes = new OpenScopes(rules.length);
     for (int rule = 0; rule < rules.length; rule++) {
       rules[rule] = compiled.get(rule).rule();
+      sortsAttributes[rule] = rules[rule].sortAttributes();
       mobility[rule] = diagnostics.coverage(compiled.get(rule)).mobility();
       if (policy.sorts()) {
         mobility[rule].markExpectedToMove();
@@ -70,61 +81,121 @@ final class RecordFinder {
     severalRoots = true;
   }
 
+  /** Takes the next token. The methods that follow say what it does. */
+  void take(Tape tape, int token) {
+    unitsEnded = 0;
+    ruleStarted = NO_RULE;
+    isSwitch = false;
+    switch (tape.kind(token)) {
+      case START -> enter(tape, token);
+      case END -> leave();
+      case TEXT -> {
+        endUnits();
+        scopes.top().holdsText = true;
+      }
+      case COMMENT -> takeComment(tape, token);
+      case SPACE, OTHER -> {}
+    }
+  }
+
+  /** Returns how many units ended with the last element before the token. */
+  int unitsEnded() {
+    return unitsEnded;
+  }
+
+  /** Returns the index of the rule whose record the token starts, or NO_RULE. */
+  int ruleStarted() {
+    return ruleStarted;
+  }
+
+  /** Tells whether that record's parent has had text so far, or preserves its white space. */
+  boolean startsAmongText() {
+    return startsAmongText;
+  }
+
+  /** Tells whether the token is a comment that switches sorting off or on. */
+  boolean isSwitch() {
+    return isSwitch;
+  }
+
+  /** Describes the element, if the token is its end tag. */
+  Scope elementEnded() {
+    return elementEnded;
+  }
+
+  /** Returns the rule by which the attributes of a start tag are to be sorted, or NO_RULE. */
+  int attributeRule() {
+    return summary.sortsAttributes() && offDepth == SWITCHED_ON
+        ? scopes.innermostOf(sortsAttributes, matcher)
+        : NO_RULE;
+  }
+
+  /** Returns how many elements are open. */
   int depth() {
     return depth;
   }
 
-  /** Takes a start tag. Returns the index of its rule if it is a record, or else NO_RULE. */
-  int enter(Tape tape, int token) {
-    // An element that comes from an entity has no bytes of its own that could move.
-    int rule = tape.hasBytes(token) ? match(tape, token) : NO_RULE;
-    boolean isRecord = rule != NO_RULE && (mayMove(rule) || wantsEveryRecord);
-    push(rule);
-    return isRecord ? rule : NO_RULE;
+  /** Tells whether the token follows an element of a unit, and so may yet be outside that unit. */
+  boolean isBetweenSiblings() {
+    return scopes.top().isUnit;
   }
 
-  /** Takes an end tag. */
+  /** Ends the open element without its end tag, for a reader that has passed over its content. */
   void leave() {
+    endUnits();
     if (offDepth == depth) {
       offDepth = SWITCHED_ON;
     }
-    count(openRules[depth--], -1);
+    depth--;
+    elementEnded = scopes.pop();
+  }
+
+  /** Ends the units in the open element without a token, and returns how many there were. */
+  int endUnitsNow() {
+    unitsEnded = 0;
+    endUnits();
+    return unitsEnded;
   }
 
   /** Says that the element around a fragment, whose start tag was never seen, ends here. */
   void leaveUnseenParent() {
     offDepth = SWITCHED_ON;
-  }
-
-  /** Takes a comment, and tells whether it switches sorting off or on. */
-  boolean takeSwitch(Tape tape, int comment) {
-    Switch found = wantsEveryRecord ? Switch.NONE : trivia.switchIn(tape, comment);
-    if (found != Switch.NONE) {
-      offDepth = found == Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
-    }
-    return found != Switch.NONE;
-  }
-
-  /** Tells whether the attributes of the element just entered are to be sorted. */
-  boolean sortsAttributes() {
-    return attributeScopes > 0 && offDepth == SWITCHED_ON;
+    scopes.top().holdsText = false;
   }
 
   State state() {
-    List<Integer> open = new ArrayList<>();
-    for (int level = 1; level <= depth; level++) {
-      open.add(openRules[level]);
-    }
-    return new State(List.copyOf(open), offDepth, matcher.state(depth));
+    return new State(scopes.state(), offDepth, matcher.state(depth));
   }
 
   /** Must come before any token. */
   void restore(State state) {
-    for (int rule : state.openRules()) {
-      push(rule);
-    }
+    scopes.restore(state.scopes());
+    depth = state.scopes().size() - 1;
     offDepth = state.offDepth();
     matcher.restore(state.paths());
+  }
+
+  private void enter(Tape tape, int token) {
+    // An element that comes from an entity has no bytes of its own that could move.
+    int rule = tape.hasBytes(token) ? match(tape, token) : NO_RULE;
+    boolean isRecord = rule != NO_RULE && (mayMove(rule) || wantsEveryRecord);
+    boolean isUnit = isRecord && rules[rule].siblings() == Rule.Siblings.ATTACH;
+    if (isRecord) {
+      ruleStarted = rule;
+      startsAmongText = scopes.element().holdsText || scopes.top().preservesSpace;
+    }
+    if (isUnit) {
+      while (scopes.top().isUnit && scopes.top().rule >= rule) {
+        endUnit();
+      }
+      scopes.push(rule, true);
+    }
+    Scope element = scopes.push(rule, false);
+    element.isRecord = isRecord && !isUnit;
+    depth++;
+    if (summary.keepsMixed()) {
+      readXmlSpace(tape.content(), tape.item(token), element);
+    }
   }
 
   private int match(Tape tape, int token) {
@@ -132,7 +203,7 @@ final class RecordFinder {
     if (rule == NO_RULE) {
       return NO_RULE;
     }
-    if (openCounts[rule] > 0 && !rules[rule].recursive()) {
+    if (!rules[rule].recursive() && scopes.isInside(rule)) {
       mobility[rule].markNested();
       return NO_RULE;
     }
@@ -152,18 +223,33 @@ final class RecordFinder {
     return true;
   }
 
-  private void push(int rule) {
-    if (++depth == openRules.length) {
-      openRules = Arrays.copyOf(openRules, 2 * depth);
+  private static void readXmlSpace(Content content, int tag, Scope element) {
+    for (int i = 0; i < content.attributeCount(tag); i++) {
+      int attribute = content.attribute(tag, i);
+      if (content.hasLocalName(attribute, SPACE)
+          && content.prefix(attribute).equals(XMLConstants.XML_NS_PREFIX)) {
+        element.preservesSpace = content.value(attribute).strip().equals("preserve");
+      }
     }
-    openRules[depth] = rule;
-    count(rule, 1);
   }
 
-  private void count(int rule, int change) {
-    if (rule != NO_RULE) {
-      openCounts[rule] += change;
-      attributeScopes += rules[rule].sortAttributes() ? change : 0;
+  private void takeComment(Tape tape, int comment) {
+    Switch found = wantsEveryRecord ? Switch.NONE : trivia.switchIn(tape, comment);
+    isSwitch = found != Switch.NONE;
+    if (isSwitch) {
+      endUnits();
+      offDepth = found == Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
     }
+  }
+
+  private void endUnits() {
+    while (scopes.top().isUnit) {
+      endUnit();
+    }
+  }
+
+  private void endUnit() {
+    scopes.pop();
+    unitsEnded++;
   }
 }

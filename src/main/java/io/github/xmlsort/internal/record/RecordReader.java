@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Otherwise it becomes a {@link HeldRecord}, and {@link InnerLists} first sorts what is inside.
  */
 public final class RecordReader implements TapeHandler {
-  private static final int OUTSIDE_RECORDS = 0;
-
   private final SortContext context;
   private final ReaderPolicy policy;
   private final @Nullable DocumentListener listener;
@@ -38,13 +36,14 @@ public final class RecordReader implements TapeHandler {
   private final ListBuilder lists;
   private final KeyReader[] keyReaders;
   private final AttributeSorter attributeSorter;
-  private final HeldRecord held = new HeldRecord();
+  private final HeldRecord held;
   private final InnerLists innerLists;
 
-  /** The depth of the outermost record that is being read. */
-  private int recordDepth = OUTSIDE_RECORDS;
+  private boolean inRecord;
+  private Tape tape = new Tape();
 
-  private int tokenCount;
+  /** Where the last tape ended. By now its owner may have refilled it. */
+  private int position;
 
   public RecordReader(
       SortContext context,
@@ -65,6 +64,7 @@ public final class RecordReader implements TapeHandler {
     this.finder = new RecordFinder(context, policy, rules);
     this.lists = new ListBuilder(context, policy, rules, sink, false);
     this.attributeSorter = new AttributeSorter(format);
+    this.held = new HeldRecord(finder, locator);
     this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
   }
 
@@ -88,15 +88,16 @@ public final class RecordReader implements TapeHandler {
   }
 
   @Override
-  public void read(Tape tape) throws IOException {
-    tokenCount = tape.count();
+  public void read(Tape next) throws IOException {
+    tape = next;
     lists.moveTo(tape, 0);
     int token = 0;
-    while (token < tokenCount) {
-      token = isInRecord() ? readInRecord(tape, token) : readOutsideRecords(tape, token);
+    while (token < tape.count()) {
+      token = inRecord && !rules.holdsRecords() ? pass(token) : take(token);
     }
-    if (!isInRecord()) {
-      lists.flush(tokenCount);
+    position = token;
+    if (!inRecord) {
+      lists.flush(position);
     }
     if (lists.hasEntry()) {
       lists.entry().place(); // the locator forgets this tape with the next
@@ -116,7 +117,7 @@ public final class RecordReader implements TapeHandler {
   }
 
   public boolean isInRecord() {
-    return recordDepth != OUTSIDE_RECORDS;
+    return inRecord;
   }
 
   @Override
@@ -133,12 +134,14 @@ public final class RecordReader implements TapeHandler {
 
   /** Ends the lists in the open element. Its next record will start a new one. */
   public void endLists() throws IOException {
-    lists.endLists(tokenCount);
+    endUnits(finder.endUnitsNow(), position);
+    lists.endLists(position);
   }
 
   /** Says that what is around the top-level elements, whose start was never seen, ends here. */
   public void endUnseenParent() throws IOException {
-    lists.endParent(tokenCount);
+    endLists();
+    lists.endParent(position);
     finder.leaveUnseenParent();
   }
 
@@ -155,118 +158,97 @@ public final class RecordReader implements TapeHandler {
     return rules.namesakesJoin();
   }
 
-  /** Like the other two, it returns the next token to read. */
-  private int readOutsideRecords(Tape tape, int token) throws IOException {
-    Kind kind = tape.kind(token);
-    int rule = kind == Kind.START ? finder.enter(tape, token) : NO_RULE;
-    if (rule != NO_RULE) {
-      return startRecord(rule, tape, token);
+  /** Like {@link #pass}, it returns the next token to read. */
+  private int take(int token) throws IOException {
+    finder.take(tape, token);
+    endUnits(finder.unitsEnded(), token);
+    if (!inRecord && finder.ruleStarted() != NO_RULE) {
+      startRecord(token);
+      if (!rules.holdsRecords()) {
+        return token;
+      }
     }
-    if (kind == Kind.COMMENT && finder.takeSwitch(tape, token)) {
+    if (!inRecord) {
+      addOutsideRecords(token);
+    } else if (held.add(tape, token, sortAttributes(token))) {
+      releaseHeld(token + 1);
+    }
+    return token + 1;
+  }
+
+  private void addOutsideRecords(int token) throws IOException {
+    if (finder.isSwitch()) {
       lists.endLists(token);
     } else {
       lists.add(token);
     }
-    if (kind == Kind.END) {
-      finder.leave();
-    } else if (kind == Kind.START) {
-      Bytes sortedTag = sortAttributes(tape, token);
-      if (sortedTag != null) {
-        lists.replace(token, sortedTag);
-      }
+    Bytes sortedTag = sortAttributes(token);
+    if (sortedTag != null) {
+      lists.replace(token, sortedTag);
     }
     if (listener != null) {
-      listener.outside(tape, token);
+      listener.outside(tape, token, locator);
     }
-    return token + 1;
   }
 
-  private int startRecord(int rule, Tape tape, int token) throws IOException {
-    Entry entry = lists.startRecord(rule, token, locator);
-    recordDepth = finder.depth();
+  private void startRecord(int token) throws IOException {
+    Entry entry = lists.startRecord(finder.ruleStarted(), token, locator, finder.startsAmongText());
+    inRecord = true;
+    if (rules.holdsRecords()) {
+      entry.place(); // asked now, while the locator only has to count forward
+    }
     if (listener != null) {
       listener.startRecord(entry);
     }
-    if (!rules.changesInsideRecords()) {
-      return token;
-    }
-    entry.place(); // asked now, while the locator only has to count forward
-    holdStartTag(tape, token);
-    return token + 1;
-  }
-
-  private int readInRecord(Tape tape, int from) throws IOException {
-    return rules.changesInsideRecords() ? hold(tape, from) : pass(tape, from);
   }
 
   /** Copies a record straight into its entry, and reads its keys on the way. */
-  private int pass(Tape tape, int from) throws IOException {
+  private int pass(int from) throws IOException {
     Entry entry = lists.entry();
     KeyReader keys = keyReaders[entry.rule()];
-    int next = keys.read(tape, from, tokenCount);
+    int next = keys.read(tape, from, tape.count());
     lists.entrySink().see(tape, from, next);
     tape.copy(from, next, entry.body());
     if (!keys.isInRecord()) {
       finder.leave();
       keys.complete(entry);
-      endRecord(next);
+      lists.endRecord(next);
+      inRecord = false;
     }
     return next;
   }
 
-  private int hold(Tape tape, int from) throws IOException {
-    if (tape.hasUnknownEntities()) {
-      held.tape().markUnknownEntities();
-    }
-    int token = from;
-    while (token < tokenCount && finder.depth() >= recordDepth) {
-      holdToken(tape, token++);
-    }
-    if (finder.depth() < recordDepth) {
-      innerLists.complete(held, lists.entry(), lists.entrySink());
-      held.clear();
-      endRecord(token);
-    }
-    return token;
-  }
-
-  private void holdToken(Tape tape, int token) throws IOException {
-    Kind kind = tape.kind(token);
-    if (kind == Kind.START) {
-      int rule = finder.enter(tape, token);
-      if (rule != NO_RULE) {
-        held.startRecord(rule, finder.depth(), locator.placeOf(token));
+  private void endUnits(int count, int next) throws IOException {
+    for (int unit = 0; unit < count; unit++) {
+      if (held.endRecord()) {
+        releaseHeld(next);
       }
-      holdStartTag(tape, token);
-      return;
-    }
-    if (kind == Kind.COMMENT && finder.takeSwitch(tape, token)) {
-      held.markSwitch();
-    }
-    held.add(tape, token);
-    if (kind == Kind.END) {
-      held.endElement(finder.depth());
-      finder.leave();
     }
   }
 
-  private void holdStartTag(Tape tape, int token) throws IOException {
-    Bytes sortedTag = sortAttributes(tape, token);
-    if (sortedTag == null) {
-      held.add(tape, token);
-    } else {
-      held.add(tape, token, sortedTag);
+  /** Completes the held record's entry, and reads again what was held beyond its end. */
+  private void releaseHeld(int next) throws IOException {
+    innerLists.complete(held, lists.entry(), lists.entrySink());
+    inRecord = false;
+    Tape copy = held.tape();
+    lists.moveTo(copy, held.end());
+    lists.endRecord(held.end());
+    for (int token = held.end(); token < copy.count(); token++) {
+      lists.add(token);
+      if (listener != null) {
+        listener.outside(copy, token, held);
+      }
     }
+    lists.flush(copy.count());
+    lists.moveTo(tape, next);
+    held.clear();
   }
 
-  private void endRecord(int next) {
-    lists.endRecord(next);
-    recordDepth = OUTSIDE_RECORDS;
-  }
-
-  /** Returns the new stored bytes of the tag just entered, or null if it stays as it is. */
-  private @Nullable Bytes sortAttributes(Tape tape, int token) {
-    if (!finder.sortsAttributes() || !tape.hasBytes(token)) {
+  /** Returns the new stored bytes of the token just taken, or null if it stays as it is. */
+  private @Nullable Bytes sortAttributes(int token) {
+    if (tape.kind(token) != Kind.START
+        || finder.attributeRule() == NO_RULE
+        || !tape.hasBytes(token)) {
       return null;
     }
     Bytes sorted = attributeSorter.sort(tape, token);

@@ -1,14 +1,14 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.record.ListBreak.Cause;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.Objects;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** The lists of one rule among the children of one parent, of which one at most is open. */
 final class RuleList {
   /** The list's part of a {@link Checkpoint}. */
-  record State(boolean isOpen, ListBreak.State lastBreak) {}
-
-  private static final String SPLIT_NOTE = "split list";
+  record State(boolean isOpen, ListBreak.State lastBreak, Alternation.State alternation) {}
 
   final boolean attachesComments;
+  final boolean keepsHeadings;
+  final boolean keepsMixed;
   final boolean gathers;
   final boolean splitsAtBlankLine;
   final boolean movesSpace;
@@ -30,15 +30,21 @@ final class RuleList {
   private final RecordSink sink;
   private final Diagnostics diagnostics;
   private final Mobility mobility;
-  private final boolean notesSplits;
+  private final @Nullable SplitNotes notes;
+  private final Alternation alternation = new Alternation();
   private final ListBreak lastBreak = new ListBreak();
   private final @Nullable SentenceWatch sentences;
   private @Nullable ListSink open;
 
+  /** The latest record was known to stand among text when it started. */
+  private boolean amongText;
+
   RuleList(int index, SortContext context, ReaderPolicy policy, RecordSink sink) {
     CompiledRule compiled = context.rules().get(index);
     Rule rule = compiled.rule();
-    this.attachesComments = rule.comments() == Rule.Comments.ATTACH;
+    this.attachesComments = rule.comments() != Rule.Comments.SPLIT;
+    this.keepsHeadings = rule.comments() == Rule.Comments.HEADINGS;
+    this.keepsMixed = rule.mixed() == Rule.Mixed.KEEP;
     this.gathers = rule.gather();
     this.splitsAtBlankLine = rule.blankLines() == Rule.BlankLines.SPLIT;
     this.movesSpace = rule.blankLines() == Rule.BlankLines.MOVE;
@@ -46,7 +52,7 @@ final class RuleList {
     this.sink = sink;
     this.diagnostics = context.diagnostics();
     this.mobility = diagnostics.coverage(compiled).mobility();
-    this.notesSplits = policy.notesSplitLists();
+    this.notes = policy.notesSplitLists() ? new SplitNotes(diagnostics, rule) : null;
     boolean watches = policy.sorts() && compiled.path().endsInWildcard();
     this.sentences = watches ? new SentenceWatch(compiled, diagnostics) : null;
   }
@@ -57,7 +63,11 @@ final class RuleList {
   }
 
   /** A record starts. Opens a list for it unless one is open, and tells whether it did. */
-  boolean openFor(Entry entry) throws IOException {
+  boolean openFor(Entry entry, boolean startsAmongText) throws IOException {
+    amongText = startsAmongText;
+    if (amongText && keepsMixed) {
+      end(Cause.WANTED); // alone in its list, it stays
+    }
     if (open != null) {
       mobility.markMovable();
       return false;
@@ -73,9 +83,13 @@ final class RuleList {
     return true;
   }
 
+  Alternation alternation() {
+    return alternation;
+  }
+
   void add(Entry entry) throws IOException {
     if (sentences != null) {
-      sentences.add(entry);
+      sentences.add(entry, amongText);
     }
     sink().add(entry);
   }
@@ -93,7 +107,12 @@ final class RuleList {
   }
 
   /** Gets ready for another parent. The list must have been ended. */
-  void endParent(boolean holdsText) {
+  void endParent(boolean holdsText, Bytes lastChild) {
+    Place split = alternation.splitByTurns();
+    if (split != null && notes != null) {
+      notes.notePairs(split, alternation.separator(), alternation.opener(lastChild));
+    }
+    alternation.clear();
     lastBreak.clear();
     if (sentences != null) {
       sentences.endParent(holdsText);
@@ -101,12 +120,14 @@ final class RuleList {
   }
 
   State state() {
-    return new State(open != null, open != null ? ListBreak.State.NONE : lastBreak.state());
+    return new State(
+        open != null, open != null ? ListBreak.State.NONE : lastBreak.state(), alternation.state());
   }
 
   void restore(State state) throws IOException {
     open = state.isOpen() ? sink.openList(index) : null;
     lastBreak.restore(state.lastBreak());
+    alternation.restore(state.alternation());
   }
 
   /** Tells whether this cause is now the one that the note would name. */
@@ -125,18 +146,9 @@ final class RuleList {
   }
 
   private void noteSplit(Entry entry) {
-    if (notesSplits && lastBreak.cause() != Cause.WANTED && !diagnostics.repeat(SPLIT_NOTE)) {
-      diagnostics.note(SPLIT_NOTE, entry.place(), diagnostics.worded(splitNote()));
+    if (notes != null && lastBreak.cause() != Cause.WANTED) {
+      notes.noteSplit(entry, lastBreak);
+      alternation.markSplit(entry);
     }
-  }
-
-  private Hint splitNote() {
-    String effect = " starts a new list here, and no record moves between lists; ";
-    if (lastBreak.cause() == Cause.CONTENT) {
-      return Hint.of(lastBreak.content() + " between records" + effect, Term.GATHER, " joins them");
-    }
-    return attachesComments
-        ? Hint.of("a heading comment" + effect, Term.GATHER, " joins them")
-        : Hint.of("a comment" + effect, Term.COMMENTS_ATTACH, " moves comments with their records");
   }
 }

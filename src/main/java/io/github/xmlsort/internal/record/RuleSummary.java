@@ -10,21 +10,29 @@ final class RuleSummary {
   private boolean splitsAtBlankLines;
   private boolean movesSpace;
   private boolean sortsAttributes;
+  private boolean keepsMixed;
   private boolean drops;
-  private boolean changesInsideRecords;
+  private boolean holdsRecords;
   private boolean namesakesJoin = true;
 
   RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
     movesSpace = policy.movesSpace();
     for (CompiledRule compiled : rules) {
       Rule rule = compiled.rule();
-      attachesComments |= rule.comments() == Rule.Comments.ATTACH;
+      attachesComments |= rule.comments() != Rule.Comments.SPLIT;
       splitsAtBlankLines |= rule.blankLines() == Rule.BlankLines.SPLIT;
       movesSpace |= rule.blankLines() == Rule.BlankLines.MOVE;
       sortsAttributes |= rule.sortAttributes();
+      keepsMixed |= rule.mixed() == Rule.Mixed.KEEP;
       drops |= policy.drops(compiled);
-      changesInsideRecords |= rules.size() > 1 || rule.recursive() || rule.sortAttributes();
-      namesakesJoin &= !compiled.path().tellsNamesakesApart() && !splitsAtBlankLines;
+      boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
+      holdsRecords |=
+          takesSiblings || rules.size() > 1 || rule.recursive() || rule.sortAttributes();
+      namesakesJoin &=
+          !compiled.path().tellsNamesakesApart()
+              && !splitsAtBlankLines
+              && !keepsMixed
+              && !takesSiblings;
     }
   }
 
@@ -46,13 +54,17 @@ final class RuleSummary {
     return sortsAttributes;
   }
 
+  boolean keepsMixed() {
+    return keepsMixed;
+  }
+
   boolean drops() {
     return drops;
   }
 
-  /** If so, a record must be held whole, since its keys are read after that change. */
-  boolean changesInsideRecords() {
-    return changesInsideRecords;
+  /** Tells whether something inside a record may change, or only later tokens show its end. */
+  boolean holdsRecords() {
+    return holdsRecords;
   }
 
   /** See {@link RecordReader#namesakesJoin}. */

@@ -42,8 +42,9 @@ class CheckpointTest {
       String document = RandomDocuments.document(random).replace("é", "e");
       List<Rule> rules =
           seed % 5 == 0 ? List.of(Rule.of("l/g[@k]/p|/l/q|g/g/q")) : RandomDocuments.rules(random);
-      Log whole = read(document, rules, 1 << 16, false);
-      Log inParts = read(document, rules, 1 + random.nextInt(12), true);
+      int blockSize = 1 + random.nextInt(12);
+      Log whole = read(document, rules, blockSize, false);
+      Log inParts = read(document, rules, blockSize, true);
       assertThat(inParts.text.toString()).as(document).isEqualTo(whole.text.toString());
       stops += inParts.checkpoints.size();
     }

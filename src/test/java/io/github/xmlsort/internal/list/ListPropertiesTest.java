@@ -97,7 +97,7 @@ class ListPropertiesTest {
       Rule rule = Rule.of(record, SIMPLE_KEYS[random.nextInt(SIMPLE_KEYS.length)]);
       rules.add(RandomDocuments.withOptions(rule, new Random(options)).withSortAttributes(false));
     }
-    return rules;
+    return rules.get(0).siblings() == Rule.Siblings.ATTACH ? rules.subList(0, 1) : rules;
   }
 
   /** Returns null if the guard against dropping by a mistyped key refuses. */

@@ -32,6 +32,39 @@ class ListsTest {
   }
 
   @Test
+  void aCommentThatOpensAGroupIsAHeadingAndNeedsNoNote() throws IOException {
+    Rule rule = P.withComments(Rule.Comments.HEADINGS);
+    String document =
+        "<l><!--1-->\n<p>d</p>\n<!--c-->\n<p>c</p>\n\n<!--2-->\n<!--b-->\n<p>b</p>\n<p>a</p></l>";
+    assertThat(sort(document, rule))
+        .isEqualTo(
+            "<l><!--1-->\n<!--c-->\n<p>c</p>\n<p>d</p>\n\n<!--2-->\n<p>a</p>\n<!--b-->\n<p>b</p></l>");
+    assertThat(notes(document, rule)).isEmpty();
+  }
+
+  @Test
+  void aSkippedElementMovesButNothingInItDoes() throws IOException {
+    Rule any = Rule.of("*", "name()").withRecursive(true).withSortAttributes(true).withSkip("s");
+    assertThat(sort("<l><s b='' a=''><z b='' a=''/><y/></s><a b='' a=''/></l>", any))
+        .isEqualTo("<l><a a='' b=''/><s b='' a=''><z b='' a=''/><y/></s></l>");
+    assertThat(sort("<l><s><p>a</p><p>b</p></s></l>", P.withSkip("s"), Rule.of("p", ".,desc")))
+        .isEqualTo("<l><s><p>b</p><p>a</p></s></l>");
+  }
+
+  @Test
+  void mixedContentIsKeptByTextAnywhereInARecordAndElsewhereByTextBefore() throws IOException {
+    Rule any = Rule.of("*", "name()").withRecursive(true).withMixed(Rule.Mixed.KEEP);
+    assertThat(sort("<l><z/><y/> and <x><c/><b/>!</x><w><c/><b/></w></l>", any))
+        .isEqualTo("<l><y/><z/> and <x><c/><b/>!</x><w><b/><c/></w></l>");
+    assertThat(
+            sort(
+                "<l xml:space='preserve'><z><c/><b/></z><y xml:space='default'><c/><b/></y></l>",
+                any))
+        .isEqualTo(
+            "<l xml:space='preserve'><z><c/><b/></z><y xml:space='default'><b/><c/></y></l>");
+  }
+
+  @Test
   void rulesWithDifferentOptionsShareAParent() throws IOException {
     assertThat(
             sort(

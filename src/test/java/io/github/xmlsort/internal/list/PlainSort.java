@@ -16,7 +16,8 @@ import java.util.stream.Collectors;
 /**
  * What sorting should do, written plainly on a tree in memory. It reads what RandomDocuments
  * writes, if no comment has two lines, and knows rules whose record is a name and whose key is
- * {@code .} or {@code @k}, up or down, with the same options for all rules.
+ * {@code .} or {@code @k}, up or down, with the same options for all rules. Only a rule that is
+ * alone may take siblings.
  */
 final class PlainSort {
   private static final Pattern TOKEN =
@@ -28,6 +29,7 @@ final class PlainSort {
     String close = "";
     List<Node> children = new ArrayList<>();
     Rule rule;
+    boolean staysPut;
 
     Node(String open) {
       this.open = open;
@@ -39,6 +41,10 @@ final class PlainSort {
 
     boolean isSpace() {
       return open.isBlank();
+    }
+
+    boolean isText() {
+      return !isSpace() && (!open.startsWith("<") || open.startsWith("<!["));
     }
 
     boolean isSwitch() {
@@ -96,12 +102,16 @@ final class PlainSort {
         open.push(node);
       }
     }
-    new PlainSort(rules).sortInside(top, Set.of());
+    new PlainSort(rules).sortInside(top, Set.of(), false);
     return top.toString();
   }
 
-  private void sortInside(Node parent, Set<Rule> enclosing) {
+  private void sortInside(Node parent, Set<Rule> enclosing, boolean inRecord) {
+    boolean amongText = inRecord && parent.children.stream().anyMatch(Node::isText);
+    boolean inUnit = false;
     for (Node child : parent.children) {
+      amongText |= child.isText();
+      inUnit &= !child.isText() && !child.isSwitch();
       if (child.isSwitch()) {
         switchedOffIn =
             child.open.contains(":on") ? null : switchedOffIn == null ? parent : switchedOffIn;
@@ -112,7 +122,14 @@ final class PlainSort {
       if (rule != null && (inside.add(rule) || options.recursive()) && switchedOffIn == null) {
         child.rule = rule;
       }
-      sortInside(child, inside);
+      child.staysPut = amongText && options.mixed() == Rule.Mixed.KEEP;
+      inUnit |= child.rule != null && options.siblings() == Rule.Siblings.ATTACH;
+      if (inUnit) {
+        inside.add(options);
+      }
+      if (!child.name().equals(options.skip())) {
+        sortInside(child, inside, inRecord || inUnit || child.rule != null);
+      }
     }
     switchedOffIn = switchedOffIn == parent ? null : switchedOffIn;
     parent.children = arranged(parent.children);
@@ -125,7 +142,9 @@ final class PlainSort {
     for (Rule rule : rules) {
       List<Unit> list = new ArrayList<>();
       for (Unit unit : units.stream().filter(u -> rule.equals(u.record().rule)).toList()) {
-        if (!list.isEmpty() && !joins(children, list.get(list.size() - 1).to(), unit.from())) {
+        if (!list.isEmpty()
+            && (unit.record().staysPut
+                || !joins(children, list.get(list.size() - 1).to(), unit.from()))) {
           arrange(list, children, places);
           list = new ArrayList<>();
         }
@@ -174,23 +193,44 @@ final class PlainSort {
     int taken = 0;
     for (int at = 0; at < children.size(); at++) {
       if (children.get(at).rule != null) {
-        boolean attach = options.comments() == Rule.Comments.ATTACH;
+        boolean attach = options.comments() != Rule.Comments.SPLIT;
         boolean takesSpace =
             options.blankLines() == Rule.BlankLines.MOVE
                 && at > 0
                 && children.get(at - 1).isSpace();
         int from = attach ? firstLeading(children, taken, at) : takesSpace ? at - 1 : at;
-        taken = attach ? endOfTrailing(children, at) : at + 1;
+        int last = lastSibling(children, at);
+        taken = attach ? endOfTrailing(children, last) : last + 1;
         units.add(new Unit(children.get(at), from, taken));
       }
     }
     return units;
   }
 
-  private static int firstLeading(List<Node> children, int taken, int record) {
+  private int lastSibling(List<Node> children, int record) {
+    int last = record;
+    for (int at = record + 1;
+        options.siblings() == Rule.Siblings.ATTACH && at < children.size();
+        at++) {
+      Node node = children.get(at);
+      if (node.rule != null || node.isText() || node.isSwitch()) {
+        break;
+      }
+      last = node.name().isEmpty() ? last : at;
+    }
+    return last;
+  }
+
+  private boolean isHeading(List<Node> children, int comment) {
+    return options.comments() == Rule.Comments.HEADINGS
+        && (children.subList(0, comment).stream().allMatch(Node::isSpace)
+            || children.get(comment - 1).lineEnds() > 1);
+  }
+
+  private int firstLeading(List<Node> children, int taken, int record) {
     int first = record;
     for (int at = record - 1; at >= taken; at--) {
-      if (children.get(at).isComment()) {
+      if (children.get(at).isComment() && !isHeading(children, at)) {
         first = at;
       } else if (!children.get(at).isSpace() || children.get(at).lineEnds() > 1) {
         break;

@@ -58,7 +58,6 @@ final class EnvelopeScanner {
   private record Comment(String text, Place place) {}
 
   private final int input;
-  private final Locator locator;
   private final DroppedContent droppedContent;
   private final boolean commentsAttach;
 
@@ -80,11 +79,9 @@ final class EnvelopeScanner {
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  EnvelopeScanner(
-      int input, Locator locator, DroppedContent droppedContent, List<CompiledRule> rules) {
+  EnvelopeScanner(int input, DroppedContent droppedContent, List<CompiledRule> rules) {
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.input = input;
-    this.locator = locator;
     this.droppedContent = droppedContent;
     this.matcher = new RecordMatcher(rules, false, new Diagnostics());
     this.digests = droppedContent.digests();
@@ -111,14 +108,14 @@ final class EnvelopeScanner {
     return inScope;
   }
 
-  void add(Tape tape, int token) throws IOException {
+  void add(Tape tape, int token, Locator locator) throws IOException {
     Kind kind = tape.kind(token);
     if (!headSeen) {
       headSeen = true;
       return;
     }
     if (kind == Kind.SPACE || kind == Kind.TEXT) {
-      addText(tape, token);
+      addText(tape, token, locator);
       return;
     }
     endText();
@@ -230,7 +227,7 @@ final class EnvelopeScanner {
     }
   }
 
-  private void addText(Tape tape, int token) throws IOException {
+  private void addText(Tape tape, int token, Locator locator) throws IOException {
     if (text == null && tape.kind(token) == Kind.TEXT) {
       flushComments(0);
       text = new TextDigest(locator.placeOf(token));

@@ -20,6 +20,7 @@ import io.github.xmlsort.internal.record.DocumentListener;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -66,9 +67,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     this.merge = merge;
     this.envelope = envelope;
     this.queue = queue;
-    this.scanner =
-        new EnvelopeScanner(
-            index, document.reader(), merge.droppedContent(), merge.context().rules());
+    this.scanner = new EnvelopeScanner(index, merge.droppedContent(), merge.context().rules());
   }
 
   boolean hasRecords() {
@@ -109,8 +108,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   @Override
-  public void outside(Tape tape, int token) throws IOException {
-    scanner.add(tape, token);
+  public void outside(Tape tape, int token, Locator locator) throws IOException {
+    scanner.add(tape, token, locator);
   }
 
   @Override

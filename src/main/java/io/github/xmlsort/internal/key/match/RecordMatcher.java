@@ -7,29 +7,36 @@ import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.internal.xml.tape.Content;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Says which rule, if any, an element belongs to. */
 public final class RecordMatcher {
   public static final int NO_RULE = -1;
 
-  /** How far each branch of each rule's path has got. Immutable. */
-  public record State(List<List<Long>> branches) {}
+  private static final int NOT_SKIPPING = Integer.MAX_VALUE;
+
+  /** How far each branch of each path has got, and since which depth each rule skips. Immutable. */
+  public record State(List<List<Long>> branches, List<Integer> skipDepths) {}
 
   private final PathMatcher[][] branchesByRule;
+  private final PathMatcher[][] skipsByRule;
+  private final List<PathMatcher> all = new ArrayList<>();
+
+  /** For each rule, the depth of the outermost element that it skips, until another is entered. */
+  private final int[] skipDepths;
+
   private final Coverage[] coverages;
 
   public RecordMatcher(
       List<CompiledRule> rules, boolean attributesByName, Diagnostics diagnostics) {
     branchesByRule = new PathMatcher[rules.size()][];
+    skipsByRule = new PathMatcher[rules.size()][];
+    skipDepths = new int[rules.size()];
     coverages = new Coverage[rules.size()];
     for (int rule = 0; rule < rules.size(); rule++) {
-      List<RecordPath.Branch> branches = rules.get(rule).path().branches();
-      branchesByRule[rule] = new PathMatcher[branches.size()];
-      for (int i = 0; i < branches.size(); i++) {
-        RecordPath.Branch branch = branches.get(i);
-        branchesByRule[rule][i] =
-            new PathMatcher(branch.steps(), branch.absolute(), attributesByName);
-      }
+      branchesByRule[rule] = matchersOf(rules.get(rule).path(), attributesByName);
+      skipsByRule[rule] = matchersOf(rules.get(rule).skip(), attributesByName);
+      skipDepths[rule] = NOT_SKIPPING;
       coverages[rule] = diagnostics.coverage(rules.get(rule));
     }
   }
@@ -37,41 +44,79 @@ public final class RecordMatcher {
   /** Returns the state inside the open element at this depth. */
   public State state(int depth) {
     List<List<Long>> states = new ArrayList<>();
-    for (PathMatcher[] branches : branchesByRule) {
-      for (PathMatcher branch : branches) {
-        states.add(branch.state(depth));
-      }
+    for (PathMatcher branch : all) {
+      states.add(branch.state(depth));
     }
-    return new State(List.copyOf(states));
+    List<Integer> skipping = new ArrayList<>();
+    for (int skipDepth : skipDepths) {
+      skipping.add(skipDepth <= depth ? skipDepth : NOT_SKIPPING);
+    }
+    return new State(List.copyOf(states), List.copyOf(skipping));
   }
 
   public void restore(State state) {
-    int next = 0;
-    for (PathMatcher[] branches : branchesByRule) {
-      for (PathMatcher branch : branches) {
-        branch.restore(state.branches().get(next++));
-      }
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).restore(state.branches().get(i));
+    }
+    for (int rule = 0; rule < skipDepths.length; rule++) {
+      skipDepths[rule] = state.skipDepths().get(rule);
     }
   }
 
-  /** Returns the index of the first rule that matches. The root has depth 1. */
+  /** Returns the index of the first rule that matches and does not skip. The root has depth 1. */
   public int enter(Content content, int tag, int depth) {
     int first = NO_RULE;
     for (int rule = branchesByRule.length - 1; rule >= 0; rule--) {
-      boolean matched = false;
-      for (PathMatcher branch : branchesByRule[rule]) {
-        matched |= branch.enter(content, tag, depth); // every branch must see every element
+      boolean skipped = skipsByRule[rule].length > 0 && followSkip(rule, content, tag, depth);
+      if (!matches(branchesByRule[rule], content, tag, depth)) {
+        if (coverages[rule].lacksRecords()) {
+          coverages[rule].inDocument().addElement(content, tag);
+        }
+        continue;
       }
-      if (matched) {
+      coverages[rule].markRecord();
+      if (skipped) {
+        coverages[rule].mobility().markMovable(); // the rule wants it so, which needs no note
+      } else {
         if (first != NO_RULE) {
           coverages[first].mobility().markShadowed();
         }
         first = rule;
-        coverages[rule].markRecord();
-      } else if (coverages[rule].lacksRecords()) {
-        coverages[rule].inDocument().addElement(content, tag);
       }
     }
     return first;
+  }
+
+  /** Tells whether the rule skips the element last entered, or one around it. */
+  public boolean isSkipping(int rule) {
+    return skipDepths[rule] != NOT_SKIPPING;
+  }
+
+  /** Tells whether the element is inside one that the rule skips. */
+  private boolean followSkip(int rule, Content content, int tag, int depth) {
+    boolean matched = matches(skipsByRule[rule], content, tag, depth);
+    if (depth > skipDepths[rule]) {
+      return true;
+    }
+    skipDepths[rule] = matched ? depth : NOT_SKIPPING;
+    return false;
+  }
+
+  private static boolean matches(PathMatcher[] branches, Content content, int tag, int depth) {
+    boolean matched = false;
+    for (PathMatcher branch : branches) {
+      matched |= branch.enter(content, tag, depth); // every branch must see every element
+    }
+    return matched;
+  }
+
+  private PathMatcher[] matchersOf(@Nullable RecordPath path, boolean attributesByName) {
+    PathMatcher[] matchers = new PathMatcher[path == null ? 0 : path.branches().size()];
+    for (int i = 0; path != null && i < matchers.length; i++) {
+      RecordPath.Branch branch = path.branches().get(i);
+      matchers[i] = new PathMatcher(branch.steps(), branch.absolute(), attributesByName);
+      all.add(matchers[i]);
+    }
+    return matchers;
   }
 }

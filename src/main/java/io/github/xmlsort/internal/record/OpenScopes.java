@@ -1,0 +1,120 @@
+package io.github.xmlsort.internal.record;
+
+import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
+
+import io.github.xmlsort.internal.key.match.RecordMatcher;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The stack of what is open at a place in a document: elements, and <i>units</i>. A unit is a
+ * record with the siblings that it takes along. It is pushed below the record's element, and stays
+ * when that ends.
+ */
+final class OpenScopes {
+  /** A scope's part of a {@link Checkpoint}. No unit is open at one. */
+  record State(int rule, boolean holdsText, boolean preservesSpace) {}
+
+  /** An element, a unit, or at the bottom the document. The objects are used again. */
+  static final class Scope {
+    /** The rule that it matches, whether it can move or not. */
+    int rule = NO_RULE;
+
+    boolean isUnit;
+
+    /** It is an element, and a record that ends with it. */
+    boolean isRecord;
+
+    boolean holdsText;
+    boolean preservesSpace;
+  }
+
+  private Scope[] scopes = {new Scope()};
+  private int top;
+
+  /** For each rule, how many scopes match it. */
+  private final int[] counts;
+
+  OpenScopes(int ruleCount) {
+    counts = new int[ruleCount];
+  }
+
+  Scope top() {
+    return scopes[top];
+  }
+
+  /** Returns the innermost scope that is no unit. */
+  Scope element() {
+    int at = top;
+    while (scopes[at].isUnit) {
+      at--;
+    }
+    return scopes[at];
+  }
+
+  Scope push(int rule, boolean isUnit) {
+    boolean preservesSpace = top().preservesSpace;
+    if (++top == scopes.length) {
+      scopes = Arrays.copyOf(scopes, 2 * top);
+      for (int at = top; at < scopes.length; at++) {
+        scopes[at] = new Scope();
+      }
+    }
+    Scope scope = scopes[top];
+    scope.rule = rule;
+    scope.isUnit = isUnit;
+    scope.isRecord = false;
+    scope.holdsText = false;
+    scope.preservesSpace = preservesSpace;
+    if (rule != NO_RULE) {
+      counts[rule]++;
+    }
+    return scope;
+  }
+
+  /** Returns the scope that ends, which is valid until the next push. */
+  Scope pop() {
+    Scope scope = scopes[top--];
+    if (scope.rule != NO_RULE) {
+      counts[scope.rule]--;
+    }
+    return scope;
+  }
+
+  /** Tells whether a new element would be inside a match of the rule, and not just after one. */
+  boolean isInside(int rule) {
+    int count = counts[rule];
+    for (int at = top; scopes[at].isUnit; at--) {
+      count -= scopes[at].rule == rule ? 1 : 0;
+    }
+    return count > 0;
+  }
+
+  /** Returns the rule of the innermost scope that has one of the wanted rules, or NO_RULE. */
+  int innermostOf(boolean[] wanted, RecordMatcher skips) {
+    for (int at = top; at > 0; at--) {
+      int rule = scopes[at].rule;
+      if (rule != NO_RULE && wanted[rule] && !skips.isSkipping(rule)) {
+        return rule;
+      }
+    }
+    return NO_RULE;
+  }
+
+  List<State> state() {
+    List<State> states = new ArrayList<>();
+    for (int at = 0; at <= top; at++) {
+      states.add(new State(scopes[at].rule, scopes[at].holdsText, scopes[at].preservesSpace));
+    }
+    return List.copyOf(states);
+  }
+
+  void restore(List<State> states) {
+    for (int at = 0; at < states.size(); at++) {
+      Scope scope = at == 0 ? top() : push(states.get(at).rule(), false);
+      scope.holdsText = states.get(at).holdsText();
+      scope.preservesSpace = states.get(at).preservesSpace();
+    }
+  }
+}
