@@ -27,8 +27,11 @@ class LauncherIT {
   @Test
   void honoursJavaHomeAndAnotherCollector() throws Exception {
     assertThat(Shell.run(folder, "JAVA_HOME=/nowhere xmlsort -V").err()).contains("JAVA_HOME");
-    assertThat(Shell.run(folder, "echo '<p/>' | JAVA_OPTS='-XX:+UseG1GC -Xmx20m' xmlsort -r p"))
-        .isEqualTo(new Shell(0, "<p/>\n", ""));
+    assertThat(
+            Shell.run(
+                folder,
+                "echo '<l><p>b</p><p>a</p></l>' | JAVA_OPTS='-XX:+UseG1GC -Xmx20m' xmlsort -r p"))
+        .isEqualTo(new Shell(0, "<l><p>a</p><p>b</p></l>\n", ""));
   }
 
   @Test
@@ -56,7 +59,7 @@ class LauncherIT {
     String script =
         "JAVA_OPTS=-Xlog:class+load:file=loaded xmlsort -r person \"$PROJECT/examples/people.xml\" >/dev/null; cat loaded";
     assertThat(Shell.run(folder, script).out())
-        .contains("XmlSorter")
+        .contains("io.github.xmlsort.rule.Rule ")
         .doesNotContain("com.ibm.icu", "org.apache.commons", "org.tukaani");
   }
 }

@@ -36,7 +36,7 @@ class ArchiveIT {
         chmod -R a-w 'my programs'
         ln -s '../my programs/xmlsort-%1$s/bin/xmlsort' path
         # All the programs that the launcher may count on: Maven is not among them.
-        for tool in cksum dirname locale mkdir mv readlink rm; do ln -s "$(command -v $tool)" path; done
+        for tool in cksum dirname locale mkdir mv readlink sh rm; do ln -s "$(command -v $tool)" path; done
         find 'my programs' | sort >installed
         ls 'my programs'
         """;
