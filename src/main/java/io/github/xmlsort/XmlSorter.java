@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.stax.Filters;
 import io.github.xmlsort.internal.stax.engine.FilterConfig;
@@ -292,7 +293,7 @@ public final class XmlSorter {
      */
     public Builder memory(long bytes) {
       if (bytes <= 0) {
-        throw new IllegalArgumentException("the memory must be more than 0 bytes, not " + bytes);
+        throw new UsageException("the memory must be more than 0 bytes, not " + bytes);
       }
       memory = bytes;
       return this;
@@ -317,7 +318,7 @@ public final class XmlSorter {
      */
     public Builder threads(int count) {
       if (count <= 0) {
-        throw new IllegalArgumentException("there must be at least 1 thread, not " + count);
+        throw new UsageException("there must be at least 1 thread, not " + count);
       }
       threads = count;
       return this;

@@ -1,5 +1,8 @@
 package io.github.xmlsort;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -82,6 +85,17 @@ class LayeringTest {
         .orShould()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void aUsersMistakeIsAUsageException() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..cli", "..maven", "..rule", "..config", "..key..", "..command..")
+        .should()
+        .callConstructorWhere(target(owner(type(IllegalArgumentException.class))))
+        .because("the front ends report any other IllegalArgumentException as a bug")
         .check(CLASSES);
   }
 

@@ -2,6 +2,7 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.cli.Arguments.Given;
 import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.util.ArrayDeque;
@@ -107,9 +108,9 @@ final class ArgumentParser {
       String word = e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0);
       String nearest = Nearest.to(word.split("=", -1)[0], byName.keySet());
       String hint = nearest == null ? "see --help" : "did you mean " + nearest + "?";
-      throw new IllegalArgumentException("unknown option " + Quoting.shown(word) + "; " + hint, e);
+      throw new UsageException("unknown option " + Quoting.shown(word) + "; " + hint, e);
     } catch (CommandLine.ParameterException e) {
-      throw new IllegalArgumentException(Quoting.escaped(e.getMessage() + "; see --help"), e);
+      throw new UsageException(Quoting.escaped(e.getMessage() + "; see --help"), e);
     }
   }
 

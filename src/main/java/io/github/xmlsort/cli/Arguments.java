@@ -1,6 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The options and files of one call. A wrong one is an {@link IllegalArgumentException}. */
+/** The options and files of one call. A wrong one is a {@link UsageException}. */
 final class Arguments {
   /** An option as it was given. A switch has the value {@code true}. */
   record Given(CommandOption option, String value) {
@@ -93,7 +94,7 @@ final class Arguments {
 
   void refuseTogether(CommandOption a, CommandOption b) {
     if (has(a) && has(b)) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           a.shortestName()
               + " and "
               + b.shortestName()
@@ -101,8 +102,8 @@ final class Arguments {
     }
   }
 
-  static IllegalArgumentException wrong(CommandOption option, String value, String wanted) {
-    return new IllegalArgumentException(
+  static UsageException wrong(CommandOption option, String value, String wanted) {
+    return new UsageException(
         option.shortestName() + " takes " + wanted + ", not " + Quoting.shown(value));
   }
 
@@ -114,6 +115,6 @@ final class Arguments {
     } catch (InvalidPathException e) {
       // reported below
     }
-    throw new IllegalArgumentException(Quoting.shown(name) + " is not a possible file name here");
+    throw new UsageException(Quoting.shown(name) + " is not a possible file name here");
   }
 }

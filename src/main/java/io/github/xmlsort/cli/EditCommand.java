@@ -10,6 +10,7 @@ import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ abstract class EditCommand extends Subcommand {
                 RuleOption.SIBLINGS,
                 RuleOption.MIXED,
                 RuleOption.BLANK_LINES,
-                RuleOption.GATHER, RuleOption.SKIP));
+                RuleOption.GATHER,
+                RuleOption.SKIP));
     options.addAll(List.of(own));
     return commonOptionsAnd(options.toArray(new CommandOption[0]));
   }
@@ -57,7 +59,7 @@ abstract class EditCommand extends Subcommand {
 
   private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
     if (inputs.stream().anyMatch(input -> input.file() == null)) {
-      throw new IllegalArgumentException("-w changes files, so name at least one FILE and not -");
+      throw new UsageException("-w changes files, so name at least one FILE and not -");
     }
     return RunOptions.tasks(inputs, rules);
   }

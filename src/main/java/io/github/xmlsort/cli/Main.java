@@ -10,6 +10,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -65,12 +66,11 @@ public final class Main {
         return CLOSED_PIPE;
       }
       console.error(e);
-    } catch (IOException | OutOfMemoryError e) {
+    } catch (IOException | InvalidPathException | OutOfMemoryError e) {
       console.error(Failures.reason(e));
     } catch (UsageException e) {
       console.printMessage(e.text().in(FrontEnd.COMMAND_LINE));
-    } catch (IllegalArgumentException e) {
-      console.printMessage(String.valueOf(e.getMessage()));
+
     } catch (RuntimeException | Error e) {
       console.error("a fault in xmlsort or in a plug-in, not in your file: " + describe(e));
     } finally {

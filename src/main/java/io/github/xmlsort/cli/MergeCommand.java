@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -69,8 +70,7 @@ final class MergeCommand implements Command {
     }
     Path out = RunOptions.outputFile(arguments);
     if (arguments.has(Option.REMOVE_INPUTS) && out == null) {
-      throw new IllegalArgumentException(
-          "--remove-inputs needs -o FILE, to be sure that the output is kept");
+      throw new UsageException("--remove-inputs needs -o FILE, to be sure that the output is kept");
     }
     Merger merger = new Merger(CompiledRule.of(rules), settings, arguments.has(Option.SORT));
     List<Input> inputs = inputs(arguments, console);
@@ -92,11 +92,10 @@ final class MergeCommand implements Command {
       }
     }
     if (uses + Collections.frequency(names, "-") > 1) {
-      throw new IllegalArgumentException("standard input can be read only once; name - only once");
+      throw new UsageException("standard input can be read only once; name - only once");
     }
     if (names.isEmpty() && arguments.has(Option.FILES_FROM)) {
-      throw new IllegalArgumentException(
-          "--files-from names no files, so there is nothing to merge");
+      throw new UsageException("--files-from names no files, so there is nothing to merge");
     }
     return RunOptions.inputs(names, console);
   }

@@ -2,6 +2,7 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.error.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the options of the commands that calculate. */
@@ -24,7 +25,7 @@ final class NumberOptions {
   private static NumberKey key(Option option, boolean sorts, Arguments arguments) {
     String text = arguments.value(option);
     if (text == null) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "say where each record has its number, as in "
               + option.longName()
               + " price; . is the record's own text, and @n an attribute");

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.command.edit.RankJob.Mode;
 import io.github.xmlsort.internal.command.number.FigureFormat;
 import io.github.xmlsort.internal.command.number.NumberKey;
 import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -50,7 +51,7 @@ final class RankCommand extends EditCommand {
     boolean hasWeight = arguments.has(Option.WEIGHT);
     Mode mode = arguments.choice(Option.MODE, hasWeight ? Mode.WEIGHTED : Mode.PERCENTILE);
     if (hasWeight && mode != Mode.WEIGHTED) {
-      throw new IllegalArgumentException("--weight is for --mode weighted; leave out one of them");
+      throw new UsageException("--weight is for --mode weighted; leave out one of them");
     }
     NumberKey weight =
         hasWeight ? NumberOptions.weight(arguments) : mode == Mode.WEIGHTED ? value : null;

@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.config.Glob;
 import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class RuleFileOptions {
     boolean possible =
         arguments.has(Option.CHECK) || arguments.has(Option.WRITE) || arguments.has(Option.EXPLAIN);
     if (arguments.has(Option.CONFIG) && !possible) {
-      throw new IllegalArgumentException("--config needs -c to check files, or -w to sort them");
+      throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
     return possible && !arguments.has(Option.RECORD) && !arguments.has(Option.KEYS);
   }
@@ -34,7 +35,7 @@ final class RuleFileOptions {
     Selection selection = new Selection(rules.sets(), rules.path()::equals);
     for (String name : arguments.files()) {
       if (name.equals("-")) {
-        throw new IllegalArgumentException(
+        throw new UsageException(
             "a rule file goes by the names of files; for standard input, give the rule with -r");
       }
       selection.add(Arguments.toPath(name), name);
@@ -79,7 +80,7 @@ final class RuleFileOptions {
     Path named = arguments.path(Option.CONFIG);
     Path file = named == null ? RuleFile.nearest(Path.of("")) : named;
     if (file == null) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "there is no "
               + RuleFile.NAME
               + " in this folder or above it; write one, name a rule file with --config,"

@@ -3,6 +3,7 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.config.OptionValue;
 import io.github.xmlsort.internal.config.OptionValues;
 import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
@@ -30,13 +31,12 @@ final class RuleOptions {
       }
     }
     if (records.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "name the records with -r, as in: xmlsort -r person -k lastname FILE;"
               + " 'xmlsort inspect FILE' suggests some, and --help says more");
     }
     if (!early.isEmpty() && records.size() > 1) {
-      throw new IllegalArgumentException(
-          "with several -r, put each -k after the -r that it is for");
+      throw new UsageException("with several -r, put each -k after the -r that it is for");
     }
     keys.get(0).addAll(0, early);
     List<Rule> rules = new ArrayList<>();

@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -93,7 +94,7 @@ final class SortCommand implements Command {
           RunOptions.tasks(inputs, CompiledRule.of(rules)), arguments, settings, console);
     }
     if (inputs.size() > 1) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "several files need -w to sort each in place, or -c to check them;"
               + " 'xmlsort merge --sort' makes one sorted document of them");
     }
@@ -118,7 +119,7 @@ final class SortCommand implements Command {
     if (arguments.has(Option.CHECK)) {
       Batch.check(tasks, settings, tally);
     } else if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
-      throw new IllegalArgumentException("-w rewrites files, so name at least one FILE and not -");
+      throw new UsageException("-w rewrites files, so name at least one FILE and not -");
     } else {
       Batch.rewrite(tasks, settings, tally);
     }

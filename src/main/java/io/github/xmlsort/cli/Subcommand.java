@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ abstract class Subcommand implements Command {
 
   final void requireRecords(Arguments arguments) {
     if (!arguments.has(Option.RECORD)) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "name the records with -r; 'xmlsort inspect FILE' suggests some, and 'xmlsort "
               + name()
               + " --help' has examples");
@@ -46,7 +47,7 @@ abstract class Subcommand implements Command {
     requireRecords(arguments);
     List<Rule> rules = RuleOptions.rules(arguments);
     if (rules.size() > 1) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           name() + " takes one -r; for several kinds of record write -r 'a|b'");
     }
     return rules.get(0);
@@ -59,7 +60,7 @@ abstract class Subcommand implements Command {
   final Input onlyInput(Arguments arguments, Console console) {
     List<Input> inputs = RunOptions.inputs(arguments, console);
     if (inputs.size() > 1) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           name()
               + " reads one document"
               + (options().contains(Option.WRITE) ? ", unless -w changes each in place" : "")

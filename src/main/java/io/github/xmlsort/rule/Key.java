@@ -2,6 +2,7 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyParser;
@@ -74,7 +75,7 @@ public final class Key extends KeyAccess.State<KeyType> {
    */
   public static Key combining(Function<List<String>, String> function, Key... parts) {
     if (parts.length == 0) {
-      throw new IllegalArgumentException("a combined key needs at least one part");
+      throw new UsageException("a combined key needs at least one part");
     }
     List<KeySpec> specs = new ArrayList<>();
     for (Key part : parts) {
@@ -160,7 +161,7 @@ public final class Key extends KeyAccess.State<KeyType> {
    */
   public Key inOrder(String... values) {
     if (values.length == 0) {
-      throw new IllegalArgumentException("an order needs at least one value");
+      throw new UsageException("an order needs at least one value");
     }
     return builtIn("order", values);
   }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.rule;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyParser;
 import java.util.Collection;
 import java.util.Locale;
@@ -25,7 +26,7 @@ final class PlugIns implements Supplier<Collection<String>> {
           add(ServiceLoader.load(KeyType.class, callers));
         }
       } catch (ServiceConfigurationError | LinkageError e) {
-        throw new IllegalArgumentException(
+        throw new UsageException(
             "a key type on the class path cannot be loaded: " + e.getMessage(), e);
       }
     }

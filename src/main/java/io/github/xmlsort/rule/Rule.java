@@ -427,8 +427,12 @@ public final class Rule {
 
   private void refuseConflicts() {
     if (unique() && !get(Setting.EXPLICIT_KEYS, Boolean.class)) {
-      throw new IllegalArgumentException(
-          "unique needs keys (-k) that say which records are the same: the default key is only their text, so records that differ in attributes would be dropped");
+      throw new UsageException(
+          Hint.of(
+              "unique needs keys (",
+              Term.KEYS,
+              ") that say which records are the same: the default key is only their text,"
+                  + " so records that differ in attributes would be dropped"));
     }
     if (blankLines() == BlankLines.MOVE) {
       refuseBeside(Term.BLANK_LINES_MOVE, gather(), Term.GATHER);

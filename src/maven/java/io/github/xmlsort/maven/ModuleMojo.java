@@ -10,6 +10,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Message;
@@ -72,7 +73,9 @@ abstract class ModuleMojo extends AbstractMojo {
     List<String> failure;
     try {
       failure = processModule(new ModuleBounds(project, session.getAllProjects()));
-    } catch (XmlSortException | IllegalArgumentException e) {
+    } catch (UsageException e) {
+      throw new MojoFailureException(e.text().in(FrontEnd.MAVEN_WITH_POM), e);
+    } catch (XmlSortException e) {
       throw new MojoFailureException(e.getMessage(), e);
     } catch (IOException e) {
       throw new MojoFailureException("cannot read the module's folder: " + Failures.reason(e), e);
@@ -92,7 +95,7 @@ abstract class ModuleMojo extends AbstractMojo {
       String text =
           "there is no .xmlsort.xml in the module's folder or above it, and the POM has no <rules>";
       if (module.isAlone() || strict) {
-        throw new IllegalArgumentException(text + "; write one of them");
+        throw new UsageException(text + "; write one of them");
       }
       getLog().warn("Skipped: " + text);
       return List.of();
@@ -125,7 +128,7 @@ abstract class ModuleMojo extends AbstractMojo {
 
   private FileSet fileSetInPom(ModuleBounds module) {
     if (configFile != null || rules.isEmpty() || includes.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "give either <rules> and <includes> in the POM, or a rule file, which has its own"
               + " includes and excludes");
     }

@@ -3,6 +3,7 @@ package io.github.xmlsort.maven;
 import io.github.xmlsort.internal.config.OptionValue;
 import io.github.xmlsort.internal.config.OptionValues;
 import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class PomRule {
 
   Rule toRule(Path moduleFolder) {
     if (record == null) {
-      throw new IllegalArgumentException("each <rule> in the POM needs a <record>");
+      throw new UsageException("each <rule> in the POM needs a <record>");
     }
     Rule bare = keys == null ? Rule.of(record) : Rule.of(record, keys);
     OptionValues values = OptionValues.NONE;

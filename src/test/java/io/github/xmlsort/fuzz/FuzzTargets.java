@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.xml.parse.Readings;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Key;
@@ -90,7 +91,7 @@ public final class FuzzTargets {
             .isEqualTo(keys);
         sorter = XmlSorter.of(parts[1].isEmpty() ? "p" : parts[1], parts[0]);
       } catch (IllegalArgumentException e) {
-        assertThat(e).isExactlyInstanceOf(IllegalArgumentException.class);
+        assertThat(e).isInstanceOf(UsageException.class);
         assertIsClear(e.getMessage());
         return Outcome.REFUSED;
       }

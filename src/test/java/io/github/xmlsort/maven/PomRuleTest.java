@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Rule;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
@@ -41,6 +43,17 @@ class PomRuleTest {
         .isEqualTo(Rule.of("p", "@a").withIgnoreCase(true).withBlankLines(Rule.BlankLines.MOVE));
     assertThatThrownBy(() -> rule(Map.of("record", "p", "gather", "ture")))
         .hasMessageContaining("gather cannot be 'ture'");
+  }
+
+  @Test
+  void aRefusedMixCanBeWordedForThePom() {
+    assertThatThrownBy(() -> rule(Map.of("record", "p", "gather", "true", "blankLines", "move")))
+        .isInstanceOfSatisfying(
+            UsageException.class,
+            e ->
+                assertThat(e.text().in(FrontEnd.MAVEN_WITH_POM))
+                    .startsWith(
+                        "<blankLines>move</blankLines> cannot be combined with <gather>true</gather>"));
   }
 
   /** Fills the fields as Maven does. */

@@ -29,7 +29,7 @@ class RuleTest {
   void uniqueNeedsKeysThatWereAskedFor() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Rule.of("p").withUnique(true))
-        .withMessageContaining("-k");
+        .withMessageContaining("Rule.of(record, keys)");
     assertThat(Rule.of("p", ".").withUnique(true).unique()).isTrue();
   }
 

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
@@ -16,8 +18,13 @@ record Element(
     String name, Place place, Map<String, Attribute> attributes, List<Element> children) {
   record Attribute(String value, Place place) {}
 
-  static IllegalArgumentException mistake(Place place, String text) {
-    return new IllegalArgumentException(Quoting.escaped(place.toString()) + ": " + text);
+  static UsageException mistake(Place place, String text) {
+    return new UsageException(Quoting.escaped(place.toString()) + ": " + text);
+  }
+
+  /** Gives a place to what a rule has refused. Whoever runs the file, its own words are used. */
+  static UsageException mistake(Place place, UsageException refusal) {
+    return mistake(place, refusal.text().in(FrontEnd.COMMAND_LINE_WITH_RULE_FILE));
   }
 
   /** Returns the end of a message about a word that is not among the known ones. */
@@ -66,7 +73,7 @@ record Element(
     return children;
   }
 
-  private IllegalArgumentException misplaced(String hint) {
+  private UsageException misplaced(String hint) {
     return mistake(place, "the element " + Quoting.shown(name) + " cannot stand here" + hint);
   }
 }

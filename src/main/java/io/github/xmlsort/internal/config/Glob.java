@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class Glob {
    *
    * @param folder what they are relative to, as a real path
    * @param place where they are written
-   * @throws IllegalArgumentException if one is wrong or there is none
+   * @throws UsageException if one is wrong or there is none
    */
   public static List<Glob> parseAll(String list, Path folder, Place place) {
     List<Glob> globs = new ArrayList<>();
@@ -78,7 +79,7 @@ public final class Glob {
       }
     }
     if (globs.isEmpty()) {
-      throw new IllegalArgumentException("the glob is empty; write one such as **/*.xml");
+      throw new UsageException("the glob is empty; write one such as **/*.xml");
     }
     return globs;
   }
@@ -197,11 +198,11 @@ public final class Glob {
     }
   }
 
-  private IllegalArgumentException wrong(String why) {
+  private UsageException wrong(String why) {
     boolean isMavens =
         text.startsWith(ForeignGlob.REGEX_START) || text.startsWith(ForeignGlob.ANT_START);
     String fault =
         isMavens ? "is in Maven's own syntax; write a plain glob, such as **/*.xml" : why;
-    return new IllegalArgumentException("the glob " + Quoting.shown(text) + " " + fault);
+    return new UsageException("the glob " + Quoting.shown(text) + " " + fault);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
@@ -26,7 +27,7 @@ public final class OptionValues {
   /**
    * Returns a copy with one more value.
    *
-   * @throws IllegalArgumentException if it is not among the option's choices
+   * @throws UsageException if it is not among the option's choices
    */
   public OptionValues with(RuleOption option, OptionValue value) {
     List<String> choices = option.usage().argument().choices();
@@ -47,7 +48,7 @@ public final class OptionValues {
   /**
    * Sets the options on a rule that has only its record and keys.
    *
-   * @throws IllegalArgumentException if the rule refuses a value or the mix
+   * @throws UsageException if the rule refuses a value or the mix
    */
   public Rule applyTo(Rule bare) {
     return applyTo(bare, null);
@@ -59,16 +60,16 @@ public final class OptionValues {
     for (Map.Entry<RuleOption, OptionValue> entry : values.entrySet()) {
       try {
         rule = entry.getKey().set(rule, entry.getValue());
-      } catch (IllegalArgumentException e) {
+      } catch (UsageException e) {
         Place own = entry.getValue().place();
         Place place = own == null ? fallback : own;
-        throw place == null ? e : Element.mistake(place, String.valueOf(e.getMessage()));
+        throw place == null ? e : Element.mistake(place, e);
       }
     }
     return rule;
   }
 
-  private static IllegalArgumentException placed(@Nullable Place place, String text) {
-    return place == null ? new IllegalArgumentException(text) : Element.mistake(place, text);
+  private static UsageException placed(@Nullable Place place, String text) {
+    return place == null ? new UsageException(text) : Element.mistake(place, text);
   }
 }

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.config;
 
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -45,8 +46,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
    * Reads a rule file, and lays {@code overrides} over the options of each rule.
    *
    * @throws XmlSortException if it cannot be read or is not well-formed
-   * @throws IllegalArgumentException for any other mistake; the message starts with the place, and
-   *     may have several lines
+   * @throws UsageException for any other mistake; the message starts with the place, and may have
+   *     several lines
    */
   public static RuleFile read(Path file, OptionValues overrides) throws XmlSortException {
     String name = file.isAbsolute() ? WorkingDirectory.nameOf(file) : file.toString();
@@ -119,8 +120,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static <T, R> R at(Place place, T value, Function<T, R> step) {
     try {
       return step.apply(value);
-    } catch (IllegalArgumentException e) {
-      throw Element.mistake(place, String.valueOf(e.getMessage()));
+    } catch (UsageException e) {
+      throw Element.mistake(place, e);
     }
   }
 }

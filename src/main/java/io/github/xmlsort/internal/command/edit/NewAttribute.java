@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.ctc.wstx.io.WstxInputData;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.markup.Escaper;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
@@ -25,7 +26,7 @@ public final class NewAttribute {
   private final Bytes prefix;
   private final Bytes local;
 
-  /** Throws an {@link IllegalArgumentException}, with a message for users, if XML forbids it. */
+  /** Throws a {@link UsageException}, with a message for users, if XML forbids it. */
   public NewAttribute(String name) {
     int colon = name.indexOf(':');
     String prefixText = name.substring(0, Math.max(0, colon));
@@ -33,7 +34,7 @@ public final class NewAttribute {
     if (!isSimpleName(localText)
         || (colon >= 0 && !isSimpleName(prefixText))
         || (colon < 0 ? name : prefixText).equals(XMLConstants.XMLNS_ATTRIBUTE)) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "--name takes a name that an attribute can have, such as share, not "
               + Quoting.shown(name));
     }
@@ -46,7 +47,7 @@ public final class NewAttribute {
   /** Returns text as it must stand between double quotes, for a parser to report it unchanged. */
   public static String escaped(String option, String text) {
     if (!text.codePoints().allMatch(XmlCharacters::isAllowed)) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           option + " holds a character that XML cannot hold: " + Quoting.shown(text));
     }
     return Escaper.ATTRIBUTE.escape(text);

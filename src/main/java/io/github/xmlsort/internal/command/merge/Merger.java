@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -29,7 +30,7 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
   private Diagnostics merge(List<Input> inputs, Output output, InputFiles files)
       throws XmlSortException {
     if (inputs.isEmpty()) {
-      throw new IllegalArgumentException("there are no files to merge");
+      throw new UsageException("there are no files to merge");
     }
     settings.requireTempDir();
     Diagnostics diagnostics = new Diagnostics(settings);

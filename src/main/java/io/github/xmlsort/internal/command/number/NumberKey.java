@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.number;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyParser;
@@ -17,8 +18,8 @@ import java.util.List;
  */
 public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
   /**
-   * Throws an {@link IllegalArgumentException}, which names the option, if the text is no good.
-   * Only a number that {@code sorts} the records may say {@code desc}.
+   * Throws a {@link UsageException}, which names the option, if the text is no good. Only a number
+   * that {@code sorts} the records may say {@code desc}.
    */
   public static NumberKey parse(String option, String text, boolean sorts, boolean othersAreZero) {
     List<Key> keys = Key.parseAll(text);
@@ -28,7 +29,7 @@ public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
         || !(typed || spec.type().word().equals("alpha"))
         || (spec.descending() && !sorts)
         || spec.missing() != KeySpec.Missing.BY_TYPE) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           option
               + " takes one path, and after it perhaps "
               + (sorts ? "asc, " : "")

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.order;
 
 import io.github.xmlsort.internal.error.Libraries;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.KeyType;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,7 @@ enum BuiltInType implements KeyType {
     try {
       return this == NUM ? new LocalNumberEncoder(Icu.numberStyle(tag)) : Icu.collation(tag);
     } catch (NoClassDefFoundError e) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           word()
               + "(...) needs the library com.ibm.icu:icu4j; "
               + Libraries.howToAdd("com.ibm.icu"),

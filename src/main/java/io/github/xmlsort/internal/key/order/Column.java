@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.order;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.key.syntax.Quoting;
@@ -67,7 +68,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
       String text = written.toString();
       String reason =
           e.getMessage() == null ? "wrong arguments for " + type.word() : e.getMessage();
-      throw new IllegalArgumentException(
+      throw new UsageException(
           Quoting.pointAt(reason, text, text.lastIndexOf("," + written.type()) + 1), e);
     }
   }

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key.order;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -182,9 +183,8 @@ final class DatePatternEncoder extends InstantEncoder {
     return anyOf.chars().anyMatch(letter -> letters.indexOf(letter) >= 0);
   }
 
-  private IllegalArgumentException refusal(String reason) {
-    return new IllegalArgumentException(
-        "bad date pattern " + Quoting.shown(pattern) + ": " + reason);
+  private UsageException refusal(String reason) {
+    return new UsageException("bad date pattern " + Quoting.shown(pattern) + ": " + reason);
   }
 
   /** Beside a day of the month, a wrong weekday should not make a date unreadable. */

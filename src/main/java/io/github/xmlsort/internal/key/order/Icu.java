@@ -8,6 +8,7 @@ import com.ibm.icu.text.NumberingSystem;
 import com.ibm.icu.text.RawCollationKey;
 import com.ibm.icu.util.ULocale;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class Icu {
     try {
       return new CollationEncoder(Collator.getInstance(locale), tag);
     } catch (IllegalArgumentException | UnsupportedOperationException e) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "the collation settings in " + Quoting.shown(tag) + " are not supported", e);
     }
   }
@@ -114,7 +115,7 @@ final class Icu {
     return false;
   }
 
-  private static IllegalArgumentException unknown(String tag) {
+  private static UsageException unknown(String tag) {
     Map<String, String> byName = new TreeMap<>();
     for (ULocale available : ULocale.getAvailableLocales()) {
       byName.put(available.getDisplayLanguage(ULocale.ENGLISH), available.getLanguage());
@@ -124,7 +125,7 @@ final class Icu {
         name == null
             ? "use a language tag such as sv, de or pt-BR"
             : "the language tag for " + name + " is " + byName.get(name);
-    return new IllegalArgumentException("unknown locale " + Quoting.shown(tag) + "; " + hint);
+    return new UsageException("unknown locale " + Quoting.shown(tag) + "; " + hint);
   }
 
   private static final class CollationEncoder extends ValueEncoder {

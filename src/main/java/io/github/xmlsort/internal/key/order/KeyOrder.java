@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.order;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
@@ -29,7 +30,7 @@ public final class KeyOrder {
     this.comparator = needsComparator ? new FramedKeys(this.columns) : null;
   }
 
-  /** Throws an {@link IllegalArgumentException}, with a message for users, if a key cannot work. */
+  /** Throws a {@link UsageException}, with a message for users, if a key cannot work. */
   public static KeyOrder of(Rule rule) {
     return of(rule.keys(), rule.ignoreCase(), rule.normalizeSpace());
   }
@@ -37,8 +38,7 @@ public final class KeyOrder {
   /** Like {@link #of(Rule)}, for keys that belong to no rule. */
   public static KeyOrder of(List<Key> keys, boolean ignoreCase, boolean normalizeSpace) {
     if (keys.size() > MAX_KEYS) {
-      throw new IllegalArgumentException(
-          "there can be at most " + MAX_KEYS + " keys, not " + keys.size());
+      throw new UsageException("there can be at most " + MAX_KEYS + " keys, not " + keys.size());
     }
     List<Column> columns = new ArrayList<>();
     List<KeyPath> paths = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.order;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.key.syntax.Quoting;
@@ -128,7 +129,7 @@ final class ValueEditor {
       String found = regex.reset(text).find() ? regex.group(Math.min(1, regex.groupCount())) : null;
       return found == null ? "" : found;
     } catch (StackOverflowError e) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "the regular expression "
               + Quoting.shown(regex.pattern().pattern())
               + " of key "
@@ -142,7 +143,7 @@ final class ValueEditor {
 
   private String returned(@Nullable String result) {
     if (result == null) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "the function of key "
               + Quoting.escaped(source.text())
               + " returned null; return \"\" for no value");

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.error.UsageException;
+
 /** A place in the text being parsed, which errors point at. */
 final class Cursor {
   /** What {@link #peek} returns past the last character. */
@@ -81,11 +83,11 @@ final class Cursor {
     }
   }
 
-  IllegalArgumentException error(String reason) {
+  UsageException error(String reason) {
     return errorAt(position, reason);
   }
 
-  IllegalArgumentException errorAt(int place, String reason) {
-    return new IllegalArgumentException(Quoting.pointAt(reason, text, place));
+  UsageException errorAt(int place, String reason) {
+    return new UsageException(Quoting.pointAt(reason, text, place));
   }
 }

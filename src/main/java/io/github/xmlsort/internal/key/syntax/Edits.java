@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.error.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -24,10 +25,10 @@ public record Edits(
   /** Refuses a field below 1 and an empty separator. */
   public Edits withField(int number, String newSeparator) {
     if (number < 1) {
-      throw new IllegalArgumentException("fields count from 1, so there is no field " + number);
+      throw new UsageException("fields count from 1, so there is no field " + number);
     }
     if (newSeparator.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "the separator is empty; put a space or comma in quotes, as in field(2,' ')");
     }
     return new Edits(number, newSeparator, regex, trim, ignoreCase, mappings);
@@ -39,7 +40,7 @@ public record Edits(
       return new Edits(
           field, separator, Pattern.compile(newRegex).pattern(), trim, ignoreCase, mappings);
     } catch (PatternSyntaxException e) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "bad regular expression "
               + Quoting.shown(newRegex)
               + ": "

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeySpec.Missing;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -180,7 +181,7 @@ public final class KeyParser {
     sayOnce("match", in.since(wordStart));
     try {
       key = key.with(key.edits().withRegex(regex));
-    } catch (IllegalArgumentException e) {
+    } catch (UsageException e) {
       throw errorInArguments("match", e);
     }
   }
@@ -192,7 +193,7 @@ public final class KeyParser {
     String separator = arguments.size() > 1 ? arguments.get(1) : Edits.NONE.separator();
     try {
       key = key.with(key.edits().withField(number, separator));
-    } catch (IllegalArgumentException e) {
+    } catch (UsageException e) {
       throw errorInArguments("field", e);
     }
   }
@@ -216,7 +217,7 @@ public final class KeyParser {
     type(word, Arguments.read(in, ","));
   }
 
-  private IllegalArgumentException unknownWord(String written, Collection<String> plugIns) {
+  private UsageException unknownWord(String written, Collection<String> plugIns) {
     List<String> types = new ArrayList<>(TYPES);
     types.addAll(plugIns);
     List<String> known = new ArrayList<>(types);
@@ -227,9 +228,8 @@ public final class KeyParser {
         nearest == null
             ? "; if it is another key, put ; before it"
             : "; did you mean " + nearest + "?";
-    IllegalArgumentException error =
-        in.errorAt(wordStart, "unknown word " + Quoting.shown(written) + hint);
-    return new IllegalArgumentException(
+    UsageException error = in.errorAt(wordStart, "unknown word " + Quoting.shown(written) + hint);
+    return new UsageException(
         error.getMessage()
             + "\nThe types are "
             + String.join(", ", types)
@@ -239,7 +239,7 @@ public final class KeyParser {
             + ".");
   }
 
-  private IllegalArgumentException errorInArguments(String word, IllegalArgumentException reason) {
+  private UsageException errorInArguments(String word, UsageException reason) {
     return in.errorAt(wordStart + word.length() + 1, String.valueOf(reason.getMessage()));
   }
 
