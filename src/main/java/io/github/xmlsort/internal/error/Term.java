@@ -34,6 +34,7 @@ public enum Term {
   /** The size follows it directly. */
   MAX_HEAP(ofRun("JAVA_OPTS=-Xmx", "-Xmx", "MAVEN_OPTS=-Xmx"));
 
+  @SuppressWarnings("ImmutableEnumChecker") // a record of strings
   private final Spellings spellings;
 
   Term(Spellings spellings) {
