@@ -8,6 +8,9 @@ final class Arguments {
   /** More digits than this may not fit an {@code int}. */
   private static final int MAX_COUNT_DIGITS = 9;
 
+  /** What separates the entries of a list. */
+  static final String BETWEEN_ENTRIES = "|,";
+
   private Arguments() {}
 
   /**
@@ -38,6 +41,11 @@ final class Arguments {
       }
     } while (in.next() != ')');
     return List.copyOf(arguments);
+  }
+
+  /** Returns the entries of a list, all of which may stand in one pair of quotes. */
+  static List<String> entries(List<String> arguments) {
+    return arguments.size() == 1 ? List.of(arguments.get(0).split("\\|", -1)) : arguments;
   }
 
   /** Returns the word with its arguments, in a form that {@link #read} gives back unchanged. */

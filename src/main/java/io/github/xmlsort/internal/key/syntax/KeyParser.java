@@ -161,9 +161,8 @@ public final class KeyParser {
   }
 
   private List<String> listedValues() {
-    List<String> values = arguments("order(a|b|c)", 1, Integer.MAX_VALUE, "|,");
-    // The whole list may stand in one pair of quotes.
-    return values.size() == 1 ? List.of(values.get(0).split("\\|", -1)) : values;
+    return Arguments.entries(
+        arguments("order(a|b|c)", 1, Integer.MAX_VALUE, Arguments.BETWEEN_ENTRIES));
   }
 
   private void type(String word, List<String> arguments) {
