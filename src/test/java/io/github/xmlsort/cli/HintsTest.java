@@ -127,9 +127,9 @@ class HintsTest {
   @Test
   void anIllegalArgumentFromABugIsNoUsageError() {
     InputStream buggy =
-        new InputStream() {
+        new ByteArrayInputStream(new byte[0]) {
           @Override
-          public int read() {
+          public synchronized int read(byte[] into, int offset, int length) {
             throw new IllegalArgumentException("negative capacity");
           }
         };
