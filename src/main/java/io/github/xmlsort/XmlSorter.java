@@ -7,6 +7,7 @@ import io.github.xmlsort.internal.concurrent.StreamGuard;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.LikeCache;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.error.UsageException;
@@ -57,9 +58,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XmlSorter {
   private final Processor processor;
+  private final @Nullable LikeCache likeCache;
 
   private XmlSorter(Processor processor) {
     this.processor = processor;
+    this.likeCache =
+        CompiledRule.awaitLikeOrders(processor.rules()) ? new LikeCache(processor) : null;
   }
 
   /**
@@ -89,7 +93,7 @@ public final class XmlSorter {
    */
   public Report sort(InputStream in, OutputStream out) throws XmlSortException {
     try (StreamGuard guard = new StreamGuard()) {
-      return processor.process(Job.SORT, input(in, guard), output(out, guard));
+      return processor().process(Job.SORT, input(in, guard), output(out, guard));
     }
   }
 
@@ -103,7 +107,7 @@ public final class XmlSorter {
    */
   public Report sort(Path in, OutputStream out) throws XmlSortException {
     try (StreamGuard guard = new StreamGuard()) {
-      return processor.process(Job.SORT, Input.of(in), output(out, guard));
+      return processor().process(Job.SORT, Input.of(in), output(out, guard));
     }
   }
 
@@ -117,7 +121,7 @@ public final class XmlSorter {
    */
   public Report sort(InputStream in, Path out) throws XmlSortException {
     try (StreamGuard guard = new StreamGuard()) {
-      return processor.process(Job.SORT, input(in, guard), Output.to(requireNonNull(out)));
+      return processor().process(Job.SORT, input(in, guard), Output.to(requireNonNull(out)));
     }
   }
 
@@ -132,7 +136,7 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad, or reading, spilling or writing fails
    */
   public Report sort(Path in, Path out) throws XmlSortException {
-    return processor.process(Job.SORT, Input.of(in), Output.to(requireNonNull(out)));
+    return processor().process(Job.SORT, Input.of(in), Output.to(requireNonNull(out)));
   }
 
   /**
@@ -144,7 +148,7 @@ public final class XmlSorter {
    */
   public Report check(InputStream in) throws XmlSortException {
     try (StreamGuard guard = new StreamGuard()) {
-      return processor.process(Job.CHECK, input(in, guard), Output.nowhere());
+      return processor().process(Job.CHECK, input(in, guard), Output.nowhere());
     }
   }
 
@@ -156,7 +160,7 @@ public final class XmlSorter {
    * @throws XmlSortException if the input is bad or cannot be read
    */
   public Report check(Path in) throws XmlSortException {
-    return processor.process(Job.CHECK, Input.of(in), Output.nowhere());
+    return processor().process(Job.CHECK, Input.of(in), Output.nowhere());
   }
 
   /**
@@ -240,12 +244,20 @@ public final class XmlSorter {
     return filters().around(requireNonNull(writer));
   }
 
-  private Filters filters() {
-    return new Filters(new FilterConfig(processor.rules(), processor.settings()));
+  private Processor processor() throws XmlSortException {
+    return likeCache == null ? processor : likeCache.processor();
   }
 
-  private Merger merger() {
-    return new Merger(processor.rules(), processor.settings(), false);
+  private Filters filters() {
+    try {
+      return new Filters(new FilterConfig(processor().rules(), processor.settings(), null));
+    } catch (XmlSortException e) {
+      return new Filters(new FilterConfig(List.of(), processor.settings(), e));
+    }
+  }
+
+  private Merger merger() throws XmlSortException {
+    return new Merger(processor().rules(), processor.settings(), false);
   }
 
   private static List<Input> inputs(List<Path> files) {

@@ -33,7 +33,7 @@ class LayeringTest {
           List.of("key.match"),
           List.of("context"),
           List.of("key.order"),
-          List.of("rule"),
+          List.of("rule", "key.like"),
           List.of("xml.tape", "key.syntax", "sort"),
           List.of("charset", "file"),
           List.of("compress", "concurrent", "xml.markup"),

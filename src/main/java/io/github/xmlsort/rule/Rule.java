@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,6 +85,7 @@ public final class Rule {
     SIBLINGS(Siblings.SPLIT),
     MIXED(Mixed.SORT),
     SKIP(null),
+    LIKE(null),
     GATHER(false),
     RECURSIVE(false),
     SORT_ATTRIBUTES(false);
@@ -378,6 +380,28 @@ public final class Rule {
    */
   public @Nullable String skip() {
     return (String) settings.get(Setting.SKIP);
+  }
+
+  /**
+   * Sets a file whose order the records take: they come as their keys first occur in it, and those
+   * that it lacks follow in key order. The file is read with the sorter's rules when the sorter is
+   * first used, and again when it has changed. Its keys are held in the heap, outside the memory
+   * budget, and may take a third of it.
+   *
+   * @param file an XML document, which may be compressed
+   * @return the changed copy
+   */
+  public Rule withLike(Path file) {
+    return with(Setting.LIKE, requireNonNull(file));
+  }
+
+  /**
+   * Tells which file's order the records take.
+   *
+   * @return the file, or null if they go by their keys alone
+   */
+  public @Nullable Path like() {
+    return (Path) settings.get(Setting.LIKE);
   }
 
   @Override

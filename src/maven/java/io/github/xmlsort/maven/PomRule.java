@@ -19,6 +19,7 @@ public final class PomRule {
   private @Nullable String ignoreCase;
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
+  private @Nullable String like;
   private @Nullable String comments;
   private @Nullable String siblings;
   private @Nullable String blankLines;

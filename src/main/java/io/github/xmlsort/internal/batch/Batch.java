@@ -47,6 +47,9 @@ public final class Batch {
   private final Observer observer;
   private final Diagnostics total;
 
+  /** Is null unless a rule is like a file. */
+  private @Nullable LikeFiles likeFiles;
+
   private Batch(Job job, Output output, Settings settings, Observer observer) {
     this.job = job;
     this.output = output;
@@ -76,18 +79,27 @@ public final class Batch {
 
   private void run(List<Task> tasks) throws XmlSortException {
     settings.requireTempDir();
-    if (tasks.size() == 1) {
-      Attempt only = new Attempt(tasks.get(0), settings, true);
-      only.run();
-      only.report();
-    } else if (!tasks.isEmpty()) {
-      runInParallel(tasks);
+    List<Attempt> attempts = new ArrayList<>();
+    for (Task task : tasks) {
+      attempts.add(new Attempt(task, tasks.size() == 1));
+      if (likeFiles == null && CompiledRule.awaitLikeOrders(task.rules())) {
+        likeFiles = new LikeFiles(tasks, settings);
+      }
+    }
+    if (likeFiles != null && !job.equals(Job.CHECK)) {
+      new Leaders(attempts, likeFiles).settle();
+    }
+    if (attempts.size() == 1) {
+      attempts.get(0).run();
+      attempts.get(0).report();
+    } else if (!attempts.isEmpty()) {
+      runInParallel(tasks, attempts);
     }
     total.warnOfUnmatched(WHOLE_RUN);
     total.tell(settings.listener());
   }
 
-  private void runInParallel(List<Task> tasks) throws XmlSortException {
+  private void runInParallel(List<Task> tasks, List<Attempt> attempts) throws XmlSortException {
     long size = 0;
     for (Task task : tasks) {
       size += task.input().size();
@@ -96,9 +108,11 @@ public final class Batch {
     Settings share = settings.shared(workers).withListener(Settings.DEAF);
     TaskQueue<Attempt> queue = new TaskQueue<>("xmlsort-file", workers);
     try {
-      for (Task task : tasks) {
-        queue.submit(new Attempt(task, share, false));
+      for (Attempt attempt : attempts) {
+        attempt.share = share;
+        queue.submit(attempt);
       }
+      attempts.clear(); // so that each is freed once it has been reported
       long done = 0;
       for (Task task : tasks) {
         take(queue).report();
@@ -137,7 +151,7 @@ public final class Batch {
     return distinct;
   }
 
-  private static Path realPath(Path file) {
+  static Path realPath(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException reportedWhenItIsOpened) {
@@ -146,25 +160,58 @@ public final class Batch {
   }
 
   /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
-  private final class Attempt implements TaskQueue.Task {
+  private final class Attempt implements TaskQueue.Task, Leaders.Rewrite {
+    private final Batch.Task task;
     private final Input input;
-    private final Processor processor;
     private final boolean alone;
+    private Settings share;
+    private boolean ranAhead;
     private @Nullable Diagnostics diagnostics;
     private @Nullable XmlSortException failure;
 
-    Attempt(Batch.Task task, Settings share, boolean alone) {
+    Attempt(Batch.Task task, boolean alone) {
+      this.task = task;
       this.input = task.input();
-      this.processor = new Processor(task.rules(), share);
       this.alone = alone;
+      this.share = alone ? settings : settings.withListener(Settings.DEAF);
+    }
+
+    @Override
+    public Batch.Task task() {
+      return task;
     }
 
     @Override
     public void run() {
+      if (!ranAhead) {
+        diagnostics = process();
+      }
+    }
+
+    @Override
+    public boolean runAhead() {
+      ranAhead = true;
+      Diagnostics found = failure == null ? process() : null;
+      // What is reported is the first pass that changed the file.
+      if (found != null && (diagnostics == null || !diagnostics.changed())) {
+        diagnostics = found;
+      }
+      return found != null && found.changed();
+    }
+
+    @Override
+    public void fail(XmlSortException e) {
+      failure = e;
+      diagnostics = null;
+    }
+
+    private @Nullable Diagnostics process() {
       try {
-        diagnostics = processor.process(job, input, output, alone);
+        List<CompiledRule> rules = likeFiles == null ? task.rules() : likeFiles.rulesOf(task);
+        return new Processor(rules, share).process(job, input, output, alone);
       } catch (XmlSortException e) {
-        failure = e;
+        fail(e);
+        return null;
       }
     }
 

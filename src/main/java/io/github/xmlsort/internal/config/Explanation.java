@@ -36,7 +36,8 @@ public final class Explanation {
 
   private static void addOptions(Rule rule, List<String> lines) {
     // What becomes of ties follows the keys, and what a list is comes before its details.
-    Set<RuleOption> options = new LinkedHashSet<>(List.of(RuleOption.UNIQUE, RuleOption.GATHER));
+    Set<RuleOption> options =
+        new LinkedHashSet<>(List.of(RuleOption.LIKE, RuleOption.UNIQUE, RuleOption.GATHER));
     options.addAll(List.of(RuleOption.values()));
     for (RuleOption option : options) {
       String sentence = option.explain(rule);

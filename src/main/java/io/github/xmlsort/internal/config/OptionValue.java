@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,13 @@ public record OptionValue(String text, Path folder, @Nullable Place place) {
   }
 
   Path file() {
-    return folder.resolve(text);
+    if (text.isEmpty()) {
+      throw new UsageException("the name of a file cannot be empty");
+    }
+    try {
+      return folder.resolve(text);
+    } catch (InvalidPathException e) {
+      throw new UsageException(Quoting.shown(text) + " is no file name: " + e.getReason());
+    }
   }
 }

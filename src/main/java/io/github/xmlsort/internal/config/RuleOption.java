@@ -1,7 +1,9 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,23 @@ public enum RuleOption implements CommandOption {
       return rule.unique()
           ? "Of records with equal keys only the first is kept."
           : "Records with equal keys keep their order.";
+    }
+  },
+
+  LIKE(Group.RULES, Argument.text("FILE"), "take the order that the keys have in FILE") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withLike(value.file());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      Path file = rule.like();
+      return file == null
+          ? null
+          : "Records come as their keys first occur in "
+              + WorkingDirectory.shortNameOf(file)
+              + ". Those that it lacks follow, in the order above.";
     }
   },
 

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
@@ -24,5 +25,20 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
       compiled.add(of(rule));
     }
     return List.copyOf(compiled);
+  }
+
+  /** Tells whether a rule is like a file that has yet to be read. Until then it cannot be used. */
+  public static boolean awaitLikeOrders(List<CompiledRule> rules) {
+    for (CompiledRule compiled : rules) {
+      if (compiled.rule.like() != null && compiled.order.like() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns a copy that follows the order of its file. */
+  public CompiledRule withLike(LikeOrder like) {
+    return new CompiledRule(rule, path, skip, order.withLike(like));
   }
 }

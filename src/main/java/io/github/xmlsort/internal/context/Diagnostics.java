@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.context;
 
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
@@ -10,6 +11,7 @@ import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +25,10 @@ public final class Diagnostics implements Report {
   private final Map<String, Message> byCause = new LinkedHashMap<>();
   private final Set<String> withdrawn = new HashSet<>();
   private final Map<String, Coverage> coverages = new LinkedHashMap<>();
+
+  /** About files that are read once for a run, and so not counted again for each document. */
+  private final Set<Message> ofRun = new LinkedHashSet<>();
+
   private final List<Message> misplaced = new ArrayList<>();
   private long records;
   private long lists;
@@ -60,7 +66,9 @@ public final class Diagnostics implements Report {
 
   @Override
   public List<Message> warnings() {
-    return List.copyOf(byCause.values());
+    List<Message> all = new ArrayList<>(ofRun);
+    all.addAll(byCause.values());
+    return List.copyOf(all);
   }
 
   @Override
@@ -105,6 +113,16 @@ public final class Diagnostics implements Report {
     add(cause, new Message(Message.Kind.WARNING, place, text, 1));
   }
 
+  /** Takes over the warnings about the files that the rules are like. */
+  void addLikeWarnings(List<CompiledRule> rules) {
+    for (CompiledRule rule : rules) {
+      LikeOrder like = rule.order().like();
+      if (like != null) {
+        ofRun.addAll(like.warnings());
+      }
+    }
+  }
+
   public void note(String cause, Place place, String text) {
     add(cause, new Message(Message.Kind.NOTE, place, text, 1));
   }
@@ -142,6 +160,7 @@ public final class Diagnostics implements Report {
     records += other.records;
     lists += other.lists;
     changed |= other.changed;
+    ofRun.addAll(other.ofRun);
     for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
       add(entry.getKey(), entry.getValue());
     }
@@ -166,7 +185,7 @@ public final class Diagnostics implements Report {
   }
 
   public void tell(Listener listener) {
-    for (Message message : byCause.values()) {
+    for (Message message : warnings()) {
       listener.warning(message);
     }
   }

@@ -40,6 +40,9 @@ public record Settings(
 
   private static final long MIN_DEFAULT_MEMORY = 1L << 20;
 
+  /** Keeps the index of the keys within one array. */
+  private static final long MAX_LIKE_MEMORY = 16L << 30;
+
   /** The rest of a small heap goes to the current record and the garbage collector. */
   private static final int HEAP_SHARE = 3;
 
@@ -72,9 +75,17 @@ public record Settings(
   }
 
   private static long defaultMemory() {
+    return Math.min(DEFAULT_MEMORY, heapShare());
+  }
+
+  /** Returns how many bytes the keys of all {@code --like} files of a run may take. */
+  public static long likeMemory() {
+    return Math.min(MAX_LIKE_MEMORY, heapShare());
+  }
+
+  private static long heapShare() {
     long heap = Runtime.getRuntime().maxMemory();
-    long share = Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2);
-    return Math.max(MIN_DEFAULT_MEMORY, Math.min(DEFAULT_MEMORY, share));
+    return Math.max(MIN_DEFAULT_MEMORY, Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2));
   }
 
   public static int defaultThreads() {
@@ -114,6 +125,12 @@ public record Settings(
   public Settings withListener(Listener other) {
     return new Settings(
         memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other, frontEnd);
+  }
+
+  /** Returns the settings for a pass whose warnings and progress are of no interest. */
+  public Settings quiet() {
+    return new Settings(
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, false, DEAF, frontEnd);
   }
 
   /** Hints are worded for Java unless this says otherwise. */

@@ -26,6 +26,7 @@ public final class SortContext implements Closeable {
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.workspace = workspace;
+    diagnostics.addLikeWarnings(rules);
   }
 
   public List<CompiledRule> rules() {

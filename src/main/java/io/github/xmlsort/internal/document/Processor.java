@@ -28,6 +28,13 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     }
   }
 
+  /** Returns a processor whose rules have read the files that they are like, unless these have. */
+  public Processor withLikeOrders() throws XmlSortException {
+    return CompiledRule.awaitLikeOrders(rules)
+        ? new Processor(LikeReader.read(rules, settings, 0), settings)
+        : this;
+  }
+
   /** Does a whole run, and tells the listener its warnings. */
   public Diagnostics process(Job job, Input input, Output output) throws XmlSortException {
     return process(new JobFactory(job), input, output);
@@ -52,10 +59,11 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
 
   private Diagnostics run(HandlerFactory factory, Input input, Output output, boolean alone)
       throws XmlSortException {
+    List<CompiledRule> ready = withLikeOrders().rules();
     Diagnostics diagnostics = new Diagnostics(settings);
     ReadLoop loop = new ReadLoop(input, settings);
     try (SortContext context =
-            new SortContext(rules, settings.forFileOf(input.size()), diagnostics);
+            new SortContext(ready, settings.forFileOf(input.size()), diagnostics);
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       TapeHandler handler = factory.create(context, document, writer);

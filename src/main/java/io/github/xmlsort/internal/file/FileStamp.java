@@ -11,6 +11,14 @@ import java.util.Objects;
 
 /** A file's size, modification time and identity, to notice that someone else has changed it. */
 public final class FileStamp {
+  /**
+   * How long a file's time may stand still: with the system's clock, and on a disk without
+   * fractions.
+   */
+  private static final long FINE_TICK_MILLIS = 50;
+
+  private static final long COARSE_TICK_MILLIS = 2_000;
+
   private final Path file;
   private final BasicFileAttributes then;
 
@@ -32,6 +40,14 @@ public final class FileStamp {
           "the file changed while it was being sorted, and is left as it is now;"
               + " run again when nothing else is writing to it");
     }
+  }
+
+  /** Tells whether the file was written so lately that another write could get the same time. */
+  public boolean isTooFresh() {
+    boolean coarse = then.lastModifiedTime().toInstant().getNano() == 0;
+    long age = System.currentTimeMillis() - then.lastModifiedTime().toMillis();
+    return then.isRegularFile()
+        && Math.abs(age) <= (coarse ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS);
   }
 
   /** Tells whether the file is still as it was stamped. */

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.Quoting;
@@ -12,6 +13,7 @@ public final class ShownKeys {
   private final KeyOrder order;
   private final KeyEncoder encoder;
   private final Bytes[] previous;
+  private boolean previousIsLacked;
 
   public ShownKeys(KeyOrder order) {
     this.order = order;
@@ -23,6 +25,7 @@ public final class ShownKeys {
   }
 
   public void remember(Entry entry) {
+    previousIsLacked = order.like() != null && LikeOrder.isLacked(entry.key());
     for (int i = 0; i < previous.length; i++) {
       previous[i].set(entry.values()[i]);
     }
@@ -30,7 +33,15 @@ public final class ShownKeys {
 
   /** Says that this record should come before the one remembered. */
   public String disorder(Entry entry) {
-    return of(entry) + " belongs before " + of(previous);
+    String text = of(entry) + " belongs before " + of(previous);
+    LikeOrder like = order.like();
+    if (like == null) {
+      return text;
+    }
+    if (LikeOrder.isLacked(entry.key())) {
+      return text + " by key, since " + like.fileName() + " has neither";
+    }
+    return text + (previousIsLacked ? ", which is not in " : ", as in ") + like.fileName();
   }
 
   public String of(Entry entry) {

@@ -11,6 +11,7 @@ public final class Entry {
   private final Bytes key = new Bytes();
   private final Bytes body = new Bytes();
   private int rule;
+  private long ordinal;
   private int elementStart;
   private int elementEnd;
   private Bytes[] values = new Bytes[0];
@@ -81,6 +82,15 @@ public final class Entry {
     place = null;
     body.clear();
     key.clear();
+  }
+
+  /** Returns a held record's number in document order, from 1. It is 0 where none are held. */
+  long ordinal() {
+    return ordinal;
+  }
+
+  void setOrdinal(long number) {
+    ordinal = number;
   }
 
   void markElementStart() {

@@ -34,6 +34,9 @@ final class InnerLists {
   /** The inner records around the current token, innermost first. */
   private final ArrayDeque<HeldRecord.Inner> open = new ArrayDeque<>();
 
+  /** Numbers the records as they start, since their keys are read from the inside out. */
+  private long started;
+
   InnerLists(
       SortContext context,
       ReaderPolicy policy,
@@ -50,6 +53,7 @@ final class InnerLists {
   /** Gives the entry of the held record its body and its keys. */
   void complete(HeldRecord held, Entry entry, ListSink list) throws IOException {
     Tape tape = held.tape();
+    entry.setOrdinal(++started);
     result.clear();
     if (held.records().isEmpty()) {
       writer.write(tape, 0, held.end(), result);
@@ -72,7 +76,7 @@ final class InnerLists {
       if (next < records.size() && records.get(next).start == token) {
         HeldRecord.Inner inner = records.get(next++);
         open.push(inner);
-        builder.startRecord(inner.rule, token, held, inner.amongText);
+        builder.startRecord(inner.rule, token, held, inner.amongText).setOrdinal(++started);
         builder = startContent(tape, token);
       }
       if (held.isSwitch(token)) {

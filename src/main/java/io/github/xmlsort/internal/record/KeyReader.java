@@ -5,12 +5,14 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.match.KeyExtractor;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the records of one rule their keys, and warns of values that cannot be read. */
@@ -22,6 +24,7 @@ final class KeyReader {
   private final KeyEncoder encoder;
   private final Diagnostics diagnostics;
   private final @Nullable NameGuard nameGuard;
+  private final LikeOrder.@Nullable Ranker ranker;
   private final String[] unreadableCauses;
   private final String[] guessCauses;
   private boolean argumentsChecked;
@@ -33,6 +36,8 @@ final class KeyReader {
     this.encoder = order.newEncoder();
     this.diagnostics = diagnostics;
     this.nameGuard = NameGuard.of(order);
+    this.ranker =
+        rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
     this.unreadableCauses = new String[order.keyCount()];
     this.guessCauses = new String[order.keyCount()];
     for (int key = 0; key < unreadableCauses.length; key++) {
@@ -66,6 +71,9 @@ final class KeyReader {
       encoder.encode(values, entry.key());
     } catch (IllegalArgumentException e) {
       throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
+    }
+    if (ranker != null) {
+      ranker.rank(entry.key(), entry.ordinal());
     }
     boolean droppable =
         encoder.droppable() && (nameGuard == null || nameGuard.allowsDrop(extractor, encoder));

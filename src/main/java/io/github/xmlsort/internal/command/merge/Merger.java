@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -33,12 +34,13 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
       throw new UsageException("there are no files to merge");
     }
     settings.requireTempDir();
+    List<CompiledRule> ready = new Processor(rules, settings).withLikeOrders().rules();
     Diagnostics diagnostics = new Diagnostics(settings);
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
       files.requireSafeOutput();
       Plan plan = new Plan(settings, inputs.size(), sort);
-      try (MergeOperation operation = new MergeOperation(rules, plan, diagnostics, files)) {
+      try (MergeOperation operation = new MergeOperation(ready, plan, diagnostics, files)) {
         operation.run(inputs, output);
       }
       files.removeIfWanted(diagnostics);

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.order;
 
 import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
@@ -19,6 +20,7 @@ public final class KeyOrder {
   private final List<Column> columns;
   private final List<KeyPath> paths;
   private final @Nullable KeyComparator comparator;
+  private final @Nullable LikeOrder like;
 
   private KeyOrder(List<Column> columns, List<KeyPath> paths) {
     this.columns = List.copyOf(columns);
@@ -28,6 +30,14 @@ public final class KeyOrder {
       needsComparator |= column.comparator() != null;
     }
     this.comparator = needsComparator ? new FramedKeys(this.columns) : null;
+    this.like = null;
+  }
+
+  private KeyOrder(KeyOrder plain, LikeOrder like) {
+    this.columns = plain.columns;
+    this.paths = plain.paths;
+    this.comparator = plain.comparator == null ? null : LikeOrder.comparing(plain.comparator);
+    this.like = like;
   }
 
   /** Throws a {@link UsageException}, with a message for users, if a key cannot work. */
@@ -47,6 +57,15 @@ public final class KeyOrder {
       addPaths(KeyAccess.spec(key), paths);
     }
     return new KeyOrder(columns, paths);
+  }
+
+  /** Returns the order of keys that have been through a ranker of {@code file}. */
+  public KeyOrder withLike(LikeOrder file) {
+    return new KeyOrder(this, file);
+  }
+
+  public @Nullable LikeOrder like() {
+    return like;
   }
 
   /** Returns the values to take from each record. A combined key has several. */

@@ -2,10 +2,17 @@ package io.github.xmlsort.internal.stax.engine;
 
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.report.XmlSortException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The rules and settings of a filter. */
-public record FilterConfig(List<CompiledRule> rules, Settings settings) {
+/**
+ * The rules and settings of a filter.
+ *
+ * @param failure why it cannot work, which it throws when it is first used
+ */
+public record FilterConfig(
+    List<CompiledRule> rules, Settings settings, @Nullable XmlSortException failure) {
   boolean sortsAttributes() {
     return rules.stream().anyMatch(compiled -> compiled.rule().sortAttributes());
   }

@@ -36,6 +36,8 @@ public final class FilterState {
     context =
         new SortContext(
             config.rules(), settings, new Diagnostics(settings), settings.newWorkspace());
+    XmlSortException refusal = config.failure();
+    failure = refusal == null ? null : new FilterException(refusal);
   }
 
   public boolean isUsable() {

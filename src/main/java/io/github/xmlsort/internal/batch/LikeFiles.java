@@ -1,0 +1,54 @@
+package io.github.xmlsort.internal.batch;
+
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.document.LikeReader;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The keys of the files that a batch's rules are like, read once for all tasks. Thread-safe. */
+final class LikeFiles {
+  private final Settings settings;
+  private final Map<List<Rule>, List<CompiledRule>> ready = new HashMap<>();
+
+  /** Reads them all, so that a bad one ends the run before anything is written. */
+  LikeFiles(List<Batch.Task> tasks, Settings settings) throws XmlSortException {
+    this.settings = settings;
+    for (Batch.Task task : tasks) {
+      rulesOf(task);
+    }
+  }
+
+  /** Returns the real paths of the files that these rules are like. */
+  static List<Path> namedBy(List<CompiledRule> rules) {
+    return LikeReader.filesOf(rules).stream().map(Batch::realPath).toList();
+  }
+
+  /** Returns the task's rules, ready for use. */
+  synchronized List<CompiledRule> rulesOf(Batch.Task task) throws XmlSortException {
+    if (!CompiledRule.awaitLikeOrders(task.rules())) {
+      return task.rules();
+    }
+    List<Rule> key = new ArrayList<>();
+    for (CompiledRule rule : task.rules()) {
+      key.add(rule.rule());
+    }
+    List<CompiledRule> rules = ready.get(key);
+    if (rules == null) {
+      long held = ready.values().stream().mapToLong(LikeReader::bytesOf).sum();
+      rules = LikeReader.read(task.rules(), settings, held);
+      ready.put(key, rules);
+    }
+    return rules;
+  }
+
+  /** Drops the keys of a file that has been rewritten. */
+  synchronized void forget(Path realPath) {
+    ready.values().removeIf(rules -> namedBy(rules).contains(realPath));
+  }
+}
