@@ -52,7 +52,8 @@ public final class RandomDocuments {
         Rule.BlankLines.valueOf(new RandomDocuments(random).pick("STAY", "STAY", "SPLIT", "MOVE"));
     boolean moves = blankLines == Rule.BlankLines.MOVE;
     boolean pairs = random.nextInt(4) == 0;
-    Rule.Comments comments = Rule.Comments.values()[moves ? 0 : random.nextInt(3)];
+    Rule.Comments comments =
+        moves ? Rule.Comments.SPLIT : List.of(Rule.Comments.values()).get(random.nextInt(3));
     return (random.nextInt(6) == 0 ? rule.withSkip("g") : rule)
         .withBlankLines(blankLines)
         .withComments(comments)

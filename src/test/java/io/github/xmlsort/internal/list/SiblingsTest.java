@@ -29,8 +29,8 @@ class SiblingsTest {
       String plist = "<?xml version='1.0'?><plist version='1.0'>" + dict(random, 0) + "</plist>";
       Rule rule =
           KEY.withRecursive(random.nextBoolean())
-              .withComments(Rule.Comments.values()[random.nextInt(3)])
-              .withBlankLines(Rule.BlankLines.values()[random.nextInt(2)]);
+              .withComments(List.of(Rule.Comments.values()).get(random.nextInt(3)))
+              .withBlankLines(random.nextBoolean() ? Rule.BlankLines.STAY : Rule.BlankLines.SPLIT);
       String sorted = sort(plist, Sorts.builder(List.of(rule)).memory(1 << 10).build());
       assertThat(PropertyListParser.parse(sorted.getBytes(UTF_8)))
           .as(plist)
