@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
 import io.github.xmlsort.internal.concurrent.StreamGuard;
+import io.github.xmlsort.internal.config.Preset;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -23,7 +24,9 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLEventReader;
 import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLStreamReader;
@@ -275,6 +278,10 @@ public final class XmlSorter {
   /** Collects the rules and settings of a sorter. It is not thread-safe, and may be used again. */
   public static final class Builder {
     private final List<Rule> rules = new ArrayList<>();
+
+    /** For each of the rules, the name of its preset. */
+    private final List<@Nullable String> presets = new ArrayList<>();
+
     private long memory = Settings.AUTOMATIC_MEMORY;
     private int threads = Settings.defaultThreads();
     private @Nullable Path tempDir;
@@ -293,6 +300,34 @@ public final class XmlSorter {
      */
     public Builder rule(Rule rule) {
       rules.add(requireNonNull(rule));
+      presets.add(null);
+      return this;
+    }
+
+    /**
+     * Adds the rules that suit a format. They leave a document of another format as it is, with a
+     * warning; a filter must therefore start before the root element.
+     *
+     * @param name such as {@code "android"}, {@code "plist"} or {@code "pom"}
+     * @return this builder
+     * @throws IllegalArgumentException if there is no such preset; the message lists them
+     */
+    public Builder preset(String name) {
+      return preset(name, UnaryOperator.identity());
+    }
+
+    /**
+     * Adds the rules that suit a format, as {@link #preset(String)} does, with other options.
+     *
+     * @param name such as {@code "android"}
+     * @param options is applied to each rule, as in {@code rule -> rule.withIgnoreCase(true)}
+     * @return this builder
+     * @throws IllegalArgumentException if there is no such preset, or a record or keys are changed
+     */
+    public Builder preset(String name, UnaryOperator<Rule> options) {
+      List<Rule> changed = Preset.named(requireNonNull(name)).rulesWith(options);
+      rules.addAll(changed);
+      presets.addAll(Collections.nCopies(changed.size(), name));
       return this;
     }
 
@@ -393,7 +428,13 @@ public final class XmlSorter {
         throw new IllegalStateException("add a rule that says which elements to sort");
       }
       Settings settings = new Settings(memory, tempDir, threads, encoding, dtd, strict, listener);
-      return new XmlSorter(new Processor(CompiledRule.of(rules), settings));
+      List<CompiledRule> compiled = new ArrayList<>();
+      for (int i = 0; i < rules.size(); i++) {
+        CompiledRule rule = CompiledRule.of(rules.get(i));
+        String preset = presets.get(i);
+        compiled.add(preset == null ? rule : rule.inPreset(preset));
+      }
+      return new XmlSorter(new Processor(List.copyOf(compiled), settings));
     }
   }
 }

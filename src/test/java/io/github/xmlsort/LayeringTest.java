@@ -32,7 +32,7 @@ class LayeringTest {
           List.of("record", "layout", "xml.parse"),
           List.of("key.match"),
           List.of("context"),
-          List.of("key.order"),
+          List.of("key.order", "format"),
           List.of("rule", "key.like"),
           List.of("xml.tape", "key.syntax", "sort"),
           List.of("charset", "file"),

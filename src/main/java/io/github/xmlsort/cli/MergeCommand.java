@@ -12,7 +12,6 @@ import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
-import io.github.xmlsort.rule.Rule;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,16 +62,16 @@ final class MergeCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Settings settings = RunOptions.settings(arguments, console);
-    List<Rule> rules = RuleOptions.rules(arguments);
+    List<CompiledRule> rules = RuleOptions.compiled(arguments);
     if (arguments.has(Option.EXPLAIN)) {
-      console.print(Explanation.of(rules));
+      console.print(Explanation.ofCompiled(rules));
       return DONE;
     }
     Path out = RunOptions.outputFile(arguments);
     if (arguments.has(Option.REMOVE_INPUTS) && out == null) {
       throw new UsageException("--remove-inputs needs -o FILE, to be sure that the output is kept");
     }
-    Merger merger = new Merger(CompiledRule.of(rules), settings, arguments.has(Option.SORT));
+    Merger merger = new Merger(rules, settings, arguments.has(Option.SORT));
     List<Input> inputs = inputs(arguments, console);
     if (out == null) {
       merger.merge(inputs, console.out());

@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.command.edit.UniqJob;
 import io.github.xmlsort.internal.command.table.TableForm;
 import io.github.xmlsort.internal.config.Argument;
 import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.config.Preset;
 import io.github.xmlsort.internal.config.RuleOption;
 import java.util.List;
 
@@ -25,6 +26,11 @@ enum Option implements CommandOption {
       "-k --keys",
       text("KEYS"),
       "the keys of the -r before it (default: all its text)"),
+  PRESET(
+      Group.RULES,
+      "--preset",
+      new Argument("NAME", List.of(Preset.NAMES.split(" ", -1))),
+      "in place of -r and -k, the rules for a format: " + Preset.NAMES.replace(" ", ", ")),
   CONFIG(
       Group.RULES,
       "--config",

@@ -22,12 +22,16 @@ final class RuleFileOptions {
   static boolean usesRuleFile(Arguments arguments) {
     arguments.refuseTogether(Option.RECORD, Option.CONFIG);
     arguments.refuseTogether(Option.KEYS, Option.CONFIG);
+    arguments.refuseTogether(Option.PRESET, Option.CONFIG);
     boolean possible =
         arguments.has(Option.CHECK) || arguments.has(Option.WRITE) || arguments.has(Option.EXPLAIN);
     if (arguments.has(Option.CONFIG) && !possible) {
       throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
-    return possible && !arguments.has(Option.RECORD) && !arguments.has(Option.KEYS);
+    return possible
+        && !arguments.has(Option.RECORD)
+        && !arguments.has(Option.KEYS)
+        && !arguments.has(Option.PRESET);
   }
 
   static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
@@ -69,7 +73,7 @@ final class RuleFileOptions {
 
   private static void explain(String heading, List<CompiledRule> rules, StringBuilder text) {
     text.append(text.isEmpty() ? "" : "\n").append(Quoting.escaped(heading)).append(":\n");
-    text.append(Explanation.of(rules.stream().map(CompiledRule::rule).toList()));
+    text.append(Explanation.ofCompiled(rules));
   }
 
   private static String texts(List<Glob> globs) {

@@ -2,17 +2,36 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.config.OptionValue;
 import io.github.xmlsort.internal.config.OptionValues;
+import io.github.xmlsort.internal.config.Preset;
 import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Makes rules of the options that describe them. */
 final class RuleOptions {
   private RuleOptions() {}
+
+  /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
+  static List<CompiledRule> compiled(Arguments arguments) {
+    if (!arguments.has(Option.PRESET)) {
+      return CompiledRule.of(rules(arguments));
+    }
+    arguments.refuseTogether(Option.PRESET, Option.RECORD);
+    arguments.refuseTogether(Option.PRESET, Option.KEYS);
+    List<CompiledRule> rules = new ArrayList<>();
+    for (Arguments.Given given : arguments.given()) {
+      if (given.option() == Option.PRESET) {
+        rules.addAll(Preset.named(given.value().toLowerCase(Locale.ROOT)).rules(values(arguments)));
+      }
+    }
+    return rules;
+  }
 
   /**
    * Returns a rule for each {@code -r}, of which there must be one at least. One that has no {@code

@@ -12,7 +12,6 @@ import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.report.XmlSortException;
-import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,7 @@ final class SortCommand implements Command {
 
           xmlsort -r person -k 'lastname;age,num,desc' in.xml > out.xml
           xmlsort -r item -k pubDate,date,desc -o sorted.xml.gz feed.xml.gz
-          xmlsort -r string -k @name --comments attach -w res/values*/strings.xml
+          xmlsort --preset android -w res/values*/strings.xml
           xmlsort -c                 check the files that .xmlsort.xml names
           xmlsort inspect dump.xml   find out what an unknown file holds
 
@@ -66,7 +65,8 @@ final class SortCommand implements Command {
 
   /** Returns every option that describes a rule, these, and those of all commands. */
   static List<CommandOption> sortingOptionsAnd(Option... own) {
-    List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.KEYS));
+    List<CommandOption> options =
+        new ArrayList<>(List.of(Option.RECORD, Option.KEYS, Option.PRESET));
     options.addAll(List.of(RuleOption.values()));
     options.addAll(List.of(own));
     options.addAll(Option.COMMON);
@@ -83,22 +83,21 @@ final class SortCommand implements Command {
       return runRuleFile(
           arguments, settings.withFrontEnd(FrontEnd.COMMAND_LINE_WITH_RULE_FILE), console);
     }
-    List<Rule> rules = RuleOptions.rules(arguments);
+    List<CompiledRule> rules = RuleOptions.compiled(arguments);
     if (arguments.has(Option.EXPLAIN)) {
-      console.print(Explanation.of(rules));
+      console.print(Explanation.ofCompiled(rules));
       return DONE;
     }
     List<Input> inputs = RunOptions.inputs(arguments, console);
     if (arguments.has(Option.CHECK) || arguments.has(Option.WRITE)) {
-      return runBatch(
-          RunOptions.tasks(inputs, CompiledRule.of(rules)), arguments, settings, console);
+      return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
     }
     if (inputs.size() > 1) {
       throw new UsageException(
           "several files need -w to sort each in place, or -c to check them;"
               + " 'xmlsort merge --sort' makes one sorted document of them");
     }
-    new Processor(CompiledRule.of(rules), settings)
+    new Processor(rules, settings)
         .process(Job.SORT, inputs.get(0), RunOptions.output(arguments, console));
     return DONE;
   }

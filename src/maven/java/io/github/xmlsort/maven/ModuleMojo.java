@@ -6,7 +6,6 @@ import io.github.xmlsort.internal.config.FileSet;
 import io.github.xmlsort.internal.config.Glob;
 import io.github.xmlsort.internal.config.OptionValues;
 import io.github.xmlsort.internal.config.RuleFile;
-import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.FrontEnd;
@@ -37,7 +36,7 @@ abstract class ModuleMojo extends AbstractMojo {
 
   /**
    * Rules to use instead of a rule file. Each has an element for each attribute that a rule file
-   * would give it, named in camel case: record, keys, ignoreCase, blankLines and so on.
+   * would give it, named in camel case: preset, record, keys, ignoreCase, blankLines and so on.
    */
   @Parameter private List<PomRule> rules = new ArrayList<>();
 
@@ -135,7 +134,7 @@ abstract class ModuleMojo extends AbstractMojo {
     return new FileSet(
         globs(includes, module),
         globs(excludes, module),
-        CompiledRule.of(rules.stream().map(rule -> rule.toRule(module.folder())).toList()));
+        rules.stream().flatMap(rule -> rule.toRules(module.folder()).stream()).toList());
   }
 
   private List<Glob> globs(List<String> texts, ModuleBounds module) {

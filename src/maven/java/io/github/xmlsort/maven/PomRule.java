@@ -2,10 +2,13 @@ package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.config.OptionValue;
 import io.github.xmlsort.internal.config.OptionValues;
+import io.github.xmlsort.internal.config.Preset;
 import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class PomRule {
   private @Nullable String record;
   private @Nullable String keys;
+  private @Nullable String preset;
   private @Nullable String ignoreCase;
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
@@ -29,11 +33,23 @@ public final class PomRule {
   private @Nullable String mixed;
   private @Nullable String sortAttributes;
 
-  Rule toRule(Path moduleFolder) {
+  List<CompiledRule> toRules(Path moduleFolder) {
+    if (preset != null) {
+      if (record != null || keys != null) {
+        throw new UsageException(
+            "a preset has its own records and keys; remove <record> and <keys>, or <preset>");
+      }
+      return Preset.named(preset).rules(options(moduleFolder));
+    }
     if (record == null) {
-      throw new UsageException("each <rule> in the POM needs a <record>");
+      throw new UsageException("each <rule> in the POM needs a <record> or a <preset>");
     }
     Rule bare = keys == null ? Rule.of(record) : Rule.of(record, keys);
+    CompiledRule rule = CompiledRule.of(options(moduleFolder).applyTo(bare));
+    return List.of(comments == null ? rule : rule.expectingSplits());
+  }
+
+  private OptionValues options(Path moduleFolder) {
     OptionValues values = OptionValues.NONE;
     for (RuleOption option : RuleOption.values()) {
       String text = field(option.pomName());
@@ -41,7 +57,7 @@ public final class PomRule {
         values = values.with(option, new OptionValue(text, moduleFolder, null));
       }
     }
-    return values.applyTo(bare);
+    return values;
   }
 
   private @Nullable String field(String name) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class PomRuleTest {
   @Test
   void hasAFieldForEachOptionOfTheTable() {
-    List<String> names = new ArrayList<>(List.of("record", "keys"));
+    List<String> names = new ArrayList<>(List.of("record", "keys", "preset"));
     Stream.of(RuleOption.values()).forEach(option -> names.add(option.pomName()));
     assertThat(Stream.of(PomRule.class.getDeclaredFields()).filter(field -> !field.isSynthetic()))
         .extracting(Field::getName)
@@ -64,6 +64,6 @@ class PomRuleTest {
       field.setAccessible(true);
       field.set(rule, element.getValue());
     }
-    return rule.toRule(Path.of(""));
+    return rule.toRules(Path.of("")).get(0).rule();
   }
 }

@@ -46,7 +46,13 @@ final class ElementReader {
 
   /** Returns the root element. Messages call the file by {@code name}. */
   static Element read(Path file, String name) throws IOException {
-    String text = decode(file, name);
+    try (InputStream raw = Files.newInputStream(file)) {
+      return read(raw, name);
+    }
+  }
+
+  static Element read(InputStream raw, String name) throws IOException {
+    String text = decode(raw, name);
     if (text.isBlank()) {
       throw new XmlSortException(new Place(name, 1, 1), "the rule file is empty");
     }
@@ -62,11 +68,10 @@ final class ElementReader {
     }
   }
 
-  private static String decode(Path file, String name) throws IOException {
+  private static String decode(InputStream raw, String name) throws IOException {
     int limit = MAX_MEGABYTES << 20;
     byte[] bytes;
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream utf8 = DecodedInput.open(raw, null)) {
+    try (InputStream utf8 = DecodedInput.open(raw, null)) {
       bytes = utf8.readNBytes(limit + 1);
     }
     if (bytes.length > limit) {

@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.config;
 
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.key.order.OrderWords;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Says in plain words how rules were understood, for {@code --explain}. */
@@ -14,10 +16,21 @@ public final class Explanation {
 
   /** Returns lines that each end in a line feed. Rules that cannot work are refused. */
   public static String of(List<Rule> rules) {
+    return ofCompiled(CompiledRule.of(rules));
+  }
+
+  /** The same, with a heading for the rules of each preset. */
+  public static String ofCompiled(List<CompiledRule> rules) {
     List<String> lines = new ArrayList<>();
-    for (Rule rule : rules) {
+    String preset = null;
+    for (CompiledRule compiled : rules) {
+      Rule rule = compiled.rule();
       if (!lines.isEmpty()) {
         lines.add("");
+      }
+      if (!Objects.equals(preset, compiled.preset())) {
+        preset = compiled.preset();
+        lines.add(preset == null ? "Besides that preset:" : "The preset " + preset + ":");
       }
       lines.addAll(OrderWords.of(rule));
       addOptions(rule, lines);

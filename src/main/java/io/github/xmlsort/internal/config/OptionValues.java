@@ -45,6 +45,16 @@ public final class OptionValues {
     return new OptionValues(mix);
   }
 
+  /** Returns the values of a preset, whose lines no user can mend. */
+  OptionValues withoutPlaces() {
+    Map<RuleOption, OptionValue> bare = new TreeMap<>();
+    for (Map.Entry<RuleOption, OptionValue> entry : values.entrySet()) {
+      OptionValue value = entry.getValue();
+      bare.put(entry.getKey(), new OptionValue(value.text(), value.folder(), null));
+    }
+    return new OptionValues(bare);
+  }
+
   /**
    * Sets the options on a rule that has only its record and keys.
    *

@@ -30,6 +30,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static final String EXCLUDE = "exclude";
   private static final String RECORD = "record";
   private static final String KEYS = "keys";
+  private static final String PRESET = "preset";
 
   /** Returns the rule file in the folder or the nearest one above it. */
   public static @Nullable Path nearest(Path folder) {
@@ -75,7 +76,13 @@ public record RuleFile(Path path, List<FileSet> sets) {
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
     List<CompiledRule> rules = new ArrayList<>();
     for (Element element : files.someChildren("<rule record=\"PATH\"/>")) {
-      rules.add(rule(element, folder, overrides));
+      expectRule(element);
+      OptionValues options = options(element, folder).overlaidWith(overrides);
+      if (element.attributes().containsKey(PRESET)) {
+        rules.addAll(preset(element).rules(options, element.place()));
+      } else {
+        rules.add(rule(element, options));
+      }
     }
     return new FileSet(includes, excludes, List.copyOf(rules));
   }
@@ -84,19 +91,36 @@ public record RuleFile(Path path, List<FileSet> sets) {
     return at(list.place(), list.value(), text -> Glob.parseAll(text, folder, list.place()));
   }
 
-  private static CompiledRule rule(Element element, Path folder, OptionValues overrides) {
-    List<String> known = new ArrayList<>(List.of(RECORD, KEYS));
+  static void expectRule(Element element) {
+    List<String> known = new ArrayList<>(List.of(RECORD, KEYS, PRESET));
     for (RuleOption option : RuleOption.values()) {
       known.add(option.attributeName());
     }
     element.expect("rule", known);
     element.expectNoChildren();
-    Rule bare = recordAndKeys(element);
-    Rule rule = options(element, folder).overlaidWith(overrides).applyTo(bare, element.place());
-    return at(element.place(), rule, CompiledRule::of);
   }
 
-  private static Rule recordAndKeys(Element element) {
+  private static Preset preset(Element element) {
+    for (String own : List.of(RECORD, KEYS)) {
+      Element.Attribute beside = element.attributes().get(own);
+      if (beside != null) {
+        throw Element.mistake(
+            beside.place(),
+            "a preset has its own records and keys; remove '" + own + "' or 'preset'");
+      }
+    }
+    Element.Attribute name = element.required(PRESET);
+    return at(name.place(), name.value(), Preset::named);
+  }
+
+  private static CompiledRule rule(Element element, OptionValues options) {
+    Rule rule = options.applyTo(recordAndKeys(element), element.place());
+    CompiledRule compiled = at(element.place(), rule, CompiledRule::of);
+    boolean setsComments = element.attributes().containsKey(RuleOption.COMMENTS.attributeName());
+    return setsComments ? compiled.expectingSplits() : compiled;
+  }
+
+  static Rule recordAndKeys(Element element) {
     Element.Attribute record = element.required(RECORD);
     Rule rule = at(record.place(), record.value(), Rule::of);
     Element.Attribute keys = element.attributes().get(KEYS);
@@ -105,7 +129,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
         : at(keys.place(), keys.value(), text -> Rule.of(record.value(), text));
   }
 
-  private static OptionValues options(Element element, Path folder) {
+  static OptionValues options(Element element, Path folder) {
     OptionValues values = OptionValues.NONE;
     for (RuleOption option : RuleOption.values()) {
       Element.Attribute given = element.attributes().get(option.attributeName());

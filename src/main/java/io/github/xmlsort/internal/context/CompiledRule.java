@@ -8,15 +8,36 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A rule with its path parsed and its key types looked up. Immutable and shared by runs. */
-public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip, KeyOrder order) {
+/**
+ * A rule with its path parsed and its key types looked up. Immutable and shared by runs.
+ *
+ * @param preset the name of the preset that it belongs to, if any
+ * @param expectsSplits whether its author has decided what ends a list, and needs no note of it
+ */
+public record CompiledRule(
+    Rule rule,
+    RecordPath path,
+    @Nullable RecordPath skip,
+    KeyOrder order,
+    @Nullable String preset,
+    boolean expectsSplits) {
   public static CompiledRule of(Rule rule) {
     String skip = rule.skip();
     return new CompiledRule(
         rule,
         RecordPath.parse(rule.record()),
         skip == null ? null : RecordPath.parse(skip),
-        KeyOrder.of(rule));
+        KeyOrder.of(rule),
+        null,
+        false);
+  }
+
+  public CompiledRule inPreset(String name) {
+    return new CompiledRule(rule, path, skip, order, name, true);
+  }
+
+  public CompiledRule expectingSplits() {
+    return new CompiledRule(rule, path, skip, order, preset, true);
   }
 
   public static List<CompiledRule> of(List<Rule> rules) {
@@ -39,6 +60,6 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
 
   /** Returns a copy that follows the order of its file. */
   public CompiledRule withLike(LikeOrder like) {
-    return new CompiledRule(rule, path, skip, order.withLike(like));
+    return new CompiledRule(rule, path, skip, order.withLike(like), preset, expectsSplits);
   }
 }

@@ -80,6 +80,9 @@ public final class Coverage {
   }
 
   List<String> complaints() {
+    if (rule.preset() != null) {
+      return List.of(); // it is written for all files of a format, not for this one
+    }
     if (recordMatched) {
       return keyComplaints();
     }
@@ -93,7 +96,7 @@ public final class Coverage {
 
   /** Is the same for rules that match the same things. */
   String paths() {
-    StringBuilder text = new StringBuilder(rule.path().text());
+    StringBuilder text = new StringBuilder(rule.path().text()).append('\0').append(rule.preset());
     for (KeyPath path : keyPaths) {
       text.append('\0').append(path.text());
     }

@@ -68,7 +68,7 @@ public final class Mobility {
    * whose records are alone is just waiting for a second record.
    */
   @Nullable String note(CompiledRule rule, boolean anyRuleMoves, FrontEnd frontEnd) {
-    if (!expectedToMove || movable || rule.rule().sortAttributes()) {
+    if (!expectedToMove || movable || rule.rule().sortAttributes() || rule.preset() != null) {
       return null;
     }
     String subject = "the record path " + Quoting.shown(rule.path().text()) + " can move nothing: ";

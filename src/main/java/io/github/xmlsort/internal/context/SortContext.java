@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.report.Listener;
 import java.io.Closeable;
@@ -13,6 +14,7 @@ public final class SortContext implements Closeable {
   private final Settings settings;
   private final Workspace workspace;
   private final Diagnostics diagnostics;
+  private DocumentHead head = DocumentHead.UNSEEN;
 
   public SortContext(List<CompiledRule> rules, Settings settings, Diagnostics diagnostics)
       throws IOException {
@@ -43,6 +45,15 @@ public final class SortContext implements Closeable {
 
   public Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  /** Returns what the reader has seen so far of the document's first tags. */
+  public DocumentHead head() {
+    return head;
+  }
+
+  public void setHead(DocumentHead head) {
+    this.head = head;
   }
 
   /** Every long loop calls this now and then, which makes it the place to notice interruption. */

@@ -12,6 +12,9 @@ public enum Term {
   /** Only where a path can follow it as the next word. */
   RECORD_FLAG(new Spellings("-r", null, null, null, null)),
   KEYS(new Spellings("-k", "Rule.of(record, keys)", "keys=\"...\"", "keys=\"...\"", "<keys>")),
+  /** The name follows it directly, and then {@link #PRESET_END}. */
+  PRESET(new Spellings("--preset ", "preset(\"", "preset=\"", "preset=\"", "<preset>")),
+  PRESET_END(new Spellings("", "\")", "\"", "\"", "</preset>")),
   GATHER(ruleSwitch("gather")),
   RECURSIVE(ruleSwitch("recursive")),
   COMMENTS_ATTACH(ruleChoice("comments", "attach")),

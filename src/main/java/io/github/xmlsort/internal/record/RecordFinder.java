@@ -7,6 +7,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.record.OpenScopes.Scope;
 import io.github.xmlsort.internal.record.TriviaClassifier.Switch;
@@ -31,7 +32,8 @@ final class RecordFinder {
   private static final Bytes SPACE = Bytes.of("space");
 
   /** The finder's part of a {@link Checkpoint}. */
-  record State(List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths) {}
+  record State(
+      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, DocumentHead head) {}
 
   private final Diagnostics diagnostics;
   private final boolean wantsEveryRecord;
@@ -42,6 +44,7 @@ final class RecordFinder {
   private final RecordMatcher matcher;
   private final TriviaClassifier trivia;
   private final OpenScopes scopes;
+  private final FormatWatch format;
   private int depth;
 
   /** The depth of the element in which sorting was switched off. */
@@ -56,11 +59,12 @@ final class RecordFinder {
   private boolean isSwitch;
   private Scope elementEnded = new Scope();
 
-  RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary) {
+  RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary, FormatWatch format) {
     List<CompiledRule> compiled = context.rules();
     this.diagnostics = context.diagnostics();
     this.wantsEveryRecord = policy.wantsEveryRecord();
     this.summary = summary;
+    this.format = format;
     this.rules = new Rule[compiled.size()];
     this.sortsAttributes = new boolean[rules.length];
     this.mobility = new Mobility[rules.length];
@@ -164,7 +168,7 @@ final class RecordFinder {
   }
 
   State state() {
-    return new State(scopes.state(), offDepth, matcher.state(depth));
+    return new State(scopes.state(), offDepth, matcher.state(depth), format.state());
   }
 
   /** Must come before any token. */
@@ -173,6 +177,7 @@ final class RecordFinder {
     depth = state.scopes().size() - 1;
     offDepth = state.offDepth();
     matcher.restore(state.paths());
+    format.restore(state.head());
   }
 
   private void enter(Tape tape, int token) {
@@ -200,7 +205,7 @@ final class RecordFinder {
 
   private int match(Tape tape, int token) {
     int rule = matcher.enter(tape.content(), tape.item(token), depth + 1);
-    if (rule == NO_RULE) {
+    if (rule == NO_RULE || format.isOff(rule)) {
       return NO_RULE;
     }
     if (!rules[rule].recursive() && scopes.isInside(rule)) {

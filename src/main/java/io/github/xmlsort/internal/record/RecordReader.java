@@ -32,6 +32,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable DocumentListener listener;
   private final Locator locator;
   private final RuleSummary rules;
+  private final FormatWatch formatWatch;
   private final RecordFinder finder;
   private final ListBuilder lists;
   private final KeyReader[] keyReaders;
@@ -61,7 +62,8 @@ public final class RecordReader implements TapeHandler {
       keyReaders[rule] =
           new KeyReader(context.rules().get(rule), rules.sortsAttributes(), context.diagnostics());
     }
-    this.finder = new RecordFinder(context, policy, rules);
+    this.formatWatch = new FormatWatch(context);
+    this.finder = new RecordFinder(context, policy, rules, formatWatch);
     this.lists = new ListBuilder(context, policy, rules, sink, false);
     this.attributeSorter = new AttributeSorter(format);
     this.held = new HeldRecord(finder, locator);
@@ -160,6 +162,7 @@ public final class RecordReader implements TapeHandler {
 
   /** Like {@link #pass}, it returns the next token to read. */
   private int take(int token) throws IOException {
+    formatWatch.take(tape, token, locator);
     finder.take(tape, token);
     endUnits(finder.unitsEnded(), token);
     if (!inRecord && finder.ruleStarted() != NO_RULE) {

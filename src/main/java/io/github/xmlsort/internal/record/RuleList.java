@@ -52,8 +52,12 @@ final class RuleList {
     this.sink = sink;
     this.diagnostics = context.diagnostics();
     this.mobility = diagnostics.coverage(compiled).mobility();
-    this.notes = policy.notesSplitLists() ? new SplitNotes(diagnostics, rule) : null;
-    boolean watches = policy.sorts() && compiled.path().endsInWildcard();
+    this.notes =
+        policy.notesSplitLists() && !compiled.expectsSplits()
+            ? new SplitNotes(context, rule)
+            : null;
+    boolean watches =
+        policy.sorts() && compiled.path().endsInWildcard() && compiled.preset() == null;
     this.sentences = watches ? new SentenceWatch(compiled, diagnostics) : null;
   }
 

@@ -1,8 +1,10 @@
 package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.ListBreak.Cause;
 import io.github.xmlsort.report.Place;
@@ -15,17 +17,28 @@ final class SplitNotes {
   private static final String PAIRS = "list split by pairs";
   private static final String EFFECT = " starts a new list here, and no record moves between lists";
 
+  private final SortContext context;
   private final Diagnostics diagnostics;
   private final Rule rule;
+  private @Nullable Format format;
+  private boolean formatLookedUp;
 
-  SplitNotes(Diagnostics diagnostics, Rule rule) {
-    this.diagnostics = diagnostics;
+  SplitNotes(SortContext context, Rule rule) {
+    this.context = context;
+    this.diagnostics = context.diagnostics();
     this.rule = rule;
   }
 
   void noteSplit(Entry entry, ListBreak lastBreak) {
-    if (!diagnostics.repeat(SPLIT)) {
-      diagnostics.note(SPLIT, entry.place(), diagnostics.worded(splitText(lastBreak)));
+    if (!formatLookedUp) {
+      formatLookedUp = true;
+      format = Format.of(context.head(), entry.place().file());
+    }
+    String cause = format == null ? SPLIT : format.name();
+    if (!diagnostics.repeat(cause)) {
+      Hint cure = format == null ? cure(lastBreak) : advice(format);
+      diagnostics.note(
+          cause, entry.place(), diagnostics.worded(Hint.of(subject(lastBreak), EFFECT, cure)));
     }
   }
 
@@ -34,6 +47,9 @@ final class SplitNotes {
    * apply to these pairs too.
    */
   void notePairs(Place place, String separator, @Nullable String opener) {
+    if (Format.of(context.head(), place.file()) != null) {
+      return; // its own note names no option
+    }
     diagnostics.withdraw(SPLIT);
     if (!diagnostics.repeat(PAIRS)) {
       String path = opener == null ? rule.record() : opener;
@@ -53,15 +69,27 @@ final class SplitNotes {
     }
   }
 
-  private Hint splitText(ListBreak lastBreak) {
-    boolean mayGather = rule.siblings() == Rule.Siblings.SPLIT;
-    Hint gather = mayGather ? Hint.of("; ", Term.GATHER, " joins them") : Hint.NONE;
+  private String subject(ListBreak lastBreak) {
     if (lastBreak.cause() == Cause.CONTENT) {
-      return Hint.of(lastBreak.content() + " between records" + EFFECT, gather);
+      return lastBreak.content() + " between records";
     }
-    return rule.comments() == Rule.Comments.SPLIT
-        ? Hint.of(
-            "a comment" + EFFECT + "; ", Term.COMMENTS_ATTACH, " moves comments with their records")
-        : Hint.of("a heading comment" + EFFECT, gather);
+    return rule.comments() == Rule.Comments.SPLIT ? "a comment" : "a heading comment";
+  }
+
+  private Hint cure(ListBreak lastBreak) {
+    if (lastBreak.cause() != Cause.CONTENT && rule.comments() == Rule.Comments.SPLIT) {
+      return Hint.of("; ", Term.COMMENTS_ATTACH, " moves comments with their records");
+    }
+    boolean mayGather = rule.siblings() == Rule.Siblings.SPLIT;
+    return mayGather ? Hint.of("; ", Term.GATHER, " joins them") : Hint.NONE;
+  }
+
+  /** In a known format, joining the lists could step into one of its traps. */
+  private static Hint advice(Format format) {
+    String preset = format.preset();
+    String start = "; this is " + format.description();
+    return preset == null
+        ? Hint.of(start, ", where the order of elements has a meaning")
+        : Hint.of(start, ", which ", Term.PRESET, preset, Term.PRESET_END, " sorts safely");
   }
 }

@@ -77,7 +77,7 @@ class RuleFileTest {
           """
           (<rule record='p'~  kyes='@a'/>)       | 2:3: <rule> has no attribute 'kyes'; did you mean 'keys'?
           (<rule keys='a=">"' ~record='p' z=''/>) | 2:12: <rule> has no attribute 'z'; expected record, keys,
-          (~<rule keys='@a'/>)                   | 2:1: <rule> needs the attribute 'record'
+          (~<rule preset='plsit'/>)              | 2:7: there is no preset 'plsit'; did you mean 'plist'?
           (~<rule record=' '/>)                  | 2:7:
           (~<rule record='p' keys=''/>)          | 2:18:
           (~<rule record='p' gather='yes'/>)     | 2:18: gather cannot be 'yes'; expected true, false
@@ -103,9 +103,32 @@ class RuleFileTest {
     assertThat(schemaAccepts(file)).isFalse();
   }
 
+  /** XML Schema 1.0 cannot say that one of two attributes is needed. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          (~<rule keys='@a'/>)                      | 2:1: <rule> needs the attribute 'record'
+          (~<rule preset='canonical' record='p'/>)  | 2:26: a preset has its own records and keys; remove 'record'
+          (~<rule preset='canonical' keys='@a'/>)   | 2:26: a preset has its own records and keys; remove 'keys'
+          """)
+  void aRuleHasEitherARecordOrAPreset(String text, String message) throws IOException {
+    Path file = write(text);
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("rules.xml:" + message);
+  }
+
+  @Test
+  void theSchemaKnowsEveryPreset() throws IOException {
+    for (String name : Preset.names()) {
+      assertThat(schemaAccepts(write("(<rule preset='" + name + "'/>)"))).as(name).isTrue();
+    }
+  }
+
   @Test
   void theSchemaDeclaresTheOptionsOfTheTable() throws IOException {
-    List<String> names = new ArrayList<>(List.of("include", "exclude", "record", "keys"));
+    List<String> names = new ArrayList<>(List.of("include", "exclude", "record", "keys", "preset"));
     Stream.of(RuleOption.values()).forEach(option -> names.add(option.attributeName()));
     assertThat(inSchema("attribute name")).containsExactlyInAnyOrderElementsOf(names);
   }

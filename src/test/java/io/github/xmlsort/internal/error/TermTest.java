@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TermTest {
   @ParameterizedTest
   @EnumSource(
-      names = {"MAX_HEAP", "INSPECT"},
+      names = {"MAX_HEAP", "INSPECT", "PRESET_END"},
       mode = EnumSource.Mode.EXCLUDE)
   void namesAFlagOfTheManualAndAMethodOfTheLibrary(Term term) throws IOException {
     String flag = String.valueOf(term.in(FrontEnd.COMMAND_LINE)).split(" ", -1)[0];

@@ -1,0 +1,43 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.format.DocumentHead;
+import io.github.xmlsort.internal.format.Format;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a file's format, and reads no more of it than that takes. */
+public final class FormatProbe {
+  /** Enough for a licence header and two tags. More is read if it is needed. */
+  private static final int BLOCK_SIZE = 4096;
+
+  private FormatProbe() {}
+
+  /**
+   * Returns the format, or null if it is unknown.
+   *
+   * @param encoding overrides the one that the file declares
+   * @throws IOException if the file cannot be read, or does not start like XML
+   */
+  public static @Nullable Format of(Path file, @Nullable Charset encoding) throws IOException {
+    Place start = new Place(file.toString(), 1, 1);
+    try (InputStream raw = Files.newInputStream(file);
+        DecodedInput utf8 = DecodedInput.open(raw, encoding);
+        TapeReader reader =
+            new TapeReader(utf8, TokenizerCheckpoint.START, start, null, BLOCK_SIZE, 0)) {
+      DocumentHead head = DocumentHead.UNSEEN;
+      for (Tape tape; !head.isComplete() && (tape = reader.next()) != null; ) {
+        head = head.after(tape);
+      }
+      return Format.of(head, file.toString());
+    }
+  }
+}
