@@ -8,6 +8,12 @@ import org.junit.jupiter.api.Test;
 
 class ExplanationTest {
   @Test
+  void wordsTestsForAPartAndForAbsence() {
+    assertThat(Explanation.of(List.of(Rule.of("p[not(@a)][contains(@*,'x')]"))))
+        .startsWith("Sort each <p> (without the attribute a, with an attribute containing 'x') at");
+  }
+
+  @Test
   void saysAllThatRulesHold() {
     Rule first =
         Rule.of(

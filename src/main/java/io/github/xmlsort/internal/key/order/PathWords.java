@@ -63,9 +63,7 @@ final class PathWords {
   private static String element(Step step) {
     List<String> conditions = new ArrayList<>();
     for (AttributeTest test : step.tests()) {
-      String attribute = "with the attribute " + name(test.name());
-      conditions.add(
-          test.value() == null ? attribute : attribute + " set to '" + test.value() + "'");
+      conditions.add(condition(test));
     }
     if (step.position() != 0) {
       conditions.add(
@@ -74,6 +72,19 @@ final class PathWords {
     String local = step.name().local();
     String element = (local == null ? "element" : "<" + local + ">") + namespace(step.name());
     return conditions.isEmpty() ? element : element + " (" + String.join(", ", conditions) + ")";
+  }
+
+  private static String condition(AttributeTest test) {
+    NameTest name = test.name();
+    String attribute =
+        (test.negated() ? "without " : "with ")
+            + (name.local() == null
+                ? "an attribute" + namespace(name)
+                : "the attribute " + name(name));
+    if (test.value() == null) {
+      return attribute;
+    }
+    return attribute + (test.partial() ? " containing '" : " set to '") + test.value() + "'";
   }
 
   private static String name(NameTest attribute) {

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.error.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +13,8 @@ final class StepParser {
   };
 
   private static final String DIGITS = "0123456789";
+  private static final String NOT = "not(";
+  private static final String CONTAINS = "contains(";
 
   private final Cursor in;
   private final boolean inKey;
@@ -30,7 +33,7 @@ final class StepParser {
       int open = in.position();
       in.next();
       in.skipWhiteSpace();
-      if (in.take("@")) {
+      if (in.at("@") || in.at(NOT) || in.at(CONTAINS)) {
         tests.add(attributeTest());
       } else if (in.atAnyOf(DIGITS)) {
         if (position != 0) {
@@ -69,10 +72,14 @@ final class StepParser {
     }
     boolean empty = in.since(open + 1).isBlank();
     if (empty || !in.take("]")) {
-      throw in.error(
-          "this XPath test is not supported: brackets hold "
-              + (inKey ? "@a, @a='v' or a position such as 3" : "@a or @a='v'"));
+      throw unsupportedTest();
     }
+  }
+
+  private UsageException unsupportedTest() {
+    return in.error(
+        "this XPath test is not supported: brackets hold @a, @a='v', contains(@a,'v')"
+            + (inKey ? ", not(...) of these or a position such as 3" : " or not(...) of these"));
   }
 
   private int position() {
@@ -86,11 +93,38 @@ final class StepParser {
   }
 
   private AttributeTest attributeTest() {
+    if (!in.take(NOT)) {
+      return positiveTest();
+    }
+    in.skipWhiteSpace();
+    AttributeTest test = positiveTest();
+    expect(")");
+    return test.negate();
+  }
+
+  private AttributeTest positiveTest() {
+    if (in.take(CONTAINS)) {
+      expect("@");
+      NameTest name = nameTest();
+      expect(",");
+      String part = quotedValue();
+      expect(")");
+      return new AttributeTest(name, part, true, false);
+    }
+    expect("@");
     NameTest name = attributeName();
     in.skipWhiteSpace();
-    if (!in.take("=")) {
-      return new AttributeTest(name, null);
+    return new AttributeTest(name, in.take("=") ? quotedValue() : null);
+  }
+
+  private void expect(String text) {
+    in.skipWhiteSpace();
+    if (!in.take(text)) {
+      throw unsupportedTest();
     }
+  }
+
+  private String quotedValue() {
     in.skipWhiteSpace();
     if (!in.atAnyOf("'\"")) {
       throw in.error("the value needs quotes, as in [@a='v']; keep the shell from removing them");
@@ -104,7 +138,7 @@ final class StepParser {
     if (!in.take(quote)) {
       throw in.errorAt(open, "this quote is never closed");
     }
-    return new AttributeTest(name, value.toString());
+    return value.toString();
   }
 
   private NameTest nameTest() {

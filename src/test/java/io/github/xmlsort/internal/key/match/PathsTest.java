@@ -43,6 +43,8 @@ class PathsTest {
           n[2][@k]         ¦ <p><n k=''>1</n><n>2</n><n k=''>3</n></p>           ¦ ``
           x[2]/n           ¦ <p><x><n>1</n></x><x><n>2</n></x></p>               ¦ 2
           n[@k='<']        ¦ <p><n k='x'>1</n><n k='&lt;'>2</n></p>              ¦ 2
+          n[contains(@k,'<é')] ¦ <p><n k='é&lt;'>1</n><n k='a&lt;éb'>2</n></p>     ¦ 2
+          n[not(@k)][2]    ¦ <p><n>1</n><n k=''>2</n><n>3</n></p>                ¦ 3
           @x|@y            ¦ <p y='1'><i x='2'/></p>                             ¦ 2
           @x|@y            ¦ <p y='1' x=''/>                                     ¦ ``
           """)
@@ -66,6 +68,12 @@ class PathsTest {
           {}p            ¦ 1 3 5
           p[@t]          ¦ 1 5
           x[@t='v']/p    ¦ 5
+          p[not(@t)]     ¦ 2 3
+          x[not( @t='v' )]/p            ¦ 3
+          p[contains(@t,'')]            ¦ 1 5
+          x[contains( @* , 'v' )]/p     ¦ 5
+          p[not(contains(@*,'5'))][@t]  ¦ 1
+          /l[contains(@*,'urn')]/p      ¦ ``
           q|/l/p         ¦ 1 2 4
           """)
   void aRecordPathPicksItsElements(String path, String ids) throws IOException {

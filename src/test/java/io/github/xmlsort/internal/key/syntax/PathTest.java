@@ -70,6 +70,12 @@ class PathTest {
       a[b='c']     # 2 # test is not supported
       a[last()]    # 2 # test is not supported
       a[@b!='c']   # 4 # test is not supported
+      a[not(b)]    # 6 # test is not supported
+      a[not(@b]    # 8 # test is not supported
+      a[not(@*)]   # 7 # name the attribute
+      a[contains(.,'c')] # 11 # test is not supported
+      a[contains(@b)]    # 13 # test is not supported
+      a[contains(@b,c)]  # 14 # needs quotes
       a[]          # 2 # test is not supported
       a[@b and @c] # 5 # a[@b][@c]
       a[@b=c]      # 5 # needs quotes
