@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.Wildcards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -74,12 +76,21 @@ public final class Rule {
     MOVE
   }
 
+  /** Which of the records with equal keys stays, if repeats are dropped. */
+  public enum Keep {
+    /** The one that comes first in the input. This is the default. */
+    FIRST,
+    /** The one that comes last in the input. */
+    LAST
+  }
+
   /** What a rule holds besides its record and keys, each with its default. */
   private enum Setting {
     EXPLICIT_KEYS(false),
     IGNORE_CASE(false),
     NORMALIZE_SPACE(false),
     UNIQUE(false),
+    KEEP(Keep.FIRST),
     COMMENTS(Comments.SPLIT),
     BLANK_LINES(BlankLines.STAY),
     SIBLINGS(Siblings.SPLIT),
@@ -88,6 +99,7 @@ public final class Rule {
     LIKE(null),
     GATHER(false),
     RECURSIVE(false),
+    ATTRIBUTE_ORDER(null),
     SORT_ATTRIBUTES(false);
 
     @SuppressWarnings("ImmutableEnumChecker") // all values are immutable
@@ -203,23 +215,45 @@ public final class Rule {
   }
 
   /**
-   * Sets whether only the first of a list's records with equal keys is kept.
+   * Sets whether only one of a list's records with equal keys is kept: the first, unless {@link
+   * #withKeep} says otherwise.
    *
    * @param on whether to do so
    * @return the changed copy
-   * @throws IllegalArgumentException if the rule was made without keys
+   * @throws IllegalArgumentException if the rule was made without keys, or this is switched off
+   *     beside {@link Keep#LAST}
    */
   public Rule withUnique(boolean on) {
     return with(Setting.UNIQUE, on);
   }
 
   /**
-   * Tells whether only the first of a list's records with equal keys is kept.
+   * Tells whether only one of a list's records with equal keys is kept.
    *
    * @return the setting
    */
   public boolean unique() {
     return get(Setting.UNIQUE, Boolean.class);
+  }
+
+  /**
+   * Sets which of the records with equal keys is kept. Call it after {@link #withUnique}.
+   *
+   * @param keep the choice
+   * @return the changed copy
+   * @throws IllegalArgumentException for {@link Keep#LAST} if the rule drops no repeats
+   */
+  public Rule withKeep(Keep keep) {
+    return with(Setting.KEEP, keep);
+  }
+
+  /**
+   * Tells which of the records with equal keys is kept.
+   *
+   * @return the setting
+   */
+  public Keep keep() {
+    return get(Setting.KEEP, Keep.class);
   }
 
   /**
@@ -263,22 +297,48 @@ public final class Rule {
   }
 
   /**
-   * Sets whether the attributes of records and their descendants are sorted by name.
+   * Sets whether the attributes of records and their descendants are sorted: by name, unless {@link
+   * #withAttributeOrder} says otherwise.
    *
    * @param on whether to do so
    * @return the changed copy
+   * @throws IllegalArgumentException if this is switched off beside an attribute order
    */
   public Rule withSortAttributes(boolean on) {
     return with(Setting.SORT_ATTRIBUTES, on);
   }
 
   /**
-   * Tells whether the attributes of records and their descendants are sorted by name.
+   * Tells whether the attributes of records and their descendants are sorted.
    *
    * @return the setting
    */
   public boolean sortAttributes() {
     return get(Setting.SORT_ATTRIBUTES, Boolean.class);
+  }
+
+  /**
+   * Sorts the attributes of records and their descendants: namespace declarations first, then by
+   * the first pattern that the name as written matches, then by name.
+   *
+   * @param patterns as in the key type {@code glob}, such as {@code id|data-*|*|style}
+   * @return the changed copy
+   * @throws IllegalArgumentException if the patterns are wrong
+   */
+  public Rule withAttributeOrder(String patterns) {
+    for (String pattern : Wildcards.parse(patterns).patterns()) {
+      requireNamePattern(pattern);
+    }
+    return withSortAttributes(true).with(Setting.ATTRIBUTE_ORDER, patterns);
+  }
+
+  /**
+   * Tells by which patterns attributes are sorted.
+   *
+   * @return the patterns, or null if there are none
+   */
+  public @Nullable String attributeOrder() {
+    return (String) settings.get(Setting.ATTRIBUTE_ORDER);
   }
 
   /**
@@ -458,6 +518,14 @@ public final class Rule {
               ") that say which records are the same: the default key is only their text,"
                   + " so records that differ in attributes would be dropped"));
     }
+    if (keep() == Keep.LAST && !unique()) {
+      throw new UsageException(
+          Hint.of(Term.KEEP_LAST, " says which repeat stays, so it needs ", Term.UNIQUE));
+    }
+    if (attributeOrder() != null && !sortAttributes()) {
+      throw new UsageException(
+          "an attribute order sorts the attributes, so that cannot be switched off beside it");
+    }
     if (blankLines() == BlankLines.MOVE) {
       refuseBeside(Term.BLANK_LINES_MOVE, gather(), Term.GATHER);
       refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.ATTACH, Term.COMMENTS_ATTACH);
@@ -465,6 +533,20 @@ public final class Rule {
     }
     if (siblings() == Siblings.ATTACH) {
       refuseBeside(Term.SIBLINGS_ATTACH, gather(), Term.GATHER);
+    }
+  }
+
+  /** A pattern such as {@code @id} or {@code id name} would match nothing, and in silence. */
+  private static void requireNamePattern(String pattern) {
+    boolean mayMatch = !pattern.isEmpty();
+    for (char c : pattern.toCharArray()) {
+      mayMatch &= c > 0x7F || Character.isLetterOrDigit(c) || "*:._-".indexOf(c) >= 0;
+    }
+    if (!mayMatch) {
+      throw new UsageException(
+          "no attribute's name can match "
+              + Quoting.shown(pattern)
+              + "; write the order as in id|data-*|*|style");
     }
   }
 

@@ -23,6 +23,7 @@ public final class PomRule {
   private @Nullable String ignoreCase;
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
+  private @Nullable String keep;
   private @Nullable String like;
   private @Nullable String comments;
   private @Nullable String siblings;
@@ -32,6 +33,7 @@ public final class PomRule {
   private @Nullable String skip;
   private @Nullable String mixed;
   private @Nullable String sortAttributes;
+  private @Nullable String attributeOrder;
 
   List<CompiledRule> toRules(Path moduleFolder) {
     if (preset != null) {

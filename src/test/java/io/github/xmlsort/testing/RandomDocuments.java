@@ -54,16 +54,23 @@ public final class RandomDocuments {
     boolean pairs = random.nextInt(4) == 0;
     Rule.Comments comments =
         moves ? Rule.Comments.SPLIT : List.of(Rule.Comments.values()).get(random.nextInt(3));
-    return (random.nextInt(6) == 0 ? rule.withSkip("g") : rule)
-        .withBlankLines(blankLines)
-        .withComments(comments)
-        .withSiblings(pairs ? Rule.Siblings.ATTACH : Rule.Siblings.SPLIT)
-        .withMixed(random.nextInt(4) == 0 ? Rule.Mixed.KEEP : Rule.Mixed.SORT)
-        .withGather(!moves && !pairs && random.nextInt(3) == 0)
-        .withRecursive(random.nextInt(3) == 0)
-        .withSortAttributes(random.nextInt(4) == 0)
-        .withUnique(random.nextInt(4) == 0)
-        .withIgnoreCase(random.nextInt(4) == 0);
+    Rule mix =
+        (random.nextInt(6) == 0 ? rule.withSkip("g") : rule)
+            .withBlankLines(blankLines)
+            .withComments(comments)
+            .withSiblings(pairs ? Rule.Siblings.ATTACH : Rule.Siblings.SPLIT)
+            .withMixed(random.nextInt(4) == 0 ? Rule.Mixed.KEEP : Rule.Mixed.SORT)
+            .withGather(!moves && !pairs && random.nextInt(3) == 0)
+            .withRecursive(random.nextInt(3) == 0)
+            .withSortAttributes(random.nextInt(4) == 0)
+            .withUnique(random.nextInt(4) == 0)
+            .withIgnoreCase(random.nextInt(4) == 0);
+    if (mix.unique() && random.nextBoolean()) {
+      mix = mix.withKeep(Rule.Keep.LAST);
+    }
+    return mix.sortAttributes() && random.nextBoolean()
+        ? mix.withAttributeOrder(new RandomDocuments(random).pick("k", "n:*|*|j", "*z|k|j"))
+        : mix;
   }
 
   private void children(int depth, int count) {

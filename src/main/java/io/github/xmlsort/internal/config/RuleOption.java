@@ -33,7 +33,7 @@ public enum RuleOption implements CommandOption {
     }
   },
 
-  UNIQUE(Group.RULES, "-u", Argument.NONE, "keep only the first of records with equal keys") {
+  UNIQUE(Group.RULES, "-u", Argument.NONE, "keep only one of the records with equal keys") {
     @Override
     Rule set(Rule rule, OptionValue value) {
       return rule.withUnique(value.isOn());
@@ -42,8 +42,20 @@ public enum RuleOption implements CommandOption {
     @Override
     String explain(Rule rule) {
       return rule.unique()
-          ? "Of records with equal keys only the first is kept."
+          ? "Of records with equal keys only the "
+              + (rule.keep() == Rule.Keep.LAST ? "last" : "first")
+              + " is kept."
           : "Records with equal keys keep their order.";
+    }
+  },
+
+  KEEP(
+      Group.RULES,
+      Argument.oneOf("WHICH", Rule.Keep.values()),
+      "with -u: first (default) or last") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withKeep(value.choice(Rule.Keep.class));
     }
   },
 
@@ -179,6 +191,25 @@ public enum RuleOption implements CommandOption {
     }
   },
 
+  ATTRIBUTE_ORDER(
+      Group.LISTS,
+      Argument.text("PATTERNS"),
+      "sort the attributes in records as in 'id|data-*|*|style'") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withAttributeOrder(value.text());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      String patterns = rule.attributeOrder();
+      return patterns == null
+          ? null
+          : "The attributes in each record are sorted by the first of these patterns that they match, then by name: "
+              + patterns;
+    }
+  },
+
   SORT_ATTRIBUTES(Group.LISTS, Argument.NONE, "sort the attributes in records by name") {
     @Override
     Rule set(Rule rule, OptionValue value) {
@@ -187,7 +218,9 @@ public enum RuleOption implements CommandOption {
 
     @Override
     @Nullable String explain(Rule rule) {
-      return rule.sortAttributes() ? "The attributes in each record are sorted by name." : null;
+      return rule.sortAttributes() && rule.attributeOrder() == null
+          ? "The attributes in each record are sorted by name."
+          : null;
     }
   };
 

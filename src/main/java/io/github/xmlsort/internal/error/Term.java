@@ -15,6 +15,8 @@ public enum Term {
   /** The name follows it directly, and then {@link #PRESET_END}. */
   PRESET(new Spellings("--preset ", "preset(\"", "preset=\"", "preset=\"", "<preset>")),
   PRESET_END(new Spellings("", "\")", "\"", "\"", "</preset>")),
+  UNIQUE(ofRule("unique", "true", "-u", "true")),
+  KEEP_LAST(ruleChoice("keep", "last")),
   GATHER(ruleSwitch("gather")),
   RECURSIVE(ruleSwitch("recursive")),
   COMMENTS_ATTACH(ruleChoice("comments", "attach")),

@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.record.Entry;
@@ -20,7 +19,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   private final SortContext context;
   private final Diagnostics diagnostics;
   private final ExternalSorter sorter;
-  private final KeyOrder order;
+  private final CompiledRule rule;
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
@@ -29,9 +28,9 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   public Sorting(SortContext context, CompiledRule rule) {
     this.context = context;
     this.diagnostics = context.diagnostics();
-    this.order = rule.order();
-    this.sorter = context.workspace().newSorter(order.comparator());
-    this.keys = new KeySequence(order);
+    this.rule = rule;
+    this.sorter = context.workspace().newSorter(rule.order().comparator());
+    this.keys = new KeySequence(rule.order());
     this.unique = rule.rule().unique();
   }
 
@@ -56,7 +55,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   public void endList(Slots slots) throws IOException {
     keys.restart();
     Entries sorted = new SortedBodies(sorter.sorted());
-    slots.fillFrom(unique ? new UniqueEntries(sorted, order, diagnostics, this) : sorted);
+    slots.fillFrom(unique ? UniqueEntries.of(sorted, rule, context, this) : sorted);
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class RecordReader implements TapeHandler {
     this.formatWatch = new FormatWatch(context);
     this.finder = new RecordFinder(context, policy, rules, formatWatch);
     this.lists = new ListBuilder(context, policy, rules, sink, false);
-    this.attributeSorter = new AttributeSorter(format);
+    this.attributeSorter = new AttributeSorter(format, context.rules());
     this.held = new HeldRecord(finder, locator);
     this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
   }
@@ -249,12 +249,11 @@ public final class RecordReader implements TapeHandler {
 
   /** Returns the new stored bytes of the token just taken, or null if it stays as it is. */
   private @Nullable Bytes sortAttributes(int token) {
-    if (tape.kind(token) != Kind.START
-        || finder.attributeRule() == NO_RULE
-        || !tape.hasBytes(token)) {
+    int rule = tape.kind(token) == Kind.START ? finder.attributeRule() : NO_RULE;
+    if (rule == NO_RULE || !tape.hasBytes(token)) {
       return null;
     }
-    Bytes sorted = attributeSorter.sort(tape, token);
+    Bytes sorted = attributeSorter.sort(tape, token, rule);
     if (sorted != null) {
       context.diagnostics().markChanged();
       if (policy.reportsMisplaced() && context.diagnostics().wantsMisplaced()) {

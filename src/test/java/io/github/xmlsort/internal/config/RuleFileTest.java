@@ -144,8 +144,9 @@ class RuleFileTest {
       values.add("");
     }
     String name = option.attributeName();
+    String needed = option == RuleOption.KEEP ? "unique='true' " : "";
     for (String value : values) {
-      Path file = write("(<rule record='p' keys='.' " + name + "='" + value + "'/>)");
+      Path file = write("(<rule record='p' keys='.' " + needed + name + "='" + value + "'/>)");
       boolean allowed = choices.isEmpty() || choices.contains(value);
       assertThat(schemaAccepts(file)).as(value).isEqualTo(allowed);
       if (!allowed) {

@@ -95,7 +95,7 @@ class ListPropertiesTest {
     List<Rule> rules = new ArrayList<>();
     for (String record : List.of("p", "q", "g").subList(0, 1 + random.nextInt(3))) {
       Rule rule = Rule.of(record, SIMPLE_KEYS[random.nextInt(SIMPLE_KEYS.length)]);
-      rules.add(RandomDocuments.withOptions(rule, new Random(options)).withSortAttributes(false));
+      rules.add(RandomDocuments.withOptions(rule, new Random(options)));
     }
     return rules.get(0).siblings() == Rule.Siblings.ATTACH ? rules.subList(0, 1) : rules;
   }

@@ -3,12 +3,15 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,9 +26,10 @@ final class PlainSort {
   private static final Pattern TOKEN =
       Pattern.compile("(?s)<!--.*?-->|<\\?.*?\\?>|(?:[^<]++|<!\\[CDATA\\[.*?]]>)+|<[^>]*>");
   private static final Pattern KEY = Pattern.compile("\\sk ?= ?['\"]([^'\"]*)");
+  private static final Pattern ATTRIBUTE = Pattern.compile("([\\w:]+) ?= ?(['\"]).*?\\2");
 
   private static final class Node {
-    final String open;
+    String open;
     String close = "";
     List<Node> children = new ArrayList<>();
     Rule rule;
@@ -128,11 +132,39 @@ final class PlainSort {
         inside.add(options);
       }
       if (!child.name().equals(options.skip())) {
+        if (options.sortAttributes()
+            && switchedOffIn == null
+            && !inside.isEmpty()
+            && !child.name().isEmpty()) {
+          child.open = withSortedAttributes(child.open);
+        }
         sortInside(child, inside, inRecord || inUnit || child.rule != null);
       }
     }
     switchedOffIn = switchedOffIn == parent ? null : switchedOffIn;
     parent.children = arranged(parent.children);
+  }
+
+  private String withSortedAttributes(String tag) {
+    Iterator<MatchResult> sorted =
+        ATTRIBUTE
+            .matcher(tag)
+            .results()
+            .sorted(
+                Comparator.comparing((MatchResult a) -> rank(a.group(1)))
+                    .thenComparing(a -> a.group(1)))
+            .iterator();
+    return ATTRIBUTE.matcher(tag).replaceAll(old -> sorted.next().group());
+  }
+
+  private int rank(String attribute) {
+    String order = options.attributeOrder();
+    List<String> patterns = List.of(((order == null ? "" : order) + "|*").split("\\|", -1));
+    return patterns.indexOf(
+        patterns.stream()
+            .filter(p -> !p.equals("*") && attribute.matches(p.replace("*", ".*")))
+            .findFirst()
+            .orElse("*"));
   }
 
   private List<Node> arranged(List<Node> children) {
@@ -174,8 +206,16 @@ final class PlainSort {
     Set<String> seen = new HashSet<>();
     List<Unit> sorted = new ArrayList<>(list);
     sorted.sort(descending ? order.reversed() : order);
-    sorted.removeIf(
-        u -> options.unique() && !key(u.record()).isEmpty() && !seen.add(key(u.record())));
+    List<Unit> byPreference = new ArrayList<>(list);
+    if (options.keep() == Rule.Keep.LAST) {
+      Collections.reverse(byPreference);
+    }
+    for (Unit unit : byPreference) {
+      String key = key(unit.record());
+      if (options.unique() && !key.isEmpty() && !seen.add(key)) {
+        sorted.remove(unit);
+      }
+    }
     for (int i = 0; i < list.size(); i++) {
       Unit place = list.get(i);
       boolean spaceGoes = i >= sorted.size() && children.get(place.from() - 1).isSpace();

@@ -183,7 +183,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
               + oneRuleFor(host.rule(), context.rule()));
     }
     context.declarations().requireLike(host, document.input().place());
-    started.importer = new RecordImporter(context, host, started.options.sortAttributes());
+    started.importer = new RecordImporter(context, host, started.options);
     merge.context().diagnostics().markChanged();
     return started;
   }

@@ -7,7 +7,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.list.UniqueEntries;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the merged list inside its envelope and, if the rule says so, drops the repeats. */
 final class ListWriter implements UniqueEntries.Observer {
@@ -21,8 +21,8 @@ final class ListWriter implements UniqueEntries.Observer {
   private final Progress progress;
   private final ByteSink out;
 
-  /** The last record that was kept, if inputs are to be removed. Repeats are compared with it. */
-  private final Bytes kept = new Bytes();
+  /** Is null unless inputs are to be removed. */
+  private final @Nullable DroppedRepeats repeats;
 
   private long doneBytes;
   private long reportedBytes;
@@ -32,6 +32,10 @@ final class ListWriter implements UniqueEntries.Observer {
     this.envelope = envelope;
     this.progress = progress;
     this.out = out;
+    this.repeats =
+        merge.files().areToBeRemoved()
+            ? new DroppedRepeats(merge.files(), merge.rule().rule().keep())
+            : null;
   }
 
   /** Appends to a record what is needed to drop repeats. */
@@ -44,7 +48,7 @@ final class ListWriter implements UniqueEntries.Observer {
   void write(Entries merged) throws IOException {
     CompiledRule rule = merge.rule();
     if (rule.rule().unique()) {
-      write(new UniqueEntries(merged, rule.order(), merge.context().diagnostics(), this), TRAILER);
+      write(UniqueEntries.of(merged, rule, merge.context(), this), TRAILER);
     } else {
       write(merged, 0);
     }
@@ -65,24 +69,11 @@ final class ListWriter implements UniqueEntries.Observer {
     if (dropped) {
       countProgress(length);
     }
-    if (merge.files().areToBeRemoved()) {
-      checkForLoss(record.array(), record.payloadOffset(), length, dropped);
-    }
-  }
-
-  /** An input must not be removed if it holds the only copy of a dropped record. */
-  private void checkForLoss(byte[] array, int offset, int length, boolean dropped) {
-    int end = offset + length;
-    int start = Swar.find(array, offset, end, '<'); // the indentation may differ
-    if (!dropped) {
-      kept.clear();
-      kept.write(array, start, end - start);
-    } else if (!Arrays.equals(array, start, end, kept.array(), 0, kept.length())) {
-      merge
-          .files()
-          .markLoss(
-              (int) Swar.get(array, end),
-              "-u dropped a record of this file that differs from the one it kept");
+    if (repeats != null) {
+      int end = record.payloadOffset() + length;
+      int start =
+          Swar.find(record.array(), record.payloadOffset(), end, '<'); // not the indentation
+      repeats.add(record.array(), start, end, (int) Swar.get(record.array(), end), dropped);
     }
   }
 

@@ -1,52 +1,62 @@
 package io.github.xmlsort.internal.command.merge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.record.AttributeOrder;
+import io.github.xmlsort.internal.record.AttributeOrder.Ranked;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.xml.markup.Escaper;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
-import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.tape.TagFormat.Span;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** Declares on a record the namespaces that it had from its ancestors, where the host's differ. */
+/**
+ * Declares on a record, and on each sibling that it takes along, the namespaces that they had from
+ * their ancestors, where the host's differ.
+ */
 final class NamespaceRepair {
   /**
    * A namespace that the host lacks or binds otherwise: {@code p}, {@code xmlns:p}, {@code
    * xmlns:p="uri"}.
    */
-  private record Binding(Bytes prefix, Bytes name, Bytes attribute) {}
+  private record Binding(Bytes prefix, Ranked name, Bytes attribute) {}
 
   private static final StoredTags TAGS = new StoredTags();
 
   private final RecordOrigin from;
   private final RecordOrigin host;
   private final boolean attributesAreSorted;
+  private final boolean takesSiblings;
+  private final AttributeOrder order;
   private final List<Binding> bindings = new ArrayList<>();
   private final Bytes repaired = new Bytes();
 
-  NamespaceRepair(RecordOrigin from, RecordOrigin host, boolean attributesAreSorted) {
+  /** How much of the present body is in {@link #repaired}. */
+  private int copied;
+
+  NamespaceRepair(RecordOrigin from, RecordOrigin host, Rule rule) {
     this.from = from;
     this.host = host;
-    this.attributesAreSorted = attributesAreSorted;
+    this.attributesAreSorted = rule.sortAttributes();
+    this.takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
+    this.order = new AttributeOrder(rule);
     for (Map.Entry<String, String> namespace : from.namespaces().entrySet()) {
       String prefix = namespace.getKey();
       String uri = namespace.getValue();
       boolean isBound = prefix.isEmpty() || !uri.isEmpty();
       if (isBound && !uri.equals(host.namespaces().get(prefix))) {
-        String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
-        bindings.add(
-            new Binding(
-                Bytes.of(prefix), Bytes.of(name), Bytes.of(name + "=\"" + escaped(uri) + '"')));
+        bindings.add(binding(prefix, uri));
       }
     }
+    bindings.sort(Comparator.comparing(Binding::name));
   }
 
   /** Returns the entry's own body if it needs nothing. */
@@ -55,49 +65,101 @@ final class NamespaceRepair {
     if (bindings.isEmpty()) {
       return body;
     }
-    byte[] bytes = body.array();
-    int nameEnd = new MarkupScanner(bytes, body.length()).nameEnd(entry.elementStart() + 1);
-    List<TagFormat.Span> attributes =
-        TAGS.attributes(bytes, entry.elementStart(), entry.elementEnd());
-    int copied = 0;
+    copied = 0;
     repaired.clear();
+    MarkupScanner scanner = new MarkupScanner(body.array(), entry.elementEnd());
+    if (takesSiblings) {
+      repairEach(entry, scanner);
+    } else {
+      repair(entry, scanner, entry.elementStart(), entry.elementEnd());
+    }
+    if (copied == 0) {
+      return body;
+    }
+    repaired.write(body.array(), copied, body.length() - copied);
+    return repaired;
+  }
+
+  private Binding binding(String prefix, String uri) {
+    String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
+    Bytes attribute = Bytes.of(name + "=\"" + escaped(uri) + '"');
+    Span span = new Span(0, attribute.length(), 0, Bytes.of(name).length());
+    return new Binding(Bytes.of(prefix), order.rank(attribute.array(), span), attribute);
+  }
+
+  /** Repairs the record and its siblings. */
+  private void repairEach(Entry entry, MarkupScanner scanner) throws XmlSortException {
+    byte[] bytes = entry.body().array();
+    int at = entry.elementStart();
+    while (at < scanner.limit()) {
+      if (bytes[at] == '&') { // the elements of an entity have no tags here to repair
+        throw Declarations.differs("a namespace around this record", host, entry.place());
+      } else if (bytes[at] != '<') {
+        at++;
+      } else if (scanner.isTag(at)) {
+        int end = elementEnd(bytes, scanner, at);
+        repair(entry, scanner, at, end);
+        at = end;
+      } else {
+        at = scanner.markupEnd(at);
+      }
+    }
+  }
+
+  private static int elementEnd(byte[] bytes, MarkupScanner scanner, int start) {
+    int end = start;
+    int depth = 0;
+    do {
+      int at = Swar.find(bytes, end, scanner.limit(), '<');
+      end = scanner.markupEnd(at);
+      if (bytes[at + 1] == '/') {
+        depth--;
+      } else if (scanner.isTag(at) && bytes[end - 2] != '/') {
+        depth++;
+      }
+    } while (depth > 0);
+    return end;
+  }
+
+  /** Adds what the element {@code [start, end)} needs to its start tag. */
+  private void repair(Entry entry, MarkupScanner scanner, int start, int end)
+      throws XmlSortException {
+    byte[] bytes = entry.body().array();
+    int nameEnd = scanner.nameEnd(start + 1);
+    List<Ranked> attributes = new ArrayList<>();
+    for (Span span : TAGS.attributes(bytes, start, end)) {
+      attributes.add(order.rank(bytes, span));
+    }
     for (Binding binding : bindings) {
-      if (!isDeclared(binding, bytes, attributes) && isUsed(binding.prefix(), entry)) {
-        requireNoDefault(entry, nameEnd);
-        int at = Math.max(copied, placeFor(binding, bytes, attributes, nameEnd));
+      if (!isDeclared(binding, attributes) && isUsed(binding.prefix(), bytes, start, end)) {
+        requireNoDefault(scanner.text(start + 1, nameEnd), entry);
+        int at = Math.max(copied, placeFor(binding, attributes, nameEnd));
         repaired.write(bytes, copied, at - copied);
         repaired.write(' ');
         repaired.write(binding.attribute());
         copied = at;
       }
     }
-    if (copied == 0) {
-      return body;
-    }
-    repaired.write(bytes, copied, body.length() - copied);
-    return repaired;
   }
 
   /**
    * A prefix counts wherever a colon follows it, since values such as {@code xsi:type="x:T"} use
    * namespaces too. For the same reason the default always counts.
    */
-  private boolean isUsed(Bytes prefix, Entry entry) {
-    byte[] bytes = entry.body().array();
-    int end = entry.elementEnd();
+  private boolean isUsed(Bytes prefix, byte[] bytes, int start, int end) {
     Declarations declarations = from.declarations();
     boolean mayBeHidden =
         declarations.hasPrefixInDefaults()
-            || (declarations.hasEntities() && Swar.find(bytes, 0, end, '&') < end);
+            || (declarations.hasEntities() && Swar.find(bytes, start, end, '&') < end);
     if (prefix.isEmpty() || mayBeHidden) {
       return true;
     }
-    int colon = Swar.find(bytes, entry.elementStart(), end, ':');
+    int colon = Swar.find(bytes, start, end, ':');
     for (; colon < end; colon = Swar.find(bytes, colon + 1, end, ':')) {
-      int start = colon - prefix.length();
-      if (start > entry.elementStart()
-          && !Character.isLetter(bytes[start - 1])
-          && Arrays.equals(bytes, start, colon, prefix.array(), 0, prefix.length())) {
+      int at = colon - prefix.length();
+      if (at > start
+          && !Character.isLetter(bytes[at - 1])
+          && Arrays.equals(bytes, at, colon, prefix.array(), 0, prefix.length())) {
         return true;
       }
     }
@@ -105,42 +167,31 @@ final class NamespaceRepair {
   }
 
   /** A declaration that is written would override one that the DTD gives the element. */
-  private void requireNoDefault(Entry entry, int nameEnd) throws XmlSortException {
-    int start = entry.elementStart() + 1;
-    String name = new String(entry.body().array(), start, nameEnd - start, UTF_8);
-    if (from.declarations().declaresNamespacesOn(name)) {
+  private void requireNoDefault(String element, Entry entry) throws XmlSortException {
+    if (from.declarations().declaresNamespacesOn(element)) {
       throw Declarations.differs("a namespace around this record", host, entry.place());
     }
   }
 
   /** Returns the end of the last attribute or, if they are sorted, of the last that comes first. */
-  private int placeFor(
-      Binding binding, byte[] bytes, List<TagFormat.Span> attributes, int nameEnd) {
+  private int placeFor(Binding binding, List<Ranked> attributes, int nameEnd) {
     int at = nameEnd;
-    for (TagFormat.Span span : attributes) {
-      if (attributesAreSorted
-          && !(span.isDeclaration(bytes) && compare(bytes, span, binding) < 0)) {
+    for (Ranked attribute : attributes) {
+      if (attributesAreSorted && attribute.compareTo(binding.name()) > 0) {
         break;
       }
-      at = span.end();
+      at = attribute.span().end();
     }
     return at;
   }
 
-  private static boolean isDeclared(
-      Binding binding, byte[] bytes, List<TagFormat.Span> attributes) {
-    for (TagFormat.Span span : attributes) {
-      if (compare(bytes, span, binding) == 0) {
+  private static boolean isDeclared(Binding binding, List<Ranked> attributes) {
+    for (Ranked attribute : attributes) {
+      if (attribute.compareTo(binding.name()) == 0) {
         return true;
       }
     }
     return false;
-  }
-
-  private static int compare(byte[] bytes, TagFormat.Span span, Binding binding) {
-    Bytes name = binding.name();
-    return Arrays.compareUnsigned(
-        bytes, span.nameStart(), span.nameEnd(), name.array(), 0, name.length());
   }
 
   private static String escaped(String uri) {

@@ -3,14 +3,15 @@ package io.github.xmlsort.internal.command.merge;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
 
 /** Rewrites the records of one input, where it must, so that they mean the same in the host. */
 final class RecordImporter {
   private final NamespaceRepair namespaces;
   private final RecordTranscoder transcoder;
 
-  RecordImporter(RecordOrigin from, RecordOrigin host, boolean attributesAreSorted) {
-    this.namespaces = new NamespaceRepair(from, host, attributesAreSorted);
+  RecordImporter(RecordOrigin from, RecordOrigin host, Rule rule) {
+    this.namespaces = new NamespaceRepair(from, host, rule);
     this.transcoder = new RecordTranscoder(from, host);
   }
 

@@ -27,7 +27,8 @@ final class NameMatcher {
 
   /**
    * Returns the tag's attribute of this name, or {@link #NONE}. One without a prefix is preferred.
-   * Among equals it takes the first, or with {@code byName} the one that sorting will put first.
+   * Among equals it takes the first, or with {@code byName} the first by name, so that sorting the
+   * attributes, in whatever order, changes no key.
    */
   int findAttribute(Content content, int tag, boolean byName) {
     int best = NONE;
