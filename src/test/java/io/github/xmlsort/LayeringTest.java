@@ -21,7 +21,8 @@ class LayeringTest {
       List.of(
           List.of("cli", "maven"),
           List.of(""),
-          List.of("command", "batch"),
+          List.of("command"),
+          List.of("batch"),
           List.of("config"),
           List.of("document", "stax"),
           List.of("stax.reader", "stax.writer"),

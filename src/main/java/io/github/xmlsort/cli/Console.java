@@ -61,9 +61,19 @@ final class Console implements Listener {
 
   @Override
   public void warning(Message message) {
+    note(message.toString());
+  }
+
+  /** Prints a line that {@code -q} leaves out. */
+  void note(String line) {
     if (!quiet) {
-      error(message.toString());
+      error(line);
     }
+  }
+
+  /** Tells whether a person is reading the messages. */
+  boolean isTerminal() {
+    return errIsTerminal;
   }
 
   void error(XmlSortException e) {

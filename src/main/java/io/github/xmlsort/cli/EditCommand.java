@@ -49,6 +49,7 @@ abstract class EditCommand extends Subcommand {
       Tally tally = new Tally(console);
       List<Batch.Task> tasks = tasks(RunOptions.inputs(arguments, console), compiled);
       Batch.rewrite(job, job.checked(Output.inPlace()), tasks, settings, tally);
+      tally.sumUpRewrite();
       return tally.status();
     }
     Output output = RunOptions.output(arguments, console);

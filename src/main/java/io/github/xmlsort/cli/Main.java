@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.file.TemporaryFiles;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -14,11 +15,14 @@ import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The entry point of the command line. */
 public final class Main {
   /** What a shell reports for a program that SIGPIPE ended. */
   private static final int CLOSED_PIPE = 141;
+
+  private static final String HELP = "help";
 
   /** The first is what runs when none is named. */
   static final List<Command> COMMANDS =
@@ -80,14 +84,15 @@ public final class Main {
   }
 
   private static int dispatch(Console console, String[] words) throws IOException {
-    Command command = COMMANDS.get(0);
-    String[] rest = words;
-    for (Command candidate : COMMANDS) {
-      if (words.length > 0 && words[0].equals(candidate.name())) {
-        command = candidate;
-        rest = Arrays.copyOfRange(words, 1, words.length);
-      }
+    String first = words.length == 0 ? "" : words[0];
+    boolean isFile = (first.equals(HELP) || first.equals("init")) && asksToSort(words);
+    if (first.equals(HELP) && !isFile) {
+      console.print(Help.of(helpTopic(ArgumentParser.parse(COMMANDS.get(0), words).files())));
+      return Command.DONE;
     }
+    Command named = isFile ? null : named(first);
+    Command command = named == null ? COMMANDS.get(0) : named;
+    String[] rest = named == null ? words : Arrays.copyOfRange(words, 1, words.length);
     Arguments arguments = ArgumentParser.parse(command, rest);
     if (arguments.has(Option.HELP)) {
       console.print(Help.of(command));
@@ -100,6 +105,39 @@ public final class Main {
     }
     console.configure(arguments);
     return command.run(arguments, console);
+  }
+
+  private static @Nullable Command named(String word) {
+    for (Command command : COMMANDS) {
+      if (word.equals(command.name())) {
+        return command;
+      }
+    }
+    return null;
+  }
+
+  /** Release 1.0.0 had no {@code init} or {@code help}, and sorted files of those names. */
+  private static boolean asksToSort(String[] words) {
+    for (Arguments.Given given : ArgumentParser.parse(COMMANDS.get(0), words).given()) {
+      if (!(given.option() instanceof Option option && Option.COMMON.contains(option))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes the word {@code help} and those after it. */
+  private static Command helpTopic(List<String> words) {
+    boolean general = words.size() == 1 || words.get(1).equals(HELP);
+    Command topic = general ? COMMANDS.get(0) : named(words.get(1));
+    if (topic == null) {
+      throw new UsageException(
+          "there is no command "
+              + Quoting.shown(words.get(1))
+              + "; there are "
+              + String.join(", ", COMMANDS.stream().map(Command::name).toList()));
+    }
+    return topic;
   }
 
   /** Gives a maintainer the line to look at, without showing a user a stack trace. */

@@ -41,6 +41,12 @@ enum Option implements CommandOption {
   OUTPUT(Group.FILES, "-o --output", text("FILE"), "write to FILE, which may be the input"),
   WRITE(Group.FILES, "-w --write", NONE, "sort each FILE in place"),
   CHECK(Group.FILES, "-c --check", NONE, "change nothing; name each FILE that is not sorted"),
+  DIFF(Group.FILES, "--diff", NONE, "as -c, and print a patch for git apply"),
+  STDIN_FILENAME(
+      Group.FILES,
+      "--stdin-filename",
+      text("PATH"),
+      "sort standard input by the rules that PATH would get"),
   ENCODING(
       Group.FILES, "--encoding", text("NAME"), "override the encoding that the input declares"),
   DTD(Group.FILES, "--dtd", text("FILE"), "read entities and defaults from this local DTD"),

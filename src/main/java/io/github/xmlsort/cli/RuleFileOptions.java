@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.file.WorkTree;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
@@ -24,7 +25,10 @@ final class RuleFileOptions {
     arguments.refuseTogether(Option.KEYS, Option.CONFIG);
     arguments.refuseTogether(Option.PRESET, Option.CONFIG);
     boolean possible =
-        arguments.has(Option.CHECK) || arguments.has(Option.WRITE) || arguments.has(Option.EXPLAIN);
+        Check.isWanted(arguments)
+            || arguments.has(Option.WRITE)
+            || arguments.has(Option.EXPLAIN)
+            || arguments.has(Option.STDIN_FILENAME);
     if (arguments.has(Option.CONFIG) && !possible) {
       throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
@@ -35,12 +39,12 @@ final class RuleFileOptions {
   }
 
   static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
-    RuleFile rules = read(arguments);
-    Selection selection = new Selection(rules.sets(), rules.path()::equals);
+    Selection selection = selection(read(arguments));
     for (String name : arguments.files()) {
       if (name.equals("-")) {
         throw new UsageException(
-            "a rule file goes by the names of files; for standard input, give the rule with -r");
+            "a rule file goes by the names of files; for standard input, give one with"
+                + " --stdin-filename, or give the rule with -r");
       }
       selection.add(Arguments.toPath(name), name);
     }
@@ -51,9 +55,40 @@ final class RuleFileOptions {
     return selection.tasks();
   }
 
+  /**
+   * Returns the rules that a file would get, or none. An editor may run in any folder, so if the
+   * working directory's rule file is not that file's, the one nearest to the file counts.
+   */
+  static List<CompiledRule> rulesOf(Path file, Arguments arguments) throws XmlSortException {
+    Path named = arguments.path(Option.CONFIG);
+    Path first = named == null ? RuleFile.nearest(Path.of("")) : named;
+    Path real = WorkTree.realPath(file);
+    if (first != null) {
+      RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
+      List<CompiledRule> found = selection(rules).rulesOf(file);
+      if (!found.isEmpty() || named != null || real.startsWith(rules.path().getParent())) {
+        return found;
+      }
+    }
+    Path own = RuleFile.nearest(real);
+    return own == null
+        ? List.of()
+        : selection(RuleFile.read(own, RuleOptions.values(arguments))).rulesOf(file);
+  }
+
+  private static Selection selection(RuleFile rules) {
+    return new Selection(rules.sets(), rules.path()::equals);
+  }
+
   /** Explains the rules of each FILE, or with none the whole rule file. */
   static String explanation(Arguments arguments, Settings settings) throws XmlSortException {
     StringBuilder text = new StringBuilder();
+    Path piped = arguments.path(Option.STDIN_FILENAME);
+    if (piped != null) {
+      List<CompiledRule> rules = rulesOf(piped, arguments);
+      explain("In " + piped, rules, text);
+      return rules.isEmpty() ? "No rule file includes this file.\n" : text.toString();
+    }
     if (arguments.files().isEmpty()) {
       for (FileSet set : read(arguments).sets()) {
         String but = set.excludes().isEmpty() ? "" : ", but not " + texts(set.excludes());

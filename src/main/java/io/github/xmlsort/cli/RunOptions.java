@@ -35,7 +35,10 @@ final class RunOptions {
 
   /** Returns an input for each file, or standard input if there is none. */
   static List<Input> inputs(Arguments arguments, Console console) {
-    return inputs(arguments.files(), console);
+    String name = arguments.value(Option.STDIN_FILENAME);
+    return name == null
+        ? inputs(arguments.files(), console)
+        : List.of(Input.of(console.in(), name));
   }
 
   static List<Input> inputs(List<String> names, Console console) {

@@ -11,8 +11,9 @@ import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -60,7 +61,13 @@ final class SortCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return sortingOptionsAnd(
-        Option.CONFIG, Option.EXPLAIN, Option.OUTPUT, Option.WRITE, Option.CHECK);
+        Option.CONFIG,
+        Option.EXPLAIN,
+        Option.OUTPUT,
+        Option.WRITE,
+        Option.CHECK,
+        Option.DIFF,
+        Option.STDIN_FILENAME);
   }
 
   /** Returns every option that describes a rule, these, and those of all commands. */
@@ -75,9 +82,7 @@ final class SortCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    arguments.refuseTogether(Option.CHECK, Option.WRITE);
-    arguments.refuseTogether(Option.CHECK, Option.OUTPUT);
-    arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
+    refuseWrongMixes(arguments);
     Settings settings = RunOptions.settings(arguments, console);
     if (RuleFileOptions.usesRuleFile(arguments)) {
       return runRuleFile(
@@ -89,7 +94,7 @@ final class SortCommand implements Command {
       return DONE;
     }
     List<Input> inputs = RunOptions.inputs(arguments, console);
-    if (arguments.has(Option.CHECK) || arguments.has(Option.WRITE)) {
+    if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
       return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
     }
     if (inputs.size() > 1) {
@@ -102,26 +107,61 @@ final class SortCommand implements Command {
     return DONE;
   }
 
+  private static void refuseWrongMixes(Arguments arguments) {
+    for (Option option : List.of(Option.CHECK, Option.DIFF, Option.STDIN_FILENAME)) {
+      arguments.refuseTogether(option, Option.WRITE);
+      arguments.refuseTogether(option, Option.OUTPUT);
+    }
+    arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
+    List<String> files = arguments.files();
+    if (arguments.has(Option.STDIN_FILENAME) && !files.isEmpty() && !files.equals(List.of("-"))) {
+      throw new UsageException("--stdin-filename reads standard input, so name no FILE");
+    }
+  }
+
   private static int runRuleFile(Arguments arguments, Settings settings, Console console)
       throws IOException {
     if (arguments.has(Option.EXPLAIN)) {
       console.print(RuleFileOptions.explanation(arguments, settings));
       return DONE;
     }
-    return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
+    Path piped = arguments.path(Option.STDIN_FILENAME);
+    return piped == null
+        ? runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console)
+        : runPiped(RuleFileOptions.rulesOf(piped, arguments), arguments, settings, console);
+  }
+
+  /** An editor replaces its text with the output, so a file without rules must come back whole. */
+  private static int runPiped(
+      List<CompiledRule> rules, Arguments arguments, Settings settings, Console console)
+      throws IOException {
+    List<Input> inputs = RunOptions.inputs(arguments, console);
+    if (rules.isEmpty()) {
+      console
+          .in()
+          .transferTo(Check.isWanted(arguments) ? OutputStream.nullOutputStream() : console.out());
+      console.out().flush();
+    } else if (Check.isWanted(arguments)) {
+      return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
+    } else {
+      new Processor(rules, settings)
+          .process(Job.SORT, inputs.get(0), RunOptions.output(arguments, console));
+    }
+    return DONE;
   }
 
   private static int runBatch(
       List<Batch.Task> tasks, Arguments arguments, Settings settings, Console console)
-      throws XmlSortException {
-    Tally tally = new Tally(console);
-    if (arguments.has(Option.CHECK)) {
-      Batch.check(tasks, settings, tally);
-    } else if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
-      throw new UsageException("-w rewrites files, so name at least one FILE and not -");
-    } else {
-      Batch.rewrite(tasks, settings, tally);
+      throws IOException {
+    if (Check.isWanted(arguments)) {
+      return new Check(arguments, settings, console).run(tasks);
     }
+    if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
+      throw new UsageException("-w rewrites files, so name at least one FILE and not -");
+    }
+    Tally tally = new Tally(console);
+    Batch.rewrite(tasks, settings, tally);
+    tally.sumUpRewrite();
     return tally.status();
   }
 }

@@ -1,9 +1,11 @@
 package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.command.diff.Differ;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,16 +24,20 @@ public final class CheckMojo extends ModuleMojo {
   private MojoExecution execution;
 
   @Override
-  List<String> process(List<Batch.Task> tasks, Settings settings) throws XmlSortException {
+  List<String> process(List<Batch.Task> tasks, Settings settings) throws IOException {
     Outcome outcome = new Outcome();
-    Batch.check(tasks, settings, outcome);
-    getLog().info("Checked " + Outcome.files(tasks.size()));
-    List<String> failure = new ArrayList<>(outcome.errors);
-    if (!outcome.changed.isEmpty()) {
-      failure.addAll(outcome.misplaced);
-      failure.add("To sort " + Outcome.files(outcome.changed.size()) + ", run: mvn " + sortGoal());
+    try (Differ differ = new Differ(tasks, Path.of(""), settings)) {
+      Batch.check(differ.tasks(), settings, outcome);
+      getLog().info("Checked " + Outcome.files(tasks.size()));
+      List<String> failure = new ArrayList<>(outcome.errors);
+      if (!outcome.changed.isEmpty()) {
+        failure.addAll(outcome.misplaced);
+        failure.addAll(DiffExcerpt.of(differ, outcome.changed));
+        failure.add(
+            "To sort " + Outcome.files(outcome.changed.size()) + ", run: mvn " + sortGoal());
+      }
+      return failure;
     }
-    return failure;
   }
 
   /** A goal on the command line sees the configuration of an execution only if it names it. */

@@ -61,7 +61,7 @@ abstract class ModuleMojo extends AbstractMojo {
   private MavenSession session;
 
   /** Does the goal's work on the files, and returns the lines of its failure, if any. */
-  abstract List<String> process(List<Batch.Task> tasks, Settings settings) throws XmlSortException;
+  abstract List<String> process(List<Batch.Task> tasks, Settings settings) throws IOException;
 
   @Override
   public final void execute() throws MojoFailureException {
@@ -84,7 +84,7 @@ abstract class ModuleMojo extends AbstractMojo {
     }
   }
 
-  private List<String> processModule(ModuleBounds module) throws XmlSortException {
+  private List<String> processModule(ModuleBounds module) throws IOException {
     if (!rules.isEmpty() || !includes.isEmpty() || !excludes.isEmpty()) {
       Selection selection = new Selection(List.of(fileSetInPom(module)), module::isForeign);
       return processSelection(selection, module, module.isAlone());
@@ -108,7 +108,7 @@ abstract class ModuleMojo extends AbstractMojo {
 
   /** The selection is {@code complete} if no other module can hold files that the globs cover. */
   private List<String> processSelection(Selection selection, ModuleBounds module, boolean complete)
-      throws XmlSortException {
+      throws IOException {
     Settings settings =
         new Settings(
                 Settings.AUTOMATIC_MEMORY,

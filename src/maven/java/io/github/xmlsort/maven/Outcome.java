@@ -14,7 +14,7 @@ final class Outcome implements Batch.Observer {
   /** After this many lines, a file shows only its first misplaced record. */
   private static final int DETAILED_LINES = 100;
 
-  final List<String> changed = new ArrayList<>();
+  final List<Input> changed = new ArrayList<>();
   final List<String> misplaced = new ArrayList<>();
   final List<String> errors = new ArrayList<>();
 
@@ -25,7 +25,7 @@ final class Outcome implements Batch.Observer {
   @Override
   public void done(Input input, Report report) {
     if (report.changed()) {
-      changed.add(Quoting.escaped(input.name()));
+      changed.add(input);
     }
     for (Message message : report.misplaced()) {
       misplaced.add(Quoting.escaped(message.toString()));

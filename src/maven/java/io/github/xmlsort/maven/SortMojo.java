@@ -2,6 +2,8 @@ package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -14,8 +16,8 @@ public final class SortMojo extends ModuleMojo {
   List<String> process(List<Batch.Task> tasks, Settings settings) throws XmlSortException {
     Outcome outcome = new Outcome();
     Batch.rewrite(tasks, settings, outcome);
-    for (String name : outcome.changed) {
-      getLog().info("Sorted " + name);
+    for (Input input : outcome.changed) {
+      getLog().info("Sorted " + Quoting.escaped(input.name()));
     }
     getLog().info("Changed " + outcome.changed.size() + " of " + Outcome.files(tasks.size()));
     return outcome.errors;

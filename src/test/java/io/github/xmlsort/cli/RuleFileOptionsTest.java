@@ -35,9 +35,13 @@ class RuleFileOptionsTest {
 
     Cli check = run("-c");
     assertThat(check.status()).isEqualTo(1);
-    assertThat(check.err().lines().map(line -> line.split(":", -1)[1].strip()))
+    assertThat(check.err().lines().limit(3).map(line -> line.split(":", -1)[1].strip()))
         .containsExactlyElementsOf(
             included.stream().map(f -> Path.of("").toAbsolutePath().relativize(f) + "").toList());
+    assertThat(check.err().lines().skip(3))
+        .containsExactly(
+            "xmlsort: 3 of 3 files are not sorted; to sort them, run: xmlsort -w --config "
+                + config);
 
     assertThat(run("-w")).isEqualTo(new Cli(0, "", ""));
     assertThat(included).allSatisfy(file -> assertThat(file).hasContent(SORTED));
@@ -77,7 +81,7 @@ class RuleFileOptionsTest {
         List.of(link.resolve("b/a.xml"), project.resolve("b/../b/./a.xml"), relative)) {
       assertThat(run("-c", name).err()).startsWith("xmlsort: " + name + ":1:");
     }
-    assertThat(run("-c", a, relative, a.getParent()).err()).hasLineCount(1);
+    assertThat(run("-c", a, relative, a.getParent()).err()).hasLineCount(2).contains("1 of 1 file");
     assertThat(Cli.run("", "-c", "--config", link.resolve("rules.xml"), a).status()).isEqualTo(1);
   }
 

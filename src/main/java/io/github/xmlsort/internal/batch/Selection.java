@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.file.WorkTree;
 import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -65,13 +66,17 @@ public final class Selection {
       if (Files.isDirectory(real)) {
         addFolder(real);
       } else if (!ignored.test(real)) {
-        // A link out of the project is known to the globs only by the name that it has inside.
-        List<CompiledRule> rules = rulesFor(real);
-        select(real, input, rules.isEmpty() ? rulesFor(path.toAbsolutePath().normalize()) : rules);
+        select(real, input, rulesFor(path, real));
       }
     } catch (IOException reportedWhenItIsOpened) {
       tasks.add(new Batch.Task(input, List.of()));
     }
+  }
+
+  /** Returns the rules that a file would get if it were added. It need not exist. */
+  public List<CompiledRule> rulesOf(Path path) {
+    Path real = WorkTree.realPath(path);
+    return ignored.test(real) ? List.of() : rulesFor(path, real);
   }
 
   /**
@@ -128,6 +133,12 @@ public final class Selection {
       }
     }
     return false;
+  }
+
+  /** A link out of the project is known to the globs only by the name that it has inside. */
+  private List<CompiledRule> rulesFor(Path named, Path real) {
+    List<CompiledRule> rules = rulesFor(real);
+    return rules.isEmpty() ? rulesFor(named.toAbsolutePath().normalize()) : rules;
   }
 
   private List<CompiledRule> rulesFor(Path file) {

@@ -54,7 +54,8 @@ public final class Input {
     }
   }
 
-  InputStream stream() {
+  /** Returns the stream, which is empty for a file. */
+  public InputStream stream() {
     return stream;
   }
 }
