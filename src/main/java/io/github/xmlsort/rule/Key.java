@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyParser;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
+import io.github.xmlsort.internal.key.syntax.Wildcards;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A key compares by Unicode code point until it is given a type; a later type replaces an
  * earlier one. The modifiers apply in a fixed order, whatever the order of the calls: {@link
- * #field}, {@link #matching}, {@link #trimmed}, {@link #ignoringCase}, {@link #mapping}. Locales,
- * date patterns and a plug-in's arguments are checked when a sorter is built.
+ * #field}, {@link #matching}, {@link #trimmed}, {@link #defaultingTo}, {@link #ignoringCase} or {@link #inUpperCase}, {@link #mapping}. Locales,
+ * patterns and a plug-in's arguments are checked when a sorter is built.
  *
  * <p>Keys are immutable and safe for use by several threads. The functions and comparators given to
  * them are called from several threads at once, and must always give the same result for the same
@@ -41,7 +42,7 @@ public final class Key extends KeyAccess.State<KeyType> {
   /**
    * Makes a key from a path alone.
    *
-   * @param path where the value is in the record, such as {@code name}, {@code ./@id} or {@code .}
+   * @param path where the value is in the record, such as {@code name}, {@code ./@id}, {@code .}, {@code ../@id} or {@code content()}
    * @return a key that sorts up by code point
    * @throws IllegalArgumentException if the path is wrong
    */
@@ -163,7 +164,29 @@ public final class Key extends KeyAccess.State<KeyType> {
     if (values.length == 0) {
       throw new UsageException("an order needs at least one value");
     }
-    return builtIn("order", values);
+    return new Key(spec().with(KeySpec.Type.list("order", List.of(values))), null);
+  }
+
+  /**
+   * Orders by the first pattern that a value matches: {@code glob(a*|*|b)}. A star stands for any
+   * text. A bare star is the place of all other values; without one they come last.
+   *
+   * @param patterns the patterns from first to last
+   * @return the changed copy
+   * @throws IllegalArgumentException if there are no patterns, or two bare stars
+   */
+  public Key inGlobOrder(String... patterns) {
+    List<String> checked = Wildcards.of(List.of(patterns)).patterns();
+    return new Key(spec().with(KeySpec.Type.list("glob", checked)), null);
+  }
+
+  /**
+   * Orders versions part by part, with a pre-release before its release: {@code version}.
+   *
+   * @return the changed copy
+   */
+  public Key version() {
+    return builtIn("version");
   }
 
   /**
@@ -195,7 +218,7 @@ public final class Key extends KeyAccess.State<KeyType> {
    */
   public Key comparing(Comparator<String> comparator) {
     return new Key(
-        spec().with(new KeySpec.Type("comparing", List.of(), requireNonNull(comparator))), null);
+        spec().with(new KeySpec.Type("comparing", List.of(), false, requireNonNull(comparator))), null);
   }
 
   /**
@@ -214,6 +237,27 @@ public final class Key extends KeyAccess.State<KeyType> {
    */
   public Key ignoringCase() {
     return with(spec().edits().withIgnoreCase());
+  }
+
+  /**
+   * Compares in upper case, as .NET's {@code OrdinalIgnoreCase} does: {@code upper}. It wins over
+   * {@link #ignoringCase}.
+   *
+   * @return the changed copy
+   */
+  public Key inUpperCase() {
+    return with(spec().edits().with(Edits.Case.UPPER));
+  }
+
+  /**
+   * Sorts an empty value as another: {@code default(VALUE)}. The key may then match nothing without
+   * a warning. Where records are dropped, the value still counts as empty.
+   *
+   * @param value what an empty value counts as
+   * @return the changed copy
+   */
+  public Key defaultingTo(String value) {
+    return with(spec().edits().withFallback(requireNonNull(value)));
   }
 
   /**

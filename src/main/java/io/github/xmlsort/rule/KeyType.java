@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public interface KeyType {
   /**
    * Names this type in the text form of keys, where letter case does not count and a built-in word
-   * wins.
+   * wins, except for {@code glob}, {@code version}, {@code default} and {@code upper}.
    *
    * @return a word of letters and digits
    */

@@ -41,7 +41,7 @@ final class PlugIns implements Supplier<Collection<String>> {
   private void add(ServiceLoader<KeyType> types) {
     for (KeyType type : types) {
       String word = type.word().toLowerCase(Locale.ROOT);
-      if (!KeyParser.isWord(word)) {
+      if (!KeyParser.isReserved(word)) {
         byWord.putIfAbsent(word, type);
       }
     }

@@ -80,8 +80,8 @@ class KeyTest {
         unknown word 'nmu'; did you mean num?
           age,nmu
               ^
-        The types are alpha, num, natural, auto, date, locale, order, length.
-        The modifiers are asc, desc, nocase, trim, match, field, missing.""");
+        The types are alpha, num, natural, auto, date, locale, order, length, glob, version.
+        The modifiers are asc, desc, nocase, trim, match, field, missing, default, upper.""");
   }
 
   @ParameterizedTest

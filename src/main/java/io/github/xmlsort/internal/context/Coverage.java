@@ -30,7 +30,10 @@ public final class Coverage {
     this.rule = rule;
     this.keyPaths = rule.order().paths();
     this.keyMatched = new boolean[keyPaths.size()];
-    this.unmatchedKeys = keyPaths.size();
+    for (int path = 0; path < keyMatched.length; path++) {
+      keyMatched[path] = rule.order().hasDefault(path); // it need not match
+      unmatchedKeys += keyMatched[path] ? 0 : 1;
+    }
   }
 
   public boolean lacksRecords() {
@@ -97,8 +100,9 @@ public final class Coverage {
   /** Is the same for rules that match the same things. */
   String paths() {
     StringBuilder text = new StringBuilder(rule.path().text()).append('\0').append(rule.preset());
-    for (KeyPath path : keyPaths) {
-      text.append('\0').append(path.text());
+    for (int path = 0; path < keyMatched.length; path++) {
+      text.append('\0').append(keyPaths.get(path).text());
+      text.append(rule.order().hasDefault(path) ? ",default" : "");
     }
     return text.toString();
   }
@@ -126,7 +130,7 @@ public final class Coverage {
     for (KeyPath.Branch branch : path.branches()) {
       addNames(branch.steps(), wanted);
       NameTest attribute = branch.attribute();
-      if (attribute != null && attribute.local() != null) {
+      if (attribute != null && attribute.local() != null && branch.up() == 0) {
         wanted.add("@" + attribute.local());
       }
     }

@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +34,24 @@ final class HeldRecord implements Locator {
     /** Its parent holds text, before or after it, or preserves its white space. */
     boolean amongText;
 
+    /** See {@link RecordFinder#ancestors}. */
+    final List<Map<String, String>> ancestors;
+
+    /** No other record in its parent has more tokens than this. */
+    int largestRival = Integer.MAX_VALUE;
+
     private final int parentDepth;
 
-    private Inner(int rule, int start, int parentDepth, boolean amongText) {
-      this.rule = rule;
+    private Inner(RecordFinder finder, int start) {
+      this.rule = finder.ruleStarted();
       this.start = start;
-      this.parentDepth = parentDepth;
-      this.amongText = amongText;
+      this.parentDepth = finder.depth() - 1;
+      this.amongText = finder.startsAmongText();
+      this.ancestors = finder.ancestors();
+    }
+
+    private int size() {
+      return end - start;
     }
   }
 
@@ -57,6 +69,8 @@ final class HeldRecord implements Locator {
 
   /** For each token, where it stands in the input, if anyone may ask. */
   private final List<@Nullable Place> places = new ArrayList<>();
+
+  private List<Map<String, String>> ancestors = List.of();
 
   /** Where the latest element ended. */
   private int end;
@@ -81,6 +95,11 @@ final class HeldRecord implements Locator {
     return records;
   }
 
+  /** See {@link RecordFinder#ancestors}. */
+  List<Map<String, String>> ancestors() {
+    return ancestors;
+  }
+
   boolean isSwitch(int token) {
     return switches.get(token);
   }
@@ -99,6 +118,8 @@ final class HeldRecord implements Locator {
     boolean startsInner = finder.ruleStarted() != NO_RULE && tape.count() > 0;
     if (startsInner) {
       startInner();
+    } else if (tape.count() == 0) {
+      ancestors = finder.ancestors();
     } else if (finder.isSwitch()) {
       switches.set(tape.count());
     }
@@ -129,7 +150,7 @@ final class HeldRecord implements Locator {
 
   private void startInner() {
     Inner inner =
-        new Inner(finder.ruleStarted(), tape.count(), finder.depth() - 1, finder.startsAmongText());
+        new Inner(finder, tape.count());
     records.add(inner);
     open.push(inner);
     inOpenParents.push(inner);
@@ -150,9 +171,26 @@ final class HeldRecord implements Locator {
   private boolean endElement() {
     end = tape.count();
     OpenScopes.Scope element = finder.elementEnded();
-    while (!inOpenParents.isEmpty() && inOpenParents.getFirst().parentDepth > finder.depth()) {
-      inOpenParents.pop().amongText |= element.holdsText;
-    }
+    endParent(element.holdsText);
     return element.isRecord && endRecord();
+  }
+
+  /** Tells the records in the element that has just ended what only that end could show. */
+  private void endParent(boolean holdsText) {
+    Inner largest = null;
+    int runnerUp = 0;
+    while (!inOpenParents.isEmpty() && inOpenParents.getFirst().parentDepth > finder.depth()) {
+      Inner inner = inOpenParents.pop();
+      inner.amongText |= holdsText;
+      if (largest == null) {
+        largest = inner;
+      } else {
+        runnerUp = Math.max(runnerUp, Math.min(largest.size(), inner.size()));
+        largest = inner.size() > largest.size() ? inner : largest;
+      }
+    }
+    if (largest != null) {
+      largest.largestRival = runnerUp;
+    }
   }
 }

@@ -60,6 +60,7 @@ final class InnerLists {
     } else {
       arrange(held);
     }
+    keyReaders[entry.rule()].setAncestors(held.ancestors());
     readKeys(tape, result, 0, entry, list);
     entry.body().reserve(tape.end());
     for (int at = 0; at < result.length(); at += TokenRanges.SIZE) {
@@ -110,7 +111,10 @@ final class InnerLists {
   /** Returns the builder in whose content the record stands. */
   private ListBuilder endRecord(Tape tape, int end) throws IOException {
     endContent(builders.get(open.size()), end);
-    open.pop();
+    HeldRecord.Inner inner = open.pop();
+    keyReaders[inner.rule].setAncestors(inner.ancestors);
+    // Without a limit, content() would spell out a deep element again at every level above it.
+    keyReaders[inner.rule].limitContentTo(inner.largestRival);
     ListBuilder around = builders.get(open.size());
     Entry entry = around.entry();
     readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());

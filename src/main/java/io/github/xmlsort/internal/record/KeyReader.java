@@ -7,17 +7,24 @@ import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.match.KeyExtractor;
+import io.github.xmlsort.internal.key.order.Fingerprint;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the records of one rule their keys, and warns of values that cannot be read. */
 final class KeyReader {
   private static final String UNKNOWN_ENTITY = "unknown entity";
+
+  /** More elements than a message has room for. */
+  private static final int ELEMENTS_SHOWN = 32;
 
   private final KeyOrder order;
   private final KeyExtractor extractor;
@@ -27,6 +34,11 @@ final class KeyReader {
   private final LikeOrder.@Nullable Ranker ranker;
   private final String[] unreadableCauses;
   private final String[] guessCauses;
+
+  /** For each path that is {@code content()}, what makes its value. Empty if none is. */
+  private final @Nullable Fingerprint[] fingerprints;
+
+  private final boolean readsAncestors;
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
@@ -38,6 +50,9 @@ final class KeyReader {
     this.nameGuard = NameGuard.of(order);
     this.ranker =
         rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
+    this.fingerprints = fingerprints(order);
+    this.readsAncestors = order.reachUp() > 0;
+    this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
     this.guessCauses = new String[order.keyCount()];
     for (int key = 0; key < unreadableCauses.length; key++) {
@@ -46,10 +61,32 @@ final class KeyReader {
     }
   }
 
+  /** Comes before a record's tokens. See {@link KeyExtractor#setAncestors}. */
+  void setAncestors(List<Map<String, String>> ancestors) {
+    if (readsAncestors) {
+      extractor.setAncestors(ancestors);
+    }
+  }
+
+  /** Comes before a record's tokens, if at all. See {@link Fingerprint#limitTo}. */
+  void limitContentTo(int elements) {
+    for (Fingerprint fingerprint : fingerprints) {
+      if (fingerprint != null) {
+        fingerprint.limitTo(Math.max(elements, ELEMENTS_SHOWN));
+      }
+    }
+  }
+
   /** Reads tokens of one record, and returns the first that it did not read. */
   int read(Tape tape, int from, int to) {
     mayHoldUnknownEntities |= tape.hasUnknownEntities();
-    return extractor.read(tape, from, to);
+    int next = extractor.read(tape, from, to);
+    for (Fingerprint fingerprint : fingerprints) {
+      if (fingerprint != null) {
+        fingerprint.add(tape, from, next, Fingerprint.NO_ATTRIBUTE);
+      }
+    }
+    return next;
   }
 
   boolean isInRecord() {
@@ -59,7 +96,7 @@ final class KeyReader {
   /** Puts the keys of the record that was just read into its entry. */
   void complete(Entry entry) throws XmlSortException {
     if (!argumentsChecked) {
-      warnOfIgnoredArguments(entry);
+      remarkOnArguments(entry);
     }
     Bytes[] values = extractor.values();
     if (mayHoldUnknownEntities) {
@@ -67,6 +104,7 @@ final class KeyReader {
         showUnknownEntities(value, entry);
       }
     }
+    takeFingerprints(values);
     try {
       encoder.encode(values, entry.key());
     } catch (IllegalArgumentException e) {
@@ -85,6 +123,27 @@ final class KeyReader {
     }
   }
 
+  private static @Nullable Fingerprint[] fingerprints(KeyOrder order) {
+    @Nullable Fingerprint[] all = new Fingerprint[0];
+    for (int path = 0; path < order.paths().size(); path++) {
+      if (order.paths().get(path).isContent()) {
+        all = Arrays.copyOf(all, path + 1);
+        all[path] = order.newFingerprint(path);
+      }
+    }
+    return all;
+  }
+
+  private void takeFingerprints(Bytes[] values) {
+    for (int path = 0; path < fingerprints.length; path++) {
+      Fingerprint fingerprint = fingerprints[path];
+      if (fingerprint != null) {
+        values[path].swap(fingerprint.finish());
+        fingerprint.clear();
+      }
+    }
+  }
+
   private void warnOfValue(int key, String cause, Entry entry) throws XmlSortException {
     if (!diagnostics.repeat(cause)) {
       String written = Quoting.shown(encoder.written(key, entry.values()));
@@ -94,12 +153,16 @@ final class KeyReader {
     }
   }
 
-  private void warnOfIgnoredArguments(Entry first) throws XmlSortException {
+  private void remarkOnArguments(Entry first) throws XmlSortException {
     argumentsChecked = true;
     for (int key = 0; key < order.keyCount(); key++) {
       String text = encoder.ignoredArguments(key);
       if (text != null && !diagnostics.repeat(text)) {
         diagnostics.warn(text, first.place(), text);
+      }
+      String note = encoder.note(key);
+      if (note != null && !diagnostics.repeat(note)) {
+        diagnostics.note(note, first.place(), note);
       }
     }
   }

@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a name from proving a duplicate where the keys ask for more. Every record has a name, so
- * under {@code name();id} all those without an id would count as copies of the first.
+ * under {@code name();id} all those without an id would count as copies of the first. An attribute
+ * of the parent, which all its records share, proves even less.
  */
 final class NameGuard {
   // How much a value tells about its record.
-  private static final int OWN_NAME = 0;
-  private static final int INNER_NAME = 1;
-  private static final int CONTENT = 2;
+  private static final int ANCESTOR = 0;
+  private static final int OWN_NAME = 1;
+  private static final int INNER_NAME = 2;
+  private static final int CONTENT = 3;
 
   private final KeyOrder order;
   private final int needed;
@@ -27,7 +29,7 @@ final class NameGuard {
   /** Returns null if all values tell as much, so that any of them will do. */
   static @Nullable NameGuard of(KeyOrder order) {
     int least = CONTENT;
-    int most = OWN_NAME;
+    int most = ANCESTOR;
     for (KeyPath path : order.paths()) {
       for (KeyPath.Branch branch : path.branches()) {
         least = Math.min(least, weight(branch));
@@ -51,6 +53,9 @@ final class NameGuard {
   }
 
   private static int weight(KeyPath.Branch branch) {
+    if (branch.up() > 0) {
+      return ANCESTOR;
+    }
     if (branch.target() != KeyPath.Target.NAME) {
       return CONTENT;
     }

@@ -6,6 +6,7 @@ import io.github.xmlsort.internal.key.match.RecordMatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The stack of what is open at a place in a document: elements, and <i>units</i>. A unit is a
@@ -14,7 +15,7 @@ import java.util.List;
  */
 final class OpenScopes {
   /** A scope's part of a {@link Checkpoint}. No unit is open at one. */
-  record State(int rule, boolean holdsText, boolean preservesSpace) {}
+  record State(int rule, boolean holdsText, boolean preservesSpace, Map<String, String> attributes) {}
 
   /** An element, a unit, or at the bottom the document. The objects are used again. */
   static final class Scope {
@@ -28,6 +29,9 @@ final class OpenScopes {
 
     boolean holdsText;
     boolean preservesSpace;
+
+    /** Those attributes of an element that the keys of records in it may ask for. */
+    Map<String, String> attributes = Map.of();
   }
 
   private Scope[] scopes = {new Scope()};
@@ -51,6 +55,17 @@ final class OpenScopes {
       at--;
     }
     return scopes[at];
+  }
+
+  /** Returns the {@link Scope#attributes} of so many open elements, from the innermost outwards. */
+  List<Map<String, String>> attributes(int levels) {
+    List<Map<String, String>> found = new ArrayList<>(levels);
+    for (int at = top; at > 0 && found.size() < levels; at--) {
+      if (!scopes[at].isUnit) {
+        found.add(scopes[at].attributes);
+      }
+    }
+    return found;
   }
 
   Scope push(int rule, boolean isUnit) {
@@ -105,7 +120,8 @@ final class OpenScopes {
   List<State> state() {
     List<State> states = new ArrayList<>();
     for (int at = 0; at <= top; at++) {
-      states.add(new State(scopes[at].rule, scopes[at].holdsText, scopes[at].preservesSpace));
+      Scope scope = scopes[at];
+      states.add(new State(scope.rule, scope.holdsText, scope.preservesSpace, scope.attributes));
     }
     return List.copyOf(states);
   }
@@ -115,6 +131,7 @@ final class OpenScopes {
       Scope scope = at == 0 ? top() : push(states.get(at).rule(), false);
       scope.holdsText = states.get(at).holdsText();
       scope.preservesSpace = states.get(at).preservesSpace();
+      scope.attributes = states.get(at).attributes();
     }
   }
 }

@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.format.DocumentHead;
+import io.github.xmlsort.internal.key.match.AncestorAttributes;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.record.OpenScopes.Scope;
 import io.github.xmlsort.internal.record.TriviaClassifier.Switch;
@@ -15,7 +16,9 @@ import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
 import java.util.List;
+import java.util.Map;
 import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the tokens of a document, and says where records start and end. That takes more than a
@@ -45,6 +48,7 @@ final class RecordFinder {
   private final TriviaClassifier trivia;
   private final OpenScopes scopes;
   private final FormatWatch format;
+  private final @Nullable AncestorAttributes asked;
   private int depth;
 
   /** The depth of the element in which sorting was switched off. */
@@ -56,6 +60,7 @@ final class RecordFinder {
   private int unitsEnded;
   private int ruleStarted;
   private boolean startsAmongText;
+  private List<Map<String, String>> ancestors = List.of();
   private boolean isSwitch;
   private Scope elementEnded = new Scope();
 
@@ -71,6 +76,7 @@ final class RecordFinder {
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
     this.scopes = new OpenScopes(rules.length);
+    this.asked = AncestorAttributes.of(compiled, summary.sortsAttributes());
     for (int rule = 0; rule < rules.length; rule++) {
       rules[rule] = compiled.get(rule).rule();
       sortsAttributes[rule] = rules[rule].sortAttributes();
@@ -115,6 +121,11 @@ final class RecordFinder {
   /** Tells whether that record's parent has had text so far, or preserves its white space. */
   boolean startsAmongText() {
     return startsAmongText;
+  }
+
+  /** Returns the attributes around that record which its keys may ask for, its parent's first. */
+  List<Map<String, String>> ancestors() {
+    return ancestors;
   }
 
   /** Tells whether the token is a comment that switches sorting off or on. */
@@ -188,6 +199,9 @@ final class RecordFinder {
     if (isRecord) {
       ruleStarted = rule;
       startsAmongText = scopes.element().holdsText || scopes.top().preservesSpace;
+      if (asked != null) {
+        ancestors = scopes.attributes(asked.reach());
+      }
     }
     if (isUnit) {
       while (scopes.top().isUnit && scopes.top().rule >= rule) {
@@ -198,6 +212,9 @@ final class RecordFinder {
     Scope element = scopes.push(rule, false);
     element.isRecord = isRecord && !isUnit;
     depth++;
+    if (asked != null) {
+      element.attributes = asked.pick(tape.content(), tape.item(token));
+    }
     if (summary.keepsMixed()) {
       readXmlSpace(tape.content(), tape.item(token), element);
     }

@@ -199,6 +199,8 @@ public final class RecordReader implements TapeHandler {
     inRecord = true;
     if (rules.holdsRecords()) {
       entry.place(); // asked now, while the locator only has to count forward
+    } else {
+      keyReaders[entry.rule()].setAncestors(finder.ancestors());
     }
     if (listener != null) {
       listener.startRecord(entry);

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.command.edit;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
 import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.key.order.Fingerprint;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.ListProcessor;
@@ -71,7 +72,7 @@ final class Uniq implements ListProcessor {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     long ownCount = ownCount(entry);
-    Bytes key = whole == null ? entry.key() : whole.bytes();
+    Bytes key = whole == null ? entry.key() : whole.finish();
     boolean droppable = whole != null || entry.isDroppable();
     if (job.dropEmpty() && (whole == null ? entry.hasOnlyEmptyKeys() : whole.isEmpty())) {
       leaveOut(slots); // as if it had never been there, so a run goes on across it

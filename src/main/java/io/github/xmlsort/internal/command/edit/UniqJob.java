@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.key.order.Fingerprint;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.rule.Key;
 import java.io.IOException;

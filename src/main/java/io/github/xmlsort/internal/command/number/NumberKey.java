@@ -39,6 +39,8 @@ public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
     Key numeric = typed ? keys.get(0) : keys.get(0).numeric();
     Key directed = KeyParser.saysAscending(text) ? numeric : numeric.descending();
     KeyOrder order = KeyOrder.of(List.of(directed), false, false);
-    return new NumberKey(Key.of(spec.source().text()), order, othersAreZero);
+    Key path = Key.of(spec.source().text());
+    boolean needNotMatch = spec.edits().fallback() != null;
+    return new NumberKey(needNotMatch ? path.defaultingTo("") : path, order, othersAreZero);
   }
 }

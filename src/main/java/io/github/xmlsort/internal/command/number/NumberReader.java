@@ -28,7 +28,7 @@ public final class NumberReader {
     this.ignoredArguments = encoder.ignoredArguments(0);
     this.emptyCause = "no number in " + key.order().label(0);
     this.unreadableCause = "not a number in " + key.order().label(0);
-    encoder.encode(new Bytes[] {new Bytes()}, zeroKey); // in a key, empty is 0
+    encoder.encodeEmpty(0, zeroKey); // in a key, empty is 0
   }
 
   /** Returns the record's number, which is finite, or null if the record is to be skipped. */
@@ -84,7 +84,7 @@ public final class NumberReader {
   /** Tells whether the value is a number, be it infinite. */
   private boolean encode(Bytes out) {
     encoder.encode(raw, out);
-    return encoder.unreadable() == 0 && !encoder.allEmpty();
+    return encoder.unreadable() == 0 && (!encoder.allEmpty() || encoder.hasValue(0, raw));
   }
 
   private void warn(Entry entry, Diagnostics diagnostics) throws XmlSortException {

@@ -4,6 +4,8 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.tape.Content;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One alternative of a key path, with its best match so far: the shallowest, then the first. */
@@ -19,6 +21,9 @@ final class KeyBranch {
   private final KeyPath.Target target;
   private final @Nullable NameMatcher attribute;
   private final boolean attributesByName;
+  private final int up;
+  private final String attributeSpelled;
+  private @Nullable String ancestorValue;
   private int matchDepth = NOWHERE;
   private boolean collecting;
 
@@ -29,6 +34,14 @@ final class KeyBranch {
     this.target = branch.target();
     this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
     this.attributesByName = attributesByName;
+    this.up = branch.up();
+    this.attributeSpelled = up == 0 ? "" : String.valueOf(attributeName);
+  }
+
+  /** See {@link KeyExtractor#setAncestors}. */
+  void setAncestors(List<Map<String, String>> ancestors) {
+    boolean exists = up > 0 && up <= ancestors.size();
+    ancestorValue = exists ? ancestors.get(up - 1).get(attributeSpelled) : null;
   }
 
   void restart() {
@@ -56,6 +69,9 @@ final class KeyBranch {
     if (depth >= matchDepth || !path.enter(content, tag, depth)) {
       return false;
     }
+    if (up > 0) {
+      return takeAncestorValue();
+    }
     int item = attribute == null ? tag : attribute.findAttribute(content, tag, attributesByName);
     if (item == NameMatcher.NONE) {
       return false;
@@ -67,8 +83,17 @@ final class KeyBranch {
     } else if (target == KeyPath.Target.NAME) {
       content.appendLocalName(tag, value);
     } else {
-      collecting = true;
+      collecting = target == KeyPath.Target.TEXT; // the value of content() is made elsewhere
     }
+    return true;
+  }
+
+  private boolean takeAncestorValue() {
+    if (ancestorValue == null) {
+      return false;
+    }
+    matchDepth = 0;
+    value.write(ancestorValue);
     return true;
   }
 

@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Picks the values of key paths out of one record after another, as their tokens pass. */
 public final class KeyExtractor {
@@ -37,6 +38,13 @@ public final class KeyExtractor {
       values[i] = all.get(all.size() - 1).value;
     }
     this.branches = all.toArray(new KeyBranch[0]);
+  }
+
+  /** Gives what {@link AncestorAttributes} picked around the next record, its parent first. */
+  public void setAncestors(List<Map<String, String>> ancestors) {
+    for (KeyBranch branch : branches) {
+      branch.setAncestors(ancestors);
+    }
   }
 
   /** Tells whether a record has begun and not yet ended. */

@@ -15,7 +15,9 @@ enum BuiltInType implements KeyType {
   DATE,
   LOCALE,
   ORDER,
-  LENGTH;
+  LENGTH,
+  GLOB,
+  VERSION;
 
   static BuiltInType named(String word) {
     return valueOf(word.toUpperCase(Locale.ROOT));
@@ -38,6 +40,8 @@ enum BuiltInType implements KeyType {
       case LOCALE -> forLocale(arguments.get(0));
       case ORDER -> new ListedEncoder(arguments);
       case LENGTH -> new LengthEncoder();
+      case GLOB -> new GlobEncoder(arguments);
+      case VERSION -> new VersionEncoder();
     };
   }
 

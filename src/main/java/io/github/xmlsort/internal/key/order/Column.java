@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.order;
 
 import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.key.syntax.Quoting;
@@ -21,12 +22,7 @@ import org.jspecify.annotations.Nullable;
 record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue) {
   static Column of(Key key, boolean ignoreCase, boolean normalizeSpace, int firstValue) {
     KeySpec spec = KeyAccess.spec(key);
-    if (ignoreCase) {
-      spec = spec.with(spec.edits().withIgnoreCase());
-    }
-    if (normalizeSpace) {
-      spec = spec.with(spec.edits().withTrim());
-    }
+    spec = spec.with(spec.edits().withOptions(ignoreCase, normalizeSpace));
     KeyType type = KeyAccess.plugIn(key);
     if (type == null) {
       type =
@@ -35,14 +31,15 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
               : BuiltInType.ALPHA;
     }
     List<String> arguments =
-        type == BuiltInType.ORDER ? listedValues(spec) : spec.type().arguments();
+        spec.type().isList() ? listedValues(spec) : spec.type().arguments();
     Column column = new Column(spec, type, arguments, firstValue);
     column.checkArguments(KeyAccess.spec(key));
+    checkContent(KeyAccess.spec(key), false);
     return column;
   }
 
-  ValueEditor newEditor() {
-    return new ValueEditor(spec, firstValue);
+  ValueEditor newEditor(ValueEncoder encoder) {
+    return new ValueEditor(spec, firstValue, encoder);
   }
 
   ValueEncoder newEncoder() {
@@ -63,7 +60,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
 
   private void checkArguments(KeySpec written) {
     try {
-      newEncoder();
+      checkDefault(newEncoder());
     } catch (IllegalArgumentException e) {
       String text = written.toString();
       String reason =
@@ -73,8 +70,40 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     }
   }
 
+  private void checkDefault(ValueEncoder encoder) {
+    String fallback = spec.edits().fallback();
+    if (fallback == null || !spec.edits().mappings().isEmpty()) {
+      return;
+    }
+    String value = newEditor(encoder).likeValue(fallback);
+    if (encoder.encode(value) == null) {
+      throw new UsageException("the default " + Quoting.shown(fallback) + " " + encoder.cure(value));
+    }
+  }
+
+  /** A {@link Fingerprint} is no text that could be cut up, read as a type or handed to code. */
+  private static void checkContent(KeySpec key, boolean isPart) {
+    if (key.source() instanceof KeySpec.Combination combination) {
+      for (KeySpec part : combination.parts()) {
+        checkContent(part, true);
+      }
+    }
+    if (!key.isContent()) {
+      return;
+    }
+    Edits edits = key.edits();
+    Edits allowed = Edits.NONE.withOptions(false, edits.trim()).with(edits.letterCase());
+    if (isPart || !edits.equals(allowed) || !key.type().equals(KeySpec.Type.ALPHA)) {
+      throw new UsageException(
+          Quoting.pointAt(
+              "content() has an order of its own, and goes only with asc, desc, trim, nocase and upper",
+              key.toString(),
+              0));
+    }
+  }
+
   private static List<String> listedValues(KeySpec spec) {
-    ValueEditor editor = new ValueEditor(spec, 0);
+    ValueEditor editor = new ValueEditor(spec, 0, null);
     List<String> values = new ArrayList<>();
     for (String value : spec.type().arguments()) {
       values.add(editor.likeValue(value));

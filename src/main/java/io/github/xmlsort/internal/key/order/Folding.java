@@ -7,6 +7,8 @@ final class Folding {
   private static final int DOTTED_CAPITAL_I = 0x130;
   private static final int CAPITAL_SIGMA = 0x3A3;
   private static final int FINAL_SIGMA = 0x3C2;
+  private static final int DOTLESS_SMALL_I = 0x131;
+  private static final int LONG_S = 0x17F;
 
   private Folding() {}
 
@@ -46,6 +48,33 @@ final class Folding {
       target[i] = b >= 'A' && b <= 'Z' ? (byte) (b - 'A' + 'a') : b;
     }
     out.setLength(length);
+  }
+
+  /** Maps each character to one, as .NET does: ß stays, and nothing outside ASCII moves into it. */
+  static void upperCase(Bytes value, Bytes out) {
+    byte[] text = value.array();
+    int length = value.length();
+    out.clear();
+    byte[] target = out.reserve(length);
+    for (int i = 0; i < length; i++) {
+      byte b = text[i];
+      if (b < 0) {
+        out.write(upperCase(value.toString()));
+        return;
+      }
+      target[i] = b >= 'a' && b <= 'z' ? (byte) (b - 'a' + 'A') : b;
+    }
+    out.setLength(length);
+  }
+
+  private static String upperCase(String text) {
+    StringBuilder upper = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      upper.appendCodePoint(c == DOTLESS_SMALL_I || c == LONG_S ? c : Character.toUpperCase(c));
+      i += Character.charCount(c);
+    }
+    return upper.toString();
   }
 
   /**

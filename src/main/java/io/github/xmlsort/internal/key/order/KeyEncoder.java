@@ -31,8 +31,8 @@ public final class KeyEncoder {
     this.encoders = new ValueEncoder[columns.length];
     this.framed = framed;
     for (int key = 0; key < columns.length; key++) {
-      editors[key] = columns[key].newEditor();
       encoders[key] = columns[key].newEncoder();
+      editors[key] = columns[key].newEditor(encoders[key]);
     }
   }
 
@@ -75,24 +75,39 @@ public final class KeyEncoder {
     return encoders[key].ignoredArguments();
   }
 
+  /** Returns a sentence on arguments of a key's type that may be misunderstood, or null. */
+  public @Nullable String note(int key) {
+    return encoders[key].note();
+  }
+
+  /** Appends what a key's type and direction make of an empty value, whatever its default. */
+  public void encodeEmpty(int key, Bytes out) {
+    writeSortable(key, new Bytes(), columns[key].spec().descending(), out);
+  }
+
+  /** Tells whether this key has a value in a record, be it only its default. */
+  public boolean hasValue(int key, Bytes[] values) {
+    return !encoders[key].isEmpty(editors[key].valueOf(values));
+  }
+
   /** Tells whether equal keys prove the last record a duplicate. */
   public boolean droppable() {
     return allExact && !allEmpty();
   }
 
-  /** Tells whether all keys of the last record were empty, after their modifiers. */
+  /** Tells whether all keys of the last record were empty, after their modifiers but for {@code default}. */
   public boolean allEmpty() {
     return present == 0;
   }
 
-  /** Tells whether this key of the last record was empty, after its modifiers. */
+  /** Tells whether this key of the last record was empty, in the sense of {@link #allEmpty}. */
   public boolean wasEmpty(int key) {
     return (present & 1L << key) == 0;
   }
 
   /** Returns a key's value after its modifiers. It lasts until the next call. */
   public Bytes value(int key, Bytes[] values) {
-    return editors[key].valueOf(values);
+    return editors[key].shown(values);
   }
 
   /** Returns {@link #value} as a string. */
@@ -117,7 +132,7 @@ public final class KeyEncoder {
     boolean compared = framed && columns[key].comparator() != null;
     boolean placesEmpty = spec.missing() != Missing.BY_TYPE;
     boolean empty = encoders[key].isEmpty(value);
-    present |= empty ? 0 : 1L << key;
+    present |= empty || editors[key].tookDefault() ? 0 : 1L << key;
     int start = out.length();
     if (placesEmpty || compared) {
       out.write(PRESENT);

@@ -86,6 +86,28 @@ public final class KeyOrder {
     return key;
   }
 
+  /** Tells whether one of the {@link #paths} has a {@code default}, and so need not match. */
+  public boolean hasDefault(int path) {
+    Column column = columns.get(keyOf(path));
+    return hasDefault(column.spec(), paths.get(path));
+  }
+
+  /** Returns how many levels above its record a key looks, at most. */
+  public int reachUp() {
+    int reach = 0;
+    for (KeyPath path : paths) {
+      for (KeyPath.Branch branch : path.branches()) {
+        reach = Math.max(reach, branch.up());
+      }
+    }
+    return reach;
+  }
+
+  /** Returns what makes the value of one of the {@link #paths}, which must be {@code content()}. */
+  public Fingerprint newFingerprint(int path) {
+    return new Fingerprint(columns.get(keyOf(path)).spec().edits());
+  }
+
   /** Returns the key's path as it was written. */
   public String label(int key) {
     return columns.get(key).spec().source().text();
@@ -115,6 +137,18 @@ public final class KeyOrder {
 
   List<Column> columns() {
     return columns;
+  }
+
+  private static boolean hasDefault(KeySpec key, KeyPath path) {
+    boolean found = key.edits().fallback() != null;
+    if (!found && key.source() instanceof KeySpec.Combination combination) {
+      for (KeySpec part : combination.parts()) {
+        List<KeyPath> inPart = new ArrayList<>();
+        addPaths(part, inPart);
+        found |= inPart.contains(path) && hasDefault(part, path);
+      }
+    }
+    return found;
   }
 
   private static void addPaths(KeySpec key, List<KeyPath> paths) {

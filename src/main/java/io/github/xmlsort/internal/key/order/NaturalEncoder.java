@@ -14,9 +14,14 @@ final class NaturalEncoder extends ValueEncoder {
 
   @Override
   Outcome write(Bytes value, Bytes out) {
-    byte[] text = value.array();
-    int end = value.length();
-    int i = 0;
+    writeByValue(value.array(), 0, value.length(), out);
+    writeTieBreak(value.array(), value.length(), out);
+    return Outcome.EXACT;
+  }
+
+  /** Appends a text so that leading zeros make no difference. */
+  static void writeByValue(byte[] text, int from, int end, Bytes out) {
+    int i = from;
     while (i < end) {
       if (TextScan.isDigit(text[i])) {
         int first = TextScan.skipZeros(text, i, end);
@@ -27,8 +32,6 @@ final class NaturalEncoder extends ValueEncoder {
       }
     }
     out.write(Sortable.END);
-    writeTieBreak(text, end, out);
-    return Outcome.EXACT;
   }
 
   private static void writeRun(byte[] text, int first, int length, Bytes out) {

@@ -20,9 +20,10 @@ public final class OrderWords {
     for (Column column : KeyOrder.of(rule).columns()) {
       lines.add(lead + value(column.spec()));
       lines.add("    " + order(column));
-      String ignored = column.newEncoder().ignoredArguments();
-      if (ignored != null) {
-        lines.add("    " + ignored);
+      ValueEncoder encoder = column.newEncoder();
+      String remark = encoder.note() != null ? encoder.note() : encoder.ignoredArguments();
+      if (remark != null) {
+        lines.add("    " + remark);
       }
       lead = "  then by ";
     }
@@ -45,8 +46,11 @@ public final class OrderWords {
     if (edits.trim()) {
       words.add("with white space trimmed and collapsed");
     }
-    if (edits.ignoreCase()) {
-      words.add("in lower case");
+    if (edits.fallback() != null) {
+      words.add("or '" + edits.fallback() + "' if that is empty");
+    }
+    if (edits.letterCase() != Edits.Case.KEPT) {
+      words.add(edits.letterCase() == Edits.Case.UPPER ? "in upper case" : "in lower case");
     }
     if (!edits.mappings().isEmpty()) {
       words.add("passed through a function");
@@ -59,6 +63,8 @@ public final class OrderWords {
     String type;
     if (column.comparator() != null) {
       type = "with a comparator";
+    } else if (key.isContent()) {
+      type = "by name, then attributes, then what is inside";
     } else if (column.type() instanceof BuiltInType builtIn) {
       type = builtIn(builtIn, String.join(", ", column.arguments()));
     } else {
@@ -85,6 +91,8 @@ public final class OrderWords {
               : "as a date of the form '" + arguments + "'";
       case LOCALE -> "as text in the alphabetical order of the locale " + arguments;
       case ORDER -> "in the order " + arguments + " and then all other values";
+      case GLOB -> "by the first of the patterns " + arguments + " that matches";
+      case VERSION -> "as a version, with a pre-release before its release";
       case LENGTH -> "by its number of characters";
     };
   }

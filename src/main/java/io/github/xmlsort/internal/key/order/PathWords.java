@@ -36,10 +36,16 @@ final class PathWords {
     if (attribute != null) {
       return "the attribute " + name(attribute);
     }
+    if (branch.target() == KeyPath.Target.CONTENT) {
+      return "the whole";
+    }
     return branch.target() == KeyPath.Target.NAME ? "the name" : "the text";
   }
 
   private static String owner(KeyPath.Branch branch) {
+    if (branch.up() > 0) {
+      return "the parent of ".repeat(branch.up()) + "the record";
+    }
     if (branch.steps().isEmpty()) {
       return branch.anchored()
           ? "the record"

@@ -18,6 +18,12 @@ final class ValueEditor {
   private final KeySpec.Source source;
   private final Edits edits;
   private final @Nullable Matcher matcher;
+  private final @Nullable ValueEncoder type;
+  private final @Nullable Bytes fallback;
+
+  /** The value is a {@link Fingerprint}, whose pieces were edited as it was made. */
+  private final boolean isContent;
+
   private final List<ValueEditor> parts = new ArrayList<>();
 
   /** The indices of this key's raw values: the first, and the one after the last. */
@@ -27,18 +33,22 @@ final class ValueEditor {
 
   private final Bytes cut = new Bytes();
   private final Bytes trimmed = new Bytes();
-  private final Bytes lowered = new Bytes();
+  private final Bytes recased = new Bytes();
+  private boolean tookDefault;
 
-  ValueEditor(KeySpec key, int firstValue) {
+  /** The type, if there is one, says which values are empty. */
+  ValueEditor(KeySpec key, int firstValue, @Nullable ValueEncoder type) {
     this.source = key.source();
     this.edits = key.edits();
     String regex = edits.regex();
     this.matcher = regex == null ? null : Pattern.compile(regex).matcher("");
+    this.type = type;
+    this.isContent = key.isContent();
     this.firstValue = firstValue;
     int next = firstValue;
     if (source instanceof KeySpec.Combination combination) {
       for (KeySpec part : combination.parts()) {
-        ValueEditor editor = new ValueEditor(part, next);
+        ValueEditor editor = new ValueEditor(part, next, null);
         parts.add(editor);
         next = editor.endValue;
       }
@@ -46,6 +56,8 @@ final class ValueEditor {
       next++;
     }
     this.endValue = next;
+    String given = edits.fallback();
+    this.fallback = given == null ? null : Bytes.of(likeValue(given));
   }
 
   /**
@@ -53,7 +65,15 @@ final class ValueEditor {
    * call.
    */
   Bytes valueOf(Bytes[] values) {
+    if (isContent) {
+      return values[firstValue];
+    }
+    tookDefault = false;
     Bytes value = fold(select(values));
+    if (fallback != null && (type == null ? value.isEmpty() : type.isEmpty(value))) {
+      tookDefault = true;
+      value = fallback;
+    }
     if (edits.mappings().isEmpty()) {
       return value;
     }
@@ -64,9 +84,26 @@ final class ValueEditor {
     return hold(text);
   }
 
+  /** Tells whether the last value came from {@code default}, and not from the record. */
+  boolean tookDefault() {
+    return tookDefault;
+  }
+
+  /** As {@link #valueOf}, but always fit to be read. */
+  Bytes shown(Bytes[] values) {
+    return isContent ? hold(written(values)) : valueOf(values);
+  }
+
   /** Returns the piece that is compared, in its own case and spacing and before any mapping. */
   String written(Bytes[] values) {
+    if (isContent) {
+      return FingerprintText.of(values[firstValue]);
+    }
     String text = select(values).toString();
+    String given = edits.fallback();
+    if (given != null && text.isEmpty()) {
+      return given;
+    }
     // Indentation that does not count would only crowd the words out of a message.
     return edits.trim() ? text.trim() : text;
   }
@@ -78,15 +115,25 @@ final class ValueEditor {
 
   private Bytes select(Bytes[] values) {
     if (source instanceof KeySpec.Combination combination) {
-      List<String> texts = new ArrayList<>(parts.size());
-      for (ValueEditor part : parts) {
-        texts.add(part.valueOf(values).toString());
-      }
-      return cut(returned(combination.function().apply(texts)));
+      return cut(returned(combination.function().apply(partValues(values))));
     }
     Bytes raw = values[firstValue];
     boolean whole = edits.field() == 0 && matcher == null;
     return whole && TextScan.isSurelyComposed(raw) ? raw : cut(raw.toString());
+  }
+
+  private List<String> partValues(Bytes[] values) {
+    List<String> texts = new ArrayList<>(parts.size());
+    boolean anyDefault = false;
+    boolean anyOwn = false;
+    for (ValueEditor part : parts) {
+      Bytes value = part.valueOf(values);
+      texts.add(value.toString());
+      anyDefault |= part.tookDefault;
+      anyOwn |= !part.tookDefault && !value.isEmpty();
+    }
+    tookDefault = anyDefault && !anyOwn;
+    return texts;
   }
 
   private Bytes cut(String raw) {
@@ -103,9 +150,12 @@ final class ValueEditor {
       Folding.trim(value, trimmed);
       value = trimmed;
     }
-    if (edits.ignoreCase()) {
-      Folding.lowerCase(value, lowered);
-      value = lowered;
+    if (edits.letterCase() == Edits.Case.LOWER) {
+      Folding.lowerCase(value, recased);
+      value = recased;
+    } else if (edits.letterCase() == Edits.Case.UPPER) {
+      Folding.upperCase(value, recased);
+      value = recased;
     }
     return value;
   }
@@ -157,7 +207,8 @@ final class ValueEditor {
     return cut;
   }
 
-  private static String compose(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  /** {@code upper} follows .NET, which takes characters as they come. */
+  private String compose(String text) {
+    return edits.letterCase() == Edits.Case.UPPER ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

@@ -36,6 +36,11 @@ abstract class ValueEncoder implements KeyType.Encoder {
     return null;
   }
 
+  /** Returns a sentence on arguments that work, but may not mean what was hoped, if any. */
+  @Nullable String note() {
+    return null;
+  }
+
   @Override
   public final byte @Nullable [] encode(String value) {
     Bytes utf8 = new Bytes();

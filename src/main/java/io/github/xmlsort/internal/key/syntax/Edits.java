@@ -12,15 +12,24 @@ import org.jspecify.annotations.Nullable;
  * What is done to a value before it is compared, in the order of these components.
  *
  * @param field which piece between separators to keep, from 1; 0 for the whole value
+ * @param fallback what an empty value counts as, if anything
  */
 public record Edits(
     int field,
     String separator,
     @Nullable String regex,
     boolean trim,
-    boolean ignoreCase,
+    @Nullable String fallback,
+    Case letterCase,
     List<UnaryOperator<String>> mappings) {
-  public static final Edits NONE = new Edits(0, ";", null, false, false, List.of());
+  public static final Edits NONE = new Edits(0, ";", null, false, null, Case.KEPT, List.of());
+
+  /** The letter case in which values are compared. */
+  public enum Case {
+    KEPT,
+    LOWER,
+    UPPER
+  }
 
   /** Refuses a field below 1 and an empty separator. */
   public Edits withField(int number, String newSeparator) {
@@ -31,14 +40,14 @@ public record Edits(
       throw new UsageException(
           "the separator is empty; put a space or comma in quotes, as in field(2,' ')");
     }
-    return new Edits(number, newSeparator, regex, trim, ignoreCase, mappings);
+    return new Edits(number, newSeparator, regex, trim, fallback, letterCase, mappings);
   }
 
   /** Refuses what is not a regular expression. */
   public Edits withRegex(String newRegex) {
     try {
       return new Edits(
-          field, separator, Pattern.compile(newRegex).pattern(), trim, ignoreCase, mappings);
+          field, separator, Pattern.compile(newRegex).pattern(), trim, fallback, letterCase, mappings);
     } catch (PatternSyntaxException e) {
       throw new UsageException(
           "bad regular expression "
@@ -50,18 +59,33 @@ public record Edits(
   }
 
   public Edits withTrim() {
-    return new Edits(field, separator, regex, true, ignoreCase, mappings);
+    return new Edits(field, separator, regex, true, fallback, letterCase, mappings);
   }
 
+  public Edits withFallback(String value) {
+    return new Edits(field, separator, regex, trim, value, letterCase, mappings);
+  }
+
+  /** Upper case ignores case already, and stays. */
   public Edits withIgnoreCase() {
-    return new Edits(field, separator, regex, trim, true, mappings);
+    return letterCase == Case.UPPER ? this : with(Case.LOWER);
+  }
+
+  public Edits with(Case newCase) {
+    return new Edits(field, separator, regex, trim, fallback, newCase, mappings);
+  }
+
+  /** Works in a rule's options for all its keys. */
+  public Edits withOptions(boolean ignoreCase, boolean normalizeSpace) {
+    Edits edits = ignoreCase ? withIgnoreCase() : this;
+    return normalizeSpace ? edits.withTrim() : edits;
   }
 
   /** Adds a function after those that are there. */
   public Edits withMapping(UnaryOperator<String> mapping) {
     List<UnaryOperator<String>> all = new ArrayList<>(mappings);
     all.add(mapping);
-    return new Edits(field, separator, regex, trim, ignoreCase, List.copyOf(all));
+    return new Edits(field, separator, regex, trim, fallback, letterCase, List.copyOf(all));
   }
 
   List<String> words() {
@@ -75,8 +99,11 @@ public record Edits(
     if (trim) {
       words.add("trim");
     }
-    if (ignoreCase) {
-      words.add("nocase");
+    if (fallback != null) {
+      words.add(Arguments.write("default", List.of(fallback), ","));
+    }
+    if (letterCase != Case.KEPT) {
+      words.add(letterCase == Case.UPPER ? "upper" : "nocase");
     }
     if (!mappings.isEmpty()) {
       words.add("mapping(...)");

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.key.syntax.KeySpec.Missing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,9 +14,13 @@ import java.util.function.Supplier;
 /** Reads keys: each a path and then words. One instance reads one key. */
 public final class KeyParser {
   private static final List<String> TYPES =
-      List.of("alpha", "num", "natural", "auto", "date", "locale", "order", "length");
+      List.of("alpha", "num", "natural", "auto", "date", "locale", "order", "length", "glob", "version");
   private static final List<String> MODIFIERS =
-      List.of("asc", "desc", "nocase", "trim", "match", "field", "missing");
+      List.of("asc", "desc", "nocase", "trim", "match", "field", "missing", "default", "upper");
+
+  /** Release 1.0 left these words to plug-ins, so one that has such a word keeps it. */
+  private static final List<String> YIELDING = List.of("glob", "version", "default", "upper");
+
   private static final List<String> LONG_FORMS =
       List.of(
           "numeric", "number", "alphabetic", "alphanumeric", "ascending", "descending", "string");
@@ -42,7 +47,7 @@ public final class KeyParser {
    * Reads one key or more.
    *
    * @param plugInWords gives the further types in lower case; asked only about a word that is not
-   *     built in
+   *     {@linkplain #isReserved reserved}
    */
   public static List<KeySpec> parse(String text, Supplier<Collection<String>> plugInWords) {
     Cursor in = new Cursor(text);
@@ -68,8 +73,13 @@ public final class KeyParser {
   }
 
   /** Tells whether the word is the usual spelling of a built-in type or modifier. */
-  public static boolean isWord(String word) {
+  static boolean isWord(String word) {
     return TYPES.contains(word) || MODIFIERS.contains(word);
+  }
+
+  /** Tells whether the word is built in, and no plug-in can have it. */
+  public static boolean isReserved(String word) {
+    return isWord(word) && !YIELDING.contains(word);
   }
 
   private KeySpec words() {
@@ -88,8 +98,12 @@ public final class KeyParser {
 
   private void word(String written) {
     String word = usualSpelling(written.toLowerCase(Locale.ROOT));
+    if (YIELDING.contains(word) && plugInWords.get().contains(word)) {
+      plugIn(word, written);
+      return;
+    }
     switch (word) {
-      case "alpha", "natural", "auto", "length" -> type(word, arguments(word, 0, 0, ""));
+      case "alpha", "natural", "auto", "length", "version" -> type(word, arguments(word, 0, 0, ""));
       case "num" -> type(word, arguments("num or num(de)", 0, 1, ","));
       case "numasc", "numdesc" -> {
         type("num", arguments(word, 0, 1, ","));
@@ -97,7 +111,13 @@ public final class KeyParser {
       }
       case "date" -> type(word, arguments("date or date('dd/MM/yyyy')", 0, 1, ""));
       case "locale" -> type(word, arguments("locale(sv)", 1, 1, ","));
-      case "order" -> type(word, listedValues());
+      case "order" -> list(word, "order(a|b|c)");
+      case "glob" -> list(word, "glob(a*|*|b)");
+      case "default" -> fallback(arguments("default(VALUE) or default('')", 1, 1, ",").get(0));
+      case "upper" -> {
+        alone(word);
+        key = key.with(key.edits().with(Edits.Case.UPPER));
+      }
       case "asc", "desc" -> direction(alone(word));
       case "nocase", "trim" ->
           key =
@@ -160,13 +180,16 @@ public final class KeyParser {
     return arguments;
   }
 
-  private List<String> listedValues() {
-    return Arguments.entries(
-        arguments("order(a|b|c)", 1, Integer.MAX_VALUE, Arguments.BETWEEN_ENTRIES));
+  private void list(String word, String usage) {
+    List<String> written = arguments(usage, 1, Integer.MAX_VALUE, Arguments.BETWEEN_ENTRIES);
+    type(KeySpec.Type.list(word, Arguments.entries(written)));
   }
 
   private void type(String word, List<String> arguments) {
-    KeySpec.Type type = new KeySpec.Type(word, arguments);
+    type(new KeySpec.Type(word, arguments));
+  }
+
+  private void type(KeySpec.Type type) {
     sayOnce("type", type.toString());
     key = key.with(type);
   }
@@ -174,6 +197,11 @@ public final class KeyParser {
   private void direction(String word) {
     sayOnce("direction", word);
     key = key.withDescending(word.equals("desc"));
+  }
+
+  private void fallback(String value) {
+    sayOnce("default", Quoting.shown(value));
+    key = key.with(key.edits().withFallback(value));
   }
 
   private void match(String regex) {
@@ -217,7 +245,7 @@ public final class KeyParser {
   }
 
   private UsageException unknownWord(String written, Collection<String> plugIns) {
-    List<String> types = new ArrayList<>(TYPES);
+    Collection<String> types = new LinkedHashSet<>(TYPES);
     types.addAll(plugIns);
     List<String> known = new ArrayList<>(types);
     known.addAll(MODIFIERS);

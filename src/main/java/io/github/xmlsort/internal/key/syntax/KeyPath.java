@@ -9,7 +9,9 @@ public record KeyPath(String text, List<Branch> branches) implements KeySpec.Sou
   public enum Target {
     TEXT,
     ATTRIBUTE,
-    NAME
+    NAME,
+    /** The whole record. It is always the only alternative. */
+    CONTENT
   }
 
   /**
@@ -17,9 +19,19 @@ public record KeyPath(String text, List<Branch> branches) implements KeySpec.Sou
    *
    * @param anchored whether the steps start at the record, rather than at any depth in it
    * @param attribute set if the target is an attribute
+   * @param up how many levels above the record that attribute is; if any, there are no steps
    */
   public record Branch(
-      boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute) {}
+      boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute, int up) {
+    Branch(boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute) {
+      this(anchored, steps, target, attribute, 0);
+    }
+  }
+
+  /** Tells whether this is {@code content()}. */
+  public boolean isContent() {
+    return branches.get(0).target() == Target.CONTENT;
+  }
 
   /** Reads the whole text as a key path, with no words after it. */
   public static KeyPath parse(String text) {

@@ -30,13 +30,18 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
   /**
    * The word that names an order, in its usual spelling and lower case, with its arguments.
    *
+   * @param isList whether the arguments are entries between bars
    * @param comparator the caller's own order, which no text can name
    */
-  public record Type(String word, List<String> arguments, @Nullable Comparator<String> comparator) {
+  public record Type(String word, List<String> arguments, boolean isList, @Nullable Comparator<String> comparator) {
     public static final Type ALPHA = new Type("alpha", List.of());
 
     public Type(String word, List<String> arguments) {
-      this(word, List.copyOf(arguments), null);
+      this(word, List.copyOf(arguments), false, null);
+    }
+
+    public static Type list(String word, List<String> entries) {
+      return new Type(word, List.copyOf(entries), true, null);
     }
 
     @Override
@@ -44,7 +49,7 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
       if (comparator != null) {
         return word + "(...)";
       }
-      if (!word.equals("order")) {
+      if (!isList) {
         return Arguments.write(word, arguments, ",");
       }
       // A lone argument is split at its bars when it is read.
@@ -65,6 +70,11 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
   /** Returns the key that has no words. */
   public static KeySpec of(Source source) {
     return new KeySpec(source, Edits.NONE, Type.ALPHA, false, Missing.BY_TYPE);
+  }
+
+  /** Tells whether the value is {@code content()}. */
+  public boolean isContent() {
+    return source instanceof KeyPath path && path.isContent();
   }
 
   public KeySpec with(Edits newEdits) {

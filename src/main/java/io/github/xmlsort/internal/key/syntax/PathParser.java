@@ -9,6 +9,12 @@ final class PathParser {
   /** Matching keeps one bit of a {@code long} for each step. */
   static final int MAX_STEPS = 60;
 
+  static final String CONTENT_ALONE =
+      "content() is the whole record, and a key of its own, as in @id;content()";
+
+  private static final String UP_TO_ATTRIBUTE =
+      "XPath's .. is not supported here: it leads only to an attribute, as in ../@id or ../../@id";
+
   private static final String PATH_ENDS = ",; \t\r\n";
 
   private final Cursor in;
@@ -33,6 +39,13 @@ final class PathParser {
 
   KeyPath keyPath() {
     int start = in.position();
+    if (in.take("content()") || in.take("./content()")) {
+      if (takeBar()) {
+        throw in.errorAt(start, CONTENT_ALONE);
+      }
+      KeyPath.Branch whole = new KeyPath.Branch(true, List.of(), Target.CONTENT, null);
+      return new KeyPath(in.since(start), List.of(whole));
+    }
     List<KeyPath.Branch> branches = new ArrayList<>();
     do {
       branches.add(keyBranch());
@@ -57,7 +70,10 @@ final class PathParser {
       throw in.error("a key lies inside its record: write ./a for a child, or a for any depth");
     }
     takeSlash();
-    boolean anchored = !in.at("..") && in.take(".");
+    if (in.at("..")) {
+      return ancestorBranch();
+    }
+    boolean anchored = in.take(".");
     if (anchored && !takeSlash()) {
       return new KeyPath.Branch(true, List.of(), Target.TEXT, null);
     }
@@ -75,12 +91,28 @@ final class PathParser {
     return new KeyPath.Branch(anchored, List.copyOf(path), Target.TEXT, null);
   }
 
-  private Step step() {
+  private KeyPath.Branch ancestorBranch() {
+    int start = in.position();
+    int up = 0;
+    for (; in.take("../"); up++) {
+      countStep();
+    }
+    if (!in.take("@")) {
+      throw in.errorAt(start, UP_TO_ATTRIBUTE);
+    }
+    return new KeyPath.Branch(true, List.of(), Target.ATTRIBUTE, steps.attributeName(), up);
+  }
+
+  private void countStep() {
     if (++stepCount > MAX_STEPS) {
       throw in.error("a path may have at most " + MAX_STEPS + " steps in all");
     }
+  }
+
+  private Step step() {
+    countStep();
     if (in.at("..")) {
-      throw in.error("XPath's .. is not supported: a path only leads down");
+      throw in.error(inKey ? UP_TO_ATTRIBUTE : "XPath's .. is not supported: a record path only leads down");
     }
     if (in.at(".")) {
       throw in.error(
@@ -112,7 +144,7 @@ final class PathParser {
     }
     in.moveTo(end);
     if (in.atAnyOf("/[")) {
-      throw in.error("nothing can follow an attribute or name(), and only / can follow '.'");
+      throw in.error("nothing can follow an attribute or a function, and only / can follow '.'");
     }
     if (!in.atEnd() && !in.atAnyOf(PATH_ENDS)) {
       throw in.error("unexpected " + Quoting.shown(Character.toString(in.peek())) + " in a path");

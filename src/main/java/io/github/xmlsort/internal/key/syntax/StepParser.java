@@ -207,9 +207,11 @@ final class StepParser {
       case "text", "string", "node", "data" ->
           ": an element stands for its text, and . for the record's";
       case "name", "local-name" -> " in this form: write name() or a/name()";
+      case "content" -> " in this form: " + PathParser.CONTENT_ALONE;
       case "concat", "string-join" -> ": give several keys, as in a;b";
       case "number" -> ": write a,num";
-      case "lower-case", "upper-case", "translate" -> ": write a,nocase";
+      case "lower-case", "translate" -> ": write a,nocase";
+      case "upper-case" -> ": write a,upper";
       case "normalize-space" -> ": write a,trim";
       case "string-length" -> ": write a,length";
       case "substring", "substring-before", "substring-after", "tokenize" ->
@@ -217,7 +219,7 @@ final class StepParser {
       default ->
           KeyParser.isWord(function)
               ? ": a key starts with its path, as in .," + function + "(...)"
-              : "; the only one is name()";
+              : "; the only ones are name() and content()";
     };
   }
 
