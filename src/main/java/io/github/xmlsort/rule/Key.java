@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A key compares by Unicode code point until it is given a type; a later type replaces an
  * earlier one. The modifiers apply in a fixed order, whatever the order of the calls: {@link
- * #field}, {@link #matching}, {@link #trimmed}, {@link #defaultingTo}, {@link #ignoringCase} or {@link #inUpperCase}, {@link #mapping}. Locales,
- * patterns and a plug-in's arguments are checked when a sorter is built.
+ * #field}, {@link #matching}, {@link #trimmed}, {@link #defaultingTo}, {@link #ignoringCase} or
+ * {@link #inUpperCase}, {@link #mapping}. Locales, patterns and a plug-in's arguments are checked
+ * when a sorter is built.
  *
  * <p>Keys are immutable and safe for use by several threads. The functions and comparators given to
  * them are called from several threads at once, and must always give the same result for the same
@@ -42,7 +43,8 @@ public final class Key extends KeyAccess.State<KeyType> {
   /**
    * Makes a key from a path alone.
    *
-   * @param path where the value is in the record, such as {@code name}, {@code ./@id}, {@code .}, {@code ../@id} or {@code content()}
+   * @param path where the value is in the record, such as {@code name}, {@code ./@id}, {@code .},
+   *     {@code ../@id} or {@code content()}
    * @return a key that sorts up by code point
    * @throws IllegalArgumentException if the path is wrong
    */
@@ -218,7 +220,8 @@ public final class Key extends KeyAccess.State<KeyType> {
    */
   public Key comparing(Comparator<String> comparator) {
     return new Key(
-        spec().with(new KeySpec.Type("comparing", List.of(), false, requireNonNull(comparator))), null);
+        spec().with(new KeySpec.Type("comparing", List.of(), false, requireNonNull(comparator))),
+        null);
   }
 
   /**

@@ -14,8 +14,22 @@ public final class RandomDocuments {
     "a", "b", "B", "c", "1", "2", "10", "1.0", "é", "", "a&amp;"
   };
   private static final String[] KEYS = {
-    ".", "@k", "@k,desc", "@k,num;@j", "./q", "q;@k,desc", "name();@j;.", "q[2]/@k|@j", ".,length",
-    "content()", "@k;content(),desc,upper", "../@k;@k,upper", "@j|../@j|../../@k;.", "@k,glob(1*|*|b);@j", "@k,version,desc", "@j,default(b);q,default('')"
+    ".",
+    "@k",
+    "@k,desc",
+    "@k,num;@j",
+    "./q",
+    "q;@k,desc",
+    "name();@j;.",
+    "q[2]/@k|@j",
+    ".,length",
+    "content()",
+    "@k;content(),desc,upper",
+    "../@k;@k,upper",
+    "@j|../@j|../../@k;.",
+    "@k,glob(1*|*|b);@j",
+    "@k,version,desc",
+    "@j,default(b);q,default('')"
   };
 
   private final Random random;

@@ -149,8 +149,7 @@ final class HeldRecord implements Locator {
   }
 
   private void startInner() {
-    Inner inner =
-        new Inner(finder, tape.count());
+    Inner inner = new Inner(finder, tape.count());
     records.add(inner);
     open.push(inner);
     inOpenParents.push(inner);

@@ -13,10 +13,10 @@ import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the records of one rule their keys, and warns of values that cannot be read. */
@@ -70,6 +70,9 @@ final class KeyReader {
 
   /** Comes before a record's tokens, if at all. See {@link Fingerprint#limitTo}. */
   void limitContentTo(int elements) {
+    if (fingerprints.length == 0 || order.like() != null) {
+      return; // with --like, a key is also held against those of another file
+    }
     for (Fingerprint fingerprint : fingerprints) {
       if (fingerprint != null) {
         fingerprint.limitTo(Math.max(elements, ELEMENTS_SHOWN));
@@ -83,7 +86,7 @@ final class KeyReader {
     int next = extractor.read(tape, from, to);
     for (Fingerprint fingerprint : fingerprints) {
       if (fingerprint != null) {
-        fingerprint.add(tape, from, next, Fingerprint.NO_ATTRIBUTE);
+        fingerprint.add(tape, from, next);
       }
     }
     return next;

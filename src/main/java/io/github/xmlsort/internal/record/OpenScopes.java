@@ -15,7 +15,8 @@ import java.util.Map;
  */
 final class OpenScopes {
   /** A scope's part of a {@link Checkpoint}. No unit is open at one. */
-  record State(int rule, boolean holdsText, boolean preservesSpace, Map<String, String> attributes) {}
+  record State(
+      int rule, boolean holdsText, boolean preservesSpace, Map<String, String> attributes) {}
 
   /** An element, a unit, or at the bottom the document. The objects are used again. */
   static final class Scope {

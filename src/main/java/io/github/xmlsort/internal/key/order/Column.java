@@ -30,8 +30,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
               ? BuiltInType.named(spec.type().word())
               : BuiltInType.ALPHA;
     }
-    List<String> arguments =
-        spec.type().isList() ? listedValues(spec) : spec.type().arguments();
+    List<String> arguments = spec.type().isList() ? listedValues(spec) : spec.type().arguments();
     Column column = new Column(spec, type, arguments, firstValue);
     column.checkArguments(KeyAccess.spec(key));
     checkContent(KeyAccess.spec(key), false);
@@ -77,7 +76,8 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     }
     String value = newEditor(encoder).likeValue(fallback);
     if (encoder.encode(value) == null) {
-      throw new UsageException("the default " + Quoting.shown(fallback) + " " + encoder.cure(value));
+      throw new UsageException(
+          "the default " + Quoting.shown(fallback) + " " + encoder.cure(value));
     }
   }
 

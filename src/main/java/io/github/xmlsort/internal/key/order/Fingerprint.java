@@ -21,8 +21,7 @@ import java.util.Comparator;
  * sections. In the substance each part starts with NUL, which XML cannot hold, and its kind.
  */
 public final class Fingerprint {
-  /** For {@link #add}, when every attribute counts. */
-  public static final int NO_ATTRIBUTE = -1;
+  private static final int NO_ATTRIBUTE = -1;
 
   // The kinds of part, from low to high: what is shorter, or has fewer attributes, comes first.
   static final int END = 1;
@@ -103,6 +102,11 @@ public final class Fingerprint {
    */
   public void limitTo(int elements) {
     mostTags = elements;
+  }
+
+  /** Adds some of the record's tokens. */
+  public void add(Tape tape, int from, int to) {
+    add(tape, from, to, NO_ATTRIBUTE);
   }
 
   /** Adds some of the record's tokens, but for the attribute that has the item {@code ignored}. */

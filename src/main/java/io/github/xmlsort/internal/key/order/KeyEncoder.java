@@ -95,7 +95,10 @@ public final class KeyEncoder {
     return allExact && !allEmpty();
   }
 
-  /** Tells whether all keys of the last record were empty, after their modifiers but for {@code default}. */
+  /**
+   * Tells whether all keys of the last record were empty, after their modifiers but for {@code
+   * default}.
+   */
   public boolean allEmpty() {
     return present == 0;
   }

@@ -20,7 +20,9 @@ final class ListedEncoder extends ValueEncoder {
 
   @Override
   @Nullable String note() {
-    return hasStar ? "a * in order(...) stands for itself; in glob(...) it stands for any text" : null;
+    return hasStar
+        ? "a * in order(...) stands for itself; in glob(...) it stands for any text"
+        : null;
   }
 
   @Override

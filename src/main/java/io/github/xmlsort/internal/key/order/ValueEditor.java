@@ -209,6 +209,8 @@ final class ValueEditor {
 
   /** {@code upper} follows .NET, which takes characters as they come. */
   private String compose(String text) {
-    return edits.letterCase() == Edits.Case.UPPER ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    return edits.letterCase() == Edits.Case.UPPER
+        ? text
+        : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

@@ -47,7 +47,13 @@ public record Edits(
   public Edits withRegex(String newRegex) {
     try {
       return new Edits(
-          field, separator, Pattern.compile(newRegex).pattern(), trim, fallback, letterCase, mappings);
+          field,
+          separator,
+          Pattern.compile(newRegex).pattern(),
+          trim,
+          fallback,
+          letterCase,
+          mappings);
     } catch (PatternSyntaxException e) {
       throw new UsageException(
           "bad regular expression "

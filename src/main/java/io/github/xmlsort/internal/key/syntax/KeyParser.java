@@ -14,7 +14,9 @@ import java.util.function.Supplier;
 /** Reads keys: each a path and then words. One instance reads one key. */
 public final class KeyParser {
   private static final List<String> TYPES =
-      List.of("alpha", "num", "natural", "auto", "date", "locale", "order", "length", "glob", "version");
+      List.of(
+          "alpha", "num", "natural", "auto", "date", "locale", "order", "length", "glob",
+          "version");
   private static final List<String> MODIFIERS =
       List.of("asc", "desc", "nocase", "trim", "match", "field", "missing", "default", "upper");
 

@@ -33,7 +33,11 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
    * @param isList whether the arguments are entries between bars
    * @param comparator the caller's own order, which no text can name
    */
-  public record Type(String word, List<String> arguments, boolean isList, @Nullable Comparator<String> comparator) {
+  public record Type(
+      String word,
+      List<String> arguments,
+      boolean isList,
+      @Nullable Comparator<String> comparator) {
     public static final Type ALPHA = new Type("alpha", List.of());
 
     public Type(String word, List<String> arguments) {

@@ -112,7 +112,8 @@ final class PathParser {
   private Step step() {
     countStep();
     if (in.at("..")) {
-      throw in.error(inKey ? UP_TO_ATTRIBUTE : "XPath's .. is not supported: a record path only leads down");
+      throw in.error(
+          inKey ? UP_TO_ATTRIBUTE : "XPath's .. is not supported: a record path only leads down");
     }
     if (in.at(".")) {
       throw in.error(

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.KeyType;
 import java.io.IOException;
 import java.net.URL;
@@ -40,6 +41,35 @@ class PlugInTest {
     }
   }
 
+  /** Has a word that is also built in, and orders by length. */
+  public static class OwnVersion implements KeyType {
+    @Override
+    public String word() {
+      return "version";
+    }
+
+    @Override
+    public KeyType.Encoder newEncoder(List<String> arguments) {
+      return value -> new byte[] {(byte) value.length()};
+    }
+  }
+
+  /** Has the word of a modifier. */
+  public static final class OwnUpper extends OwnVersion {
+    @Override
+    public String word() {
+      return "upper";
+    }
+  }
+
+  /** Has the word of a type whose arguments are read in another way. */
+  public static final class OwnGlob extends OwnVersion {
+    @Override
+    public String word() {
+      return "glob";
+    }
+  }
+
   @BeforeEach
   void register(@TempDir Path folder) throws IOException {
     services =
@@ -60,6 +90,18 @@ class PlugInTest {
   void directionAndCaseAreHandledForIt() {
     new Encoded(".,letters(qwe)").assertRising("", "q", "w", "e");
     new Encoded(".,LETTERS(qwe),desc,nocase").assertRising("E", "w", "Q", "");
+  }
+
+  @Test
+  void keepsAWordThatWasBuiltInLater() throws IOException {
+    Files.write(
+        services,
+        List.of(OwnVersion.class.getName(), OwnUpper.class.getName(), OwnGlob.class.getName()));
+    for (String keys : List.of(".,version(x)", ".,upper", ".,glob('a|b',c)")) {
+      new Encoded(keys).assertRising("z", "2.0", "1.0.0");
+      assertThat(Key.parseAll(keys).get(0)).hasToString(keys);
+    }
+    new Encoded(Key.of(".").version()).assertRising("1.0.0", "2.0");
   }
 
   @Test
