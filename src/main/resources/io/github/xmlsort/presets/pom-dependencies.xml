@@ -1,0 +1,21 @@
+<!-- The dependencies of a POM and of its profiles, by scope, group and artifact.
+
+     THIS CAN CHANGE THE CLASS PATH, which is why init never picks it. Maven puts dependencies on the
+     class path in their order. Of two versions of an indirect dependency at the same depth the first
+     wins, and of two declarations of one dependency the last.
+
+     Managed dependencies stay, since of two imports that manage an artifact the first wins. So do
+     the dependencies of a plugin, whose order is often what replaces the plugin's own classes. -->
+<xmlsort>
+  <files include="**/pom.xml">
+    <!-- What the code needs comes before what only its tests need; the scopes with a hyphen are
+         Maven 4's. No scope counts as compile, although a managed dependency may give another. A
+         scope such as ${scope} goes last. Maven trims each value, and so do the keys. They start
+         with ./ so that an exclusion's groupId is never taken for the dependency's.
+         Artifacts that differ only in type or classifier tie, and keep their order. -->
+    <rule record="/project/dependencies/dependency|/project/profiles/profile/dependencies/dependency"
+          comments="attach"
+          keys="./scope,trim,default(compile),order(compile|compile-only|provided|system|runtime|test|test-only|test-runtime);
+                ./groupId,trim; ./artifactId,trim"/>
+  </files>
+</xmlsort>
