@@ -32,7 +32,12 @@ final class KeysCommand extends Subcommand {
   @Override
   public List<CommandOption> options() {
     return commonOptionsAnd(
-        Option.AS, Option.KEYS, RuleOption.IGNORE_CASE, RuleOption.NORMALIZE_SPACE, Option.EXPLAIN);
+        Option.AS,
+        Option.KEYS,
+        RuleOption.IGNORE_CASE,
+        RuleOption.NORMALIZE_SPACE,
+        RuleOption.SKIP,
+        Option.EXPLAIN);
   }
 
   @Override

@@ -34,6 +34,7 @@ final class MergeCommand implements Command {
 
           xmlsort merge -r person -k lastname a.xml b.xml > all.xml
           xmlsort merge -r url -k loc --sort -u -o sitemap.xml part-*.xml
+          xmlsort merge --wrap testsuites -r testsuite -k @name TEST-*.xml
           find logs -name '*.gz' | xmlsort merge -r event -k @time,date --files-from -
 
         Usage: xmlsort merge -r PATH [-k KEYS] [OPTION...] FILE...
@@ -47,7 +48,7 @@ final class MergeCommand implements Command {
         Each file must hold one list at most. The first file with records gives all that
         stands around the list, and the encoding. What the others hold besides records
         is left out, with a warning unless the first has the same. A record that cannot
-        be merged, such as the root of another file, is an error.
+        be merged, such as the root of another file without --wrap, is an error.
 
         'xmlsort --help' describes paths and keys.
         """;
@@ -56,7 +57,12 @@ final class MergeCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return SortCommand.sortingOptionsAnd(
-        Option.EXPLAIN, Option.OUTPUT, Option.SORT, Option.FILES_FROM, Option.REMOVE_INPUTS);
+        Option.EXPLAIN,
+        Option.OUTPUT,
+        Option.SORT,
+        Option.WRAP,
+        Option.FILES_FROM,
+        Option.REMOVE_INPUTS);
   }
 
   @Override
@@ -71,7 +77,8 @@ final class MergeCommand implements Command {
     if (arguments.has(Option.REMOVE_INPUTS) && out == null) {
       throw new UsageException("--remove-inputs needs -o FILE, to be sure that the output is kept");
     }
-    Merger merger = new Merger(rules, settings, arguments.has(Option.SORT));
+    Merger merger =
+        new Merger(rules, settings, arguments.has(Option.SORT), arguments.value(Option.WRAP));
     List<Input> inputs = inputs(arguments, console);
     if (out == null) {
       merger.merge(inputs, console.out());

@@ -71,10 +71,18 @@ enum Option implements CommandOption {
   VERSION(Group.MESSAGES, "-V --version", NONE, "show the version"),
 
   SORT(Group.COMMAND, "--sort", NONE, "accept files that are not sorted, and sort them"),
+  WRAP(
+      Group.COMMAND,
+      "--wrap",
+      text("NAME"),
+      "take each root as a record, and put them in a new root NAME"),
   FILES_FROM(Group.COMMAND, "--files-from", text("FILE"), "also merge the files named in FILE"),
   REMOVE_INPUTS(
       Group.COMMAND, "--remove-inputs", NONE, "with -o: remove the files once all is safe"),
 
+  /**
+   * That of uniq, which has a third choice and needs no -u. Sorting has {@link RuleOption#KEEP}.
+   */
   KEEP(
       Group.COMMAND,
       "--keep",

@@ -51,6 +51,7 @@ final class StatsCommand extends Subcommand {
         Option.AS,
         RuleOption.IGNORE_CASE,
         RuleOption.NORMALIZE_SPACE,
+        RuleOption.SKIP,
         RuleOption.RECURSIVE);
   }
 

@@ -30,6 +30,7 @@ abstract class Subcommand implements Command {
             Option.RECORD, "the elements that are records",
             Option.OUTPUT, "write to FILE, which is replaced only if all goes well",
             Option.WRITE, "change each FILE in place",
+            RuleOption.SKIP, "take no records inside these elements",
             RuleOption.RECURSIVE, "also take records inside records")
         .getOrDefault(option, option.usage().description());
   }

@@ -34,6 +34,7 @@ public enum Term {
   DTD(ofRun("--dtd", "dtd(file)", null)),
   DTD_FILE(ofRun("--dtd FILE", "dtd(file)", null)),
   OUTPUT(ofRun("-o", null, null)),
+  MERGE_WRAP(ofRun("--wrap NAME", null, null)),
   MERGE_SORT(ofRun("--sort", null, null)),
   INSPECT(ofRun("'xmlsort inspect'", null, null)),
   /** The size follows it directly. */

@@ -17,6 +17,7 @@ public final class Entry {
   private Bytes[] values = new Bytes[0];
   private boolean droppable;
   private boolean allEmpty;
+  private boolean staysPut;
   private @Nullable Locator locator;
   private int token;
   private @Nullable Place place;
@@ -33,7 +34,9 @@ public final class Entry {
     return key;
   }
 
-  /** Returns what moves: the element, with any comments or white space that go with it. */
+  /**
+   * Returns what moves: the element, with any siblings, comments or white space that go with it.
+   */
   public Bytes body() {
     return body;
   }
@@ -43,7 +46,10 @@ public final class Entry {
     return elementStart;
   }
 
-  /** Returns where in the body the element ends, and any trailing comments start. */
+  /**
+   * Returns where in the body the element ends, or the last sibling that it takes along. Any
+   * trailing comments start there.
+   */
   public int elementEnd() {
     return elementEnd;
   }
@@ -60,6 +66,11 @@ public final class Entry {
 
   public boolean hasOnlyEmptyKeys() {
     return allEmpty;
+  }
+
+  /** Tells whether it is alone in its list because {@code --mixed keep} spares it. */
+  public boolean staysPut() {
+    return staysPut;
   }
 
   /** Works the place out when first asked, since counting to every record would be slow. */
@@ -91,6 +102,10 @@ public final class Entry {
 
   void setOrdinal(long number) {
     ordinal = number;
+  }
+
+  void setStaysPut(boolean stays) {
+    staysPut = stays;
   }
 
   void markElementStart() {

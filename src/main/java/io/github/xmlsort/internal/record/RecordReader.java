@@ -129,7 +129,9 @@ public final class RecordReader implements TapeHandler {
 
   // For the filters, whose input may be a fragment and whose output is wanted event by event
 
-  /** Says that the input is a fragment, whose top-level elements may be records with siblings. */
+  /**
+   * Says that top-level elements may be records with siblings: in a fragment, or a root to wrap.
+   */
   public void allowSeveralRoots() {
     finder.allowSeveralRoots();
   }
@@ -160,7 +162,7 @@ public final class RecordReader implements TapeHandler {
     return rules.namesakesJoin();
   }
 
-  /** Like {@link #pass}, it returns the next token to read. */
+  /** Takes one token that is outside the records or in a held one, and returns the next to read. */
   private int take(int token) throws IOException {
     formatWatch.take(tape, token, locator);
     finder.take(tape, token);
@@ -207,7 +209,10 @@ public final class RecordReader implements TapeHandler {
     }
   }
 
-  /** Copies a record straight into its entry, and reads its keys on the way. */
+  /**
+   * Copies a record straight into its entry, and reads its keys on the way. Returns the next token
+   * to read.
+   */
   private int pass(int from) throws IOException {
     Entry entry = lists.entry();
     KeyReader keys = keyReaders[entry.rule()];

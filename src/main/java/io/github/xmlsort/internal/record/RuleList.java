@@ -69,7 +69,8 @@ final class RuleList {
   /** A record starts. Opens a list for it unless one is open, and tells whether it did. */
   boolean openFor(Entry entry, boolean startsAmongText) throws IOException {
     amongText = startsAmongText;
-    if (amongText && keepsMixed) {
+    entry.setStaysPut(amongText && keepsMixed);
+    if (entry.staysPut()) {
       end(Cause.WANTED); // alone in its list, it stays
     }
     if (open != null) {

@@ -122,7 +122,8 @@ public final class NewAttribute {
     out.write(bytes, at, body.length() - at);
   }
 
-  private static boolean isSimpleName(String text) {
+  /** Tells whether it is an XML name without a colon. */
+  public static boolean isSimpleName(String text) {
     return !text.isEmpty() && WstxInputData.findIllegalNameChar(text, true, false) < 0;
   }
 }

@@ -50,6 +50,7 @@ final class DroppedContent {
   private final ExternalSorter sorter;
   private final Digests digests = new Digests();
   private final BitSet hasList = new BitSet();
+  private final BitSet mayHavePairs = new BitSet();
   private final Bytes key = new Bytes();
   private final Bytes payload = new Bytes();
   private final Map<Integer, EnvelopeNode> largestLeftOut = new TreeMap<>();
@@ -66,6 +67,10 @@ final class DroppedContent {
 
   void markList(int input) {
     hasList.set(input);
+  }
+
+  void markPossiblePairs(int input) {
+    mayHavePairs.set(input);
   }
 
   void add(byte[] digest, EnvelopeNode node) throws IOException {
@@ -130,7 +135,11 @@ final class DroppedContent {
           + " would be lost: it is the root of its file, and the output has only the root of "
           + host
           + diagnostics.worded(Hint.of("; name the elements inside the roots with ", Term.RECORD))
-          + ", or put an element around each root";
+          + diagnostics.worded(
+              Hint.of(
+                      ", or if every root is a record, put them in a new one with ",
+                      Term.MERGE_WRAP)
+                  .orElse(", or put an element around each root"));
     }
     if (node.type() == EnvelopeNode.Type.FIXED_RECORD) {
       return node.what()
@@ -144,10 +153,16 @@ final class DroppedContent {
           + ", which lacks "
           + node.what();
     }
+    // Naming the file first would only leave the other file's record without its partner.
+    boolean mayBePartner =
+        node.type() == EnvelopeNode.Type.ELEMENT && mayHavePairs.get(node.input());
+    Hint pairs = Hint.of("if it forms a pair with a record, ", Neighbours.PAIRS, "; otherwise, ");
     return node.what()
         + " is left out: all but the records comes from "
         + host
-        + ", which does not have the same; to keep it, name this file first";
+        + ", which does not have the same; "
+        + (mayBePartner ? diagnostics.worded(pairs) : "")
+        + "to keep it, name this file first";
   }
 
   private void compareWithHost(List<Tally> tallies, int host, Set<Long> hostAncestors) {

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
 import java.io.IOException;
@@ -36,6 +37,14 @@ final class Envelope implements ByteSink {
       bytes.write(array, offset, length);
       stretchLength += length;
     }
+  }
+
+  /** Takes back all that has been written, before any record is marked. */
+  Bytes takeBack() throws IOException {
+    Bytes written = new Bytes();
+    writeRest(written);
+    stretchLength = 0;
+    return written;
   }
 
   void markRecord() throws IOException {

@@ -36,6 +36,7 @@ final class EnvelopeScanner {
     final EnvelopeNode node;
     final Map<String, String> namespaces = new HashMap<>();
     final List<Attribute> attributes = new ArrayList<>();
+    final Neighbours children = new Neighbours();
 
     /** A digest of all that it has held so far. */
     byte[] content;
@@ -60,6 +61,7 @@ final class EnvelopeScanner {
   private final int input;
   private final DroppedContent droppedContent;
   private final boolean commentsAttach;
+  private final boolean siblingsAttach;
 
   /** Finds the elements that match a rule but cannot move, and so are in no list. */
   private final RecordMatcher matcher;
@@ -81,6 +83,7 @@ final class EnvelopeScanner {
 
   EnvelopeScanner(int input, DroppedContent droppedContent, List<CompiledRule> rules) {
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
+    this.siblingsAttach = rules.stream().anyMatch(r -> r.rule().siblings() == Rule.Siblings.ATTACH);
     this.input = input;
     this.droppedContent = droppedContent;
     this.matcher = new RecordMatcher(rules, false, new Diagnostics());
@@ -110,7 +113,7 @@ final class EnvelopeScanner {
 
   void add(Tape tape, int token, Locator locator) throws IOException {
     Kind kind = tape.kind(token);
-    if (!headSeen) {
+    if (!headSeen) { // the first token is the byte-order mark and XML declaration, even if empty
       headSeen = true;
       return;
     }
@@ -120,7 +123,9 @@ final class EnvelopeScanner {
     }
     endText();
     if (kind == Kind.COMMENT) {
-      comments.add(new Comment(valueOf(tape, token), locator.placeOf(token)));
+      String comment = valueOf(tape, token);
+      comments.add(new Comment(comment, locator.placeOf(token)));
+      top().children.addComment(comment);
       if (!commentsAttach) {
         flushComments(0);
       }
@@ -147,6 +152,11 @@ final class EnvelopeScanner {
     return top() == listParent;
   }
 
+  /** Returns what the open element has held so far. */
+  Neighbours neighbours() {
+    return top().children;
+  }
+
   void endRecord(Entry entry) {
     trailingComments = countComments(entry.body(), entry.elementEnd(), entry.body().length());
   }
@@ -154,6 +164,9 @@ final class EnvelopeScanner {
   /** Comments after the root are still held, since no token follows them. */
   void endDocument() throws IOException {
     flushComments(0);
+    if (!siblingsAttach && listParent != null && listParent.children.mayBePartners()) {
+      droppedContent.markPossiblePairs(input);
+    }
   }
 
   /** Marks the open elements as the list's ancestors. Each of their attributes is its own piece. */
@@ -177,6 +190,7 @@ final class EnvelopeScanner {
     String noun = type.isRecord() ? "the record " : "the element ";
     Level level = new Level(path, node(place, type, noun + name));
     level.size = name.length();
+    top().children.addElement(name);
     Map<String, Integer> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
@@ -231,6 +245,7 @@ final class EnvelopeScanner {
     if (text == null && tape.kind(token) == Kind.TEXT) {
       flushComments(0);
       text = new TextDigest(locator.placeOf(token));
+      top().children.addContent();
     }
     if (text != null) {
       value.clear();
@@ -247,6 +262,7 @@ final class EnvelopeScanner {
   }
 
   private void addOther(String markup, Place place) throws IOException {
+    top().children.addContent();
     if (markup.startsWith("<?")) {
       addLeaf("the processing instruction", markup, place);
       return;

@@ -20,6 +20,7 @@ import io.github.xmlsort.internal.record.DocumentListener;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -99,7 +100,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   @Override
   public boolean movesSpace() {
-    return true;
+    return merge.wrapper() == null; // a wrapper starts a line for each record
   }
 
   @Override
@@ -109,13 +110,28 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   @Override
   public void outside(Tape tape, int token, Locator locator) throws IOException {
+    if (merge.wrapper() != null && tape.kind(token) == Kind.START) {
+      throw new XmlSortException(
+          locator.placeOf(token),
+          "--wrap takes each root as a record, but "
+              + Quoting.shown(tape.content().name(tape.item(token)))
+              + " is none; -r must match it, as -r '/*' does any root, and no xmlsort:off may come before it");
+    }
     scanner.add(tape, token, locator);
   }
 
   @Override
   public void startRecord(Entry entry) throws IOException {
     scanner.startRecord(entry);
-    envelope.markRecord();
+    if (merge.wrapper() == null) {
+      envelope.markRecord();
+    }
+    if (entry.staysPut()) {
+      throw Failures.hinted(
+          entry.place(),
+          "this record cannot be merged: it stands among text or preserved white space",
+          Hint.of(", where ", Term.MIXED_KEEP, " holds it in place"));
+    }
     if (list == null) {
       list = startList(entry);
     } else if (entry.rule() != list.rule && scanner.isInListParent()) {
@@ -127,14 +143,11 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
       throw Failures.hinted(
           entry.place(),
           "a second list starts here, and merge takes only one from each file",
-          Hint.of(
-              "; choose one with a longer ",
-              Term.RECORD,
-              " path, or join a parent's records with ",
-              Term.COMMENTS_ATTACH,
-              " or ",
-              Term.GATHER));
+          scanner.isInListParent()
+              ? scanner.neighbours().cure(list.options)
+              : Hint.of("; choose one with a longer ", Term.RECORD, " path"));
     }
+    scanner.neighbours().addRecord();
   }
 
   @Override
@@ -151,6 +164,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
     queue.add(entry.key(), body);
     slots.fill(NOTHING, 0, 0);
+    Wrapper wrapper = merge.wrapper();
+    if (wrapper != null && isHost()) {
+      wrapper.replaceRoot(envelope, body);
+    }
   }
 
   @Override
@@ -173,6 +190,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     RecordOrigin host = merge.host();
     if (host == null) {
       merge.setHost(context);
+      Wrapper wrapper = merge.wrapper();
+      if (wrapper != null) {
+        wrapper.requireFit(context, document.input().place());
+      }
       return started;
     }
     if (host.rule() != context.rule()) {

@@ -55,9 +55,13 @@ final class ListWriter implements UniqueEntries.Observer {
   }
 
   private void write(Entries records, int trailer) throws IOException {
+    Wrapper wrapper = merge.wrapper();
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;
       envelope.writeBefore(position, out);
+      if (wrapper != null) {
+        wrapper.startLine(out);
+      }
       out.write(records.array(), records.payloadOffset(), length);
       countProgress(length);
     }

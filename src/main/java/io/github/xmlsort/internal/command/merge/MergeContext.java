@@ -11,14 +11,16 @@ final class MergeContext {
   private final SortContext context;
   private final Plan plan;
   private final InputFiles files;
+  private final @Nullable Wrapper wrapper;
   private final DroppedContent droppedContent;
   private @Nullable RecordOrigin host;
   private long recordBytes;
 
-  MergeContext(SortContext context, Plan plan, InputFiles files) {
+  MergeContext(SortContext context, Plan plan, InputFiles files, @Nullable Wrapper wrapper) {
     this.context = context;
     this.plan = plan;
     this.files = files;
+    this.wrapper = wrapper;
     this.droppedContent = new DroppedContent(context, files);
   }
 
@@ -32,6 +34,11 @@ final class MergeContext {
 
   InputFiles files() {
     return files;
+  }
+
+  /** Returns the new root, if the roots of the inputs are the records. */
+  @Nullable Wrapper wrapper() {
+    return wrapper;
   }
 
   DroppedContent droppedContent() {

@@ -38,12 +38,17 @@ final class MergeOperation implements Closeable {
 
   private Output.@Nullable Writer writer;
 
-  MergeOperation(List<CompiledRule> rules, Plan plan, Diagnostics diagnostics, InputFiles files)
+  MergeOperation(
+      List<CompiledRule> rules,
+      Plan plan,
+      Diagnostics diagnostics,
+      InputFiles files,
+      @Nullable Wrapper wrapper)
       throws IOException {
     this.plan = plan;
     this.files = files;
     this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
-    this.merge = new MergeContext(context, plan, files);
+    this.merge = new MergeContext(context, plan, files, wrapper);
   }
 
   void run(List<Input> inputs, Output output) throws IOException {

@@ -14,9 +14,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Merges documents. With {@code sort} they need not be sorted. Immutable and thread-safe. */
-public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
+/**
+ * Merges documents. Immutable and thread-safe.
+ *
+ * @param sort whether they may be unsorted
+ * @param wrap the name of a new root, if each of their roots is to be a record in it
+ */
+public record Merger(
+    List<CompiledRule> rules, Settings settings, boolean sort, @Nullable String wrap) {
+  public Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
+    this(rules, settings, sort, null);
+  }
+
   /** Merges into a stream, which is flushed. */
   public Diagnostics merge(List<Input> inputs, OutputStream out) throws XmlSortException {
     return merge(inputs, Output.to(out, ""), new InputFiles(inputs, null, false));
@@ -33,14 +44,17 @@ public record Merger(List<CompiledRule> rules, Settings settings, boolean sort) 
     if (inputs.isEmpty()) {
       throw new UsageException("there are no files to merge");
     }
+    Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
     List<CompiledRule> ready = new Processor(rules, settings).withLikeOrders().rules();
     Diagnostics diagnostics = new Diagnostics(settings);
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
       files.requireSafeOutput();
-      Plan plan = new Plan(settings, inputs.size(), sort);
-      try (MergeOperation operation = new MergeOperation(ready, plan, diagnostics, files)) {
+      // An open input holds a record. If that is the whole file, only one may be open at a time.
+      Plan plan = new Plan(settings, inputs.size(), sort || wrapper != null);
+      try (MergeOperation operation =
+          new MergeOperation(ready, plan, diagnostics, files, wrapper)) {
         operation.run(inputs, output);
       }
       files.removeIfWanted(diagnostics);

@@ -46,6 +46,9 @@ final class Source extends FilteredEntries implements Closeable {
     this.job = new InputJob(index, document, merge, envelope, queue);
     this.records =
         Pipeline.of(context, job, new StoredTags(), document.reader(), envelope).reader();
+    if (merge.wrapper() != null) {
+      records.allowSeveralRoots(); // the root will have siblings, so it can move
+    }
   }
 
   /**

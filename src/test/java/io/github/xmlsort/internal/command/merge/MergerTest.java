@@ -21,10 +21,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,11 +58,17 @@ class MergerTest {
             input(document(part), random.nextInt(5) == 0 ? Compression.GZIP : Compression.NONE));
       }
       all.sort(Comparator.comparingInt(Item::key));
-      Set<Integer> seen = new HashSet<>();
-      all.removeIf(item -> unique && !seen.add(item.key()));
+      Rule.Keep keep = unique && seed % 2 == 0 ? Rule.Keep.LAST : Rule.Keep.FIRST;
+      Map<Integer, Item> kept = new TreeMap<>();
+      all.forEach(item -> kept.merge(item.key(), item, (a, b) -> keep == Rule.Keep.LAST ? b : a));
+      if (unique) {
+        all.clear();
+        all.addAll(kept.values());
+      }
       Rule rule =
           Rule.of("p", "@k,num")
               .withUnique(unique)
+              .withKeep(keep)
               .withGather(random.nextInt(4) == 0)
               .withRecursive(random.nextInt(4) == 0)
               .withComments(attach ? Rule.Comments.ATTACH : Rule.Comments.SPLIT);
