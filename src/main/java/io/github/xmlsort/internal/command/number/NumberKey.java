@@ -26,6 +26,7 @@ public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
     KeySpec spec = KeyAccess.spec(keys.get(0));
     boolean typed = spec.type().word().equals("num");
     if (keys.size() > 1
+        || spec.isContent()
         || !(typed || spec.type().word().equals("alpha"))
         || (spec.descending() && !sorts)
         || spec.missing() != KeySpec.Missing.BY_TYPE) {
@@ -33,7 +34,7 @@ public record NumberKey(Key path, KeyOrder order, boolean othersAreZero) {
           option
               + " takes one path, and after it perhaps "
               + (sorts ? "asc, " : "")
-              + "num(LOCALE), match(...) or field(...), not "
+              + "num(LOCALE), match(...), field(...) or default(...), not "
               + Quoting.shown(text));
     }
     Key numeric = typed ? keys.get(0) : keys.get(0).numeric();

@@ -34,6 +34,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     Column column = new Column(spec, type, arguments, firstValue);
     column.checkArguments(KeyAccess.spec(key));
     checkContent(KeyAccess.spec(key), false);
+    column.checkDefault(KeyAccess.spec(key));
     return column;
   }
 
@@ -59,7 +60,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
 
   private void checkArguments(KeySpec written) {
     try {
-      checkDefault(newEncoder());
+      newEncoder();
     } catch (IllegalArgumentException e) {
       String text = written.toString();
       String reason =
@@ -69,15 +70,17 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     }
   }
 
-  private void checkDefault(ValueEncoder encoder) {
+  private void checkDefault(KeySpec written) {
     String fallback = spec.edits().fallback();
     if (fallback == null || !spec.edits().mappings().isEmpty()) {
       return;
     }
+    ValueEncoder encoder = newEncoder();
     String value = newEditor(encoder).likeValue(fallback);
     if (encoder.encode(value) == null) {
-      throw new UsageException(
-          "the default " + Quoting.shown(fallback) + " " + encoder.cure(value));
+      String reason = "the default " + Quoting.shown(fallback) + " " + encoder.cure(value);
+      String text = written.toString();
+      throw new UsageException(Quoting.pointAt(reason, text, text.indexOf(",default(") + 1));
     }
   }
 
