@@ -1,5 +1,8 @@
 <xmlsort>
-  <files include="res/values*/strings.xml">
-    <rule record="string|plurals|string-array" keys="@name" comments="attach"/>
+  <files include="res/values*/*.xml">
+    <rule preset="android"/>
+  </files>
+  <files include="res/layout*/*.xml">
+    <rule preset="android-layout"/>
   </files>
 </xmlsort>

@@ -1,5 +1,5 @@
 <xmlsort>
   <files include="*.resx">
-    <rule record="/root/data" keys="@name,natural" ignore-case="true" gather="true"/>
+    <rule preset="resx"/>
   </files>
 </xmlsort>

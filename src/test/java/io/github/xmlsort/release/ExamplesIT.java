@@ -41,7 +41,7 @@ class ExamplesIT {
         cp -R "$PROJECT/examples/%s/." . && %s
         """;
     Shell result = Shell.run(folder, script.formatted(name, command));
-    assertThat(result.err().lines()).allMatch(line -> line.contains(": note: a heading comment"));
+    assertThat(result.err()).isEmpty();
     assertThat(result.status()).isZero();
 
     Path expected = example.resolve("expected");

@@ -50,6 +50,11 @@ public enum Format {
       Names.MSBUILD_ORDER,
       root("Project").in(Names.MSBUILD).inFiles(".targets .tasks"),
       root("Project").in(Names.MSBUILD).startingWith("Target UsingTask")),
+  MSBUILD_IN_SEQUENCE(
+      "a C++ project or an MSBuild script",
+      null,
+      "references are linked or built in that order",
+      root("Project").in(Names.MSBUILD).inFiles(".vcxproj .proj")),
   MSBUILD(
       "an MSBuild project",
       "nuget",
