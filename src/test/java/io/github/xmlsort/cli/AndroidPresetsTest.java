@@ -132,7 +132,8 @@ class AndroidPresetsTest {
 
   @Test
   void anotherPrefixGetsTheMainGroups() {
-    assertAttributeOrder("a", "@id style @layout_width @layout_height @layout_gravity @alpha @text");
+    assertAttributeOrder(
+        "a", "@id style @layout_width @layout_height @layout_gravity @alpha @text");
   }
 
   @Test

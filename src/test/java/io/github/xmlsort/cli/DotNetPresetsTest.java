@@ -93,7 +93,12 @@ class DotNetPresetsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"PackageReference", "PackageVersion", "GlobalPackageReference", "ProjectReference"})
+      strings = {
+        "PackageReference",
+        "PackageVersion",
+        "GlobalPackageReference",
+        "ProjectReference"
+      })
   void referencesComeByIdInAnyCaseAndRepeatsKeepTheirOrder(String kind) {
     assertItems(
         """
