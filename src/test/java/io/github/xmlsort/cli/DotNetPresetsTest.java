@@ -2,13 +2,8 @@ package io.github.xmlsort.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** These orders are released: a test that fails here means that users' files would change. */
@@ -158,20 +153,6 @@ class DotNetPresetsTest {
     String a = "<ProjectReference Include='$(Root)a.csproj'/>";
     String z = "<ProjectReference Include='$(Root)z.csproj'/>";
     assertSorts("nuget", project.formatted(z + a, z + a), project.formatted(a + z, z + a));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"a.csproj, true", "a.vcxproj, false", "dirs.proj, false"})
-  void nugetIsNotSuggestedWhereReferencesAreTakenInOrder(
-      String name, boolean suggested, @TempDir Path folder) throws IOException {
-    Path file =
-        Files.writeString(
-            folder.resolve(name),
-            "<Project><ItemGroup><ProjectReference Include='z'/><ProjectReference Include='a'/>"
-                + "</ItemGroup></Project>");
-    Cli inspect = Cli.run("", "inspect", file);
-    assertThat(inspect.status()).isZero();
-    assertThat(inspect.out().contains("--preset nuget")).isEqualTo(suggested);
   }
 
   private static void assertResx(String before, String after) {

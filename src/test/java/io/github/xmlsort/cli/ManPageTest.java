@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ManPageTest {
   private static final Path PAGE = Shell.PROJECT.resolve("man/xmlsort.1");
 
-  /** Has the elements that the examples name. */
+  /** Has the elements that the examples name, and the root that their preset asks for. */
   private static final String SAMPLE =
-      "<l><entry time='2024'/><hit page='a'/><sale shop='a'><price>1</price></sale><player><score>1</score></player>"
-          + "<trkpt><ele>1</ele></trkpt><person><lastname/><age/></person><string name='a'/><row created='2024'/></l>";
+      "<resources><entry time='2024'/><hit page='a'/><sale shop='a'><price>1</price></sale><player><score>1</score></player>"
+          + "<trkpt><ele>1</ele></trkpt><person><lastname/><age/></person><row created='2024'/></resources>";
 
   @Test
   void theEntriesAreTheOptionsWithTheirChoices() throws IOException {
