@@ -42,6 +42,7 @@ class SafetyIT {
           xmlsort -r p -o /proc/out.xml in.xml                    ¦ /proc/out.xml: cannot write
           xmlsort -w -r p -t /proc -m 1M in.xml                   ¦ spill file in /proc
           JAVA_OPTS=-Xmx16m xmlsort -w -r p -m 1G in.xml          ¦ lower -m
+          JAVA_OPTS=-Xmx32m xmlsort -w -r p --like in.xml in.xml  ¦ too many keys
           gzip < in.xml | head -c 99999 | xmlsort -r p -o in.xml  ¦ gzip
           """)
   void aFaultIsNamedAndLosesNothing(String script, String cause) throws Exception {

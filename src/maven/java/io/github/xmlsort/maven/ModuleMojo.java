@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
@@ -62,6 +63,11 @@ abstract class ModuleMojo extends AbstractMojo {
 
   /** Does the goal's work on the files, and returns the lines of its failure, if any. */
   abstract List<String> process(List<Batch.Task> tasks, Settings settings) throws IOException;
+
+  /** Returns what is the same for all modules of a build. With -T, each has its own session. */
+  MavenExecutionRequest build() {
+    return session.getRequest();
+  }
 
   @Override
   public final void execute() throws MojoFailureException {

@@ -46,6 +46,12 @@ class PomRuleTest {
   }
 
   @Test
+  void aFileStartsInTheModulesFolder() throws Exception {
+    assertThat(rule(Map.of("record", "p", "like", "en.xml")).like())
+        .isEqualTo(Path.of("module", "en.xml"));
+  }
+
+  @Test
   void aRefusedMixCanBeWordedForThePom() {
     assertThatThrownBy(() -> rule(Map.of("record", "p", "gather", "true", "blankLines", "move")))
         .isInstanceOfSatisfying(
@@ -64,6 +70,6 @@ class PomRuleTest {
       field.setAccessible(true);
       field.set(rule, element.getValue());
     }
-    return rule.toRules(Path.of("")).get(0).rule();
+    return rule.toRules(Path.of("module")).get(0).rule();
   }
 }

@@ -1,6 +1,9 @@
 package io.github.xmlsort.testing;
 
 import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -60,6 +63,16 @@ public final class RandomDocuments {
       rules.add(withOptions(Rule.of(record, chooser.pick(KEYS)), new Random(options)));
     }
     return rules;
+  }
+
+  /** Makes a quarter of the mixes like a file, which is this document or another. */
+  public static List<Rule> sometimesLike(
+      List<Rule> rules, String document, Path file, Random random) throws IOException {
+    if (random.nextInt(4) > 0) {
+      return rules;
+    }
+    Files.writeString(file, random.nextInt(4) == 0 ? document : document(random));
+    return rules.stream().map(rule -> rule.withLike(file)).toList();
   }
 
   public static Rule withOptions(Rule rule, Random random) {

@@ -77,6 +77,17 @@ public final class Batch {
     new Batch(job, inPlace, settings, observer).run(withoutRepeats(tasks));
   }
 
+  /** Reads the files that the rules are like, for tasks that are run more than once. */
+  public static List<Task> withLikeOrders(List<Task> tasks, Settings settings)
+      throws XmlSortException {
+    LikeFiles files = new LikeFiles(tasks, settings);
+    List<Task> ready = new ArrayList<>();
+    for (Task task : tasks) {
+      ready.add(new Task(task.input(), files.rulesOf(task)));
+    }
+    return ready;
+  }
+
   private void run(List<Task> tasks) throws XmlSortException {
     settings.requireTempDir();
     List<Attempt> attempts = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.batch;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.LikeReader;
+import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
@@ -44,7 +45,15 @@ final class LikeFiles {
       rules = LikeReader.read(task.rules(), settings, held);
       ready.put(key, rules);
     }
-    return rules;
+    // Equal rules may differ in what else they carry, such as their preset.
+    List<CompiledRule> own = new ArrayList<>(task.rules());
+    for (int i = 0; i < own.size(); i++) {
+      LikeOrder like = rules.get(i).order().like();
+      if (like != null) {
+        own.set(i, own.get(i).withLike(like));
+      }
+    }
+    return own;
   }
 
   /** Drops the keys of a file that has been rewritten. */

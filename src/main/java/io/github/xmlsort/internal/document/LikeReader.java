@@ -26,7 +26,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the files that rules are like, and gives each rule its {@link LikeOrder}. A file is read as
@@ -148,10 +150,25 @@ public final class LikeReader {
                   + Quoting.shown(rule.path().text())
                   + " finds nothing to take an order from here, so its records go in key order");
     }
+    if (rule.preset() != null) {
+      // No file has all that a preset's rules look for.
+      texts =
+          hasKeysFrom(rule.rule().like())
+              ? List.of()
+              : List.of(
+                  "the preset "
+                      + rule.preset()
+                      + " finds nothing to take an order from here, so its records go in key order");
+    }
     for (String text : texts) {
       diagnostics.warn(text, new Place(like.fileName(), 0, 0), text);
     }
     return diagnostics.warnings();
+  }
+
+  private boolean hasKeysFrom(@Nullable Path file) {
+    return bytesOf(rules.stream().filter(rule -> Objects.equals(file, rule.rule().like())).toList())
+        > 0;
   }
 
   /** Lets the records pass. The rules' rankers learn from them on the way. */

@@ -44,7 +44,7 @@ public final class FileStamp {
 
   /** Tells whether the file was written so lately that another write could get the same time. */
   public boolean isTooFresh() {
-    boolean coarse = then.lastModifiedTime().toInstant().getNano() == 0;
+    boolean coarse = then.lastModifiedTime().toMillis() % 1_000 == 0;
     long age = System.currentTimeMillis() - then.lastModifiedTime().toMillis();
     return then.isRegularFile()
         && Math.abs(age) <= (coarse ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS);

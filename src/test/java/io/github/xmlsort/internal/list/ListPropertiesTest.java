@@ -10,6 +10,7 @@ import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -18,11 +19,13 @@ import io.github.xmlsort.testing.RandomDocuments;
 import io.github.xmlsort.testing.Sorts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ListPropertiesTest {
   private static final int ROUNDS = Integer.getInteger("rounds", 1_000);
@@ -47,12 +50,14 @@ class ListPropertiesTest {
   }
 
   @Test
-  void everyMixOfOptionsKeepsItsPromises() throws IOException {
+  void everyMixOfOptionsKeepsItsPromises(@TempDir Path folder) throws IOException {
     int changed = 0;
     for (int seed = 0; seed < ROUNDS; seed++) {
       var random = new Random(seed);
       String document = RandomDocuments.document(random);
-      List<Rule> rules = RandomDocuments.rules(random);
+      List<Rule> rules =
+          RandomDocuments.sometimesLike(
+              RandomDocuments.rules(random), document, folder.resolve("like.xml"), random);
       String sorted = sortOrNull(document, rules, 1 << 20, 1 << 16, 1);
       String label = "seed " + seed + ": " + document;
       assertThat(sortOrNull(document, rules, 1, 1 + random.nextInt(60), 1 + seed % 2))
@@ -106,7 +111,8 @@ class ListPropertiesTest {
     var settings = new Settings(memory, null, threads, null, null, false, Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var out = new Bytes();
-    try (var context = new SortContext(CompiledRule.of(rules), settings, new Diagnostics());
+    var compiled = new Processor(CompiledRule.of(rules), settings).withLikeOrders().rules();
+    try (var context = new SortContext(compiled, settings, new Diagnostics());
         var document = Document.open(input, context, blockSize)) {
       var records =
           Pipeline.of(context, Job.SORT, new StoredTags(), document.reader(), out).reader();

@@ -11,10 +11,12 @@ import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.xmlunit.builder.DiffBuilder;
@@ -27,11 +29,13 @@ class SameAsBytesTest {
 
   @ParameterizedTest
   @EnumSource
-  void randomDocumentsAndRules(Route route) throws Exception {
+  void randomDocumentsAndRules(Route route, @TempDir Path folder) throws Exception {
     for (int seed = 0; seed < Integer.getInteger("rounds", 50); seed++) {
       Random random = new Random(seed * 7919L + route.name().hashCode());
       String xml = RandomDocuments.document(random);
-      List<Rule> rules = RandomDocuments.rules(random);
+      List<Rule> rules =
+          RandomDocuments.sometimesLike(
+              RandomDocuments.rules(random), xml, folder.resolve("like.xml"), random);
       Stax stax = random.nextBoolean() ? Stax.WOODSTOX : Stax.JDK;
       for (long memory : new long[] {AMPLE, SPILLING}) {
         assertSame(route, stax, rules, memory, xml, "seed " + seed);

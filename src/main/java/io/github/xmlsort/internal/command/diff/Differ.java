@@ -52,12 +52,12 @@ public final class Differ implements Closeable {
   private final List<InputStream> pipes = new ArrayList<>();
 
   /** {@code here} is the folder in which the user would apply the patch. */
-  public Differ(List<Batch.Task> wanted, Path here, Settings settings) {
+  public Differ(List<Batch.Task> wanted, Path here, Settings settings) throws XmlSortException {
     this.settings = settings.withListener(Settings.DEAF);
     this.here = WorkTree.realPath(here);
     // A patch that changes one file twice would not apply.
     Set<Path> seen = new HashSet<>();
-    for (Batch.Task task : wanted) {
+    for (Batch.Task task : Batch.withLikeOrders(wanted, settings)) {
       Path file = task.input().file();
       if (file == null || seen.add(WorkTree.realPath(file))) {
         Batch.Task repeatable = new Batch.Task(repeatable(task.input()), task.rules());
