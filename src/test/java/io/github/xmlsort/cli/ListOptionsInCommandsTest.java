@@ -34,7 +34,7 @@ class ListOptionsInCommandsTest {
     String doctype = "<!DOCTYPE l [<!ENTITY e '<v/>'>]>";
     Cli call =
         merge.run(PAIRS, doctype + "<l><p>1</p></l>", doctype + "<l xmlns='d'><p>2</p>&e;<w/></l>");
-    assertThat(call.err()).containsAnyOf("is left out", "would change their meaning");
+    assertThat(call.err()).contains("'v' is left out");
     assertThat(call.out()).doesNotContain("&e;");
   }
 

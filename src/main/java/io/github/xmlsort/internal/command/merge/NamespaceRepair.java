@@ -87,26 +87,22 @@ final class NamespaceRepair {
     return new Binding(Bytes.of(prefix), order.rank(attribute.array(), span), attribute);
   }
 
-  /** Repairs the record and its siblings. */
+  /**
+   * Repairs the record and its siblings. None comes from an entity, since a reference ends them.
+   */
   private void repairEach(Entry entry, MarkupScanner scanner) throws XmlSortException {
-    byte[] bytes = entry.body().array();
     int at = entry.elementStart();
-    while (at < scanner.limit()) {
-      if (bytes[at] == '&') { // the elements of an entity have no tags here to repair
-        throw Declarations.differs("a namespace around this record", host, entry.place());
-      } else if (bytes[at] != '<') {
-        at++;
-      } else if (scanner.isTag(at)) {
-        int end = elementEnd(bytes, scanner, at);
+    while (at != MarkupScanner.CUT_OFF) {
+      int end = nodeEnd(entry.body().array(), scanner, at);
+      if (scanner.isTag(at)) {
         repair(entry, scanner, at, end);
-        at = end;
-      } else {
-        at = scanner.markupEnd(at);
       }
+      at = scanner.textEnd(end);
     }
   }
 
-  private static int elementEnd(byte[] bytes, MarkupScanner scanner, int start) {
+  /** Returns the end of the element, comment or processing instruction that starts here. */
+  private static int nodeEnd(byte[] bytes, MarkupScanner scanner, int start) {
     int end = start;
     int depth = 0;
     do {
