@@ -539,7 +539,8 @@ public final class Rule {
   /** A pattern such as {@code @id} or {@code id name} would match nothing, and in silence. */
   private static void requireNamePattern(String pattern) {
     boolean mayMatch = !pattern.isEmpty();
-    for (char c : pattern.toCharArray()) {
+    for (int i = 0; i < pattern.length(); i++) {
+      char c = pattern.charAt(i);
       mayMatch &= c > 0x7F || Character.isLetterOrDigit(c) || "*:._-".indexOf(c) >= 0;
     }
     if (!mayMatch) {
