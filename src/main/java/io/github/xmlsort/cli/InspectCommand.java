@@ -17,10 +17,11 @@ final class InspectCommand extends Subcommand {
   @Override
   public String introduction() {
     return """
-        Show which elements repeat, what they could be sorted by, and a first command.
+        Show which elements repeat, what they could be sorted by, and a first command:
+        the preset of a known format, and none where the order has a meaning.
 
           xmlsort inspect dump.xml.gz
-          xmlsort inspect -r dependency pom.xml
+          xmlsort inspect -r item feed.xml
 
         Usage: xmlsort inspect [OPTION...] [FILE]
         """;

@@ -70,6 +70,29 @@ class InspectCommandTest {
     assertThat(sort.out()).contains(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          <plist><dict><key>a</key><true/><key>b</key><true/></dict></plist>  | xmlsort --preset plist
+          <Project><ItemGroup/><ItemGroup/></Project>                         | xmlsort --preset nuget
+          <svg><rect id='b'/><rect id='a'/></svg>                             | later shapes cover earlier ones.
+          <l><k>b</k><v>long one</v><v>long two</v><k>a</k><v>three</v></l>   | xmlsort -r k -k . --siblings attach
+          <l><k>b</k><v>1</v><k>a</k><v>2</v><total>3</total></l>             | k takes turns with other elements, which may belong to it.
+          <l><p>b</p><p>a</p><note/><p>d</p><p>c</p><note/><p>e</p></l>       | p takes turns with other elements, which may belong to it.
+          <l><s>Do <w>not</w> <w>ever</w></s></l>                             | w stands among text.
+          <l><p>Then this.</p><p>And that.</p></l>                            | p holds the paragraphs of a text.
+          <l xml:space='preserve'><w>b</w><w>a</w></l>                        | w is under xml:space="preserve".
+          <l><schema xmlns='http://www.w3.org/2001/XMLSchema'><e n='b'/><e n='a'/></schema></l>                 | e is a part of a schema.
+          <l><schema xmlns='http://www.w3.org/2001/XMLSchema'><e n='b'/><e n='a'/></schema><p>b</p><p>a</p></l> | xmlsort -r p -k .
+          """)
+  void suggestsNothingThatWouldHarmTheFile(String in, String lastLine) {
+    List<String> lines = Cli.run(in, "inspect").out().lines().toList();
+    assertThat(lines.get(lines.size() - 1).strip()).isEqualTo(lastLine);
+  }
+
   @Test
   void saysSoIfNothingRepeats() {
     assertThat(Cli.run("<a><b/></a>", "inspect").out()).contains("No element repeats");

@@ -126,6 +126,7 @@ public enum Format {
       null,
       "notes are played in that order",
       root("score-partwise score-timewise")),
+  TRACK("a GPX file", null, "the points of a track are joined in that order", root("gpx").in("")),
   USER_INTERFACE(
       "the description of a user interface",
       null,

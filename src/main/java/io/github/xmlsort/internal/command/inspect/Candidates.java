@@ -19,10 +19,12 @@ final class Candidates {
   private Candidates() {}
 
   /** Returns those that the user chose, or else those that repeat in a parent, the best first. */
-  static List<Node> records(List<Node> nodes, boolean chosen) {
+  static List<Node> records(List<Node> nodes, boolean chosen, Hazards hazards) {
     return nodes.stream()
         .filter(node -> chosen ? node.role == Role.RECORD : node.count > node.parents())
-        .sorted(Comparator.comparingDouble(Candidates::recordScore).reversed())
+        .sorted(
+            Comparator.comparing(hazards::isEmbedded)
+                .thenComparing(Comparator.comparingDouble(Candidates::recordScore).reversed()))
         .toList();
   }
 

@@ -35,6 +35,15 @@ final class Node {
   /** How many bytes of the document they cover. */
   long size;
 
+  /** How many runs they form, with other elements or the end of a parent between two runs. */
+  long runs;
+
+  /** How many are the last element in their parent. */
+  long timesLast;
+
+  /** The element before the latest of these runs. */
+  @Nullable Node predecessor;
+
   /** Whether any has text outside its children. */
   boolean hasOwnText;
 

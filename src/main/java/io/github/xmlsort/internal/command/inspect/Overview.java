@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ final class Overview {
 
   private final Survey survey;
   private final Paths paths;
+  private final Hazards hazards;
   private final @Nullable String recordPath;
   private final List<Node> records;
   private final StringBuilder text = new StringBuilder();
@@ -33,7 +35,8 @@ final class Overview {
     this.survey = survey;
     this.paths = new Paths(survey.nodes());
     this.recordPath = recordPath;
-    this.records = Candidates.records(survey.nodes(), recordPath != null);
+    this.hazards = new Hazards(survey.nodes());
+    this.records = Candidates.records(survey.nodes(), recordPath != null, hazards);
   }
 
   /** {@code inputWords} is what a command needs to read the same document. */
@@ -51,16 +54,48 @@ final class Overview {
     records.subList(0, inFull).forEach(this::describe);
     mention(records.subList(inFull, records.size()));
     line("");
-    if (records.isEmpty()) {
+    Format format = Format.of(survey.head(), name);
+    if (format != null) {
+      advise(format, inputWords);
+    } else if (records.isEmpty()) {
       line(
           recordPath == null
               ? "No element repeats within its parent, so there is no list to sort."
               : "No element matches " + recordPath + "; leave out -r to see what there is.");
     } else {
-      line("A command to start from, which prints the sorted document and changes no file:");
-      line("  " + command(records.get(0), inputWords));
+      advise(records.get(0), inputWords);
     }
     return text.toString();
+  }
+
+  private void advise(Format format, List<String> inputWords) {
+    String start = "This is " + format.description();
+    String meaning = format.orderMeaning();
+    line(meaning == null ? start + "." : start + ", where the order of elements has a meaning:");
+    if (meaning != null) {
+      line(meaning + ".");
+    }
+    String preset = format.preset();
+    if (preset != null) {
+      line("Its preset sorts what is safe to sort. This prints the result and changes no file:");
+      command(List.of("--preset", preset), inputWords);
+    }
+  }
+
+  private void advise(Node likeliest, List<String> inputWords) {
+    Node opener = recordPath == null ? Hazards.opener(likeliest) : null;
+    Node record = opener == null ? likeliest : opener;
+    // The user's path may match in several places, and the command would sort them all.
+    for (Node each : recordPath == null ? List.of(record) : records) {
+      String hazard = hazards.of(each);
+      if (hazard != null) {
+        line("No command is suggested, since the order may have a meaning:");
+        line(paths.ofRecord(each) + " " + hazard + ".");
+        return;
+      }
+    }
+    line("A command to start from, which prints the sorted document and changes no file:");
+    command(ruleWords(record), inputWords);
   }
 
   private void describe(Node record) {
@@ -110,16 +145,24 @@ final class Overview {
     }
   }
 
-  private String command(Node record, List<String> inputWords) {
-    List<String> words = new ArrayList<>(List.of("xmlsort", "-r"));
+  private List<String> ruleWords(Node record) {
+    List<String> words = new ArrayList<>(List.of("-r"));
     words.add(recordPath == null ? paths.ofRecord(record) : recordPath);
     List<Node> keys = Candidates.keys(survey.nodes(), record);
     if (!keys.isEmpty()) {
       words.add("-k");
       words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
     }
+    if (record.equals(Hazards.opener(record))) {
+      words.addAll(List.of("--siblings", "attach"));
+    }
+    return words;
+  }
+
+  private void command(List<String> ruleWords, List<String> inputWords) {
+    List<String> words = new ArrayList<>(ruleWords);
     words.addAll(inputWords);
-    return String.join(" ", words.stream().map(Overview::forShell).toList());
+    line("  xmlsort " + String.join(" ", words.stream().map(Overview::forShell).toList()));
   }
 
   /** A word with control characters must be safe to show, and still mean the same to the shell. */

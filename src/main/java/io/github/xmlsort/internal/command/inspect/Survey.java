@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.inspect;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.inspect.Node.Role;
+import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.key.order.ValueProbe;
 import io.github.xmlsort.internal.xml.tape.Content;
@@ -22,6 +23,7 @@ final class Survey {
   private static final class Level {
     final Bytes text = new Bytes();
     long start;
+    @Nullable Node lastChild;
   }
 
   private final RecordMatcher matcher;
@@ -43,6 +45,7 @@ final class Survey {
   /** How many bytes the tapes before this one hold. */
   private long size;
 
+  private DocumentHead head = DocumentHead.UNSEEN;
   private long elements;
   private boolean incomplete;
 
@@ -56,6 +59,10 @@ final class Survey {
     return nodes;
   }
 
+  DocumentHead head() {
+    return head;
+  }
+
   long elements() {
     return elements;
   }
@@ -66,6 +73,7 @@ final class Survey {
   }
 
   void accept(Tape tape) {
+    head = head.after(tape);
     for (int token = 0; token < tape.count(); token++) {
       switch (tape.kind(token)) {
         case START -> start(tape, token);
@@ -88,6 +96,12 @@ final class Survey {
     if (node == null) {
       unrecorded++;
       return;
+    }
+    Level parent = levels.get(current.depth);
+    if (parent.lastChild != node) {
+      node.runs++;
+      node.predecessor = parent.lastChild;
+      parent.lastChild = node;
     }
     current = node;
     if (node.depth == levels.size()) {
@@ -132,6 +146,10 @@ final class Survey {
     }
     Level level = levels.get(current.depth);
     current.size += offset - level.start;
+    if (level.lastChild != null) {
+      level.lastChild.timesLast++;
+      level.lastChild = null;
+    }
     if (current.hasOwnText && !level.text.isEmpty()) {
       current.addValue(level.text, probe);
     }
