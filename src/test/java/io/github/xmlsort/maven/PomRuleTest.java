@@ -52,6 +52,15 @@ class PomRuleTest {
   }
 
   @Test
+  void takesAPresetWithOptionsButWithoutARecord() throws Exception {
+    assertThat(rule(Map.of("preset", "canonical", "comments", "split")))
+        .isEqualTo(rule(Map.of("preset", "canonical")).withComments(Rule.Comments.SPLIT))
+        .matches(Rule::recursive);
+    assertThatThrownBy(() -> rule(Map.of("preset", "canonical", "keys", "@a")))
+        .hasMessageContaining("a preset has its own records and keys");
+  }
+
+  @Test
   void aRefusedMixCanBeWordedForThePom() {
     assertThatThrownBy(() -> rule(Map.of("record", "p", "gather", "true", "blankLines", "move")))
         .isInstanceOfSatisfying(

@@ -33,6 +33,9 @@ public final class ShownKeys {
 
   /** Says that this record should come before the one remembered. */
   public String disorder(Entry entry) {
+    if (order.endsInContent() && hasSameValues(entry)) {
+      return of(entry) + " belongs before an equal record, by their comments";
+    }
     String text = of(entry) + " belongs before " + of(previous);
     LikeOrder like = order.like();
     if (like == null) {
@@ -46,6 +49,15 @@ public final class ShownKeys {
 
   public String of(Entry entry) {
     return of(entry.values());
+  }
+
+  private boolean hasSameValues(Entry entry) {
+    for (int i = 0; i < previous.length; i++) {
+      if (!previous[i].contentEquals(entry.values()[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private String of(Bytes[] values) {

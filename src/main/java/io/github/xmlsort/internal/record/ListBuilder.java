@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * So a record goes to its list only when the next one, or other content, starts.
  */
 final class ListBuilder {
+  // What precedes the text of an attached comment in a key
+  private static final int LEADS = 0;
+  private static final int TRAILS = 1;
+
   private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
@@ -38,6 +42,9 @@ final class ListBuilder {
   private final TriviaClassifier classifier;
   private final PendingTrivia trivia = new PendingTrivia();
   private final Entry entry = new Entry();
+
+  /** What the comments before the entry will add to its key, once that is known. */
+  private final Bytes leadingComments = new Bytes();
 
   /** The open elements, after one for what is around them all. */
   private final List<Parent> parents = new ArrayList<>();
@@ -160,6 +167,9 @@ final class ListBuilder {
   private void addTrivia(int token, boolean isComment) throws IOException {
     flush(token);
     trivia.add(isComment, classifier.lineEnds(tape, token));
+    if (isComment && rules.ordersByComments()) {
+      trivia.keepText(tape, token);
+    }
     writer.write(tape, token, token + 1, trivia.bytes);
     unwritten = token + 1;
   }
@@ -265,6 +275,10 @@ final class ListBuilder {
     int offset = trivia.offset(space);
     list.sink().addSlot(startsList, trivia.bytes.array(), offset, trivia.offset(body) - offset);
     trivia.copy(body, trivia.size(), entry.body());
+    if (list.ordersByComments) {
+      leadingComments.clear();
+      trivia.appendTexts(body, trivia.size(), LEADS, leadingComments);
+    }
     trivia.clear();
   }
 
@@ -279,6 +293,10 @@ final class ListBuilder {
     }
     int trailing = trailingPieces(list, recordFollows, itAttaches);
     trivia.copy(0, trailing, entry.body());
+    if (list.ordersByComments) {
+      entry.key().write(leadingComments);
+      trivia.appendTexts(0, trailing, TRAILS, entry.key());
+    }
     list.add(entry);
     entryList = null;
     return trailing;

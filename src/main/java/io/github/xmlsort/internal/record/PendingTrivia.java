@@ -2,8 +2,11 @@ package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * White space and comments that wait until the next token shows whose they are. Each comment, and
@@ -13,6 +16,9 @@ import java.util.Arrays;
 final class PendingTrivia {
   /** What the pieces are written to. */
   final Bytes bytes = new Bytes();
+
+  /** The text of each comment, for the rules that order by it. */
+  private final List<byte[]> texts = new ArrayList<>();
 
   private int[] starts = new int[8];
   private int[] lineEnds = new int[8];
@@ -45,6 +51,26 @@ final class PendingTrivia {
     size = 0;
     commentCount = 0;
     bytes.clear();
+    texts.clear();
+  }
+
+  /** Keeps the text of the comment that was just added. The stored bytes differ by front end. */
+  void keepText(Tape tape, int comment) {
+    Bytes text = new Bytes();
+    tape.appendValue(comment, text);
+    texts.add(Arrays.copyOf(text.array(), text.length()));
+  }
+
+  /** Appends the kept text of each comment in a range after a byte that XML cannot hold. */
+  void appendTexts(int from, int to, int mark, Bytes out) {
+    int comment = 0;
+    for (int piece = 0; piece < to; piece++) {
+      if (comments[piece] && piece >= from) {
+        out.write(mark);
+        out.write(texts.get(comment), 0, texts.get(comment).length);
+      }
+      comment += comments[piece] ? 1 : 0;
+    }
   }
 
   int offset(int piece) {

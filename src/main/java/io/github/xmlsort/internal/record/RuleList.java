@@ -21,6 +21,7 @@ final class RuleList {
 
   final boolean attachesComments;
   final boolean keepsHeadings;
+  final boolean ordersByComments;
   final boolean keepsMixed;
   final boolean gathers;
   final boolean splitsAtBlankLine;
@@ -44,6 +45,7 @@ final class RuleList {
     Rule rule = compiled.rule();
     this.attachesComments = rule.comments() != Rule.Comments.SPLIT;
     this.keepsHeadings = rule.comments() == Rule.Comments.HEADINGS;
+    this.ordersByComments = RuleSummary.ordersByComments(compiled, policy);
     this.keepsMixed = rule.mixed() == Rule.Mixed.KEEP;
     this.gathers = rule.gather();
     this.splitsAtBlankLine = rule.blankLines() == Rule.BlankLines.SPLIT;

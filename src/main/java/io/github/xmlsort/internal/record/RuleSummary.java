@@ -12,6 +12,7 @@ final class RuleSummary {
   private boolean sortsAttributes;
   private boolean keepsMixed;
   private boolean drops;
+  private boolean ordersByComments;
   private boolean holdsRecords;
   private boolean namesakesJoin = true;
 
@@ -25,6 +26,7 @@ final class RuleSummary {
       sortsAttributes |= rule.sortAttributes();
       keepsMixed |= rule.mixed() == Rule.Mixed.KEEP;
       drops |= policy.drops(compiled);
+      ordersByComments |= ordersByComments(compiled, policy);
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
       holdsRecords |=
           takesSiblings || rules.size() > 1 || rule.recursive() || rule.sortAttributes();
@@ -39,6 +41,20 @@ final class RuleSummary {
   /** If not, a comment stays whatever follows it, and need not wait in memory. */
   boolean attachesComments() {
     return attachesComments;
+  }
+
+  /**
+   * Tells whether attached comments order records that {@code content()} calls equal. Otherwise the
+   * result would depend on the order of the input. Where repeats are dropped, those must tie.
+   */
+  static boolean ordersByComments(CompiledRule rule, ReaderPolicy policy) {
+    return rule.rule().comments() != Rule.Comments.SPLIT
+        && rule.order().endsInContent()
+        && !policy.drops(rule);
+  }
+
+  boolean ordersByComments() {
+    return ordersByComments;
   }
 
   boolean splitsAtBlankLines() {

@@ -73,6 +73,14 @@ public final class KeyOrder {
     return paths;
   }
 
+  /** Tells whether the last key is {@code content()}, and more bytes may be put after the keys. */
+  public boolean endsInContent() {
+    return comparator == null
+        && like == null
+        && !paths.isEmpty()
+        && paths.get(paths.size() - 1).isContent();
+  }
+
   public int keyCount() {
     return columns.size();
   }
