@@ -37,7 +37,10 @@ import picocli.CommandLine.ParseResult;
 final class ArgumentParser {
   private ArgumentParser() {}
 
-  static Arguments parse(Command command, String... words) {
+  static Arguments parse(Command command, String... given) {
+    boolean isFromGit =
+        given.length > 1 && Arrays.asList(given).contains(Option.TEXTCONV.longName());
+    String[] words = isFromGit ? TextconvOptions.withFileMarked(given) : given;
     Arguments arguments = parseUsualForm(command, words);
     return arguments != null ? arguments : parseWithPicocli(command, words);
   }

@@ -47,6 +47,11 @@ enum Option implements CommandOption {
       "--stdin-filename",
       text("PATH"),
       "sort standard input by the rules that PATH would get"),
+  TEXTCONV(
+      Group.FILES,
+      "--textconv",
+      NONE,
+      "for git diff: print FILE sorted as suits its format, or as it is"),
   ENCODING(
       Group.FILES, "--encoding", text("NAME"), "override the encoding that the input declares"),
   DTD(Group.FILES, "--dtd", text("FILE"), "read entities and defaults from this local DTD"),

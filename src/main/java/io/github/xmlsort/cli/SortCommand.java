@@ -68,7 +68,8 @@ final class SortCommand implements Command {
         Option.WRITE,
         Option.CHECK,
         Option.DIFF,
-        Option.STDIN_FILENAME);
+        Option.STDIN_FILENAME,
+        Option.TEXTCONV);
   }
 
   /** Returns every option that describes a rule, these, and those of all commands. */
@@ -85,6 +86,10 @@ final class SortCommand implements Command {
   public int run(Arguments arguments, Console console) throws IOException {
     refuseWrongMixes(arguments);
     Settings settings = RunOptions.settings(arguments, console);
+    if (arguments.has(Option.TEXTCONV)) {
+      TextconvOptions.run(arguments, settings, console);
+      return DONE;
+    }
     if (RuleFileOptions.usesRuleFile(arguments)) {
       return runRuleFile(
           arguments, settings.withFrontEnd(FrontEnd.COMMAND_LINE_WITH_RULE_FILE), console);

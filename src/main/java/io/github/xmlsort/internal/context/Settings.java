@@ -150,7 +150,11 @@ public record Settings(
   }
 
   public Workspace newWorkspace() {
-    return new Workspace(memory, tempDir == null ? systemTempDir() : tempDir, threads);
+    return new Workspace(memory, spillFolder(), threads);
+  }
+
+  public Path spillFolder() {
+    return tempDir == null ? systemTempDir() : tempDir;
   }
 
   private static Path systemTempDir() {
