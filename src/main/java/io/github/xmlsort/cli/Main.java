@@ -12,6 +12,7 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +35,8 @@ public final class Main {
           new RankCommand(),
           new MovingCommand(),
           new KeysCommand(),
-          new InspectCommand());
+          new InspectCommand(),
+          new InitCommand(Path.of("")));
 
   private Main() {}
 
@@ -85,7 +87,7 @@ public final class Main {
 
   private static int dispatch(Console console, String[] words) throws IOException {
     String first = words.length == 0 ? "" : words[0];
-    boolean isFile = (first.equals(HELP) || first.equals("init")) && asksToSort(words);
+    boolean isFile = (first.equals(HELP) || first.equals(InitCommand.NAME)) && asksToSort(words);
     if (first.equals(HELP) && !isFile) {
       console.print(Help.of(helpTopic(ArgumentParser.parse(COMMANDS.get(0), words).files())));
       return Command.DONE;

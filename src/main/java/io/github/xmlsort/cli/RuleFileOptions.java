@@ -122,8 +122,8 @@ final class RuleFileOptions {
       throw new UsageException(
           "there is no "
               + RuleFile.NAME
-              + " in this folder or above it; write one, name a rule file with --config,"
-              + " or name the records with -r");
+              + " in this folder or above it; let 'xmlsort init' write one, name a rule file with"
+              + " --config, or name the records with -r");
     }
     return RuleFile.read(file, RuleOptions.values(arguments));
   }

@@ -1,8 +1,12 @@
 package io.github.xmlsort.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +51,47 @@ class RuleFileOptionsTest {
     assertThat(included).allSatisfy(file -> assertThat(file).hasContent(SORTED));
     assertThat(others).allSatisfy(file -> assertThat(file).hasContent(UNSORTED));
     assertThat(run("-c")).isEqualTo(new Cli(0, "", ""));
+  }
+
+  @Test
+  void standardInputGetsTheRulesOfItsNameOrIsCopied() throws IOException {
+    Path name = project.resolve("not/yet/saved.xml");
+    assertThat(Cli.run(UNSORTED, "--config", config, "--stdin-filename", name))
+        .isEqualTo(new Cli(0, SORTED, ""));
+    assertThat(Cli.run(UNSORTED, "-c", "--config", config, "--stdin-filename", name).status())
+        .isEqualTo(1);
+    assertThat(Cli.run("<half", "--config", config, "--stdin-filename", name).err())
+        .startsWith("xmlsort: " + name + ":1:");
+    assertThat(
+            Cli.run(
+                "<half", "--config", config, "--stdin-filename", project.resolve("build/a.xml")))
+        .isEqualTo(new Cli(0, "<half", ""));
+
+    // The working directory is not in the project, so only the name can lead to the rule file.
+    assertThat(Cli.run(UNSORTED, "--stdin-filename", name)).isEqualTo(new Cli(0, UNSORTED, ""));
+    Files.copy(config, project.resolve(".xmlsort.xml"));
+    assertThat(Cli.run(UNSORTED, "--stdin-filename", name)).isEqualTo(new Cli(0, SORTED, ""));
+  }
+
+  @Test
+  void theMendingCommandKeepsTheOptionsAndNamesOnlyUnsortedFiles() throws IOException {
+    Path unsorted = file("a b.xml");
+    Path sorted = Files.writeString(file("c.xml"), SORTED);
+    assertThat(run("-ci", "--strict", unsorted, sorted).err())
+        .contains("1 of 2 files is not sorted; to sort it, run: xmlsort -w ", " -i ", " " + config)
+        .endsWith(" '" + unsorted + "'\n");
+    assertThat(run("-cq").err()).hasLineCount(1);
+  }
+
+  @Test
+  void onATerminalWriteSaysHowManyItChanged() throws IOException {
+    file("a.xml");
+    Files.writeString(file("b.xml"), SORTED);
+    var err = new ByteArrayOutputStream();
+    var terminal =
+        new Console(InputStream.nullInputStream(), err, new PrintStream(err, true, UTF_8), true);
+    assertThat(Main.run(terminal, "-w", "--no-progress", "--config", config.toString())).isZero();
+    assertThat(err.toString(UTF_8)).isEqualTo("xmlsort: changed 1 of 2 files\n");
   }
 
   @Test

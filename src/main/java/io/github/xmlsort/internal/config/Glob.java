@@ -66,15 +66,19 @@ public final class Glob {
     int depth = 0;
     int start = 0;
     for (int i = 0; i <= list.length(); i++) {
-      if (i == list.length() || (list.charAt(i) == ',' && depth <= 0)) {
+      if (i == list.length() || (list.charAt(i) == ',' && depth == 0)) {
         String text = list.substring(start, i).strip();
         if (!text.isEmpty()) {
           globs.add(new Glob(text, folder, place));
         }
         start = i + 1;
-      } else if (list.charAt(i) == '{' || list.charAt(i) == '[') {
+      } else if (list.charAt(i) == '[') {
+        // Between brackets a comma, a brace and a further [ stand for themselves.
+        int close = list.indexOf(']', i);
+        i = close < 0 ? list.length() - 1 : close;
+      } else if (list.charAt(i) == '{') {
         depth++;
-      } else if (list.charAt(i) == '}' || list.charAt(i) == ']') {
+      } else if (list.charAt(i) == '}' && depth > 0) {
         depth--;
       }
     }
@@ -107,12 +111,15 @@ public final class Glob {
     return root;
   }
 
-  boolean matches(Path file) {
-    return states(file).get(steps.size());
+  public boolean matches(Path file) {
+    // Most paths fail by their last name, which is quicker to see.
+    Path name = file.getFileName();
+    boolean possible = steps.isEmpty() || name == null || steps.get(steps.size() - 1).matches(name);
+    return possible && states(file).get(steps.size());
   }
 
   /** Tells whether it matches the path or a folder that holds it. */
-  boolean covers(Path path) {
+  public boolean covers(Path path) {
     for (Path each = path; each != null && each.startsWith(root); each = each.getParent()) {
       if (matches(each)) {
         return true;
@@ -121,7 +128,7 @@ public final class Glob {
     return false;
   }
 
-  boolean mayMatchInside(Path folder) {
+  public boolean mayMatchInside(Path folder) {
     int first = states(folder).nextSetBit(0);
     return root.startsWith(folder) || (first >= 0 && first < steps.size());
   }

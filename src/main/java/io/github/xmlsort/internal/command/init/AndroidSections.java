@@ -1,0 +1,131 @@
+package io.github.xmlsort.internal.command.init;
+
+import io.github.xmlsort.internal.config.Preset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Divides Android resources by the style of their comments. One style gets the usual globs. Files
+ * that it does not fit are named by group where they agree, such as the translations of one file,
+ * so that a language that is added later gets the same rule.
+ */
+final class AndroidSections {
+  private static final String ORIGINALS = "values";
+
+  private final Globs globs;
+  private final Map<Path, Set<CommentStyle>> fitting = new LinkedHashMap<>();
+  private final CommentStyle main;
+
+  /** The globs and files that are not left to the usual globs. */
+  private final Map<CommentStyle, List<String>> includes = new EnumMap<>(CommentStyle.class);
+
+  private final Map<Path, CommentStyle> special = new HashMap<>();
+
+  private AndroidSections(Map<Path, CommentCensus> files, Globs globs) {
+    this.globs = globs;
+    files.forEach(
+        (file, census) -> {
+          Path original = folderOf(file).resolveSibling(ORIGINALS).resolve(file.getFileName());
+          fitting.put(file, census.fittingStyles(isTranslation(file) ? files.get(original) : null));
+        });
+    // A file that is added later is safest with the preset's own style.
+    CommentStyle best = bestFor(files.keySet(), CommentStyle.AS_IN_PRESET);
+    this.main =
+        countFitting(files.keySet(), best) == files.size() ? best : CommentStyle.AS_IN_PRESET;
+  }
+
+  /** Takes the section that the files would have if all used comments as the preset expects. */
+  static List<Section> divide(Section all, Map<Path, CommentCensus> censuses, Globs globs) {
+    AndroidSections sections = new AndroidSections(censuses, globs);
+    groups(all.files(), AndroidSections::nameGlob).forEach(sections::assignNamesakes);
+    return sections.sections(all);
+  }
+
+  private void assignNamesakes(String nameGlob, List<Path> files) {
+    Map<String, List<Path>> modules =
+        groups(files, file -> globs.inside(folderOf(folderOf(file)), nameGlob));
+    if (modules.size() > 1 && countFitting(files, bestFor(files, main)) == files.size()) {
+      assign("**/" + nameGlob, files);
+    } else {
+      modules.forEach(this::assign);
+    }
+  }
+
+  private void assign(String glob, List<Path> files) {
+    CommentStyle common = bestFor(files, main);
+    if (common != main) {
+      includesOf(common).add(glob);
+    }
+    for (Path file : files) {
+      if (countFitting(List.of(file), common) == 0) {
+        CommentStyle own = bestFor(List.of(file), main);
+        includesOf(own).add(globs.literal(file));
+        special.put(file, own);
+      } else if (common != main) {
+        special.put(file, common);
+      }
+    }
+  }
+
+  private List<Section> sections(Section all) {
+    Preset preset = all.preset();
+    List<String> taken = new ArrayList<>(all.excludes());
+    List<Section> sections = new ArrayList<>();
+    includes.forEach(
+        (style, own) -> {
+          List<Path> files = all.files().stream().filter(f -> special.get(f) == style).toList();
+          sections.add(new Section(preset, style, Globs.merged(own), all.excludes(), files));
+          taken.addAll(style == main ? List.of() : own);
+        });
+    List<Path> rest = all.files().stream().filter(file -> !special.containsKey(file)).toList();
+    sections.add(0, new Section(preset, main, all.includes(), taken, rest));
+    return sections;
+  }
+
+  private List<String> includesOf(CommentStyle style) {
+    return includes.computeIfAbsent(style, key -> new ArrayList<>());
+  }
+
+  /** Returns the style that fits most of the files. A tie goes to the preferred one. */
+  private CommentStyle bestFor(Collection<Path> files, CommentStyle preferred) {
+    CommentStyle best = preferred;
+    for (CommentStyle style : CommentStyle.values()) {
+      best = countFitting(files, style) > countFitting(files, best) ? style : best;
+    }
+    return best;
+  }
+
+  private long countFitting(Collection<Path> files, CommentStyle style) {
+    return files.stream().filter(f -> fitting.getOrDefault(f, Set.of()).contains(style)).count();
+  }
+
+  private static Map<String, List<Path>> groups(List<Path> files, Function<Path, String> glob) {
+    Map<String, List<Path>> groups = new LinkedHashMap<>();
+    for (Path file : files) {
+      groups.computeIfAbsent(glob.apply(file), key -> new ArrayList<>()).add(file);
+    }
+    return groups;
+  }
+
+  private static String nameGlob(Path file) {
+    String folder = ORIGINALS + (isTranslation(file) ? "-*/" : "/");
+    return folder + Globs.quote(String.valueOf(file.getFileName()));
+  }
+
+  private static boolean isTranslation(Path file) {
+    return !folderOf(file).endsWith(ORIGINALS);
+  }
+
+  private static Path folderOf(Path path) {
+    return Objects.requireNonNull(path.getParent());
+  }
+}

@@ -1,0 +1,119 @@
+package io.github.xmlsort.internal.command.init;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.error.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line of a .gitignore, translated into a glob so that a rule file can repeat it.
+ *
+ * @param folder where the glob starts
+ * @param negated whether it takes back what earlier lines ignore
+ */
+record IgnorePattern(Path folder, Glob glob, boolean negated, boolean onlyFolders) {
+  /** Returns no patterns for a file that is missing or a link, as Git does. */
+  static List<IgnorePattern> read(Path file, Path folder) {
+    List<IgnorePattern> patterns = new ArrayList<>();
+    try {
+      if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+        String text = new String(Files.readAllBytes(file), UTF_8).replaceFirst("^\uFEFF", "");
+        for (String line : text.split("\r?\n", -1)) {
+          IgnorePattern pattern = parse(line, folder);
+          if (pattern != null) {
+            patterns.add(pattern);
+          }
+        }
+      }
+    } catch (IOException unreadable) {
+      // Git goes on without it too.
+    }
+    return patterns;
+  }
+
+  /** Returns the pattern that ignores a path. The last one that matches decides. */
+  static @Nullable IgnorePattern ignoring(
+      List<IgnorePattern> patterns, Path path, boolean isFolder) {
+    for (int i = patterns.size() - 1; i >= 0; i--) {
+      IgnorePattern pattern = patterns.get(i);
+      if ((isFolder || !pattern.onlyFolders) && pattern.glob.matches(path)) {
+        return pattern.negated ? null : pattern;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the glob as a rule file writes it, or null if it starts above that file's folder. */
+  @Nullable String globIn(Globs globs) {
+    if (folder.startsWith(globs.root())) {
+      return globs.inside(folder, glob.text());
+    }
+    return glob.text().startsWith("**/") ? glob.text() : null;
+  }
+
+  /** Makes up a path that it matches, from the folder given. */
+  Path example(Path from) {
+    String path = glob.text().replace("**/", "").replaceAll("\\[(.)[^\\]]*]", "$1");
+    // Any system can name what is left.
+    return from.resolve(path.replaceAll("[^\\w./ -]", "x"));
+  }
+
+  /** Many people write {@code out} for {@code out/}. */
+  boolean looksLikeFolder() {
+    return onlyFolders || !glob.text().matches("(?s).*[.*][^/]*");
+  }
+
+  private static @Nullable IgnorePattern parse(String line, Path folder) {
+    String text = line.replaceFirst("(?<!\\\\) +$", "");
+    boolean negated = text.startsWith("!");
+    boolean onlyFolders = text.endsWith("/");
+    text = text.substring(negated ? 1 : 0, text.length() - (onlyFolders ? 1 : 0));
+    if (text.isEmpty() || line.startsWith("#")) {
+      return null;
+    }
+    List<String> names = new ArrayList<>(text.contains("/") ? List.of() : List.of("**"));
+    for (String name : text.replaceFirst("^/", "").split("/", -1)) {
+      if (name.isEmpty() || name.equals(".") || name.equals("..")) {
+        return null; // no path that Git asks about has such a name
+      }
+      names.add(name.equals("**") ? name : translate(name));
+    }
+    // In Git, a/** is what is in the folder, but not the folder itself.
+    String glob = String.join("/", names) + (text.endsWith("/**") ? "/*" : "");
+    try {
+      return new IgnorePattern(folder, new Globs(folder).parse(glob).get(0), negated, onlyFolders);
+    } catch (UsageException malformed) {
+      return null; // it matches nothing in Git either
+    }
+  }
+
+  private static String translate(String name) {
+    StringBuilder glob = new StringBuilder();
+    int at = 0;
+    while (at < name.length()) {
+      char c = name.charAt(at);
+      int next = name.offsetByCodePoints(at, 1);
+      if (c == '[') {
+        int close = name.indexOf(']', next);
+        next = close < 0 ? name.length() : close + 1;
+        glob.append(name.substring(at, next).replace("[^", "[!"));
+      } else if (c == '\\' && next < name.length()) {
+        next = name.offsetByCodePoints(next, 1);
+        glob.append(Globs.quote(name.substring(at + 1, next)));
+      } else if (c == '*' || c == '?' || (c == ' ' && at > 0)) {
+        glob.append(c);
+      } else {
+        glob.append(Globs.quote(name.substring(at, next)));
+      }
+      at = next;
+    }
+    return glob.toString().replaceAll("\\*+", "*");
+  }
+}

@@ -1,0 +1,176 @@
+package io.github.xmlsort.internal.command.init;
+
+import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.config.Preset;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.file.WorkingDirectory;
+import io.github.xmlsort.internal.format.Format;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Drafts a rule file. A file is taken if both its name and its content are those of a preset's
+ * format. Each is checked with the rules it would get, so that the first {@code -w} passes.
+ */
+public final class Init {
+  /**
+   * A rule file that is not written yet.
+   *
+   * @param files how many each preset gets; empty if nothing was recognised
+   * @param unsorted how many of them sorting would change
+   * @param excluded why each file was excluded that would have failed
+   */
+  public record Draft(
+      String text, Map<String, Integer> files, int unsorted, List<XmlSortException> excluded) {}
+
+  private static final String HEADER =
+      """
+      <!-- Rules for xmlsort: "xmlsort -w" sorts these files, and "xmlsort -c" checks them. -->
+      <xmlsort>
+      """;
+
+  private final Globs globs;
+  private final Settings settings;
+  private final List<XmlSortException> excluded = new ArrayList<>();
+  private final Set<Path> failed = new HashSet<>();
+  private int unsorted;
+
+  private Init(Path root, Settings settings) {
+    this.globs = new Globs(root);
+    this.settings = settings.withListener(Settings.DEAF);
+  }
+
+  /** Reads the folder, and changes nothing. */
+  public static Draft draft(Path folder, Settings settings) throws IOException {
+    return new Init(folder.toRealPath(), settings).draft();
+  }
+
+  /** Returns the presets that are safe unasked, which are those that some format names. */
+  public static List<String> presets() {
+    List<String> ofFormats = Arrays.stream(Format.values()).map(Format::preset).toList();
+    return Preset.names().stream().filter(ofFormats::contains).toList();
+  }
+
+  private Draft draft() throws IOException {
+    List<Preset> presets = presets().stream().map(Preset::named).toList();
+    Survey survey = new Survey(globs, globs.parse(presets.stream().map(Preset::include).toList()));
+    excluded.addAll(survey.unreadable);
+    List<Probe> probes = probe(survey.candidates);
+    List<Section> sections = new ArrayList<>();
+    for (Preset preset : presets) {
+      sections.addAll(sections(preset, probes));
+    }
+    check(sections);
+    return draft(sections, survey);
+  }
+
+  private Draft draft(List<Section> sections, Survey survey) {
+    List<String> parts = new ArrayList<>();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (Section planned : sections) {
+      Section section = planned.without(failed, globs);
+      if (!section.files().isEmpty()) {
+        parts.add(section.toXml(Excludes.of(section, survey, globs)));
+        counts.merge(section.preset().name(), section.files().size(), Integer::sum);
+      }
+    }
+    return new Draft(
+        HEADER + String.join("\n", parts) + "</xmlsort>\n", counts, unsorted, excluded);
+  }
+
+  private List<Probe> probe(List<Path> files) throws IOException {
+    List<Probe> probes = files.stream().map(file -> new Probe(file, settings)).toList();
+    try (TaskQueue<Probe> queue = new TaskQueue<>("xmlsort-probe", settings.threads())) {
+      for (Probe probe : probes) {
+        if (settings.threads() > 1) {
+          queue.submit(probe);
+        } else {
+          probe.run();
+        }
+      }
+      queue.takeAll();
+    }
+    probes.stream().map(probe -> probe.failure).filter(Objects::nonNull).forEach(excluded::add);
+    return probes;
+  }
+
+  private List<Section> sections(Preset preset, List<Probe> probes) {
+    List<String> includes = Globs.merged(texts(globs.parse(preset.include())));
+    List<Glob> usual = globs.parse(includes);
+    String exclude = preset.exclude();
+    List<Glob> exceptions = exclude == null ? List.of() : globs.parse(exclude);
+    Map<Path, CommentCensus> files = new LinkedHashMap<>();
+    boolean recognised = false;
+    for (Probe probe : probes) {
+      if (probe.mayBeFor(preset.name())
+          && Globs.anyMatches(usual, probe.file)
+          && exceptions.stream().noneMatch(exception -> exception.covers(probe.file))) {
+        files.put(probe.file, probe.comments);
+        recognised |= probe.isFor(preset.name());
+      }
+    }
+    if (!recognised) {
+      return List.of();
+    }
+    Section all =
+        new Section(
+            preset,
+            CommentStyle.AS_IN_PRESET,
+            includes,
+            texts(exceptions),
+            List.copyOf(files.keySet()));
+    return preset.name().equals(Probe.ANDROID)
+        ? AndroidSections.divide(all, files, globs)
+        : List.of(all);
+  }
+
+  private static List<String> texts(List<Glob> globs) {
+    return globs.stream().map(Glob::text).toList();
+  }
+
+  private void check(List<Section> sections) throws XmlSortException {
+    List<Batch.Task> tasks = new ArrayList<>();
+    for (Section section : sections) {
+      List<CompiledRule> rules = section.preset().rules(section.style().overrides());
+      for (Path file : section.files()) {
+        tasks.add(new Batch.Task(Input.of(file, WorkingDirectory.nameOf(file)), rules));
+      }
+    }
+    Batch.check(tasks, settings, new Results());
+  }
+
+  private final class Results implements Batch.Observer {
+    @Override
+    public void done(Input input, Report report) {
+      if (report.changed()) {
+        Path file = Objects.requireNonNull(input.file());
+        if (Files.isWritable(file) && Files.isWritable(Objects.requireNonNull(file.getParent()))) {
+          unsorted++;
+        } else {
+          failed(input, new XmlSortException(input.place(), "it or its folder is read-only"));
+        }
+      }
+    }
+
+    @Override
+    public void failed(Input input, XmlSortException e) {
+      failed.add(Objects.requireNonNull(input.file()));
+      excluded.add(e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.xmlsort.internal.command.init;
+
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.context.Errors;
+import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.file.WorkingDirectory;
+import io.github.xmlsort.internal.format.DocumentHead;
+import io.github.xmlsort.internal.format.Format;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's head for its format, and all of an Android resource file for its comments. */
+final class Probe implements TaskQueue.Task {
+  static final String ANDROID = "android";
+
+  /** Most of these files are small, and a buffer is made for each. */
+  private static final int BLOCK_SIZE = 4096;
+
+  final Path file;
+  final CommentCensus comments = new CommentCensus();
+  @Nullable XmlSortException failure;
+
+  private final Settings settings;
+  private DocumentHead head = DocumentHead.UNSEEN;
+  private @Nullable Format format;
+
+  Probe(Path file, Settings settings) {
+    this.file = file;
+    this.settings = settings;
+  }
+
+  /** Tells whether the file surely has the preset's format. */
+  boolean isFor(String preset) {
+    return failure == null && format != null && preset.equals(format.preset());
+  }
+
+  /** Tells whether it may have, as one with an empty root may. */
+  boolean mayBeFor(String preset) {
+    return isFor(preset) || (failure == null && format == null && Format.suits(preset, head));
+  }
+
+  @Override
+  public void run() {
+    String name = WorkingDirectory.nameOf(file);
+    Place start = new Place(name, 1, 1);
+    try (InputStream raw = Files.newInputStream(file);
+        DecodedInput utf8 = DecodedInput.open(raw, null);
+        TapeReader reader =
+            new TapeReader(utf8, TokenizerCheckpoint.START, start, null, BLOCK_SIZE, 0)) {
+      for (Tape tape; wantsMore() && (tape = reader.next()) != null; ) {
+        head = head.after(tape);
+        comments.read(tape);
+      }
+      format = Format.of(head, file.toString());
+    } catch (IOException e) {
+      failure = Errors.placed(e, new Place(name, 0, 0), settings);
+    }
+  }
+
+  private boolean wantsMore() {
+    return !head.isComplete() || Format.suits(ANDROID, head);
+  }
+}

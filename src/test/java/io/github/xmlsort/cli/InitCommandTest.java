@@ -1,0 +1,229 @@
+package io.github.xmlsort.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.testing.Shell;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InitCommandTest {
+  private static final String PLIST =
+      "<plist><dict><key>b</key><true/><key>a</key><true/></dict></plist>";
+
+  @TempDir Path project;
+  private final Map<String, String> written = new LinkedHashMap<>();
+
+  @Test
+  void writesAShortRuleFileThatCoversLaterFiles() throws IOException {
+    write("app/res/values/strings.xml", resources("b a"));
+    write("pom.xml", "<project><modelVersion>4.0.0</modelVersion></project>");
+    write(".gitignore", "/gen/\n.idea/\n*.log\n");
+    assertThat(init().out()).contains("android", "pom", "would change 1 of 2 files");
+    assertThat(project.resolve(".xmlsort.xml"))
+        .content()
+        .endsWith(
+            """
+            <xmlsort>
+              <files include="**/{values,values-*}/*.xml"
+                     exclude="**/{bin,build,obj,target}, ./gen">
+                <rule preset="android"/>
+              </files>
+
+              <files include="**/pom.xml"
+                     exclude="**/{bin,build,obj,target}, ./gen">
+                <rule preset="pom"/>
+              </files>
+            </xmlsort>
+            """);
+    for (String later :
+        List.of("lib/res/values-de/x.xml", "gen/values/x.xml", "a/build/values/x.xml")) {
+      write(later, resources("b a"));
+    }
+    assertThat(sort()).containsExactly("app/res/values/strings.xml", "lib/res/values-de/x.xml");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"true", "git init -q"})
+  void excludesWhatGitIgnoresWithOrWithoutARepository(String setUp) throws Exception {
+    write(
+        ".gitignore",
+        "# c\r\n/top/\r\n*.gen.plist  \n!keep.gen.plist\n[Ll]og[^x]\n\\#x,{y}.plist\nin/**\n!in/b.plist\n");
+    write("sub/.gitignore", "/local.plist\ndeep/**/x.plist\n!b.gen.plist\n");
+    List<String> kept =
+        List.of("sub/top/a", "keep.gen", "logx/a", "in/b", "local", "sub/s/local", "sub/b.gen");
+    List<String> ignored =
+        List.of("top/a", "s/a.gen", "Logs/a", "#x,{y}", "in/a", "sub/local", "sub/deep/1/2/x");
+    kept.forEach(name -> write(name + ".plist", PLIST));
+    ignored.forEach(name -> write(name + ".plist", PLIST));
+    shell(setUp);
+    init();
+    assertThat(sort()).isEqualTo(kept.stream().map(name -> name + ".plist").toList());
+  }
+
+  @Test
+  void whatGitTracksIsASourceUnlessABuildFillsIt() throws Exception {
+    write(".gitignore", "ignored/\n");
+    write("app/build.gradle", "");
+    for (String folder : List.of("tools/build", "ignored", "app/build", "Pods")) {
+      write(folder + "/a.plist", PLIST);
+    }
+    shell("git init -q && git add -f . && git init -q module");
+    shell("echo own.plist >.git/mine && git config core.excludesFile \"$PWD/.git/mine\"");
+    for (String name :
+        List.of("build/a", "src/bin/a", "ignored/b", "module/a", "own", "nested/a")) {
+      write(name + ".plist", PLIST);
+    }
+    write("nested/.xmlsort.xml", "<xmlsort/>");
+    init();
+    assertThat(sort()).containsExactly("tools/build/a.plist", "ignored/a.plist", "src/bin/a.plist");
+  }
+
+  @Test
+  void listsAndExcludesWhatItCannotReadWhateverItsName() throws IOException {
+    List<String> names =
+        List.of(
+            "a[1]", "b[", "c{", "d}", "e,f", "*", "q?q", " s", "<&\"'", "!x", "C:/y", "t\tn\n",
+            "b\\s");
+    names.forEach(name -> write(name + ".plist", PLIST + "<"));
+    write("binary.plist", "bplist00\0");
+    write("a1.plist", PLIST);
+    write("qxq.plist", PLIST);
+    Cli call = init();
+    assertThat(call.err().lines())
+        .hasSize(names.size() + 1)
+        .allMatch(line -> line.contains(": excluded: "));
+    assertThat(call.out()).contains("would change 2 of 2 files");
+    assertThat(sort()).containsExactly("a1.plist", "qxq.plist");
+  }
+
+  @Test
+  void matchesNoFileOfAnotherFormatAndFollowsNoLink(@TempDir Path outside) throws IOException {
+    write("res/values/strings.xml", resources("b a"));
+    write("res/values/empty.xml", "<resources/>");
+    write("res/values/logo.xml", "<svg><string name='b'/><string name='a'/></svg>");
+    write("ros/package.xml", "<package><name>x</name></package>");
+    Path foreign = Files.writeString(outside.resolve("a.plist"), PLIST);
+    Files.createSymbolicLink(project.resolve("link"), outside);
+    Files.createSymbolicLink(project.resolve("link.plist"), foreign);
+    assertThat(init().out()).contains("1 of 2 files").doesNotContain("plist", "salesforce");
+    assertThat(sort()).containsExactly("res/values/strings.xml");
+  }
+
+  @Test
+  void fitsCommentsToEachGroupOfAndroidFiles() throws IOException {
+    String[][] cases = {
+      {"app/values", "#M d c _ #P b a #note e f g", "#M c d _ #P a b #note e f g"},
+      {"app/values-de", "#M d c #P b a", "#M c d #P a b"},
+      {"app/values-fr", "#M d c #P b a", "#M c d #P a b"},
+      {"app/values-it", "#M d c #note b e", "#M #note b c d e"},
+      {"each/values", "#B b _ #A a _ c", "#A a _ #B b _ c"},
+      {"each/values-de", "c #B b a", "a #B b c"},
+      {"notes/values", "d #note c _ b a", "#note c d _ a b"},
+      {"notes/values-de", "d #note c b a", "a b #note c d"},
+    };
+    for (String[] each : cases) {
+      write(each[0] + "/strings.xml", resources(each[1]));
+    }
+    init();
+    write("app/values-sv/strings.xml", resources(cases[1][1]));
+    sort();
+    for (String[] each : cases) {
+      assertThat(project.resolve(each[0] + "/strings.xml")).hasContent(resources(each[2]));
+    }
+    assertThat(project.resolve("app/values-sv/strings.xml")).hasContent(resources(cases[1][2]));
+  }
+
+  @Test
+  void anExistingRuleFileOrNothingRecognisedIsAnError() throws IOException {
+    write("a.xml", "<l/>");
+    assertThatThrownBy(this::init)
+        .isInstanceOf(UsageException.class)
+        .hasMessageContaining("no file");
+    assertThat(project.resolve(".xmlsort.xml")).doesNotExist();
+    write("a.plist", PLIST);
+    write(".xmlsort.xml", "mine");
+    assertThatThrownBy(this::init)
+        .isInstanceOf(UsageException.class)
+        .hasMessageContaining("already");
+    assertThat(project.resolve(".xmlsort.xml")).hasContent("mine");
+  }
+
+  @Test
+  void initAndHelpAreFilesBesideAnOptionOfSorting() {
+    for (String word : List.of("init", "help")) {
+      for (String rule : List.of("-rp", "--record=p", "-irp")) {
+        assertThat(Cli.run("", word, rule).err()).startsWith("xmlsort: " + word + ": cannot read");
+      }
+      for (String option : List.of("-c", "-w", "--explain")) {
+        assertThat(Cli.run("", word, option).err()).contains("there is no .xmlsort.xml");
+      }
+    }
+    assertThat(Cli.run("", "help")).isEqualTo(Cli.run("", "--help"));
+    assertThat(Cli.run("", "help", "merge")).isEqualTo(Cli.run("", "merge", "--help"));
+    assertThat(Cli.run("", "help", "marge").err()).contains("no command 'marge'");
+  }
+
+  /** Takes names of strings, {@code #comments}, and {@code _} for a blank line. */
+  private static String resources(String lines) {
+    StringBuilder xml = new StringBuilder("<resources>\n");
+    for (String word : lines.split(" ", -1)) {
+      String line =
+          word.startsWith("#") ? "<!-- " + word + " -->" : "<string name='" + word + "'/>";
+      xml.append(word.equals("_") ? "" : line).append('\n');
+    }
+    return xml + "</resources>\n";
+  }
+
+  private void write(String name, String text) {
+    try {
+      Files.createDirectories(project.resolve(name).getParent());
+      Files.writeString(project.resolve(name), text);
+      written.put(name, text);
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private void shell(String script) throws Exception {
+    assertThat(Shell.run(project, script).status()).as(script).isZero();
+  }
+
+  private Cli init() throws IOException {
+    var out = new ByteArrayOutputStream();
+    var err = new ByteArrayOutputStream();
+    var console =
+        new Console(InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false);
+    int status = new InitCommand(project).run(new Arguments(List.of(), List.of()), console);
+    return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Runs the first {@code -w}, which must pass without a word, and returns what it changed. */
+  private List<String> sort() throws IOException {
+    Path rules = project.resolve(".xmlsort.xml");
+    assertThat(Cli.run("", "-w", "--strict", "--config", rules))
+        .as(Files.readString(rules))
+        .isEqualTo(new Cli(0, "", ""));
+    List<String> changed = new ArrayList<>();
+    for (Map.Entry<String, String> file : written.entrySet()) {
+      if (!Files.readString(project.resolve(file.getKey())).equals(file.getValue())) {
+        changed.add(file.getKey());
+      }
+    }
+    return changed;
+  }
+}
