@@ -1,41 +1,35 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <groupId>org.example</groupId>
   <artifactId>garden</artifactId>
+  <groupId>org.example</groupId>
   <version>1.0</version>
 
+  <!-- The patch replaces classes of weather, so it has to come first. -->
   <dependencies>
-    <!-- xmlsort:off -->
-    <!-- Replaces classes of weather, so it has to come first. -->
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>weather-patch</artifactId>
-      <version>1.0</version>
+      <version>${weather.version}</version>
     </dependency>
-    <!-- xmlsort:on -->
-    <dependency>
-      <groupId>org.example</groupId>
-      <artifactId>fake-clock</artifactId>
-      <version>1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- For the forecast. -->
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>weather</artifactId>
-      <version>1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.example</groupId>
-      <artifactId>driver</artifactId>
-      <version>1.0</version>
-      <scope>runtime</scope>
+      <version>${weather.version}</version>
     </dependency>
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>calendar</artifactId>
-      <version>1.0</version>
+      <version>${calendar.version}</version>
     </dependency>
   </dependencies>
+
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.compiler.release>17</maven.compiler.release>
+
+    <!-- Versions -->
+    <weather.version>2.1</weather.version>
+    <calendar.version>1.4</calendar.version>
+  </properties>
 </project>

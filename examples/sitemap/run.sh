@@ -1,2 +1,2 @@
-# By address, with page-9 before page-10. Of two entries for one address the first is kept.
-xmlsort -r url -k loc,natural --unique --write sitemap.xml
+# By address, with page-9 before page-10. The order of a sitemap means nothing to a crawler.
+xmlsort -r /urlset/url -k ./loc,natural --write sitemap.xml

@@ -1,5 +1,5 @@
 <xmlsort>
   <files include="*.{xlf,xliff}">
-    <rule record="trans-unit|unit" keys="./@id" comments="attach"/>
+    <rule preset="xliff"/>
   </files>
 </xmlsort>

@@ -5,37 +5,31 @@
   <artifactId>garden</artifactId>
   <version>1.0</version>
 
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+
+    <!-- Versions -->
+    <calendar.version>1.4</calendar.version>
+    <weather.version>2.1</weather.version>
+  </properties>
+
+  <!-- The patch replaces classes of weather, so it has to come first. -->
   <dependencies>
-    <!-- xmlsort:off -->
-    <!-- Replaces classes of weather, so it has to come first. -->
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>weather-patch</artifactId>
-      <version>1.0</version>
+      <version>${weather.version}</version>
     </dependency>
-    <!-- xmlsort:on -->
-    <dependency>
-      <groupId>org.example</groupId>
-      <artifactId>calendar</artifactId>
-      <version>1.0</version>
-    </dependency>
-    <!-- For the forecast. -->
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>weather</artifactId>
-      <version>1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.example</groupId>
-      <artifactId>driver</artifactId>
-      <version>1.0</version>
-      <scope>runtime</scope>
+      <version>${weather.version}</version>
     </dependency>
     <dependency>
       <groupId>org.example</groupId>
-      <artifactId>fake-clock</artifactId>
-      <version>1.0</version>
-      <scope>test</scope>
+      <artifactId>calendar</artifactId>
+      <version>${calendar.version}</version>
     </dependency>
   </dependencies>
 </project>

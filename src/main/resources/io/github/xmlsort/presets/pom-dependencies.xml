@@ -12,10 +12,10 @@
          Maven 4's. No scope counts as compile, although a managed dependency may give another. A
          scope such as ${scope} goes last. Maven trims each value, and so do the keys. They start
          with ./ so that an exclusion's groupId is never taken for the dependency's.
-         Artifacts that differ only in type or classifier tie, and keep their order. -->
+         Type and classifier complete what Maven knows a dependency by. -->
     <rule record="/project/dependencies/dependency|/project/profiles/profile/dependencies/dependency"
           comments="attach"
           keys="./scope,trim,default(compile),order(compile|compile-only|provided|system|runtime|test|test-only|test-runtime);
-                ./groupId,trim; ./artifactId,trim"/>
+                ./groupId,trim; ./artifactId,trim; ./type,trim,default(jar); ./classifier,trim"/>
   </files>
 </xmlsort>

@@ -16,7 +16,8 @@
           keys="name(),order(modelVersion|parent|mixins|groupId|artifactId|version|packaging|name|description|url|inceptionYear|organization|licenses|developers|contributors|mailingLists|prerequisites|modules|subprojects|scm|issueManagement|ciManagement|distributionManagement|properties|dependencyManagement|dependencies|repositories|pluginRepositories|build|reports|reporting|profiles)"/>
     <!-- Maven resolves ${...} once all properties are read, so one may use another further down. Of
          two with one name the last wins; they tie, and so keep their order.
-         Authors group properties with blank lines and headings, and these groups stay. -->
+         Authors group properties with blank lines, and these groups stay. A comment that opens a
+         group is more often its heading than a remark on its first property, so it stays too. -->
     <rule record="/project/properties/*" keys="name()" comments="headings" blank-lines="split"/>
   </files>
 </xmlsort>

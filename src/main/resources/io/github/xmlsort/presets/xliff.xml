@@ -7,7 +7,8 @@
 <xmlsort>
   <files include="**/*.{xlf,xliff}">
     <!-- The name comes first, since beside a name the id is often a hash. Digits count by value, so
-         units that are numbered in the order of their text stay in it.
+         units that are numbered in the order of their text stay in it. Of two units with one name
+         the last wins; they tie, and so keep their order.
          Files, groups and binary units stay, and no unit passes one. Groups more than two deep
          mirror the structure of a document, and are not entered.
          Skipped: the data types of documents; what Okapi has extracted; a group that is translated
@@ -15,7 +16,7 @@
          whose units are known by their place. -->
     <rule record="/xliff/file/body/trans-unit|/xliff/file/body/group/trans-unit|/xliff/file/body/group/group/trans-unit"
           keys="./@resname|./@id,natural" comments="headings"
-          skip="file[@datatype='html']|file[@datatype='htmlbody']|file[@datatype='xhtml']|file[@datatype='rtf']|file[@datatype='sgml']|file[@datatype='mif']|file[@datatype='interleaf']|file[@{okapi-framework:xliff-extensions}inputEncoding]|group[@merged-trans='yes']|group[@restype]"/>
+          skip="file[contains(@datatype,'html')]|file[contains(@datatype,'markdown')]|file[@datatype='rtf']|file[@datatype='sgml']|file[@datatype='mif']|file[@datatype='interleaf']|file[@{okapi-framework:xliff-extensions}inputEncoding]|group[@merged-trans='yes']|group[@restype]"/>
     <!-- The same for 2.x, which has no data types. -->
     <rule record="/xliff/file/unit|/xliff/file/group/unit|/xliff/file/group/group/unit"
           keys="./@name|./@id,natural" comments="headings" skip="group[@type]"/>

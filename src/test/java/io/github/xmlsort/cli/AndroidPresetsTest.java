@@ -1,6 +1,6 @@
 package io.github.xmlsort.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static io.github.xmlsort.cli.PresetAssertions.assertSorts;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -167,10 +167,5 @@ class AndroidPresetsTest {
 
   private static String view(List<String> attributes) {
     return attributes.stream().collect(Collectors.joining("\n", "<View ", "/>"));
-  }
-
-  private static void assertSorts(String preset, String before, String after) {
-    assertThat(Cli.run(before, "--preset", preset)).isEqualTo(new Cli(0, after, ""));
-    assertThat(Cli.run(after, "-c", "--preset", preset)).isEqualTo(new Cli(0, "", ""));
   }
 }

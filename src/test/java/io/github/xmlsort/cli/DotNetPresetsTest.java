@@ -1,6 +1,6 @@
 package io.github.xmlsort.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static io.github.xmlsort.cli.PresetAssertions.assertSorts;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,10 +162,5 @@ class DotNetPresetsTest {
   private static void assertItems(String before, String after) {
     String project = "<Project Sdk='S'><ItemGroup>\n%s</ItemGroup></Project>";
     assertSorts("nuget", project.formatted(before), project.formatted(after));
-  }
-
-  private static void assertSorts(String preset, String before, String after) {
-    assertThat(Cli.run(before, "--preset", preset)).isEqualTo(new Cli(0, after, ""));
-    assertThat(Cli.run(after, "-c", "--preset", preset)).isEqualTo(new Cli(0, "", ""));
   }
 }
