@@ -62,6 +62,8 @@ class PresetOptionTest {
   void aRuleThatFindsNothingIsNoCauseForAMessage() {
     assertThat(Cli.run("<resources/>", "--strict", "--preset", "android"))
         .isEqualTo(new Cli(0, "<resources/>", ""));
+    assertThat(Cli.run("<TextView style='@style/s'/>", "--preset", "android-layout").err())
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -89,6 +91,14 @@ class PresetOptionTest {
     Path b = Files.writeString(folder.resolve("b"), "<resources><bool name='a'/></resources>");
     assertThat(Cli.run("", "merge", "--preset", "android", a, b))
         .isEqualTo(new Cli(0, "<resources><bool name='a'/><string name='b'/></resources>", ""));
+  }
+
+  @Test
+  void refusesAMergeThatWouldRepeatASection() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "<plist><dict/></plist>");
+    Cli run = Cli.run("", "merge", "--preset", "plist", file, file);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("no single list to merge");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static io.github.xmlsort.internal.format.Signature.namespace;
 import static io.github.xmlsort.internal.format.Signature.root;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,8 @@ public enum Format {
       "a file of Android resources",
       "android",
       null,
-      root("resources").startingWith(Names.ANDROID_VALUES)),
+      root("resources").startingWith(Names.ANDROID_VALUES),
+      root("resources").declaring(Names.ANY_ANDROID)),
   ANDROID_MANIFEST(
       "an Android manifest",
       null,
@@ -153,7 +155,8 @@ public enum Format {
 
   /** Enum constants cannot use the enum's own fields. */
   private static final class Names {
-    static final String ANDROID = "http://schemas.android.com/apk/";
+    static final String ANY_ANDROID = "http://schemas.android.com/";
+    static final String ANDROID = ANY_ANDROID + "apk/";
     static final String ANDROID_VALUES =
         "string string-array plurals color dimen style integer integer-array bool array item attr"
             + " declare-styleable drawable fraction id eat-comment skip public public-group macro"
@@ -220,7 +223,7 @@ public enum Format {
   public static boolean suits(String preset, DocumentHead head) {
     return switch (preset) {
       case "android" -> root("resources").admits(head);
-      case "android-layout" -> ANDROID_LAYOUT.admits(head) || root("layout merge").admits(head);
+      case "android-layout" -> mayBeAndroidLayout(head);
       case "resx" -> RESX.admits(head);
       case "nuget" -> MSBUILD.admits(head) || MSBUILD_TARGETS.admits(head);
       case "pom", "pom-dependencies" -> POM.admits(head);
@@ -245,6 +248,17 @@ public enum Format {
   /** Returns a clause that says why its elements must keep their order, if they must. */
   public @Nullable String orderMeaning() {
     return orderMeaning;
+  }
+
+  /** A layout whose views take all from a style need not declare Android's namespace. */
+  private static boolean mayBeAndroidLayout(DocumentHead head) {
+    boolean isStyledView =
+        root("").admits(head)
+            && head.attributes().contains("style")
+            && !head.root().equals(head.root().toLowerCase(Locale.ROOT));
+    return isStyledView
+        || root("").declaring(Names.ANY_ANDROID).admits(head)
+        || root("layout merge").admits(head);
   }
 
   private boolean admits(DocumentHead head) {

@@ -31,8 +31,7 @@ final class SplitNotes {
 
   void noteSplit(Entry entry, ListBreak lastBreak) {
     if (!formatLookedUp) {
-      formatLookedUp = true;
-      format = Format.of(context.head(), entry.place().file());
+      lookUpFormat(entry.place());
     }
     String cause = format == null ? SPLIT : format.name();
     if (!diagnostics.repeat(cause)) {
@@ -47,7 +46,10 @@ final class SplitNotes {
    * apply to these pairs too.
    */
   void notePairs(Place place, String separator, @Nullable String opener) {
-    if (Format.of(context.head(), place.file()) != null) {
+    if (!formatLookedUp) {
+      lookUpFormat(place);
+    }
+    if (format != null) {
       return; // its own note names no option
     }
     diagnostics.withdraw(SPLIT);
@@ -67,6 +69,11 @@ final class SplitNotes {
               Term.SIBLINGS_ATTACH);
       diagnostics.note(PAIRS, place, diagnostics.worded(text));
     }
+  }
+
+  private void lookUpFormat(Place place) {
+    formatLookedUp = true;
+    format = Format.of(context.head(), place.file());
   }
 
   private String subject(ListBreak lastBreak) {

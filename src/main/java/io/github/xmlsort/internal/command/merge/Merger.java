@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Merger(
     List<CompiledRule> rules, Settings settings, boolean sort, @Nullable String wrap) {
+  /** Their records are whole sections: two property lists would give a root with two dicts. */
+  private static final List<String> PRESETS_WITHOUT_A_LIST =
+      List.of("android-layout", "pom", "plist", "canonical");
+
   public Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
     this(rules, settings, sort, null);
   }
@@ -43,6 +47,13 @@ public record Merger(
       throws XmlSortException {
     if (inputs.isEmpty()) {
       throw new UsageException("there are no files to merge");
+    }
+    for (CompiledRule rule : rules) {
+      String preset = rule.preset();
+      if (wrap == null && preset != null && PRESETS_WITHOUT_A_LIST.contains(preset)) {
+        throw new UsageException(
+            "the preset " + preset + " has no single list to merge; name the records instead");
+      }
     }
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
