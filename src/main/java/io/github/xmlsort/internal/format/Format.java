@@ -171,7 +171,7 @@ public enum Format {
             + " ProjectExtensions";
     static final String MSBUILD_ORDER = "properties, imports and tasks are evaluated in that order";
     static final String POM_SECTIONS =
-        "modelVersion parent groupId artifactId version packaging name description url"
+        "modelVersion parent mixins groupId artifactId version packaging name description url"
             + " inceptionYear organization licenses developers contributors mailingLists"
             + " prerequisites modules subprojects scm issueManagement ciManagement"
             + " distributionManagement properties dependencyManagement dependencies repositories"
