@@ -5,7 +5,8 @@
      All other metadata stays. Picklist values and layouts are shown in their order, and the first
      matching entry of an assignment rule wins. -->
 <xmlsort>
-  <files include="**/*.{profile,permissionset,mutingpermissionset,labels}, **/*.{profile,permissionset,mutingpermissionset,labels}-meta.xml, **/package.xml">
+  <!-- The ? keeps out a shell's .profile. -->
+  <files include="**/?*.{profile,permissionset,mutingpermissionset,labels}, **/*.{profile,permissionset,mutingpermissionset,labels}-meta.xml, **/package.xml">
     <!-- The schema wants fullName first, and the other kinds of entry follow by name. Within a kind,
          entries go by the one child that says what they grant. A layout may be assigned to several
          record types, so that is the last key. Entries with none of these children, such as login

@@ -112,6 +112,16 @@ class InitCommandTest {
   }
 
   @Test
+  void aShellsProfileIsNoSalesforceProfile() throws IOException {
+    write(".profile", "export EDITOR=vi");
+    write(
+        "profiles/Admin.profile",
+        "<Profile xmlns='http://soap.sforce.com/2006/04/metadata'><userLicense/><custom/></Profile>");
+    assertThat(init().err()).isEmpty();
+    assertThat(sort()).containsExactly("profiles/Admin.profile");
+  }
+
+  @Test
   void matchesNoFileOfAnotherFormatAndFollowsNoLink(@TempDir Path outside) throws IOException {
     write("res/values/strings.xml", resources("b a"));
     write("res/values/empty.xml", "<resources/>");

@@ -45,6 +45,7 @@ class FormatTest {
           POM               | f           | <project xmlns='http://maven.apache.org/POM/4.0.0'/>
           POM               | f           | <project><modelVersion/></project>
           POM               | pom.xml     | <project><dependencies/></project>
+          POM               | pom.xml     | <project><mixins/></project>
           ANT               | f           | <project name='x'><target/></project>
           ANT               | build.xml   | <project name='x'><description/></project>
                             | f           | <project version='4'><component/></project>
