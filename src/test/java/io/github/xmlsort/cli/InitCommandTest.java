@@ -159,6 +159,18 @@ class InitCommandTest {
   }
 
   @Test
+  void aStrayBlankLineDoesNotTurnBareHeadingsIntoNotes() throws IOException {
+    String groups = "ABCDEFGHIJKL".replaceAll(".", "#$0 c b a ") + "_ z";
+    write("values/strings.xml", resources(groups));
+    write("values-de/strings.xml", resources("#A c b a #B f e d"));
+    init();
+    sort();
+    assertThat(project.resolve("values/strings.xml"))
+        .hasContent(resources(groups.replace("c b a", "a b c")));
+    assertThat(project.resolve("values-de/strings.xml")).hasContent(resources("#A a b c #B d e f"));
+  }
+
+  @Test
   void anExistingRuleFileOrNothingRecognisedIsAnError() throws IOException {
     write("a.xml", "<l/>");
     assertThatThrownBy(this::init)

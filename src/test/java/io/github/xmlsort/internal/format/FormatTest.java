@@ -40,6 +40,8 @@ class FormatTest {
           RESX              | A.RESX      | <root><data/></root>
                             | f           | <root><data/></root>
           MSBUILD           | a.csproj    | <Project Sdk='x'><ItemGroup/></Project>
+          MSBUILD_IN_SEQUENCE | a.vcxproj | <Project><ItemGroup/></Project>
+          MSBUILD_IN_SEQUENCE | dirs.proj | <Project><ItemGroup/></Project>
           MSBUILD_TARGETS   | a.targets   | <Project><ItemGroup/></Project>
                             | f           | <Project><Task/></Project>
           POM               | f           | <project xmlns='http://maven.apache.org/POM/4.0.0'/>

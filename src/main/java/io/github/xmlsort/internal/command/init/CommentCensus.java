@@ -13,6 +13,9 @@ final class CommentCensus {
   /** This many comments of each kind are enough to compare a translation with its original. */
   private static final int MOST_REMEMBERED = 1000;
 
+  /** With this many comments for each blank line, the blank lines are strays and mark no groups. */
+  private static final int STRAY_RATIO = 10;
+
   private int resources;
   private int commented;
   private int commentedBeside;
@@ -69,14 +72,18 @@ final class CommentCensus {
 
   /** The original still has its blank lines, so it shows what a comment was meant to be. */
   private boolean hasBareHeadings(@Nullable CommentCensus original) {
-    if (original != null && original.blankLines > 0) {
+    if (original != null && original.groupsByBlankLines()) {
       long wereHeadings = unparted.stream().filter(original.headings::contains).count();
       long wereNotes = unparted.stream().filter(original.unparted::contains).count();
       if (wereHeadings + wereNotes > 0) {
         return wereHeadings >= wereNotes + commentedBeside;
       }
     }
-    return blankLines == 0 && unparted.size() > commentedBeside;
+    return !groupsByBlankLines() && unparted.size() > commentedBeside;
+  }
+
+  private boolean groupsByBlankLines() {
+    return blankLines * STRAY_RATIO > unparted.size();
   }
 
   private void take(Kind kind, int hash) {
