@@ -1,5 +1,5 @@
-# Both hooks get every staged file, since XML goes by many suffixes. The rule file picks among them.
-# One process does them all, in parallel.
+# Both hooks get every staged file, since XML goes by many suffixes. The rule file, which
+# "xmlsort init" writes, picks among them. One process does them all, in parallel.
 - id: xmlsort
   name: xmlsort
   description: Sort the records in the XML files that .xmlsort.xml includes.

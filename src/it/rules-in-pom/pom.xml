@@ -39,6 +39,20 @@
               </rules>
             </configuration>
           </execution>
+          <execution>
+            <id>android</id>
+            <configuration>
+              <includes>
+                <include>values/*.xml</include>
+              </includes>
+              <rules>
+                <rule>
+                  <preset>android</preset>
+                  <blankLines>stay</blankLines>
+                </rule>
+              </rules>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

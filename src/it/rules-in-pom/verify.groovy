@@ -6,3 +6,6 @@ assert log.contains('Skipped')
 assert log.readLines().count { it =~ 'res/broken.xml:.*not well-formed' } == 2
 assert new File(basedir, 'res/strings.xml').text == new File(basedir, 'expected.xml').text
 assert new File(basedir, 'res/generated.xml').text.startsWith('<r><string name="b"/>')
+
+// The option beside the preset lets a resource pass the blank line.
+assert new File(basedir, 'values/strings.xml').text.findAll(/<\w+ /) == ['<color ', '<string ']

@@ -32,8 +32,9 @@ final class SortCommand implements Command {
           xmlsort -r person -k 'lastname;age,num,desc' in.xml > out.xml
           xmlsort -r item -k pubDate,date,desc -o sorted.xml.gz feed.xml.gz
           xmlsort --preset android -w res/values*/strings.xml
-          xmlsort -c                 check the files that .xmlsort.xml names
-          xmlsort inspect dump.xml   find out what an unknown file holds
+          xmlsort init && xmlsort -w   sort the known formats in a project
+          xmlsort -c                   check the files that .xmlsort.xml names
+          xmlsort inspect dump.xml     find out what an unknown file holds
 
         Usage: xmlsort [sort] -r PATH [-k KEYS] [OPTION...] [FILE...]
         With no FILE, or with -, it reads standard input.

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Which elements to sort, by which keys, and what counts as one list of them.
  *
  * <pre>{@code
- * Rule.of("string|plurals", "@name").withComments(Rule.Comments.ATTACH)
+ * Rule.of("person|robot", "@name").withComments(Rule.Comments.ATTACH)
  * }</pre>
  *
  * <p>A list is a run of sibling records with only white space between them, and each list is sorted

@@ -60,6 +60,22 @@ class PreCommitIT {
             "first run: 1", "second run: 0", "<l><p>a</p><p>b</p></l>", "<l><p>b</p><p>a</p></l>");
   }
 
+  @Test
+  void presetsComeFromTheRuleFileOfInitOrFromTheArgs() throws Exception {
+    String script =
+        """
+        echo '<plist><dict><key>b</key><true/><key>a</key><false/></dict></plist>' | tee a.plist >b.xml
+        hooks '{id: xmlsort-check, args: [--diff]}, {id: xmlsort}, {id: xmlsort, files: ^b, args: [--preset, plist]}'
+        xmlsort init -q && git add . && pre-commit run >&2
+        cat a.plist b.xml
+        """;
+    Shell result = Shell.run(folder, SET_UP + script);
+    assertThat(result.err()).contains("+++ b/a.plist", "to sort it, run: xmlsort -w a.plist");
+    assertThat(result.out())
+        .isEqualTo(
+            "<plist><dict><key>a</key><false/><key>b</key><true/></dict></plist>\n".repeat(2));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", ", args: [-r, p, -k, '.']"})
   void noNameOfAFileIsTakenForAnythingElse(String args) throws Exception {

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format, and reads no more of it than that takes. */
@@ -28,16 +29,29 @@ public final class FormatProbe {
    * @throws IOException if the file cannot be read, or does not start like XML
    */
   public static @Nullable Format of(Path file, @Nullable Charset encoding) throws IOException {
-    Place start = new Place(file.toString(), 1, 1);
+    String name = file.toString();
+    return Format.of(read(file, name, encoding, (head, tape) -> !head.isComplete()), name);
+  }
+
+  /**
+   * Returns a file's head. {@code wantsMore} is given each tape, with the head as known by then.
+   */
+  public static DocumentHead read(
+      Path file, String name, @Nullable Charset encoding, BiPredicate<DocumentHead, Tape> wantsMore)
+      throws IOException {
+    Place start = new Place(name, 1, 1);
     try (InputStream raw = Files.newInputStream(file);
         DecodedInput utf8 = DecodedInput.open(raw, encoding);
         TapeReader reader =
             new TapeReader(utf8, TokenizerCheckpoint.START, start, null, BLOCK_SIZE, 0)) {
       DocumentHead head = DocumentHead.UNSEEN;
-      for (Tape tape; !head.isComplete() && (tape = reader.next()) != null; ) {
+      for (Tape tape; (tape = reader.next()) != null; ) {
         head = head.after(tape);
+        if (!wantsMore.test(head, tape)) {
+          break;
+        }
       }
-      return Format.of(head, file.toString());
+      return head;
     }
   }
 }

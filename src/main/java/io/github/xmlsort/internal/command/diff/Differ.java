@@ -39,6 +39,7 @@ public final class Differ implements Closeable {
    * @param patch in the document's own encoding; empty if there is none
    * @param whyNone the reason that there is no patch, for the user
    */
+  @SuppressWarnings("ArrayRecordComponent") // diffs are never compared
   public record Diff(byte[] patch, @Nullable String whyNone) {}
 
   private static final int MOST_MEGABYTES = 16;

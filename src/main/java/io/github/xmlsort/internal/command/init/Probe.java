@@ -1,29 +1,22 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.document.FormatProbe;
 import io.github.xmlsort.internal.file.WorkingDirectory;
 import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.format.Format;
-import io.github.xmlsort.internal.xml.parse.TapeReader;
-import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's head for its format, and all of an Android resource file for its comments. */
 final class Probe implements TaskQueue.Task {
   static final String ANDROID = "android";
-
-  /** Most of these files are small, and a buffer is made for each. */
-  private static final int BLOCK_SIZE = 4096;
 
   final Path file;
   final CommentCensus comments = new CommentCensus();
@@ -51,22 +44,16 @@ final class Probe implements TaskQueue.Task {
   @Override
   public void run() {
     String name = WorkingDirectory.nameOf(file);
-    Place start = new Place(name, 1, 1);
-    try (InputStream raw = Files.newInputStream(file);
-        DecodedInput utf8 = DecodedInput.open(raw, null);
-        TapeReader reader =
-            new TapeReader(utf8, TokenizerCheckpoint.START, start, null, BLOCK_SIZE, 0)) {
-      for (Tape tape; wantsMore() && (tape = reader.next()) != null; ) {
-        head = head.after(tape);
-        comments.read(tape);
-      }
+    try {
+      head = FormatProbe.read(file, name, null, this::wantsMore);
       format = Format.of(head, file.toString());
     } catch (IOException e) {
       failure = Errors.placed(e, new Place(name, 0, 0), settings);
     }
   }
 
-  private boolean wantsMore() {
-    return !head.isComplete() || Format.suits(ANDROID, head);
+  private boolean wantsMore(DocumentHead soFar, Tape tape) {
+    comments.read(tape);
+    return !soFar.isComplete() || Format.suits(ANDROID, soFar);
   }
 }

@@ -1,0 +1,5 @@
+<resources>
+  <string name="b"/>
+
+  <color name="a"/>
+</resources>
