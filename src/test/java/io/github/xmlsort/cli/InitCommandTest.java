@@ -171,6 +171,17 @@ class InitCommandTest {
   }
 
   @Test
+  void aNoteAddedToAnOriginalMovesThoughItsTranslationsHaveBareHeadings() throws IOException {
+    write("res/values/strings.xml", resources("#M d c _ #P b a"));
+    write("res/values-de/strings.xml", resources("#M d c #P b a"));
+    init();
+    write("res/values/strings.xml", resources("#M d c _ #P b #note a"));
+    sort();
+    assertThat(project.resolve("res/values/strings.xml"))
+        .hasContent(resources("#M c d _ #P #note a b"));
+  }
+
+  @Test
   void anExistingRuleFileOrNothingRecognisedIsAnError() throws IOException {
     write("a.xml", "<l/>");
     assertThatThrownBy(this::init)

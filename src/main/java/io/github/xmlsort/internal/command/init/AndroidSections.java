@@ -37,10 +37,19 @@ final class AndroidSections {
           Path original = folderOf(file).resolveSibling(ORIGINALS).resolve(file.getFileName());
           fitting.put(file, census.fittingStyles(isTranslation(file) ? files.get(original) : null));
         });
-    // A file that is added later is safest with the preset's own style.
-    CommentStyle best = bestFor(files.keySet(), CommentStyle.AS_IN_PRESET);
-    this.main =
-        countFitting(files.keySet(), best) == files.size() ? best : CommentStyle.AS_IN_PRESET;
+    this.main = mainStyle(files.keySet());
+  }
+
+  /**
+   * Returns the style for the usual globs, and so for new files: the preset's, unless another fits
+   * all. Bare headings come from translation tools, so they are never presumed of originals.
+   */
+  private CommentStyle mainStyle(Set<Path> files) {
+    CommentStyle best = bestFor(files, CommentStyle.AS_IN_PRESET);
+    boolean general =
+        best != CommentStyle.BARE_HEADINGS
+            || files.stream().allMatch(AndroidSections::isTranslation);
+    return general && countFitting(files, best) == files.size() ? best : CommentStyle.AS_IN_PRESET;
   }
 
   /** Takes the section that the files would have if all used comments as the preset expects. */
