@@ -160,7 +160,7 @@ class InitCommandTest {
 
   @Test
   void aStrayBlankLineDoesNotTurnBareHeadingsIntoNotes() throws IOException {
-    String groups = "ABCDEFGHIJKL".replaceAll(".", "#$0 c b a ") + "_ z";
+    String groups = "ABCDEFGHIJKL".replaceAll("[A-Z]", "#$0 c b a ") + "_ z";
     write("values/strings.xml", resources(groups));
     write("values-de/strings.xml", resources("#A c b a #B f e d"));
     init();
