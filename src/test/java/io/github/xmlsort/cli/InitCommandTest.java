@@ -143,6 +143,8 @@ class InitCommandTest {
       {"app/values-it", "#M d c #note b e", "#M #note b c d e"},
       {"each/values", "#B b _ #A a _ c", "#A a _ #B b _ c"},
       {"each/values-de", "c #B b a", "a #B b c"},
+      {"dense/values", "d c #note b a", "a #note b c d"},
+      {"dense/values-w300dp", "d c #wide b a", "a #wide b c d"},
       {"notes/values", "d #note c _ b a", "#note c d _ a b"},
       {"notes/values-de", "d #note c b a", "a b #note c d"},
     };

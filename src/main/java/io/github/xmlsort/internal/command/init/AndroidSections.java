@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Divides Android resources by the style of their comments. One style gets the usual globs. Files
@@ -20,6 +21,9 @@ import java.util.function.Function;
  */
 final class AndroidSections {
   private static final String ORIGINALS = "values";
+
+  /** A folder with a language, unlike {@code values-night} or {@code values-v21}. */
+  private static final Pattern TRANSLATIONS = Pattern.compile("values-(b\\+.*|[a-z]{2,3}(-.*)?)");
 
   private final Globs globs;
   private final Map<Path, Set<CommentStyle>> fitting = new LinkedHashMap<>();
@@ -35,7 +39,10 @@ final class AndroidSections {
     files.forEach(
         (file, census) -> {
           Path original = folderOf(file).resolveSibling(ORIGINALS).resolve(file.getFileName());
-          fitting.put(file, census.fittingStyles(isTranslation(file) ? files.get(original) : null));
+          boolean translated =
+              TRANSLATIONS.matcher(String.valueOf(folderOf(file).getFileName())).matches();
+          fitting.put(
+              file, census.fittingStyles(translated, isVariant(file) ? files.get(original) : null));
         });
     this.main = mainStyle(files.keySet());
   }
@@ -47,8 +54,7 @@ final class AndroidSections {
   private CommentStyle mainStyle(Set<Path> files) {
     CommentStyle best = bestFor(files, CommentStyle.AS_IN_PRESET);
     boolean general =
-        best != CommentStyle.BARE_HEADINGS
-            || files.stream().allMatch(AndroidSections::isTranslation);
+        best != CommentStyle.BARE_HEADINGS || files.stream().allMatch(AndroidSections::isVariant);
     return general && countFitting(files, best) == files.size() ? best : CommentStyle.AS_IN_PRESET;
   }
 
@@ -126,11 +132,11 @@ final class AndroidSections {
   }
 
   private static String nameGlob(Path file) {
-    String folder = ORIGINALS + (isTranslation(file) ? "-*/" : "/");
+    String folder = ORIGINALS + (isVariant(file) ? "-*/" : "/");
     return folder + Globs.quote(String.valueOf(file.getFileName()));
   }
 
-  private static boolean isTranslation(Path file) {
+  private static boolean isVariant(Path file) {
     return !folderOf(file).endsWith(ORIGINALS);
   }
 

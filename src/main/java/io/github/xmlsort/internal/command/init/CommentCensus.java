@@ -52,7 +52,7 @@ final class CommentCensus {
    *
    * @param original that of the file of which this is a translation
    */
-  Set<CommentStyle> fittingStyles(@Nullable CommentCensus original) {
+  Set<CommentStyle> fittingStyles(boolean isTranslation, @Nullable CommentCensus original) {
     if (commented + commentedBeside + blankLines == 0) {
       return EnumSet.allOf(CommentStyle.class);
     }
@@ -63,7 +63,9 @@ final class CommentCensus {
       return EnumSet.of(CommentStyle.AS_IN_PRESET, CommentStyle.BARE_HEADINGS);
     }
     return EnumSet.of(
-        hasBareHeadings(original) ? CommentStyle.BARE_HEADINGS : CommentStyle.AS_IN_PRESET);
+        hasBareHeadings(isTranslation, original)
+            ? CommentStyle.BARE_HEADINGS
+            : CommentStyle.AS_IN_PRESET);
   }
 
   private boolean hasCommentOnMost() {
@@ -71,7 +73,7 @@ final class CommentCensus {
   }
 
   /** The original still has its blank lines, so it shows what a comment was meant to be. */
-  private boolean hasBareHeadings(@Nullable CommentCensus original) {
+  private boolean hasBareHeadings(boolean isTranslation, @Nullable CommentCensus original) {
     if (original != null && original.groupsByBlankLines()) {
       long wereHeadings = unparted.stream().filter(original.headings::contains).count();
       long wereNotes = unparted.stream().filter(original.unparted::contains).count();
@@ -79,7 +81,9 @@ final class CommentCensus {
         return wereHeadings >= wereNotes + commentedBeside;
       }
     }
-    return !groupsByBlankLines() && unparted.size() > commentedBeside;
+    // A lone comment is a note, unless a tool has left it of several.
+    boolean plausible = isTranslation || headings.size() + unparted.size() > 1;
+    return plausible && !groupsByBlankLines() && unparted.size() > commentedBeside;
   }
 
   private boolean groupsByBlankLines() {
