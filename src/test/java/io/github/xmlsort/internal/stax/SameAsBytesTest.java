@@ -131,6 +131,17 @@ class SameAsBytesTest {
     assertThat(heard).hasSize(3).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void anInstructionCountsInTheContentByWhatItSays(Route route) throws Exception {
+    String xml = "<l><p>1<?b  x?></p><p>1<?a y?></p>\n<p>1<?b x?></p><p>1<?a?></p></l>";
+    XmlSorter sorter = XmlSorter.builder().rule(Rule.of("p", "content()").withUnique(true)).build();
+    assertEqualXml(
+        "<l><p>1<?a y?></p><p>1<?a?></p>\n<p>1<?b x?></p></l>",
+        route.sort(sorter, Stax.JDK, xml),
+        xml);
+  }
+
   private static void assertSame(
       Route route, Stax stax, List<Rule> rules, long memory, String xml, String what)
       throws Exception {

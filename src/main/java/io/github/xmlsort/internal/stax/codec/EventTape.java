@@ -5,6 +5,7 @@ import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
+import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -116,6 +117,10 @@ public final class EventTape implements Locator {
       return;
     }
     Header.skip(in);
+    if (type == PROCESSING_INSTRUCTION) {
+      addInstruction();
+      return;
+    }
     int body = in.skipTo(frameEnd);
     if (type == END_ELEMENT && depth > 0) {
       depth--;
@@ -126,6 +131,16 @@ public final class EventTape implements Locator {
     } else {
       tape.add(Kind.OTHER, end(), Tape.AS_STORED);
     }
+  }
+
+  /** Gives it the value that it has in a document, so that {@code content()} orders both alike. */
+  private void addInstruction() {
+    String target = in.string();
+    String data = in.string();
+    String rest = data == null || data.isBlank() ? "" : " " + data.stripLeading();
+    int start = content.data().length();
+    content.data().write("<?" + target + rest + "?>");
+    tape.add(Kind.OTHER, end(), content.addText(start, content.data().length()));
   }
 
   private void addStartTag() {

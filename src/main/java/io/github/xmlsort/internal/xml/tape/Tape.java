@@ -115,7 +115,7 @@ public final class Tape {
 
   /**
    * Appends the value of a space, text or comment in UTF-8, as a parser reports it. That of a
-   * document's processing instruction is {@code <?target data?>}; a DOCTYPE is as stored.
+   * processing instruction is {@code <?target data?>}; a DOCTYPE is as stored.
    */
   public void appendValue(int token, Bytes out) {
     switch (item(token)) {
