@@ -42,7 +42,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The {@code sort} methods let records trade places and change no other byte. Input compressed
- * with gzip, bzip2 or xz is recognised. Nothing that a document refers to is ever opened.
+ * with gzip, bzip2, xz or zstd is recognised, and so is a file that is a zip or 7z archive. Nothing
+ * that a document refers to is ever opened.
  *
  * <p>The {@code filter} methods give the same order inside a pipeline of any StAX implementation.
  * Events, unlike bytes, cannot keep quoting or references as written, and it is the wrapped parser
@@ -286,6 +287,7 @@ public final class XmlSorter {
     private int threads = Settings.defaultThreads();
     private @Nullable Path tempDir;
     private @Nullable Charset encoding;
+    private @Nullable String entry;
     private @Nullable Path dtd;
     private boolean strict;
     private Listener listener = Settings.DEAF;
@@ -383,6 +385,18 @@ public final class XmlSorter {
     }
 
     /**
+     * Picks the file to read when an input is a zip or 7z archive. Without this, an archive must
+     * hold one XML file. Other inputs and the filters do not use it.
+     *
+     * @param name its name in the archive, with any folders, such as {@code export/Posts.xml}
+     * @return this builder
+     */
+    public Builder entry(String name) {
+      entry = requireNonNull(name);
+      return this;
+    }
+
+    /**
      * Names a local file to read in place of a document's external DTD, for the entities and
      * attribute defaults in keys. Filters do not use it.
      *
@@ -427,7 +441,8 @@ public final class XmlSorter {
       if (rules.isEmpty()) {
         throw new IllegalStateException("add a rule that says which elements to sort");
       }
-      Settings settings = new Settings(memory, tempDir, threads, encoding, dtd, strict, listener);
+      Settings settings =
+          new Settings(memory, tempDir, threads, encoding, dtd, strict, listener).withEntry(entry);
       List<CompiledRule> compiled = new ArrayList<>();
       for (int i = 0; i < rules.size(); i++) {
         CompiledRule rule = CompiledRule.of(rules.get(i));

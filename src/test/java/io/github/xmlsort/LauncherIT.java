@@ -60,6 +60,6 @@ class LauncherIT {
         "JAVA_OPTS=-Xlog:class+load:file=loaded xmlsort -r person \"$PROJECT/examples/people.xml\" >/dev/null; cat loaded";
     assertThat(Shell.run(folder, script).out())
         .contains("io.github.xmlsort.rule.Rule ")
-        .doesNotContain("com.ibm.icu", "org.apache.commons", "org.tukaani");
+        .doesNotContain("com.ibm.icu", "org.apache.commons", "org.tukaani", "com.github.luben");
   }
 }

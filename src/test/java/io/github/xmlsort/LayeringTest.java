@@ -37,7 +37,8 @@ class LayeringTest {
           List.of("rule", "key.like"),
           List.of("xml.tape", "key.syntax", "sort"),
           List.of("charset", "file"),
-          List.of("compress", "concurrent", "xml.markup"),
+          List.of("compress"),
+          List.of("concurrent", "xml.markup"),
           List.of("bytes"),
           List.of("error"),
           List.of("report"));

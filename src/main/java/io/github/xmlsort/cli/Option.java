@@ -54,6 +54,7 @@ enum Option implements CommandOption {
       "for git diff: print FILE sorted as suits its format, or as it is"),
   ENCODING(
       Group.FILES, "--encoding", text("NAME"), "override the encoding that the input declares"),
+  ENTRY(Group.FILES, "--entry", text("NAME"), "read this file of a zip or 7z archive"),
   DTD(Group.FILES, "--dtd", text("FILE"), "read entities and defaults from this local DTD"),
 
   MEMORY(
@@ -134,6 +135,7 @@ enum Option implements CommandOption {
   static final List<Option> COMMON =
       List.of(
           ENCODING,
+          ENTRY,
           DTD,
           MEMORY,
           TEMP_DIR,

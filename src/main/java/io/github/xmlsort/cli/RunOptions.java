@@ -30,6 +30,7 @@ final class RunOptions {
             arguments.path(Option.DTD),
             arguments.has(Option.STRICT),
             console)
+        .withEntry(arguments.value(Option.ENTRY))
         .withFrontEnd(FrontEnd.COMMAND_LINE);
   }
 

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.compress.Workers;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.xml.parse.Readings;
 import io.github.xmlsort.report.XmlSortException;
@@ -14,6 +17,7 @@ import io.github.xmlsort.testing.Sorts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -101,6 +105,40 @@ public final class FuzzTargets {
       String sorted = Sorts.sort(document, sorter);
       assertThat(sorted).hasSameSizeAs(document).isEqualTo(Sorts.sort(sorted, sorter));
       return sorted.equals(document) ? Outcome.UNCHANGED : Outcome.CHANGED;
+    }
+  }
+
+  /** Any bytes as a compressed file: the readers that split it against the libraries alone. */
+  public static final class Unpacking {
+    private static final int MOST_CONTENT = 8 << 20;
+
+    private Unpacking() {}
+
+    public static void fuzzerTestOneInput(byte[] file) throws IOException {
+      check(file);
+    }
+
+    static Outcome check(byte[] file) throws IOException {
+      byte[] alone = unpack(file, Workers.NONE);
+      byte[] split = unpack(file, new Workers(2, 64 << 20));
+      // Only the library alone minds a bzip2 block that is larger than its header allows.
+      if (alone != null || !new String(file, UTF_8).matches("(?s)BZ.*h[1-8].*")) {
+        assertThat(split).isEqualTo(alone);
+      }
+      return split == null ? Outcome.REFUSED : Outcome.CHANGED;
+    }
+
+    /** Returns null if the file is refused, or unpacks to too much. */
+    private static byte[] unpack(byte[] file, Workers workers) throws IOException {
+      Lookahead start = new Lookahead(new ByteArrayInputStream(file), 16);
+      Compression kind = Compression.detect(start);
+      try (InputStream in = kind.decompress(start, workers)) {
+        byte[] content = in.readNBytes(MOST_CONTENT);
+        return content.length < MOST_CONTENT ? content : null;
+      } catch (IOException e) {
+        assertIsClear(e.getMessage());
+        return null;
+      }
     }
   }
 

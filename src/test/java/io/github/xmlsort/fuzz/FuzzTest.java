@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.github.xmlsort.fuzz.FuzzTargets.Outcome;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.compress.Workers;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -92,6 +96,26 @@ class FuzzTest {
           .doesNotThrowAnyException();
     }
     assertBothAreCommon(outcomes, 100);
+  }
+
+  @Test
+  void damagedCompressedFilesAreUnpackedOrRefused() throws IOException {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int seed = 0; seed < 300; seed++) {
+      var random = new Random(seed);
+      var packed = new ByteArrayOutputStream();
+      Compression kind = List.of(Compression.BZIP2, Compression.XZ, Compression.ZSTD).get(seed % 3);
+      for (int streams = 1 + random.nextInt(2); streams > 0; streams--) {
+        try (var out = kind.compress(packed, Workers.NONE)) {
+          out.write("<p>a</p>".repeat(random.nextInt(3)).getBytes(UTF_8));
+        }
+      }
+      byte[] file = seed % 10 == 0 ? packed.toByteArray() : Damage.to(packed.toByteArray(), random);
+      assertThatCode(() -> outcomes.add(FuzzTargets.Unpacking.check(file)))
+          .as("seed %d", seed)
+          .doesNotThrowAnyException();
+    }
+    assertBothAreCommon(outcomes, 25);
   }
 
   private static void assertBothAreCommon(List<Outcome> outcomes, int least) {

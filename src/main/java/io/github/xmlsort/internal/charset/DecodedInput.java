@@ -3,11 +3,15 @@ package io.github.xmlsort.internal.charset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.internal.compress.Archive;
+import io.github.xmlsort.internal.compress.ArchiveEntry;
 import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.compress.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,7 @@ public final class DecodedInput extends InputStream {
 
   private static final int UTF8_MARK_LENGTH = 3;
 
+  private final @Nullable ArchiveEntry entry;
   private final Compression compression;
   private final InputStream decompressed;
   private final Charset charset;
@@ -39,8 +44,12 @@ public final class DecodedInput extends InputStream {
   private final int strayMark;
 
   private DecodedInput(
-      Compression compression, InputStream decompressed, @Nullable Charset override)
+      @Nullable ArchiveEntry entry,
+      Compression compression,
+      InputStream decompressed,
+      @Nullable Charset override)
       throws IOException {
+    this.entry = entry;
     this.compression = compression;
     this.decompressed = decompressed;
     Lookahead head = new Lookahead(decompressed, HEAD_SIZE);
@@ -59,15 +68,40 @@ public final class DecodedInput extends InputStream {
    * @throws IOException if the compression or the encoding is not supported
    */
   public static DecodedInput open(InputStream raw, @Nullable Charset override) throws IOException {
+    return open(raw, override, null, null, Workers.NONE);
+  }
+
+  /**
+   * As {@link #open(InputStream, Charset)}, and reads an archive too.
+   *
+   * @param file what {@code raw} reads, or null; an archive has to be opened again
+   * @param entryName the file to read if this is an archive, or null for its one XML file
+   */
+  public static DecodedInput open(
+      InputStream raw,
+      @Nullable Charset override,
+      @Nullable Path file,
+      @Nullable String entryName,
+      Workers workers)
+      throws IOException {
     Lookahead start = new Lookahead(raw, HEAD_SIZE);
-    Compression compression = Compression.detect(start);
-    InputStream decompressed = compression.decompress(start);
+    Archive archive = Archive.detect(start);
+    ArchiveEntry entry = archive == null ? null : archive.open(file, entryName);
+    InputStream decompressed = null;
     try {
-      return new DecodedInput(compression, decompressed, override);
-    } catch (IOException | RuntimeException e) {
-      decompressed.close();
+      Lookahead content = entry == null ? start : new Lookahead(entry, HEAD_SIZE);
+      Compression compression = Compression.detect(content);
+      decompressed = compression.decompress(content, workers);
+      return new DecodedInput(entry, compression, decompressed, override);
+    } catch (IOException | RuntimeException | Error e) {
+      close(decompressed, entry);
       throw e;
     }
+  }
+
+  /** Returns what is being read of an archive, or null if the input is none. */
+  public @Nullable ArchiveEntry entry() {
+    return entry;
   }
 
   public Compression compression() {
@@ -112,6 +146,15 @@ public final class DecodedInput extends InputStream {
   /** Frees the decompressor. The raw stream stays open, and encoders still work. */
   @Override
   public void close() throws IOException {
-    decompressed.close();
+    close(decompressed, entry);
+  }
+
+  private static void close(@Nullable InputStream decompressed, @Nullable ArchiveEntry entry)
+      throws IOException {
+    try (entry) {
+      if (decompressed != null) {
+        decompressed.close();
+      }
+    }
   }
 }

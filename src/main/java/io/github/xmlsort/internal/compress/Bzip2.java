@@ -5,12 +5,11 @@ import io.github.xmlsort.internal.bytes.ConvertedInput;
 import io.github.xmlsort.internal.bytes.Lookahead;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.util.Objects;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** All that touches Commons Compress, so that it is loaded only for bzip2. */
+/** Reads bzip2 on one thread, with Commons Compress. */
 final class Bzip2 extends ConvertedInput {
   private final Lookahead source;
 
@@ -26,8 +25,9 @@ final class Bzip2 extends ConvertedInput {
     return new Bzip2(source);
   }
 
-  static OutputStream compress(OutputStream out) throws IOException {
-    return new BZip2CompressorOutputStream(out);
+  /** Fails on the caller's thread, which explains a missing library, rather than in a worker. */
+  static void loadLibrary() {
+    Objects.requireNonNull(BZip2CompressorInputStream.class);
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.github.xmlsort.internal.compress;
 
 import io.github.xmlsort.internal.bytes.Lookahead;
 import io.github.xmlsort.internal.error.Libraries;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,7 +13,8 @@ public enum Compression {
   NONE("", "plain", "", ""),
   GZIP(".gz", "gzip", "", ""),
   BZIP2(".bz2", "bzip2", "org.apache.commons:commons-compress", "org.apache.commons.compress"),
-  XZ(".xz", "xz", "org.tukaani:xz", "org.tukaani.xz");
+  XZ(".xz", "xz", "org.tukaani:xz", "org.tukaani.xz"),
+  ZSTD(".zst", "zstd", "com.github.luben:zstd-jni", "com.github.luben.zstd_jni");
 
   private static final int BUFFER_SIZE = 64 << 10;
 
@@ -30,9 +30,14 @@ public enum Compression {
     this.module = module;
   }
 
-  /** Returns the compression that a file's name asks for, in either letter case. */
-  public static Compression ofSuffix(String fileName) {
+  /**
+   * Returns the compression that a file's name asks for, in either letter case.
+   *
+   * @throws IOException if it asks for an {@link Archive}
+   */
+  public static Compression ofSuffix(String fileName) throws IOException {
     String name = fileName.toLowerCase(Locale.ROOT);
+    Archive.refuseSuffix(name);
     for (Compression compression : values()) {
       if (compression != NONE && name.endsWith(compression.suffix)) {
         return compression;
@@ -43,19 +48,14 @@ public enum Compression {
 
   /**
    * Returns a stream that compresses into {@code out}. Closing it finishes the archive and closes
-   * {@code out}. The same content always gives the same bytes, however it is split or flushed.
+   * {@code out}. The same content always gives the same bytes, however it is split or flushed, and
+   * whatever the workers.
    */
-  public OutputStream compress(OutputStream out) throws IOException {
+  public OutputStream compress(OutputStream out, Workers workers) throws IOException {
     try {
-      if (this == BZIP2) {
-        return Bzip2.compress(new BufferedOutputStream(out, BUFFER_SIZE));
-      }
-      if (this == XZ) {
-        return Xz.compress(new BufferedOutputStream(out, BUFFER_SIZE));
-      }
-      return this == GZIP ? Gzip.compress(out) : out;
+      return this == NONE ? out : ChunkedOutput.of(this, out, workers);
     } catch (NoClassDefFoundError e) {
-      throw missingLibrary(e);
+      throw missingLibrary(format, e);
     }
   }
 
@@ -70,34 +70,40 @@ public enum Compression {
     if (in.startsWith(0xFD, '7', 'z', 'X', 'Z', 0)) {
       return XZ;
     }
-    if (in.startsWith('P', 'K', 3, 4) || in.startsWith('P', 'K', 5, 6)) {
-      throw new IOException("zip archives are not supported; unpack it first, or use 'unzip -p'");
-    }
-    if (in.startsWith(0x28, 0xB5, 0x2F, 0xFD)) {
-      throw new IOException("zstd is not supported; unpack it first, or use 'zstd -dc'");
-    }
-    return NONE;
+    // A frame, or one of the 16 kinds that are skipped, with which pzstd starts its files.
+    boolean skippable =
+        in.peek(0) >> 4 == 5 && in.peek(1) == 0x2A && in.peek(2) == 0x4D && in.peek(3) == 0x18;
+    return skippable || in.startsWith(0x28, 0xB5, 0x2F, 0xFD) ? ZSTD : NONE;
   }
 
   /** Returns the content of all the archives in {@code in}, which it never closes. */
-  public InputStream decompress(InputStream in) throws IOException {
+  public InputStream decompress(InputStream in, Workers workers) throws IOException {
     try {
       if (this == BZIP2) {
-        return Bzip2.decompress(new Lookahead(in, BUFFER_SIZE));
+        return ParallelBzip2.decompress(new Lookahead(in, BUFFER_SIZE), workers);
       }
       if (this == XZ) {
-        return Xz.decompress(new Lookahead(in, BUFFER_SIZE));
+        return ParallelXz.decompress(new Lookahead(in, BUFFER_SIZE), workers);
+      }
+      if (this == ZSTD) {
+        return Zstd.decompress(new Lookahead(in, BUFFER_SIZE));
       }
       return this == GZIP ? Gzip.decompress(new Lookahead(in, BUFFER_SIZE)) : in;
     } catch (NoClassDefFoundError e) {
-      throw missingLibrary(e);
+      throw missingLibrary(format, e);
     }
   }
 
   /** Explains why a decompressor gave up, unless the fault lay in reading {@code source}. */
   IOException broken(Lookahead source, @Nullable Exception cause) throws IOException {
+    return broken(source, source.ended(), cause);
+  }
+
+  /** For a reader that looks ahead, so that the source may have ended long after the fault. */
+  IOException broken(Lookahead source, boolean isCutShort, @Nullable Exception cause)
+      throws IOException {
     source.throwIfFailed();
-    String fault = source.ended() ? "is cut short" : "is damaged";
+    String fault = isCutShort ? "is cut short" : "is damaged";
     return new IOException(
         "the " + format + " data " + fault + "; fetch or make the file again", cause);
   }
@@ -112,14 +118,24 @@ public enum Compression {
       return false;
     }
     if (source.peek(0) != firstByte) {
-      throw new IOException(
-          "the " + format + " data is followed by other bytes; fetch or make the file again");
+      throw followedByOtherBytes();
     }
     return true;
   }
 
-  private IOException missingLibrary(NoClassDefFoundError cause) {
+  IOException followedByOtherBytes() {
     return new IOException(
-        format + " needs the library " + library + "; " + Libraries.howToAdd(module), cause);
+        "the " + format + " data is followed by other bytes; fetch or make the file again");
+  }
+
+  /** A header says how large a dictionary to allocate, which can be anything up to gigabytes. */
+  static int dictionaryLimitInKilobytes() {
+    return (int) Math.min(Runtime.getRuntime().maxMemory() / 1024 * 3 / 4, Integer.MAX_VALUE);
+  }
+
+  /** {@code user} is the format that needs this one's library. */
+  IOException missingLibrary(String user, NoClassDefFoundError cause) {
+    return new IOException(
+        user + " needs the library " + library + "; " + Libraries.howToAdd(module), cause);
   }
 }

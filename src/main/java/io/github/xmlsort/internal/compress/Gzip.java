@@ -5,10 +5,8 @@ import io.github.xmlsort.internal.bytes.ConvertedInput;
 import io.github.xmlsort.internal.bytes.Lookahead;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.Inflater;
 
 /**
@@ -37,10 +35,6 @@ final class Gzip extends ConvertedInput {
 
   static InputStream decompress(Lookahead source) {
     return new Gzip(source);
-  }
-
-  static OutputStream compress(OutputStream out) throws IOException {
-    return new GZIPOutputStream(out, BATCH_SIZE);
   }
 
   @Override

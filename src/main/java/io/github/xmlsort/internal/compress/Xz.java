@@ -5,18 +5,12 @@ import io.github.xmlsort.internal.bytes.ConvertedInput;
 import io.github.xmlsort.internal.bytes.Lookahead;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
-import org.tukaani.xz.XZOutputStream;
 
-/** All that touches XZ for Java, so that it is loaded only for xz. */
+/** Reads xz on one thread, with XZ for Java. */
 final class Xz extends ConvertedInput {
-  /** Needs 17 MB of heap, where the usual preset 6 would take 93 MB from the sort. */
-  private static final int PRESET = 2;
-
   private final Lookahead source;
 
   /** Reads one archive; null between archives. */
@@ -31,14 +25,6 @@ final class Xz extends ConvertedInput {
     return new Xz(source);
   }
 
-  static OutputStream compress(OutputStream out) throws IOException {
-    return new XZOutputStream(out, new LZMA2Options(PRESET)) {
-      /** Does nothing: ending the current chunk would make the bytes depend on the flushes. */
-      @Override
-      public void flush() {}
-    };
-  }
-
   @Override
   protected boolean convert(Bytes into) throws IOException {
     if (archive == null) {
@@ -48,24 +34,34 @@ final class Xz extends ConvertedInput {
       archive = openArchive(source);
     }
     try {
-      // A read that runs on into a broken chunk would lose what it had from the sound one.
-      int wanted = Math.max(1, Math.min(archive.available(), BATCH_SIZE));
-      int count = archive.read(into.reserve(wanted), into.length(), wanted);
-      if (count < 0) {
+      if (!readBatch(archive, into)) {
         archive = null;
-      } else {
-        into.setLength(into.length() + count);
       }
       return true;
-    } catch (MemoryLimitException e) {
-      throw new IOException(
-          "unpacking this xz data takes "
-              + (e.getMemoryNeeded() / 1024 + 1)
-              + " MB of memory; raise the Java heap with -Xmx, or unpack it with 'xz -dc'",
-          e);
     } catch (IOException e) {
-      throw Compression.XZ.broken(source, e);
+      throw explain(source, source.ended(), e);
     }
+  }
+
+  /** Appends some more, or returns false at the end. */
+  static boolean readBatch(InputStream decoder, Bytes into) throws IOException {
+    // A read that runs on into a broken chunk would lose what it had from the sound one.
+    int wanted = Math.max(1, Math.min(decoder.available(), BATCH_SIZE));
+    int count = decoder.read(into.reserve(wanted), into.length(), wanted);
+    into.setLength(into.length() + Math.max(count, 0));
+    return count >= 0;
+  }
+
+  static IOException explain(Lookahead source, boolean isCutShort, IOException cause)
+      throws IOException {
+    if (cause instanceof MemoryLimitException limit) {
+      return new IOException(
+          "unpacking this xz data takes "
+              + (limit.getMemoryNeeded() / 1024 + 1)
+              + " MB of memory; raise the Java heap with -Xmx, or unpack it with 'xz -dc'",
+          cause);
+    }
+    return Compression.XZ.broken(source, isCutShort, cause);
   }
 
   /** Lets go of the dictionary, which can be large. */
@@ -75,10 +71,8 @@ final class Xz extends ConvertedInput {
   }
 
   private static InputStream openArchive(Lookahead source) throws IOException {
-    // The header says how large a dictionary to allocate, which can be anything up to gigabytes.
-    long limitInKilobytes = Runtime.getRuntime().maxMemory() / 1024 * 3 / 4;
     try {
-      return new SingleXZInputStream(source, (int) Math.min(limitInKilobytes, Integer.MAX_VALUE));
+      return new SingleXZInputStream(source, Compression.dictionaryLimitInKilobytes());
     } catch (IOException e) {
       throw Compression.XZ.broken(source, e);
     }

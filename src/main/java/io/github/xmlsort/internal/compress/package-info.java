@@ -1,4 +1,4 @@
-/** Recognises, reads and writes compressed files. */
+/** Recognises, reads and writes compressed files, and reads archives. */
 @NullMarked
 package io.github.xmlsort.internal.compress;
 

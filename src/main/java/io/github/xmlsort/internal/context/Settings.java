@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.compress.Workers;
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Everything about a run that is not a rule.
  *
  * @param memoryIsChosen whether the user asked for this memory, which is then never cut
+ * @param entry the file to read of an archive, or null for its one XML file
  */
 public record Settings(
     long memory,
@@ -26,7 +28,8 @@ public record Settings(
     @Nullable Path dtd,
     boolean strict,
     Listener listener,
-    FrontEnd frontEnd) {
+    FrontEnd frontEnd,
+    @Nullable String entry) {
 
   public static final Listener DEAF = message -> {};
 
@@ -67,7 +70,8 @@ public record Settings(
         dtd,
         strict,
         listener,
-        FrontEnd.JAVA);
+        FrontEnd.JAVA,
+        null);
   }
 
   public static Settings defaults() {
@@ -108,7 +112,8 @@ public record Settings(
         dtd,
         strict,
         listener,
-        frontEnd);
+        frontEnd,
+        entry);
   }
 
   /**
@@ -124,19 +129,35 @@ public record Settings(
 
   public Settings withListener(Listener other) {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other, frontEnd);
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other, frontEnd, entry);
   }
 
   /** Returns the settings for a pass whose warnings and progress are of no interest. */
   public Settings quiet() {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, false, DEAF, frontEnd);
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, false, DEAF, frontEnd, entry);
   }
 
   /** Hints are worded for Java unless this says otherwise. */
   public Settings withFrontEnd(FrontEnd other) {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, other);
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, other, entry);
+  }
+
+  public Settings withEntry(@Nullable String name) {
+    return new Settings(
+        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, frontEnd, name);
+  }
+
+  /**
+   * Returns what decompressing the input may use beside the sort's memory, and so may compressing
+   * the output: half as much again, as far as the heap allows. What {@link #forFileOf} saves on a
+   * large file is not taken from them.
+   */
+  public Workers codecWorkers() {
+    boolean isAmple =
+        !memoryIsChosen && memory >= DEFAULT_MEMORY / 4 && heapShare() >= DEFAULT_MEMORY;
+    return new Workers(threads, (isAmple ? DEFAULT_MEMORY : Math.min(memory, heapShare())) / 2);
   }
 
   /** Fails at once, rather than at the first spill an hour later. */

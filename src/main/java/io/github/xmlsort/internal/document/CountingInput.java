@@ -1,9 +1,11 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.compress.ArchiveEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** An opened input that counts its bytes for progress, and closes only what it opened. */
 final class CountingInput extends InputStream {
@@ -14,6 +16,8 @@ final class CountingInput extends InputStream {
   /** Written by the one thread that reads at a time. */
   private volatile long position;
 
+  private @Nullable ArchiveEntry entry;
+
   CountingInput(Input input) throws IOException {
     Path file = input.file();
     owned = file != null;
@@ -21,13 +25,19 @@ final class CountingInput extends InputStream {
     in = file == null ? input.stream() : Files.newInputStream(file);
   }
 
+  /** An archive is not read through this stream, so its entry gives the progress. */
+  void follow(@Nullable ArchiveEntry opened) {
+    entry = opened;
+  }
+
   long position() {
-    return position;
+    return entry == null ? position : entry.position();
   }
 
   /** Returns -1 if the size is not known. */
   long size() {
-    return size > 0 ? size : -1;
+    long total = entry == null ? size : entry.size();
+    return total > 0 ? total : -1;
   }
 
   @Override

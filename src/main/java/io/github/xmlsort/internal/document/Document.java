@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Workers;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Failures;
@@ -49,7 +50,10 @@ public final class Document implements Closeable {
     this.stamp = file != null && Files.isRegularFile(file) ? FileStamp.of(file) : null;
     this.raw = new CountingInput(input);
     try {
-      this.decoded = DecodedInput.open(raw, settings.encoding());
+      this.decoded =
+          DecodedInput.open(
+              raw, settings.encoding(), file, settings.entry(), settings.codecWorkers());
+      raw.follow(decoded.entry());
     } catch (IOException | RuntimeException | Error e) {
       raw.close();
       throw e;
@@ -91,6 +95,11 @@ public final class Document implements Closeable {
 
   public TapeReader reader() {
     return reader;
+  }
+
+  /** Returns what compressing an output for this document may use. */
+  public Workers codecWorkers() {
+    return context.settings().codecWorkers();
   }
 
   public DecodedInput decoded() {

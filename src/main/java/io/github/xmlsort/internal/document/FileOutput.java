@@ -38,8 +38,11 @@ final class FileOutput implements Output.Writer {
     Path source = document.input().file();
     boolean isInput =
         source != null && Files.isRegularFile(target) && Files.isSameFile(source, target);
-    Compression compression = Compression.ofSuffix(target.toString());
-    FileOutput writer = new FileOutput(target, compression, document, isInput, useThread);
+    if (isInput) {
+      refuseArchive(document);
+    }
+    FileOutput writer =
+        new FileOutput(target, Output.compressionOf(target), document, isInput, useThread);
     if (!isInput) {
       writer.atomicFile(); // refuses a wrong target before the work, not after it
     }
@@ -54,7 +57,17 @@ final class FileOutput implements Output.Writer {
           "only a regular file can be sorted in place",
           Hint.of("; use ", Term.OUTPUT, " instead"));
     }
+    refuseArchive(document);
     return new FileOutput(file, document.decoded().compression(), document, true, useThread);
+  }
+
+  private static void refuseArchive(Document document) throws IOException {
+    if (document.decoded().entry() != null) {
+      throw Failures.hinted(
+          document.input().place(),
+          "an archive is only read, never changed",
+          Hint.of("; name another file with ", Term.OUTPUT).orElse("; write to another file"));
+    }
   }
 
   @Override
@@ -108,7 +121,10 @@ final class FileOutput implements Output.Writer {
   private OutputStream stream() throws IOException {
     try {
       if (stream == null) {
-        stream = document.decoded().encoder(compression.compress(atomicFile().stream()));
+        stream =
+            document
+                .decoded()
+                .encoder(compression.compress(atomicFile().stream(), document.codecWorkers()));
       }
       return stream;
     } catch (IOException e) {

@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.error.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,6 +31,15 @@ public interface Output {
   /** The file's suffix decides its compression. It may be the input. */
   static Output to(Path file) {
     return (document, useThread) -> FileOutput.to(file, document, useThread);
+  }
+
+  /** Returns the compression that a file's suffix asks for. That of an archive is refused. */
+  static Compression compressionOf(Path file) throws IOException {
+    try {
+      return Compression.ofSuffix(file.toString());
+    } catch (IOException e) {
+      throw Failures.writing(file.toString(), e);
+    }
   }
 
   /** The input file is replaced, and keeps its compression. */

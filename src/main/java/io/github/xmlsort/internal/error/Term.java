@@ -31,6 +31,7 @@ public enum Term {
   ENCODING(ofRun("--encoding", "encoding(charset)", null)),
   ENCODING_EXAMPLE(
       ofRun("--encoding windows-1252", "encoding(Charset.forName(\"windows-1252\"))", null)),
+  ENTRY(ofRun("--entry NAME", "entry(name)", null)),
   DTD(ofRun("--dtd", "dtd(file)", null)),
   DTD_FILE(ofRun("--dtd FILE", "dtd(file)", null)),
   OUTPUT(ofRun("-o", null, null)),

@@ -27,7 +27,8 @@ class CompressionTest {
   private static final String TEXT = sampleText(300);
 
   @Test
-  void goesByTheSuffix() {
+  void goesByTheSuffix() throws IOException {
+    assertThat(Compression.ofSuffix("a.zst")).isEqualTo(Compression.ZSTD);
     assertThat(Compression.ofSuffix("a.xml.gz")).isEqualTo(Compression.GZIP);
     assertThat(Compression.ofSuffix("A.BZ2")).isEqualTo(Compression.BZIP2);
     assertThat(Compression.ofSuffix("a.xz")).isEqualTo(Compression.XZ);
@@ -50,7 +51,7 @@ class CompressionTest {
   @EnumSource
   void theBytesDoNotDependOnWritesAndFlushes(Compression kind) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = kind.compress(bytes)) {
+    try (OutputStream out = kind.compress(bytes, Workers.NONE)) {
       for (byte b : TEXT.getBytes(UTF_8)) {
         out.write(b);
         out.flush();
@@ -60,7 +61,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"GZIP", "BZIP2", "XZ"})
+  @EnumSource(names = {"GZIP", "BZIP2", "XZ", "ZSTD"})
   void anArchiveCutAnywhereFailsAfterWhatCameBefore(Compression kind) throws IOException {
     byte[] first = pack(kind, TEXT);
     byte[] both = Streams.join(first, pack(kind, "<more/>"));
@@ -75,7 +76,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"GZIP", "BZIP2", "XZ"})
+  @EnumSource(names = {"GZIP", "BZIP2", "XZ", "ZSTD"})
   void damageNeverGivesAWrongResult(Compression kind) throws IOException {
     byte[] archive = pack(kind, TEXT);
     Random random = new Random(1);
@@ -155,13 +156,6 @@ class CompressionTest {
   }
 
   @Test
-  void namesTheFormatsThatItCannotRead() {
-    assertThat(Streams.read(Streams.hex("504B0304"), null).failure()).hasMessageStartingWith("zip");
-    assertThat(Streams.read(Streams.hex("28B52FFD"), null).failure())
-        .hasMessageStartingWith("zstd");
-  }
-
-  @Test
   void onlyGzipWorksWithoutTheOptionalLibraries() throws Exception {
     URL[] ours = {Compression.class.getProtectionDomain().getCodeSource().getLocation()};
     try (URLClassLoader bare = new URLClassLoader(ours, ClassLoader.getPlatformClassLoader())) {
@@ -172,23 +166,26 @@ class CompressionTest {
       assertThat((InputStream) open.invoke(null, gzip, null)).hasContent(TEXT);
 
       Class<?> type = bare.loadClass(Compression.class.getName());
-      var compress = type.getMethod("compress", OutputStream.class);
-      for (Compression kind : List.of(Compression.BZIP2, Compression.XZ)) {
+      Object none = bare.loadClass(Workers.class.getName()).getField("NONE").get(null);
+      var compress = type.getMethod("compress", OutputStream.class, none.getClass());
+      for (Compression kind : List.of(Compression.BZIP2, Compression.XZ, Compression.ZSTD)) {
         InputStream packed = new ByteArrayInputStream(pack(kind, TEXT));
         Object same = type.getField(kind.name()).get(null);
         assertThatThrownBy(() -> open.invoke(null, packed, null))
             .cause()
-            .hasMessageContaining("needs the library org.");
-        assertThatThrownBy(() -> compress.invoke(same, new ByteArrayOutputStream()))
+            .hasMessageContaining(
+                "needs the library " + (kind == Compression.ZSTD ? "com." : "org."));
+        assertThatThrownBy(() -> compress.invoke(same, new ByteArrayOutputStream(), none))
             .cause()
-            .hasMessageContaining("needs the library org.");
+            .hasMessageContaining(
+                "needs the library " + (kind == Compression.ZSTD ? "com." : "org."));
       }
     }
   }
 
   private static byte[] pack(Compression kind, String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = kind.compress(bytes)) {
+    try (OutputStream out = kind.compress(bytes, Workers.NONE)) {
       out.write(text.getBytes(UTF_8));
     }
     return bytes.toByteArray();

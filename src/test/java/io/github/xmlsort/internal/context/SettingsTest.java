@@ -18,7 +18,8 @@ class SettingsTest {
   })
   void onlyTheDefaultMemoryShrinksAndOnlyForAFileThatMustSpill(long memory, long file, long used) {
     var settings =
-        new Settings(memory << 20, false, null, 1, null, null, false, Settings.DEAF, FrontEnd.JAVA);
+        new Settings(
+            memory << 20, false, null, 1, null, null, false, Settings.DEAF, FrontEnd.JAVA, null);
     assertThat(settings.forFileOf(file << 20).memory()).isEqualTo(used << 20);
   }
 

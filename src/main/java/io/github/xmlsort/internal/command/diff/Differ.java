@@ -1,7 +1,9 @@
 package io.github.xmlsort.internal.command.diff;
 
 import io.github.xmlsort.internal.batch.Batch;
+import io.github.xmlsort.internal.bytes.Lookahead;
 import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Archive;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -142,6 +144,9 @@ public final class Differ implements Closeable {
   private @Nullable String obstacle(byte[] content) throws IOException {
     if (content.length > MOST_BYTES) {
       return "the file is too large (over " + MOST_MEGABYTES + " MB)";
+    }
+    if (Archive.detect(new Lookahead(new ByteArrayInputStream(content), Long.BYTES)) != null) {
+      return "an archive is not text to Git";
     }
     try (DecodedInput decoded =
         DecodedInput.open(new ByteArrayInputStream(content), settings.encoding())) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.ArchiveEntry;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
@@ -56,7 +57,11 @@ public record Inspection(List<CompiledRule> rules, Settings settings) {
   }
 
   private static String storage(DecodedInput decoded) {
+    ArchiveEntry entry = decoded.entry();
     String encoding = "in " + decoded.charset().name();
+    if (entry != null) {
+      return encoding + ", as " + entry.shownName() + " in a " + entry.kind().format() + " archive";
+    }
     return decoded.compression() == Compression.NONE
         ? encoding
         : encoding + ", compressed with " + decoded.compression().name().toLowerCase(Locale.ROOT);
@@ -66,6 +71,9 @@ public record Inspection(List<CompiledRule> rules, Settings settings) {
     List<String> words = new ArrayList<>();
     if (settings.encoding() != null) {
       words.add("--encoding=" + settings.encoding().name());
+    }
+    if (settings.entry() != null) {
+      words.add("--entry=" + settings.entry());
     }
     if (settings.dtd() != null) {
       words.add("--dtd=" + settings.dtd());

@@ -52,6 +52,16 @@ final class InputFiles {
     losses.putIfAbsent(input, reason);
   }
 
+  /** An archive may hold other files, so it is neither removed nor replaced. */
+  void markArchive(int input) throws IOException {
+    if (isOutput(requireNonNull(inputs.get(input).file()))) {
+      throw new XmlSortException(
+          inputs.get(input).place(),
+          "an archive is only read, never changed; write to another file");
+    }
+    markLoss(input, "an archive is only read");
+  }
+
   void requireSafeOutput() throws IOException {
     if (remove && output != null) {
       try (AtomicFileWriter replacement = AtomicFileWriter.of(output)) {

@@ -60,6 +60,9 @@ final class MergeOperation implements Closeable {
       files.stamp(index);
       Source source = Source.open(inputs.get(index), index, merge, progress.ofOneInput());
       open.addLast(source);
+      if (source.isInArchive()) {
+        files.markArchive(index);
+      }
       openWeight += source.weight();
       source.readToFirstRecord();
       considerAsHost(source, output);

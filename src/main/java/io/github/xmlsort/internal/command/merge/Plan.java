@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.UnixOperatingSystemMXBean;
 import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Archive;
+import io.github.xmlsort.internal.compress.ArchiveEntry;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Listener;
@@ -43,6 +45,9 @@ final class Plan {
   private static final int TRANSCODER = 768 << 10;
   private static final int GZIP = 256 << 10;
   private static final int BZIP2 = 5 << 20;
+
+  /** The window of the highest ordinary level, and buffers. */
+  private static final int ZSTD = 9 << 20;
 
   /** The dictionary of the highest preset, since a stream does not tell its own. */
   private static final int XZ = 64 << 20;
@@ -117,7 +122,12 @@ final class Plan {
           case GZIP -> GZIP;
           case BZIP2 -> BZIP2;
           case XZ -> XZ;
+          case ZSTD -> ZSTD;
         };
+    ArchiveEntry entry = decoded.entry();
+    if (entry != null) {
+      unpacking += entry.kind() == Archive.ZIP ? GZIP : XZ;
+    }
     long decoding = decoded.charset().equals(UTF_8) ? 0 : TRANSCODER;
     return weight(blockSize, readsAhead) + unpacking + decoding;
   }

@@ -81,6 +81,10 @@ final class Source extends FilteredEntries implements Closeable {
     return context.diagnostics();
   }
 
+  boolean isInArchive() {
+    return document.decoded().entry() != null;
+  }
+
   long weight() {
     return weight;
   }

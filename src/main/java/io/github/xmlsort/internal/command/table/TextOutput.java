@@ -44,9 +44,10 @@ public final class TextOutput implements Output.Writer {
           new Place(file.toString(), 0, 0),
           "this is the input, and what would replace it is not XML; name another file with -o");
     }
+    Compression compression = Output.compressionOf(file);
     AtomicFileWriter replacement = AtomicFileWriter.of(file);
     try {
-      OutputStream stream = Compression.ofSuffix(file.toString()).compress(replacement.stream());
+      OutputStream stream = compression.compress(replacement.stream(), document.codecWorkers());
       return new TextOutput(stream, replacement, useThread);
     } catch (IOException | RuntimeException | Error e) {
       replacement.close();

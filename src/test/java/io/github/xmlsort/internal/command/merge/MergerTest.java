@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.compress.Workers;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -188,7 +189,7 @@ class MergerTest {
 
   private static Input input(String document, Compression compression) throws IOException {
     var bytes = new ByteArrayOutputStream();
-    try (OutputStream out = compression.compress(bytes)) {
+    try (OutputStream out = compression.compress(bytes, Workers.NONE)) {
       out.write(document.getBytes(UTF_8));
     }
     return Input.of(new ByteArrayInputStream(bytes.toByteArray()), "part");

@@ -1,0 +1,64 @@
+package io.github.xmlsort.internal.compress;
+
+import io.github.xmlsort.internal.bytes.Lookahead;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of file that hold other files. They are read, but never written. */
+public enum Archive {
+  ZIP("zip"),
+  SEVEN_ZIP("7z");
+
+  private final String format;
+
+  Archive(String format) {
+    this.format = format;
+  }
+
+  /** Tells the kind from the first bytes, which stay unread. Returns null for any other file. */
+  public static @Nullable Archive detect(Lookahead in) {
+    if (in.startsWith('P', 'K', 3, 4) || in.startsWith('P', 'K', 5, 6)) {
+      return ZIP;
+    }
+    return in.startsWith('7', 'z', 0xBC, 0xAF, 0x27, 0x1C) ? SEVEN_ZIP : null;
+  }
+
+  /** Refuses an output whose name promises an archive. */
+  static void refuseSuffix(String lowerCaseName) throws IOException {
+    for (Archive archive : values()) {
+      if (lowerCaseName.endsWith("." + archive.format)) {
+        throw new IOException(
+            archive.format + " archives are only read; end the name in .gz, .bz2, .xz or .zst");
+      }
+    }
+  }
+
+  public String format() {
+    return format;
+  }
+
+  /**
+   * Opens the entry with this name, or else the one XML file.
+   *
+   * @param file the archive, or null if it comes from a stream, which is refused
+   */
+  public ArchiveEntry open(@Nullable Path file, @Nullable String name) throws IOException {
+    if (file == null || !Files.isRegularFile(file)) {
+      throw new IOException(
+          "a "
+              + format
+              + " archive lists its files at its end, so it cannot be read from a pipe"
+              + " or stream; name the file itself");
+    }
+    SeekableByteChannel channel = Files.newByteChannel(file);
+    try {
+      return ArchiveEntry.open(this, channel, name);
+    } catch (IOException | RuntimeException | Error e) {
+      channel.close();
+      throw e;
+    }
+  }
+}

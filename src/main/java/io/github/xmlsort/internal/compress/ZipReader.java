@@ -1,0 +1,67 @@
+package io.github.xmlsort.internal.compress;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/** Reads zip with Commons Compress. The JDK lacks Deflate64, which Windows uses for large files. */
+final class ZipReader implements ArchiveReader {
+  private final ZipFile zip;
+
+  private ZipReader(ZipFile zip) {
+    this.zip = zip;
+  }
+
+  static ArchiveReader open(SeekableByteChannel channel) throws IOException {
+    return new ZipReader(ZipFile.builder().setSeekableByteChannel(channel).get());
+  }
+
+  @Override
+  public List<Member> members() {
+    List<Member> members = new ArrayList<>();
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      if (!entry.isDirectory() && !entry.isUnixSymlink()) {
+        members.add(new ZipMember(zip, entry));
+      }
+    }
+    return members;
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+
+  private record ZipMember(ZipFile zip, ZipArchiveEntry entry) implements Member {
+    @Override
+    public String name() {
+      return entry.getName();
+    }
+
+    @Override
+    public long size() {
+      return entry.getSize();
+    }
+
+    @Override
+    public long checksum() {
+      return entry.getCrc();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      if (entry.getGeneralPurposeBit().usesEncryption()) {
+        throw ArchiveFaults.encrypted(Archive.ZIP);
+      }
+      if (!zip.canReadEntryData(entry)) {
+        throw ArchiveFaults.unknownMethod(Archive.ZIP);
+      }
+      return zip.getInputStream(entry);
+    }
+  }
+}
