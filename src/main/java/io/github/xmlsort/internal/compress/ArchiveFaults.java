@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.error.Failure;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.Hint;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.PasswordRequiredException;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ final class ArchiveFaults {
     for (Throwable each : Failures.chain(thrown)) {
       if (each instanceof Failure worded) {
         return worded;
+      }
+      if (each instanceof ClosedByInterruptException interrupt) {
+        return interrupt;
       }
       if (each instanceof PasswordRequiredException) {
         return encrypted(kind);

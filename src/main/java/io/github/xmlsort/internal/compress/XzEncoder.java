@@ -83,7 +83,7 @@ final class XzEncoder extends ChunkEncoder {
     Bytes headers = format.header();
     headers.write(BLOCK_HEADER, 0, BLOCK_HEADER.length);
     writeInt(XzFormat.crc(headers, XzFormat.HEADER_SIZE), headers);
-    packedSize = headers.length() - XzFormat.HEADER_SIZE;
+    packedSize = (long) headers.length() - XzFormat.HEADER_SIZE;
     out.write(headers.array(), 0, headers.length());
   }
 

@@ -22,6 +22,10 @@ final class Zstd extends ConvertedInput {
   private final Lookahead source;
   private final ZstdInputStreamNoFinalizer frames;
 
+  // Guarded by this. The library's close waits for its read, which may be stuck on a pipe.
+  private boolean reading;
+  private boolean closed;
+
   private Zstd(Lookahead source) throws IOException {
     this.source = source;
     this.frames = new ZstdInputStreamNoFinalizer(new LastByteApart(source));
@@ -51,6 +55,7 @@ final class Zstd extends ConvertedInput {
 
   @Override
   protected boolean convert(Bytes into) throws IOException {
+    setReading(true);
     try {
       int count = frames.read(into.reserve(BATCH_SIZE), into.length(), BATCH_SIZE);
       into.setLength(into.length() + Math.max(count, 0));
@@ -66,12 +71,23 @@ final class Zstd extends ConvertedInput {
       throw code == errPrefixUnknown()
           ? Compression.ZSTD.followedByOtherBytes()
           : Compression.ZSTD.broken(source, source.available() == 0 && source.ended(), e);
+    } finally {
+      setReading(false);
     }
   }
 
+  /** Frees the native memory, or leaves that to a read that is under way. */
   @Override
-  public void close() throws IOException {
-    frames.close();
+  public synchronized void close() throws IOException {
+    closed = true;
+    setReading(reading);
+  }
+
+  private synchronized void setReading(boolean isReading) throws IOException {
+    reading = isReading;
+    if (closed && !reading) {
+      frames.close();
+    }
   }
 
   /**

@@ -15,11 +15,14 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tukaani.xz.LZMA2Options;
@@ -154,6 +157,35 @@ class ParallelCodecsTest {
     assertThatThrownBy(
             () -> unpack(Streams.join(packed, "<html>not found</html>".getBytes(UTF_8)), MANY))
         .hasMessageContaining("followed by other bytes");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BZIP2", "XZ", "ZSTD"})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void closingDoesNotWaitForAStalledPipe(Compression kind) throws Exception {
+    var stalled = new Semaphore(0);
+    var released = new Semaphore(0);
+    InputStream pipe =
+        new InputStream() {
+          @Override
+          public int read() {
+            stalled.release();
+            released.acquireUninterruptibly();
+            return -1;
+          }
+
+          @Override
+          public int read(byte[] into, int offset, int length) {
+            return read();
+          }
+        };
+    InputStream in = kind.decompress(pipe, MANY);
+    var reading = new FutureTask<Integer>(in::read);
+    new Thread(reading).start();
+    stalled.acquire();
+    in.close();
+    assertThat(reading).isNotDone();
+    released.release();
   }
 
   private static byte[] pack(Compression kind, byte[] text, Workers workers, int piece)
