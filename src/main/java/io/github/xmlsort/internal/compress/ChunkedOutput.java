@@ -6,7 +6,6 @@ import io.github.xmlsort.internal.compress.ChunkEncoder.Chunk;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 
 /**
  * Compresses on several threads. Where a chunk ends depends on the content alone, so the bytes are
@@ -90,8 +89,7 @@ final class ChunkedOutput extends OutputStream {
 
   private void startNextChunk() throws IOException {
     Bytes full = filling.chunk.plain;
-    byte[] history =
-        Arrays.copyOfRange(full.array(), full.length() - encoder.historySize, full.length());
+    int historyStart = full.length() - encoder.historySize;
     if (threads == 1) {
       filling.run();
       reuse(filling);
@@ -104,7 +102,12 @@ final class ChunkedOutput extends OutputStream {
         filling = new Job();
       }
     }
-    filling.chunk.history = history;
+    // The full chunk may be the one that is reused, but nothing has overwritten its content yet.
+    Chunk next = filling.chunk;
+    if (next.history.length == 0) {
+      next.history = new byte[encoder.historySize];
+    }
+    System.arraycopy(full.array(), historyStart, next.history, 0, encoder.historySize);
   }
 
   private void reuse(Job done) throws IOException {
