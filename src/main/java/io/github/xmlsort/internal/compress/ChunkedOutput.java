@@ -30,6 +30,10 @@ final class ChunkedOutput extends OutputStream {
 
   static OutputStream of(Compression compression, OutputStream out, Workers workers)
       throws IOException {
+    if (compression == Compression.XZ
+        && Runtime.getRuntime().maxMemory() < XzEncoder.SMALLEST_HEAP) {
+      return XzEncoder.withoutChunks(out);
+    }
     ChunkEncoder encoder =
         switch (compression) {
           case GZIP -> new GzipEncoder();

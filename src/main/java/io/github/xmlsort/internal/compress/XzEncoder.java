@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.compress;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.ConvertedInput;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
@@ -29,6 +31,9 @@ final class XzEncoder extends ChunkEncoder {
   /** Twelve bytes with the checksum: no sizes, and LZMA2 with a dictionary of 2 MB. */
   private static final byte[] BLOCK_HEADER = {2, 0, 0x21, 1, 18, 0, 0, 0};
 
+  /** In a heap below this, a chunk and its history do not fit beside the encoder and the sort. */
+  static final long SMALLEST_HEAP = 55 << 20;
+
   private final ArrayCache arrays = new BasicArrayCache();
   private final XzFormat format = new XzFormat(XZ.CHECK_CRC32);
   private final CRC32 check = new CRC32();
@@ -37,6 +42,16 @@ final class XzEncoder extends ChunkEncoder {
 
   XzEncoder() {
     super(CHUNK_SIZE, DICTIONARY_SIZE, ENCODER_MEMORY);
+  }
+
+  /** Returns a stream that holds no chunk, for a heap below {@link #SMALLEST_HEAP}. */
+  static OutputStream withoutChunks(OutputStream out) throws IOException {
+    return new XZOutputStream(
+        new BufferedOutputStream(out, ConvertedInput.BATCH_SIZE), new LZMA2Options(PRESET)) {
+      /** Does nothing, or the bytes would depend on the flushes. */
+      @Override
+      public void flush() {}
+    };
   }
 
   @Override

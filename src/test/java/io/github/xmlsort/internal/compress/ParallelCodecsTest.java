@@ -12,6 +12,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +25,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tukaani.xz.LZMA2Options;
@@ -57,6 +60,34 @@ class ParallelCodecsTest {
     for (byte[] text : List.of(new byte[0], records(5_000))) {
       assertThat(pack(kind, text, MANY, 999)).isEqualTo(packedByLibrary(kind, text));
     }
+  }
+
+  @Test
+  void xzIsWrittenInASmallHeap(@TempDir Path folder) throws Exception {
+    byte[] text = Streams.join("<l>\n".getBytes(UTF_8), records(12 << 20), "</l>".getBytes(UTF_8));
+    Path in = Files.write(folder.resolve("in.xml"), text);
+    Path out = folder.resolve("out.xz");
+    Process run =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx44m",
+                "-Xmn8m",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "io.github.xmlsort.cli.Main",
+                "-j",
+                "16",
+                "-r",
+                "person",
+                "-o",
+                out.toString(),
+                in.toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(run.getInputStream()).hasContent("");
+    assertThat(run.waitFor()).isZero();
+    assertThat(unpack(Files.readAllBytes(out), MANY).length).isEqualTo(text.length);
   }
 
   @Test
