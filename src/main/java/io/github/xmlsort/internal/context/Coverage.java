@@ -108,13 +108,33 @@ public final class Coverage {
   }
 
   void addAll(Coverage other) {
+    addMatches(other);
+    mobility.addAll(other.mobility);
+    inDocument.addAll(other.inDocument);
+    inRecords.addAll(other.inRecords);
+  }
+
+  /** See {@link Diagnostics#fork}. The range need not look for what has been found. */
+  Coverage fork() {
+    Coverage range = new Coverage(rule, frontEnd);
+    range.addMatches(this);
+    range.inDocument.closeIfFull(inDocument);
+    range.inRecords.closeIfFull(inRecords);
+    return range;
+  }
+
+  void join(Coverage range) {
+    addMatches(range);
+    mobility.join(range.mobility);
+    inDocument.join(range.inDocument);
+    inRecords.join(range.inRecords);
+  }
+
+  private void addMatches(Coverage other) {
     recordMatched |= other.recordMatched;
     for (int i = 0; other.keysRead && i < keyMatched.length; i++) {
       markKey(i, other.keyMatched[i]);
     }
-    mobility.addAll(other.mobility);
-    inDocument.addAll(other.inDocument);
-    inRecords.addAll(other.inRecords);
   }
 
   private String cure(RecordPath path) {

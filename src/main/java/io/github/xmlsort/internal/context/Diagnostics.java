@@ -24,6 +24,10 @@ public final class Diagnostics implements Report {
   private final FrontEnd frontEnd;
   private final Map<String, Message> byCause = new LinkedHashMap<>();
   private final Set<String> withdrawn = new HashSet<>();
+
+  /** The causes that count once in a document, however many of its ranges meet them. */
+  private final Set<String> singular = new HashSet<>();
+
   private final Map<String, Coverage> coverages = new LinkedHashMap<>();
 
   /** About files that are read once for a run, and so not counted again for each document. */
@@ -35,8 +39,12 @@ public final class Diagnostics implements Report {
   private boolean changed;
 
   public Diagnostics(Settings settings) {
-    this.strict = settings.strict();
-    this.frontEnd = settings.frontEnd();
+    this(settings.strict(), settings.frontEnd());
+  }
+
+  private Diagnostics(boolean strict, FrontEnd frontEnd) {
+    this.strict = strict;
+    this.frontEnd = frontEnd;
   }
 
   /** For a pass whose messages nobody reads. */
@@ -113,6 +121,13 @@ public final class Diagnostics implements Report {
     add(cause, new Message(Message.Kind.WARNING, place, text, 1));
   }
 
+  /** Warns of something that each reader of the document finds anew. */
+  public void warnOnce(Place place, String text) throws XmlSortException {
+    if (singular.add(text)) {
+      warn(text, place, text);
+    }
+  }
+
   /** Takes over the warnings about the files that the rules are like. */
   void addLikeWarnings(List<CompiledRule> rules) {
     for (CompiledRule rule : rules) {
@@ -169,6 +184,48 @@ public final class Diagnostics implements Report {
     }
     for (Coverage coverage : other.coverages.values()) {
       coverage(coverage.rule()).addAll(coverage);
+    }
+  }
+
+  /** Returns diagnostics for a later range of the same document, which another thread will read. */
+  public Diagnostics fork() {
+    Diagnostics range = new Diagnostics(strict, frontEnd);
+    range.changed = changed;
+    if (!wantsMisplaced()) {
+      range.misplaced.addAll(misplaced);
+    }
+    for (Map.Entry<String, Coverage> entry : coverages.entrySet()) {
+      range.coverages.put(entry.getKey(), entry.getValue().fork());
+    }
+    return range;
+  }
+
+  /**
+   * Tells whether the range that comes next has only more of what has been said already. If not, it
+   * must be read again in its turn, so that the new message gets its true place and order.
+   */
+  public boolean canJoin(Diagnostics range) {
+    for (String cause : range.byCause.keySet()) {
+      if (!byCause.containsKey(cause) && !withdrawn.contains(cause)) {
+        return false;
+      }
+    }
+    return withdrawn.containsAll(range.withdrawn)
+        && (range.misplaced.isEmpty() || !wantsMisplaced());
+  }
+
+  /** Adds what was found in the range that comes next. See {@link #canJoin}. */
+  public void join(Diagnostics range) {
+    records += range.records;
+    lists += range.lists;
+    changed |= range.changed;
+    for (Map.Entry<String, Message> entry : range.byCause.entrySet()) {
+      if (!singular.contains(entry.getKey())) {
+        add(entry.getKey(), entry.getValue());
+      }
+    }
+    for (Coverage coverage : range.coverages.values()) {
+      coverage(coverage.rule()).join(coverage);
     }
   }
 

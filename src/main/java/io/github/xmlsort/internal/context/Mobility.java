@@ -63,6 +63,12 @@ public final class Mobility {
     hasLoneRecord |= other.hasLoneRecord;
   }
 
+  /** Adds that of a later range of the same document. */
+  void join(Mobility range) {
+    severalAlone |= hasLoneRecord && range.hasLoneRecord;
+    addAll(range);
+  }
+
   /**
    * Says why the rule can move nothing, or returns null. Beside rules that do move something, one
    * whose records are alone is just waiting for a second record.

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.context;
 
 import io.github.xmlsort.internal.xml.tape.Content;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 
 /** A sample of local names from the input, attributes with an {@code @}, for "did you mean". */
@@ -12,7 +13,9 @@ public final class SeenNames {
   private static final int MAX_NAMES = 2_000;
   private static final int MAX_NAME_LENGTH = 200;
 
-  private final Set<String> names = new LinkedHashSet<>();
+  /** Each name, with the number of the tag in which it was first seen. */
+  private final Map<String, Integer> names = new LinkedHashMap<>();
+
   private int tags;
 
   SeenNames() {}
@@ -35,18 +38,32 @@ public final class SeenNames {
   }
 
   Set<String> names() {
-    return names;
+    return names.keySet();
   }
 
   void addAll(SeenNames other) {
-    for (String name : other.names) {
+    for (String name : other.names()) {
       add(name);
     }
   }
 
+  void closeIfFull(SeenNames earlier) {
+    tags = earlier.tags < MAX_TAGS ? 0 : MAX_TAGS;
+  }
+
+  /** Takes from a later range of the same document the names that one reader would have taken. */
+  void join(SeenNames range) {
+    for (Map.Entry<String, Integer> name : range.names.entrySet()) {
+      if (tags + name.getValue() <= MAX_TAGS) {
+        add(name.getKey());
+      }
+    }
+    tags = Math.min(MAX_TAGS, tags + range.tags);
+  }
+
   private void add(String name) {
     if (names.size() < MAX_NAMES && name.length() <= MAX_NAME_LENGTH) {
-      names.add(name);
+      names.putIfAbsent(name, tags);
     }
   }
 }

@@ -85,8 +85,12 @@ public final class Document implements Closeable {
       started = true;
       warnOfFaultyStart();
     }
-    context.progress(Listener.Phase.READING, raw.position(), raw.size());
+    reportProgress();
     return tape;
+  }
+
+  void reportProgress() throws IOException {
+    context.progress(Listener.Phase.READING, raw.position(), raw.size());
   }
 
   public Input input() {

@@ -6,8 +6,6 @@ import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.tape.TapeHandler;
 import io.github.xmlsort.report.XmlSortException;
@@ -24,7 +22,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
   private record JobFactory(Job job) implements HandlerFactory {
     @Override
     public TapeHandler create(SortContext context, Document document, ByteSink out) {
-      return Pipeline.of(context, job, new StoredTags(), document.reader(), out).reader();
+      return new JobHandler(context, job, document, out);
     }
   }
 
@@ -67,7 +65,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       TapeHandler handler = factory.create(context, document, writer);
-      while (loop.step(document, handler)) {}
+      readAll(loop, document, handler);
       if (alone) {
         diagnostics.warnOfUnmatched(input.place());
       }
@@ -75,6 +73,17 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
       return diagnostics;
     } catch (IOException | OutOfMemoryError e) {
       throw loop.placed(e);
+    }
+  }
+
+  private static void readAll(ReadLoop loop, Document document, TapeHandler handler)
+      throws IOException {
+    while (loop.step(document, handler)) {
+      if (document.reader().provesLarge()
+          && handler instanceof JobHandler job
+          && job.readRestInRanges(loop)) {
+        return;
+      }
     }
   }
 }

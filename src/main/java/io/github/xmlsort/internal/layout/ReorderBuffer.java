@@ -45,18 +45,18 @@ final class ReorderBuffer {
     spool.write(bytes, offset, length);
   }
 
-  /** Adds a slot with the white space before it. The owner says whose list it is in. */
-  void addSlot(int owner, boolean startsList, byte[] space, int offset, int length)
+  /** Adds slots with the same white space before each. The owner says whose list they are in. */
+  void addSlots(int owner, boolean startsList, int count, byte[] space, int offset, int length)
       throws IOException {
     if (tail.count > 0 && !startsList && isLikeTail(owner, space, offset, length)) {
-      tail.count++;
+      tail.count += count;
       return;
     }
     spoolTail();
     Row row = isEmpty() ? head : tail;
     row.owner = owner;
     row.startsList = startsList;
-    row.count = 1;
+    row.count = count;
     row.space.clear();
     row.space.write(space, offset, length);
   }
@@ -71,6 +71,19 @@ final class ReorderBuffer {
 
   Bytes spaceBeforeFirst() {
     return head.space;
+  }
+
+  Bytes spaceBeforeLast() {
+    return tail.count > 0 ? tail.space : head.space;
+  }
+
+  /** If the first so many slots are alike, removes all but one of them and returns true. */
+  boolean condenseFirst(int count) {
+    if (head.count < count) {
+      return false;
+    }
+    head.count -= count - 1;
+    return true;
   }
 
   /** Removes the first slot, writes the bytes up to the next, and tells whether there were any. */

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.layout;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
@@ -115,11 +116,14 @@ public final class SlotWriter implements ByteSink {
       this.number = number;
     }
 
-    /** Adds a slot with the white space before it, behind all that the writer has been given. */
-    public void addSlot(boolean startsList, byte[] space, int offset, int length)
+    /**
+     * Adds slots with the same white space before each, behind all that the writer has been given.
+     * The slot that starts a list must come alone.
+     */
+    public void addSlots(boolean startsList, int count, byte[] space, int offset, int length)
         throws IOException {
-      waiting.addSlot(number, startsList, space, offset, length);
-      emptySlots++;
+      waiting.addSlots(number, startsList, count, space, offset, length);
+      emptySlots += count;
     }
 
     @Override
@@ -133,6 +137,31 @@ public final class SlotWriter implements ByteSink {
         early.write(bytes, offset, length);
         earlyCount++;
       }
+    }
+
+    @Override
+    public @Nullable Bytes likelySpace() {
+      if (paced) {
+        return null;
+      }
+      Bytes space = new Bytes();
+      space.set(waiting.spaceBeforeLast());
+      return space;
+    }
+
+    @Override
+    public boolean fillRow(Bytes joined, int count, Bytes space) throws IOException {
+      boolean fits =
+          waiting.firstOwner() == number
+              && !spaceIsWritten
+              && waiting.spaceBeforeFirst().contentEquals(space)
+              && waiting.condenseFirst(count);
+      if (fits) {
+        emptySlots -= count;
+        out.write(joined);
+        advance();
+      }
+      return fits;
     }
 
     @Override

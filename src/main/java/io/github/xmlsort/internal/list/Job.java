@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.record.ReaderPolicy;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** What is done with the lists of a document: sorting, checking, or a subcommand's work. */
 public interface Job extends ReaderPolicy {
@@ -13,6 +14,11 @@ public interface Job extends ReaderPolicy {
         @Override
         public ListProcessor processor(SortContext context, CompiledRule rule) {
           return new Sorting(context, rule);
+        }
+
+        @Override
+        public Split split() {
+          return Split.SORTING;
         }
 
         @Override
@@ -35,6 +41,11 @@ public interface Job extends ReaderPolicy {
         }
 
         @Override
+        public Split split() {
+          return Split.CHECKING;
+        }
+
+        @Override
         public boolean sorts() {
           return true;
         }
@@ -47,6 +58,15 @@ public interface Job extends ReaderPolicy {
 
   /** Makes a processor for lists that are inside no other record. Their bodies are stored bytes. */
   ListProcessor processor(SortContext context, CompiledRule rule) throws IOException;
+
+  default Split split() {
+    return Split.NONE;
+  }
+
+  /** Makes what is shown the tokens of each record before its processor gets it, if anything. */
+  default @Nullable RecordWatcher watcher(SortContext context, CompiledRule rule) {
+    return null;
+  }
 
   /** Makes a processor for lists inside a record. Their bodies can be moved but not read. */
   default ListProcessor innerProcessor(SortContext context, CompiledRule rule) throws IOException {

@@ -5,13 +5,17 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.record.EntryPacker;
 import io.github.xmlsort.internal.record.ListSink;
 import io.github.xmlsort.internal.record.RecordSink;
+import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Place;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Connects each list that a reader finds with a job's processor and with its slots in a writer. A
@@ -23,16 +27,19 @@ final class ListDispatcher implements RecordSink {
   private final SlotWriter writer;
   private final boolean insideRecord;
 
-  /** For each rule, the connections that have no open list. */
-  private final List<ArrayDeque<Connection>> idle = new ArrayList<>();
+  /** For each rule, the connections of its open lists, outermost first, and then the idle ones. */
+  private final List<List<Connection>> connections = new ArrayList<>();
+
+  private final int[] openCounts;
 
   ListDispatcher(SortContext context, Job job, SlotWriter writer, boolean insideRecord) {
     this.context = context;
     this.job = job;
     this.writer = writer;
     this.insideRecord = insideRecord;
+    this.openCounts = new int[context.rules().size()];
     for (int rule = 0; rule < context.rules().size(); rule++) {
-      idle.add(new ArrayDeque<>(1));
+      connections.add(new ArrayList<>(1));
     }
   }
 
@@ -42,14 +49,20 @@ final class ListDispatcher implements RecordSink {
   }
 
   @Override
-  public ListSink openList(int index) throws IOException {
-    Connection used = idle.get(index).poll();
-    if (used != null) {
-      return used;
+  public Connection openList(int index) throws IOException {
+    List<Connection> ofRule = connections.get(index);
+    if (openCounts[index] == ofRule.size()) {
+      CompiledRule rule = context.rules().get(index);
+      ListProcessor processor =
+          insideRecord ? job.innerProcessor(context, rule) : job.processor(context, rule);
+      ofRule.add(new Connection(index, processor, job.watcher(context, rule)));
     }
-    CompiledRule rule = context.rules().get(index);
-    return new Connection(
-        index, insideRecord ? job.innerProcessor(context, rule) : job.processor(context, rule));
+    return ofRule.get(openCounts[index]++);
+  }
+
+  /** Another reader takes over. It opens the open lists again, and gets the same connections. */
+  void changeReader() {
+    Arrays.fill(openCounts, 0);
   }
 
   @Override
@@ -57,37 +70,63 @@ final class ListDispatcher implements RecordSink {
     return new ListDispatcher(context, job, new SlotWriter(context.workspace(), out), true);
   }
 
-  private final class Connection implements ListSink {
+  /** Serves one list after another. */
+  final class Connection implements ListSink {
     private final int rule;
     private final ListProcessor processor;
+    private final @Nullable RecordWatcher watcher;
     private final SlotWriter.Channel slots = writer.newChannel();
 
-    Connection(int rule, ListProcessor processor) {
+    private Connection(int rule, ListProcessor processor, @Nullable RecordWatcher watcher) {
       this.rule = rule;
       this.processor = processor;
+      this.watcher = watcher;
     }
 
     @Override
     public void addSlot(boolean startsList, byte[] space, int offset, int length)
         throws IOException {
-      slots.addSlot(startsList, space, offset, length);
+      addSlots(startsList, 1, space, offset, length);
+    }
+
+    void addSlots(boolean startsList, int count, byte[] space, int offset, int length)
+        throws IOException {
+      slots.addSlots(startsList, count, space, offset, length);
     }
 
     @Override
     public void see(Tape tape, int from, int to) {
       processor.see(tape, from, to);
+      if (watcher != null) {
+        watcher.see(tape, from, to);
+      }
     }
 
     @Override
     public void add(Entry entry) throws IOException {
       slots.finishCursor();
+      if (watcher != null) {
+        watcher.endRecord(entry);
+      }
       processor.add(entry, slots);
+    }
+
+    /** Takes the next records from a queue that a {@link Recording} has filled. */
+    void addRecorded(EntryQueue entries, int count, EntryPacker packer, Place rangeStart)
+        throws IOException {
+      for (int i = 0; i < count && entries.next(); i++) {
+        if (processor instanceof Sorting sorting) {
+          sorting.add(entries);
+        } else {
+          processor.add(packer.unpack(entries, rule, rangeStart), slots);
+        }
+      }
     }
 
     @Override
     public void endList() throws IOException {
       processor.endList(slots);
-      idle.get(rule).push(this);
+      openCounts[rule]--;
     }
   }
 }

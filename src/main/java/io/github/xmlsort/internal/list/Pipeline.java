@@ -3,10 +3,12 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.layout.SlotWriter;
+import io.github.xmlsort.internal.record.Checkpoint;
 import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.record.RecordSink;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
 
 /**
  * The engine behind every front end and command. Tapes go into the reader, and the stored bytes
@@ -17,11 +19,39 @@ import io.github.xmlsort.internal.xml.tape.TagFormat;
  *               └───────── what stays, and the slots between ─────────┘
  * </pre>
  */
-public record Pipeline(RecordReader reader, SlotWriter writer) {
+public final class Pipeline {
+  private final SlotWriter writer;
+  private final ListDispatcher lists;
+  private final RecordReader reader;
+
+  private Pipeline(SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
+    writer = new SlotWriter(context.workspace(), out);
+    lists = new ListDispatcher(context, job, writer, false);
+    reader = new RecordReader(context, job, format, locator, lists);
+  }
+
   public static Pipeline of(
       SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
-    SlotWriter writer = new SlotWriter(context.workspace(), out);
-    RecordSink sink = new ListDispatcher(context, job, writer, false);
-    return new Pipeline(new RecordReader(context, job, format, locator, sink), writer);
+    return new Pipeline(context, job, format, locator, out);
+  }
+
+  public RecordReader reader() {
+    return reader;
+  }
+
+  public SlotWriter writer() {
+    return writer;
+  }
+
+  /** Takes what another reader found in the range that starts here, while its own is stopped. */
+  public void replay(Recording range, Place start) throws IOException {
+    lists.changeReader();
+    range.replay(lists, start);
+  }
+
+  /** Lets its own reader go on where the last range that was replayed ends. */
+  public void resume(Checkpoint end) throws IOException {
+    lists.changeReader();
+    reader.startFrom(end);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
@@ -7,8 +8,10 @@ import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
+import io.github.xmlsort.internal.sort.PartMerge;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 
@@ -23,6 +26,8 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   private final KeySequence keys;
   private final boolean unique;
   private long listBytes;
+  private long doneBytes;
+  private long reportedBytes;
   private long dropped;
 
   public Sorting(SortContext context, CompiledRule rule) {
@@ -41,20 +46,36 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
 
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
-    if (!diagnostics.changed() && keys.next(entry.key()) < 0) {
-      diagnostics.markChanged();
-    }
+    noteDisorder(entry.key().array(), 0, entry.key().length());
+    sorter.add(entry.key(), payloadOf(entry, unique));
+    listBytes += entry.body().length();
+  }
+
+  /** Takes the queue's current entry, whose payload comes from {@link #payloadOf}. */
+  void add(EntryQueue recorded) throws IOException {
+    noteDisorder(recorded.array(), recorded.keyOffset(), recorded.keyLength());
+    sorter.add(recorded);
+    listBytes += recorded.payloadLength();
+  }
+
+  /** Returns the entry's body, with what else must go through the sort. */
+  static Bytes payloadOf(Entry entry, boolean unique) {
     if (unique) {
       UniqueEntries.mark(entry.body(), entry.isDroppable());
     }
-    sorter.add(entry.key(), entry.body());
-    listBytes += entry.body().length();
+    return entry.body();
   }
 
   @Override
   public void endList(Slots slots) throws IOException {
     keys.restart();
-    Entries sorted = new SortedBodies(sorter.sorted());
+    Bytes space = sorter.isLong() ? slots.likelySpace() : null;
+    PartMerge parts = space == null ? null : sorter.sortedInParts(unique ? null : space);
+    if (space != null && parts != null && !unique) {
+      fillInParts(slots, parts, space);
+      return;
+    }
+    Entries sorted = new SortedBodies(parts == null ? sorter.sorted() : parts);
     slots.fillFrom(unique ? UniqueEntries.of(sorted, rule, context, this) : sorted);
   }
 
@@ -65,11 +86,42 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     }
   }
 
+  private void noteDisorder(byte[] key, int offset, int length) {
+    if (!diagnostics.changed() && keys.next(key, offset, length) < 0) {
+      diagnostics.markChanged();
+    }
+  }
+
+  /** Where the white space is even, as it mostly is, a part is ready to be written as it comes. */
+  private void fillInParts(Slots slots, PartMerge parts, Bytes space) throws IOException {
+    while (parts.nextPart()) {
+      if (!slots.fillRow(parts.joined(), parts.count(), space)) {
+        while (parts.nextInPart()) {
+          slots.fill(parts.array(), parts.payloadOffset(), parts.payloadLength());
+        }
+      }
+      countProgress(parts.joined().length() - (long) parts.count() * space.length());
+    }
+    startOver();
+  }
+
+  private void countProgress(long bytes) throws IOException {
+    doneBytes += bytes;
+    if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
+      reportedBytes = doneBytes;
+      context.progress(Listener.Phase.WRITING, doneBytes, listBytes);
+    }
+  }
+
+  private void startOver() {
+    sorter.clear();
+    listBytes = 0;
+    doneBytes = 0;
+    reportedBytes = 0;
+  }
+
   /** The records in order. After the last, the sorter is ready for the next list. */
   private final class SortedBodies extends FilteredEntries {
-    private long doneBytes;
-    private long reportedBytes;
-
     SortedBodies(Entries sorted) {
       super(sorted);
     }
@@ -77,20 +129,11 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     @Override
     public boolean next() throws IOException {
       if (source.next()) {
-        countProgress();
+        countProgress(source.payloadLength());
         return true;
       }
-      sorter.clear();
-      listBytes = 0;
+      startOver();
       return false;
-    }
-
-    private void countProgress() throws IOException {
-      doneBytes += source.payloadLength();
-      if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
-        reportedBytes = doneBytes;
-        context.progress(Listener.Phase.WRITING, doneBytes, listBytes);
-      }
     }
   }
 }

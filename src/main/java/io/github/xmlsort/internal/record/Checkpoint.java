@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.report.Place;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a {@link RecordReader} carries from one part of a document to the next. A new reader can
@@ -12,4 +14,32 @@ import java.util.List;
  * @param textEndsInBracket whether the last text could be the start of a {@code ]]>}
  */
 public record Checkpoint(
-    RecordFinder.State finder, List<Parent.State> parents, boolean textEndsInBracket) {}
+    RecordFinder.State finder, List<Parent.State> parents, boolean textEndsInBracket) {
+  public boolean hasOpenList() {
+    for (Parent.State parent : parents) {
+      for (RuleList.State list : parent.lists()) {
+        if (list.isOpen()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether it holds, for a note that may follow, a place on this line or a later one. */
+  public boolean holdsPlaceFrom(long line) {
+    for (Parent.State parent : parents) {
+      for (RuleList.State list : parent.lists()) {
+        if (isFrom(list.alternation().firstSplit(), line)
+            || isFrom(list.sentences().moved(), line)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFrom(@Nullable Place place, long line) {
+    return place != null && place.line() >= line;
+  }
+}

@@ -160,8 +160,8 @@ final class KeyReader {
     argumentsChecked = true;
     for (int key = 0; key < order.keyCount(); key++) {
       String text = encoder.ignoredArguments(key);
-      if (text != null && !diagnostics.repeat(text)) {
-        diagnostics.warn(text, first.place(), text);
+      if (text != null) {
+        diagnostics.warnOnce(first.place(), text);
       }
       String note = encoder.note(key);
       if (note != null && !diagnostics.repeat(note)) {

@@ -21,11 +21,17 @@ final class ListBreak {
     static final State NONE = new State(Cause.NONE, Kind.OTHER, "");
   }
 
+  /** Far more of a text than a note shows. */
+  private static final int MOST_TEXT = 4096;
+
   private Cause cause = Cause.NONE;
   private Kind contentKind = Kind.OTHER;
 
   /** An element's name or a text. Most breaks are never shown, so no string is made of it yet. */
   private final Bytes content = new Bytes();
+
+  /** A text may come as several tokens, depending on where blocks end. */
+  private boolean textMayGoOn;
 
   Cause cause() {
     return cause;
@@ -45,10 +51,19 @@ final class ListBreak {
   void rememberContent(Tape tape, int token) {
     contentKind = tape.kind(token);
     content.clear();
+    textMayGoOn = true;
     if (contentKind == Kind.START) {
       tape.content().appendLocalName(tape.item(token), content);
-    } else if (contentKind == Kind.TEXT) {
+    }
+    passContent(tape, token);
+  }
+
+  /** Is shown the content that follows what it has remembered. */
+  void passContent(Tape tape, int token) {
+    textMayGoOn &= tape.kind(token) == Kind.TEXT && content.length() < MOST_TEXT;
+    if (textMayGoOn) {
       tape.appendValue(token, content);
+      content.setLength(Math.min(content.length(), MOST_TEXT));
     }
   }
 
@@ -60,6 +75,7 @@ final class ListBreak {
 
   void restore(State state) {
     cause = state.cause();
+    textMayGoOn = false;
     contentKind = state.contentKind();
     content.set(Bytes.of(state.content()));
   }

@@ -345,8 +345,13 @@ final class ListBuilder {
     return new Checkpoint(finder, List.copyOf(states), classifier.textEndsInBracket());
   }
 
-  /** Must come before any token. */
+  /** Must come before any token, or after a {@link #stop}. */
   void restore(Checkpoint start) throws IOException {
+    for (Parent open : parents.subList(0, depth + 1)) {
+      open.restore(Parent.State.EMPTY);
+    }
+    depth = 0;
+    parent = parents.get(0);
     for (int level = 0; level < start.parents().size(); level++) {
       if (level > 0) {
         descend();

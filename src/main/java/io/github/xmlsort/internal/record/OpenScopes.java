@@ -128,6 +128,9 @@ final class OpenScopes {
   }
 
   void restore(List<State> states) {
+    while (top > 0) {
+      pop();
+    }
     for (int at = 0; at < states.size(); at++) {
       Scope scope = at == 0 ? top() : push(states.get(at).rule(), false);
       scope.holdsText = states.get(at).holdsText();

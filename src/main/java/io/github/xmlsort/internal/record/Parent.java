@@ -16,7 +16,9 @@ final class Parent {
       boolean holdsText,
       boolean hasContent,
       String firstChild,
-      String latestChild) {}
+      String latestChild) {
+    static final State EMPTY = new State(List.of(), false, false, "", "");
+  }
 
   private static final RuleList[] NO_LISTS = {};
 
@@ -116,6 +118,10 @@ final class Parent {
   }
 
   void restore(State state) throws IOException {
+    for (RuleList list : lists()) {
+      list.forget();
+    }
+    hasRecords = false;
     holdsText = state.holdsText();
     hasContent = state.hasContent();
     firstChild.set(Bytes.of(state.firstChild()));

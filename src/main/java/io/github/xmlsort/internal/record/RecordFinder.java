@@ -182,7 +182,6 @@ final class RecordFinder {
     return new State(scopes.state(), offDepth, matcher.state(depth), format.state());
   }
 
-  /** Must come before any token. */
   void restore(State state) {
     scopes.restore(state.scopes());
     depth = state.scopes().size() - 1;

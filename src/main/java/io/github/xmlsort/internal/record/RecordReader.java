@@ -71,8 +71,9 @@ public final class RecordReader implements TapeHandler {
   }
 
   /**
-   * Makes a new reader go on where another stopped. The lists that were open there are opened in
-   * the sink at once, outermost first; the first slot that they get does not start a list.
+   * Makes a new or stopped reader go on where another stopped. The lists that were open there are
+   * opened in the sink at once, outermost first; the first slot that they get does not start a
+   * list.
    */
   public void startFrom(Checkpoint checkpoint) throws IOException {
     finder.restore(checkpoint.finder());
@@ -87,6 +88,16 @@ public final class RecordReader implements TapeHandler {
    */
   public @Nullable Checkpoint stop() throws IOException {
     return isInRecord() ? null : lists.stop(finder.state());
+  }
+
+  /** Tells whether {@link #stop} can succeed between two records. */
+  public boolean stopsBetweenRecords() {
+    return !rules.hasUnits();
+  }
+
+  /** Tells whether there may be lists inside records. */
+  public boolean holdsRecords() {
+    return rules.holdsRecords();
   }
 
   @Override

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** The lists of one rule among the children of one parent, of which one at most is open. */
 final class RuleList {
   /** The list's part of a {@link Checkpoint}. */
-  record State(boolean isOpen, ListBreak.State lastBreak, Alternation.State alternation) {}
+  record State(
+      boolean isOpen,
+      ListBreak.State lastBreak,
+      Alternation.State alternation,
+      SentenceWatch.State sentences) {}
 
   final boolean attachesComments;
   final boolean keepsHeadings;
@@ -110,6 +114,8 @@ final class RuleList {
   void endAt(Tape tape, int token) throws IOException {
     if (endAndRank(tape.kind(token) == Kind.COMMENT ? Cause.COMMENT : Cause.CONTENT)) {
       lastBreak.rememberContent(tape, token);
+    } else {
+      lastBreak.passContent(tape, token);
     }
   }
 
@@ -128,13 +134,29 @@ final class RuleList {
 
   State state() {
     return new State(
-        open != null, open != null ? ListBreak.State.NONE : lastBreak.state(), alternation.state());
+        open != null,
+        open != null ? ListBreak.State.NONE : lastBreak.state(),
+        alternation.state(),
+        sentences == null ? SentenceWatch.State.NONE : sentences.state());
   }
 
   void restore(State state) throws IOException {
     open = state.isOpen() ? sink.openList(index) : null;
     lastBreak.restore(state.lastBreak());
     alternation.restore(state.alternation());
+    if (sentences != null) {
+      sentences.restore(state.sentences());
+    }
+  }
+
+  /** Gets ready for another parent without ending anything, since another reader has done that. */
+  void forget() {
+    open = null;
+    lastBreak.clear();
+    alternation.clear();
+    if (sentences != null) {
+      sentences.restore(SentenceWatch.State.NONE);
+    }
   }
 
   /** Tells whether this cause is now the one that the note would name. */

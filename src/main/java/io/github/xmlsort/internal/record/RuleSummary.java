@@ -14,6 +14,7 @@ final class RuleSummary {
   private boolean drops;
   private boolean ordersByComments;
   private boolean holdsRecords;
+  private boolean hasUnits;
   private boolean namesakesJoin = true;
 
   RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
@@ -28,6 +29,7 @@ final class RuleSummary {
       drops |= policy.drops(compiled);
       ordersByComments |= ordersByComments(compiled, policy);
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
+      hasUnits |= takesSiblings;
       holdsRecords |=
           takesSiblings || rules.size() > 1 || rule.recursive() || rule.sortAttributes();
       namesakesJoin &=
@@ -81,6 +83,11 @@ final class RuleSummary {
   /** Tells whether something inside a record may change, or only later tokens show its end. */
   boolean holdsRecords() {
     return holdsRecords;
+  }
+
+  /** Tells whether a record may take its siblings along. */
+  boolean hasUnits() {
+    return hasUnits;
   }
 
   /** See {@link RecordReader#namesakesJoin}. */

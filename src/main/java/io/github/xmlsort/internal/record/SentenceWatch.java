@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.record;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.error.Hint;
@@ -13,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * as in {@code <p>Do <i>not</i> <b>ever</b></p>}. Whoever wrote the {@code *} hardly meant those.
  */
 final class SentenceWatch {
+  /** Its part of a {@link Checkpoint}. The key has a character for each byte. */
+  record State(@Nullable Place moved, boolean textWasKnown, @Nullable String lastKey) {
+    static final State NONE = new State(null, false, null);
+  }
+
   private static final String NOTE = "moved among text";
 
   private final Diagnostics diagnostics;
@@ -38,6 +46,25 @@ final class SentenceWatch {
 
   void endList() {
     keys.restart();
+  }
+
+  State state() {
+    if (moved != null) {
+      return new State(moved, textWasKnown, null);
+    }
+    Bytes key = keys.latest();
+    return key == null
+        ? State.NONE
+        : new State(null, false, new String(key.array(), 0, key.length(), ISO_8859_1));
+  }
+
+  void restore(State state) {
+    moved = state.moved();
+    textWasKnown = state.textWasKnown();
+    keys.restart();
+    if (state.lastKey() != null) {
+      keys.next(state.lastKey().getBytes(ISO_8859_1), 0, state.lastKey().length());
+    }
   }
 
   void endParent(boolean holdsText) {

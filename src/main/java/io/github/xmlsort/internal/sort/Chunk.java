@@ -30,6 +30,7 @@ final class Chunk {
   private int[] addresses = NO_ADDRESSES;
   private int count;
   private long bytes;
+  private int longestEntry;
 
   /** Only written, which stops the compiler from dropping the reads that prefetch. */
   @SuppressWarnings("UnusedVariable")
@@ -79,6 +80,10 @@ final class Chunk {
     return bytes;
   }
 
+  int longestEntry() {
+    return longestEntry;
+  }
+
   /** Whether an entry of this size, with its header, can be added without growing. */
   boolean fits(long size) {
     return size <= page.length - filled && count < addresses.length;
@@ -100,8 +105,13 @@ final class Chunk {
 
   /** Adds an entry that {@link #fits}. */
   void add(Bytes key, Bytes payload) {
-    addresses[count++] = pageNumber << OFFSET_BITS | filled;
-    filled = EntryFormat.put(key, payload, page, filled);
+    endEntry(EntryFormat.put(key, payload, page, filled));
+  }
+
+  /** Adds a copy of an entry that {@link #fits}, and is in {@link EntryFormat} already. */
+  void add(byte[] array, int at, int size) {
+    System.arraycopy(array, at, page, filled, size);
+    endEntry(filled + size);
   }
 
   void growAndAdd(Bytes key, Bytes payload, int size) {
@@ -112,6 +122,7 @@ final class Chunk {
       int number = addPage(size);
       EntryFormat.put(key, payload, pages[number], 0);
       addresses[count++] = number << OFFSET_BITS;
+      longestEntry = Math.max(longestEntry, size);
       return;
     }
     if (size > page.length - filled) {
@@ -125,6 +136,7 @@ final class Chunk {
     if (pageCount == 1 && page.length > 0) {
       count = 0;
       filled = 0;
+      longestEntry = 0;
     } else {
       release();
     }
@@ -150,6 +162,13 @@ final class Chunk {
     count = 0;
     filled = 0;
     bytes = 0;
+    longestEntry = 0;
+  }
+
+  private void endEntry(int end) {
+    addresses[count++] = pageNumber << OFFSET_BITS | filled;
+    longestEntry = Math.max(longestEntry, end - filled);
+    filled = end;
   }
 
   private void prefetch(int from, int to) {
@@ -160,10 +179,7 @@ final class Chunk {
     for (int i = from; i < to; i++) {
       byte[] array = page(addresses[i]);
       int at = offset(addresses[i]);
-      int size =
-          EntryFormat.HEADER
-              + EntryFormat.keyLength(array, at)
-              + EntryFormat.payloadLength(array, at);
+      int size = EntryFormat.size(array, at);
       for (int last = at + Math.min(size, PREFETCHED_BYTES) - 1; last > at; last -= CACHE_LINE) {
         sum += array[last];
       }

@@ -46,6 +46,13 @@ final class Disk {
     return Math.multiplyExact(files[file].takeBlock(), FILES) + file;
   }
 
+  /**
+   * Returns a block in the file that is emptied last, for a queue that is short but read slowly.
+   */
+  int takeLastingBlock() {
+    return takeBlock(stretch == Long.MAX_VALUE ? 0 : Long.MAX_VALUE);
+  }
+
   void freeBlock(int block) {
     files[block % FILES].freeBlock(block / FILES);
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** An unbuffered queue of bytes on disk. Reading frees the blocks that it passes. */
 final class DiskQueue implements ByteSink {
   private final Disk disk;
+  private final boolean lasting;
 
   /** Those in {@code [first, end)} hold the unread bytes. */
   private int[] blocks = {};
@@ -18,7 +19,13 @@ final class DiskQueue implements ByteSink {
   private long size;
 
   DiskQueue(Disk disk) {
+    this(disk, false);
+  }
+
+  /** See {@link Disk#takeLastingBlock}. */
+  DiskQueue(Disk disk, boolean lasting) {
     this.disk = disk;
+    this.lasting = lasting;
   }
 
   /** The number of unread bytes. */
@@ -60,6 +67,27 @@ final class DiskQueue implements ByteSink {
     return total;
   }
 
+  /**
+   * Reads by position from a queue that is complete, and that {@link #read} has not touched.
+   * Several threads may do so at once.
+   */
+  void readAt(long position, byte[] into, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int start = (int) ((position + done) % disk.blockSize());
+      int count = Math.min(length - done, disk.blockSize() - start);
+      int block = blocks[(int) ((position + done) / disk.blockSize())];
+      disk.read(block, start, into, offset + done, count);
+      done += count;
+    }
+  }
+
+  /** Frees the blocks that {@link #readAt} no longer needs. */
+  void freeBefore(long position) {
+    while (first < position / disk.blockSize()) {
+      disk.freeBlock(blocks[first++]);
+    }
+  }
+
   void clear() {
     while (end > first) {
       disk.freeBlock(blocks[--end]);
@@ -78,7 +106,7 @@ final class DiskQueue implements ByteSink {
       first = 0;
       end = held;
     }
-    int block = disk.takeBlock(size);
+    int block = lasting ? disk.takeLastingBlock() : disk.takeBlock(size);
     blocks[end++] = block;
     roomInLast = disk.blockSize();
   }

@@ -42,6 +42,12 @@ final class EntryFormat {
     return (int) longAt(array, at);
   }
 
+  /** Returns the length of the entry whose header is at this place, with that header. */
+  static int size(byte[] array, int at) {
+    long header = longAt(array, at);
+    return HEADER + (int) (header >>> 32) + (int) header;
+  }
+
   /**
    * Returns a number whose unsigned order is that of the keys, as far as their first seven bytes
    * tell: those bytes, padded with zeros, and then the length, counted up to eight.

@@ -6,11 +6,9 @@ import io.github.xmlsort.internal.bytes.Bytes;
  * A first-in first-out queue of entries, outside any budget, for a producer that adds a few at a
  * time. Add entries only while there is no current one, since that may replace the array.
  */
-public final class EntryQueue implements Entries {
+public final class EntryQueue extends ArrayEntries {
   private final Bytes bytes = new Bytes();
-  private int keyOffset;
-  private int keyLength;
-  private int payloadLength;
+  private int position;
 
   public void add(Bytes key, Bytes payload) {
     long size = (long) EntryFormat.HEADER + key.length() + payload.length();
@@ -18,45 +16,25 @@ public final class EntryQueue implements Entries {
     bytes.setLength(EntryFormat.put(key, payload, array, bytes.length()));
   }
 
+  /** Returns the memory that its entries take. */
+  public int bytes() {
+    return bytes.length();
+  }
+
   /** After it has returned false, more entries may be added and read. */
   @Override
   public boolean next() {
-    int start = payloadOffset() + payloadLength;
-    if (start == bytes.length()) {
-      bytes.clear();
-      keyOffset = 0;
-      keyLength = 0;
-      payloadLength = 0;
+    if (position == bytes.length()) {
+      clear();
       return false;
     }
-    keyOffset = start + EntryFormat.HEADER;
-    keyLength = EntryFormat.keyLength(bytes.array(), start);
-    payloadLength = EntryFormat.payloadLength(bytes.array(), start);
+    position = showPacked(bytes.array(), position);
     return true;
   }
 
-  @Override
-  public byte[] array() {
-    return bytes.array();
-  }
-
-  @Override
-  public int keyOffset() {
-    return keyOffset;
-  }
-
-  @Override
-  public int keyLength() {
-    return keyLength;
-  }
-
-  @Override
-  public int payloadOffset() {
-    return keyOffset + keyLength;
-  }
-
-  @Override
-  public int payloadLength() {
-    return payloadLength;
+  public void clear() {
+    bytes.clear();
+    position = 0;
+    show(Memory.NO_BYTES, 0, 0, 0);
   }
 }

@@ -21,6 +21,7 @@ public final class ExternalSorter implements Closeable {
   private SortedRun filling;
 
   private boolean reading;
+  private @Nullable PartMerge parts;
 
   ExternalSorter(Workspace workspace, @Nullable KeyComparator order) {
     this.workspace = workspace;
@@ -42,6 +43,48 @@ public final class ExternalSorter implements Closeable {
     }
   }
 
+  /** Adds a copy of the queue's current entry. */
+  public void add(EntryQueue queue) throws IOException {
+    checkNotReading();
+    int size = EntryFormat.HEADER + queue.keyLength() + queue.payloadLength();
+    Chunk chunk = filling.chunk();
+    if (chunk.fits(size)) {
+      chunk.add(queue.array(), queue.keyOffset() - EntryFormat.HEADER, size);
+      return;
+    }
+    Bytes key = new Bytes();
+    Bytes payload = new Bytes();
+    key.write(queue.array(), queue.keyOffset(), queue.keyLength());
+    payload.write(queue.array(), queue.payloadOffset(), queue.payloadLength());
+    makeRoomAndAdd(key, payload, size);
+  }
+
+  /** Tells whether the entries so far make a list that is worth {@link #sortedInParts}. */
+  public boolean isLong() {
+    return !runs.isEmpty();
+  }
+
+  /**
+   * As {@link #sorted}, but merged by several threads. Returns null if that cannot be done, and
+   * then {@code sorted} may still be called.
+   *
+   * @param separator what goes before each payload in place of its key, or null to keep the keys
+   */
+  public @Nullable PartMerge sortedInParts(@Nullable Bytes separator) throws IOException {
+    checkNotReading();
+    if (!isLong() || workspace.sizes.segment == 0 || order != null) {
+      return null;
+    }
+    endRuns();
+    PartSizes sizes = runs.prepareParts();
+    if (sizes != null) {
+      reading = true;
+      parts = new PartMerge(runs.list(), sizes, separator);
+      workspace.memory.count(parts.memory());
+    }
+    return parts;
+  }
+
   /** Returns the entries in order of their keys, and of their arrival where keys are equal. */
   public Entries sorted() throws IOException {
     checkNotReading();
@@ -50,16 +93,18 @@ public final class ExternalSorter implements Closeable {
       reading = true;
       return filling;
     }
-    if (filling.chunk().count() > 0) {
-      runs.add(takeFilling());
-    }
-    runs.prepareLastMerge();
+    endRuns();
     reading = true;
     return SortedRun.merge(runs.list(), order);
   }
 
   /** Forgets the entries, read or not, and gives their memory and disk space back. */
   public void clear() {
+    if (parts != null) {
+      parts.close();
+      workspace.memory.count(-parts.memory());
+      parts = null;
+    }
     if (!runs.isEmpty()) {
       runs.clear();
     }
@@ -77,6 +122,13 @@ public final class ExternalSorter implements Closeable {
     if (reading) {
       throw new IllegalStateException("the sorter must be cleared first");
     }
+  }
+
+  private void endRuns() throws IOException {
+    if (filling.chunk().count() > 0) {
+      runs.add(takeFilling());
+    }
+    runs.prepareLastMerge();
   }
 
   private void makeRoomAndAdd(Bytes key, Bytes payload, long size) throws IOException {
@@ -121,6 +173,9 @@ public final class ExternalSorter implements Closeable {
     long spillable() {
       if (!reading) {
         return runs.residentBytes() + filling.chunk().bytes();
+      }
+      if (parts != null) {
+        return 0; // other threads are reading the runs
       }
       long bytes = 0;
       for (SortedRun run : openRuns()) {

@@ -50,10 +50,10 @@ final class RunList {
   void add(SortedRun run) throws IOException {
     runs.add(run);
     resident.addLast(run);
-    workspace.buffers.sort(run.chunk(), order);
+    run.sortOnce(workspace.buffers, order);
   }
 
-  /** Takes a run after which more will come, and gives the background thread what work it can. */
+  /** Takes a run after which more will come, and gives the background threads what work it can. */
   void addFull(SortedRun run) throws IOException {
     if (workspace.threaded && order == null) {
       runs.add(run);
@@ -115,6 +115,22 @@ final class RunList {
     }
   }
 
+  /**
+   * Follows {@link #prepareLastMerge}, and makes room for the parts too. Returns null if the merge
+   * is better done whole. A list that has stayed in memory is not spilled for the sake of parts.
+   */
+  @Nullable PartSizes prepareParts() throws IOException {
+    Memory memory = workspace.memory;
+    long buffers = spilled ? (long) runs.size() * workspace.sizes.page : 0;
+    // A quarter is left to the code that reads the output, since nothing here can spill later.
+    long free = spilled ? memory.obtainable() * 3 / 4 - buffers : memory.available() * 3 / 4;
+    PartSizes sizes = PartSizes.of(runs, free, workspace.threads);
+    if (sizes != null) {
+      memory.makeRoom(buffers + sizes.memory() + (spilled ? free / 4 : 0), owner);
+    }
+    return sizes;
+  }
+
   void clear() {
     workspace.worker.awaitIdle();
     while (!runs.isEmpty()) {
@@ -126,10 +142,10 @@ final class RunList {
 
   /**
    * Once the list has outgrown memory, spills old runs in the background, so that there is room for
-   * two more chunks and the caller need not wait for the disk.
+   * the next chunks and the caller need not wait for the disk.
    */
   private void spillAhead() {
-    long wanted = 2L * workspace.sizes.chunkBytes;
+    long wanted = (workspace.sizes.sorters + 1L) * workspace.sizes.chunkBytes;
     while (!resident.isEmpty()
         && workspace.memory.available() + workspace.worker.bytesLeaving() < wanted) {
       workspace.worker.spill(resident.removeFirst());

@@ -2,18 +2,21 @@ package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes entries to a queue on disk, a page at a time. */
 final class RunWriter implements ByteSink {
   private final DiskQueue queue;
   private final byte[] buffer;
+  private final @Nullable MarkWriter marks;
   private int filled;
   private int longestKey;
   private int longestEntry;
 
-  RunWriter(DiskQueue queue, byte[] buffer) {
+  RunWriter(DiskQueue queue, byte[] buffer, @Nullable MarkWriter marks) {
     this.queue = queue;
     this.buffer = buffer;
+    this.marks = marks;
   }
 
   /** The longest key among entries longer than a page. */
@@ -21,7 +24,7 @@ final class RunWriter implements ByteSink {
     return longestKey;
   }
 
-  /** The longest entry, or 0 if none is longer than a page. */
+  /** The longest of all entries. */
   int longestEntry() {
     return longestEntry;
   }
@@ -31,10 +34,13 @@ final class RunWriter implements ByteSink {
     int keyLength = EntryFormat.keyLength(array, at);
     int size = EntryFormat.HEADER + keyLength + EntryFormat.payloadLength(array, at);
     measure(keyLength, size);
+    if (marks != null && size <= buffer.length) {
+      marks.add(array, at + EntryFormat.HEADER, keyLength, size);
+    }
     write(array, at, size);
   }
 
-  /** Starts an entry, whose key and payload must be written next. */
+  /** Starts an entry, whose key and payload must be written next. It gets no mark. */
   void writeHeader(int keyLength, int payloadLength) throws IOException {
     measure(keyLength, EntryFormat.HEADER + keyLength + payloadLength);
     byte[] header = new byte[EntryFormat.HEADER];
@@ -56,7 +62,14 @@ final class RunWriter implements ByteSink {
     filled += length - done;
   }
 
-  void flush() throws IOException {
+  void finish() throws IOException {
+    flush();
+    if (marks != null) {
+      marks.finish();
+    }
+  }
+
+  private void flush() throws IOException {
     queue.write(buffer, 0, filled);
     filled = 0;
   }
@@ -64,7 +77,7 @@ final class RunWriter implements ByteSink {
   private void measure(int keyLength, int size) {
     if (size > buffer.length) {
       longestKey = Math.max(longestKey, keyLength);
-      longestEntry = Math.max(longestEntry, size);
     }
+    longestEntry = Math.max(longestEntry, size);
   }
 }

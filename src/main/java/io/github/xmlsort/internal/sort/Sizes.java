@@ -22,6 +22,23 @@ final class Sizes {
   /** Each thread's space for sorting may take one part in this many of the budget. */
   private static final int SCRATCH_SHARE = 40;
 
+  /** More threads that sort and spill would make the runs too short. */
+  private static final int MOST_SORTERS = 6;
+
+  private static final int BUDGET_PER_SORTER = 8 << 20;
+
+  /** A part of a merge reads up to a segment of each run in vain, and each has a mark on disk. */
+  private static final int LARGEST_SEGMENT = 4 << 10;
+
+  /** In less memory, the parts of a merge would not fit. */
+  private static final int SMALLEST_FOR_PARTS = 1 << 20;
+
+  /** How many background threads sort and spill. */
+  final int sorters;
+
+  /** A run is marked after every so many bytes, for a {@link PartMerge}. Is 0 if there is none. */
+  final int segment;
+
   /** The length of the recycled arrays that hold entries and buffer the disk. */
   final int page;
 
@@ -40,11 +57,17 @@ final class Sizes {
   Sizes(long memory, int threads) {
     long budget = Math.max(memory, SMALLEST_BUDGET);
     page = pageFor(budget);
-    // A quarter: one chunk fills and one is spilled while the others stay.
-    chunkBytes = (int) Math.min(budget / 4, LARGEST_CHUNK);
+    // Sorting and spilling are less than half of the work of making runs.
+    long affordable = Math.max(1, Math.min(budget / BUDGET_PER_SORTER, MOST_SORTERS));
+    sorters = (int) Math.min(threads / 2, affordable);
+    segment = sorters == 0 || budget < SMALLEST_FOR_PARTS ? 0 : Math.min(page / 4, LARGEST_SEGMENT);
+    // One chunk fills and each sorter spills one, while two stay.
+    chunkBytes = (int) Math.min(budget / (Math.max(sorters, 1) + 3), LARGEST_CHUNK);
     long sortable = budget / SCRATCH_SHARE / Scratch.BYTES_PER_ENTRY;
     chunkEntries = (int) Math.max(FEWEST_ENTRIES, Math.min(sortable, MOST_ENTRIES));
-    reserve = threads * (page + Math.min(sortable, MOST_ENTRIES) * Scratch.BYTES_PER_ENTRY);
+    long writing = segment == 0 ? page : 2L * page;
+    reserve =
+        (sorters + 1) * (writing + Math.min(sortable, MOST_ENTRIES) * Scratch.BYTES_PER_ENTRY);
     shared = budget - reserve;
   }
 

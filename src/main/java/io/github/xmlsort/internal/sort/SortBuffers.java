@@ -8,10 +8,13 @@ final class SortBuffers {
   private final int pageSize;
   private final Scratch scratch;
   private final RadixSort radixSort;
+  private final int segmentSize;
   private byte[] writeBuffer = Memory.NO_BYTES;
+  private byte[] markBuffer = Memory.NO_BYTES;
 
   SortBuffers(Sizes sizes) {
     pageSize = sizes.page;
+    segmentSize = sizes.segment;
     scratch = new Scratch(sizes.chunkEntries);
     radixSort = new RadixSort(scratch);
   }
@@ -26,10 +29,17 @@ final class SortBuffers {
   }
 
   /** Only one of these writers may be in use at a time. */
-  RunWriter writerTo(DiskQueue queue) {
+  RunWriter writerTo(DiskQueue queue, @Nullable DiskQueue marks) {
     if (writeBuffer.length == 0) {
       writeBuffer = new byte[pageSize];
     }
-    return new RunWriter(queue, writeBuffer);
+    if (marks == null) {
+      return new RunWriter(queue, writeBuffer, null);
+    }
+    if (markBuffer.length == 0) {
+      markBuffer = new byte[pageSize];
+    }
+    MarkWriter markWriter = new MarkWriter(new RunWriter(marks, markBuffer, null), segmentSize);
+    return new RunWriter(queue, writeBuffer, markWriter);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Varint;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class SortedRun implements Entries {
   private final Memory memory;
+  private final Sizes sizes;
+  private final Disk disk;
   private final int pageSize;
   private final Chunk chunk;
   private final DiskQueue spilled;
+
+  /** See {@link MarkWriter}. Is made when the run goes to disk, if there are threads to use it. */
+  private @Nullable SortedRun marks;
+
+  private boolean sorted;
   private int nextInChunk;
   private int longestKey;
   private int longestEntry;
@@ -37,10 +45,16 @@ final class SortedRun implements Entries {
   private boolean ownsArray;
 
   SortedRun(Memory memory, Sizes sizes, Disk disk) {
+    this(memory, sizes, disk, new DiskQueue(disk));
+  }
+
+  private SortedRun(Memory memory, Sizes sizes, Disk disk, DiskQueue spilled) {
     this.memory = memory;
+    this.sizes = sizes;
+    this.disk = disk;
     this.pageSize = sizes.page;
     this.chunk = new Chunk(memory, sizes);
-    this.spilled = new DiskQueue(disk);
+    this.spilled = spilled;
   }
 
   /** Opens the runs and merges them. Each is released when it ends. */
@@ -66,12 +80,62 @@ final class SortedRun implements Entries {
 
   /** The memory that {@link #loadPayload} may take. */
   int longestEntry() {
-    return longestEntry;
+    return longestEntry > pageSize ? longestEntry : 0;
   }
 
-  /** Copies the chunk's unread entries to disk. Safe on the background thread. */
+  /** Sorts the chunk unless that has been done. If another thread is doing it, this one waits. */
+  synchronized void sortOnce(SortBuffers buffers, @Nullable KeyComparator order)
+      throws IOException {
+    if (!sorted) {
+      buffers.sort(chunk, order);
+      sorted = true;
+    }
+  }
+
+  // For a merge in parts. A position counts entries in a chunk, and bytes on disk.
+
+  /** Tells whether it can be read by {@link #segments}, which takes entries shorter than a page. */
+  boolean hasSegments() {
+    return Math.max(longestEntry, chunk.longestEntry()) <= pageSize - Varint.MAX_LENGTH
+        && (spilled.size() == 0 || marks != null);
+  }
+
+  int longestSegment() {
+    return sizes.segment + Math.max(longestEntry, chunk.longestEntry());
+  }
+
+  /** Can be called once, in place of reading the run. */
+  Segments segments() {
+    if (marks == null) {
+      return new Segments.InChunk(chunk, sizes.segment);
+    }
+    marks.open();
+    return new Segments.OnDisk(marks);
+  }
+
+  /** Copies the entries between two positions, as they lie on disk. Safe on any thread. */
+  void copy(long from, long to, byte[] into, int offset) throws IOException {
+    if (marks != null) {
+      spilled.readAt(from, into, offset, (int) (to - from));
+      return;
+    }
+    for (int i = (int) from, at = offset; i < to; i++) {
+      int address = chunk.visit(i);
+      int size = EntryFormat.size(chunk.page(address), Chunk.offset(address));
+      System.arraycopy(chunk.page(address), Chunk.offset(address), into, at, size);
+      at += size;
+    }
+  }
+
+  void freeBefore(long position) {
+    if (marks != null) {
+      spilled.freeBefore(position);
+    }
+  }
+
+  /** Copies the chunk's unread entries to disk. Safe on a background thread. */
   void writeOut(SortBuffers buffers) throws IOException {
-    RunWriter writer = buffers.writerTo(spilled);
+    RunWriter writer = markingWriter(buffers);
     for (int i = nextInChunk; i < chunk.count(); i++) {
       int address = chunk.visit(i);
       writer.writeEntry(chunk.page(address), Chunk.offset(address));
@@ -81,7 +145,7 @@ final class SortedRun implements Entries {
 
   /** Fills this empty run with one entry, which goes straight to disk. */
   void writeOut(Bytes key, Bytes payload, SortBuffers buffers) throws IOException {
-    RunWriter writer = buffers.writerTo(spilled);
+    RunWriter writer = buffers.writerTo(spilled, null);
     writer.writeHeader(key.length(), payload.length());
     writer.write(key);
     writer.write(payload);
@@ -92,7 +156,7 @@ final class SortedRun implements Entries {
   void writeOut(List<SortedRun> runs, @Nullable KeyComparator order, SortBuffers buffers)
       throws IOException {
     Merge merge = merge(runs, order);
-    RunWriter writer = buffers.writerTo(spilled);
+    RunWriter writer = markingWriter(buffers);
     while (merge.nextKey()) {
       runs.get(merge.winner()).copyEntry(writer);
     }
@@ -193,6 +257,11 @@ final class SortedRun implements Entries {
     }
     spilled.clear();
     chunk.clear();
+    if (marks != null) {
+      marks.release();
+      marks = null;
+    }
+    sorted = false;
     nextInChunk = 0;
     position = 0;
     limit = 0;
@@ -205,8 +274,15 @@ final class SortedRun implements Entries {
     chunk.release();
   }
 
+  private RunWriter markingWriter(SortBuffers buffers) {
+    if (sizes.segment > 0) {
+      marks = new SortedRun(memory, sizes, disk, new DiskQueue(disk, true));
+    }
+    return buffers.writerTo(spilled, marks == null ? null : marks.spilled);
+  }
+
   private void finish(RunWriter writer) throws IOException {
-    writer.flush();
+    writer.finish();
     longestKey = writer.longestKey();
     longestEntry = writer.longestEntry();
   }

@@ -8,7 +8,7 @@ abstract class Spillable {
   abstract long spillable();
 
   /**
-   * Frees some of what is spillable, on the caller's thread, while the background thread is idle.
+   * Frees some of what is spillable, on the caller's thread, while the background threads are idle.
    * It must not ask for memory to be reclaimed.
    */
   abstract void spill() throws IOException;

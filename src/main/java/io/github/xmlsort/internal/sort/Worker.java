@@ -3,42 +3,45 @@ package io.github.xmlsort.internal.sort;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
 
-/** Sorts and spills runs on a background thread, in the order given, and counts what that frees. */
+/** Sorts and spills runs on background threads, and counts what that frees. */
 final class Worker {
-  private record Task(SortedRun sortedRun, boolean spill, SortBuffers buffers)
-      implements TaskQueue.Task {
+  private record Task(SortedRun sortedRun, boolean spill, Worker worker) implements TaskQueue.Task {
     @Override
     public void run() throws IOException {
       Interruption.check();
+      SortBuffers buffers = worker.borrowBuffers();
+      sortedRun.sortOnce(buffers, null);
       if (spill) {
         sortedRun.writeOut(buffers);
-      } else {
-        buffers.sort(sortedRun.chunk(), null);
       }
+      worker.giveBack(buffers);
     }
   }
 
   private final TaskQueue<Task> queue;
 
-  /** For work on the background thread. */
-  private final SortBuffers buffers;
+  private final Sizes sizes;
+
+  /** For work on the background threads. Guarded by this. */
+  private final ArrayDeque<SortBuffers> idleBuffers = new ArrayDeque<>(0);
 
   private long bytesLeaving;
 
   Worker(Sizes sizes, long idleMillis) {
-    queue = new TaskQueue<>("xmlsort-spill", 1, idleMillis);
-    buffers = new SortBuffers(sizes);
+    queue = new TaskQueue<>("xmlsort-spill", Math.max(1, sizes.sorters), idleMillis);
+    this.sizes = sizes;
   }
 
   void sort(SortedRun run) {
-    queue.submit(new Task(run, false, buffers));
+    queue.submit(new Task(run, false, this));
   }
 
   /** The run must be sorted, or its sorting submitted. */
   void spill(SortedRun run) {
     bytesLeaving += run.chunk().bytes();
-    queue.submit(new Task(run, true, buffers));
+    queue.submit(new Task(run, true, this));
   }
 
   /** The memory that finishing the submitted tasks will free. */
@@ -63,7 +66,7 @@ final class Worker {
     while (finishOne()) {}
   }
 
-  /** Frees what the thread has spilled so far, without waiting for more. */
+  /** Frees what the threads have spilled so far, without waiting for more. */
   void collect() throws IOException {
     while (queue.isReady()) {
       finishOne();
@@ -71,7 +74,7 @@ final class Worker {
   }
 
   /**
-   * Returns once the thread touches no run. A failure is kept for later, and an interrupt abandons
+   * Returns once the threads touch no run. A failure is kept for later, and an interrupt abandons
    * the tasks for good.
    */
   void awaitIdle() {
@@ -82,8 +85,16 @@ final class Worker {
     }
   }
 
-  /** Abandons the tasks and waits for the thread to end. */
+  /** Abandons the tasks and waits for the threads to end. */
   void close() {
     queue.close();
+  }
+
+  private synchronized SortBuffers borrowBuffers() {
+    return idleBuffers.isEmpty() ? new SortBuffers(sizes) : idleBuffers.pop();
+  }
+
+  private synchronized void giveBack(SortBuffers buffers) {
+    idleBuffers.push(buffers);
   }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory budget, spill files and background thread that the sorters and spools of one document
+ * The memory budget, spill files and background threads that the sorters and spools of one document
  * share. Each is taken only when needed, so a small document costs no thread, file or large buffer.
  *
  * <p>The budget covers pages, indexes, space for sorting and merge buffers. Beyond it go a few
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * interrupt ends a long step with an {@link java.io.InterruptedIOException}.
  */
 public final class Workspace implements Closeable {
+  final int threads;
   final boolean threaded;
   final Sizes sizes;
   final Worker worker;
@@ -30,7 +31,7 @@ public final class Workspace implements Closeable {
   /**
    * @param memory the budget in bytes; less than 1 KB counts as 1 KB
    * @param tempDir where to spill
-   * @param threads 1 to do everything on the caller's thread, more to allow one other
+   * @param threads 1 to do everything on the caller's thread, more to allow that many others
    */
   public Workspace(long memory, Path tempDir, int threads) {
     this(memory, tempDir, threads, SpillStorage.TEMP_FILE);
@@ -38,8 +39,9 @@ public final class Workspace implements Closeable {
 
   /** Spills to the opener's storage. */
   Workspace(long memory, Path tempDir, int threads, SpillStorage.Opener opener) {
+    this.threads = threads;
     threaded = threads > 1;
-    sizes = new Sizes(memory, threaded ? 2 : 1);
+    sizes = new Sizes(memory, threads);
     worker = new Worker(sizes, TaskQueue.IDLE_MILLIS);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes);
@@ -58,7 +60,12 @@ public final class Workspace implements Closeable {
     return new Spool(this);
   }
 
-  /** Stops the thread and frees the files and all sorters and spools, after a failure too. */
+  /** Takes memory out of the budget for good, for buffers that the caller keeps itself. */
+  public void setAside(long bytes) {
+    memory.count(bytes);
+  }
+
+  /** Stops the threads and frees the files and all sorters and spools, after a failure too. */
   @Override
   public void close() {
     worker.close();

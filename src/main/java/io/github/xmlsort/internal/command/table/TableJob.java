@@ -10,6 +10,8 @@ import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.list.RecordWatcher;
+import io.github.xmlsort.internal.list.Split;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -50,20 +52,9 @@ public abstract class TableJob implements Job {
   @Override
   public final ListProcessor processor(SortContext context, CompiledRule ofList) {
     Table rows = Objects.requireNonNull(table);
-    UnusedValues unused = notesUnusedValues() ? new UnusedValues(ofList) : null;
     return new ListProcessor() {
       @Override
-      public void see(Tape tape, int from, int to) {
-        if (unused != null) {
-          unused.see(tape, from, to);
-        }
-      }
-
-      @Override
       public void add(Entry entry, Slots slots) throws IOException {
-        if (unused != null) {
-          unused.note(entry, context.diagnostics());
-        }
         TableJob.this.add(entry, context, rows);
         slots.fill(entry.body()); // a record around this one may need it for its own keys
       }
@@ -76,6 +67,30 @@ public abstract class TableJob implements Job {
   @Override
   public final ListProcessor innerProcessor(SortContext context, CompiledRule ofList) {
     return processor(context, ofList);
+  }
+
+  @Override
+  public final @Nullable RecordWatcher watcher(SortContext context, CompiledRule ofList) {
+    if (!notesUnusedValues()) {
+      return null;
+    }
+    UnusedValues unused = new UnusedValues(ofList);
+    return new RecordWatcher() {
+      @Override
+      public void see(Tape tape, int from, int to) {
+        unused.see(tape, from, to);
+      }
+
+      @Override
+      public void endRecord(Entry entry) {
+        unused.note(entry, context.diagnostics());
+      }
+    };
+  }
+
+  @Override
+  public final Split split() {
+    return Split.LISTING;
   }
 
   @Override

@@ -32,6 +32,11 @@ public final class KeySequence {
     return sign;
   }
 
+  /** Returns the key that the next will be compared with, or null if that will be the first. */
+  public @Nullable Bytes latest() {
+    return started ? previous : null;
+  }
+
   public int next(Bytes key) {
     return next(key.array(), 0, key.length());
   }

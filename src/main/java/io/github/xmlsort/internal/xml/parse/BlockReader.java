@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class BlockReader {
   private static final int FIRST_READ = 8 << 10;
 
-  private final InputStream input;
+  private InputStream input;
   private final int blockSize;
   private final @Nullable Path dtdFile;
   private final boolean useFastTokenizer;
-  private final TokenizerCheckpoint start;
+  private TokenizerCheckpoint start;
   private final OpenElements open;
   private final FastTokenizer fastTokenizer;
 
@@ -59,8 +59,50 @@ final class BlockReader {
     this.fastTokenizer = new FastTokenizer(open);
   }
 
-  void endTapeAt(long offset) {
-    untilEdge = offset;
+  /** Returns a reader for other parts of this document, which shares its DTD. */
+  BlockReader sibling(int itsBlockSize) {
+    Place nowhere = new Place("", 1, 1);
+    BlockReader sibling =
+        new BlockReader(
+            InputStream.nullInputStream(), start, nowhere, itsBlockSize, dtdFile, useFastTokenizer);
+    sibling.head = head;
+    sibling.doctypeText = doctypeText;
+    sibling.use(doctype);
+    return sibling;
+  }
+
+  void readFrom(InputStream next) {
+    input = next;
+  }
+
+  void restart(InputStream next, TokenizerCheckpoint state, Place place) {
+    input = next;
+    start = state;
+    position = new Lines.Mark(0, place.line(), place.column());
+    open.restart(state);
+    rest.clear();
+    untilEdge = Long.MAX_VALUE;
+    atEnd = false;
+    readFailure = null;
+    if (woodstoxTokenizer != null) {
+      woodstoxTokenizer.setExpansionDebt(state.expansionDebt());
+    }
+  }
+
+  void endTapeAfter(long unread) {
+    untilEdge = rest.length() + unread;
+  }
+
+  boolean isBeforeEdge() {
+    return untilEdge > 0;
+  }
+
+  boolean isAtEdge() {
+    return untilEdge == 0 && rest.isEmpty();
+  }
+
+  boolean hasMoreInput() {
+    return !atEnd && readFailure == null;
   }
 
   /** Is known once the first block has been filled. */

@@ -34,6 +34,10 @@ final class EntityBudget {
       declared += entity.isExternal() ? 0 : entity.getReplacementTextLength();
     }
     maxSaved = MAX_SAVED + declared; // a large entity is not a runaway one
+    setDebt(debt);
+  }
+
+  void setDebt(long debt) {
     saved = maxSaved - debt;
   }
 

@@ -40,6 +40,14 @@ final class OpenElements {
   private int stillOpen;
 
   OpenElements(TokenizerCheckpoint start) {
+    restart(start);
+  }
+
+  void restart(TokenizerCheckpoint start) {
+    unbind();
+    while (depth > 0) {
+      close();
+    }
     for (Element element : start.openElements()) {
       for (Namespace namespace : element.namespaces()) {
         bind(namespace.prefix(), namespace.uri());

@@ -24,7 +24,7 @@ public final class TapeReader implements Locator, AutoCloseable {
 
   private final BlockReader tokenizer;
   private final int blockSize;
-  private final int blocksAhead;
+  private int blocksAhead;
   private final String name;
   private Block block = new Block();
   private long blocksRead;
@@ -58,11 +58,46 @@ public final class TapeReader implements Locator, AutoCloseable {
   }
 
   /**
-   * Makes a tape end at this offset in the input, if a tag ends there, so that {@link #checkpoint}
-   * can tell the state at that byte. Must be called before the first {@link #next}.
+   * Returns a reader for other parts of this document, on any one thread. It shares the DTD, so the
+   * root must have been seen. It has no input until it is {@linkplain #restart restarted}.
    */
-  public void endTapeAt(long offset) {
-    tokenizer.endTapeAt(offset);
+  public TapeReader sibling(int itsBlockSize) {
+    return new TapeReader(tokenizer.sibling(itsBlockSize), name, itsBlockSize, 0);
+  }
+
+  /** Tells whether the input has just proved large, so that the next tape would start a thread. */
+  public boolean provesLarge() {
+    return blocksRead == BLOCKS_BEFORE_THREAD && !block.last && tokenizer.hasMoreInput();
+  }
+
+  /** Takes the bytes that it has not read yet from another stream, and starts no thread. */
+  public void readFrom(InputStream input) {
+    tokenizer.readFrom(input);
+    blocksAhead = 0;
+  }
+
+  /** Goes on at another place in the same document. There must be no thread. */
+  public void restart(InputStream input, TokenizerCheckpoint start, Place place) {
+    tokenizer.restart(input, start, place);
+    block.failure = null;
+    block.last = false;
+  }
+
+  /**
+   * Sets an <i>edge</i> after so many bytes that it has not yet taken from its input. A tape ends
+   * there if a tag does, so that {@link #checkpoint} can tell the state at that byte.
+   */
+  public void endTapeAfter(long unread) {
+    tokenizer.endTapeAfter(unread);
+  }
+
+  public boolean isBeforeEdge() {
+    return tokenizer.isBeforeEdge();
+  }
+
+  /** Tells whether the current tape ends at the edge, and nothing beyond it has been read. */
+  public boolean isAtEdge() {
+    return tokenizer.isAtEdge();
   }
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */

@@ -62,6 +62,10 @@ final class WoodstoxTokenizer {
     }
   }
 
+  void setExpansionDebt(long debt) {
+    budget.setDebt(debt);
+  }
+
   long expansionDebt() {
     return budget.debt();
   }

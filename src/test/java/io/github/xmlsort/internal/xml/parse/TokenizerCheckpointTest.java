@@ -54,7 +54,7 @@ class TokenizerCheckpointTest {
     Reading readTo(int end) throws IOException {
       var rest = new ByteArrayInputStream(document, offset, document.length - offset);
       try (var reader = new TapeReader(rest, checkpoint, place, dtdFile, blockSize, blocksAhead)) {
-        reader.endTapeAt(end - offset);
+        reader.endTapeAfter(end - offset);
         for (Tape tape = reader.next(); tape != null; tape = offset < end ? reader.next() : null) {
           add(tape, reader);
         }

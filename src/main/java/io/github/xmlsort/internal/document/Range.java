@@ -1,0 +1,50 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.list.Recording;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A stretch of a document, and what a thread has made of it. The object is used again. */
+final class Range implements TaskQueue.Task {
+  final Bytes bytes = new Bytes();
+  final Recording recording = new Recording();
+
+  /** Where it ends, or null if no cut was found in it. */
+  CutFinder.@Nullable Cut cut;
+
+  /** The input ends with it, or fails after it. */
+  boolean isLast;
+
+  @Nullable IOException readFailure;
+
+  /** What it was handed to a thread with, or null if it was not. */
+  RangeReader.@Nullable Start start;
+
+  /** Is null if the thread could not read it to its end. */
+  RangeReader.@Nullable Result result;
+
+  /** Its guess has turned out wrong, so the thread may give up. */
+  volatile boolean isAbandoned;
+
+  private final RangeReader reader;
+
+  Range(RangeReader reader) {
+    this.reader = reader;
+  }
+
+  void clear() {
+    bytes.clear();
+    recording.clear();
+    cut = null;
+    start = null;
+    result = null;
+    isAbandoned = false;
+  }
+
+  @Override
+  public void run() {
+    result = reader.read(this);
+  }
+}

@@ -1,0 +1,197 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the rest of a document into ranges, and hands those whose start can be guessed to threads.
+ * Its owner goes through the ranges in order. It either {@linkplain #skip takes a thread's work} or
+ * reads the range's bytes from this stream.
+ */
+final class RangeQueue extends InputStream {
+  /** Further than any document reaches, and safe to add to. */
+  private static final long NO_EDGE = Long.MAX_VALUE / 2;
+
+  private final InputStream input;
+  private final RangeReader reader;
+  private final RangeSizes sizes;
+  private final Diagnostics diagnostics;
+  private final TaskQueue<Range> tasks;
+  private final CutFinder cuts = new CutFinder();
+  private final Guesses guesses = new Guesses();
+  private final ArrayDeque<Range> ahead = new ArrayDeque<>();
+  private final ArrayDeque<Range> spare = new ArrayDeque<>();
+
+  /** What was read beyond the newest range's cut. */
+  private final Bytes rest = new Bytes();
+
+  // The range that the owner is in or at the end of, and how far it has got.
+  private Range current;
+  private int position;
+
+  RangeQueue(InputStream input, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
+    this.input = input;
+    this.reader = reader;
+    this.sizes = sizes;
+    this.diagnostics = diagnostics;
+    this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
+    this.current = new Range(reader);
+  }
+
+  /** Returns how many bytes are to be read up to the next end of a range. */
+  long untilEdge() throws IOException {
+    if (isAtEnd() && !current.isLast) {
+      enterNext();
+    }
+    return current.isLast ? NO_EDGE : current.bytes.length() - position;
+  }
+
+  /** Tells whether the owner has read exactly up to a cut. */
+  boolean isAtCut() {
+    return isAtEnd() && current.cut != null;
+  }
+
+  /**
+   * Is told the true state at a cut. If a thread has read the next range from just that state, it
+   * moves to the end of that range and returns it. The range is valid until the next call.
+   */
+  @Nullable Range skip(ReaderState truth) throws IOException {
+    if (current.cut != null) {
+      guesses.learn(current.cut, truth);
+    }
+    readAhead();
+    Range next = ahead.peek();
+    if (next == null || next.start == null || !next.start.guess().equals(truth)) {
+      return null;
+    }
+    tasks.take();
+    moveTo(ahead.remove());
+    if (next.result == null) {
+      countMiss();
+      return null;
+    }
+    if (!diagnostics.canJoin(next.result.diagnostics())) {
+      return null;
+    }
+    guesses.countHit();
+    position = next.bytes.length();
+    return next;
+  }
+
+  /** Is told that a cut has turned out to be no place to stop at. */
+  void refuseCut() {
+    cuts.survey();
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    while (isAtEnd()) {
+      if (current.readFailure != null) {
+        throw current.readFailure;
+      }
+      if (current.isLast) {
+        return -1;
+      }
+      enterNext();
+    }
+    int count = Math.min(length, current.bytes.length() - position);
+    System.arraycopy(current.bytes.array(), position, into, offset, count);
+    position += count;
+    return count;
+  }
+
+  /** Ends the threads. The input stays open. */
+  @Override
+  public void close() {
+    for (Range range : ahead) {
+      range.isAbandoned = true;
+    }
+    tasks.close();
+  }
+
+  private boolean isAtEnd() {
+    return position == current.bytes.length();
+  }
+
+  /** Goes on to the next range for the sake of its bytes. What a thread made of it is dropped. */
+  private void enterNext() throws IOException {
+    Range next = ahead.isEmpty() ? cutRange() : ahead.remove();
+    if (next.start != null) {
+      next.isAbandoned = true;
+      tasks.take();
+      countMiss();
+    }
+    moveTo(next);
+  }
+
+  private void moveTo(Range next) {
+    spare.push(current);
+    current = next;
+    position = 0;
+  }
+
+  private void countMiss() {
+    guesses.countMiss();
+    cuts.survey();
+  }
+
+  /** Keeps the threads supplied, up to a cut whose state cannot be guessed. */
+  private void readAhead() {
+    while (ahead.size() < sizes.ranges()) {
+      ReaderState guess = guesses.at((ahead.isEmpty() ? current : ahead.getLast()).cut);
+      if (guess == null) {
+        return;
+      }
+      Range range = cutRange();
+      ahead.add(range);
+      if (range.cut != null) {
+        range.start = reader.start(guess, guesses.at(range.cut), diagnostics);
+        tasks.submit(range);
+      }
+    }
+  }
+
+  private Range cutRange() {
+    Range range = spare.isEmpty() ? new Range(reader) : spare.pop();
+    range.clear();
+    range.bytes.reserve(sizes.range());
+    range.bytes.write(rest);
+    rest.clear();
+    fill(range);
+    CutFinder.Cut cut = range.isLast ? null : cuts.find(range.bytes);
+    if (cut != null) {
+      rest.write(range.bytes.array(), cut.offset(), range.bytes.length() - cut.offset());
+      range.bytes.setLength(cut.offset());
+      range.cut = cut;
+    }
+    return range;
+  }
+
+  /** Holds back a failure until what was read before it has been checked. */
+  private void fill(Range range) {
+    Bytes bytes = range.bytes;
+    try {
+      while (!range.isLast && bytes.length() < sizes.range()) {
+        int wanted = Math.min(sizes.range() - bytes.length(), TapeReader.BLOCK_SIZE);
+        int count = input.read(bytes.array(), bytes.length(), wanted);
+        range.isLast = count < 0;
+        bytes.setLength(bytes.length() + Math.max(count, 0));
+      }
+    } catch (IOException e) {
+      range.readFailure = e;
+      range.isLast = true;
+    }
+  }
+}

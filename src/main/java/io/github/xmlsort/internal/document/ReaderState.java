@@ -1,0 +1,7 @@
+package io.github.xmlsort.internal.document;
+
+import io.github.xmlsort.internal.record.Checkpoint;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
+
+/** All that reading carries across a cut. Two readers whose states are equal go on alike. */
+record ReaderState(TokenizerCheckpoint tokenizer, Checkpoint records) {}

@@ -1,0 +1,21 @@
+package io.github.xmlsort.internal.list;
+
+/** How a job's work is shared when several threads each read a range of the document. */
+public enum Split {
+  /** It is not: the job needs one reader for the whole document. */
+  NONE,
+
+  /** A range sorts the lists that it has to itself. Of others it passes on keys and bodies. */
+  SORTING,
+
+  /** A range checks the lists that it has to itself. Of others it passes on all but the bodies. */
+  CHECKING,
+
+  /** All records are passed on, without bodies, and the job takes them on the caller's thread. */
+  LISTING;
+
+  /** Tells whether the job's processors share nothing, and so may run on any thread. */
+  public boolean hasIndependentLists() {
+    return this == SORTING || this == CHECKING;
+  }
+}
