@@ -35,15 +35,13 @@ final class CutFinder {
   /** The end of the first of those comments that ends a line. */
   private int commentCut;
 
-  /** Makes the next search a thorough one, since the usual kind of cut has failed. */
-  void survey() {
-    untilSurvey = 0;
-  }
-
-  /** Looks at the second half of the text, and at the first only if that has no cut. */
-  @Nullable Cut find(Bytes text) {
+  /**
+   * Looks at the second half of the text, and at the first only if that has no cut. Unless it
+   * surveys all of that, it takes the first cut that is of the usual kind.
+   */
+  @Nullable Cut find(Bytes text, boolean mustSurvey) {
     byte[] bytes = text.array();
-    boolean surveys = untilSurvey-- <= 0;
+    boolean surveys = untilSurvey-- <= 0 || mustSurvey;
     Cut best = null;
     int bestDepth = Integer.MAX_VALUE;
     int depth = 0;

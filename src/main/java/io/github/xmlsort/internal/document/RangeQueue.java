@@ -1,16 +1,14 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.Diagnostics;
-import io.github.xmlsort.internal.xml.parse.TapeReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the rest of a document into ranges, and hands those whose start can be guessed to threads.
+ * Takes the rest of a document in ranges, and hands those whose start can be guessed to threads.
  * Its owner goes through the ranges in order. It either {@linkplain #skip takes a thread's work} or
  * reads the range's bytes from this stream.
  */
@@ -18,30 +16,26 @@ final class RangeQueue extends InputStream {
   /** Further than any document reaches, and safe to add to. */
   private static final long NO_EDGE = Long.MAX_VALUE / 2;
 
-  private final InputStream input;
+  private final RangeCutter cutter;
   private final RangeReader reader;
-  private final RangeSizes sizes;
   private final Diagnostics diagnostics;
   private final TaskQueue<Range> tasks;
-  private final CutFinder cuts = new CutFinder();
   private final Guesses guesses = new Guesses();
   private final ArrayDeque<Range> ahead = new ArrayDeque<>();
-  private final ArrayDeque<Range> spare = new ArrayDeque<>();
-
-  /** What was read beyond the newest range's cut. */
-  private final Bytes rest = new Bytes();
 
   // The range that the owner is in or at the end of, and how far it has got.
   private Range current;
   private int position;
 
   RangeQueue(InputStream input, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
-    this.input = input;
+    this.cutter = new RangeCutter(input, sizes.range());
     this.reader = reader;
-    this.sizes = sizes;
     this.diagnostics = diagnostics;
     this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
     this.current = new Range(reader);
+    for (int i = 1; i < sizes.ranges(); i++) {
+      cutter.refill(new Range(reader));
+    }
   }
 
   /** Returns how many bytes are to be read up to the next end of a range. */
@@ -86,7 +80,7 @@ final class RangeQueue extends InputStream {
 
   /** Is told that a cut has turned out to be no place to stop at. */
   void refuseCut() {
-    cuts.survey();
+    cutter.countFailedCut();
   }
 
   @Override
@@ -119,6 +113,7 @@ final class RangeQueue extends InputStream {
       range.isAbandoned = true;
     }
     tasks.close();
+    cutter.close();
   }
 
   private boolean isAtEnd() {
@@ -127,7 +122,7 @@ final class RangeQueue extends InputStream {
 
   /** Goes on to the next range for the sake of its bytes. What a thread made of it is dropped. */
   private void enterNext() throws IOException {
-    Range next = ahead.isEmpty() ? cutRange() : ahead.remove();
+    Range next = ahead.isEmpty() ? cutter.next() : ahead.remove();
     if (next.start != null) {
       next.isAbandoned = true;
       tasks.take();
@@ -137,61 +132,29 @@ final class RangeQueue extends InputStream {
   }
 
   private void moveTo(Range next) {
-    spare.push(current);
+    cutter.refill(current);
     current = next;
     position = 0;
   }
 
   private void countMiss() {
     guesses.countMiss();
-    cuts.survey();
+    cutter.countFailedCut();
   }
 
   /** Keeps the threads supplied, up to a cut whose state cannot be guessed. */
-  private void readAhead() {
-    while (ahead.size() < sizes.ranges()) {
+  private void readAhead() throws IOException {
+    while (ahead.isEmpty() || cutter.isReady()) {
       ReaderState guess = guesses.at((ahead.isEmpty() ? current : ahead.getLast()).cut);
       if (guess == null) {
         return;
       }
-      Range range = cutRange();
+      Range range = cutter.next();
       ahead.add(range);
       if (range.cut != null) {
         range.start = reader.start(guess, guesses.at(range.cut), diagnostics);
         tasks.submit(range);
       }
-    }
-  }
-
-  private Range cutRange() {
-    Range range = spare.isEmpty() ? new Range(reader) : spare.pop();
-    range.clear();
-    range.bytes.reserve(sizes.range());
-    range.bytes.write(rest);
-    rest.clear();
-    fill(range);
-    CutFinder.Cut cut = range.isLast ? null : cuts.find(range.bytes);
-    if (cut != null) {
-      rest.write(range.bytes.array(), cut.offset(), range.bytes.length() - cut.offset());
-      range.bytes.setLength(cut.offset());
-      range.cut = cut;
-    }
-    return range;
-  }
-
-  /** Holds back a failure until what was read before it has been checked. */
-  private void fill(Range range) {
-    Bytes bytes = range.bytes;
-    try {
-      while (!range.isLast && bytes.length() < sizes.range()) {
-        int wanted = Math.min(sizes.range() - bytes.length(), TapeReader.BLOCK_SIZE);
-        int count = input.read(bytes.array(), bytes.length(), wanted);
-        range.isLast = count < 0;
-        bytes.setLength(bytes.length() + Math.max(count, 0));
-      }
-    } catch (IOException e) {
-      range.readFailure = e;
-      range.isLast = true;
     }
   }
 }

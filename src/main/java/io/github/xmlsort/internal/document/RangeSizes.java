@@ -25,8 +25,8 @@ record RangeSizes(int range, int block, int threads) {
   /** Likewise for a thread: a block with its tokens, and the lists that it sorts by itself. */
   private static final int THREAD_COST = 4;
 
-  /** Beyond those being read, one range is being taken and one is ready for the next thread. */
-  private static final int SPARE_RANGES = 2;
+  /** Beyond one for each thread: one being filled, one being taken, and two that are ready. */
+  private static final int SPARE_RANGES = 4;
 
   /** Returns null if there is too little memory for two threads. */
   static @Nullable RangeSizes of(Settings settings) {
