@@ -38,6 +38,8 @@ class SafetyIT {
           """
           ulimit -f 1000; xmlsort -w -r p in.xml                  ¦ in.xml: cannot write
           ulimit -f 1000; xmlsort -w -r p -t spill -m 1M in.xml   ¦ spill file in spill
+          ulimit -f 1000; xmlsort -w -r p -t spill -m 8M -j 8 in.xml ¦ spill file in spill
+          ulimit -f 1000; xmlsort -w -r p -j 8 in.xml             ¦ in.xml: cannot write
           xmlsort -r p in.xml > /dev/full                         ¦ No space left
           xmlsort -r p -o /proc/out.xml in.xml                    ¦ /proc/out.xml: cannot write
           xmlsort -w -r p -t /proc -m 1M in.xml                   ¦ spill file in /proc
@@ -57,18 +59,19 @@ class SafetyIT {
    * is started in the background ignores SIGINT and hands that down. No shell can undo it; env can.
    */
   @ParameterizedTest
-  @CsvSource({"INT, 130", "TERM, 143", "KILL, 137"})
-  void aSignalLeavesTheOldFileAndNoSpillFile(String signal, int status) throws Exception {
+  @CsvSource({"INT, 130, 1M", "TERM, 143, 1M", "KILL, 137, 1M", "TERM, 143, 8M -j 8"})
+  void aSignalLeavesTheOldFileAndNoSpillFile(String signal, int status, String memory)
+      throws Exception {
     String script =
         """
         mkfifo feed
-        env --default-signal=INT xmlsort -r p -t spill -m 1M -o in.xml feed & sorter=$!
+        env --default-signal=INT xmlsort -r p -t spill -m MEMORY -o in.xml feed & sorter=$!
         exec 3> feed
         { echo '<all>'; cat in.xml in.xml in.xml; } >&3
         ls -A | grep -c '^[.]xmlsort'; ls -l /proc/$sorter/fd | grep -c "$PWD/spill/"
         rm feed; kill -SIGNAL $sorter; wait $sorter
         """;
-    Shell shell = Shell.run(folder, script.replace("SIGNAL", signal));
+    Shell shell = Shell.run(folder, script.replace("SIGNAL", signal).replace("MEMORY", memory));
     assertThat(shell.status()).isEqualTo(status);
     assertThat(shell.out()).isEqualTo("1\n1\n");
     if (signal.equals("KILL")) {
@@ -83,6 +86,16 @@ class SafetyIT {
   void aClosedPipeEndsTheRunSilently() throws Exception {
     assertThat(Shell.run(folder, "xmlsort -r p in.xml | head -c 3"))
         .isEqualTo(new Shell(141, "<l>", ""));
+  }
+
+  @Test
+  void manyThreadsShareASmallHeap() throws Exception {
+    String script =
+        """
+        { echo '<l>'; for i in 1 2 3 4 5 6 7 8 9 10; do grep p in.xml; done; echo '</l>'; } > many.xml
+        JAVA_OPTS=-Xmx56m xmlsort -r p -j 16 many.xml | cmp - <(xmlsort -r p -j 1 many.xml)
+        """;
+    assertThat(Shell.run(folder, script)).isEqualTo(new Shell(0, "", ""));
   }
 
   @Test

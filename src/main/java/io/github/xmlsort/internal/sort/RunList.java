@@ -55,7 +55,10 @@ final class RunList {
 
   /** Takes a run after which more will come, and gives the background threads what work it can. */
   void addFull(SortedRun run) throws IOException {
-    if (workspace.threaded && order == null) {
+    if (workspace.threaded && order == null && spilled) {
+      runs.add(run);
+      workspace.worker.spill(run); // sorting leaves it in the processor's cache
+    } else if (workspace.threaded && order == null) {
       runs.add(run);
       resident.addLast(run);
       workspace.worker.sort(run);

@@ -38,7 +38,7 @@ final class Worker {
     queue.submit(new Task(run, false, this));
   }
 
-  /** The run must be sorted, or its sorting submitted. */
+  /** A run that is not sorted yet is sorted first, in byte order. */
   void spill(SortedRun run) {
     bytesLeaving += run.chunk().bytes();
     queue.submit(new Task(run, true, this));

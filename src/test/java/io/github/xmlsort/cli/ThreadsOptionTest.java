@@ -1,0 +1,47 @@
+package io.github.xmlsort.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ThreadsOptionTest {
+  private static final String DOCUMENT = document();
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "keys -r p -k v,num;@g",
+        "stats -r p --value v",
+        "stats -r p --value v --by @g --median",
+        "stats -r p --value v --strict",
+        "-c -r p -k @n,num",
+        "-c -r p -k @n,num -u",
+        "merge --sort -r p -k @g;v,num",
+        "merge --sort -u -r p -k @g"
+      })
+  void outputAndMessagesAreTheSameWithAnyThreads(String command) {
+    Cli one = Cli.run(DOCUMENT, (Object[]) (command + " -j 1 -").split(" ", -1));
+    Cli many = Cli.run(DOCUMENT, (Object[]) (command + " -j 4 -m 8M -").split(" ", -1));
+
+    assertThat(one.out() + one.err()).as("what it says").isNotEmpty().doesNotContain("--help");
+    assertThat(many.err()).isEqualTo(one.err());
+    assertThat(many.status()).isEqualTo(one.status());
+    assertThat(many.out().equals(one.out())).isTrue();
+  }
+
+  /** What is worth a message comes late, where other threads do the reading. */
+  private static String document() {
+    var random = new Random(1);
+    var text = new StringBuilder("<l>");
+    for (int i = 0; i < 80_000; i++) {
+      boolean odd = i > 40_000 && random.nextInt(2_000) == 0;
+      text.append(i % 3 == 0 ? "\r\n" : " ").append("<p n='").append(odd ? i - 2 : i);
+      text.append("' g='é").append(random.nextInt(9)).append("'><v>");
+      text.append(odd && i % 2 == 0 ? "n/a" : String.valueOf(random.nextInt(1000)));
+      text.append(odd && i % 2 == 1 ? "</v><v>1" : "").append("</v></p>");
+    }
+    return text + "</l>";
+  }
+}
