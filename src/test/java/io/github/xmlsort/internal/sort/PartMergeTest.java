@@ -17,7 +17,7 @@ class PartMergeTest {
     int inParts = 0;
     for (int seed = 0; seed < 60; seed++) {
       var random = new Random(seed);
-      long budget = (1 << 20) + random.nextInt(2 << 20);
+      long budget = (1L << 20) + random.nextInt(2 << 20);
       var storage = new FakeStorage();
       try (Workspace workspace = storage.workspace(budget, 2 + random.nextInt(4))) {
         ExternalSorter sorter = workspace.newSorter(null);

@@ -133,7 +133,8 @@ final class MergeOperation implements Closeable {
     if (hostSource.isHost()) {
       List<Entries> lists = new ArrayList<>();
       if (drained != null) {
-        lists.add(drained.sorted());
+        Entries inParts = drained.sortedInParts(null);
+        lists.add(inParts == null ? drained.sorted() : inParts);
       }
       lists.addAll(open);
       Entries merged =
