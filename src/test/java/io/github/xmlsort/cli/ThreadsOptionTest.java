@@ -13,6 +13,7 @@ class ThreadsOptionTest {
   @ValueSource(
       strings = {
         "keys -r p -k v,num;@g",
+        "keys -r p -k @g,order(a*,b)",
         "stats -r p --value v",
         "stats -r p --value v --by @g --median",
         "stats -r p --value v --strict",

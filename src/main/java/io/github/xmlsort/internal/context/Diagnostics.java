@@ -121,11 +121,11 @@ public final class Diagnostics implements Report {
     add(cause, new Message(Message.Kind.WARNING, place, text, 1));
   }
 
-  /** Warns of something that each reader of the document finds anew. */
-  public void warnOnce(Place place, String text) throws XmlSortException {
-    if (singular.add(text)) {
-      warn(text, place, text);
-    }
+  /**
+   * As {@link #repeat}, for what each reader of a document finds anew. That is never counted again.
+   */
+  public boolean wasSaid(String cause) {
+    return !singular.add(cause);
   }
 
   /** Takes over the warnings about the files that the rules are like. */

@@ -160,11 +160,11 @@ final class KeyReader {
     argumentsChecked = true;
     for (int key = 0; key < order.keyCount(); key++) {
       String text = encoder.ignoredArguments(key);
-      if (text != null) {
-        diagnostics.warnOnce(first.place(), text);
+      if (text != null && !diagnostics.wasSaid(text)) {
+        diagnostics.warn(text, first.place(), text);
       }
       String note = encoder.note(key);
-      if (note != null && !diagnostics.repeat(note)) {
+      if (note != null && !diagnostics.wasSaid(note)) {
         diagnostics.note(note, first.place(), note);
       }
     }
