@@ -22,5 +22,5 @@ if not exist "%java%" (
 
 rem Nothing from the JVM may reach standard output.
 set "options=-XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable -XX:MaxRAMPercentage=75"
-"%java%" %options% %JAVA_OPTS% -cp "%jar%" io.github.xmlsort.cli.Main %*
+"%java%" %options% %JAVA_OPTS% --enable-native-access=ALL-UNNAMED -cp "%jar%" io.github.xmlsort.cli.Main %*
 exit /b %ERRORLEVEL%
