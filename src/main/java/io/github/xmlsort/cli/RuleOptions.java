@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Makes rules of the options that describe them. */
 final class RuleOptions {
@@ -71,11 +72,25 @@ final class RuleOptions {
     OptionValues values = OptionValues.NONE;
     for (RuleOption option : RuleOption.values()) {
       boolean anyText = option.usage().argument().choices().isEmpty();
-      String text = anyText ? arguments.value(option) : arguments.choice(option);
+      String text = anyText ? text(arguments, option) : arguments.choice(option);
       if (text != null) {
         values = values.with(option, new OptionValue(text, Path.of(""), null));
       }
     }
     return values;
+  }
+
+  /** The last value wins, but not of {@code --skip}: that would sort what the first protects. */
+  private static @Nullable String text(Arguments arguments, RuleOption option) {
+    if (option != RuleOption.SKIP) {
+      return arguments.value(option);
+    }
+    List<String> paths = new ArrayList<>();
+    for (Arguments.Given given : arguments.given()) {
+      if (given.option() == option) {
+        paths.add(given.value());
+      }
+    }
+    return paths.isEmpty() ? null : String.join("|", paths);
   }
 }

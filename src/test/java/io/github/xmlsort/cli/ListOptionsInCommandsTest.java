@@ -123,6 +123,13 @@ class ListOptionsInCommandsTest {
     }
   }
 
+  @Test
+  void eachOfSeveralSkipsHolds() {
+    String skipped = "<a><p>2</p><p>1</p></a><b><p>2</p><p>1</p></b>";
+    assertThat(run("<l><p>2</p><p>1</p>" + skipped + "</l>", "-r p --skip a --skip /l/b"))
+        .isEqualTo("<l><p>1</p><p>2</p>" + skipped + "</l>");
+  }
+
   private static String run(String input, String words) {
     Cli call = Cli.run(input, (Object[]) words.split(" ", -1));
     assertThat(call.err()).isEmpty();

@@ -52,6 +52,32 @@ class PresetOptionTest {
   }
 
   @Test
+  void uniqueDropsOnlyTrueRepeats() {
+    String resources =
+        "<resources><color name='a'/><item name='a' type='dimen'/><item name='a' type='id'/>"
+            + "<string name='a'/>%s<string name='a' product='tv'/></resources>";
+    assertThat(Cli.run(resources.formatted("<string name='a'/>"), "--preset", "android", "-u"))
+        .isEqualTo(new Cli(0, resources.formatted(""), ""));
+    String project =
+        "<Project><ItemGroup><PackageReference Include='a' Condition='x'/>%s"
+            + "<PackageReference Include='a' Condition='y'/></ItemGroup></Project>";
+    String repeat = "<PackageReference Include='A' Condition='x'/>";
+    assertThat(Cli.run(project.formatted(repeat), "--preset", "nuget", "-u"))
+        .isEqualTo(new Cli(0, project.formatted(""), ""));
+  }
+
+  @Test
+  void aSwitchMayNotPartAKeyFromItsValue() {
+    String plist = "<plist><dict><key>b</key><true/>%s<key>a</key>%s<false/></dict></plist>";
+    String off = "<!-- xmlsort:off -->";
+    Cli parted = Cli.run(plist.formatted("", off), "--preset", "plist");
+    assertThat(parted.status()).isEqualTo(2);
+    assertThat(parted.err()).contains(":1:45: ", "put the comment above the record");
+    assertThat(Cli.run(plist.formatted(off, ""), "--preset", "plist"))
+        .isEqualTo(new Cli(0, plist.formatted(off, ""), ""));
+  }
+
+  @Test
   void anUnknownNameListsTheKnownOnes() {
     assertThat(Cli.run("<l/>", "--preset", "plsit").err())
         .contains("did you mean 'plist'?")

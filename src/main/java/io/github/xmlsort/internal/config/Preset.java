@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
+import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,12 +82,13 @@ public final class Preset {
   /** Returns its rules as a Java caller's function changes them, which may only set options. */
   public List<Rule> rulesWith(UnaryOperator<Rule> options) {
     List<Rule> rules = new ArrayList<>();
-    for (CompiledRule own : rules(OptionValues.NONE)) {
-      Rule rule = options.apply(own.rule());
-      if (!rule.record().equals(own.rule().record()) || !rule.keys().equals(own.rule().keys())) {
+    for (Element element : files.children()) {
+      Rule own = rule(element, false, OptionValues.NONE, null);
+      Rule rule = options.apply(own);
+      if (!rule.record().equals(own.record()) || !rule.keys().equals(own.keys())) {
         throw new UsageException("a preset has its own records and keys; change only its options");
       }
-      rules.add(rule);
+      rules.add(rule.unique() ? options.apply(rule(element, true, OptionValues.NONE, null)) : rule);
     }
     return rules;
   }
@@ -100,11 +102,36 @@ public final class Preset {
   List<CompiledRule> rules(OptionValues overrides, @Nullable Place place) {
     List<CompiledRule> rules = new ArrayList<>();
     for (Element element : files.children()) {
-      RuleFile.expectRule(element);
-      OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
-      Rule rule = own.overlaidWith(overrides).applyTo(RuleFile.recordAndKeys(element), place);
+      Rule rule = rule(element, false, overrides, place);
+      if (rule.unique()) {
+        rule = rule(element, true, overrides, place);
+      }
       rules.add(CompiledRule.of(rule).inPreset(name));
     }
     return List.copyOf(rules);
+  }
+
+  private Rule rule(Element element, boolean drops, OptionValues overrides, @Nullable Place place) {
+    RuleFile.expectRule(element);
+    Rule bare = RuleFile.recordAndKeys(element);
+    if (drops) {
+      List<Key> keys = new ArrayList<>(bare.keys());
+      keys.addAll(distinguishingKeys());
+      bare = Rule.of(bare.record(), keys.toArray(new Key[0]));
+    }
+    OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
+    return own.overlaidWith(overrides).applyTo(bare, place);
+  }
+
+  /**
+   * Some presets let different things tie, such as a string and a color of one name, so that they
+   * keep their order. These further keys stop {@code unique} from taking them for repeats.
+   */
+  private List<Key> distinguishingKeys() {
+    return switch (name) {
+      case "android" -> Key.parseAll("name(); ./@type,default(-); ./@product,default(default)");
+      case "nuget" -> Key.parseAll("./@Condition,default(true)");
+      default -> List.of();
+    };
   }
 }

@@ -62,6 +62,7 @@ final class RecordFinder {
   private boolean startsAmongText;
   private List<Map<String, String>> ancestors = List.of();
   private boolean isSwitch;
+  private int ruleParted = NO_RULE;
   private Scope elementEnded = new Scope();
 
   RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary, FormatWatch format) {
@@ -96,6 +97,7 @@ final class RecordFinder {
     unitsEnded = 0;
     ruleStarted = NO_RULE;
     isSwitch = false;
+    ruleParted = NO_RULE;
     switch (tape.kind(token)) {
       case START -> enter(tape, token);
       case END -> leave();
@@ -131,6 +133,11 @@ final class RecordFinder {
   /** Tells whether the token is a comment that switches sorting off or on. */
   boolean isSwitch() {
     return isSwitch;
+  }
+
+  /** Returns the rule whose record that switch ends before its first sibling, or NO_RULE. */
+  int ruleParted() {
+    return ruleParted;
   }
 
   /** Describes the element, if the token is its end tag. */
@@ -258,6 +265,9 @@ final class RecordFinder {
     Switch found = wantsEveryRecord ? Switch.NONE : trivia.switchIn(tape, comment);
     isSwitch = found != Switch.NONE;
     if (isSwitch) {
+      if (isBetweenSiblings() && elementEnded.rule == scopes.top().rule) {
+        ruleParted = elementEnded.rule;
+      }
       endUnits();
       offDepth = found == Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
     }

@@ -177,6 +177,9 @@ public final class RecordReader implements TapeHandler {
   private int take(int token) throws IOException {
     formatWatch.take(tape, token, locator);
     finder.take(tape, token);
+    if (finder.ruleParted() != NO_RULE) {
+      refusePartedPair(token);
+    }
     endUnits(finder.unitsEnded(), token);
     if (!inRecord && finder.ruleStarted() != NO_RULE) {
       startRecord(token);
@@ -190,6 +193,15 @@ public final class RecordReader implements TapeHandler {
       releaseHeld(token + 1);
     }
     return token + 1;
+  }
+
+  /** A preset's records with siblings are pairs, and it must not change what a file means. */
+  private void refusePartedPair(int token) throws XmlSortException {
+    if (context.rules().get(finder.ruleParted()).preset() != null) {
+      throw new XmlSortException(
+          locator.placeOf(token),
+          "this switch would part a record from its value; put the comment above the record");
+    }
   }
 
   private void addOutsideRecords(int token) throws IOException {
