@@ -68,7 +68,7 @@ final class MergeCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Settings settings = RunOptions.settings(arguments, console);
-    List<CompiledRule> rules = RuleOptions.compiled(arguments);
+    List<CompiledRule> rules = RuleOptions.compiled(withRootsAsRecords(arguments));
     if (arguments.has(Option.EXPLAIN)) {
       console.print(Explanation.ofCompiled(rules));
       return DONE;
@@ -86,6 +86,18 @@ final class MergeCommand implements Command {
       merger.merge(inputs, out, arguments.has(Option.REMOVE_INPUTS));
     }
     return DONE;
+  }
+
+  /** {@code --wrap} says what the records are, so it needs no {@code -r}. */
+  private static Arguments withRootsAsRecords(Arguments arguments) {
+    if (!arguments.has(Option.WRAP)
+        || arguments.has(Option.RECORD)
+        || arguments.has(Option.PRESET)) {
+      return arguments;
+    }
+    List<Arguments.Given> given = new ArrayList<>(arguments.given());
+    given.add(0, new Arguments.Given(Option.RECORD, "/*"));
+    return new Arguments(given, arguments.files());
   }
 
   private static List<Input> inputs(Arguments arguments, Console console) throws IOException {

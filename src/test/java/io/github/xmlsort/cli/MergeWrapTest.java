@@ -46,6 +46,12 @@ class MergeWrapTest {
   }
 
   @Test
+  void theRootsNeedNoPath() {
+    assertThat(Cli.run("<q n='1'/>", "merge", "--wrap", "l", "-k", "@n", "-"))
+        .isEqualTo(new Cli(0, "<l>\n<q n='1'/>\n</l>", ""));
+  }
+
+  @Test
   void theFirstFileGivesThePrologAndItsDoctypeNamesTheNewRoot() throws IOException {
     String prolog =
         "\uFEFF<?xml version='1.0'?>\r\n<!--<!DOCTYPE p>--><!DOCTYPE %s[<!ENTITY e '1'>]>\r\n";

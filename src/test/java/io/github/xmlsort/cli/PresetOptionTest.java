@@ -64,6 +64,17 @@ class PresetOptionTest {
     String repeat = "<PackageReference Include='A' Condition='x'/>";
     assertThat(Cli.run(project.formatted(repeat), "--preset", "nuget", "-u"))
         .isEqualTo(new Cli(0, project.formatted(""), ""));
+    String resx =
+        "<root><resheader name='x'/><assembly alias='s' name='z'/><assembly alias='s' name='y'/>"
+            + "<data name='>>a'/><data name='a'/>%s</root>";
+    assertThat(Cli.run(resx.formatted("<data name='A'/>"), "--preset", "resx", "-u"))
+        .isEqualTo(new Cli(0, resx.formatted(""), ""));
+    String xliff =
+        "<xliff version='1.2'><file><body><trans-unit id='1' resname='a'/>%s"
+            + "<trans-unit id='2' resname='a'/></body></file></xliff>";
+    String unit = "<trans-unit id='1' resname='a'/>";
+    assertThat(Cli.run(xliff.formatted(unit), "--preset", "xliff", "-u"))
+        .isEqualTo(new Cli(0, xliff.formatted(""), ""));
   }
 
   @Test

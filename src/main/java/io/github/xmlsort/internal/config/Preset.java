@@ -131,6 +131,9 @@ public final class Preset {
     return switch (name) {
       case "android" -> Key.parseAll("name(); ./@type,default(-); ./@product,default(default)");
       case "nuget" -> Key.parseAll("./@Condition,default(true)");
+      // An alias is unlisted, so none goes and none passes its namesake.
+      case "resx" -> Key.parseAll("./@alias,default(-),order(-); ./@alias|./@name,upper");
+      case "xliff" -> Key.parseAll("./@id,default(-)");
       default -> List.of();
     };
   }
