@@ -126,10 +126,11 @@ final class InnerLists {
       throws XmlSortException {
     KeyReader keys = keyReaders[entry.rule()];
     for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
-      if (at == start || keys.isInRecord()) { // the siblings that come along have no say
-        keys.read(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
-      }
-      list.see(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+      int from = TokenRanges.from(ranges, at);
+      int to = TokenRanges.to(ranges, at);
+      boolean inElement = at == start || keys.isInRecord();
+      keys.readSiblings(tape, inElement ? keys.read(tape, from, to) : from, to);
+      list.see(tape, from, to);
     }
     keys.complete(entry);
   }

@@ -39,6 +39,7 @@ final class KeyReader {
   private final @Nullable Fingerprint[] fingerprints;
 
   private final boolean readsAncestors;
+  private final boolean drops;
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
@@ -51,6 +52,7 @@ final class KeyReader {
     this.ranker =
         rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
     this.fingerprints = fingerprints(order);
+    this.drops = rule.rule().unique();
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
@@ -84,12 +86,26 @@ final class KeyReader {
   int read(Tape tape, int from, int to) {
     mayHoldUnknownEntities |= tape.hasUnknownEntities();
     int next = extractor.read(tape, from, to);
+    addToContent(tape, from, next);
+    return next;
+  }
+
+  /**
+   * Reads tokens of the siblings that the record takes along. They have no say in its keys, except
+   * that {@code content()} must not let a pair be dropped for one with another value.
+   */
+  void readSiblings(Tape tape, int from, int to) {
+    if (drops) {
+      addToContent(tape, from, to);
+    }
+  }
+
+  private void addToContent(Tape tape, int from, int to) {
     for (Fingerprint fingerprint : fingerprints) {
       if (fingerprint != null) {
-        fingerprint.add(tape, from, next);
+        fingerprint.add(tape, from, to);
       }
     }
-    return next;
   }
 
   boolean isInRecord() {

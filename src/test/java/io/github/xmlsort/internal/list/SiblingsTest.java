@@ -53,6 +53,13 @@ class SiblingsTest {
   }
 
   @Test
+  void contentDropsOnlyAPairThatIsEqualAsAWhole() throws IOException {
+    Rule rule = pairs("t", "content()").withUnique(true);
+    assertThat(sort("<d><t/><v>2</v><t/><v>1</v><t/><v>&#50;</v></d>", rule))
+        .isEqualTo("<d><t/><v>1</v><t/><v>2</v></d>");
+  }
+
+  @Test
   void aFurtherRuleSortsAmongTheSiblingsOfOneRecord() throws IOException {
     String list = "<dl><dt>b</dt><dd>4</dd><dd>3</dd><dt>a</dt><dd>2</dd><dd>1</dd></dl>";
     String sorted = "<dl><dt>a</dt><dd>1</dd><dd>2</dd><dt>b</dt><dd>3</dd><dd>4</dd></dl>";
