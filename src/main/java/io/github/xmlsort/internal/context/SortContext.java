@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 
-/** One pass over one document: its rules and settings, its memory and spill space, its findings. */
+/** One pass over one document: its rules, settings, memory, spill space and diagnostics. */
 public final class SortContext implements Closeable {
   private final List<CompiledRule> rules;
   private final Settings settings;

@@ -6,12 +6,12 @@ import java.util.Arrays;
 
 /** Spill storage on the heap that counts its use, and can fail at a chosen call. */
 final class FakeStorage implements SpillStorage.Opener {
-  interface ParseException {
+  interface Fault {
     void strike() throws IOException;
   }
 
   private final int failingCall;
-  private final ParseException fault;
+  private final Fault fault;
   private int openFiles;
   volatile int calls;
 
@@ -25,7 +25,7 @@ final class FakeStorage implements SpillStorage.Opener {
     this(0, () -> {});
   }
 
-  FakeStorage(int failingCall, ParseException fault) {
+  FakeStorage(int failingCall, Fault fault) {
     this.failingCall = failingCall;
     this.fault = fault;
   }

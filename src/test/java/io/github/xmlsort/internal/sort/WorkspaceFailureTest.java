@@ -110,7 +110,7 @@ class WorkspaceFailureTest {
   @Test
   void anInterruptAndClosingGetPastAStalledDisk() {
     Thread caller = Thread.currentThread();
-    FakeStorage.ParseException stall =
+    FakeStorage.Fault stall =
         () -> {
           caller.interrupt();
           try {

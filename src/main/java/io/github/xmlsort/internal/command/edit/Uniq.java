@@ -13,7 +13,7 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Settles the places of one run of equal records after another, holding two records at most. */
+/** Fills the slots of one run of equal records after another, holding two records at most. */
 final class Uniq implements ListProcessor {
   /** A copy of a record, with the count that it came with, or -1. */
   private static final class Held {
@@ -46,11 +46,11 @@ final class Uniq implements ListProcessor {
   private boolean mayRepeat;
   private long total;
 
-  /** How many places after the run's first are waiting. */
+  /** How many slots after the run's first are waiting. */
   private long waiting;
 
   /** Which of those, from 1, is that of {@link #last}; 0 if no record is there. */
-  private long lastPlace;
+  private long lastSlot;
 
   /** Compares keys if {@code whole} is null. */
   Uniq(UniqJob job, @Nullable Fingerprint whole, Diagnostics diagnostics) {
@@ -93,8 +93,8 @@ final class Uniq implements ListProcessor {
   public void endList(Slots slots) throws IOException {
     if (inRun) {
       fill(first, slots);
-      for (long place = 1; place <= waiting; place++) {
-        if (place == lastPlace) {
+      for (long slot = 1; slot <= waiting; slot++) {
+        if (slot == lastSlot) {
           fill(last, slots);
         } else {
           drop(slots);
@@ -114,7 +114,7 @@ final class Uniq implements ListProcessor {
     inRun = true;
     total = ownCount == NO_COUNT ? 1 : ownCount;
     waiting = 0;
-    lastPlace = 0;
+    lastSlot = 0;
   }
 
   private void addRepeat(Entry entry, long ownCount, Slots slots) throws IOException {
@@ -124,11 +124,10 @@ final class Uniq implements ListProcessor {
       throw new XmlSortException(entry.place(), "the counts add up to more than " + Long.MAX_VALUE);
     }
     if (job.keep() == Keep.LAST) {
-      first.set(
-          entry, ownCount); // in the first place, so that the white space before the run stays
+      first.set(entry, ownCount); // in the first slot, so that the white space before the run stays
     } else if (job.keep() == Keep.BOTH) {
       last.set(entry, ownCount);
-      lastPlace = waiting;
+      lastSlot = waiting;
     }
   }
 

@@ -25,7 +25,7 @@ public final class UnusedValues {
     }
   }
 
-  /** Takes tokens of one record, as its arranger sees them. */
+  /** Takes tokens of one record, as its list processor sees them. */
   public void see(Tape tape, int from, int to) {
     for (MatchCounter counter : counters.values()) {
       counter.read(tape, from, to);

@@ -35,23 +35,20 @@ final class Folding {
   }
 
   static void lowerCase(Bytes value, Bytes out) {
-    byte[] text = value.array();
-    int length = value.length();
-    out.clear();
-    byte[] target = out.reserve(length);
-    for (int i = 0; i < length; i++) {
-      byte b = text[i];
-      if (b < 0) {
-        out.write(lowerCase(value.toString()));
-        return;
-      }
-      target[i] = b >= 'A' && b <= 'Z' ? (byte) (b - 'A' + 'a') : b;
+    if (!mapAscii(value, 'A', 'a', out)) {
+      out.write(lowerCase(value.toString()));
     }
-    out.setLength(length);
   }
 
   /** Maps each character to one, as .NET does: ß stays, and nothing outside ASCII moves into it. */
   static void upperCase(Bytes value, Bytes out) {
+    if (!mapAscii(value, 'a', 'A', out)) {
+      out.write(upperCase(value.toString()));
+    }
+  }
+
+  /** Maps one alphabet to the other. Returns false, with nothing written, unless all is ASCII. */
+  private static boolean mapAscii(Bytes value, char fromA, char toA, Bytes out) {
     byte[] text = value.array();
     int length = value.length();
     out.clear();
@@ -59,12 +56,12 @@ final class Folding {
     for (int i = 0; i < length; i++) {
       byte b = text[i];
       if (b < 0) {
-        out.write(upperCase(value.toString()));
-        return;
+        return false;
       }
-      target[i] = b >= 'a' && b <= 'z' ? (byte) (b - 'a' + 'A') : b;
+      target[i] = b >= fromA && b <= fromA + ('z' - 'a') ? (byte) (b - fromA + toA) : b;
     }
     out.setLength(length);
+    return true;
   }
 
   private static String upperCase(String text) {
