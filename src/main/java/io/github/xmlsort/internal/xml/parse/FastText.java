@@ -126,11 +126,18 @@ final class FastText {
     if (first >= 0 && (first < 'A' || !ASCII_NAME[first])) {
       return STOP;
     }
-    int at = start;
+    int at = start + leadingLetters(Swar.get(bytes, start));
     while (ASCII_NAME[bytes[at] & 0xFF]) {
       at++;
     }
     return bytes[at] >= 0 ? at : wideName(bytes, start, at);
+  }
+
+  /** Counts the ASCII letters at the start of a word, which are all that most names have. */
+  private static int leadingLetters(long word) {
+    long lower = (word | ONES * 0x20) & ~FLAGS;
+    long letters = (lower + ONES * (0x80 - 'a')) & ~(lower + ONES * (0x7F - 'z')) & ~word;
+    return Swar.first(~letters & FLAGS);
   }
 
   private static int wideName(byte[] bytes, int start, int from) {

@@ -115,7 +115,6 @@ public final class TapeReader implements Locator, AutoCloseable {
       tokenizer.fill(block);
     } else {
       block = readAhead.next();
-      block.tape.prefetch();
     }
     blocksRead++;
     return block.tape;

@@ -252,15 +252,11 @@ public final class Content {
   void clear(@Nullable Bytes stored) {
     ownData.clear();
     data = stored == null ? ownData : stored;
-    fields = Tape.emptied(fields, size);
+    fields = Tape.emptied(fields);
     size = FIRST_ITEM;
     while (uris.size() > XMLNS_URI + 1) {
       uris.remove(uris.size() - 1);
     }
-  }
-
-  int touch() {
-    return Tape.touch(fields, size);
   }
 
   private int copyName(Content from, int source, int itemSize) {

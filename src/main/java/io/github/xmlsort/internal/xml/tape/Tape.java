@@ -30,7 +30,6 @@ public final class Tape {
   /** A table larger than this served one unusual stretch, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 1 << 20;
 
-  private static final int CACHE_LINE = 64;
   private static final int KIND_BITS = 3;
   private static final int KIND_MASK = (1 << KIND_BITS) - 1;
   private static final int MAX_CAPACITY = 1 << (Integer.SIZE - KIND_BITS);
@@ -47,10 +46,6 @@ public final class Tape {
 
   private int count;
   private boolean hasUnknownEntities;
-
-  /** Only written, which keeps the compiler from dropping the reads of {@link #prefetch}. */
-  @SuppressWarnings("UnusedVariable")
-  private int touched;
 
   /** Returns what stands in a value for a reference to this unknown entity. */
   public static String unknownEntity(String name) {
@@ -133,7 +128,7 @@ public final class Tape {
   /** As {@link #restart}, but the first token starts at this place in the stored bytes. */
   public void restartAt(int start) {
     content.clear(null);
-    tokens = emptied(tokens, 2 * count + 1);
+    tokens = emptied(tokens);
     tokens[0] = start;
     count = 0;
     hasUnknownEntities = false;
@@ -169,27 +164,6 @@ public final class Tape {
     add(kind, stored.length(), item);
   }
 
-  /**
-   * Reads one byte of each cache line, for a tape that another thread has filled. Fetching them all
-   * together is several times quicker than waiting for each when it is first needed.
-   */
-  public void prefetch() {
-    int sum = touch(tokens, 2 * count) + content.touch();
-    byte[] bytes = stored.array();
-    for (int at = 0, end = end(); at < end; at += CACHE_LINE) {
-      sum += bytes[at];
-    }
-    touched = sum;
-  }
-
-  static int touch(int[] table, int used) {
-    int sum = 0;
-    for (int at = 0; at < used; at += CACHE_LINE / Integer.BYTES) {
-      sum += table[at];
-    }
-    return sum;
-  }
-
   public void markUnknownEntities() {
     hasUnknownEntities = true;
   }
@@ -201,17 +175,8 @@ public final class Tape {
     return Arrays.copyOf(table, 2 * table.length);
   }
 
-  /**
-   * Returns a table to refill. Zeroing it is only for speed: one sweep moves it back from the cache
-   * of the core that read it, which is far slower if it happens token by token.
-   */
-  static int[] emptied(int[] table, int used) {
-    if (table.length > KEPT_CAPACITY) {
-      return new int[FIRST_CAPACITY];
-    }
-    if (used > FIRST_CAPACITY) {
-      Arrays.fill(table, 0, used, 0);
-    }
-    return table;
+  /** Returns a table to refill. */
+  static int[] emptied(int[] table) {
+    return table.length > KEPT_CAPACITY ? new int[FIRST_CAPACITY] : table;
   }
 }
