@@ -150,7 +150,7 @@ final class ListBuilder {
     parent.close();
   }
 
-  private void addSpace(int token) throws IOException {
+  void addSpace(int token) throws IOException {
     if (parent.hasRecords() || rules.takesLeadingTrivia()) {
       addTrivia(token, false);
     }

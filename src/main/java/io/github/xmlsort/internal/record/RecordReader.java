@@ -175,6 +175,10 @@ public final class RecordReader implements TapeHandler {
 
   /** Takes one token that is outside the records or in a held one, and returns the next to read. */
   private int take(int token) throws IOException {
+    if (!inRecord && listener == null && tape.kind(token) == Kind.SPACE) {
+      lists.addSpace(token); // as common as records, and of no concern to the others
+      return token + 1;
+    }
     formatWatch.take(tape, token, locator);
     finder.take(tape, token);
     if (finder.ruleParted() != NO_RULE) {
