@@ -58,7 +58,9 @@ public final class Swar {
 
   /** Compares short ranges, for which this is quicker than {@code Arrays.equals}. */
   public static boolean equal(byte[] a, int aStart, byte[] b, int bStart, int length) {
-    if (length <= Long.BYTES && aStart <= a.length - Long.BYTES && bStart <= b.length - Long.BYTES) {
+    if (length <= Long.BYTES
+        && aStart <= a.length - Long.BYTES
+        && bStart <= b.length - Long.BYTES) {
       return ((get(a, aStart) ^ get(b, bStart)) & firstBytes(length)) == 0;
     }
     if (length <= SHORT && aStart <= a.length - SHORT && bStart <= b.length - SHORT) {

@@ -27,10 +27,14 @@ public final class BufferedOutput implements ByteSink, Closeable {
   private static final long STOP_WAIT_MILLIS = 1000;
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Write(OutputStream out, byte[] buffer, int length) implements TaskQueue.Task {
+  private record Write(OutputStream out, byte[] buffer, int offset, int length)
+      implements TaskQueue.Task {
     @Override
     public void run() throws IOException {
-      out.write(buffer, 0, length);
+      // A stream on a file copies all that it is given to native memory.
+      for (int done = 0; done < length; done += Math.min(length - done, FULL_SIZE)) {
+        out.write(buffer, offset + done, Math.min(length - done, FULL_SIZE));
+      }
     }
   }
 
@@ -56,6 +60,10 @@ public final class BufferedOutput implements ByteSink, Closeable {
     if (count <= buffer.length - length) {
       Swar.append(bytes, offset, buffer, length, count);
       length += count;
+    } else if (writes != null && count >= FULL_SIZE) {
+      drain();
+      writes.submit(new Write(out, bytes, offset, count)); // waiting for it is quicker than copying
+      writes.takeAll();
     } else {
       writeInParts(bytes, offset, count);
     }
@@ -119,7 +127,7 @@ public final class BufferedOutput implements ByteSink, Closeable {
     } else {
       boolean reuse = writes.isReady() || writes.size() == BUFFERS - 1;
       byte[] empty = reuse ? writes.take().buffer() : new byte[buffer.length];
-      writes.submit(new Write(out, buffer, length));
+      writes.submit(new Write(out, buffer, 0, length));
       buffer = empty;
     }
     written += length;

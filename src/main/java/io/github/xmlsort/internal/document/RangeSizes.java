@@ -17,7 +17,7 @@ record RangeSizes(int range, int block, int threads) {
   private static final int SMALLEST_RANGE = 32 << 10;
 
   /** Reading may take one part in this many of the memory. */
-  private static final int MEMORY_SHARE = 5;
+  private static final int MEMORY_SHARE = 4;
 
   /** In units of its length, what a range takes: its bytes, and its entries in a growing array. */
   private static final int RANGE_COST = 3;

@@ -66,9 +66,20 @@ final class Chunk {
    */
   int visit(int index) {
     if (index % PREFETCHED_ENTRIES == 0 && pageCount > 1) {
-      prefetch(index, Math.min(count, index + PREFETCHED_ENTRIES));
+      prefetch(index);
     }
     return addresses[index];
+  }
+
+  /** Pulls the keys of a group of entries into the cache, and returns where that group ends. */
+  int prefetchKeys(int from) {
+    int to = Math.min(count, from + PREFETCHED_ENTRIES);
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += page(addresses[i])[offset(addresses[i])];
+    }
+    prefetched = sum;
+    return to;
   }
 
   int count() {
@@ -171,11 +182,9 @@ final class Chunk {
     filled = end;
   }
 
-  private void prefetch(int from, int to) {
+  private void prefetch(int from) {
+    int to = prefetchKeys(from);
     int sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += page(addresses[i])[offset(addresses[i])];
-    }
     for (int i = from; i < to; i++) {
       byte[] array = page(addresses[i]);
       int at = offset(addresses[i]);

@@ -12,6 +12,9 @@ final class RadixSort {
   /** This few are ordered by their whole keys at once, which also keeps the stack short. */
   private static final int FEW_TIES = 6;
 
+  /** The keys of more entries than this have left the cache when their ties are broken. */
+  private static final int CACHED_ENTRIES = 4096;
+
   private final Scratch scratch;
   private final PrefixSort prefixSort;
 
@@ -40,7 +43,11 @@ final class RadixSort {
     loadPrefixes(chunk, from, to, depth, prefixes);
     prefixSort.sort(chunk.addresses(), from, to);
     int end;
+    int fetched = depth == 0 && to - from > CACHED_ENTRIES ? from : to;
     for (int start = from; start < to; start = end) {
+      if (start >= fetched) {
+        fetched = chunk.prefetchKeys(start);
+      }
       end = start + 1;
       while (end < to && prefixes[end] == prefixes[start]) {
         end++;

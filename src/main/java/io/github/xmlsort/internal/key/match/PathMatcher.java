@@ -63,11 +63,18 @@ final class PathMatcher {
 
   /** Returns the state of a record path, which has no positions, inside the element this deep. */
   List<Long> state(int depth) {
-    return Arrays.stream(Arrays.copyOf(expected, depth + 1)).boxed().toList();
+    Long[] state = new Long[depth + 1];
+    for (int level = 0; level <= depth; level++) {
+      state[level] = level < expected.length ? expected[level] : 0;
+    }
+    return List.of(state);
   }
 
   void restore(List<Long> state) {
-    expected = state.stream().mapToLong(Long::longValue).toArray();
+    expected = new long[state.size()];
+    for (int level = 0; level < expected.length; level++) {
+      expected[level] = state.get(level);
+    }
   }
 
   private boolean advance(Content content, int tag, int depth) {

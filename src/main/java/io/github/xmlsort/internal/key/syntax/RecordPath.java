@@ -25,9 +25,12 @@ public record RecordPath(String text, List<Branch> branches) {
 
   /** Tells whether siblings of the same name may differ in whether they match. */
   public boolean tellsNamesakesApart() {
-    return branches.stream()
-        .map(Branch::last)
-        .anyMatch(step -> step.position() != 0 || !step.tests().isEmpty());
+    for (Branch branch : branches) {
+      if (branch.last().position() != 0 || !branch.last().tests().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tells whether it takes elements of any name. */

@@ -5,6 +5,6 @@ public final class WhiteSpace {
   private WhiteSpace() {}
 
   public static boolean includes(int c) {
-    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+    return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r');
   }
 }

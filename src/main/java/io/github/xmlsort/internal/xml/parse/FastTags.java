@@ -4,6 +4,7 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_URI;
 
+import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -65,13 +66,35 @@ final class FastTags {
       open.unbind();
       return STOP;
     }
-    open.open(bytes, start + 1, nameEnd);
     tape.add(Kind.START, at + 1, tag);
     if (bytes[at - 1] == '/') {
-      open.close();
-      tape.add(Kind.END, at + 1, Tape.AS_STORED);
+      return endLeaf(tape, at + 1);
     }
-    return at + 1;
+    return content(tape, bytes, start + 1, nameEnd, at + 1);
+  }
+
+  /** Most elements hold only text. Those are read to their end, and never go on the stack. */
+  private int content(Tape tape, byte[] bytes, int name, int nameEnd, int start) {
+    int at = start;
+    if ((bytes[at] & 0xFF) > ' ' && bytes[at] != '<') {
+      at = FastTokenizer.characters(tape, bytes, at);
+      int length = nameEnd - name;
+      if (at != STOP
+          && bytes[at + 1] == '/'
+          && length < tape.stored().length() - at - 2
+          && bytes[at + 2 + length] == '>'
+          && Swar.equal(bytes, name, bytes, at + 2, length)) {
+        return endLeaf(tape, at + 3 + length);
+      }
+    }
+    open.open(bytes, name, nameEnd);
+    return at;
+  }
+
+  private int endLeaf(Tape tape, int end) {
+    open.passLeaf();
+    tape.add(Kind.END, end, Tape.AS_STORED);
+    return end;
   }
 
   private int qualifiedName(byte[] bytes, int start) {

@@ -39,6 +39,11 @@ final class FastText {
     return at;
   }
 
+  /** Steps over a line feed and up to eight spaces after it, if that is what stands here. */
+  static int skipIndent(byte[] bytes, int at) {
+    return bytes[at] == '\n' ? at + 1 + Swar.first(Swar.get(bytes, at + 1) ^ (ONES * ' ')) : at;
+  }
+
   /** Finds the next of {@code < > &}, a control character or a byte beyond ASCII. */
   static int findInText(byte[] bytes, int start) {
     for (int at = start; ; at += Long.BYTES) {

@@ -49,7 +49,7 @@ final class FastTokenizer {
   }
 
   private int text(Tape tape, byte[] bytes, int start) {
-    int at = FastText.skipSpace(bytes, start);
+    int at = FastText.skipSpace(bytes, FastText.skipIndent(bytes, start));
     if (bytes[at] == '<' && endsText(bytes, at)) {
       if (at == start) {
         return STOP;
@@ -60,7 +60,8 @@ final class FastTokenizer {
     return open.depth() == 0 ? STOP : characters(tape, bytes, start);
   }
 
-  private static int characters(Tape tape, byte[] bytes, int start) {
+  /** Reads a text that is not all white space, in an element. */
+  static int characters(Tape tape, byte[] bytes, int start) {
     int form = Tape.AS_STORED;
     int cut = start;
     int at = start;

@@ -15,6 +15,9 @@ final class Lines {
 
   static final Lines NONE = new Lines(new Mark(0, 1, 1), new byte[0], 0, false);
 
+  /** The flags of this many bytes fit in one word. */
+  private static final int STRETCH = Long.SIZE;
+
   private final byte[] bytes;
   private final boolean xml11;
   private final Mark start;
@@ -64,7 +67,34 @@ final class Lines {
     return start.column() + countCharacters(0, offset);
   }
 
+  /** Most documents have no CR, and counting only line feeds takes half the time. */
   private long countLineEnds(int from, int to) {
+    int at = from;
+    long count = 0;
+    for (; !xml11 && to - at >= STRETCH; at += STRETCH) {
+      int feeds = countFeeds(bytes, at);
+      if (feeds < 0) {
+        break;
+      }
+      count += feeds;
+    }
+    return count + countAnyLineEnds(at, to);
+  }
+
+  /** Counts the line feeds in a stretch, or returns -1 if it has a CR. */
+  private static int countFeeds(byte[] bytes, int from) {
+    long returns = 0;
+    long flags = 0;
+    for (int i = 0; i < Byte.SIZE; i++) {
+      long word = Swar.get(bytes, from + i * Long.BYTES);
+      long difference = word ^ (Swar.ONES * '\r');
+      returns |= (difference - Swar.ONES) & ~difference;
+      flags |= Swar.matches(word, '\n') >>> i;
+    }
+    return (returns & Swar.FLAGS) == 0 ? Long.bitCount(flags) : -1;
+  }
+
+  private long countAnyLineEnds(int from, int to) {
     int count = 0;
     int at = from;
     for (int words = xml11 ? 0 : (to - from) / Long.BYTES; words > 0; words--, at += Long.BYTES) {

@@ -111,6 +111,12 @@ final class OpenElements {
     rootSeen = true;
   }
 
+  /** Has the effect of opening an element and closing it. */
+  void passLeaf() {
+    rootSeen = true;
+    unbind();
+  }
+
   void close() {
     depth--;
     stillOpen = Math.min(stillOpen, depth);
