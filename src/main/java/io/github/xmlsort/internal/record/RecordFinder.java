@@ -41,7 +41,8 @@ final class RecordFinder {
   private final Diagnostics diagnostics;
   private final boolean wantsEveryRecord;
   private final RuleSummary summary;
-  private final Rule[] rules;
+  private final boolean[] takesSiblings;
+  private final boolean[] recursive;
   private final boolean[] sortsAttributes;
   private final Mobility[] mobility;
   private final RecordMatcher matcher;
@@ -71,16 +72,19 @@ final class RecordFinder {
     this.wantsEveryRecord = policy.wantsEveryRecord();
     this.summary = summary;
     this.format = format;
-    this.rules = new Rule[compiled.size()];
-    this.sortsAttributes = new boolean[rules.length];
-    this.mobility = new Mobility[rules.length];
+    this.takesSiblings = new boolean[compiled.size()];
+    this.recursive = new boolean[compiled.size()];
+    this.sortsAttributes = new boolean[compiled.size()];
+    this.mobility = new Mobility[compiled.size()];
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
-    this.scopes = new OpenScopes(rules.length);
+    this.scopes = new OpenScopes(compiled.size());
     this.asked = AncestorAttributes.of(compiled, summary.sortsAttributes());
-    for (int rule = 0; rule < rules.length; rule++) {
-      rules[rule] = compiled.get(rule).rule();
-      sortsAttributes[rule] = rules[rule].sortAttributes();
+    for (int rule = 0; rule < compiled.size(); rule++) {
+      Rule options = compiled.get(rule).rule();
+      takesSiblings[rule] = options.siblings() == Rule.Siblings.ATTACH;
+      recursive[rule] = options.recursive();
+      sortsAttributes[rule] = options.sortAttributes();
       mobility[rule] = diagnostics.coverage(compiled.get(rule)).mobility();
       if (policy.sorts()) {
         mobility[rule].markExpectedToMove();
@@ -201,7 +205,7 @@ final class RecordFinder {
     // An element that comes from an entity has no bytes of its own that could move.
     int rule = tape.hasBytes(token) ? match(tape, token) : NO_RULE;
     boolean isRecord = rule != NO_RULE && (mayMove(rule) || wantsEveryRecord);
-    boolean isUnit = isRecord && rules[rule].siblings() == Rule.Siblings.ATTACH;
+    boolean isUnit = isRecord && takesSiblings[rule];
     if (isRecord) {
       ruleStarted = rule;
       startsAmongText = scopes.element().holdsText || scopes.top().preservesSpace;
@@ -231,7 +235,7 @@ final class RecordFinder {
     if (rule == NO_RULE || format.isOff(rule)) {
       return NO_RULE;
     }
-    if (!rules[rule].recursive() && scopes.isInside(rule)) {
+    if (!recursive[rule] && scopes.isInside(rule)) {
       mobility[rule].markNested();
       return NO_RULE;
     }
