@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a document's tapes through a job, and calls in other threads once it proves large. */
 final class JobHandler implements TapeHandler {
+  /** Fewer in the first blocks of a document make its records several kilobytes each. */
+  private static final int FEW_RECORDS = 256;
+
   private final SortContext context;
   private final Job job;
   private final Document document;
@@ -46,13 +49,21 @@ final class JobHandler implements TapeHandler {
   /** Returns false, and reads nothing, if the rest has to be one range. */
   boolean readRestInRanges(ReadLoop loop) throws IOException {
     RangeSizes sizes = RangeSizes.of(context.settings());
-    if (sizes == null || !canSplit()) {
+    if (sizes == null || !canSplit() || !rangesPay(sizes)) {
       return false;
     }
     try (RangeLoop ranges = inRanges(sizes)) {
       ranges.run(loop);
     }
     return true;
+  }
+
+  /**
+   * Large records are mostly copying, and ranges copy them twice more. With only two threads it is
+   * quicker to have one tokenize ahead of the other.
+   */
+  private boolean rangesPay(RangeSizes sizes) {
+    return sizes.threads() > 2 || context.diagnostics().records() >= FEW_RECORDS;
   }
 
   RangeLoop inRanges(RangeSizes sizes) {

@@ -19,7 +19,7 @@ class PartMergeTest {
       var random = new Random(seed);
       long budget = (1L << 20) + random.nextInt(2 << 20);
       var storage = new FakeStorage();
-      try (Workspace workspace = storage.workspace(budget, 2 + random.nextInt(4))) {
+      try (Workspace workspace = storage.workspace(budget, 3 + random.nextInt(4))) {
         ExternalSorter sorter = workspace.newSorter(null);
         for (int list = 0; list < 2; list++) {
           List<Lists.Entry> entries = Lists.random(random, random.nextInt(12_000), 400);
@@ -39,7 +39,7 @@ class PartMergeTest {
 
   @Test
   void equalKeysAreCutIntoPartsTooAndKeepTheirOrder() throws IOException {
-    try (Workspace workspace = new FakeStorage().workspace(2 << 20, 2)) {
+    try (Workspace workspace = new FakeStorage().workspace(2 << 20, 3)) {
       ExternalSorter sorter = workspace.newSorter(null);
       var expected = new Bytes();
       for (int i = 0; i < 20_000; i++) {
