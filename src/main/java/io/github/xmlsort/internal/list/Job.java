@@ -22,6 +22,11 @@ public interface Job extends ReaderPolicy {
         }
 
         @Override
+        public boolean readsOnlyKeys() {
+          return true;
+        }
+
+        @Override
         public boolean sorts() {
           return true;
         }
@@ -43,6 +48,11 @@ public interface Job extends ReaderPolicy {
         @Override
         public Split split() {
           return Split.CHECKING;
+        }
+
+        @Override
+        public boolean readsOnlyKeys() {
+          return true;
         }
 
         @Override

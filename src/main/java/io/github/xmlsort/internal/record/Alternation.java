@@ -51,6 +51,11 @@ final class Alternation {
     facts |= AFTER_RECORD | (has(AFTER_RECORD) ? RECORDS_TOUCH : 0);
   }
 
+  /** As {@link #addRecord}, for one that comes straight after another. */
+  void addNeighbour() {
+    facts |= RECORDS_TOUCH;
+  }
+
   void addOther(Bytes name) {
     if (!has(HAS_RECORD)) {
       return;

@@ -90,6 +90,11 @@ final class KeyReader {
     return next;
   }
 
+  /** Reads all of a record that is folded into this token. */
+  void readFolded(Tape tape, int token) {
+    extractor.readFolded(tape.content(), tape.item(token));
+  }
+
   /**
    * Reads tokens of the siblings that the record takes along. They have no say in its keys, except
    * that {@code content()} must not let a pair be dropped for one with another value.

@@ -223,6 +223,7 @@ final class ListBuilder {
 
   private void endElement(int token) throws IOException {
     endParent(token);
+    classifier.restore(false); // an end tag that stays keeps two texts apart
     parent = parents.get(--depth);
   }
 
@@ -249,6 +250,23 @@ final class ListBuilder {
     parent.addElement(tape.content(), tape.item(token), list);
     entry.markElementStart();
     return entry;
+  }
+
+  /**
+   * As {@link #startRecord}, but quicker, for one that is known to join the list of the record
+   * before it. Only white space is between them, from the token {@code space} on.
+   */
+  void continueList(int space, int token, Locator locator) throws IOException {
+    RuleList list = Objects.requireNonNull(entryList);
+    list.add(entry);
+    entry.begin(entry.rule(), locator, token);
+    int body = list.movesSpace || alwaysMovesSpace ? space : token;
+    int offset = tape.start(space);
+    list.extend().addSlot(false, tape.stored().array(), offset, tape.start(body) - offset);
+    if (body < token) {
+      tape.copy(body, token, entry.body());
+    }
+    entry.markElementStart();
   }
 
   /** The record ends before this token of the current tape. */

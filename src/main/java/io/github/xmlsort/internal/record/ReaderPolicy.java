@@ -10,6 +10,11 @@ public interface ReaderPolicy {
     return false;
   }
 
+  /** Tells whether it never looks at tokens, so that records may come without them. */
+  default boolean readsOnlyKeys() {
+    return false;
+  }
+
   /** Tells whether each outermost record takes the white space before it, whatever its rule. */
   default boolean movesSpace() {
     return false;

@@ -39,6 +39,7 @@ public final class RecordReader implements TapeHandler {
   private final AttributeSorter attributeSorter;
   private final HeldRecord held;
   private final InnerLists innerLists;
+  private final @Nullable Sampler sampler;
 
   private boolean inRecord;
   private Tape tape = new Tape();
@@ -68,6 +69,7 @@ public final class RecordReader implements TapeHandler {
     this.attributeSorter = new AttributeSorter(format, context.rules());
     this.held = new HeldRecord(finder, locator);
     this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
+    this.sampler = Sampler.of(context, policy, rules);
   }
 
   /**
@@ -78,6 +80,9 @@ public final class RecordReader implements TapeHandler {
   public void startFrom(Checkpoint checkpoint) throws IOException {
     finder.restore(checkpoint.finder());
     lists.restore(checkpoint);
+    if (sampler != null) {
+      sampler.restart();
+    }
   }
 
   /**
@@ -106,7 +111,7 @@ public final class RecordReader implements TapeHandler {
     lists.moveTo(tape, 0);
     int token = 0;
     while (token < tape.count()) {
-      token = inRecord && !rules.holdsRecords() ? pass(token) : take(token);
+      token = inRecord && !rules.holdsRecords() ? pass(token, false) : take(token);
     }
     position = token;
     if (!inRecord) {
@@ -114,6 +119,9 @@ public final class RecordReader implements TapeHandler {
     }
     if (lists.hasEntry()) {
       lists.entry().place(); // the locator forgets this tape with the next
+    }
+    if (sampler != null) {
+      sampler.endTape(tape);
     }
   }
 
@@ -188,7 +196,7 @@ public final class RecordReader implements TapeHandler {
     if (!inRecord && finder.ruleStarted() != NO_RULE) {
       startRecord(token);
       if (!rules.holdsRecords()) {
-        return token;
+        return tape.isFolded(token) ? passFolded(token) : pass(token, true);
       }
     }
     if (!inRecord) {
@@ -240,7 +248,7 @@ public final class RecordReader implements TapeHandler {
    * Copies a record straight into its entry, and reads its keys on the way. Returns the next token
    * to read.
    */
-  private int pass(int from) throws IOException {
+  private int pass(int from, boolean startsHere) throws IOException {
     Entry entry = lists.entry();
     KeyReader keys = keyReaders[entry.rule()];
     int next = keys.read(tape, from, tape.count());
@@ -251,8 +259,35 @@ public final class RecordReader implements TapeHandler {
       keys.complete(entry);
       lists.endRecord(next);
       inRecord = false;
+      if (sampler != null && startsHere) {
+        sampler.see(from, next);
+      }
     }
     return next;
+  }
+
+  /**
+   * As {@link #pass}, for a folded record and those that follow it. With only white space between,
+   * they are sure to be records of the same list, so the finder need not see them.
+   */
+  private int passFolded(int first) throws IOException {
+    Entry entry = lists.entry();
+    KeyReader keys = keyReaders[entry.rule()];
+    finder.leave();
+    for (int token = first; ; ) {
+      int end = token + 2;
+      keys.readFolded(tape, token);
+      tape.copy(token, end, entry.body());
+      keys.complete(entry);
+      lists.endRecord(end);
+      token = end < tape.count() && tape.kind(end) == Kind.SPACE ? end + 1 : end;
+      if (!rules.namesakesJoin() || !tape.isFolded(token)) {
+        inRecord = false;
+        return end;
+      }
+      context.diagnostics().countRecord();
+      lists.continueList(end, token, locator);
+    }
   }
 
   private void endUnits(int count, int next) throws IOException {

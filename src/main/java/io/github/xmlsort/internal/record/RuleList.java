@@ -94,6 +94,13 @@ final class RuleList {
     return true;
   }
 
+  /** A record follows straight on the last one in the open list. Returns where it goes. */
+  ListSink extend() {
+    mobility.markMovable();
+    alternation.addNeighbour();
+    return sink();
+  }
+
   Alternation alternation() {
     return alternation;
   }

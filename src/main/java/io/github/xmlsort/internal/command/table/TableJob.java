@@ -94,6 +94,11 @@ public abstract class TableJob implements Job {
   }
 
   @Override
+  public final boolean readsOnlyKeys() {
+    return !notesUnusedValues();
+  }
+
+  @Override
   public final boolean wantsEveryRecord() {
     return true;
   }

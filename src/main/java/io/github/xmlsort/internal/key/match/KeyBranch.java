@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Sample;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class KeyBranch {
   private final String attributeSpelled;
   private @Nullable String ancestorValue;
   private int matchDepth = NOWHERE;
+  private int matchedItem;
   private boolean collecting;
 
   KeyBranch(KeyPath.Branch branch, boolean attributesByName) {
@@ -54,6 +56,11 @@ final class KeyBranch {
     return matchDepth != NOWHERE;
   }
 
+  /** Returns the attribute or the tag that is the match. */
+  int matchedItem() {
+    return hasMatch() ? matchedItem : Sample.NO_MATCH;
+  }
+
   /** Tells whether text that passes now is part of the value. */
   boolean isCollecting() {
     return collecting;
@@ -77,6 +84,7 @@ final class KeyBranch {
       return false;
     }
     matchDepth = depth;
+    matchedItem = item;
     value.clear();
     if (attribute != null) {
       content.appendValue(item, value);

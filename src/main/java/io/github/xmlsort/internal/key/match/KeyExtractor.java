@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.context.Coverage;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Sample;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,23 @@ public final class KeyExtractor {
   /** Returns which of a path's alternatives gave the last record's value; the last if none did. */
   public int branchTaken(int path) {
     return taken[path];
+  }
+
+  /** Returns {@link Sample#keyItems} for the last record, which must lie on one tape. */
+  public int[] matchedItems() {
+    int[] items = new int[values.length];
+    for (int path = 0; path < items.length; path++) {
+      items[path] = branches[(path == 0 ? 0 : pathEnds[path - 1]) + taken[path]].matchedItem();
+    }
+    return items;
+  }
+
+  /** Takes the values of a {@linkplain Content#isFolded folded} record. */
+  public void readFolded(Content content, int tag) {
+    for (int path = 0; path < values.length; path++) {
+      values[path].clear();
+      content.appendValue(content.key(tag, path), values[path]);
+    }
   }
 
   /**

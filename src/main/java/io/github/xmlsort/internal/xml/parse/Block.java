@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A tape on its way from the tokenizer to its reader, with what comes after it. */
 final class Block {
   /** Zero bytes after a block's content stop every loop, and let it read whole words. */
-  static final int PADDING = 16;
+  static final int PADDING = 32;
 
   final Tape tape = new Tape();
 

@@ -118,6 +118,7 @@ final class BlockReader {
   void fill(Block block) {
     try {
       try {
+        fastTokenizer.learnFrom(block.tape, block.checkpoint);
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
         block.checkpoint = checkpoint();
@@ -184,6 +185,9 @@ final class BlockReader {
     if (tryFastTokenizer) {
       fastTokenizer.read(tape, atEnd);
       if (tape.count() > 0) {
+        if (!atEnd) {
+          tape.askForSample();
+        }
         return true;
       }
     }

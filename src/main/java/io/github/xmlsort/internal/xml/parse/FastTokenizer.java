@@ -5,7 +5,9 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Sample;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads ordinary XML 1.0 straight from the bytes, several times faster than Woodstox and with every
@@ -14,6 +16,7 @@ import io.github.xmlsort.internal.xml.tape.Tape;
 final class FastTokenizer {
   private final OpenElements open;
   private final FastTags tags;
+  private @Nullable TemplateReader templates;
 
   FastTokenizer(OpenElements open) {
     this.open = open;
@@ -27,8 +30,13 @@ final class FastTokenizer {
   void read(Tape tape, boolean last) {
     tape.restartInPlace();
     byte[] bytes = tape.stored().array();
+    TemplateReader folder = templates;
+    int foldDepth = folder == null ? -1 : folder.startBlock();
     int at = 0;
     while (at != STOP) {
+      if (folder != null && open.depth() == foldDepth && bytes[at] == '<') {
+        at = folder.read(tape, bytes, at);
+      }
       at = bytes[at] == '<' ? markup(tape, bytes, at) : text(tape, bytes, at);
     }
     int limit = tape.stored().length();
@@ -36,6 +44,15 @@ final class FastTokenizer {
       if (FastText.skipSpace(bytes, tape.end()) == limit) {
         tape.add(Kind.SPACE, limit, Tape.ESCAPED);
       }
+    }
+  }
+
+  /** Takes back a tape that it has filled. {@code after} is the state at the end of that. */
+  void learnFrom(Tape tape, TokenizerCheckpoint after) {
+    Sample sample = tape.sample();
+    if (sample != null) {
+      templates = templates == null ? new TemplateReader(open) : templates;
+      templates.learn(tape, sample, after);
     }
   }
 
@@ -112,11 +129,11 @@ final class FastTokenizer {
     return next == '!' ? bytes[at + 2] == '-' || bytes[at + 2] == 'D' : next != 0;
   }
 
-  private static boolean endsCdata(byte[] bytes, int at) {
+  static boolean endsCdata(byte[] bytes, int at) {
     return bytes[at - 1] == ']' && bytes[at - 2] == ']';
   }
 
-  private static int cdata(byte[] bytes, int start) {
+  static int cdata(byte[] bytes, int start) {
     int at = FastText.skip(bytes, start, "<![CDATA[");
     return skipPast(bytes, at, "]]>");
   }

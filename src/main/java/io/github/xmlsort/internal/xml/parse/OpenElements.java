@@ -131,6 +131,23 @@ final class OpenElements {
     return found ? at + length : -1;
   }
 
+  /** Tells whether the other has elements of the same names open, with the same namespaces. */
+  boolean isLike(OpenElements other) {
+    boolean alike = depth == other.depth && bindings.size() == other.bindings.size();
+    for (int level = 1; alike && level <= depth; level++) {
+      alike = nameStarts[level] == other.nameStarts[level];
+    }
+    for (int i = 0; alike && i < bindings.size(); i++) {
+      Binding own = bindings.get(i);
+      Binding its = other.bindings.get(i);
+      alike =
+          own.depth() == its.depth()
+              && Arrays.equals(own.prefix(), its.prefix())
+              && own.uri().equals(its.uri());
+    }
+    return alike && Swar.equal(names.array(), 0, other.names.array(), 0, nameStarts[depth]);
+  }
+
   /** Returns the open elements, outermost first. The list is valid until the next call. */
   List<Element> snapshot() {
     snapshot.subList(stillOpen, snapshot.size()).clear();

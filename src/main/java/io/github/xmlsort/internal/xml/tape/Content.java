@@ -30,6 +30,9 @@ public final class Content {
   /** The value is a whole processing instruction as written. */
   public static final int WRITTEN_INSTRUCTION = 3;
 
+  /** The value is a text as written, with references, CDATA or line ends to resolve. */
+  public static final int ESCAPED_TEXT = 4;
+
   /** Smaller numbers are left free for the marks that {@link Tape} uses in place of an item. */
   static final int FIRST_ITEM = 2;
 
@@ -43,6 +46,9 @@ public final class Content {
   private static final int VALUE_END = 5;
   private static final int FORM = 6;
   private static final int VALUE_SIZE = 7;
+
+  /** In place of a number of attributes. */
+  private static final int FOLDED = -1;
 
   private static final int NO_URI = 0;
   private static final int XMLNS_URI = 1;
@@ -66,6 +72,19 @@ public final class Content {
 
   public int attribute(int tag, int index) {
     return tag + TAG_SIZE + index * VALUE_SIZE;
+  }
+
+  /**
+   * Tells whether the tag stands for a whole record, of which only the name and the keys are known.
+   * Its token has all of the record's bytes. Only a reader that has given a {@link Sample} gets one.
+   */
+  public boolean isFolded(int tag) {
+    return fields[tag + ATTRIBUTE_COUNT] == FOLDED;
+  }
+
+  /** Returns the value of one of a folded record's key paths. */
+  public int key(int folded, int path) {
+    return attribute(folded, path);
   }
 
   public boolean isNamespaceDeclaration(int attribute) {
@@ -122,6 +141,7 @@ public final class Content {
     switch (fields[item + FORM]) {
       case VERBATIM -> append(start, end, out);
       case ESCAPED_ATTRIBUTE -> Unescaper.resolve(data.array(), start, end, true, out);
+      case ESCAPED_TEXT -> Unescaper.resolve(data.array(), start, end, false, out);
       case WRITTEN_COMMENT -> Unescaper.resolveLineEnds(data.array(), start, end, out);
       default -> Unescaper.resolveInstruction(data.array(), start, end, out);
     }
@@ -142,6 +162,20 @@ public final class Content {
         && uri(a).equals(uri(b));
   }
 
+  // Places in the data
+
+  public int nameEnd(int item) {
+    return fields[item + NAME_END];
+  }
+
+  public int valueStart(int item) {
+    return fields[item + VALUE_START];
+  }
+
+  public int valueEnd(int item) {
+    return fields[item + VALUE_END];
+  }
+
   // Writing, by places in the data
 
   /** Returns the data, to which a producer that does not point into the stored bytes appends. */
@@ -152,6 +186,13 @@ public final class Content {
   public int addTag(int nameStart, int localStart, int nameEnd) {
     int tag = addName(TAG_SIZE, nameStart, localStart, nameEnd);
     fields[tag + ATTRIBUTE_COUNT] = 0;
+    return tag;
+  }
+
+  /** Adds a {@linkplain #isFolded folded} record. A text for each key path must follow. */
+  public int addFolded(int nameStart, int localStart, int nameEnd) {
+    int tag = addName(TAG_SIZE, nameStart, localStart, nameEnd);
+    fields[tag + ATTRIBUTE_COUNT] = FOLDED;
     return tag;
   }
 

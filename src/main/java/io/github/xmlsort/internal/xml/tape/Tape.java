@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.TooLargeError;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a document: the <i>stored</i> bytes, which are what gets sorted and written, and the
@@ -46,6 +47,8 @@ public final class Tape {
 
   private int count;
   private boolean hasUnknownEntities;
+  private boolean wantsSample;
+  private @Nullable Sample sample;
 
   /** Returns what stands in a value for a reference to this unknown entity. */
   public static String unknownEntity(String name) {
@@ -93,6 +96,11 @@ public final class Tape {
     return start(token) < end(token);
   }
 
+  /** See {@link Content#isFolded}. {@link #count} is a valid argument. */
+  public boolean isFolded(int token) {
+    return token < count && kind(token) == Kind.START && content.isFolded(item(token));
+  }
+
   /** Returns where the last token ends. */
   public int end() {
     return start(count);
@@ -132,6 +140,8 @@ public final class Tape {
     tokens[0] = start;
     count = 0;
     hasUnknownEntities = false;
+    wantsSample = false;
+    sample = null;
   }
 
   /** As {@link #restart}, but new items point into the stored bytes. */
@@ -166,6 +176,24 @@ public final class Tape {
 
   public void markUnknownEntities() {
     hasUnknownEntities = true;
+  }
+
+  // The one thing that goes from a tape's reader back to its tokenizer
+
+  public void askForSample() {
+    wantsSample = true;
+  }
+
+  public boolean wantsSample() {
+    return wantsSample;
+  }
+
+  public void setSample(Sample record) {
+    sample = record;
+  }
+
+  public @Nullable Sample sample() {
+    return sample;
   }
 
   static int[] grown(int[] table) {

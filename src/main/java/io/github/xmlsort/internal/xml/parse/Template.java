@@ -1,0 +1,140 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Sample;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record with <i>holes</i> in place of its attribute values and texts:
+ *
+ * <pre>{@code
+ * <p id="…"><name>…</name></p>
+ * }</pre>
+ *
+ * Whatever has the same bytes around well-formed values has the same tags, so it is well-formed too
+ * and has its keys in the same holes.
+ */
+final class Template {
+  /** In place of a hole's number: the key is empty. */
+  static final int NO_HOLE = -1;
+
+  /** Longer records seldom come twice with the same tags. */
+  static final int MOST_HOLES = 256;
+
+  private static final int LONGEST_MARKUP = 8 << 10;
+
+  /**
+   * Where a value stands in the sample, and what ends it: its quote, or {@code <}.
+   *
+   * @param item the attribute, or the tag of an element that has only this text, if either
+   */
+  record Hole(int start, int end, byte closing, int item) {}
+
+  /** For each key path, the number of its hole. */
+  final int[] keyHoles;
+
+  // The record's name, counted from its "<".
+  final int localStart;
+  final int nameEnd;
+  final String uri;
+
+  private Template(int[] keyHoles, Tape tape, int token) {
+    Content content = tape.content();
+    int tag = tape.item(token);
+    this.keyHoles = keyHoles;
+    this.nameEnd = content.nameEnd(tag) - tape.start(token);
+    this.localStart = nameEnd - content.localNameLength(tag);
+    this.uri = content.uri(tag);
+  }
+
+  /** Returns null if a key is neither a hole nor empty, as the text of a whole address is. */
+  static @Nullable Template of(Tape tape, Sample sample, List<Hole> holes) {
+    int[] keyHoles = new int[sample.keyItems().length];
+    Arrays.fill(keyHoles, NO_HOLE);
+    for (int path = 0; path < keyHoles.length; path++) {
+      int item = sample.keyItems()[path];
+      if (item != Sample.NO_MATCH && !isEmptyElement(tape, sample, item)) {
+        keyHoles[path] = numberOf(item, holes);
+        if (keyHoles[path] == NO_HOLE) {
+          return null;
+        }
+      }
+    }
+    return new Template(keyHoles, tape, sample.from());
+  }
+
+  /** Returns the sample's holes in order, or null if it is not worth a template. */
+  static @Nullable List<Hole> holesOf(Tape tape, Sample sample) {
+    List<Hole> holes = new ArrayList<>();
+    for (int token = sample.from(); token < sample.to(); token++) {
+      Kind kind = tape.kind(token);
+      if (kind == Kind.COMMENT || kind == Kind.OTHER || holes.size() > MOST_HOLES) {
+        return null;
+      } else if (kind == Kind.TEXT) {
+        holes.add(textHole(tape, token, token + 1, Sample.NO_MATCH));
+      } else if (kind == Kind.START) {
+        addAttributes(tape, token, holes);
+        int end = endOfLeaf(tape, token);
+        if (end > token) {
+          holes.add(textHole(tape, token + 1, end, tape.item(token)));
+          token = end;
+        }
+      }
+    }
+    int markup = tape.start(sample.to()) - tape.start(sample.from());
+    for (Hole hole : holes) {
+      markup -= hole.end() - hole.start();
+    }
+    return holes.size() <= MOST_HOLES && markup <= LONGEST_MARKUP ? holes : null;
+  }
+
+  /** A namespace declaration stays part of the markup, since it says what the names mean. */
+  private static void addAttributes(Tape tape, int token, List<Hole> holes) {
+    Content content = tape.content();
+    int tag = tape.item(token);
+    for (int i = 0; i < content.attributeCount(tag); i++) {
+      int attribute = content.attribute(tag, i);
+      if (!content.isNamespaceDeclaration(attribute)) {
+        int end = content.valueEnd(attribute);
+        holes.add(
+            new Hole(content.valueStart(attribute), end, tape.stored().array()[end], attribute));
+      }
+    }
+  }
+
+  /** Returns the end tag of an element that holds at most text, and otherwise its start tag. */
+  private static int endOfLeaf(Tape tape, int start) {
+    int next = start + 1;
+    while (tape.kind(next) == Kind.TEXT || tape.kind(next) == Kind.SPACE) {
+      next++;
+    }
+    return tape.kind(next) == Kind.END && tape.hasBytes(next) ? next : start;
+  }
+
+  private static Hole textHole(Tape tape, int from, int to, int item) {
+    return new Hole(tape.start(from), tape.start(to), (byte) '<', item);
+  }
+
+  private static boolean isEmptyElement(Tape tape, Sample sample, int item) {
+    for (int token = sample.from(); token < sample.to(); token++) {
+      if (tape.kind(token) == Kind.START && tape.item(token) == item) {
+        return !tape.hasBytes(token + 1);
+      }
+    }
+    return false;
+  }
+
+  private static int numberOf(int item, List<Hole> holes) {
+    for (int number = 0; number < holes.size(); number++) {
+      if (holes.get(number).item() == item) {
+        return number;
+      }
+    }
+    return NO_HOLE;
+  }
+}

@@ -1,0 +1,203 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
+
+import io.github.xmlsort.internal.xml.parse.Template.Hole;
+import io.github.xmlsort.internal.xml.parse.TemplateTrie.Node;
+import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
+import io.github.xmlsort.internal.xml.tape.Sample;
+import io.github.xmlsort.internal.xml.tape.Tape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads records that have the tags of an earlier one. It compares their markup with a {@link
+ * Template} and checks only what is in the holes, which is several times quicker than tokenizing.
+ * Such a record goes on the tape {@linkplain Content#isFolded folded}: as one element with its keys.
+ */
+final class TemplateReader {
+  /** A document with more kinds of record than fit in so many nodes is learnt anew. */
+  private static final int MOST_NODES = 2048;
+
+  /** After a block in which it has mostly read in vain, it leaves so many to the tokenizer. */
+  private static final int BLOCKS_OF_REST = 7;
+
+  private final OpenElements open;
+
+  /** What the templates' records stand in. Elsewhere the same bytes may mean something else. */
+  private OpenElements ancestors = new OpenElements(TokenizerCheckpoint.START);
+
+  private TemplateTrie trie = new TemplateTrie();
+
+  // The holes of the record at hand, and where it ends.
+  private final int[] starts = new int[Template.MOST_HOLES];
+  private final int[] ends = new int[Template.MOST_HOLES];
+  private final int[] forms = new int[Template.MOST_HOLES];
+  private int recordEnd;
+
+  /** Where in this block a record last fitted no template. */
+  private int missed;
+
+  /** The bytes that it has folded in this block, less those that it has read in vain. */
+  private long gain;
+
+  private int restingBlocks;
+
+  TemplateReader(OpenElements open) {
+    this.open = open;
+  }
+
+  /** Learns from a tape's sample. {@code after} is the state at the end of that tape. */
+  void learn(Tape tape, Sample sample, TokenizerCheckpoint after) {
+    int below = depthBelowParent(tape, sample);
+    boolean hasParent = below >= 0 && below < after.openElements().size();
+    List<Hole> holes = hasParent ? Template.holesOf(tape, sample) : null;
+    Template template = holes == null ? null : Template.of(tape, sample, holes);
+    if (holes == null || template == null) {
+      return;
+    }
+    OpenElements around = new OpenElements(after);
+    for (int level = 0; level < below; level++) {
+      around.close();
+    }
+    if (!around.isLike(ancestors) || trie.size() > MOST_NODES) {
+      ancestors = around;
+      trie = new TemplateTrie();
+    }
+    byte[] bytes = tape.stored().array();
+    trie.add(template, bytes, tape.start(sample.from()), tape.start(sample.to()), holes);
+  }
+
+  /** Returns the depth at which {@link #read} is to be tried in the next block, or -1. */
+  int startBlock() {
+    restingBlocks = gain < 0 ? BLOCKS_OF_REST : Math.max(0, restingBlocks - 1);
+    gain = 0;
+    missed = STOP;
+    return restingBlocks == 0 && trie.size() > 0 ? ancestors.depth() : -1;
+  }
+
+  /** Reads records and the white space between them from this tag on, and returns where it ends. */
+  int read(Tape tape, byte[] bytes, int start) {
+    if (start == missed || !open.isLike(ancestors)) {
+      return start;
+    }
+    int at = start;
+    int tag = start;
+    for (Template template = match(bytes, tag); template != null; template = match(bytes, tag)) {
+      if (tag > at) {
+        tape.add(Kind.SPACE, tag, Tape.ESCAPED);
+      }
+      fold(tape, template, tag);
+      at = recordEnd;
+      tag = FastText.skipSpace(bytes, FastText.skipIndent(bytes, at));
+    }
+    missed = tag;
+    gain += at - start - (recordEnd - tag);
+    return at;
+  }
+
+  /** Returns the template that fits here, if any. Either way it notes how far it has read. */
+  private @Nullable Template match(byte[] bytes, int start) {
+    int at = start;
+    int hole = 0;
+    Node node = trie.root().child;
+    while (node != null) {
+      if (!node.standsAt(bytes, at)) {
+        node = node.sibling;
+        continue;
+      }
+      at += node.length;
+      recordEnd = at;
+      if (node.closing != Node.NO_HOLE) {
+        at = readHole(hole++, bytes, at, node.closing);
+        if (at == STOP) {
+          return null;
+        }
+      } else if (node.template != null) {
+        return node.template;
+      }
+      node = node.child;
+    }
+    recordEnd = at;
+    return null;
+  }
+
+  private int readHole(int hole, byte[] bytes, int start, byte closing) {
+    int end = FastText.findInValue(bytes, start);
+    forms[hole] = Content.VERBATIM;
+    if (bytes[end] != closing || (closing == '<' && bytes[end + 1] == '!')) {
+      end = closing == '<' ? restOfText(hole, bytes, end) : restOfValue(hole, bytes, end, closing);
+    }
+    starts[hole] = start;
+    ends[hole] = end;
+    return end;
+  }
+
+  private int restOfText(int hole, byte[] bytes, int from) {
+    int at = from;
+    while (at != STOP) {
+      at = FastText.findInText(bytes, at);
+      byte found = bytes[at];
+      if (found == '<' && bytes[at + 1] != '!') {
+        break;
+      }
+      if (found == '<' || found == '&' || found == '\r') {
+        forms[hole] = Content.ESCAPED_TEXT;
+      }
+      at =
+          switch (found) {
+            case '<' -> FastTokenizer.cdata(bytes, at);
+            case '&' -> FastText.reference(bytes, at);
+            case '>' -> FastTokenizer.endsCdata(bytes, at) ? STOP : at + 1;
+            default -> FastText.character(bytes, at);
+          };
+    }
+    return at;
+  }
+
+  private int restOfValue(int hole, byte[] bytes, int from, byte quote) {
+    int at = from;
+    while (at != STOP) {
+      at = FastText.findInValue(bytes, at);
+      byte found = bytes[at];
+      if (found == quote) {
+        break;
+      }
+      if (found == '&' || (found >= 0 && found < ' ')) {
+        forms[hole] = Content.ESCAPED_ATTRIBUTE;
+      }
+      at =
+          switch (found) {
+            case '<' -> STOP;
+            case '&' -> FastText.reference(bytes, at);
+            default -> FastText.character(bytes, at);
+          };
+    }
+    return at;
+  }
+
+  private void fold(Tape tape, Template template, int start) {
+    Content content = tape.content();
+    int tag = content.addFolded(start + 1, start + template.localStart, start + template.nameEnd);
+    content.setUri(tag, template.uri);
+    for (int hole : template.keyHoles) {
+      if (hole == Template.NO_HOLE) {
+        content.addText(start, start);
+      } else {
+        content.addText(starts[hole], ends[hole], forms[hole]);
+      }
+    }
+    tape.add(Kind.START, recordEnd, tag);
+    tape.add(Kind.END, recordEnd, Tape.AS_STORED);
+  }
+
+  /** Returns how far below the sample's parent the tape ends, or -1 if that parent has ended. */
+  private static int depthBelowParent(Tape tape, Sample sample) {
+    int depth = 0;
+    for (int token = sample.to(); token < tape.count() && depth >= 0; token++) {
+      depth += tape.depthChange(token);
+    }
+    return depth;
+  }
+}
