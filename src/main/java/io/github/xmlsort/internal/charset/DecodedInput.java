@@ -36,6 +36,7 @@ public final class DecodedInput extends InputStream {
   private final Charset charset;
   private final List<String> warnings;
   private final InputStream utf8;
+  private final Lookahead rawStart;
 
   /** Null for UTF-8. */
   private final @Nullable Codec codec;
@@ -44,11 +45,13 @@ public final class DecodedInput extends InputStream {
   private final int strayMark;
 
   private DecodedInput(
+      Lookahead rawStart,
       @Nullable ArchiveEntry entry,
       Compression compression,
       InputStream decompressed,
       @Nullable Charset override)
       throws IOException {
+    this.rawStart = rawStart;
     this.entry = entry;
     this.compression = compression;
     this.decompressed = decompressed;
@@ -92,7 +95,7 @@ public final class DecodedInput extends InputStream {
       Lookahead content = entry == null ? start : new Lookahead(entry, HEAD_SIZE);
       Compression compression = Compression.detect(content);
       decompressed = compression.decompress(content, workers);
-      return new DecodedInput(entry, compression, decompressed, override);
+      return new DecodedInput(start, entry, compression, decompressed, override);
     } catch (IOException | RuntimeException | Error e) {
       close(decompressed, entry);
       throw e;
@@ -111,6 +114,14 @@ public final class DecodedInput extends InputStream {
   /** The encoding in use; for UTF-16 and UTF-32, one that names the byte order. */
   public Charset charset() {
     return charset;
+  }
+
+  /** Tells whether it gives the raw stream's bytes as they are, and has read none ahead. */
+  public boolean passesThrough() {
+    return entry == null
+        && compression == Compression.NONE
+        && utf8 instanceof Lookahead head
+        && head.available() + rawStart.available() == 0;
   }
 
   /** Says so if the mark or the first bytes contradict the declaration. */

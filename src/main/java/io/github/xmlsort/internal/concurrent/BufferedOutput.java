@@ -60,10 +60,12 @@ public final class BufferedOutput implements ByteSink, Closeable {
     if (count <= buffer.length - length) {
       Swar.append(bytes, offset, buffer, length, count);
       length += count;
-    } else if (writes != null && count >= FULL_SIZE) {
+    } else if (count >= FULL_SIZE) {
       drain();
-      writes.submit(new Write(out, bytes, offset, count)); // waiting for it is quicker than copying
-      writes.takeAll();
+      if (writes != null) {
+        writes.takeAll();
+      }
+      new Write(out, bytes, offset, count).run(); // handing it over would mean copying it
     } else {
       writeInParts(bytes, offset, count);
     }

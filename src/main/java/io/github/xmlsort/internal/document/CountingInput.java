@@ -3,13 +3,18 @@ package io.github.xmlsort.internal.document;
 import io.github.xmlsort.internal.compress.ArchiveEntry;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An opened input that counts its bytes for progress, and closes only what it opened. */
 final class CountingInput extends InputStream {
   private final InputStream in;
+  private final @Nullable FileChannel channel;
   private final boolean owned;
   private final long size;
 
@@ -22,7 +27,20 @@ final class CountingInput extends InputStream {
     Path file = input.file();
     owned = file != null;
     size = input.size();
-    in = file == null ? input.stream() : Files.newInputStream(file);
+    SeekableByteChannel opened = file == null ? null : Files.newByteChannel(file);
+    channel = size > 0 && opened instanceof FileChannel regular ? regular : null;
+    in = opened == null ? input.stream() : Channels.newInputStream(opened);
+  }
+
+  /** Returns the file, if it is one that can be read by position. */
+  @Nullable FileChannel channel() {
+    return channel;
+  }
+
+  /** Moves on in that file without reading. */
+  void moveTo(long offset) throws IOException {
+    Objects.requireNonNull(channel).position(offset);
+    position = offset;
   }
 
   /** An archive is not read through this stream, so its entry gives the progress. */

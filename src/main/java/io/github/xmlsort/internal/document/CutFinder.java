@@ -21,7 +21,7 @@ final class CutFinder {
   private static final int NONE = -1;
 
   /** After so many cuts of the usual kind, it looks whether one further out has turned up. */
-  private static final int CUTS_PER_SURVEY = 16;
+  private static final int CUTS_PER_SURVEY = 64;
 
   private long usualKind;
   private int untilSurvey;
@@ -64,6 +64,21 @@ final class CutFinder {
     usualKind = best == null ? usualKind : best.kind();
     untilSurvey = CUTS_PER_SURVEY;
     return best;
+  }
+
+  /** Returns the last cut of the usual kind, or null if there is none or a survey is due. */
+  @Nullable Cut findUsual(Bytes text) {
+    byte[] bytes = text.array();
+    sibling = NONE;
+    int next = untilSurvey > 0 ? text.length() : 0;
+    for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
+      Cut cut = cutAfter(bytes, at, next);
+      if (cut != null && cut.kind() == usualKind) {
+        untilSurvey--;
+        return cut;
+      }
+    }
+    return null;
   }
 
   private boolean isMoreUsual(Cut cut, @Nullable Cut other) {

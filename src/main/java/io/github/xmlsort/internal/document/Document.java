@@ -110,6 +110,14 @@ public final class Document implements Closeable {
     return decoded;
   }
 
+  /**
+   * Returns the input if what {@link #decoded} has still to give are just the next bytes of a file,
+   * so that they may be read there by position.
+   */
+  @Nullable CountingInput plainFile() {
+    return raw.channel() != null && decoded.passesThrough() ? raw : null;
+  }
+
   /** Returns the state of the file before it was read, or null if it is not a regular file. */
   @Nullable FileStamp stamp() {
     return stamp;

@@ -15,16 +15,13 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a document's tapes through a job, and calls in other threads once it proves large. */
-final class JobHandler implements TapeHandler {
-  /** Fewer in the first blocks of a document make its records several kilobytes each. */
-  private static final int FEW_RECORDS = 256;
-
+public final class JobHandler implements TapeHandler {
   private final SortContext context;
   private final Job job;
   private final Document document;
   private final Pipeline pipeline;
 
-  JobHandler(SortContext context, Job job, Document document, ByteSink out) {
+  public JobHandler(SortContext context, Job job, Document document, ByteSink out) {
     this.context = context;
     this.job = job;
     this.document = document;
@@ -46,24 +43,29 @@ final class JobHandler implements TapeHandler {
     return pipeline.reader().openRecord();
   }
 
+  public RecordReader reader() {
+    return pipeline.reader();
+  }
+
+  /** Reads to the end of the document. */
+  public void readRest(ReadLoop loop) throws IOException {
+    while (loop.step(document, this)) {
+      if (document.reader().provesLarge() && readRestInRanges(loop)) {
+        return;
+      }
+    }
+  }
+
   /** Returns false, and reads nothing, if the rest has to be one range. */
-  boolean readRestInRanges(ReadLoop loop) throws IOException {
+  private boolean readRestInRanges(ReadLoop loop) throws IOException {
     RangeSizes sizes = RangeSizes.of(context.settings());
-    if (sizes == null || !canSplit() || !rangesPay(sizes)) {
+    if (sizes == null || !canSplit()) {
       return false;
     }
     try (RangeLoop ranges = inRanges(sizes)) {
       ranges.run(loop);
     }
     return true;
-  }
-
-  /**
-   * Large records are mostly copying, and ranges copy them twice more. With only two threads it is
-   * quicker to have one tokenize ahead of the other.
-   */
-  private boolean rangesPay(RangeSizes sizes) {
-    return sizes.threads() > 2 || context.diagnostics().records() >= FEW_RECORDS;
   }
 
   RangeLoop inRanges(RangeSizes sizes) {

@@ -78,12 +78,10 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
 
   private static void readAll(ReadLoop loop, Document document, TapeHandler handler)
       throws IOException {
-    while (loop.step(document, handler)) {
-      if (document.reader().provesLarge()
-          && handler instanceof JobHandler job
-          && job.readRestInRanges(loop)) {
-        return;
-      }
+    if (handler instanceof JobHandler job) {
+      job.readRest(loop);
+    } else {
+      while (loop.step(document, handler)) {}
     }
   }
 }

@@ -30,7 +30,7 @@ final class RangeLoop implements AutoCloseable {
     this.pipeline = pipeline;
     this.tokenizer = document.reader();
     RangeReader reader = new RangeReader(context, job, document, sizes);
-    this.ranges = new RangeQueue(document.decoded(), reader, sizes, context.diagnostics());
+    this.ranges = new RangeQueue(document, reader, sizes, context.diagnostics());
     context.workspace().setAside(sizes.memory());
   }
 

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.Diagnostics;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -26,9 +27,10 @@ final class RangeQueue extends InputStream {
   // The range that the owner is in or at the end of, and how far it has got.
   private Range current;
   private int position;
+  private InputStream currentBytes = InputStream.nullInputStream();
 
-  RangeQueue(InputStream input, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
-    this.cutter = new RangeCutter(input, sizes.range());
+  RangeQueue(Document document, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
+    this.cutter = new RangeCutter(document.decoded(), document.plainFile(), sizes.range());
     this.reader = reader;
     this.diagnostics = diagnostics;
     this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
@@ -43,7 +45,7 @@ final class RangeQueue extends InputStream {
     if (isAtEnd() && !current.isLast) {
       enterNext();
     }
-    return current.isLast ? NO_EDGE : current.bytes.length() - position;
+    return current.isLast ? NO_EDGE : current.length() - position;
   }
 
   /** Tells whether the owner has read exactly up to a cut. */
@@ -74,7 +76,7 @@ final class RangeQueue extends InputStream {
       return null;
     }
     guesses.countHit();
-    position = next.bytes.length();
+    position = next.length();
     return next;
   }
 
@@ -100,8 +102,10 @@ final class RangeQueue extends InputStream {
       }
       enterNext();
     }
-    int count = Math.min(length, current.bytes.length() - position);
-    System.arraycopy(current.bytes.array(), position, into, offset, count);
+    int count = currentBytes.read(into, offset, length);
+    if (count < 0) {
+      throw new EOFException("the file was cut short while it was read");
+    }
     position += count;
     return count;
   }
@@ -117,7 +121,7 @@ final class RangeQueue extends InputStream {
   }
 
   private boolean isAtEnd() {
-    return position == current.bytes.length();
+    return position == current.length();
   }
 
   /** Goes on to the next range for the sake of its bytes. What a thread made of it is dropped. */
@@ -134,6 +138,7 @@ final class RangeQueue extends InputStream {
   private void moveTo(Range next) {
     cutter.refill(current);
     current = next;
+    currentBytes = next.open();
     position = 0;
   }
 

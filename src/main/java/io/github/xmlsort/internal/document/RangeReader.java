@@ -7,6 +7,7 @@ import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.list.Recording;
+import io.github.xmlsort.internal.list.Split;
 import io.github.xmlsort.internal.record.Checkpoint;
 import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.record.RelativePlaces;
@@ -14,7 +15,6 @@ import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -50,7 +50,7 @@ final class RangeReader {
   RangeReader(SortContext context, Job job, Document document, RangeSizes sizes) {
     this.rules = context.rules();
     this.settings = context.settings().withShare(sizes.sortMemory(), 1).withListener(Settings.DEAF);
-    this.job = job;
+    this.job = job.forRanges();
     this.sizes = sizes;
     this.document = document;
   }
@@ -86,10 +86,8 @@ final class RangeReader {
   private @Nullable Result read(Range range, Start start, TapeReader tokenizer, SortContext context)
       throws IOException {
     tokenizer.restart(
-        new ByteArrayInputStream(range.bytes.array(), 0, range.bytes.length()),
-        start.guess().tokenizer(),
-        RelativePlaces.start(document.input().name()));
-    tokenizer.endTapeAfter(range.bytes.length());
+        range.open(), start.guess().tokenizer(), RelativePlaces.start(document.input().name()));
+    tokenizer.endTapeAfter(range.length());
     RecordReader records = recordReader(start, tokenizer, context, range.recording);
     records.startFrom(start.guess().records());
     while (tokenizer.isBeforeEdge()) {
@@ -102,6 +100,7 @@ final class RangeReader {
     Checkpoint end = records.stop();
     if (end == null
         || (start.isClosed() && end.hasOpenList())
+        || (job.split() == Split.ROWS && !range.recording.isOneRow())
         || end.holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
       return null;
     }

@@ -22,6 +22,11 @@ public interface Job extends ReaderPolicy {
         }
 
         @Override
+        public PayloadMaker payloadMaker(CompiledRule rule) {
+          return new Sorting.Payloads(rule.rule().unique());
+        }
+
+        @Override
         public boolean readsOnlyKeys() {
           return true;
         }
@@ -71,6 +76,16 @@ public interface Job extends ReaderPolicy {
 
   default Split split() {
     return Split.NONE;
+  }
+
+  /** Returns the job as the reader of a range is to see it, on another thread. */
+  default Job forRanges() {
+    return this;
+  }
+
+  /** Makes what packs records for {@link ListProcessor#addPacked}, if its processors have that. */
+  default @Nullable PayloadMaker payloadMaker(CompiledRule rule) {
+    return null;
   }
 
   /** Makes what is shown the tokens of each record before its processor gets it, if anything. */

@@ -111,12 +111,15 @@ final class ListDispatcher implements RecordSink {
       processor.add(entry, slots);
     }
 
-    /** Takes the next records from a queue that a {@link Recording} has filled. */
-    void addRecorded(EntryQueue entries, int count, EntryPacker packer, Place rangeStart)
+    /**
+     * Takes the next records from a queue that a {@link Recording} has filled, by the job's {@link
+     * PayloadMaker} or else by this packer.
+     */
+    void addRecorded(EntryQueue entries, int count, @Nullable EntryPacker packer, Place rangeStart)
         throws IOException {
       for (int i = 0; i < count && entries.next(); i++) {
-        if (processor instanceof Sorting sorting) {
-          sorting.add(entries);
+        if (packer == null) {
+          processor.addPacked(entries, slots);
         } else {
           processor.add(packer.unpack(entries, rule, rangeStart), slots);
         }

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.IOException;
 
@@ -17,6 +18,11 @@ public interface ListProcessor {
   default void see(Tape tape, int from, int to) {}
 
   void add(Entry entry, Slots slots) throws IOException;
+
+  /** As {@link #add}, for the queue's current entry, which its job's {@link PayloadMaker} made. */
+  default void addPacked(EntryQueue packed, Slots slots) throws IOException {
+    throw new UnsupportedOperationException("its job makes no payloads");
+  }
 
   void endList(Slots slots) throws IOException;
 }

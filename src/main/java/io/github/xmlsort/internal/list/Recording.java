@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.list;
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.layout.SlotWriter;
 import io.github.xmlsort.internal.record.Entry;
@@ -55,6 +54,9 @@ public final class Recording implements ByteSink {
 
   private int lists;
 
+  /** The entries were made by the job's {@link PayloadMaker}. */
+  private boolean hasPayloads;
+
   public void clear() {
     bytes.clear();
     entries.clear();
@@ -65,6 +67,11 @@ public final class Recording implements ByteSink {
   /** Returns how much memory its content takes. */
   public long size() {
     return (long) bytes.length() + entries.bytes() + (long) Integer.BYTES * (last + STEP_SIZE);
+  }
+
+  /** Tells whether it holds nothing but records of a list that is open before and after it. */
+  public boolean isOneRow() {
+    return last == STEP_SIZE && steps[KIND] == OPEN && steps[last + KIND] == ROW;
   }
 
   /** Returns a sink that records the outermost lists, and arranges those inside records at once. */
@@ -101,7 +108,7 @@ public final class Recording implements ByteSink {
     if (steps[step + SLOTS] > 0) {
       list.addSlots(startsList, steps[step + SLOTS], bytes.array(), at, steps[step + LENGTH]);
     }
-    list.addRecorded(entries, steps[step + ENTRIES], packer, start);
+    list.addRecorded(entries, steps[step + ENTRIES], hasPayloads ? null : packer, start);
   }
 
   private boolean isLast(int kind, int list) {
@@ -132,12 +139,16 @@ public final class Recording implements ByteSink {
     private final SortContext context;
     private final Job job;
     private final @Nullable RecordWatcher[] watchers;
+    private final @Nullable PayloadMaker[] makers;
 
     Sink(SortContext context, Job job) {
       this.context = context;
       this.job = job;
       this.watchers = new RecordWatcher[context.rules().size()];
+      this.makers = new PayloadMaker[watchers.length];
       for (int rule = 0; rule < watchers.length; rule++) {
+        makers[rule] = job.payloadMaker(context.rules().get(rule));
+        hasPayloads = makers[rule] != null;
         watchers[rule] = job.watcher(context, context.rules().get(rule));
       }
     }
@@ -150,7 +161,7 @@ public final class Recording implements ByteSink {
     @Override
     public ListSink openList(int rule) {
       addStep(OPEN, rule);
-      return new RecordedList(lists++, context.rules().get(rule), job.split(), watchers[rule]);
+      return new RecordedList(lists++, makers[rule], watchers[rule]);
     }
 
     @Override
@@ -161,14 +172,12 @@ public final class Recording implements ByteSink {
 
   private final class RecordedList implements ListSink {
     private final int number;
-    private final boolean sorts;
-    private final boolean unique;
+    private final @Nullable PayloadMaker maker;
     private final @Nullable RecordWatcher watcher;
 
-    RecordedList(int number, CompiledRule rule, Split split, @Nullable RecordWatcher watcher) {
+    RecordedList(int number, @Nullable PayloadMaker maker, @Nullable RecordWatcher watcher) {
       this.number = number;
-      this.sorts = split == Split.SORTING;
-      this.unique = rule.rule().unique();
+      this.maker = maker;
       this.watcher = watcher;
     }
 
@@ -189,7 +198,7 @@ public final class Recording implements ByteSink {
     }
 
     @Override
-    public void add(Entry entry) {
+    public void add(Entry entry) throws IOException {
       if (watcher != null) {
         watcher.endRecord(entry);
       }
@@ -197,7 +206,7 @@ public final class Recording implements ByteSink {
         addStep(ROW, number);
       }
       steps[last + ENTRIES]++;
-      entries.add(entry.key(), sorts ? Sorting.payloadOf(entry, unique) : packer.pack(entry));
+      entries.add(entry.key(), maker == null ? packer.pack(entry) : maker.payloadOf(entry));
     }
 
     @Override

@@ -51,15 +51,15 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     listBytes += entry.body().length();
   }
 
-  /** Takes the queue's current entry, whose payload comes from {@link #payloadOf}. */
-  void add(EntryQueue recorded) throws IOException {
+  @Override
+  public void addPacked(EntryQueue recorded, Slots slots) throws IOException {
     noteDisorder(recorded.array(), recorded.keyOffset(), recorded.keyLength());
     sorter.add(recorded);
     listBytes += recorded.payloadLength();
   }
 
   /** Returns the entry's body, with what else must go through the sort. */
-  static Bytes payloadOf(Entry entry, boolean unique) {
+  private static Bytes payloadOf(Entry entry, boolean unique) {
     if (unique) {
       UniqueEntries.mark(entry.body(), entry.isDroppable());
     }
@@ -118,6 +118,13 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     listBytes = 0;
     doneBytes = 0;
     reportedBytes = 0;
+  }
+
+  record Payloads(boolean unique) implements PayloadMaker {
+    @Override
+    public Bytes payloadOf(Entry entry) {
+      return Sorting.payloadOf(entry, unique);
+    }
   }
 
   /** The records in order. After the last, the sorter is ready for the next list. */

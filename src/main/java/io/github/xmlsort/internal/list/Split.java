@@ -12,7 +12,10 @@ public enum Split {
   CHECKING,
 
   /** All records are passed on, without bodies, and the job takes them on the caller's thread. */
-  LISTING;
+  LISTING,
+
+  /** Only a range of nothing but records of one open list is taken. It passes on their bodies. */
+  ROWS;
 
   /** Tells whether the job's processors share nothing, and so may run on any thread. */
   public boolean hasIndependentLists() {

@@ -22,6 +22,9 @@ record PartSizes(int bytes, int capacity, int parts, int threads) {
   /** A part's input, its output, and the lengths of its entries. */
   private static final int BUFFERS = 3;
 
+  /** They keep the threads busy while the caller writes, or waits for a spill file to close. */
+  private static final int SPARE_PARTS = 6;
+
   /** Returns null if parts would not fit in this memory, or the runs cannot be cut. */
   static @Nullable PartSizes of(List<SortedRun> runs, long memory, int threads) {
     long shared = 0;
@@ -34,7 +37,7 @@ record PartSizes(int bytes, int capacity, int parts, int threads) {
       longestSegment = Math.max(longestSegment, run.longestSegment());
     }
     long extra = shared + longestSegment;
-    int wantedParts = threads + 2; // one is being written, and one is ready for the next thread
+    int wantedParts = threads + SPARE_PARTS;
     long good = Math.max(GOOD_BYTES, GOOD_RATIO * shared);
     long bytes = Math.max(shared, Math.min(good, memory / BUFFERS / wantedParts - extra));
     int parts = (int) Math.min(wantedParts, memory / BUFFERS / (bytes + extra));

@@ -30,9 +30,6 @@ final class Sizes {
   /** A part of a merge reads up to a segment of each run in vain, and each has a mark on disk. */
   private static final int LARGEST_SEGMENT = 4 << 10;
 
-  /** Two threads are kept busy by one that merges and one that writes, which copies less. */
-  private static final int FEWEST_FOR_PARTS = 3;
-
   /** In less memory, the parts of a merge would not fit. */
   private static final int SMALLEST_FOR_PARTS = 1 << 20;
 
@@ -63,10 +60,7 @@ final class Sizes {
     // Sorting and spilling are less than half of the work of making runs.
     long affordable = Math.max(1, Math.min(budget / BUDGET_PER_SORTER, MOST_SORTERS));
     sorters = (int) Math.min(threads / 2, affordable);
-    segment =
-        threads < FEWEST_FOR_PARTS || budget < SMALLEST_FOR_PARTS
-            ? 0
-            : Math.min(page / 4, LARGEST_SEGMENT);
+    segment = threads == 1 || budget < SMALLEST_FOR_PARTS ? 0 : Math.min(page / 4, LARGEST_SEGMENT);
     // One chunk fills and each sorter spills one, while two stay.
     chunkBytes = (int) Math.min(budget / (Math.max(sorters, 1) + 3), LARGEST_CHUNK);
     long sortable = budget / SCRATCH_SHARE / Scratch.BYTES_PER_ENTRY;

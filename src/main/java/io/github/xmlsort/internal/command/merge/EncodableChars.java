@@ -33,11 +33,16 @@ final class EncodableChars {
     return hasAscii;
   }
 
+  /** Safe on any thread. */
   boolean has(int codePoint) {
-    if (!complete && !asked.get(codePoint)) {
+    return complete || lookUp(codePoint);
+  }
+
+  private synchronized boolean lookUp(int codePoint) {
+    if (!asked.get(codePoint)) {
       asked.set(codePoint);
       present.set(codePoint, decoded.canEncode(codePoint));
     }
-    return complete || present.get(codePoint);
+    return present.get(codePoint);
   }
 }

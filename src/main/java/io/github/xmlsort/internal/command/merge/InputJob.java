@@ -14,11 +14,14 @@ import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.list.PayloadMaker;
 import io.github.xmlsort.internal.list.ShownKeys;
 import io.github.xmlsort.internal.list.Sorting;
+import io.github.xmlsort.internal.list.Split;
 import io.github.xmlsort.internal.record.DocumentListener;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.sort.EntryQueue;
+import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Locator;
@@ -42,6 +45,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private final EnvelopeScanner scanner;
   private @Nullable InputList list;
 
+  /** Takes the records in place of the queue, once the input is being drained. */
+  private @Nullable ExternalSorter drain;
+
   /** What is known of the list from its first record on. */
   private static final class InputList {
     final int rule;
@@ -50,7 +56,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     final ShownKeys shown;
 
     /** Is null for the host, whose records need no change. */
-    @Nullable RecordImporter importer;
+    @Nullable RecordOrigin origin;
+
+    PayloadMaker payloads = Entry::body;
 
     boolean ended;
 
@@ -76,11 +84,28 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   boolean isHost() {
-    return list != null && list.importer == null;
+    return list != null && list.origin == null;
   }
 
   Set<Long> ancestors() {
     return scanner.ancestors();
+  }
+
+  void drainTo(ExternalSorter sorter) {
+    drain = sorter;
+  }
+
+  @Override
+  public Split split() {
+    return merge.plan().sorts() && merge.wrapper() == null && drain != null
+        ? Split.ROWS
+        : Split.NONE;
+  }
+
+  @Override
+  public Job forRanges() {
+    InputList known = requireNonNull(list);
+    return new RowJob(index, known.origin, requireNonNull(merge.host()));
   }
 
   void endDocument() throws IOException {
@@ -157,17 +182,27 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     if (!merge.plan().sorts()) {
       requireOrder(entry, current);
     }
-    Bytes body = current.importer == null ? entry.body() : current.importer.of(entry);
+    Bytes body = current.payloads.payloadOf(entry);
     merge.countRecordBytes(body.length());
-    if (current.options.unique()) {
-      ListWriter.addTrailer(body, index, entry.isDroppable());
+    if (drain == null) {
+      queue.add(entry.key(), body);
+    } else {
+      drain.add(entry.key(), body);
     }
-    queue.add(entry.key(), body);
     slots.fill(NOTHING, 0, 0);
     Wrapper wrapper = merge.wrapper();
     if (wrapper != null && isHost()) {
       wrapper.replaceRoot(envelope, body);
     }
+  }
+
+  @Override
+  public void addPacked(EntryQueue packed, Slots slots) throws IOException {
+    envelope.markRecord();
+    scanner.neighbours().addRecord();
+    merge.countRecordBytes(packed.payloadLength());
+    requireNonNull(drain).add(packed);
+    slots.fill(NOTHING, 0, 0);
   }
 
   @Override
@@ -186,10 +221,12 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
             reader.isXml11(),
             new Declarations(reader.doctype(), scanner.doctypeText()),
             scanner.namespaces());
-    InputList started = new InputList(entry.rule(), merge.context().rules().get(entry.rule()));
+    CompiledRule rule = merge.context().rules().get(entry.rule());
+    InputList started = new InputList(entry.rule(), rule);
     RecordOrigin host = merge.host();
     if (host == null) {
       merge.setHost(context);
+      started.payloads = new RowJob(index, null, context).payloadMaker(rule);
       Wrapper wrapper = merge.wrapper();
       if (wrapper != null) {
         wrapper.requireFit(context, document.input().place());
@@ -204,7 +241,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
               + oneRuleFor(host.rule(), context.rule()));
     }
     context.declarations().requireLike(host, document.input().place());
-    started.importer = new RecordImporter(context, host, started.options);
+    started.origin = context;
+    started.payloads = new RowJob(index, context, host).payloadMaker(rule);
     merge.context().diagnostics().markChanged();
     return started;
   }

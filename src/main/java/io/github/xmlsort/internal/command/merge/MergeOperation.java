@@ -2,7 +2,6 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
@@ -111,17 +110,11 @@ final class MergeOperation implements Closeable {
   /** Reads the oldest open input to its end, into the external sort. */
   private void drainOldest() throws IOException {
     Source source = open.getFirst();
-    Bytes key = new Bytes();
-    Bytes payload = new Bytes();
-    while (source.next()) {
-      key.clear();
-      key.write(source.array(), source.keyOffset(), source.keyLength());
-      payload.clear();
-      payload.write(source.array(), source.payloadOffset(), source.payloadLength());
+    if (source.hasRecords()) {
       if (drained == null) {
         drained = context.workspace().newSorter(merge.rule().order().comparator());
       }
-      drained.add(key, payload);
+      source.drainTo(drained);
     }
     context.diagnostics().addAll(source.diagnostics());
     openWeight -= source.weight();

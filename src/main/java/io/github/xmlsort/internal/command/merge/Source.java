@@ -5,12 +5,11 @@ import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.document.JobHandler;
 import io.github.xmlsort.internal.document.ReadLoop;
-import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.sort.EntryQueue;
+import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
@@ -26,7 +25,7 @@ final class Source extends FilteredEntries implements Closeable {
   private final EntryQueue queue;
   private final Envelope envelope;
   private final InputJob job;
-  private final RecordReader records;
+  private final JobHandler records;
   private final ReadLoop loop;
   private boolean closed;
 
@@ -44,10 +43,9 @@ final class Source extends FilteredEntries implements Closeable {
       envelope.close();
     }
     this.job = new InputJob(index, document, merge, envelope, queue);
-    this.records =
-        Pipeline.of(context, job, new StoredTags(), document.reader(), envelope).reader();
+    this.records = new JobHandler(context, job, document, envelope);
     if (merge.wrapper() != null) {
-      records.allowSeveralRoots(); // the root will have siblings, so it can move
+      records.reader().allowSeveralRoots(); // the root will have siblings, so it can move
     }
   }
 
@@ -118,6 +116,27 @@ final class Source extends FilteredEntries implements Closeable {
       readTape();
     }
     return true;
+  }
+
+  /** Reads all the records that are left into the sorter. */
+  void drainTo(ExternalSorter sorter) throws IOException {
+    while (queue.next()) {
+      sorter.add(queue);
+    }
+    job.drainTo(sorter);
+    try {
+      if (!closed) {
+        records.readRest(loop);
+        job.endDocument();
+        close();
+      }
+    } catch (IOException | OutOfMemoryError e) {
+      throw loop.placed(e);
+    }
+  }
+
+  boolean hasRecords() {
+    return job.hasRecords();
   }
 
   @Override

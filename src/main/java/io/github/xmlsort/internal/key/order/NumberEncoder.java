@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key.order;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ final class NumberEncoder extends ValueEncoder {
   /** An exponent of up to this many digits fits a long, also after the point is moved. */
   private static final int LONG_DIGITS = 18;
 
+  /** Masks the first digit of each pair in a word. */
+  private static final long LOW_BYTES = 0x00FF00FF00FF00FFL;
+
   private final Decimal number = new Decimal();
 
   @Override
@@ -33,7 +37,30 @@ final class NumberEncoder extends ValueEncoder {
 
   @Override
   Outcome write(Bytes value, Bytes out) {
-    return writeLeadingNumber(value, out) || isEmpty(value) ? Outcome.EXACT : Outcome.UNREADABLE;
+    return writeCount(value, out) || writeLeadingNumber(value, out) || isEmpty(value)
+        ? Outcome.EXACT
+        : Outcome.UNREADABLE;
+  }
+
+  /**
+   * Most numbers are a few plain digits. It writes the same for those as {@link #writeMagnitude}
+   * does, a word at a time, and returns false for any other.
+   */
+  private static boolean writeCount(Bytes value, Bytes out) {
+    int length = value.length();
+    long digits = (Swar.get(value.array(), 0) ^ (Swar.ONES * '0')) & Swar.firstBytes(length);
+    long others = (digits | (digits + Swar.ONES * (0x80 - 10))) & Swar.FLAGS;
+    if (length > Long.BYTES || others != 0 || (digits & 0xFF) == 0) {
+      return false;
+    }
+    int pairCount = (Long.SIZE + 15 - Long.numberOfLeadingZeros(digits)) / 16;
+    long pairs = 10 * (digits & LOW_BYTES) + ((digits >>> 8) & LOW_BYTES);
+    pairs = (pairs | pairs >>> 8) & 0x0000FFFF0000FFFFL;
+    pairs = (pairs | pairs >>> 16) & 0xFFFFFFFFL;
+    long written = 2 * pairs + (Swar.ONES & Swar.firstBytes(pairCount - 1));
+    Swar.set(out.reserve(Long.BYTES), out.length(), written << 8 | (EXPONENT_ZERO + length));
+    out.setLength(out.length() + 1 + pairCount);
+    return true;
   }
 
   @Override

@@ -58,8 +58,8 @@ final class Sortable {
   /** Reverses the order of all that was appended since {@code from}. */
   static void invert(Bytes out, int from) {
     byte[] bytes = out.array();
-    for (int i = from, end = out.length(); i < end; i++) {
-      bytes[i] = (byte) ~bytes[i];
+    for (int i = from, end = out.length(); i < end; i += Long.BYTES) {
+      Swar.set(bytes, i, Swar.get(bytes, i) ^ Swar.firstBytes(end - i));
     }
   }
 }

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key.order;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Edits;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.text.Normalizer;
@@ -23,6 +24,9 @@ final class ValueEditor {
 
   /** The value is a {@link Fingerprint}, whose pieces were edited as it was made. */
   private final boolean isContent;
+
+  /** Nothing is asked of the value but that it is composed. */
+  private final boolean isPlain;
 
   private final List<ValueEditor> parts = new ArrayList<>();
 
@@ -58,6 +62,15 @@ final class ValueEditor {
     this.endValue = next;
     String given = edits.fallback();
     this.fallback = given == null ? null : Bytes.of(likeValue(given));
+    this.isPlain =
+        source instanceof KeyPath
+            && edits.field() == 0
+            && matcher == null
+            && fallback == null
+            && !edits.trim()
+            && edits.letterCase() != Edits.Case.LOWER
+            && edits.letterCase() != Edits.Case.UPPER
+            && edits.mappings().isEmpty();
   }
 
   /**
@@ -65,9 +78,11 @@ final class ValueEditor {
    * call.
    */
   Bytes valueOf(Bytes[] values) {
-    if (isContent) {
-      return values[firstValue];
-    }
+    Bytes raw = values[firstValue];
+    return isContent || (isPlain && TextScan.isSurelyComposed(raw)) ? raw : edited(values);
+  }
+
+  private Bytes edited(Bytes[] values) {
     tookDefault = false;
     Bytes value = fold(select(values));
     if (fallback != null && (type == null ? value.isEmpty() : type.isEmpty(value))) {

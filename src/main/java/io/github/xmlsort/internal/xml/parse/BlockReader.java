@@ -40,6 +40,10 @@ final class BlockReader {
   private @Nullable String doctypeText;
   private boolean tryFastTokenizer;
   private boolean atEnd;
+
+  /** How many lines end in the current tape, if its tokenizer has counted them. */
+  private int lineEnds;
+
   private @Nullable IOException readFailure;
 
   BlockReader(
@@ -125,8 +129,8 @@ final class BlockReader {
       } catch (ParseException error) {
         throw explained(error, block.tape.stored());
       } finally {
-        block.lines =
-            new Lines(position, block.tape.stored().array(), block.tape.end(), head().isXml11());
+        byte[] bytes = block.tape.stored().array();
+        block.lines = new Lines(position, bytes, block.tape.end(), lineEnds, head().isXml11());
         position = block.lines.end();
       }
     } catch (IOException | RuntimeException | Error e) {
@@ -152,6 +156,7 @@ final class BlockReader {
 
   private void fill(Tape tape) throws IOException {
     tape.restart();
+    lineEnds = Lines.UNCOUNTED;
     if (head == null && start.head() != null) {
       resume();
     }
@@ -185,6 +190,7 @@ final class BlockReader {
     if (tryFastTokenizer) {
       fastTokenizer.read(tape, atEnd);
       if (tape.count() > 0) {
+        lineEnds = fastTokenizer.lineEnds(tape);
         if (!atEnd) {
           tape.askForSample();
         }

@@ -48,7 +48,7 @@ public final class ConflictMarkers {
     if (marker == NONE) {
       return new XmlSortException(place, ErrorTranslator.reason(e), e);
     }
-    Lines lines = new Lines(Lines.NONE.end(), text.array(), marker, false);
+    Lines lines = new Lines(Lines.NONE.end(), text.array(), marker, Lines.UNCOUNTED, false);
     return new XmlSortException(
         lines.placeAt(place.file(), marker), ParseException.NOT_WELL_FORMED + REASON, e);
   }

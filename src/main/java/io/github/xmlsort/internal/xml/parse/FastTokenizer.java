@@ -47,6 +47,13 @@ final class FastTokenizer {
     }
   }
 
+  /** Returns how many lines end in the tape that it has just filled. */
+  int lineEnds(Tape tape) {
+    return templates == null
+        ? Lines.count(tape.stored().array(), 0, tape.end())
+        : templates.lineEnds(tape);
+  }
+
   /** Takes back a tape that it has filled. {@code after} is the state at the end of that. */
   void learnFrom(Tape tape, TokenizerCheckpoint after) {
     Sample sample = tape.sample();

@@ -13,7 +13,9 @@ final class Lines {
   /** An offset with its line and column. */
   record Mark(int offset, long line, long column) {}
 
-  static final Lines NONE = new Lines(new Mark(0, 1, 1), new byte[0], 0, false);
+  static final Lines NONE = new Lines(new Mark(0, 1, 1), new byte[0], 0, 0, false);
+
+  static final int UNCOUNTED = -1;
 
   /** The flags of this many bytes fit in one word. */
   private static final int STRETCH = Long.SIZE;
@@ -24,13 +26,41 @@ final class Lines {
   private final Mark end;
   private Mark latest;
 
-  /** Counts through a block of this length, which starts where {@code before} ended. */
-  Lines(Mark before, byte[] bytes, int length, boolean xml11) {
+  /**
+   * Takes a block of this length, which starts where {@code before} ended.
+   *
+   * @param lineEnds how many lines end in it, or {@link #UNCOUNTED}
+   */
+  Lines(Mark before, byte[] bytes, int length, int lineEnds, boolean xml11) {
     this.bytes = bytes;
     this.xml11 = xml11;
     this.start = new Mark(0, before.line(), before.column());
-    this.end = forward(start, length);
+    this.end = lineEnds == UNCOUNTED ? forward(start, length) : forward(start, length, lineEnds);
     this.latest = start;
+  }
+
+  /** Counts the lines that end in a stretch of XML 1.0. A block's padding must follow. */
+  static int count(byte[] bytes, int from, int to) {
+    int at = from;
+    int count = 0;
+    // Most documents have no CR, and counting only line feeds takes half the time.
+    for (; to - at >= STRETCH; at += STRETCH) {
+      int feeds = countFeeds(bytes, at);
+      if (feeds < 0) {
+        break;
+      }
+      count += feeds;
+    }
+    for (; at < to; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long ends = Swar.matches(word, '\n');
+      long returns = Swar.matches(word, '\r');
+      if (returns != 0) {
+        ends |= returns & ~Swar.matches(Swar.get(bytes, at + 1), '\n');
+      }
+      count += Long.bitCount(ends & Swar.firstBytes(to - at));
+    }
+    return count;
   }
 
   Mark end() {
@@ -45,7 +75,10 @@ final class Lines {
   }
 
   private Mark forward(Mark from, int offset) {
-    long lineEnds = countLineEnds(from.offset(), offset);
+    return forward(from, offset, countLineEnds(from.offset(), offset));
+  }
+
+  private Mark forward(Mark from, int offset, long lineEnds) {
     long column =
         lineEnds == 0 ? from.column() + countCharacters(from.offset(), offset) : columnOf(offset);
     return new Mark(offset, from.line() + lineEnds, column);
@@ -67,18 +100,15 @@ final class Lines {
     return start.column() + countCharacters(0, offset);
   }
 
-  /** Most documents have no CR, and counting only line feeds takes half the time. */
   private long countLineEnds(int from, int to) {
-    int at = from;
-    long count = 0;
-    for (; !xml11 && to - at >= STRETCH; at += STRETCH) {
-      int feeds = countFeeds(bytes, at);
-      if (feeds < 0) {
-        break;
-      }
-      count += feeds;
+    if (!xml11) {
+      return count(bytes, from, to);
     }
-    return count + countAnyLineEnds(at, to);
+    int count = 0;
+    for (int at = from; at < to; at++) {
+      count += XmlCharacters.endsLine(bytes, at, true) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Counts the line feeds in a stretch, or returns -1 if it has a CR. */
@@ -92,24 +122,6 @@ final class Lines {
       flags |= Swar.matches(word, '\n') >>> i;
     }
     return (returns & Swar.FLAGS) == 0 ? Long.bitCount(flags) : -1;
-  }
-
-  private long countAnyLineEnds(int from, int to) {
-    int count = 0;
-    int at = from;
-    for (int words = xml11 ? 0 : (to - from) / Long.BYTES; words > 0; words--, at += Long.BYTES) {
-      long word = Swar.get(bytes, at);
-      long ends = Swar.matches(word, '\n');
-      long returns = Swar.matches(word, '\r');
-      if (returns != 0) {
-        ends |= returns & ~Swar.matches(Swar.get(bytes, at + 1), '\n');
-      }
-      count += Long.bitCount(ends);
-    }
-    for (; at < to; at++) {
-      count += XmlCharacters.endsLine(bytes, at, xml11) ? 1 : 0;
-    }
-    return count;
   }
 
   private int countCharacters(int from, int to) {

@@ -38,15 +38,19 @@ final class Template {
   /** For each key path, the number of its hole. */
   final int[] keyHoles;
 
+  /** How many lines end in its markup. */
+  final int lineEnds;
+
   // The record's name, counted from its "<".
   final int localStart;
   final int nameEnd;
   final String uri;
 
-  private Template(int[] keyHoles, Tape tape, int token) {
+  private Template(int[] keyHoles, int lineEnds, Tape tape, int token) {
     Content content = tape.content();
     int tag = tape.item(token);
     this.keyHoles = keyHoles;
+    this.lineEnds = lineEnds;
     this.nameEnd = content.nameEnd(tag) - tape.start(token);
     this.localStart = nameEnd - content.localNameLength(tag);
     this.uri = content.uri(tag);
@@ -65,7 +69,12 @@ final class Template {
         }
       }
     }
-    return new Template(keyHoles, tape, sample.from());
+    byte[] bytes = tape.stored().array();
+    int lineEnds = Lines.count(bytes, tape.start(sample.from()), tape.start(sample.to()));
+    for (Hole hole : holes) {
+      lineEnds -= Lines.count(bytes, hole.start(), hole.end());
+    }
+    return new Template(keyHoles, lineEnds, tape, sample.from());
   }
 
   /** Returns the sample's holes in order, or null if it is not worth a template. */

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.parse.Template.Hole;
 import io.github.xmlsort.internal.xml.parse.TemplateTrie.Node;
 import io.github.xmlsort.internal.xml.tape.Content;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads records that have the tags of an earlier one. It compares their markup with a {@link
  * Template} and checks only what is in the holes, which is several times quicker than tokenizing.
- * Such a record goes on the tape {@linkplain Content#isFolded folded}: as one element with its keys.
+ * Such a record goes on the tape {@linkplain Content#isFolded folded}: as one element with its
+ * keys.
  */
 final class TemplateReader {
   /** A document with more kinds of record than fit in so many nodes is learnt anew. */
@@ -35,6 +37,11 @@ final class TemplateReader {
   private final int[] ends = new int[Template.MOST_HOLES];
   private final int[] forms = new int[Template.MOST_HOLES];
   private int recordEnd;
+  private int lineEndsInHoles;
+
+  // So far the lines of this block have been counted, and so many have ended.
+  private int countedTo;
+  private int lineEnds;
 
   /** Where in this block a record last fitted no template. */
   private int missed;
@@ -73,6 +80,8 @@ final class TemplateReader {
   int startBlock() {
     restingBlocks = gain < 0 ? BLOCKS_OF_REST : Math.max(0, restingBlocks - 1);
     gain = 0;
+    countedTo = 0;
+    lineEnds = 0;
     missed = STOP;
     return restingBlocks == 0 && trie.size() > 0 ? ancestors.depth() : -1;
   }
@@ -88,6 +97,8 @@ final class TemplateReader {
       if (tag > at) {
         tape.add(Kind.SPACE, tag, Tape.ESCAPED);
       }
+      lineEnds += Lines.count(bytes, countedTo, tag) + template.lineEnds + lineEndsInHoles;
+      countedTo = recordEnd;
       fold(tape, template, tag);
       at = recordEnd;
       tag = FastText.skipSpace(bytes, FastText.skipIndent(bytes, at));
@@ -97,10 +108,16 @@ final class TemplateReader {
     return at;
   }
 
+  /** Returns how many lines end in the tape that it has helped to fill. */
+  int lineEnds(Tape tape) {
+    return lineEnds + Lines.count(tape.stored().array(), countedTo, tape.end());
+  }
+
   /** Returns the template that fits here, if any. Either way it notes how far it has read. */
   private @Nullable Template match(byte[] bytes, int start) {
     int at = start;
     int hole = 0;
+    lineEndsInHoles = 0;
     Node node = trie.root().child;
     while (node != null) {
       if (!node.standsAt(bytes, at)) {
@@ -147,10 +164,10 @@ final class TemplateReader {
       }
       at =
           switch (found) {
-            case '<' -> FastTokenizer.cdata(bytes, at);
+            case '<' -> cdata(bytes, at);
             case '&' -> FastText.reference(bytes, at);
             case '>' -> FastTokenizer.endsCdata(bytes, at) ? STOP : at + 1;
-            default -> FastText.character(bytes, at);
+            default -> character(bytes, at);
           };
     }
     return at;
@@ -171,10 +188,23 @@ final class TemplateReader {
           switch (found) {
             case '<' -> STOP;
             case '&' -> FastText.reference(bytes, at);
-            default -> FastText.character(bytes, at);
+            default -> character(bytes, at);
           };
     }
     return at;
+  }
+
+  private int cdata(byte[] bytes, int start) {
+    int end = FastTokenizer.cdata(bytes, start);
+    lineEndsInHoles += end == STOP ? 0 : Lines.count(bytes, start, end);
+    return end;
+  }
+
+  private int character(byte[] bytes, int at) {
+    if (bytes[at] >= 0 && XmlCharacters.endsLine(bytes, at, false)) {
+      lineEndsInHoles++;
+    }
+    return FastText.character(bytes, at);
   }
 
   private void fold(Tape tape, Template template, int start) {

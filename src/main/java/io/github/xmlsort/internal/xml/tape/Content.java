@@ -76,7 +76,8 @@ public final class Content {
 
   /**
    * Tells whether the tag stands for a whole record, of which only the name and the keys are known.
-   * Its token has all of the record's bytes. Only a reader that has given a {@link Sample} gets one.
+   * Its token has all of the record's bytes. Only a reader that has given a {@link Sample} gets
+   * one.
    */
   public boolean isFolded(int tag) {
     return fields[tag + ATTRIBUTE_COUNT] == FOLDED;

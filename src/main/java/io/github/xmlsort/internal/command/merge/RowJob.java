@@ -1,0 +1,49 @@
+package io.github.xmlsort.internal.command.merge;
+
+import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.list.PayloadMaker;
+import io.github.xmlsort.internal.list.Split;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of an {@link InputJob} that any thread can do: making a record ready for the merge.
+ *
+ * @param origin is null for the host, whose records need no change
+ */
+record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host) implements Job {
+  @Override
+  public PayloadMaker payloadMaker(CompiledRule rule) {
+    RecordImporter importer = origin == null ? null : new RecordImporter(origin, host, rule.rule());
+    return entry -> {
+      Bytes body = importer == null ? entry.body() : importer.of(entry);
+      if (rule.rule().unique()) {
+        ListWriter.addTrailer(body, input, entry.isDroppable());
+      }
+      return body;
+    };
+  }
+
+  @Override
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
+    throw new IllegalStateException("a range of a merge only records its list");
+  }
+
+  @Override
+  public Split split() {
+    return Split.ROWS;
+  }
+
+  @Override
+  public boolean readsOnlyKeys() {
+    return true;
+  }
+
+  @Override
+  public boolean movesSpace() {
+    return true;
+  }
+}
