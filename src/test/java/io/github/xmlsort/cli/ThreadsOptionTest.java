@@ -1,8 +1,13 @@
 package io.github.xmlsort.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,6 +34,23 @@ class ThreadsOptionTest {
     assertThat(one.out() + one.err()).as("what it says").isNotEmpty().doesNotContain("--help");
     assertThat(many.err()).isEqualTo(one.err());
     assertThat(many.status()).isEqualTo(one.status());
+    assertThat(many.out().equals(one.out())).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-k@g", "-uk@n,num"})
+  void aMergeOfUnlikeFilesIsTheSameWithAnyThreads(String keys, @TempDir Path folder)
+      throws IOException {
+    // The second file's records need a declaration of their prefix, and another encoding.
+    String other = DOCUMENT.replace("<l>", "<l xmlns:x='urn:x'>").replace(" g='", " x:a='ü' g='");
+    Path first = Files.writeString(folder.resolve("a.xml"), DOCUMENT);
+    Path second = Files.writeString(folder.resolve("b.xml"), other, UTF_16);
+
+    Cli one = Cli.run("", "merge", "--sort", "-rp", keys, "-j1", first, second);
+    Cli many = Cli.run("", "merge", "--sort", "-rp", keys, "-j4", "-m8M", first, second);
+
+    assertThat(one.status()).as(one.err()).isZero();
+    assertThat(many.err()).isEqualTo(one.err());
     assertThat(many.out().equals(one.out())).isTrue();
   }
 

@@ -92,6 +92,7 @@ final class KeyReader {
 
   /** Reads all of a record that is folded into this token. */
   void readFolded(Tape tape, int token) {
+    mayHoldUnknownEntities |= tape.hasUnknownEntities();
     extractor.readFolded(tape.content(), tape.item(token));
   }
 
@@ -192,11 +193,11 @@ final class KeyReader {
   }
 
   private void showUnknownEntities(Bytes value, Entry entry) throws XmlSortException {
-    String text = value.toString();
-    int at = text.indexOf(Tape.UNKNOWN_ENTITY);
-    if (at < 0) {
+    if (!Tape.holdsUnknownEntity(value)) {
       return;
     }
+    String text = value.toString();
+    int at = text.indexOf(Tape.UNKNOWN_ENTITY);
     text = text.replace(Tape.UNKNOWN_ENTITY, '&');
     value.clear();
     value.write(text);

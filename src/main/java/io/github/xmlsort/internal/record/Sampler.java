@@ -37,7 +37,7 @@ final class Sampler {
 
   /** Returns null if the records of this run cannot be folded. */
   static @Nullable Sampler of(SortContext context, ReaderPolicy policy, RuleSummary rules) {
-    if (rules.holdsRecords() || !policy.readsOnlyKeys()) {
+    if (context.rules().isEmpty() || rules.holdsRecords() || !policy.readsOnlyKeys()) {
       return null;
     }
     CompiledRule rule = context.rules().get(0);

@@ -14,9 +14,12 @@ import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Holds a document that is read in ranges to the same one read whole, with edges everywhere. */
 class RangesTest {
@@ -38,6 +41,8 @@ class RangesTest {
     "<q/>%s",
     "<p k='n/a' j='&#x1F600;'>\uD83D\uDE00</p>%s"
   };
+
+  @TempDir Path folder;
 
   private long rangesSkipped;
 
@@ -125,24 +130,34 @@ class RangesTest {
   private String compare(String text, List<Rule> rules, Random random, int seed)
       throws IOException {
     var sizes =
-        new RangeSizes(20 + random.nextInt(300), 1 + random.nextInt(100), 2 + random.nextInt(3));
+        new RangeSizes(
+            20 + random.nextInt(seed % 4 == 1 ? 3_000 : 300),
+            1 + random.nextInt(100),
+            2 + random.nextInt(3));
     long memory = random.nextBoolean() ? 1 << 20 : 4_000 + random.nextInt(30_000);
     boolean strict = seed % 7 == 6;
     var one = new Settings(1 << 20, null, 1, null, null, strict, Settings.DEAF);
     var many = new Settings(memory, null, sizes.threads(), null, null, strict, Settings.DEAF);
     String result = "";
     for (Job job : List.of(Job.CHECK, Job.SORT)) {
-      result = run(text, rules, job, one, null);
-      assertThat(run(text, rules, job, many, sizes))
+      result = run(input(text, false), rules, job, one, null);
+      assertThat(run(input(text, seed % 2 == 1), rules, job, many, sizes))
           .as("seed %d: %s", seed, text)
           .isEqualTo(result);
     }
     return result;
   }
 
-  private String run(String text, List<Rule> rules, Job job, Settings settings, RangeSizes sizes)
+  /** A file's ranges are read by position, and a stream's are handed to the threads. */
+  private Input input(String text, boolean asFile) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    return asFile
+        ? Input.of(Files.write(folder.resolve("in.xml"), bytes), "in.xml")
+        : Input.of(new ByteArrayInputStream(bytes), "in.xml");
+  }
+
+  private String run(Input input, List<Rule> rules, Job job, Settings settings, RangeSizes sizes)
       throws IOException {
-    var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "in.xml");
     var found = new Diagnostics(settings);
     var out = new Bytes();
     try (var context = new SortContext(CompiledRule.of(rules), settings, found);

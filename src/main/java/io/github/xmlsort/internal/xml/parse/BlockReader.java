@@ -25,7 +25,10 @@ final class BlockReader {
   private final boolean useFastTokenizer;
   private TokenizerCheckpoint start;
   private final OpenElements open;
-  private final FastTokenizer fastTokenizer;
+
+  // Both are null before the head, and if the document is left to Woodstox.
+  private @Nullable FastDtd fastDtd;
+  private @Nullable FastTokenizer fastTokenizer;
 
   /** Bytes that were read with the last block but are not part of its tape. */
   private final Bytes rest = new Bytes();
@@ -38,7 +41,6 @@ final class BlockReader {
   private @Nullable WoodstoxTokenizer woodstoxTokenizer;
   private volatile Doctype doctype = Doctype.NONE;
   private @Nullable String doctypeText;
-  private boolean tryFastTokenizer;
   private boolean atEnd;
 
   /** How many lines end in the current tape, if its tokenizer has counted them. */
@@ -60,7 +62,6 @@ final class BlockReader {
     this.start = start;
     this.position = new Lines.Mark(0, place.line(), place.column());
     this.open = new OpenElements(start);
-    this.fastTokenizer = new FastTokenizer(open);
   }
 
   /** Returns a reader for other parts of this document, which shares its DTD. */
@@ -71,7 +72,7 @@ final class BlockReader {
             InputStream.nullInputStream(), start, nowhere, itsBlockSize, dtdFile, useFastTokenizer);
     sibling.head = head;
     sibling.doctypeText = doctypeText;
-    sibling.use(doctype);
+    sibling.use(doctype, fastDtd);
     return sibling;
   }
 
@@ -122,7 +123,9 @@ final class BlockReader {
   void fill(Block block) {
     try {
       try {
-        fastTokenizer.learnFrom(block.tape, block.checkpoint);
+        if (fastTokenizer != null) {
+          fastTokenizer.learnFrom(block.tape, block.checkpoint);
+        }
         fill(block.tape);
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
         block.checkpoint = checkpoint();
@@ -149,9 +152,12 @@ final class BlockReader {
   }
 
   private TokenizerCheckpoint checkpoint() {
-    long debt =
-        woodstoxTokenizer == null ? start.expansionDebt() : woodstoxTokenizer.expansionDebt();
-    return new TokenizerCheckpoint(head, doctypeText, open.snapshot(), !open.isBeforeRoot(), debt);
+    return new TokenizerCheckpoint(
+        head, doctypeText, open.snapshot(), !open.isBeforeRoot(), debt());
+  }
+
+  private long debt() {
+    return woodstoxTokenizer == null ? start.expansionDebt() : woodstoxTokenizer.expansionDebt();
   }
 
   private void fill(Tape tape) throws IOException {
@@ -187,7 +193,8 @@ final class BlockReader {
     if (head == null) {
       return readHead(tape);
     }
-    if (tryFastTokenizer) {
+    // Only Woodstox's tokenizer keeps count of expansion, so it reads on until a debt is paid.
+    if (fastTokenizer != null && debt() == 0) {
       fastTokenizer.read(tape, atEnd);
       if (tape.count() > 0) {
         lineEnds = fastTokenizer.lineEnds(tape);
@@ -247,10 +254,15 @@ final class BlockReader {
     doctypeText = scanner.text(0, end);
   }
 
-  private void use(Doctype declared) {
+  private void use(Doctype declared) throws ParseException {
+    use(declared, useFastTokenizer ? FastDtd.of(head(), declared) : null);
+  }
+
+  private void use(Doctype declared, @Nullable FastDtd forFastTokenizer) {
     doctype = declared;
     woodstoxTokenizer = null;
-    tryFastTokenizer = useFastTokenizer && !head().isXml11() && !declared.changesAttributes();
+    fastDtd = forFastTokenizer;
+    fastTokenizer = fastDtd == null ? null : new FastTokenizer(open, fastDtd);
   }
 
   /** Grows by a share of what is there, so that looking at it again and again stays linear. */

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import com.ctc.wstx.dtd.DTDAttribute;
 import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.ent.EntityDecl;
@@ -49,31 +48,10 @@ public final class Doctype {
     return subset;
   }
 
-  /** Tells whether a parser adds or normalises attributes because of it. */
-  boolean changesAttributes() {
-    for (DTDElement element : elements()) {
-      if (element.hasAttrDefaultValues() || element.hasNsDefaults() || hasTypedAttribute(element)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   boolean hasMarkupInEntities() {
     for (EntityDecl entity : entities().values()) {
       if (!entity.isExternal() && entity.getReplacementText().indexOf('<') >= 0) {
         return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean hasTypedAttribute(DTDElement element) {
-    if (element.getAttributes() != null) {
-      for (DTDAttribute attribute : element.getAttributes().values()) {
-        if (attribute.getValueType() != DTDAttribute.TYPE_CDATA) {
-          return true;
-        }
       }
     }
     return false;

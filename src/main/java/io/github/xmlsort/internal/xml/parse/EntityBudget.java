@@ -46,13 +46,26 @@ final class EntityBudget {
     return Math.max(0, maxSaved - saved);
   }
 
+  /**
+   * Tells whether so many bytes earn what they cost. Such bytes leave no debt, so the fast
+   * tokenizer can read them without keeping count.
+   */
+  static boolean pays(int bytes, long cost) {
+    return cost <= bytes * EARNED_PER_BYTE;
+  }
+
+  /** Returns what a reference to this entity costs. */
+  long cost(String name) {
+    return cost(name, 0);
+  }
+
   /** Pays for the references in some text or a tag. */
   void charge(MarkupScanner scanner, int start, int end) throws ParseException {
     saved = Math.min(saved, maxSaved) + (end - start) * EARNED_PER_BYTE;
     int at = scanner.nextReference(start, end);
     for (; at < end; at = scanner.nextReference(at + 1, end)) {
       String name = scanner.referenceName(at);
-      spend(cost(name, 0), at, name);
+      spend(cost(name), at, name);
     }
   }
 

@@ -4,10 +4,15 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_URI;
 
+import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.xml.parse.AttributeLists.AttributeList;
+import io.github.xmlsort.internal.xml.parse.AttributeLists.Default;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The fast tokenizer's reading of start and end tags, with attributes and namespaces. */
 final class FastTags {
@@ -15,6 +20,8 @@ final class FastTags {
   private static final int MAX_ATTRIBUTES = 128;
 
   private final OpenElements open;
+  private final FastValues values;
+  private final @Nullable AttributeLists attributeLists;
 
   /** For each attribute of the current tag, where its name and its local name start. */
   private final int[] nameStarts = new int[MAX_ATTRIBUTES];
@@ -30,8 +37,18 @@ final class FastTags {
   /** Where the local part of the name that was read last starts. */
   private int localStart;
 
-  FastTags(OpenElements open) {
+  /** Where the defaults of attributes stand, behind the current block. */
+  private int appendix;
+
+  FastTags(OpenElements open, FastValues values, @Nullable AttributeLists attributeLists) {
     this.open = open;
+    this.values = values;
+    this.attributeLists = attributeLists;
+  }
+
+  /** May replace the block's array. */
+  void startBlock(Bytes block) {
+    appendix = attributeLists == null ? 0 : attributeLists.appendTo(block);
   }
 
   int endTag(Tape tape, byte[] bytes, int start) {
@@ -61,7 +78,10 @@ final class FastTags {
     Content content = tape.content();
     int local = localStart;
     int tag = content.addTag(start + 1, local, nameEnd);
-    int at = bytes[nameEnd] == '>' ? nameEnd : attributes(content, tag, bytes, nameEnd);
+    AttributeList list =
+        attributeLists == null ? null : attributeLists.of(bytes, start + 1, nameEnd);
+    boolean isBare = bytes[nameEnd] == '>' && list == null;
+    int at = isBare ? nameEnd : attributes(content, tag, bytes, nameEnd, list);
     if (at == STOP || !resolve(content, tag, bytes, start + 1, local)) {
       open.unbind();
       return STOP;
@@ -77,7 +97,10 @@ final class FastTags {
   private int content(Tape tape, byte[] bytes, int name, int nameEnd, int start) {
     int at = start;
     if ((bytes[at] & 0xFF) > ' ' && bytes[at] != '<') {
-      at = FastTokenizer.characters(tape, bytes, at);
+      at = values.text(bytes, at);
+      if (at != STOP) {
+        tape.add(Kind.TEXT, at, values.wasEscaped() ? Tape.ESCAPED : Tape.AS_STORED);
+      }
       int length = nameEnd - name;
       if (at != STOP
           && bytes[at + 1] == '/'
@@ -108,7 +131,8 @@ final class FastTags {
   }
 
   /** Returns the place of the tag's {@code >}. */
-  private int attributes(Content content, int tag, byte[] bytes, int start) {
+  private int attributes(
+      Content content, int tag, byte[] bytes, int start, @Nullable AttributeList list) {
     nameBits = 0;
     mayRepeat = false;
     hasPrefixes = false;
@@ -116,11 +140,33 @@ final class FastTags {
     while (at != STOP) {
       int next = FastText.skipSpace(bytes, at);
       if (bytes[next] == '>' || (bytes[next] == '/' && bytes[next + 1] == '>')) {
-        return checkAttributes(content, tag, bytes) ? next + (bytes[next] == '/' ? 1 : 0) : STOP;
+        boolean fits = list == null || applyList(list, content, tag, bytes);
+        int end = bytes[next] == '/' ? next + 1 : next;
+        return fits && checkAttributes(content, tag, bytes) ? end : STOP;
       }
       at = next == at ? STOP : attribute(content, tag, bytes, next);
     }
     return STOP;
+  }
+
+  /** Marks the attributes that have a type, and adds the defaults of those that are missing. */
+  private boolean applyList(AttributeList list, Content content, int tag, byte[] bytes) {
+    List<Bytes> tokenized = list.tokenized();
+    for (int i = 0; i < tokenized.size(); i++) {
+      int attribute = content.findAttribute(tag, tokenized.get(i));
+      if (attribute != Content.NOT_FOUND) {
+        content.setForm(attribute, Content.TOKENIZED_ATTRIBUTE);
+      }
+    }
+    List<Default> defaults = list.defaults();
+    for (int i = 0; defaults != null && i < defaults.size(); i++) {
+      Default missing = defaults.get(i);
+      if (content.findAttribute(tag, missing.name()) == Content.NOT_FOUND
+          && attribute(content, tag, bytes, appendix + missing.offset()) == STOP) {
+        return false;
+      }
+    }
+    return defaults != null;
   }
 
   private int attribute(Content content, int tag, byte[] bytes, int start) {
@@ -151,28 +197,15 @@ final class FastTags {
     nameBits |= bit;
   }
 
-  private static int value(Content content, int attribute, byte[] bytes, int start) {
+  private int value(Content content, int attribute, byte[] bytes, int start) {
     byte quote = bytes[start];
-    int form = Content.VERBATIM;
-    int at = quote == '"' || quote == '\'' ? start + 1 : STOP;
-    while (at != STOP) {
-      at = FastText.findInValue(bytes, at);
-      byte found = bytes[at];
-      if (found == quote) {
-        content.setValue(attribute, start + 1, at, form);
-        return at + 1;
-      }
-      if (found == '&' || (found >= 0 && found < ' ')) {
-        form = Content.ESCAPED_ATTRIBUTE;
-      }
-      at =
-          switch (found) {
-            case '<' -> STOP;
-            case '&' -> FastText.reference(bytes, at);
-            default -> FastText.character(bytes, at);
-          };
+    int end = quote == '"' || quote == '\'' ? values.attributeValue(bytes, start + 1, quote) : STOP;
+    if (end == STOP) {
+      return STOP;
     }
-    return STOP;
+    int form = values.wasEscaped() ? Content.ESCAPED_ATTRIBUTE : Content.VERBATIM;
+    content.setValue(attribute, start + 1, end, form);
+    return end + 1;
   }
 
   private static boolean isDeclaration(byte[] bytes, int start, int nameEnd) {
@@ -180,12 +213,16 @@ final class FastTags {
     return end == nameEnd || (end != STOP && bytes[end] == ':');
   }
 
-  /** Leaves the reserved prefixes and namespaces, with their special rules, to Woodstox. */
+  /**
+   * Leaves to Woodstox the reserved prefixes and namespaces, with their special rules, and a
+   * namespace with spaces, which a DTD may have collapsed.
+   */
   private boolean declare(Content content, int attribute) {
     String prefix = content.hasPrefix(attribute) ? content.localName(attribute) : "";
     String uri = content.value(attribute);
     if (prefix.equals("xml")
         || prefix.equals("xmlns")
+        || uri.indexOf(' ') >= 0
         || uri.equals(XML_NS_URI)
         || uri.equals(XMLNS_ATTRIBUTE_NS_URI)
         || (uri.isEmpty() && !prefix.isEmpty())) {

@@ -86,6 +86,15 @@ final class FastText {
     return at;
   }
 
+  /** Checks characters up to the first {@code closing}, and returns the place after that. */
+  static int skipPast(byte[] bytes, int start, String closing) {
+    int at = skipTo(bytes, start, closing.charAt(0));
+    while (at != STOP && skip(bytes, at, closing) == STOP) {
+      at = skipTo(bytes, at + 1, closing.charAt(0));
+    }
+    return at == STOP ? STOP : at + closing.length();
+  }
+
   // These two may flag a byte falsely, but only after one that is flagged rightly.
 
   private static long unusual(long word) {

@@ -4,6 +4,7 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.EntityTexts;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Sample;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -15,12 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class FastTokenizer {
   private final OpenElements open;
+  private final @Nullable Entities entities;
+  private final FastValues values;
   private final FastTags tags;
   private @Nullable TemplateReader templates;
 
-  FastTokenizer(OpenElements open) {
+  FastTokenizer(OpenElements open, FastDtd dtd) {
     this.open = open;
-    this.tags = new FastTags(open);
+    this.entities = dtd.entities();
+    this.values = new FastValues(entities);
+    this.tags = new FastTags(open, values, dtd.attributeLists());
   }
 
   /**
@@ -28,7 +33,8 @@ final class FastTokenizer {
    * this block.
    */
   void read(Tape tape, boolean last) {
-    tape.restartInPlace();
+    tape.restartInPlace(entities == null ? EntityTexts.NONE : entities);
+    tags.startBlock(tape.stored());
     byte[] bytes = tape.stored().array();
     TemplateReader folder = templates;
     int foldDepth = folder == null ? -1 : folder.startBlock();
@@ -38,6 +44,9 @@ final class FastTokenizer {
         at = folder.read(tape, bytes, at);
       }
       at = bytes[at] == '<' ? markup(tape, bytes, at) : text(tape, bytes, at);
+    }
+    if (entities != null && entities.haveUnknown()) {
+      tape.markUnknownEntities();
     }
     int limit = tape.stored().length();
     if (last && open.isAfterRoot() && tape.end() < limit) {
@@ -58,7 +67,7 @@ final class FastTokenizer {
   void learnFrom(Tape tape, TokenizerCheckpoint after) {
     Sample sample = tape.sample();
     if (sample != null) {
-      templates = templates == null ? new TemplateReader(open) : templates;
+      templates = templates == null ? new TemplateReader(open, values) : templates;
       templates.learn(tape, sample, after);
     }
   }
@@ -74,7 +83,7 @@ final class FastTokenizer {
 
   private int text(Tape tape, byte[] bytes, int start) {
     int at = FastText.skipSpace(bytes, FastText.skipIndent(bytes, start));
-    if (bytes[at] == '<' && endsText(bytes, at)) {
+    if (bytes[at] == '<' && FastValues.endsText(bytes, at)) {
       if (at == start) {
         return STOP;
       }
@@ -85,69 +94,18 @@ final class FastTokenizer {
   }
 
   /** Reads a text that is not all white space, in an element. */
-  static int characters(Tape tape, byte[] bytes, int start) {
-    int form = Tape.AS_STORED;
-    int cut = start;
-    int at = start;
-    while (at != STOP) {
-      int run = at;
-      at = FastText.findInText(bytes, at);
-      byte found = bytes[at];
-      if (found == '<' && endsText(bytes, at)) {
-        tape.add(Kind.TEXT, at, form);
-        return at;
-      }
-      if (found == '<' || found == '&' || found == '\r') {
-        form = Tape.ESCAPED;
-      }
-      if (start == 0) {
-        cut = lastCut(bytes, run, at, cut);
-      }
-      at =
-          switch (found) {
-            case '<' -> cdata(bytes, at);
-            case '&' -> FastText.reference(bytes, at);
-            case '>' -> at - start >= 2 && endsCdata(bytes, at) ? STOP : at + 1;
-            default -> FastText.character(bytes, at);
-          };
-    }
+  private int characters(Tape tape, byte[] bytes, int start) {
+    int end = values.text(bytes, start);
+    int cut = end == STOP && start == 0 ? values.lastCut(bytes) : end;
     if (cut > start) {
-      tape.add(Kind.TEXT, cut, form);
+      tape.add(Kind.TEXT, cut, values.wasEscaped() ? Tape.ESCAPED : Tape.AS_STORED);
     }
-    return STOP;
-  }
-
-  /**
-   * Text that fills a whole block is cut in two, so that it need not fit in memory. Returns the
-   * last place in {@code [from, to]} where the second part would read the same and not be blank.
-   */
-  private static int lastCut(byte[] bytes, int from, int to, int otherwise) {
-    for (int at = to; at >= from; at--) {
-      if (bytes[at] < 0 || (bytes[at] > ' ' && "]<>".indexOf(bytes[at]) < 0)) {
-        return at;
-      }
-    }
-    return otherwise;
-  }
-
-  /** Tells whether this {@code <} is known to start something else than a CDATA section. */
-  private static boolean endsText(byte[] bytes, int at) {
-    byte next = bytes[at + 1];
-    return next == '!' ? bytes[at + 2] == '-' || bytes[at + 2] == 'D' : next != 0;
-  }
-
-  static boolean endsCdata(byte[] bytes, int at) {
-    return bytes[at - 1] == ']' && bytes[at - 2] == ']';
-  }
-
-  static int cdata(byte[] bytes, int start) {
-    int at = FastText.skip(bytes, start, "<![CDATA[");
-    return skipPast(bytes, at, "]]>");
+    return end;
   }
 
   private static int comment(Tape tape, byte[] bytes, int start) {
     int text = FastText.skip(bytes, start, "<!--");
-    int at = skipPast(bytes, text, "--");
+    int at = FastText.skipPast(bytes, text, "--");
     if (at == STOP || bytes[at] != '>') {
       return STOP;
     }
@@ -162,7 +120,9 @@ final class FastTokenizer {
       return STOP;
     }
     at =
-        WhiteSpace.includes(bytes[at]) ? skipPast(bytes, at, "?>") : FastText.skip(bytes, at, "?>");
+        WhiteSpace.includes(bytes[at])
+            ? FastText.skipPast(bytes, at, "?>")
+            : FastText.skip(bytes, at, "?>");
     if (at != STOP) {
       tape.add(Kind.OTHER, at, tape.content().addText(start, at, Content.WRITTEN_INSTRUCTION));
     }
@@ -173,14 +133,5 @@ final class FastTokenizer {
     return Character.toLowerCase(bytes[at]) == 'x'
         && Character.toLowerCase(bytes[at + 1]) == 'm'
         && Character.toLowerCase(bytes[at + 2]) == 'l';
-  }
-
-  /** Checks characters up to the first {@code closing}, and returns the place after that. */
-  private static int skipPast(byte[] bytes, int start, String closing) {
-    int at = FastText.skipTo(bytes, start, closing.charAt(0));
-    while (at != STOP && FastText.skip(bytes, at, closing) == STOP) {
-      at = FastText.skipTo(bytes, at + 1, closing.charAt(0));
-    }
-    return at == STOP ? STOP : at + closing.length();
   }
 }

@@ -38,6 +38,9 @@ final class Template {
   /** For each key path, the number of its hole. */
   final int[] keyHoles;
 
+  /** For each key path, whether it is an attribute to which the DTD gives a type. */
+  final boolean[] tokenizedKeys;
+
   /** How many lines end in its markup. */
   final int lineEnds;
 
@@ -46,10 +49,11 @@ final class Template {
   final int nameEnd;
   final String uri;
 
-  private Template(int[] keyHoles, int lineEnds, Tape tape, int token) {
+  private Template(int[] keyHoles, boolean[] tokenizedKeys, int lineEnds, Tape tape, int token) {
     Content content = tape.content();
     int tag = tape.item(token);
     this.keyHoles = keyHoles;
+    this.tokenizedKeys = tokenizedKeys;
     this.lineEnds = lineEnds;
     this.nameEnd = content.nameEnd(tag) - tape.start(token);
     this.localStart = nameEnd - content.localNameLength(tag);
@@ -60,6 +64,7 @@ final class Template {
   static @Nullable Template of(Tape tape, Sample sample, List<Hole> holes) {
     int[] keyHoles = new int[sample.keyItems().length];
     Arrays.fill(keyHoles, NO_HOLE);
+    boolean[] tokenizedKeys = new boolean[keyHoles.length];
     for (int path = 0; path < keyHoles.length; path++) {
       int item = sample.keyItems()[path];
       if (item != Sample.NO_MATCH && !isEmptyElement(tape, sample, item)) {
@@ -67,6 +72,9 @@ final class Template {
         if (keyHoles[path] == NO_HOLE) {
           return null;
         }
+        boolean isAttribute = holes.get(keyHoles[path]).closing() != '<';
+        tokenizedKeys[path] =
+            isAttribute && tape.content().form(item) == Content.TOKENIZED_ATTRIBUTE;
       }
     }
     byte[] bytes = tape.stored().array();
@@ -74,7 +82,7 @@ final class Template {
     for (Hole hole : holes) {
       lineEnds -= Lines.count(bytes, hole.start(), hole.end());
     }
-    return new Template(keyHoles, lineEnds, tape, sample.from());
+    return new Template(keyHoles, tokenizedKeys, lineEnds, tape, sample.from());
   }
 
   /** Returns the sample's holes in order, or null if it is not worth a template. */
@@ -102,14 +110,17 @@ final class Template {
     return holes.size() <= MOST_HOLES && markup <= LONGEST_MARKUP ? holes : null;
   }
 
-  /** A namespace declaration stays part of the markup, since it says what the names mean. */
+  /**
+   * A namespace declaration stays part of the markup, since it says what the names mean. A default
+   * does not stand in the tag at all.
+   */
   private static void addAttributes(Tape tape, int token, List<Hole> holes) {
     Content content = tape.content();
     int tag = tape.item(token);
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
-      if (!content.isNamespaceDeclaration(attribute)) {
-        int end = content.valueEnd(attribute);
+      int end = content.valueEnd(attribute);
+      if (!content.isNamespaceDeclaration(attribute) && end < tape.end(token)) {
         holes.add(
             new Hole(content.valueStart(attribute), end, tape.stored().array()[end], attribute));
       }

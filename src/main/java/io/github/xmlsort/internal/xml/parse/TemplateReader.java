@@ -2,7 +2,6 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.parse.Template.Hole;
 import io.github.xmlsort.internal.xml.parse.TemplateTrie.Node;
 import io.github.xmlsort.internal.xml.tape.Content;
@@ -26,6 +25,7 @@ final class TemplateReader {
   private static final int BLOCKS_OF_REST = 7;
 
   private final OpenElements open;
+  private final FastValues values;
 
   /** What the templates' records stand in. Elsewhere the same bytes may mean something else. */
   private OpenElements ancestors = new OpenElements(TokenizerCheckpoint.START);
@@ -37,7 +37,6 @@ final class TemplateReader {
   private final int[] ends = new int[Template.MOST_HOLES];
   private final int[] forms = new int[Template.MOST_HOLES];
   private int recordEnd;
-  private int lineEndsInHoles;
 
   // So far the lines of this block have been counted, and so many have ended.
   private int countedTo;
@@ -51,8 +50,9 @@ final class TemplateReader {
 
   private int restingBlocks;
 
-  TemplateReader(OpenElements open) {
+  TemplateReader(OpenElements open, FastValues values) {
     this.open = open;
+    this.values = values;
   }
 
   /** Learns from a tape's sample. {@code after} is the state at the end of that tape. */
@@ -97,7 +97,7 @@ final class TemplateReader {
       if (tag > at) {
         tape.add(Kind.SPACE, tag, Tape.ESCAPED);
       }
-      lineEnds += Lines.count(bytes, countedTo, tag) + template.lineEnds + lineEndsInHoles;
+      lineEnds += Lines.count(bytes, countedTo, tag) + template.lineEnds + values.takeLineEnds();
       countedTo = recordEnd;
       fold(tape, template, tag);
       at = recordEnd;
@@ -117,7 +117,7 @@ final class TemplateReader {
   private @Nullable Template match(byte[] bytes, int start) {
     int at = start;
     int hole = 0;
-    lineEndsInHoles = 0;
+    values.takeLineEnds();
     Node node = trie.root().child;
     while (node != null) {
       if (!node.standsAt(bytes, at)) {
@@ -144,78 +144,33 @@ final class TemplateReader {
     int end = FastText.findInValue(bytes, start);
     forms[hole] = Content.VERBATIM;
     if (bytes[end] != closing || (closing == '<' && bytes[end + 1] == '!')) {
-      end = closing == '<' ? restOfText(hole, bytes, end) : restOfValue(hole, bytes, end, closing);
+      end = restOfHole(hole, bytes, end, closing);
     }
     starts[hole] = start;
     ends[hole] = end;
     return end;
   }
 
-  private int restOfText(int hole, byte[] bytes, int from) {
-    int at = from;
-    while (at != STOP) {
-      at = FastText.findInText(bytes, at);
-      byte found = bytes[at];
-      if (found == '<' && bytes[at + 1] != '!') {
-        break;
-      }
-      if (found == '<' || found == '&' || found == '\r') {
-        forms[hole] = Content.ESCAPED_TEXT;
-      }
-      at =
-          switch (found) {
-            case '<' -> cdata(bytes, at);
-            case '&' -> FastText.reference(bytes, at);
-            case '>' -> FastTokenizer.endsCdata(bytes, at) ? STOP : at + 1;
-            default -> character(bytes, at);
-          };
+  private int restOfHole(int hole, byte[] bytes, int from, byte closing) {
+    boolean isText = closing == '<';
+    int end = isText ? values.text(bytes, from) : values.attributeValue(bytes, from, closing);
+    if (values.wasEscaped()) {
+      forms[hole] = isText ? Content.ESCAPED_TEXT : Content.ESCAPED_ATTRIBUTE;
     }
-    return at;
-  }
-
-  private int restOfValue(int hole, byte[] bytes, int from, byte quote) {
-    int at = from;
-    while (at != STOP) {
-      at = FastText.findInValue(bytes, at);
-      byte found = bytes[at];
-      if (found == quote) {
-        break;
-      }
-      if (found == '&' || (found >= 0 && found < ' ')) {
-        forms[hole] = Content.ESCAPED_ATTRIBUTE;
-      }
-      at =
-          switch (found) {
-            case '<' -> STOP;
-            case '&' -> FastText.reference(bytes, at);
-            default -> character(bytes, at);
-          };
-    }
-    return at;
-  }
-
-  private int cdata(byte[] bytes, int start) {
-    int end = FastTokenizer.cdata(bytes, start);
-    lineEndsInHoles += end == STOP ? 0 : Lines.count(bytes, start, end);
     return end;
-  }
-
-  private int character(byte[] bytes, int at) {
-    if (bytes[at] >= 0 && XmlCharacters.endsLine(bytes, at, false)) {
-      lineEndsInHoles++;
-    }
-    return FastText.character(bytes, at);
   }
 
   private void fold(Tape tape, Template template, int start) {
     Content content = tape.content();
     int tag = content.addFolded(start + 1, start + template.localStart, start + template.nameEnd);
     content.setUri(tag, template.uri);
-    for (int hole : template.keyHoles) {
+    for (int path = 0; path < template.keyHoles.length; path++) {
+      int hole = template.keyHoles[path];
       if (hole == Template.NO_HOLE) {
         content.addText(start, start);
       } else {
-        content.addText(starts[hole], ends[hole], forms[hole]);
+        int form = template.tokenizedKeys[path] ? Content.TOKENIZED_ATTRIBUTE : forms[hole];
+        content.addText(starts[hole], ends[hole], form);
       }
     }
     tape.add(Kind.START, recordEnd, tag);

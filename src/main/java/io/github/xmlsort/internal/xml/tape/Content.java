@@ -33,6 +33,12 @@ public final class Content {
   /** The value is a text as written, with references, CDATA or line ends to resolve. */
   public static final int ESCAPED_TEXT = 4;
 
+  /** As {@link #ESCAPED_ATTRIBUTE}, and its type in the DTD has its spaces collapsed. */
+  public static final int TOKENIZED_ATTRIBUTE = 5;
+
+  /** In place of an item. */
+  public static final int NOT_FOUND = -1;
+
   /** Smaller numbers are left free for the marks that {@link Tape} uses in place of an item. */
   static final int FIRST_ITEM = 2;
 
@@ -61,6 +67,7 @@ public final class Content {
   private Bytes data = ownData;
   private int[] fields = new int[Tape.FIRST_CAPACITY];
   private int size = FIRST_ITEM;
+  private Unescaper unescaper = Unescaper.WITHOUT_ENTITIES;
 
   Content() {}
 
@@ -86,6 +93,17 @@ public final class Content {
   /** Returns the value of one of a folded record's key paths. */
   public int key(int folded, int path) {
     return attribute(folded, path);
+  }
+
+  /** Returns the tag's attribute that has this name as written, or {@link #NOT_FOUND}. */
+  public int findAttribute(int tag, Bytes name) {
+    for (int i = 0; i < attributeCount(tag); i++) {
+      int attribute = attribute(tag, i);
+      if (isAt(name, fields[attribute + NAME_START], fields[attribute + NAME_END])) {
+        return attribute;
+      }
+    }
+    return NOT_FOUND;
   }
 
   public boolean isNamespaceDeclaration(int attribute) {
@@ -141,8 +159,9 @@ public final class Content {
     int end = fields[item + VALUE_END];
     switch (fields[item + FORM]) {
       case VERBATIM -> append(start, end, out);
-      case ESCAPED_ATTRIBUTE -> Unescaper.resolve(data.array(), start, end, true, out);
-      case ESCAPED_TEXT -> Unescaper.resolve(data.array(), start, end, false, out);
+      case ESCAPED_ATTRIBUTE -> unescaper.resolve(data.array(), start, end, true, out);
+      case TOKENIZED_ATTRIBUTE -> unescaper.resolveTokens(data.array(), start, end, out);
+      case ESCAPED_TEXT -> unescaper.resolve(data.array(), start, end, false, out);
       case WRITTEN_COMMENT -> Unescaper.resolveLineEnds(data.array(), start, end, out);
       default -> Unescaper.resolveInstruction(data.array(), start, end, out);
     }
@@ -171,6 +190,10 @@ public final class Content {
 
   public int valueStart(int item) {
     return fields[item + VALUE_START];
+  }
+
+  public int form(int item) {
+    return fields[item + FORM];
   }
 
   public int valueEnd(int item) {
@@ -217,6 +240,10 @@ public final class Content {
   public void setValue(int item, int start, int end, int form) {
     fields[item + VALUE_START] = start;
     fields[item + VALUE_END] = end;
+    fields[item + FORM] = form;
+  }
+
+  public void setForm(int item, int form) {
     fields[item + FORM] = form;
   }
 
@@ -288,6 +315,14 @@ public final class Content {
     from.appendValue(source, data);
     setValue(item, start, data.length(), VERBATIM);
     return item;
+  }
+
+  Unescaper unescaper() {
+    return unescaper;
+  }
+
+  void setUnescaper(Unescaper forEscapedValues) {
+    unescaper = forEscapedValues;
   }
 
   /** Forgets all items. New ones point into {@code stored}, or into data of their own if null. */

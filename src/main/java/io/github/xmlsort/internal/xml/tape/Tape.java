@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.tape;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.error.TooLargeError;
 import java.io.IOException;
 import java.util.Arrays;
@@ -25,6 +26,8 @@ public final class Tape {
 
   /** Stands for the {@code &} of a reference to an unknown entity. XML cannot hold it. */
   public static final char UNKNOWN_ENTITY = '\uFFFF';
+
+  private static final byte UNKNOWN_ENTITY_LEAD = (byte) 0xEF; // its first byte in UTF-8
 
   static final int FIRST_CAPACITY = 256;
 
@@ -53,6 +56,17 @@ public final class Tape {
   /** Returns what stands in a value for a reference to this unknown entity. */
   public static String unknownEntity(String name) {
     return UNKNOWN_ENTITY + name + ";";
+  }
+
+  /** Tells whether a value holds {@link #UNKNOWN_ENTITY}, without making a string of it. */
+  public static boolean holdsUnknownEntity(Bytes value) {
+    byte[] bytes = value.array();
+    for (int at = 0; at < value.length(); at++) {
+      if (bytes[at] == UNKNOWN_ENTITY_LEAD && Utf8.decodeWide(bytes, at) == UNKNOWN_ENTITY) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the stored bytes. Those after {@link #end()} are not part of the tape yet. */
@@ -123,7 +137,8 @@ public final class Tape {
   public void appendValue(int token, Bytes out) {
     switch (item(token)) {
       case AS_STORED -> out.write(stored.array(), start(token), end(token) - start(token));
-      case ESCAPED -> Unescaper.resolve(stored.array(), start(token), end(token), false, out);
+      case ESCAPED ->
+          content.unescaper().resolve(stored.array(), start(token), end(token), false, out);
       default -> content.appendValue(item(token), out);
     }
   }
@@ -145,9 +160,10 @@ public final class Tape {
   }
 
   /** As {@link #restart}, but new items point into the stored bytes. */
-  public void restartInPlace() {
+  public void restartInPlace(EntityTexts entities) {
     restart();
     content.clear(stored);
+    content.setUnescaper(new Unescaper(entities));
   }
 
   /** Adds a token that reaches from the end of the last one to {@code end}. */
@@ -170,6 +186,8 @@ public final class Tape {
       item = content.copyTag(from.content, item);
     } else if (item >= Content.FIRST_ITEM) {
       item = content.copyValue(from.content, item);
+    } else if (item == ESCAPED && kind == Kind.TEXT) {
+      content.setUnescaper(from.content.unescaper());
     }
     add(kind, stored.length(), item);
   }

@@ -9,15 +9,18 @@ import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 
-/**
- * Turns text as it is written into the text that a parser reports. The text has been checked, and
- * holds no references but the predefined and numeric ones.
- */
+/** Turns text as it is written into the text that a parser reports. The text has been checked. */
 final class Unescaper {
-  private Unescaper() {}
+  static final Unescaper WITHOUT_ENTITIES = new Unescaper(EntityTexts.NONE);
+
+  private final EntityTexts entities;
+
+  Unescaper(EntityTexts entities) {
+    this.entities = entities;
+  }
 
   /** In an attribute, white space becomes a space; elsewhere line ends become line feeds. */
-  static void resolve(byte[] bytes, int start, int end, boolean inAttribute, Bytes out) {
+  void resolve(byte[] bytes, int start, int end, boolean inAttribute, Bytes out) {
     int at = start;
     while (at < end) {
       int run = at;
@@ -29,7 +32,7 @@ final class Unescaper {
         return;
       }
       if (bytes[at] == '&') {
-        at = reference(bytes, at, end, out);
+        at = reference(bytes, at, end, inAttribute, out);
       } else if (bytes[at] == '<') {
         at = cdata(bytes, at, end, out);
       } else {
@@ -37,6 +40,20 @@ final class Unescaper {
         at += isCrLf(bytes, at) ? 2 : 1;
       }
     }
+  }
+
+  /** Resolves an attribute's value, and leaves one space between its tokens and none around. */
+  void resolveTokens(byte[] bytes, int start, int end, Bytes out) {
+    int first = out.length();
+    resolve(bytes, start, end, true, out);
+    byte[] value = out.array();
+    int kept = first;
+    for (int at = first; at < out.length(); at++) {
+      if (value[at] != ' ' || (kept > first && value[kept - 1] != ' ')) {
+        value[kept++] = value[at];
+      }
+    }
+    out.setLength(kept > first && value[kept - 1] == ' ' ? kept - 1 : kept);
   }
 
   /** Line ends become line feeds, and nothing else changes. */
@@ -78,9 +95,14 @@ final class Unescaper {
     return end;
   }
 
-  private static int reference(byte[] bytes, int start, int limit, Bytes out) {
+  private int reference(byte[] bytes, int start, int limit, boolean inAttribute, Bytes out) {
     int end = new MarkupScanner(bytes, limit).referenceEnd(start);
-    Utf8.encode(References.codePoint(bytes, start + 1, end - 1), out);
+    int character = References.codePoint(bytes, start + 1, end - 1);
+    if (character < 0) {
+      entities.append(bytes, start + 1, end - 1, inAttribute, out);
+    } else {
+      Utf8.encode(character, out);
+    }
     return end;
   }
 }

@@ -11,6 +11,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NumberTest {
   private final Encoded num = new Encoded(".,num");
 
+  @Test
+  void plainDigitsGiveTheSameKeyAsAnyOtherSpelling() {
+    var random = new Random(1);
+    for (int round = 0; round < 20_000; round++) {
+      var digits = new StringBuilder();
+      for (int i = random.nextInt(10); i >= 0; i--) {
+        digits.append(random.nextBoolean() ? 0 : random.nextInt(10));
+      }
+      assertThat(num.bytes(digits.toString())).isEqualTo(num.bytes("+" + digits + ".0"));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

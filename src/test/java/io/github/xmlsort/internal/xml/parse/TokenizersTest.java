@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
@@ -12,7 +13,10 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the fast tokenizer, the scanner and the block edges to what Woodstox says. */
 class TokenizersTest {
@@ -21,9 +25,25 @@ class TokenizersTest {
           + "<é名 xmlns=''>x &amp;&#65;\r] ]> \uD83D\uDE00<![CDATA[<&]]\r\n]]]><![CDATA[]]></é名 >"
           + "<!-- a - b\r\n\r--><?pi\r\n a?b\r\nc\r?><?pi?><?pi ?><p xmlns:a='urn:b' a:k='' k=''></p>\n</l>\n";
 
+  /** Entities without markup, entities from elsewhere, types, and defaults of every kind. */
+  static final String WITH_DTD =
+      "<!DOCTYPE l [<!ENTITY e 'x  &f;&#38;#9;&#13;&#10;&#38;#60;'><!ENTITY f \"]'\t\"><!ENTITY n ''>"
+          + "<!ENTITY é ' '><!ENTITY g '>'><!ELEMENT l (p|a:q)*>"
+          + "<!ATTLIST l xmlns CDATA #FIXED 'urn:d' xmlns:a CDATA 'urn:a'>"
+          + "<!ATTLIST p id ID #REQUIRED t NMTOKENS ' m  n ' k CDATA '&e;\"' xml:lang CDATA 'en'>"
+          + "<!ATTLIST a:q a:k (x|y) 'x' xmlns:b CDATA 'urn:b' b:k CDATA ''>]>\n"
+          + "<l>&n;<p id=' a&é;\r\nb&#32;' k='&e;&n;'>&e;]&f;&g;\r&é;</p><p/>&é;<p t='&#9; '></p>"
+          + "<a:q/><a:q xmlns:b='urn:c' a:k=' y' xml:id=' i  d'><b:r id=' 1 '/></a:q></l>";
+
+  static final String WITH_DTD_ELSEWHERE =
+      "<!DOCTYPE l SYSTEM 'l.dtd' [<!ENTITY e 'a&u;'><!ENTITY x SYSTEM 'x'>]>"
+          + "<l a='&u;&e;'>&uuml;&x;<p>&e;&lt;&ltx;</p></l>";
+
   static final List<String> SAMPLES =
       List.of(
           ORDINARY,
+          WITH_DTD,
+          WITH_DTD_ELSEWHERE,
           "\uFEFF<?xml version='1.0'?>\n<!--c--><?pi x?>\n" + ORDINARY + "<!--end--> ",
           "<!DOCTYPE l [<!-- ]>' --><?pi ]>\"?><!ENTITY e 'x&f;'><!ENTITY f \"]>'\">]>\n<l a='&e;'>&e;<p/> &f; <p>&#38;</p></l>",
           "<!DOCTYPE l [<!ENTITY e '<n a=\"1\">z<!--c--></n> <p/><?pi?>'><!ENTITY n ''>]><l><p>a&e;b</p>&e;<!--c--> &n; <p/>&e;</l>",
@@ -58,13 +78,68 @@ class TokenizersTest {
     assertThat(refused).as("both verdicts are tried").isBetween(rounds / 4, rounds * 9 / 10);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {ORDINARY, WITH_DTD, WITH_DTD_ELSEWHERE})
+  void theFastTokenizerReadsOrdinaryMarkupWithoutHelp(String document) throws IOException {
+    assertThat(leftToWoodstox(document)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void theFastTokenizerLeavesMarkupAndGrowthToWoodstox(String declaration, String content)
+      throws IOException {
+    assertThat(leftToWoodstox("<!DOCTYPE l [" + declaration + "]><l>" + content + "</l>"))
+        .isEqualTo(content + "</l>");
+  }
+
+  static List<Arguments> theFastTokenizerLeavesMarkupAndGrowthToWoodstox() {
+    return List.of(
+        Arguments.of("<!ENTITY e '<b/>'>", "&e;"),
+        Arguments.of("<!ENTITY e '&e;'>", "&e;"),
+        Arguments.of("<!ENTITY e '" + "x".repeat(300) + "'>", "&e;"),
+        Arguments.of("<!ATTLIST p k CDATA '" + "x".repeat(300) + "'>", "<p/>"));
+  }
+
   @Test
-  void theFastTokenizerReadsOrdinaryMarkupWithoutHelp() {
+  void moreEntitiesThanTheTableHoldsAreStillRead() throws IOException {
+    var document = new StringBuilder("<!DOCTYPE l SYSTEM 'l.dtd'><l>");
+    for (int i = 0; i < 2_200; i++) {
+      document.append("<p>&e").append(i).append(";</p>");
+    }
+    Readings.assertAllAgree(document.append("</l>").toString().getBytes(UTF_8), 4_000);
+  }
+
+  @Test
+  void runawayExpansionIsRefusedAtTheSamePlaceWhereverBlocksEnd() throws IOException {
+    // The plain records earn back part of what the references around them spend.
+    String records = ("<p>&big;</p>" + "<p>plain</p>\n".repeat(20)).repeat(400);
+    byte[] document =
+        ("<!DOCTYPE l [<!ENTITY big '" + "x".repeat(60_000) + "'>]><l>" + records + "</l>")
+            .getBytes(UTF_8);
+    String error = Readings.read(document, 1 << 16, false).error();
+
+    assertThat(error).contains("runaway expansion");
+    for (int blockSize : new int[] {50, 333, 1 << 16}) {
+      assertThat(Readings.read(document, blockSize, true).error()).isEqualTo(error);
+    }
+  }
+
+  /** Returns what follows the DOCTYPE, if any, from where the fast tokenizer stops. */
+  private static String leftToWoodstox(String document) throws IOException {
+    Bytes whole = Bytes.of(document);
+    var scanner = new MarkupScanner(whole.array(), whole.length());
+    int start = scanner.isDoctype(0) ? scanner.markupEnd(0) : 0;
+    Doctype doctype =
+        start == 0
+            ? Doctype.NONE
+            : new DoctypeReader(Head.EMPTY, null).read(whole.array(), start, scanner);
     var tape = new Tape();
     Bytes stored = tape.stored();
-    stored.write(ORDINARY);
+    stored.write(whole.array(), start, whole.length() - start);
     Block.pad(stored);
-    new FastTokenizer(new OpenElements(TokenizerCheckpoint.START)).read(tape, true);
-    assertThat(tape.end()).isEqualTo(stored.length());
+
+    var open = new OpenElements(TokenizerCheckpoint.START);
+    new FastTokenizer(open, FastDtd.of(Head.EMPTY, doctype)).read(tape, true);
+    return new String(stored.array(), tape.end(), stored.length() - tape.end(), UTF_8);
   }
 }

@@ -1,0 +1,129 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
+
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast tokenizer's check of texts and attribute values, for tags and templates alike. Its
+ * methods take and return offsets as those of {@link FastText} do.
+ */
+final class FastValues {
+  private final @Nullable Entities entities;
+
+  /** The value that was read last is not as a parser reports it. */
+  private boolean escaped;
+
+  /** How many lines have ended in the values since {@link #takeLineEnds}. */
+  private int lineEnds;
+
+  FastValues(@Nullable Entities entities) {
+    this.entities = entities;
+  }
+
+  boolean wasEscaped() {
+    return escaped;
+  }
+
+  int takeLineEnds() {
+    int count = lineEnds;
+    lineEnds = 0;
+    return count;
+  }
+
+  /** Returns the place of the markup that ends the text. */
+  int text(byte[] bytes, int start) {
+    escaped = false;
+    int at = start;
+    while (at != STOP) {
+      at = FastText.findInText(bytes, at);
+      if (bytes[at] == '<' && endsText(bytes, at)) {
+        break;
+      }
+      at = stepInText(bytes, at);
+    }
+    return at;
+  }
+
+  /** Returns the place of the closing quote. */
+  int attributeValue(byte[] bytes, int start, byte quote) {
+    escaped = false;
+    int at = start;
+    while (at != STOP) {
+      at = FastText.findInValue(bytes, at);
+      byte found = bytes[at];
+      if (found == quote) {
+        break;
+      }
+      escaped |= found == '&' || (found >= 0 && found < ' ');
+      at =
+          switch (found) {
+            case '<' -> STOP;
+            case '&' -> reference(bytes, at, true);
+            default -> character(bytes, at);
+          };
+    }
+    return at;
+  }
+
+  /**
+   * Text that fills a whole block is cut in two, so that it need not fit in memory. Takes a block
+   * that starts with a text at which {@link #text} has stopped, and returns the last place where
+   * the second part would read the same and not be blank, or 0.
+   */
+  int lastCut(byte[] bytes) {
+    int cut = 0;
+    int run = 0;
+    while (run != STOP) {
+      int found = FastText.findInText(bytes, run);
+      int at = found;
+      while (at >= run && !canStartPart(bytes[at])) {
+        at--;
+      }
+      cut = at >= run ? at : cut;
+      run = stepInText(bytes, found);
+    }
+    return cut;
+  }
+
+  /** Tells whether this {@code <} is known to start something else than a CDATA section. */
+  static boolean endsText(byte[] bytes, int at) {
+    byte next = bytes[at + 1];
+    return next == '!' ? bytes[at + 2] == '-' || bytes[at + 2] == 'D' : next != 0;
+  }
+
+  private static boolean canStartPart(byte first) {
+    return first < 0 || (first > ' ' && "]<>".indexOf(first) < 0);
+  }
+
+  /** Steps over what {@link FastText#findInText} has found. */
+  private int stepInText(byte[] bytes, int at) {
+    byte found = bytes[at];
+    escaped |= found == '<' || found == '&' || found == '\r';
+    return switch (found) {
+      case '<' -> cdata(bytes, at);
+      case '&' -> reference(bytes, at, false);
+      case '>' -> at >= 2 && bytes[at - 1] == ']' && bytes[at - 2] == ']' ? STOP : at + 1;
+      default -> character(bytes, at);
+    };
+  }
+
+  private int reference(byte[] bytes, int at, boolean inAttribute) {
+    int end = FastText.reference(bytes, at);
+    return end == STOP && entities != null ? entities.reference(bytes, at, inAttribute) : end;
+  }
+
+  private int cdata(byte[] bytes, int start) {
+    int end = FastText.skipPast(bytes, FastText.skip(bytes, start, "<![CDATA["), "]]>");
+    lineEnds += end == STOP ? 0 : Lines.count(bytes, start, end);
+    return end;
+  }
+
+  private int character(byte[] bytes, int at) {
+    if (bytes[at] >= 0 && XmlCharacters.endsLine(bytes, at, false)) {
+      lineEnds++;
+    }
+    return FastText.character(bytes, at);
+  }
+}
