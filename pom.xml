@@ -25,6 +25,8 @@
     <spotless.check.skip>${skipTests}</spotless.check.skip>
     <!-- The last version that runs on JDK 17; see the profile newer-jdk. -->
     <google-java-format.version>1.28.0</google-java-format.version>
+    <!-- Saxon registers itself as the default. Only the tests that name it are to get it. -->
+    <jdk.transformer>com.sun.org.apache.xalan.internal.xsltc.trax.TransformerFactoryImpl</jdk.transformer>
     <maven.test.skip>false</maven.test.skip>
     <maven.api.version>3.9.16</maven.api.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -126,6 +128,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.sf.saxon</groupId>
+      <artifactId>Saxon-HE</artifactId>
+      <version>12.10</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.googlecode.plist</groupId>
       <artifactId>dd-plist</artifactId>
       <version>1.30</version>
@@ -187,6 +195,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <javax.xml.transform.TransformerFactory>${jdk.transformer}</javax.xml.transform.TransformerFactory>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -500,6 +513,7 @@
             <configuration>
               <systemPropertyVariables>
                 <xmlsort.version>${project.version}</xmlsort.version>
+                <javax.xml.transform.TransformerFactory>${jdk.transformer}</javax.xml.transform.TransformerFactory>
               </systemPropertyVariables>
             </configuration>
             <executions>

@@ -15,6 +15,8 @@ import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.list.Job;
 import io.github.xmlsort.internal.stax.Filters;
 import io.github.xmlsort.internal.stax.engine.FilterConfig;
+import io.github.xmlsort.internal.stax.sax.SaxFilter;
+import io.github.xmlsort.internal.stax.sax.SaxHandler;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
@@ -26,12 +28,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLEventReader;
 import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.XMLFilter;
+import org.xml.sax.XMLReader;
 
 /**
  * Sorts the records of XML documents, stably and in fixed memory.
@@ -45,13 +51,14 @@ import org.jspecify.annotations.Nullable;
  * with gzip, bzip2, xz or zstd is recognised, and so is a file that is a zip or 7z archive. Nothing
  * that a document refers to is ever opened.
  *
- * <p>The {@code filter} methods give the same order inside a pipeline of any StAX implementation.
- * Events, unlike bytes, cannot keep quoting or references as written, and it is the wrapped parser
- * that decides which DTDs and entities are opened. A filter serves one document and one thread at a
- * time, and uses what it wraps on that thread alone. Closing it closes what it wraps; its spill
- * files and background threads are freed then, at the end of the document, or by any failure. Its
- * own failures are {@link javax.xml.stream.XMLStreamException}s with an {@link XmlSortException} as
- * the cause; those of the wrapped reader or writer pass through.
+ * <p>The {@code filter} methods give the same order inside a pipeline of any StAX or SAX
+ * implementation. Events, unlike bytes, cannot keep quoting or references as written, and it is the
+ * wrapped parser that decides which DTDs and entities are opened. A filter serves one thread at a
+ * time, and uses what it wraps on that thread alone. A StAX filter serves one document. Closing it
+ * closes what it wraps; its spill files and background threads are freed then, at the end of the
+ * document, or by any failure. Its own failures are {@link javax.xml.stream.XMLStreamException}s
+ * with an {@link XmlSortException} as the cause; those of the wrapped reader or writer pass
+ * through.
  *
  * <p>A sorter is immutable, holds no resources and may be used by several threads at once; each
  * call has the whole memory budget to itself. Streams are the caller's to close, and may be read
@@ -80,6 +87,25 @@ public final class XmlSorter {
    */
   public static XmlSorter of(String record, String keys) {
     return builder().rule(Rule.of(record, keys)).build();
+  }
+
+  /**
+   * Makes a sorter with these rules and the default settings. An element belongs to the first rule
+   * that matches it.
+   *
+   * @param rules one or more
+   * @return the sorter
+   * @throws IllegalArgumentException if there are none, or a key cannot work
+   */
+  public static XmlSorter of(Rule... rules) {
+    if (rules.length == 0) {
+      throw new UsageException("give a rule that says which elements to sort");
+    }
+    Builder builder = builder();
+    for (Rule rule : rules) {
+      builder.rule(rule);
+    }
+    return builder.build();
   }
 
   /** {@return a builder with no rules and the default settings} */
@@ -248,15 +274,44 @@ public final class XmlSorter {
     return filters().around(requireNonNull(writer));
   }
 
+  /**
+   * Wraps a SAX reader, so that its events come with the records sorted and with their original
+   * locations. The filter may parse any number of documents, one at a time, and holds nothing once
+   * {@code parse} has returned or thrown. It takes over the reader's content and lexical handlers;
+   * features, the entity resolver and all other settings are shared with the reader.
+   *
+   * @param reader may know namespaces or not
+   * @return the reader to use from now on. Its own failures are {@link
+   *     org.xml.sax.SAXParseException}s with an {@link XmlSortException} as the cause
+   */
+  public XMLFilter filter(XMLReader reader) {
+    return new SaxFilter(this::filterConfig, requireNonNull(reader));
+  }
+
+  /**
+   * Wraps a SAX handler, so that records reach it sorted and with their original locations.
+   *
+   * @param handler also gets the lexical, DTD and declaration events, if it is a handler of those
+   * @return the handler to use from now on. Its own failures are {@link
+   *     org.xml.sax.SAXParseException}s with an {@link XmlSortException} as the cause
+   */
+  public SortingHandler filter(ContentHandler handler) {
+    return new Handler(this::filterConfig, requireNonNull(handler));
+  }
+
   private Processor processor() throws XmlSortException {
     return likeCache == null ? processor : likeCache.processor();
   }
 
   private Filters filters() {
+    return new Filters(filterConfig());
+  }
+
+  private FilterConfig filterConfig() {
     try {
-      return new Filters(new FilterConfig(processor().rules(), processor.settings(), null));
+      return new FilterConfig(processor().rules(), processor.settings(), null);
     } catch (XmlSortException e) {
-      return new Filters(new FilterConfig(List.of(), processor.settings(), e));
+      return new FilterConfig(List.of(), processor.settings(), e);
     }
   }
 
@@ -274,6 +329,13 @@ public final class XmlSorter {
 
   private static Output output(OutputStream out, StreamGuard guard) {
     return Output.to(guard.wrap(requireNonNull(out)), "");
+  }
+
+  /** Joins the public interface to its code, which stands in a package that must not know it. */
+  private static final class Handler extends SaxHandler implements SortingHandler {
+    Handler(Supplier<FilterConfig> configs, ContentHandler target) {
+      super(configs, target);
+    }
   }
 
   /** Collects the rules and settings of a sorter. It is not thread-safe, and may be used again. */

@@ -25,7 +25,7 @@ class LayeringTest {
           List.of("batch"),
           List.of("config"),
           List.of("document", "stax"),
-          List.of("stax.reader", "stax.writer"),
+          List.of("stax.reader", "stax.writer", "stax.sax"),
           List.of("stax.engine"),
           List.of("stax.codec"),
           List.of("stax.event"),

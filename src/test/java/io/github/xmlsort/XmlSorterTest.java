@@ -40,6 +40,16 @@ class XmlSorterTest {
   @TempDir Path folder;
 
   @Test
+  void ofTakesSeveralRulesAndAtLeastOne() throws Exception {
+    XmlSorter sorter = XmlSorter.of(Rule.of("t", "m"), Rule.of("m"));
+    assertThat(Sorts.sort("<l><t><m>b</m></t><t><m>c</m><m>a</m></t></l>", sorter))
+        .isEqualTo("<l><t><m>a</m><m>c</m></t><t><m>b</m></t></l>");
+    assertThatThrownBy(() -> XmlSorter.of())
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("give a rule");
+  }
+
+  @Test
   void noOtherByteChanges() throws IOException {
     String before =
         "\uFEFF<?xml version='1.0' ?>\r\n<!DOCTYPE l [<!-- <p> -->]><?pi?><l a = \"&#x41;>\" >\r\n\t";

@@ -10,7 +10,7 @@ import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
 
-/** Makes the four filters. Immutable and thread-safe, unlike what it makes. */
+/** Makes the four StAX filters. Immutable and thread-safe, unlike what it makes. */
 public record Filters(FilterConfig config) {
   public XMLStreamReader around(XMLStreamReader reader) {
     return new SortedStreamReader(config, reader);

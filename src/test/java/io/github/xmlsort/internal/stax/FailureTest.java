@@ -5,7 +5,6 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.report.Message;
@@ -15,11 +14,9 @@ import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLEventReader;
 import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLStreamException;
@@ -58,7 +55,7 @@ class FailureTest {
     assertThatThrownBy(() -> route.sort(sorter, Stax.WOODSTOX, xml))
         .isInstanceOf(XMLStreamException.class)
         .hasMessageStartingWith("2:2: the value");
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @Test
@@ -74,7 +71,7 @@ class FailureTest {
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @ParameterizedTest
@@ -110,10 +107,10 @@ class FailureTest {
         spilling(Key.of("@k")).filter(Stax.WOODSTOX.reader("<l>" + RECORDS + "</l>"));
     reader.nextTag();
     reader.nextTag();
-    assertThat(openSpillFiles()).isEqualTo(1);
-    assertThat(sorterThreads()).hasSize(2);
+    assertThat(Resources.openSpillFiles(spill)).isEqualTo(1);
+    assertThat(Resources.sorterThreads()).hasSize(2);
     reader.close();
-    assertFreed();
+    Resources.assertFreed(spill);
     assertThat(reader.hasNext()).isFalse();
   }
 
@@ -130,7 +127,7 @@ class FailureTest {
       }
     }
     writer.writeEndDocument();
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @ParameterizedTest
@@ -146,7 +143,7 @@ class FailureTest {
               XMLStreamException.class,
               e -> assertThat(e.getLocation().getLineNumber()).isEqualTo(2));
     }
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @Test
@@ -162,7 +159,7 @@ class FailureTest {
     assertThatThrownBy(() -> writer.add(Stax.JDK.eventReader("<l>" + RECORDS + "</l>")))
         .isInstanceOf(XMLStreamException.class)
         .hasRootCauseMessage("disk full");
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @ParameterizedTest
@@ -180,7 +177,7 @@ class FailureTest {
                     }));
     assertThatThrownBy(() -> route.sort(sorter, Stax.WOODSTOX, "<l>" + RECORDS + "<p/></l>"))
         .hasStackTraceContaining("ArithmeticException: mine");
-    assertFreed();
+    Resources.assertFreed(spill);
   }
 
   @ParameterizedTest
@@ -216,33 +213,5 @@ class FailureTest {
 
   private XmlSorter.Builder spillingBuilder(Key key) {
     return XmlSorter.builder().rule(Rule.of("p", key)).memory(128 << 10).threads(2).tempDir(spill);
-  }
-
-  private void assertFreed() throws IOException {
-    assertThat(sorterThreads()).isEmpty();
-    assertThat(openSpillFiles()).isZero();
-  }
-
-  private static List<Thread> sorterThreads() {
-    return Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().matches("xmlsort-(spill|filter)"))
-        .toList();
-  }
-
-  /** A spill file has no name in its folder, so only the process's descriptors show it. */
-  private long openSpillFiles() throws IOException {
-    Path descriptors = Path.of("/proc/self/fd");
-    assumeTrue(Files.isDirectory(descriptors));
-    try (Stream<Path> links = Files.list(descriptors)) {
-      return links.filter(this::isSpillFile).count();
-    }
-  }
-
-  private boolean isSpillFile(Path link) {
-    try {
-      return Files.readSymbolicLink(link).startsWith(spill);
-    } catch (IOException closedMeanwhile) {
-      return false;
-    }
   }
 }

@@ -20,11 +20,7 @@ record FixedLocation(
   static Location of(Place place) {
     String file = place.file().isEmpty() ? null : place.file();
     return new FixedLocation(
-        known(place.line()), known(place.column()), Position.UNKNOWN, null, file);
-  }
-
-  private static int known(long number) {
-    return number > 0 ? (int) number : Position.UNKNOWN;
+        Position.known(place.line()), Position.known(place.column()), Position.UNKNOWN, null, file);
   }
 
   @Override

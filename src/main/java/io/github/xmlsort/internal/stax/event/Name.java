@@ -18,6 +18,8 @@ public final class Name {
     FULL,
     /** A writer was given one string, which is {@link #local} even if it has a prefix in it. */
     BARE,
+    /** A SAX parser gave a prefix but no namespace. As for {@link #BARE}, that was looked up. */
+    UNBOUND,
     /** Binds {@link #prefix} to {@link #uri}. */
     DECLARATION
   }
@@ -48,6 +50,7 @@ public final class Name {
   public final String pathUri;
 
   private @Nullable QName qualified;
+  private @Nullable String spelled;
 
   public Name(
       int number,
@@ -84,6 +87,14 @@ public final class Name {
       qualified = new QName(uriOrEmpty(), local, prefixOrEmpty());
     }
     return qualified;
+  }
+
+  /** Returns {@link #written} as a string, which is interned as a SAX parser may promise. */
+  public String spelled() {
+    if (spelled == null) {
+      spelled = new String(written, UTF_8).intern();
+    }
+    return spelled;
   }
 
   private static String joined(@Nullable String first, @Nullable String second) {

@@ -41,7 +41,7 @@ public final class NameTable {
     return listed;
   }
 
-  private Name find(
+  public Name find(
       Name.Form form,
       @Nullable String prefix,
       String local,

@@ -12,7 +12,7 @@ public final class Position {
   /** The document or external entity. */
   public record Origin(@Nullable String publicId, @Nullable String systemId) {}
 
-  static final int UNKNOWN = -1;
+  public static final int UNKNOWN = -1;
   private static final Origin NO_ORIGIN = new Origin(null, null);
 
   public int line = UNKNOWN;
@@ -20,13 +20,21 @@ public final class Position {
   public int offset = UNKNOWN;
   public Origin origin = NO_ORIGIN;
 
+  /** Turns a line or column of a {@link Place} into one of StAX or SAX. */
+  public static int known(long number) {
+    return number > 0 ? (int) number : UNKNOWN;
+  }
+
   public void set(@Nullable Location location) {
     Location known = location == null ? FixedLocation.NOWHERE : location;
-    line = known.getLineNumber();
-    column = known.getColumnNumber();
     offset = known.getCharacterOffset();
-    String publicId = known.getPublicId();
-    String systemId = known.getSystemId();
+    set(known.getLineNumber(), known.getColumnNumber(), known.getPublicId(), known.getSystemId());
+  }
+
+  public void set(
+      int newLine, int newColumn, @Nullable String publicId, @Nullable String systemId) {
+    line = newLine;
+    column = newColumn;
     if (!Objects.equals(systemId, origin.systemId) || !Objects.equals(publicId, origin.publicId)) {
       origin = new Origin(publicId, systemId);
     }
