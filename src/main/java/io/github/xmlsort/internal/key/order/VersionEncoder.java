@@ -1,6 +1,10 @@
 package io.github.xmlsort.internal.key.order;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.bytes.Bytes;
+import java.util.Locale;
+import java.util.Set;
 
 /**
  * Orders as Semantic Versioning does, but for any number of parts. Whatever follows the numbers, up
@@ -20,6 +24,12 @@ final class VersionEncoder extends ValueEncoder {
 
   /** One of these may stand between the numbers and the tag. */
   private static final String BEFORE_TAG = "-._ ";
+
+  /**
+   * Java projects mark a release so. With a hyphen these would be pre-releases, since Semantic
+   * Versioning gives no word a meaning.
+   */
+  private static final Set<String> RELEASE_TAGS = Set.of(".final", ".ga", ".release");
 
   private final Bytes trimmed = new Bytes();
 
@@ -44,6 +54,9 @@ final class VersionEncoder extends ValueEncoder {
       return trimmed.isEmpty() ? Outcome.EXACT : Outcome.UNREADABLE;
     }
     int tag = writeParts(text, start, end, out);
+    if (namesRelease(text, tag, end)) {
+      tag = end;
+    }
     if (tag < end && BEFORE_TAG.indexOf(text[tag]) >= 0) {
       tag++;
     }
@@ -52,6 +65,13 @@ final class VersionEncoder extends ValueEncoder {
       writeTag(text, tag, end, out);
     }
     return Outcome.EXACT;
+  }
+
+  private static boolean namesRelease(byte[] text, int from, int end) {
+    return from < end
+        && text[from] == '.'
+        && RELEASE_TAGS.contains(
+            new String(text, from, end - from, UTF_8).toLowerCase(Locale.ROOT));
   }
 
   /** Leaves out zeros at the end, so that 1.1 ties with 1.1.0. Returns where the numbers end. */

@@ -22,8 +22,23 @@ class KeyWordsTest {
     new Encoded(".,version,desc").assertRising("1.0.1", "1", "1-rc.1", "1-rc", "");
   }
 
+  @Test
+  void onlyAfterADotDoesAWordMarkARelease() {
+    new Encoded(".,version")
+        .assertRising(
+            "1.0.Final.1", "1.0.RC1", "1.0.SNAPSHOT", "1.0.0-final", "1.0.Final", "1.0.1");
+  }
+
   @ParameterizedTest
-  @CsvSource({"1.1,1.1.0", "v1.1,' V1.01 '", "1.1+a-b,1.1", "1-rc01+x,1.0-rc1"})
+  @CsvSource({
+    "1.1,1.1.0",
+    "v1.1,' V1.01 '",
+    "1.1+a-b,1.1",
+    "1-rc01+x,1.0-rc1",
+    "1.0.Final,1",
+    "1.GA+7,1",
+    "5.2.RELEASE,5.2.0"
+  })
   void versionsTie(String one, String other) {
     Encoded versions = new Encoded(".,version");
     assertThat(versions.bytes(one)).isEqualTo(versions.bytes(other));
