@@ -1,6 +1,5 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.table.TextOutput;
 import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.config.RuleOption;
 import io.github.xmlsort.internal.document.Input;
@@ -73,6 +72,8 @@ abstract class Subcommand implements Command {
   /** Returns where a table or report goes. */
   static Output textOutput(Arguments arguments, Console console) {
     Path file = RunOptions.outputFile(arguments);
-    return file == null ? TextOutput.to(console.out()) : TextOutput.to(file);
+    return file == null
+        ? Output.textTo(console.out(), Console.STANDARD_OUTPUT)
+        : Output.textTo(file);
   }
 }

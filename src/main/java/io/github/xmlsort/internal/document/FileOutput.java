@@ -6,18 +6,21 @@ import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.file.AtomicFileWriter;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a document to a file, which it replaces all at once or not at all. */
+/** Writes a document, or text about one, to a file, which it replaces all at once or not at all. */
 final class FileOutput implements Output.Writer {
   private final Path target;
   private final Compression compression;
   private final Document document;
   private final boolean isInput;
+  private final boolean staysUtf8;
   private final BufferedOutput buffer;
   private @Nullable AtomicFileWriter atomicFile;
   private @Nullable OutputStream stream;
@@ -26,27 +29,35 @@ final class FileOutput implements Output.Writer {
   private volatile @Nullable IOException deferredFailure;
 
   private FileOutput(
-      Path target, Compression compression, Document document, boolean isInput, boolean useThread) {
+      Path target,
+      Compression compression,
+      Document document,
+      boolean isInput,
+      boolean staysUtf8,
+      boolean useThread) {
     this.target = target;
     this.compression = compression;
     this.document = document;
     this.isInput = isInput;
+    this.staysUtf8 = staysUtf8;
     this.buffer = new BufferedOutput(new LazyStream(), useThread);
   }
 
   static FileOutput to(Path target, Document document, boolean useThread) throws IOException {
-    Path source = document.input().file();
-    boolean isInput =
-        source != null && Files.isRegularFile(target) && Files.isSameFile(source, target);
-    if (isInput) {
-      refuseArchive(document);
+    if (!isInput(target, document)) {
+      return toOther(target, document, false, useThread);
     }
-    FileOutput writer =
-        new FileOutput(target, Output.compressionOf(target), document, isInput, useThread);
-    if (!isInput) {
-      writer.atomicFile(); // refuses a wrong target before the work, not after it
+    refuseArchive(document);
+    return new FileOutput(target, Output.compressionOf(target), document, true, false, useThread);
+  }
+
+  static FileOutput textTo(Path target, Document document, boolean useThread) throws IOException {
+    if (isInput(target, document)) {
+      throw new XmlSortException(
+          new Place(target.toString(), 0, 0),
+          "this is the input, and what would replace it is not XML; name another file with -o");
     }
-    return writer;
+    return toOther(target, document, true, useThread);
   }
 
   static FileOutput inPlace(Document document, boolean useThread) throws IOException {
@@ -58,7 +69,20 @@ final class FileOutput implements Output.Writer {
           Hint.of("; use ", Term.OUTPUT, " instead"));
     }
     refuseArchive(document);
-    return new FileOutput(file, document.decoded().compression(), document, true, useThread);
+    return new FileOutput(file, document.decoded().compression(), document, true, false, useThread);
+  }
+
+  private static FileOutput toOther(
+      Path target, Document document, boolean staysUtf8, boolean useThread) throws IOException {
+    FileOutput writer =
+        new FileOutput(target, Output.compressionOf(target), document, false, staysUtf8, useThread);
+    writer.atomicFile(); // refuses a wrong target before the work, not after it
+    return writer;
+  }
+
+  private static boolean isInput(Path target, Document document) throws IOException {
+    Path source = document.input().file();
+    return source != null && Files.isRegularFile(target) && Files.isSameFile(source, target);
   }
 
   private static void refuseArchive(Document document) throws IOException {
@@ -121,10 +145,8 @@ final class FileOutput implements Output.Writer {
   private OutputStream stream() throws IOException {
     try {
       if (stream == null) {
-        stream =
-            document
-                .decoded()
-                .encoder(compression.compress(atomicFile().stream(), document.codecWorkers()));
+        OutputStream file = compression.compress(atomicFile().stream(), document.codecWorkers());
+        stream = staysUtf8 ? file : document.decoded().encoder(file);
       }
       return stream;
     } catch (IOException e) {

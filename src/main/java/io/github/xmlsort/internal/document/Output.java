@@ -25,7 +25,18 @@ public interface Output {
 
   /** The stream is flushed but not closed. The name is for messages. */
   static Output to(OutputStream stream, String name) {
-    return (document, useThread) -> new StreamOutput(stream, name, document, useThread);
+    return (document, useThread) ->
+        new StreamOutput(document.decoded().encoder(stream), name, useThread);
+  }
+
+  /** As {@link #to(OutputStream, String)}, for text about a document, which stays UTF-8. */
+  static Output textTo(OutputStream stream, String name) {
+    return (document, useThread) -> new StreamOutput(stream, name, useThread);
+  }
+
+  /** As {@link #to(Path)}, for text about a document, which stays UTF-8 and never replaces it. */
+  static Output textTo(Path file) {
+    return (document, useThread) -> FileOutput.textTo(file, document, useThread);
   }
 
   /** The file's suffix decides its compression. It may be the input. */

@@ -11,9 +11,9 @@ final class StreamOutput implements Output.Writer {
   private final String name;
   private final BufferedOutput buffer;
 
-  StreamOutput(OutputStream stream, String name, Document document, boolean useThread) {
+  StreamOutput(OutputStream stream, String name, boolean useThread) {
     this.name = name;
-    this.buffer = new BufferedOutput(document.decoded().encoder(stream), useThread);
+    this.buffer = new BufferedOutput(stream, useThread);
   }
 
   @Override
