@@ -106,7 +106,7 @@ final class RecordFinder {
       case START -> enter(tape, token);
       case END -> leave();
       case TEXT -> {
-        endUnits();
+        interruptUnits();
         scopes.top().holdsText = true;
       }
       case COMMENT -> takeComment(tape, token);
@@ -139,7 +139,7 @@ final class RecordFinder {
     return isSwitch;
   }
 
-  /** Returns the rule whose record that switch ends before its first sibling, or NO_RULE. */
+  /** Returns the rule whose record a switch or text ends before its first sibling, or NO_RULE. */
   int ruleParted() {
     return ruleParted;
   }
@@ -269,12 +269,16 @@ final class RecordFinder {
     Switch found = wantsEveryRecord ? Switch.NONE : trivia.switchIn(tape, comment);
     isSwitch = found != Switch.NONE;
     if (isSwitch) {
-      if (isBetweenSiblings() && elementEnded.rule == scopes.top().rule) {
-        ruleParted = elementEnded.rule;
-      }
-      endUnits();
+      interruptUnits();
       offDepth = found == Switch.ON ? SWITCHED_ON : Math.min(offDepth, depth);
     }
+  }
+
+  private void interruptUnits() {
+    if (isBetweenSiblings() && elementEnded.rule == scopes.top().rule) {
+      ruleParted = elementEnded.rule;
+    }
+    endUnits();
   }
 
   private void endUnits() {

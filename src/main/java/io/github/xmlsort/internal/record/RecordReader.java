@@ -13,6 +13,7 @@ import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.internal.xml.tape.TapeHandler;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -189,10 +190,10 @@ public final class RecordReader implements TapeHandler {
     }
     formatWatch.take(tape, token, locator);
     finder.take(tape, token);
-    if (finder.ruleParted() != NO_RULE) {
-      refusePartedPair(token);
-    }
     endUnits(finder.unitsEnded(), token);
+    if (finder.ruleParted() != NO_RULE) {
+      guardPartedPair(token);
+    }
     if (!inRecord && finder.ruleStarted() != NO_RULE) {
       startRecord(token);
       if (!rules.holdsRecords()) {
@@ -207,12 +208,26 @@ public final class RecordReader implements TapeHandler {
     return token + 1;
   }
 
-  /** A preset's records with siblings are pairs, and it must not change what a file means. */
-  private void refusePartedPair(int token) throws XmlSortException {
-    if (context.rules().get(finder.ruleParted()).preset() != null) {
-      throw new XmlSortException(
-          locator.placeOf(token),
-          "this switch would part a record from its value; put the comment above the record");
+  /** A record that takes its siblings along has ended before the first, and so moves without. */
+  private void guardPartedPair(int token) throws XmlSortException {
+    CompiledRule rule = context.rules().get(finder.ruleParted());
+    if (finder.isSwitch()) {
+      String text =
+          "this switch would part a record from its value; put the comment above the record";
+      if (rule.preset() != null) { // which must not change what a file means
+        throw new XmlSortException(locator.placeOf(token), text);
+      }
+      warnOnce(text, token);
+    } else if (!inRecord || rule.rule().mixed() != Rule.Mixed.KEEP) { // else all stays put
+      warnOnce(
+          "text follows a record here, so that record moves without the text and what comes after it",
+          token);
+    }
+  }
+
+  private void warnOnce(String text, int token) throws XmlSortException {
+    if (!context.diagnostics().repeat(text)) {
+      context.diagnostics().warn(text, locator.placeOf(token), text);
     }
   }
 

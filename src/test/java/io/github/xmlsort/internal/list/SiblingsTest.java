@@ -47,6 +47,24 @@ class SiblingsTest {
   }
 
   @Test
+  void textOrASwitchBetweenARecordAndItsValueIsWarnedOf() throws IOException {
+    String text = "<d><key>b</key><v/><key>a</key>: <v/></d>";
+    assertThat(Sorts.check(text, KEY).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("1:32: warning: text follows a record here");
+    assertThat(Sorts.check(text.replace(": ", "<!--xmlsort:off-->"), KEY).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("1:32: warning: this switch would part a record from its value");
+
+    assertThat(Sorts.check("<d><key>b</key><v/><key>a</key><v/>end</d>", KEY).warnings()).isEmpty();
+    Rule staysPut = KEY.withMixed(Rule.Mixed.KEEP);
+    assertThat(Sorts.check("<l>" + text + "<d/></l>", Rule.of("d"), staysPut).warnings()).isEmpty();
+    assertThat(Sorts.check(text, staysPut).warnings()).hasSize(1);
+  }
+
+  @Test
   void keysComeFromTheRecordAlone() throws IOException {
     assertThat(sort("<d><t/><v k='2'/><t k='1'/><v/><t/><v k='0'/></d>", pairs("t", "@k")))
         .isEqualTo("<d><t/><v k='2'/><t/><v k='0'/><t k='1'/><v/></d>");

@@ -112,6 +112,15 @@ class SaxTest {
   }
 
   @Test
+  void aWarningAboutTextNamesTheStartTagBeforeIt() throws Exception {
+    List<Message> heard = new ArrayList<>();
+    Rule rule = Rule.of("p").withSiblings(Rule.Siblings.ATTACH);
+    XmlSorter sorter = XmlSorter.builder().rule(rule).listener(heard::add).build();
+    SaxLog.of(sorter.filter(Sax.JDK.reader()), "<l>\n<p>b</p><v/>\n<p>a</p>: \n<v/></l>");
+    assertThat(heard).singleElement().asString().startsWith("file:/in.xml:3:4: warning: text");
+  }
+
+  @Test
   void commentsCountEvenIfNoHandlerWantsThem() throws Exception {
     XMLFilter filter = SORTER.filter(Sax.JDK.reader());
     SaxLog log = new SaxLog();

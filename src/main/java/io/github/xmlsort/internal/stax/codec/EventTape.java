@@ -31,6 +31,7 @@ public final class EventTape implements Locator {
   private static final int FULL = 16 << 10;
 
   private static final int NO_TEXT = -1;
+  private static final int NO_TOKEN = -1;
   private static final int SURROGATE_LENGTH = 3;
 
   private final Tape tape = new Tape();
@@ -44,6 +45,8 @@ public final class EventTape implements Locator {
   /** The position of each start tag on the tape is at its token's index; the rest are stale. */
   private final Positions positions = new Positions();
 
+  private final Position startTagBeforeTape = new Position();
+  private int latestStartTag = NO_TOKEN;
   private int depth;
 
   /** Where the value of the text that has no token yet starts in the content. */
@@ -63,6 +66,10 @@ public final class EventTape implements Locator {
 
   /** Returns the tape with the events from this one on: all of them, or up to a piece of markup. */
   public Tape fill(int from) {
+    if (latestStartTag != NO_TOKEN) {
+      startTagBeforeTape.copy(positions.at(latestStartTag));
+      latestStartTag = NO_TOKEN;
+    }
     tape.restartAt(from);
     in.moveTo(stored().array(), from);
     int last = stored().length();
@@ -87,9 +94,15 @@ public final class EventTape implements Locator {
     stored().clear();
   }
 
+  /** Only the positions of start tags are read, so any other token gets that of the one before. */
   @Override
   public Place placeOf(int token) {
-    return positions.at(token).place();
+    for (int at = Math.min(token, latestStartTag); at >= 0; at--) {
+      if (tape.kind(at) == Kind.START) {
+        return positions.at(at).place();
+      }
+    }
+    return startTagBeforeTape.place();
   }
 
   private int end() {
@@ -146,7 +159,8 @@ public final class EventTape implements Locator {
   private void addStartTag() {
     Position position = parents.at(depth + 1);
     Header.read(in, parents.at(depth++), position);
-    positions.at(tape.count()).copy(position);
+    latestStartTag = tape.count();
+    positions.at(latestStartTag).copy(position);
     Name name = names.read(in);
     int start = copyName(name);
     int tag = content.addTag(start, start + name.localStart, content.data().length());
