@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,6 +28,9 @@ class DocsIT {
           "(?m)^\\$ (.*<<'EOF'.*\\n(?:.*\\n)*?EOF\\n|(?:.*[\\\\|]\\n)*.*\\n)((?:(?!\\$ ).*\\n)*)");
   private static final Pattern CLASS_NAME =
       Pattern.compile("(?m)^(?:public |final )*(?:class|record) (\\w+)");
+
+  private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
 
   @TempDir Path folder;
 
@@ -55,10 +59,29 @@ class DocsIT {
             .isEqualTo(shown.group(2).stripTrailing());
       }
     }
-    for (Matcher link = Pattern.compile("]\\(([\\w./-]+)[#)]").matcher(text); link.find(); ) {
-      softly.assertThat(page.resolveSibling(link.group(1))).exists();
-    }
     softly.assertAll();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsToAFileAndAHeading(Path page) throws IOException {
+    for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+      }
+    }
+  }
+
+  /** Spells each heading as GitHub does in a link. */
+  private static List<String> anchors(Path page) throws IOException {
+    return HEADING
+        .matcher(Files.readString(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(title -> title.replaceAll("[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   /** Leaves each source in the folder, where the page's commands may use it. */
@@ -73,7 +96,7 @@ class DocsIT {
     if (!files.isEmpty()) {
       String classPath = System.getProperty("java.class.path");
       String javac =
-          "javac -proc:none -encoding UTF-8 -d compiled -cp '"
+          "javac -J-XX:TieredStopAtLevel=1 -proc:none -encoding UTF-8 -d compiled -cp '"
               + classPath
               + "' "
               + String.join(" ", files);
