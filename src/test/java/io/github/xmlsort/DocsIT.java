@@ -7,12 +7,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,7 +40,27 @@ class DocsIT {
   private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
 
-  @TempDir Path folder;
+  /** Each command starts a JVM, which keeps only one core busy, so pages run side by side. */
+  private static final ExecutorService RUNNERS =
+      Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+
+  private static final Map<Path, Future<SoftAssertions>> RESULTS = new HashMap<>();
+
+  @TempDir static Path folders;
+
+  @BeforeAll
+  static void startPages() throws IOException {
+    for (Path page : pages()) {
+      Path folder = Files.createDirectory(folders.resolve(page.getFileName()));
+      RESULTS.put(page, RUNNERS.submit(() -> run(page, folder)));
+    }
+  }
+
+  @AfterAll
+  static void stopPages() throws InterruptedException {
+    RUNNERS.shutdownNow();
+    assertThat(RUNNERS.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+  }
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
@@ -44,11 +72,15 @@ class DocsIT {
   @ParameterizedTest
   @MethodSource("pages")
   void aPageHoldsWhatItShows(Path page) throws Exception {
+    RESULTS.get(page).get().assertAll();
+  }
+
+  private static SoftAssertions run(Path page, Path folder) throws Exception {
     String text = Files.readString(page);
     var softly = new SoftAssertions();
     Shell.run(
         folder, "cp -r \"$PROJECT/examples\" . && ln -s \"$PROJECT/bin\" \"$PROJECT/target\" .");
-    compile(blocks(text, "java"), softly);
+    compile(blocks(text, "java"), folder, softly);
     for (String block : blocks(text, "console")) {
       assertThat(block).as("in %s", page).startsWith("$ ");
       for (Matcher shown = COMMAND.matcher(block); shown.find(); ) {
@@ -59,7 +91,8 @@ class DocsIT {
             .isEqualTo(shown.group(2).stripTrailing());
       }
     }
-    softly.assertAll();
+    Shell.run(folder, "rm bin target"); // JUnit warns of links that lead out of its folder
+    return softly;
   }
 
   @ParameterizedTest
@@ -85,7 +118,8 @@ class DocsIT {
   }
 
   /** Leaves each source in the folder, where the page's commands may use it. */
-  private void compile(List<String> sources, SoftAssertions softly) throws Exception {
+  private static void compile(List<String> sources, Path folder, SoftAssertions softly)
+      throws Exception {
     List<String> files = new ArrayList<>();
     for (String source : sources) {
       Matcher name = CLASS_NAME.matcher(source);
