@@ -351,6 +351,7 @@ public final class XmlSorter {
     private @Nullable Charset encoding;
     private @Nullable String entry;
     private @Nullable Path dtd;
+    private boolean lenient;
     private boolean strict;
     private Listener listener = Settings.DEAF;
 
@@ -471,6 +472,20 @@ public final class XmlSorter {
     }
 
     /**
+     * Sets whether to accept, with one warning for each kind, what real programs write although XML
+     * forbids it: a character as two surrogate references, a reference to a control character, an
+     * undeclared prefix or entity, and several root elements. Those bytes are kept like any others.
+     * The default is false. A filter gets only what its own parser accepts.
+     *
+     * @param on whether to accept them
+     * @return this builder
+     */
+    public Builder lenient(boolean on) {
+      lenient = on;
+      return this;
+    }
+
+    /**
      * Sets whether every warning is an error. The default is false.
      *
      * @param on whether it is
@@ -504,7 +519,9 @@ public final class XmlSorter {
         throw new IllegalStateException("add a rule that says which elements to sort");
       }
       Settings settings =
-          new Settings(memory, tempDir, threads, encoding, dtd, strict, listener).withEntry(entry);
+          new Settings(memory, tempDir, threads, encoding, dtd, strict, listener)
+              .withEntry(entry)
+              .withLenient(lenient);
       List<CompiledRule> compiled = new ArrayList<>();
       for (int i = 0; i < rules.size(); i++) {
         CompiledRule rule = CompiledRule.of(rules.get(i));

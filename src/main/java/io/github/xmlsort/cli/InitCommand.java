@@ -46,7 +46,13 @@ final class InitCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return List.of(
-        Option.MEMORY, Option.TEMP_DIR, Option.THREADS, Option.QUIET, Option.HELP, Option.VERSION);
+        Option.LENIENT,
+        Option.MEMORY,
+        Option.TEMP_DIR,
+        Option.THREADS,
+        Option.QUIET,
+        Option.HELP,
+        Option.VERSION);
   }
 
   @Override

@@ -57,6 +57,7 @@ enum Option implements CommandOption {
   ENTRY(Group.FILES, "--entry", text("NAME"), "read this file of a zip or 7z archive"),
   DTD(Group.FILES, "--dtd", text("FILE"), "read entities and defaults from this local DTD"),
 
+  LENIENT(Group.FILES, "--lenient", NONE, "accept five common faults, such as several roots"),
   MEMORY(
       Group.RESOURCES,
       "-m --memory",
@@ -137,6 +138,7 @@ enum Option implements CommandOption {
           ENCODING,
           ENTRY,
           DTD,
+          LENIENT,
           MEMORY,
           TEMP_DIR,
           THREADS,

@@ -31,6 +31,7 @@ final class RunOptions {
             arguments.has(Option.STRICT),
             console)
         .withEntry(arguments.value(Option.ENTRY))
+        .withLenient(arguments.has(Option.LENIENT))
         .withFrontEnd(FrontEnd.COMMAND_LINE);
   }
 

@@ -47,6 +47,13 @@ abstract class ModuleMojo extends AbstractMojo {
   /** Globs for the files and folders to leave out of the includes. */
   @Parameter private List<String> excludes = new ArrayList<>();
 
+  /**
+   * Whether to accept, with a warning, surrogate references, references to control characters,
+   * undeclared prefixes and entities, and several root elements.
+   */
+  @Parameter(property = "xmlsort.lenient", defaultValue = "false")
+  private boolean lenient;
+
   /** Whether every warning is an error. */
   @Parameter(property = "xmlsort.strict", defaultValue = "false")
   private boolean strict;
@@ -124,6 +131,7 @@ abstract class ModuleMojo extends AbstractMojo {
                 null,
                 strict,
                 this::log)
+            .withLenient(lenient)
             .withFrontEnd(
                 rules.isEmpty() ? FrontEnd.MAVEN_WITH_RULE_FILE : FrontEnd.MAVEN_WITH_POM);
     selection.add(module.folder(), module.folder().toString());

@@ -177,7 +177,8 @@ class MergeMeaningTest {
     assertThat(
             merge.merged("", PLAIN, XML11 + "<l>\u0085<p\u2028>a\r\u0085b\r\u2028&#x85;</p></l>"))
         .isEqualTo("<l><p>0</p>\n<p\n>a\r\nb\r\n\n&#x85;</p></l>");
-    for (String record : List.of("<p>&#1;</p>", "<p xmlns:x=''/>", "<p \u1200=''/>")) {
+    assertThat(merge.merged("", PLAIN, XML11 + "<l><p \u1200=''/></l>")).contains("<p \u1200=''/>");
+    for (String record : List.of("<p>&#1;</p>", "<p xmlns:x=''/>")) {
       assertThat(merge.refusal("", PLAIN, XML11 + "<l>" + record + "</l>"))
           .contains("needs XML 1.1");
     }

@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.file.WorkingDirectory;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -28,6 +29,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
 
   private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
+  private static final String LENIENT = "lenient";
   private static final String RECORD = "record";
   private static final String KEYS = "keys";
   private static final String PRESET = "preset";
@@ -70,7 +72,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   }
 
   private static FileSet fileSet(Element files, Path folder, OptionValues overrides) {
-    files.expect("files", List.of(INCLUDE, EXCLUDE));
+    files.expect("files", List.of(INCLUDE, EXCLUDE, LENIENT));
     List<Glob> includes = globs(files.required(INCLUDE), folder);
     Element.Attribute exclude = files.attributes().get(EXCLUDE);
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
@@ -84,7 +86,19 @@ public record RuleFile(Path path, List<FileSet> sets) {
         rules.add(rule(element, options));
       }
     }
+    if (isLenient(files)) {
+      rules.replaceAll(CompiledRule::forLenientFiles);
+    }
     return new FileSet(includes, excludes, List.copyOf(rules));
+  }
+
+  private static boolean isLenient(Element files) {
+    Element.Attribute given = files.attributes().get(LENIENT);
+    if (given != null && !Argument.NONE.choices().contains(given.value())) {
+      throw Element.mistake(
+          given.place(), "'lenient' takes true or false, not " + Quoting.shown(given.value()));
+    }
+    return given != null && given.value().equals("true");
   }
 
   private static List<Glob> globs(Element.Attribute list, Path folder) {

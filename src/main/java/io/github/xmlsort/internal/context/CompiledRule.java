@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param preset the name of the preset that it belongs to, if any
  * @param expectsSplits whether its author has decided what ends a list, and needs no note of it
+ * @param lenient whether a rule file has the files of this rule read leniently
  */
 public record CompiledRule(
     Rule rule,
@@ -20,7 +21,8 @@ public record CompiledRule(
     @Nullable RecordPath skip,
     KeyOrder order,
     @Nullable String preset,
-    boolean expectsSplits) {
+    boolean expectsSplits,
+    boolean lenient) {
   public static CompiledRule of(Rule rule) {
     String skip = rule.skip();
     return new CompiledRule(
@@ -29,15 +31,20 @@ public record CompiledRule(
         skip == null ? null : RecordPath.parse(skip),
         KeyOrder.of(rule),
         null,
+        false,
         false);
   }
 
   public CompiledRule inPreset(String name) {
-    return new CompiledRule(rule, path, skip, order, name, true);
+    return new CompiledRule(rule, path, skip, order, name, true, lenient);
   }
 
   public CompiledRule expectingSplits() {
-    return new CompiledRule(rule, path, skip, order, preset, true);
+    return new CompiledRule(rule, path, skip, order, preset, true, lenient);
+  }
+
+  public CompiledRule forLenientFiles() {
+    return new CompiledRule(rule, path, skip, order, preset, expectsSplits, true);
   }
 
   public static List<CompiledRule> of(List<Rule> rules) {
@@ -60,6 +67,6 @@ public record CompiledRule(
 
   /** Returns a copy that follows the order of its file. */
   public CompiledRule withLike(LikeOrder like) {
-    return new CompiledRule(rule, path, skip, order.withLike(like), preset, expectsSplits);
+    return new CompiledRule(rule, path, skip, order.withLike(like), preset, expectsSplits, lenient);
   }
 }

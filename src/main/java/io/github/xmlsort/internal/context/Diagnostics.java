@@ -18,6 +18,9 @@ import java.util.Set;
 
 /** What a run has found so far, in one document or in several. One thread at a time. */
 public final class Diagnostics implements Report {
+  /** A cause that one package gives and another may withdraw. */
+  public static final String UNKNOWN_ENTITY_IN_KEY = "unknown entity";
+
   private static final int MAX_MISPLACED = 10;
 
   private final boolean strict;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param memoryIsChosen whether the user asked for this memory, which is then never cut
  * @param entry the file to read of an archive, or null for its one XML file
+ * @param lenient whether to accept what real programs write although XML forbids it
  */
 public record Settings(
     long memory,
@@ -29,7 +30,8 @@ public record Settings(
     boolean strict,
     Listener listener,
     FrontEnd frontEnd,
-    @Nullable String entry) {
+    @Nullable String entry,
+    boolean lenient) {
 
   public static final Listener DEAF = message -> {};
 
@@ -71,7 +73,8 @@ public record Settings(
         strict,
         listener,
         FrontEnd.JAVA,
-        null);
+        null,
+        false);
   }
 
   public static Settings defaults() {
@@ -113,7 +116,8 @@ public record Settings(
         strict,
         listener,
         frontEnd,
-        entry);
+        entry,
+        lenient);
   }
 
   /**
@@ -129,24 +133,79 @@ public record Settings(
 
   public Settings withListener(Listener other) {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, other, frontEnd, entry);
+        memory,
+        memoryIsChosen,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        other,
+        frontEnd,
+        entry,
+        lenient);
   }
 
   /** Returns the settings for a pass whose warnings and progress are of no interest. */
   public Settings quiet() {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, false, DEAF, frontEnd, entry);
+        memory,
+        memoryIsChosen,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        false,
+        DEAF,
+        frontEnd,
+        entry,
+        lenient);
   }
 
   /** Hints are worded for Java unless this says otherwise. */
   public Settings withFrontEnd(FrontEnd other) {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, other, entry);
+        memory,
+        memoryIsChosen,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        listener,
+        other,
+        entry,
+        lenient);
   }
 
   public Settings withEntry(@Nullable String name) {
     return new Settings(
-        memory, memoryIsChosen, tempDir, threads, encoding, dtd, strict, listener, frontEnd, name);
+        memory,
+        memoryIsChosen,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        listener,
+        frontEnd,
+        name,
+        lenient);
+  }
+
+  public Settings withLenient(boolean on) {
+    return new Settings(
+        memory,
+        memoryIsChosen,
+        tempDir,
+        threads,
+        encoding,
+        dtd,
+        strict,
+        listener,
+        frontEnd,
+        entry,
+        on);
   }
 
   /**

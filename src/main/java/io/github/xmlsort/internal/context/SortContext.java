@@ -39,6 +39,16 @@ public final class SortContext implements Closeable {
     return settings;
   }
 
+  /** Tells whether the document may hold what real programs write although XML forbids it. */
+  public boolean isLenient() {
+    for (CompiledRule rule : rules) {
+      if (rule.lenient()) {
+        return true;
+      }
+    }
+    return settings.lenient();
+  }
+
   public Workspace workspace() {
     return workspace;
   }

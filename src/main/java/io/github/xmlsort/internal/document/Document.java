@@ -61,7 +61,7 @@ public final class Document implements Closeable {
     this.reader =
         new TapeReader(
             decoded,
-            TokenizerCheckpoint.START,
+            TokenizerCheckpoint.start(context.isLenient()),
             new Place(input.name(), 1, 1),
             settings.dtd(),
             blockSize,
@@ -85,6 +85,7 @@ public final class Document implements Closeable {
       started = true;
       warnOfFaultyStart();
     }
+    reader.warnOfViolations(context.diagnostics());
     reportProgress();
     return tape;
   }

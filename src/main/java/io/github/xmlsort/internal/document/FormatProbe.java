@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Workers;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
@@ -9,7 +11,6 @@ import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiPredicate;
@@ -25,25 +26,26 @@ public final class FormatProbe {
   /**
    * Returns the format, or null if it is unknown.
    *
-   * @param encoding overrides the one that the file declares
    * @throws IOException if the file cannot be read, or does not start like XML
    */
-  public static @Nullable Format of(Path file, @Nullable Charset encoding) throws IOException {
+  public static @Nullable Format of(Path file, Settings settings) throws IOException {
     String name = file.toString();
-    return Format.of(read(file, name, encoding, (head, tape) -> !head.isComplete()), name);
+    return Format.of(read(file, name, settings, (head, tape) -> !head.isComplete()), name);
   }
 
   /**
    * Returns a file's head. {@code wantsMore} is given each tape, with the head as known by then.
    */
   public static DocumentHead read(
-      Path file, String name, @Nullable Charset encoding, BiPredicate<DocumentHead, Tape> wantsMore)
+      Path file, String name, Settings settings, BiPredicate<DocumentHead, Tape> wantsMore)
       throws IOException {
     Place start = new Place(name, 1, 1);
     try (InputStream raw = Files.newInputStream(file);
-        DecodedInput utf8 = DecodedInput.open(raw, encoding);
+        DecodedInput utf8 =
+            DecodedInput.open(raw, settings.encoding(), file, settings.entry(), Workers.NONE);
         TapeReader reader =
-            new TapeReader(utf8, TokenizerCheckpoint.START, start, null, BLOCK_SIZE, 0)) {
+            new TapeReader(
+                utf8, TokenizerCheckpoint.start(settings.lenient()), start, null, BLOCK_SIZE, 0)) {
       DocumentHead head = DocumentHead.UNSEEN;
       for (Tape tape; (tape = reader.next()) != null; ) {
         head = head.after(tape);

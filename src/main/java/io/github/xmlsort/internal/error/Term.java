@@ -34,6 +34,13 @@ public enum Term {
   ENTRY(ofRun("--entry NAME", "entry(name)", null)),
   DTD(ofRun("--dtd", "dtd(file)", null)),
   DTD_FILE(ofRun("--dtd FILE", "dtd(file)", null)),
+  LENIENT(
+      new Spellings(
+          "--lenient",
+          "lenient(true)",
+          "--lenient or <files lenient=\"true\">",
+          "<files lenient=\"true\">",
+          "<lenient>true</lenient>")),
   OUTPUT(ofRun("-o", null, null)),
   MERGE_WRAP(ofRun("--wrap NAME", null, null)),
   MERGE_SORT(ofRun("--sort", null, null)),

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the records of one rule their keys, and warns of values that cannot be read. */
 final class KeyReader {
-  private static final String UNKNOWN_ENTITY = "unknown entity";
-
   /** More elements than a message has room for. */
   private static final int ELEMENTS_SHOWN = 32;
 
@@ -201,9 +199,9 @@ final class KeyReader {
     text = text.replace(Tape.UNKNOWN_ENTITY, '&');
     value.clear();
     value.write(text);
-    if (!diagnostics.repeat(UNKNOWN_ENTITY)) {
+    if (!diagnostics.repeat(Diagnostics.UNKNOWN_ENTITY_IN_KEY)) {
       diagnostics.warn(
-          UNKNOWN_ENTITY,
+          Diagnostics.UNKNOWN_ENTITY_IN_KEY,
           entry.place(),
           "a key holds "
               + Quoting.shown(text.substring(at, Math.max(at, text.indexOf(';', at)) + 1))

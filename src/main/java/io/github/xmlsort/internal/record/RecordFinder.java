@@ -70,6 +70,7 @@ final class RecordFinder {
     List<CompiledRule> compiled = context.rules();
     this.diagnostics = context.diagnostics();
     this.wantsEveryRecord = policy.wantsEveryRecord();
+    this.severalRoots = context.isLenient();
     this.summary = summary;
     this.format = format;
     this.takesSiblings = new boolean[compiled.size()];

@@ -128,7 +128,8 @@ class RuleFileTest {
 
   @Test
   void theSchemaDeclaresTheOptionsOfTheTable() throws IOException {
-    List<String> names = new ArrayList<>(List.of("include", "exclude", "record", "keys", "preset"));
+    List<String> names =
+        new ArrayList<>(List.of("include", "exclude", "lenient", "record", "keys", "preset"));
     Stream.of(RuleOption.values()).forEach(option -> names.add(option.attributeName()));
     assertThat(inSchema("attribute name")).containsExactlyInAnyOrderElementsOf(names);
   }

@@ -45,6 +45,7 @@ class RangesTest {
   @TempDir Path folder;
 
   private long rangesSkipped;
+  private boolean lenient;
 
   @Test
   void untidyDocumentsGiveTheSameUnderAnyOptions() throws IOException {
@@ -126,6 +127,26 @@ class RangesTest {
     assertThat(rangesSkipped).isGreaterThan(20);
   }
 
+  @Test
+  void violationsGetTheSameWarningsInTheSameOrder() throws IOException {
+    lenient = true;
+    String[] violations = {"&#55357;&#56832;", "&#27;", "&nbsp;", "<u:q/>", "<?a &#1;<u:q/>?>"};
+    for (int seed = 0; seed < ROUNDS / 2; seed++) {
+      var random = new Random(seed);
+      var text =
+          new StringBuilder(seed % 2 == 0 ? "<l>" + records(random, 150, true) + "</l>" : "");
+      text.append(records(random, 150, true));
+      for (int i = random.nextInt(30); i >= 0; i--) {
+        int at = text.indexOf("é", random.nextInt(text.length()));
+        text.insert(at < 0 ? text.indexOf("é") : at, violations[random.nextInt(violations.length)]);
+      }
+      List<Rule> rules =
+          seed % 3 == 0 ? RandomDocuments.rules(random) : List.of(Rule.of("p", "@k,date;."));
+      assertThat(compare(text.toString(), rules, random, seed)).doesNotContain("not well-formed");
+    }
+    assertThat(rangesSkipped).isGreaterThan(ROUNDS);
+  }
+
   /** Returns what sorting gives. */
   private String compare(String text, List<Rule> rules, Random random, int seed)
       throws IOException {
@@ -136,8 +157,11 @@ class RangesTest {
             2 + random.nextInt(3));
     long memory = random.nextBoolean() ? 1 << 20 : 4_000 + random.nextInt(30_000);
     boolean strict = seed % 7 == 6;
-    var one = new Settings(1 << 20, null, 1, null, null, strict, Settings.DEAF);
-    var many = new Settings(memory, null, sizes.threads(), null, null, strict, Settings.DEAF);
+    var one =
+        new Settings(1 << 20, null, 1, null, null, strict, Settings.DEAF).withLenient(lenient);
+    var many =
+        new Settings(memory, null, sizes.threads(), null, null, strict, Settings.DEAF)
+            .withLenient(lenient);
     String result = "";
     for (Job job : List.of(Job.CHECK, Job.SORT)) {
       result = run(input(text, false), rules, job, one, null);

@@ -2,7 +2,6 @@ package io.github.xmlsort.internal.command.edit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.ctc.wstx.io.WstxInputData;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.error.UsageException;
@@ -11,6 +10,7 @@ import io.github.xmlsort.internal.xml.markup.Escaper;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.markup.XmlNames;
 import io.github.xmlsort.internal.xml.tape.Content;
 import java.util.Arrays;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class NewAttribute {
     int colon = name.indexOf(':');
     String prefixText = name.substring(0, Math.max(0, colon));
     String localText = name.substring(colon + 1);
-    if (!isSimpleName(localText)
-        || (colon >= 0 && !isSimpleName(prefixText))
+    if (!XmlNames.isSimpleName(localText)
+        || (colon >= 0 && !XmlNames.isSimpleName(prefixText))
         || (colon < 0 ? name : prefixText).equals(XMLConstants.XMLNS_ATTRIBUTE)) {
       throw new UsageException(
           "--name takes a name that an attribute can have, such as share, not "
@@ -79,7 +79,9 @@ public final class NewAttribute {
   int findOn(Content content, int tag, String uri) {
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
-      if (content.hasLocalName(attribute, local) && content.uri(attribute).equals(uri)) {
+      if (content.hasLocalName(attribute, local)
+          && content.uri(attribute).equals(uri)
+          && (!uri.isEmpty() || content.name(attribute).equals(name))) {
         return attribute;
       }
     }
@@ -120,10 +122,5 @@ public final class NewAttribute {
     out.write(bytes, 0, at);
     write(value, out);
     out.write(bytes, at, body.length() - at);
-  }
-
-  /** Tells whether it is an XML name without a colon. */
-  public static boolean isSimpleName(String text) {
-    return !text.isEmpty() && WstxInputData.findIllegalNameChar(text, true, false) < 0;
   }
 }

@@ -85,7 +85,7 @@ public final class Init {
     for (Section planned : sections) {
       Section section = planned.without(failed, globs);
       if (!section.files().isEmpty()) {
-        parts.add(section.toXml(Excludes.of(section, survey, globs)));
+        parts.add(section.toXml(Excludes.of(section, survey, globs), settings.lenient()));
         counts.merge(section.preset().name(), section.files().size(), Integer::sum);
       }
     }

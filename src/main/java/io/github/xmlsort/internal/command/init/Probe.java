@@ -45,7 +45,7 @@ final class Probe implements TaskQueue.Task {
   public void run() {
     String name = WorkingDirectory.nameOf(file);
     try {
-      head = FormatProbe.read(file, name, null, this::wantsMore);
+      head = FormatProbe.read(file, name, settings, this::wantsMore);
       format = Format.of(head, file.toString());
     } catch (IOException e) {
       failure = Errors.placed(e, new Place(name, 0, 0), settings);

@@ -36,7 +36,7 @@ record Section(
     return new Section(preset, style, useful, excludes, kept);
   }
 
-  String toXml(List<String> allExcludes) {
+  String toXml(List<String> allExcludes, boolean lenient) {
     StringBuilder xml = new StringBuilder();
     if (style != CommentStyle.AS_IN_PRESET) {
       xml.append("  <!-- ").append(style.reason).append(" -->\n");
@@ -44,6 +44,9 @@ record Section(
     xml.append(attribute("  <files include=\"", includes));
     if (!allExcludes.isEmpty()) {
       xml.append('\n').append(attribute("         exclude=\"", allExcludes));
+    }
+    if (lenient) {
+      xml.append("\n         lenient=\"true\"");
     }
     xml.append(">\n    <rule preset=\"").append(preset.name()).append('"');
     for (Map.Entry<RuleOption, String> option : style.options().entrySet()) {

@@ -78,6 +78,9 @@ public record Inspection(List<CompiledRule> rules, Settings settings) {
     if (settings.dtd() != null) {
       words.add("--dtd=" + settings.dtd());
     }
+    if (settings.lenient()) {
+      words.add("--lenient");
+    }
     if (input.file() != null) {
       words.add(input.name().startsWith("-") ? "./" + input.name() : input.name());
     }

@@ -59,7 +59,7 @@ final class Envelope implements ByteSink {
   /** Writes what comes before the record at this position. Is called for each in turn. */
   void writeBefore(long position, ByteSink out) throws IOException {
     if (position == 0) {
-      nextPosition = stretches.readNumber(); // there is always a root, whose start tag comes first
+      nextPosition = stretches.isEmpty() ? NONE : stretches.readNumber();
     }
     if (position == nextPosition) {
       bytes.transferTo(out, stretches.readNumber());

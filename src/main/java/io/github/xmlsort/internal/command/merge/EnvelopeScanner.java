@@ -152,6 +152,11 @@ final class EnvelopeScanner {
     return top() == listParent;
   }
 
+  /** Tells whether no element is open. */
+  boolean isAtTop() {
+    return levels.size() == 1;
+  }
+
   /** Returns what the open element has held so far. */
   Neighbours neighbours() {
     return top().children;

@@ -62,6 +62,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
     boolean ended;
 
+    /** With a wrapper: the first root has been added. */
+    boolean hasRoot;
+
     InputList(int rule, CompiledRule compiled) {
       this.rule = rule;
       this.options = compiled.rule();
@@ -142,6 +145,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
               + Quoting.shown(tape.content().name(tape.item(token)))
               + " is none; -r must match it, as -r '/*' does any root, and no xmlsort:off may come before it");
     }
+    RootLines rootLines = merge.rootLines();
+    if (rootLines != null && isHost() && tape.kind(token) == Kind.SPACE) {
+      rootLines.see(tape, token);
+    }
     scanner.add(tape, token, locator);
   }
 
@@ -189,11 +196,16 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     } else {
       drain.add(entry.key(), body);
     }
-    slots.fill(NOTHING, 0, 0);
     Wrapper wrapper = merge.wrapper();
+    if (wrapper != null && current.hasRoot) {
+      slots.drop(); // the wrapper starts a line for each further root
+      return;
+    }
+    slots.fill(NOTHING, 0, 0);
     if (wrapper != null && isHost()) {
       wrapper.replaceRoot(envelope, body);
     }
+    current.hasRoot = wrapper != null;
   }
 
   @Override
@@ -230,6 +242,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
       Wrapper wrapper = merge.wrapper();
       if (wrapper != null) {
         wrapper.requireFit(context, document.input().place());
+      } else if (scanner.isAtTop()) {
+        merge.setRootLines(new RootLines(entry.body()));
       }
       return started;
     }

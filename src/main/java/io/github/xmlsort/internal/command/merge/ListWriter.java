@@ -56,13 +56,19 @@ final class ListWriter implements UniqueEntries.Observer {
 
   private void write(Entries records, int trailer) throws IOException {
     Wrapper wrapper = merge.wrapper();
+    RootLines rootLines = merge.rootLines();
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;
       envelope.writeBefore(position, out);
       if (wrapper != null) {
         wrapper.startLine(out);
       }
-      out.write(records.array(), records.payloadOffset(), length);
+      int start = records.payloadOffset();
+      if (rootLines == null) {
+        out.write(records.array(), start, length);
+      } else {
+        rootLines.write(position, records.array(), start, start + length, out);
+      }
       countProgress(length);
     }
   }

@@ -14,6 +14,7 @@ final class MergeContext {
   private final @Nullable Wrapper wrapper;
   private final DroppedContent droppedContent;
   private @Nullable RecordOrigin host;
+  private @Nullable RootLines rootLines;
   private long recordBytes;
 
   MergeContext(SortContext context, Plan plan, InputFiles files, @Nullable Wrapper wrapper) {
@@ -52,6 +53,15 @@ final class MergeContext {
 
   void setHost(RecordOrigin context) {
     host = context;
+  }
+
+  /** Returns null unless the host's records are its roots, and stay roots. */
+  @Nullable RootLines rootLines() {
+    return rootLines;
+  }
+
+  void setRootLines(RootLines lines) {
+    rootLines = lines;
   }
 
   void countRecordBytes(int count) {

@@ -4,7 +4,6 @@ import static io.github.xmlsort.internal.xml.markup.XmlCharacters.LINE_SEPARATOR
 import static io.github.xmlsort.internal.xml.markup.XmlCharacters.NEXT_LINE;
 import static java.util.Objects.requireNonNull;
 
-import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
@@ -51,7 +50,8 @@ final class RecordTranscoder {
     this.toXml10 = from.xml11() && !host.xml11();
     this.toXml11 = host.xml11() && !from.xml11();
     this.trimmedUnlike = from.declarations().trimmedUnlike(host.declarations());
-    this.checksReferences = from.declarations().hasEntities();
+    // An entity that is not declared would get its meaning from the host's DTD.
+    this.checksReferences = from.declarations().hasEntities() || host.declarations().hasEntities();
     this.checksCharacters = toXml11 || !host.encodable().isComplete();
     this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.encodable().hasAscii();
   }
@@ -136,7 +136,7 @@ final class RecordTranscoder {
   private void checkReference(String name) throws XmlSortException {
     if (name.startsWith("#")) {
       int c = References.codePoint(name);
-      if (toXml10 && !XmlCharacters.isAllowed(c)) {
+      if (toXml10 && c != 0 && XmlCharacters.isControl(c)) {
         throw onlyInXml11("the character " + nameOf(c));
       }
     } else if (checksReferences && !checkedEntities.contains(name)) {
@@ -160,8 +160,6 @@ final class RecordTranscoder {
     boolean present = host.encodable().has(c);
     if (from.xml11() && (c == NEXT_LINE || c == LINE_SEPARATOR) && (toXml10 || !present)) {
       lineEnd(c);
-    } else if (toXml10 && length > 1 && NAME.equals(where) && !isXml10NameCharacter(c)) {
-      throw onlyInXml11("the character " + nameOf(c) + " in a name");
     } else if (present && !(toXml11 && XmlCharacters.isSpecialInXml11(c))) {
       out.write(bytes, at, length);
     } else if (where == null) {
@@ -189,10 +187,6 @@ final class RecordTranscoder {
       out.write('\n');
     }
     out.write('\n');
-  }
-
-  private static boolean isXml10NameCharacter(int c) {
-    return c <= Character.MAX_VALUE && XmlChars.is10NameChar((char) c);
   }
 
   private XmlSortException onlyInXml11(String what) {

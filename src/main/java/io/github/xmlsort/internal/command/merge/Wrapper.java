@@ -3,10 +3,10 @@ package io.github.xmlsort.internal.command.merge;
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.command.edit.NewAttribute;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.XmlNames;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -20,7 +20,7 @@ final class Wrapper {
 
   /** Throws a {@link UsageException} if no element can have the name without a declaration. */
   Wrapper(String name) {
-    if (!NewAttribute.isSimpleName(name)) {
+    if (!XmlNames.isSimpleName(name)) {
       throw new UsageException(
           "--wrap takes an element's name without a prefix, such as all, not "
               + Quoting.shown(name));

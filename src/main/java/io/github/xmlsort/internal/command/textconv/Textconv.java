@@ -91,7 +91,7 @@ public record Textconv(List<CompiledRule> chosen, OptionValues options, Settings
 
   private @Nullable Format formatOf(Path file) {
     try {
-      return FormatProbe.of(file, settings.encoding());
+      return FormatProbe.of(file, settings);
     } catch (IOException | OutOfMemoryError metAgainWhenItIsSorted) {
       return null;
     }

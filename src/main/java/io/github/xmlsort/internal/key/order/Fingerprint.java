@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.order;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
@@ -31,6 +32,9 @@ public final class Fingerprint {
   static final int ATTRIBUTE = 5;
   static final int VALUE = 6;
   static final int NAMESPACE = 7;
+
+  /** Follows a NUL that is part of a value, as it can be for a lenient reader. */
+  static final char NUL_IN_VALUE = 8;
 
   private static final Bytes COMMENT_START = Bytes.of("<!--");
 
@@ -156,7 +160,7 @@ public final class Fingerprint {
         mark(TEXT, substance);
       }
       inText = true;
-      substance.write(edited);
+      writeValue(edited, substance);
     } else if (!edited.isEmpty()) {
       addSpace(edited);
     }
@@ -198,7 +202,7 @@ public final class Fingerprint {
     addName(content, attribute, out);
     mark(VALUE, out);
     content.appendValue(attribute, text);
-    out.write(editor.valueOf(toEdit));
+    writeValue(editor.valueOf(toEdit), out);
     text.clear();
   }
 
@@ -223,8 +227,23 @@ public final class Fingerprint {
     String uri = content.uri(item);
     if (!uri.isEmpty()) {
       mark(NAMESPACE, out);
-      Utf8.encode(uri, out);
+      Utf8.encode(uri.replace("\0", "\0" + NUL_IN_VALUE), out);
+    } else if (content.hasPrefix(item)) {
+      // An undeclared prefix is all that tells the name from others. No namespace starts like this.
+      mark(NAMESPACE, out);
+      out.write(Tape.UNKNOWN_ENTITY + ":" + content.prefix(item));
     }
+  }
+
+  private static void writeValue(Bytes value, Bytes out) {
+    int from = 0;
+    int nul = Swar.find(value.array(), 0, value.length(), '\0');
+    for (; nul < value.length(); nul = Swar.find(value.array(), from, value.length(), '\0')) {
+      out.write(value.array(), from, nul - from);
+      mark(NUL_IN_VALUE, out);
+      from = nul + 1;
+    }
+    out.write(value.array(), from, value.length() - from);
   }
 
   private static void mark(int kind, Bytes out) {

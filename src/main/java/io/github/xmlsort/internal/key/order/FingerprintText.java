@@ -14,7 +14,8 @@ final class FingerprintText {
 
   static String of(Bytes fingerprint) {
     FingerprintText text = new FingerprintText();
-    String[] parts = fingerprint.toString().split("\0", -1);
+    String nul = "\0" + Fingerprint.NUL_IN_VALUE;
+    String[] parts = fingerprint.toString().replace(nul, Tape.unknownEntity("#0")).split("\0", -1);
     for (int i = 1; i < parts.length && !parts[i].isEmpty(); i++) {
       if (!text.add(parts[i].charAt(0), parts[i].substring(1))) {
         break;

@@ -1,17 +1,12 @@
 package io.github.xmlsort.internal.key.syntax;
 
 import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.xml.markup.XmlNames;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the names in a path and the tests in brackets after them. */
 final class StepParser {
-  /** First and last code point of each range, outside ASCII, that may start an XML name. */
-  private static final int[] NAME_START_RANGES = {
-    0xC0, 0xD6, 0xD8, 0xF6, 0xF8, 0x2FF, 0x370, 0x37D, 0x37F, 0x1FFF, 0x200C, 0x200D, 0x2070,
-    0x218F, 0x2C00, 0x2FEF, 0x3001, 0xD7FF, 0xF900, 0xFDCF, 0xFDF0, 0xFFFD, 0x10000, 0xEFFFF
-  };
-
   private static final String DIGITS = "0123456789";
   private static final String NOT = "not(";
   private static final String CONTAINS = "contains(";
@@ -165,10 +160,10 @@ final class StepParser {
 
   private String name() {
     int start = in.position();
-    if (!startsName(in.peek())) {
+    if (!XmlNames.startsName(in.peek())) {
       throw in.error(whyNoName());
     }
-    while (continuesName(in.peek())) {
+    while (XmlNames.continuesName(in.peek())) {
       in.next();
     }
     String name = in.since(start);
@@ -221,22 +216,5 @@ final class StepParser {
               ? ": a key starts with its path, as in .," + function + "(...)"
               : "; the only ones are name() and content()";
     };
-  }
-
-  private static boolean startsName(int c) {
-    if (c < 0x80) {
-      return c == '_' || Character.isLetter(c);
-    }
-    for (int i = 0; i < NAME_START_RANGES.length; i += 2) {
-      if (c >= NAME_START_RANGES[i] && c <= NAME_START_RANGES[i + 1]) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean continuesName(int c) {
-    boolean mark = c == 0xB7 || (c >= 0x300 && c <= 0x36F) || c == 0x203F || c == 0x2040;
-    return startsName(c) || (c >= '0' && c <= '9') || c == '-' || c == '.' || mark;
   }
 }

@@ -18,6 +18,11 @@ public final class XmlCharacters {
     return (c > Character.MAX_SURROGATE && c < 0xFFFE) || Character.isSupplementaryCodePoint(c);
   }
 
+  /** Tells whether it is one of the control characters that XML 1.0 cannot hold. */
+  public static boolean isControl(int c) {
+    return c >= 0 && c < ' ' && !WhiteSpace.includes(c);
+  }
+
   /** XML 1.1 takes these for line ends or forbids them, unless they are written as references. */
   public static boolean isSpecialInXml11(int c) {
     return (c >= 0x7F && c <= 0x9F) || c == LINE_SEPARATOR;

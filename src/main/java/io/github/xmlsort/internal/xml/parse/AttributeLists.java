@@ -7,7 +7,6 @@ import io.github.xmlsort.internal.xml.markup.Escaper;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -80,7 +79,7 @@ final class AttributeLists {
 
   private static List<Bytes> tokenized(DTDElement element) {
     List<Bytes> names = new ArrayList<>();
-    for (DTDAttribute attribute : attributes(element)) {
+    for (DTDAttribute attribute : Doctype.attributesOf(element)) {
       if (attribute.getValueType() != DTDAttribute.TYPE_CDATA) {
         names.add(Bytes.of(attribute.getName().toString()));
       }
@@ -119,7 +118,7 @@ final class AttributeLists {
   private static String prefixes(DTDElement element) {
     Set<String> prefixes = new TreeSet<>();
     addPrefix(element.getName().getPrefix(), prefixes);
-    for (DTDAttribute attribute : attributes(element)) {
+    for (DTDAttribute attribute : Doctype.attributesOf(element)) {
       addPrefix(attribute.getName().getPrefix(), prefixes);
     }
     StringBuilder declarations = new StringBuilder();
@@ -133,9 +132,5 @@ final class AttributeLists {
     if (prefix != null && !prefix.isEmpty() && !prefix.equals(XMLConstants.XML_NS_PREFIX)) {
       prefixes.add(prefix);
     }
-  }
-
-  private static Collection<DTDAttribute> attributes(DTDElement element) {
-    return element.getAttributes() == null ? List.of() : element.getAttributes().values();
   }
 }

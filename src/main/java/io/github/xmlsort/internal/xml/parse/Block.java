@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.xml.parse;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A tape on its way from the tokenizer to its reader, with what comes after it. */
@@ -20,6 +21,9 @@ final class Block {
 
   /** The state after the tape's tokens. Is not set after a failure. */
   TokenizerCheckpoint checkpoint = TokenizerCheckpoint.START;
+
+  /** The violations in the tape that are the first of their kind. */
+  List<Leniency.News> news = List.of();
 
   /** No block follows. */
   boolean last;

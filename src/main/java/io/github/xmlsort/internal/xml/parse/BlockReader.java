@@ -10,6 +10,7 @@ import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class BlockReader {
   private final boolean useFastTokenizer;
   private TokenizerCheckpoint start;
   private final OpenElements open;
+  private Leniency leniency;
 
   // Both are null before the head, and if the document is left to Woodstox.
   private @Nullable FastDtd fastDtd;
@@ -62,6 +64,7 @@ final class BlockReader {
     this.start = start;
     this.position = new Lines.Mark(0, place.line(), place.column());
     this.open = new OpenElements(start);
+    this.leniency = new Leniency(start.lenient());
   }
 
   /** Returns a reader for other parts of this document, which shares its DTD. */
@@ -70,6 +73,7 @@ final class BlockReader {
     BlockReader sibling =
         new BlockReader(
             InputStream.nullInputStream(), start, nowhere, itsBlockSize, dtdFile, useFastTokenizer);
+    sibling.leniency = leniency.follower();
     sibling.head = head;
     sibling.doctypeText = doctypeText;
     sibling.use(doctype, fastDtd);
@@ -85,6 +89,7 @@ final class BlockReader {
     start = state;
     position = new Lines.Mark(0, place.line(), place.column());
     open.restart(state);
+    leniency.forgetNews();
     rest.clear();
     untilEdge = Long.MAX_VALUE;
     atEnd = false;
@@ -126,7 +131,9 @@ final class BlockReader {
         if (fastTokenizer != null) {
           fastTokenizer.learnFrom(block.tape, block.checkpoint);
         }
+        block.news = List.of();
         fill(block.tape);
+        block.news = leniency.takeNews();
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
         block.checkpoint = checkpoint();
       } catch (ParseException error) {
@@ -153,7 +160,7 @@ final class BlockReader {
 
   private TokenizerCheckpoint checkpoint() {
     return new TokenizerCheckpoint(
-        head, doctypeText, open.snapshot(), !open.isBeforeRoot(), debt());
+        head, doctypeText, open.snapshot(), !open.isBeforeRoot(), debt(), leniency.isOn());
   }
 
   private long debt() {
@@ -212,7 +219,8 @@ final class BlockReader {
       return true;
     }
     if (woodstoxTokenizer == null) {
-      woodstoxTokenizer = new WoodstoxTokenizer(open, head(), doctype, start.expansionDebt());
+      woodstoxTokenizer =
+          new WoodstoxTokenizer(open, head(), doctype, leniency, start.expansionDebt());
     }
     woodstoxTokenizer.read(tape, atEnd);
     return tape.count() > 0;
@@ -255,14 +263,14 @@ final class BlockReader {
   }
 
   private void use(Doctype declared) throws ParseException {
-    use(declared, useFastTokenizer ? FastDtd.of(head(), declared) : null);
+    use(declared, useFastTokenizer ? FastDtd.of(head(), declared, leniency) : null);
   }
 
   private void use(Doctype declared, @Nullable FastDtd forFastTokenizer) {
     doctype = declared;
     woodstoxTokenizer = null;
     fastDtd = forFastTokenizer;
-    fastTokenizer = fastDtd == null ? null : new FastTokenizer(open, fastDtd);
+    fastTokenizer = fastDtd == null ? null : new FastTokenizer(open, fastDtd, leniency);
   }
 
   /** Grows by a share of what is there, so that looking at it again and again stays linear. */

@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import java.io.Reader;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Locale;
 
@@ -23,6 +24,7 @@ final class BlockText extends Reader {
   private final int limit;
   private final boolean xml11;
   private final boolean last;
+  private BitSet masked = new BitSet();
   private int preambleAt;
   private int at;
   private char lowSurrogate;
@@ -38,6 +40,11 @@ final class BlockText extends Reader {
     this.at = start;
   }
 
+  /** Gives Woodstox a mask for the {@code &} of each of the {@link IllegalReferences}. */
+  void maskIllegalReferences() {
+    masked = IllegalReferences.find(bytes, limit, xml11);
+  }
+
   @Override
   public int read(char[] into, int offset, int length) throws ParseException {
     int end = offset + length;
@@ -48,6 +55,9 @@ final class BlockText extends Reader {
       if (lowSurrogate != 0) {
         into[filled++] = lowSurrogate;
         lowSurrogate = 0;
+      } else if (masked.get(at)) {
+        into[filled++] = IllegalReferences.MASK;
+        at++;
       } else if (bytes[at] >= 0 && !xml11) {
         filled = copyAscii(into, filled, end);
       } else if (isAllowed(peek())) {
@@ -82,12 +92,14 @@ final class BlockText extends Reader {
     return XmlCharacters.endsLine(bytes, offset, xml11);
   }
 
+  /** Stops before a reference, which may have to be masked. */
   private int copyAscii(char[] into, int from, int end) {
     int count = Math.min(end - from, limit - at);
     int i = 0;
-    for (; i < count && bytes[at + i] >= 0; i++) {
+    do {
       into[from + i] = (char) bytes[at + i];
-    }
+      i++;
+    } while (i < count && bytes[at + i] >= 0 && bytes[at + i] != '&');
     at += i;
     return from + i;
   }

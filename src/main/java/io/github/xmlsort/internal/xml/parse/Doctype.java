@@ -1,22 +1,32 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import com.ctc.wstx.dtd.DTDAttribute;
 import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.ent.EntityDecl;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a document's DOCTYPE declares, parsed once for all of its blocks. */
 public final class Doctype {
-  static final Doctype NONE = new Doctype(null, false, "");
+  static final Doctype NONE = new Doctype(null, false, "", Set.of());
 
   private final @Nullable DTDSubset subset;
   private final boolean incomplete;
   private final String externalId;
 
-  Doctype(@Nullable DTDSubset subset, boolean incomplete, String externalId) {
+  /** The {@code xmlns} attributes that have another type than CDATA, each after its element. */
+  private final Set<List<String>> typedNamespaces;
+
+  Doctype(
+      @Nullable DTDSubset subset,
+      boolean incomplete,
+      String externalId,
+      Set<List<String>> typedNamespaces) {
+    this.typedNamespaces = typedNamespaces;
     this.subset = subset;
     this.incomplete = incomplete;
     this.externalId = externalId;
@@ -34,6 +44,10 @@ public final class Doctype {
         : subset.getElementMap().values();
   }
 
+  static Collection<DTDAttribute> attributesOf(DTDElement element) {
+    return element.getAttributes() == null ? List.of() : element.getAttributes().values();
+  }
+
   /** Returns the system identifier of the external DTD, or empty text. */
   public String externalId() {
     return externalId;
@@ -48,9 +62,18 @@ public final class Doctype {
     return subset;
   }
 
-  boolean hasMarkupInEntities() {
+  boolean hasTypedNamespaces() {
+    return !typedNamespaces.isEmpty();
+  }
+
+  boolean isTypedNamespace(String element, String attribute) {
+    return typedNamespaces.contains(List.of(element, attribute));
+  }
+
+  /** Tells whether the text of any entity holds this. */
+  boolean hasInEntities(String text) {
     for (EntityDecl entity : entities().values()) {
-      if (!entity.isExternal() && entity.getReplacementText().indexOf('<') >= 0) {
+      if (!entity.isExternal() && entity.getReplacementText().contains(text)) {
         return true;
       }
     }

@@ -1,6 +1,14 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.ctc.wstx.api.ReaderConfig;
+import com.ctc.wstx.cfg.XmlConsts;
+import com.ctc.wstx.dtd.DTDAttribute;
+import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.dtd.DTDSubset;
+import com.ctc.wstx.ent.EntityDecl;
+import com.ctc.wstx.io.StreamBootstrapper;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
@@ -8,9 +16,14 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
@@ -35,9 +48,10 @@ final class DoctypeReader {
 
   /** Returns what holds for a document as long as it shows no DOCTYPE. */
   Doctype withoutDoctype() throws IOException {
+    Bytes empty = Bytes.of("<!DOCTYPE x>");
     return dtdFile == null
         ? Doctype.NONE
-        : new Doctype(parseWith(dtdFile, padded(new byte[] {'>'}, 1), false), false, "");
+        : read(padded(empty.array(), empty.length()), 1, false, "");
   }
 
   /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
@@ -45,67 +59,142 @@ final class DoctypeReader {
     Bytes doctype = padded(block, end);
     String systemId = hideSystemId(doctype);
     boolean incomplete = !head.isStandalone() && (systemId != null || scanner.sawParameterEntity());
-    DTDSubset subset = parseAlone(doctype, scanner.longestLiteral(), incomplete);
-    if (dtdFile != null) {
-      subset = parseWith(dtdFile, doctype, incomplete);
-    }
-    return new Doctype(subset, incomplete, systemId == null ? "" : systemId);
+    return read(doctype, scanner.longestLiteral(), incomplete, systemId == null ? "" : systemId);
   }
 
-  private @Nullable DTDSubset parseAlone(Bytes doctype, int longestLiteral, boolean incomplete)
-      throws ParseException {
-    Woodstox woodstox = new Woodstox();
-    if (incomplete) {
-      woodstox.config().setUndeclaredEntityResolver(new DefaultEntities(Map.of(), doctype));
-    }
-    long expansions = Math.max(MIN_EXPANSIONS, MAX_EXPANDED_LENGTH / longestLiteral);
-    woodstox.config().setMaxEntityCount(expansions);
-    BlockText text = new BlockText(head.declaration(), doctype, 0, head.isXml11(), true);
-    try {
-      return parse(woodstox, text);
-    } catch (XMLStreamException e) {
-      throw ErrorTranslator.translate(e, text, 0, doctype.length());
-    }
-  }
-
-  private @Nullable DTDSubset parseWith(Path file, Bytes doctype, boolean incomplete)
+  private Doctype read(Bytes doctype, int longestLiteral, boolean incomplete, String systemId)
       throws IOException {
-    byte[] external = readDtdFile(file);
-    if (!incomplete) {
-      return parseWith(file, external, doctype, null);
+    Parse parse = new Parse(doctype, longestLiteral, incomplete);
+    DTDSubset subset = parse.run(Purpose.DECLARATIONS);
+    String text = doctype + parse.textOfFile();
+    if (!head.isXml11() && FourthEdition.mayDiffer(text)) {
+      parse.run(Purpose.CHECK_AS_XML_10);
     }
-    Bytes[] sources = {doctype, padded(external, external.length)};
-    DefaultEntities unknown = new DefaultEntities(Map.of(), sources);
-    DTDSubset subset = parseWith(file, external, doctype, unknown);
-    if (!unknown.wasUsed()) {
-      return subset;
-    }
-    // The DOCTYPE is read before the file, so its defaults get the file's entities in a second
-    // pass.
-    DefaultEntities known = new DefaultEntities(new Doctype(subset, true, "").entities(), sources);
-    return parseWith(file, external, doctype, known);
+    DTDSubset withTypes = text.contains("xmlns") ? parse.run(Purpose.TYPES_OF_XMLNS) : null;
+    return new Doctype(subset, incomplete, systemId, typedNamespaces(withTypes));
   }
 
-  /** The DOCTYPE is known to be well-formed by itself, so any error is the file's. */
-  private @Nullable DTDSubset parseWith(
-      Path file, byte[] external, Bytes doctype, @Nullable DefaultEntities undeclared)
-      throws IOException {
-    Woodstox woodstox = new Woodstox();
-    woodstox.config().setUndeclaredEntityResolver(undeclared);
-    // The external part is asked for without a name; its parameter entities have names.
-    woodstox
-        .config()
-        .setDtdResolver(
-            (publicId, systemId, base, name) ->
-                name == null ? new ByteArrayInputStream(external) : "");
-    String preamble = head.declaration() + "<!DOCTYPE x SYSTEM 'x'";
-    try {
-      return parse(
-          woodstox,
-          new BlockText(preamble, doctype, endOfExternalId(doctype), head.isXml11(), true));
-    } catch (XMLStreamException e) {
-      throw ConflictMarkers.explain(external, placeIn(file, e.getLocation()), e);
+  private static Set<List<String>> typedNamespaces(@Nullable DTDSubset subset) {
+    Set<List<String>> typed = new HashSet<>();
+    for (DTDElement element : new Doctype(subset, false, "", Set.of()).elements()) {
+      for (DTDAttribute attribute : Doctype.attributesOf(element)) {
+        String name = attribute.getName().toString();
+        boolean isDeclaration = name.equals("xmlns") || name.startsWith("xmlns:");
+        if (isDeclaration && attribute.getValueType() != DTDAttribute.TYPE_CDATA) {
+          typed.add(List.of(element.getName().toString(), name));
+        }
+      }
     }
+    return typed;
+  }
+
+  /** Why the DTD is parsed. No one setting of Woodstox serves all three. */
+  private enum Purpose {
+    DECLARATIONS,
+    /** To refuse what Woodstox allows along with the names of the fifth edition. */
+    CHECK_AS_XML_10,
+    /** Woodstox forgets the types of these attributes, unless it knows nothing of namespaces. */
+    TYPES_OF_XMLNS
+  }
+
+  /** The parsing of one DOCTYPE, and of the file. */
+  private final class Parse {
+    private final Bytes written;
+    private final int longestLiteral;
+    private final boolean incomplete;
+    private final byte[] file;
+
+    Parse(Bytes written, int longestLiteral, boolean incomplete) throws XmlSortException {
+      this.written = written;
+      this.longestLiteral = longestLiteral;
+      this.incomplete = incomplete;
+      this.file = dtdFile == null ? new byte[0] : readDtdFile(dtdFile);
+    }
+
+    @Nullable DTDSubset run(Purpose purpose) throws IOException {
+      Bytes doctype = written;
+      byte[] external = file;
+      if (purpose == Purpose.CHECK_AS_XML_10) {
+        doctype = Bytes.of(FourthEdition.respell(written.toString()));
+        Block.pad(doctype);
+        external = FourthEdition.respell(textOfFile()).getBytes(UTF_8);
+      }
+      DTDSubset subset = parseAlone(purpose, doctype);
+      return dtdFile == null ? subset : parseWith(purpose, doctype, dtdFile, external);
+    }
+
+    /** Returns what follows the file's declaration, as Woodstox has decoded it once already. */
+    String textOfFile() throws IOException {
+      StringWriter text = new StringWriter();
+      int version = head.isXml11() ? XmlConsts.XML_V_11 : XmlConsts.XML_V_10;
+      try (Reader decoded =
+          StreamBootstrapper.getInstance(null, null, new ByteArrayInputStream(file))
+              .bootstrapInput(ReaderConfig.createFullDefaults(), false, version)) {
+        decoded.transferTo(text);
+      } catch (XMLStreamException e) {
+        throw new IOException(ErrorTranslator.reason(e), e);
+      }
+      return text.toString();
+    }
+
+    private @Nullable DTDSubset parseAlone(Purpose purpose, Bytes doctype) throws ParseException {
+      Woodstox woodstox = woodstox(purpose);
+      if (incomplete) {
+        woodstox.config().setUndeclaredEntityResolver(new DefaultEntities(Map.of(), doctype));
+      }
+      long expansions = Math.max(MIN_EXPANSIONS, MAX_EXPANDED_LENGTH / longestLiteral);
+      woodstox.config().setMaxEntityCount(expansions);
+      try {
+        return parse(woodstox, text(head.declaration(), doctype, 0));
+      } catch (XMLStreamException e) {
+        BlockText asWritten = text(head.declaration(), written, 0);
+        throw ErrorTranslator.translate(e, asWritten, 0, written.length(), false);
+      }
+    }
+
+    private @Nullable DTDSubset parseWith(
+        Purpose purpose, Bytes doctype, Path path, byte[] external) throws IOException {
+      Bytes[] sources = {doctype, padded(external, external.length)};
+      DefaultEntities unknown = new DefaultEntities(Map.of(), sources);
+      try {
+        DTDSubset subset = parseWith(purpose, doctype, external, unknown);
+        if (!unknown.wasUsed()) {
+          return subset;
+        }
+        // The DOCTYPE is read before the file, so its defaults get the file's entities in a second
+        // pass.
+        Map<String, EntityDecl> entities = new Doctype(subset, true, "", Set.of()).entities();
+        return parseWith(purpose, doctype, external, new DefaultEntities(entities, sources));
+      } catch (XMLStreamException e) {
+        // The DOCTYPE is known to be well-formed by itself, so any error is the file's.
+        throw ConflictMarkers.explain(external, placeIn(path, e.getLocation()), e);
+      }
+    }
+
+    private @Nullable DTDSubset parseWith(
+        Purpose purpose, Bytes doctype, byte[] external, DefaultEntities undeclared)
+        throws ParseException, XMLStreamException {
+      Woodstox woodstox = woodstox(purpose);
+      woodstox.config().setUndeclaredEntityResolver(incomplete ? undeclared : null);
+      // The external part is asked for without a name; its parameter entities have names.
+      woodstox
+          .config()
+          .setDtdResolver(
+              (publicId, systemId, base, name) ->
+                  name == null ? new ByteArrayInputStream(external) : "");
+      String preamble = head.declaration() + "<!DOCTYPE x SYSTEM 'x'";
+      return parse(woodstox, text(preamble, doctype, endOfExternalId(doctype)));
+    }
+
+    private BlockText text(String preamble, Bytes doctype, int start) {
+      return new BlockText(preamble, doctype, start, head.isXml11(), true);
+    }
+  }
+
+  private static Woodstox woodstox(Purpose purpose) throws ParseException {
+    Woodstox woodstox = new Woodstox(purpose != Purpose.CHECK_AS_XML_10);
+    woodstox.config().doSupportNamespaces(purpose != Purpose.TYPES_OF_XMLNS);
+    return woodstox;
   }
 
   private static @Nullable DTDSubset parse(Woodstox woodstox, BlockText text)

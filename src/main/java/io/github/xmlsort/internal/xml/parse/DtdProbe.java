@@ -14,8 +14,8 @@ final class DtdProbe {
   private final OpenElements open = new OpenElements(TokenizerCheckpoint.START);
   private final WoodstoxTokenizer woodstox;
 
-  DtdProbe(Head head, Doctype doctype) throws ParseException {
-    woodstox = new WoodstoxTokenizer(open, head, doctype, 0);
+  DtdProbe(Head head, Doctype doctype, Leniency leniency) throws ParseException {
+    woodstox = new WoodstoxTokenizer(open, head, doctype, leniency.follower(), 0);
   }
 
   /** Returns the tokens of a root with these attributes and this content, or null at an error. */

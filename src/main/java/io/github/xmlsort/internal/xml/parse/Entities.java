@@ -8,6 +8,7 @@ import io.github.xmlsort.internal.xml.tape.EntityTexts;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +30,14 @@ final class Entities implements EntityTexts {
   }
 
   private final NameTable<Entity> known;
+  private final Set<String> declared;
   private final DtdProbe probe;
   private final EntityBudget budget;
   private volatile boolean sawUnknown;
 
   Entities(Doctype doctype, DtdProbe probe) {
     this.known = new NameTable<>(doctype.entities().size() + EXPECTED_UNDECLARED);
+    this.declared = doctype.entities().keySet();
     this.probe = probe;
     this.budget = new EntityBudget(doctype.entities(), 0);
   }
@@ -63,7 +66,7 @@ final class Entities implements EntityTexts {
     return sawUnknown;
   }
 
-  /** Returns null if the table is full. */
+  /** Returns null if it is not added to the table. */
   private synchronized @Nullable Entity learn(byte[] bytes, int start, int end) {
     if (!known.hasRoomFor(bytes, start, end)) {
       return null;
@@ -74,6 +77,10 @@ final class Entities implements EntityTexts {
         EntityBudget.pays(end - start + "&;".length(), budget.cost(name))
             ? new Entity(inText(reference), inAttribute(reference))
             : new Entity(null, null);
+    // A lenient reader comes to accept an undeclared entity, once it has warned of the first.
+    if (entity.inText() == null && !declared.contains(name)) {
+      return null;
+    }
     known.put(name, entity);
     return entity;
   }

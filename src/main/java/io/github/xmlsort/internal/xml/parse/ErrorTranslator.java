@@ -1,14 +1,13 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.syntax.Quoting;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
+import org.codehaus.stax2.validation.XMLValidationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,9 @@ final class ErrorTranslator {
   private static final Pattern PLACES =
       Pattern.compile("\\s+at \\[row,col.*|\\(Start location.*", Pattern.DOTALL);
 
-  private static final Pattern CHARACTER_CODE = Pattern.compile("\\(code (\\d{1,5})\\b");
+  /** Woodstox is set to the names of XML 1.1, and so says this of XML 1.0 too. */
+  private static final String NOTE_FOR_XML_11 =
+      " [note: in XML 1.1, it could be included via entity expansion]";
 
   /** Woodstox quotes names and values in full. */
   private static final int MAX_LENGTH = 400;
@@ -51,8 +52,13 @@ final class ErrorTranslator {
 
   private ErrorTranslator() {}
 
-  /** The error is known to lie in {@code [from, to]}; Woodstox's columns drift after an entity. */
-  static ParseException translate(XMLStreamException e, BlockText text, int from, int to) {
+  /**
+   * The error is known to lie in {@code [from, to]}; Woodstox's columns drift after an entity.
+   *
+   * @param couldBeLenient whether a lenient reader would accept more here than this one does
+   */
+  static ParseException translate(
+      XMLStreamException e, BlockText text, int from, int to, boolean couldBeLenient) {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
       if (cause instanceof ParseException error) {
         return error;
@@ -62,7 +68,9 @@ final class ErrorTranslator {
     int offset =
         place == null ? from : text.offsetOf(place.getLineNumber(), place.getColumnNumber());
     String said = message(e);
-    return ParseException.notWellFormed(Math.max(from, Math.min(offset, to)), said, cure(said), e);
+    Hint cure =
+        Hint.of(cure(said), couldBeLenient && isViolation(e, said) ? Violation.OR_ACCEPT : "");
+    return ParseException.notWellFormed(Math.max(from, Math.min(offset, to)), said, cure, e);
   }
 
   /** Returns Woodstox's message about a DTD or a rule file, with a cure and without a place. */
@@ -73,6 +81,7 @@ final class ErrorTranslator {
 
   private static String message(XMLStreamException e) {
     String said = PLACES.matcher(String.valueOf(e.getMessage())).replaceFirst("").strip();
+    said = said.replace(NOTE_FOR_XML_11, "");
     if (said.length() > MAX_LENGTH) {
       said = said.substring(0, MAX_LENGTH) + "...";
     } else if (said.endsWith(".")) {
@@ -86,11 +95,6 @@ final class ErrorTranslator {
       return Hint.of(
           "; declare it", Hint.of(", name a DTD that does with ", Term.DTD), ", or write &amp;");
     }
-    if (isAboutFifthEditionName(said)) {
-      return Hint.of(
-          "; only the fifth edition of XML 1.0 allows this character in names, and such"
-              + " names are read only if the declaration says version=\"1.1\"");
-    }
     for (String[] cure : CURES) {
       if (said.contains(cure[0])) {
         return Hint.of("; " + cure[1]);
@@ -99,13 +103,14 @@ final class ErrorTranslator {
     return Hint.NONE;
   }
 
-  private static boolean isAboutFifthEditionName(String said) {
-    Matcher code = CHARACTER_CODE.matcher(said);
-    if (!code.find() || said.contains("in prolog;") || said.contains("in epilog;")) {
-      return false;
-    }
-    char c = (char) Integer.parseInt(code.group(1));
-    return c > 0xFF && XmlChars.is11NameChar(c) && (!XmlChars.is10NameChar(c) || c >= 0xD800);
+  /**
+   * Tells whether the error is a {@link Violation}. An entity in an attribute's default is none.
+   */
+  private static boolean isViolation(XMLStreamException e, String said) {
+    return said.startsWith("Illegal to have multiple roots")
+        || said.startsWith("Unbound namespace prefix")
+        || (said.startsWith("Undeclared namespace prefix") && !said.endsWith("\"xmlns\""))
+        || (said.startsWith("Undeclared general entity") && !(e instanceof XMLValidationException));
   }
 
   /** Inside an entity, the place that counts is that of the reference in the document. */

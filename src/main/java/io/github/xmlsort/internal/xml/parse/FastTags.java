@@ -21,6 +21,7 @@ final class FastTags {
 
   private final OpenElements open;
   private final FastValues values;
+  private final Leniency leniency;
   private final @Nullable AttributeLists attributeLists;
 
   /** For each attribute of the current tag, where its name and its local name start. */
@@ -40,7 +41,12 @@ final class FastTags {
   /** Where the defaults of attributes stand, behind the current block. */
   private int appendix;
 
-  FastTags(OpenElements open, FastValues values, @Nullable AttributeLists attributeLists) {
+  FastTags(
+      OpenElements open,
+      FastValues values,
+      @Nullable AttributeLists attributeLists,
+      Leniency leniency) {
+    this.leniency = leniency;
     this.open = open;
     this.values = values;
     this.attributeLists = attributeLists;
@@ -72,7 +78,9 @@ final class FastTags {
 
   int startTag(Tape tape, byte[] bytes, int start) {
     int nameEnd = qualifiedName(bytes, start + 1);
-    if (nameEnd == STOP || open.isAfterRoot() || open.depth() == OpenElements.MAX_DEPTH) {
+    if (nameEnd == STOP
+        || open.depth() == OpenElements.MAX_DEPTH
+        || (open.isAfterRoot() && !leniency.tolerates(Violation.SEVERAL_ROOTS))) {
       return STOP;
     }
     Content content = tape.content();
@@ -256,11 +264,12 @@ final class FastTags {
     return false;
   }
 
-  /** Gives the item its namespace, or returns false if its prefix is not declared. */
+  /** Gives the item its namespace, or returns false if its prefix may not stand here. */
   private boolean resolve(Content content, int item, byte[] bytes, int nameStart, int local) {
     String uri = local == nameStart ? open.defaultUri() : open.uriOf(bytes, nameStart, local - 1);
     if (uri == null) {
-      return false;
+      return leniency.tolerates(Violation.UNDECLARED_PREFIX)
+          && !isDeclaration(bytes, nameStart, local);
     }
     content.setUri(item, uri);
     return true;

@@ -3,11 +3,11 @@ package io.github.xmlsort.internal.xml.parse;
 import static io.github.xmlsort.internal.bytes.Swar.FLAGS;
 import static io.github.xmlsort.internal.bytes.Swar.ONES;
 
-import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.markup.XmlNames;
 
 /**
  * The fast tokenizer's steps over characters. Each takes an offset in a block and returns the
@@ -166,9 +166,7 @@ final class FastText {
   }
 
   private static boolean isNameCharacter(int c, boolean first) {
-    return c > 0
-        && c < Character.MIN_SURROGATE
-        && (first ? XmlChars.is10NameStartChar((char) c) : XmlChars.is10NameChar((char) c));
+    return first ? XmlNames.startsName(c) : XmlNames.continuesName(c);
   }
 
   private static int number(byte[] bytes, int start, int radix) {

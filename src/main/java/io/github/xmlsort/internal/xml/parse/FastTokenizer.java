@@ -19,13 +19,15 @@ final class FastTokenizer {
   private final @Nullable Entities entities;
   private final FastValues values;
   private final FastTags tags;
+  private final Leniency leniency;
   private @Nullable TemplateReader templates;
 
-  FastTokenizer(OpenElements open, FastDtd dtd) {
+  FastTokenizer(OpenElements open, FastDtd dtd, Leniency leniency) {
     this.open = open;
+    this.leniency = leniency;
     this.entities = dtd.entities();
-    this.values = new FastValues(entities);
-    this.tags = new FastTags(open, values, dtd.attributeLists());
+    this.values = new FastValues(entities, leniency);
+    this.tags = new FastTags(open, values, dtd.attributeLists(), leniency);
   }
 
   /**
@@ -67,7 +69,7 @@ final class FastTokenizer {
   void learnFrom(Tape tape, TokenizerCheckpoint after) {
     Sample sample = tape.sample();
     if (sample != null) {
-      templates = templates == null ? new TemplateReader(open, values) : templates;
+      templates = templates == null ? new TemplateReader(open, values, leniency) : templates;
       templates.learn(tape, sample, after);
     }
   }

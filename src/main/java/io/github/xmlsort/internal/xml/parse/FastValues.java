@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FastValues {
   private final @Nullable Entities entities;
+  private final Leniency leniency;
 
   /** The value that was read last is not as a parser reports it. */
   private boolean escaped;
@@ -18,7 +19,8 @@ final class FastValues {
   /** How many lines have ended in the values since {@link #takeLineEnds}. */
   private int lineEnds;
 
-  FastValues(@Nullable Entities entities) {
+  FastValues(@Nullable Entities entities, Leniency leniency) {
+    this.leniency = leniency;
     this.entities = entities;
   }
 
@@ -111,6 +113,12 @@ final class FastValues {
 
   private int reference(byte[] bytes, int at, boolean inAttribute) {
     int end = FastText.reference(bytes, at);
+    if (end == STOP && bytes[at + 1] == '#') {
+      Violation kind = IllegalReferences.kindAt(bytes, at, false);
+      return kind != null && leniency.tolerates(kind)
+          ? IllegalReferences.end(bytes, at, kind)
+          : STOP;
+    }
     return end == STOP && entities != null ? entities.reference(bytes, at, inAttribute) : end;
   }
 

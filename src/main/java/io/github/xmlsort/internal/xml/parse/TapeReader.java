@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.concurrent.Threads;
+import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
@@ -118,6 +119,23 @@ public final class TapeReader implements Locator, AutoCloseable {
     }
     blocksRead++;
     return block.tape;
+  }
+
+  /**
+   * Warns of each kind of violation that a lenient reader has first met in the current tape. It is
+   * to be called before the tape is used. A {@linkplain #sibling sibling} fails there instead.
+   */
+  public void warnOfViolations(Diagnostics diagnostics) throws XmlSortException {
+    for (Leniency.News news : block.news) {
+      if (news.kind() == Violation.UNDECLARED_ENTITY) {
+        diagnostics.withdraw(Diagnostics.UNKNOWN_ENTITY_IN_KEY); // would say the same again
+      }
+      String cause = news.kind().name();
+      if (!diagnostics.wasSaid(cause)) {
+        Place place = block.lines.placeAt(name, news.offset());
+        diagnostics.warn(cause, place, news.kind().warning(news.subject()));
+      }
+    }
   }
 
   @Override

@@ -26,6 +26,7 @@ final class TemplateReader {
 
   private final OpenElements open;
   private final FastValues values;
+  private final Leniency leniency;
 
   /** What the templates' records stand in. Elsewhere the same bytes may mean something else. */
   private OpenElements ancestors = new OpenElements(TokenizerCheckpoint.START);
@@ -50,7 +51,8 @@ final class TemplateReader {
 
   private int restingBlocks;
 
-  TemplateReader(OpenElements open, FastValues values) {
+  TemplateReader(OpenElements open, FastValues values, Leniency leniency) {
+    this.leniency = leniency;
     this.open = open;
     this.values = values;
   }
@@ -58,8 +60,9 @@ final class TemplateReader {
   /** Learns from a tape's sample. {@code after} is the state at the end of that tape. */
   void learn(Tape tape, Sample sample, TokenizerCheckpoint after) {
     int below = depthBelowParent(tape, sample);
-    boolean hasParent = below >= 0 && below < after.openElements().size();
-    List<Hole> holes = hasParent ? Template.holesOf(tape, sample) : null;
+    boolean isRoot = below == after.openElements().size();
+    boolean mayRepeat = below >= 0 && (!isRoot || leniency.tolerates(Violation.SEVERAL_ROOTS));
+    List<Hole> holes = mayRepeat ? Template.holesOf(tape, sample) : null;
     Template template = holes == null ? null : Template.of(tape, sample, holes);
     if (holes == null || template == null) {
       return;

@@ -15,20 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param openElements outermost first
  * @param rootSeen tells before the root from after it, where no element is open
  * @param expansionDebt see {@link EntityBudget#debt}; 0 unless entities have lately expanded a lot
+ * @param lenient whether each {@link Violation} is accepted
  */
 public record TokenizerCheckpoint(
     @Nullable Head head,
     @Nullable String doctype,
     List<Element> openElements,
     boolean rootSeen,
-    long expansionDebt)
+    long expansionDebt,
+    boolean lenient)
     implements Serializable {
   /** The start of a document. */
-  public static final TokenizerCheckpoint START =
-      new TokenizerCheckpoint(null, null, List.of(), false, 0);
+  public static final TokenizerCheckpoint START = start(false);
 
   public TokenizerCheckpoint {
     openElements = List.copyOf(openElements);
+  }
+
+  /** Returns the start of a document, for a reader that is lenient or not. */
+  public static TokenizerCheckpoint start(boolean lenient) {
+    return new TokenizerCheckpoint(null, null, List.of(), false, 0, lenient);
   }
 
   /** An open element's name as written, and the namespaces that it declares. */

@@ -18,9 +18,15 @@ final class Woodstox {
       "the Woodstox in use is too old; xmlsort needs com.fasterxml.woodstox:woodstox-core 6.4.0 or"
           + " later, so raise that dependency's version";
 
-  private final WstxInputFactory factory = new WstxInputFactory();
+  private final WstxInputFactory factory;
 
-  Woodstox() throws ParseException {
+  /**
+   * Woodstox has the names of the fifth edition only among its rules for XML 1.1. With {@code
+   * fifthEdition} it follows those in any document, so the caller must refuse what else they allow:
+   * references to control characters, and an empty {@code xmlns:p}.
+   */
+  Woodstox(boolean fifthEdition) throws ParseException {
+    factory = fifthEdition ? new FifthEditionFactory() : new WstxInputFactory();
     ReaderConfig config = config();
     config.doParseLazily(false); // lazy parsing skips checks
     config.doCacheDTDs(false);
@@ -52,5 +58,15 @@ final class Woodstox {
 
   XMLStreamReader2 read(Reader text) throws XMLStreamException {
     return (XMLStreamReader2) factory.createXMLStreamReader(text);
+  }
+
+  /** Unlike a declaration that says 1.1, this leaves the characters of a DTD file as they are. */
+  private static final class FifthEditionFactory extends WstxInputFactory {
+    @Override
+    public ReaderConfig createPrivateConfig() {
+      ReaderConfig config = super.createPrivateConfig();
+      config.enableXml11(true);
+      return config;
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CUT_OFF;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
@@ -15,14 +16,15 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.markup.XmlNames;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tokenizes any block, and reports every error. Each block gets a new Woodstox reader, which first
@@ -41,22 +43,37 @@ final class WoodstoxTokenizer {
   private final Woodstox woodstox;
   private final OpenElements open;
   private final Head head;
+  private final Leniency leniency;
+  private final WoodstoxTags tags;
   private final EntityBudget budget;
   private final boolean hasMarkupInEntities;
+  private final boolean declaresAllEntities;
+
+  /** Is null unless the reader is lenient. */
+  private final @Nullable OuterElement outer;
+
   private boolean sawUnknownEntity;
 
-  WoodstoxTokenizer(OpenElements open, Head head, Doctype doctype, long expansionDebt)
+  /** The first entity in the current piece that is not declared, and not known to be so. */
+  private @Nullable String newUndeclared;
+
+  WoodstoxTokenizer(
+      OpenElements open, Head head, Doctype doctype, Leniency leniency, long expansionDebt)
       throws ParseException {
-    this.woodstox = new Woodstox();
+    this.woodstox = new Woodstox(/* fifthEdition= */ true);
     this.open = open;
     this.head = head;
+    this.leniency = leniency;
+    this.tags = new WoodstoxTags(open, head, doctype, leniency);
     this.budget = new EntityBudget(doctype.entities(), expansionDebt);
-    this.hasMarkupInEntities = doctype.hasMarkupInEntities();
+    this.hasMarkupInEntities = doctype.hasInEntities("<");
+    this.declaresAllEntities = !doctype.isIncomplete();
+    this.outer = leniency.isOn() ? new OuterElement(doctype) : null;
     ReaderConfig config = woodstox.config();
     config.setDTDOverride(doctype.subset());
     config.setMaxEntityCount(Long.MAX_VALUE); // EntityBudget limits expansion instead
     config.setEntityResolver((publicId, systemId, base, name) -> unknownEntity(name));
-    if (doctype.isIncomplete()) {
+    if (doctype.isIncomplete() || leniency.isOn()) {
       config.setUndeclaredEntityResolver(
           (publicId, systemId, base, name) -> undeclaredEntity(name));
     }
@@ -70,14 +87,29 @@ final class WoodstoxTokenizer {
     return budget.debt();
   }
 
-  /** Adds tokens for the whole pieces of the block, stopping before a DOCTYPE in the prolog. */
+  /**
+   * Adds tokens for the whole pieces of the block, stopping before a DOCTYPE in the prolog. A piece
+   * that brings {@linkplain Leniency news} gets a tape of its own.
+   */
   void read(Tape tape, boolean last) throws ParseException {
+    TokenizerCheckpoint before =
+        new TokenizerCheckpoint(
+            head, null, open.snapshot(), !open.isBeforeRoot(), budget.debt(), leniency.isOn());
+    int lastPiece = read(tape, last, Integer.MAX_VALUE);
+    if (leniency.hasNews() && lastPiece > 0) {
+      leniency.forgetNews();
+      open.restart(before);
+      budget.setDebt(before.expansionDebt());
+      read(tape, last, lastPiece);
+    }
+  }
+
+  /** Reads the pieces that start before {@code stop}, and returns where the last one starts. */
+  private int read(Tape tape, boolean last, int stop) throws ParseException {
     tape.restart();
-    BlockText text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
+    newUndeclared = null;
     try {
-      new Pass(tape, text, woodstox.read(text)).run(last);
-    } catch (XMLStreamException e) {
-      throw ErrorTranslator.translate(e, text, tape.end(), tape.stored().length());
+      return new Pass(tape, last).run(last, stop);
     } finally {
       if (sawUnknownEntity) {
         tape.markUnknownEntities();
@@ -88,9 +120,14 @@ final class WoodstoxTokenizer {
   /**
    * Resolving is slow, so readers of later blocks are told of the entity as if it were declared.
    */
-  private String undeclaredEntity(String name) {
+  private @Nullable String undeclaredEntity(String name) {
+    if (!XmlNames.isSimpleName(name.replace(':', '_'))) {
+      return null;
+    }
     String text = unknownEntity(name);
-    if (undeclared.size() < MAX_REMEMBERED_ENTITIES && undeclared.put(name, text) == null) {
+    if (declaresAllEntities && !leniency.tolerates(Violation.UNDECLARED_ENTITY)) {
+      newUndeclared = newUndeclared == null ? name : newUndeclared;
+    } else if (undeclared.size() < MAX_REMEMBERED_ENTITIES && undeclared.put(name, text) == null) {
       woodstox.config().setCustomInternalEntities(undeclared);
     }
     return text;
@@ -99,12 +136,6 @@ final class WoodstoxTokenizer {
   private String unknownEntity(String name) {
     sawUnknownEntity = true;
     return Tape.unknownEntity(name);
-  }
-
-  private String preamble() {
-    StringBuilder preamble = new StringBuilder(head.declaration()).append("<!DOCTYPE x>");
-    open.writeStartTags(preamble);
-    return preamble.append(open.isAfterRoot() ? "<xmlsort.root/>" : "").toString();
   }
 
   /** The reading of one block. */
@@ -117,29 +148,82 @@ final class WoodstoxTokenizer {
     private final BlockText text;
     private final XMLStreamReader2 reader;
 
+    /** Whether Woodstox reads inside the {@link OuterElement}. */
+    private final boolean isEnclosed;
+
     /** Where in the content's data the characters since the last markup start. */
     private int textStart;
 
-    Pass(Tape tape, BlockText text, XMLStreamReader2 reader) {
+    Pass(Tape tape, boolean last) throws ParseException {
       this.tape = tape;
       this.content = tape.content();
       this.bytes = tape.stored().array();
       this.limit = tape.stored().length();
       this.scanner = new MarkupScanner(bytes, limit);
-      this.text = text;
-      this.reader = reader;
+      this.isEnclosed = outer != null && fitsOuterElement(0);
+      this.text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
+      if (isEnclosed) {
+        text.maskIllegalReferences();
+      }
+      try {
+        this.reader = woodstox.read(text);
+        int around = isEnclosed ? 1 : open.isAfterRoot() ? 2 : 0;
+        for (int event = 0; event <= around + open.depth(); event++) {
+          reader.next();
+        }
+      } catch (XMLStreamException e) {
+        throw translated(e, 0, limit);
+      }
     }
 
-    void run(boolean last) throws XMLStreamException, ParseException {
-      int preambleEvents = 1 + (open.isAfterRoot() ? 2 : open.depth());
-      for (int i = 0; i < preambleEvents; i++) {
-        reader.next();
+    int run(boolean last, int stop) throws ParseException {
+      int piece = 0;
+      while (readPiece(last)
+          && tape.end() < stop
+          && content.data().length() < MAX_DATA_PER_TAPE
+          && !leniency.hasNews()
+          && (outer == null || (isEnclosed && fitsOuterElement(tape.end())))) {
+        piece = tape.end();
       }
-      boolean more = true;
-      while (more && content.data().length() < MAX_DATA_PER_TAPE) {
-        more = readPiece(last);
+      try {
+        reader.close(); // hands its buffers to the next reader
+      } catch (XMLStreamException e) {
+        throw translated(e, tape.end(), limit);
       }
-      reader.close(); // hands its buffers to the next reader
+      return piece;
+    }
+
+    private String preamble() {
+      StringBuilder preamble = new StringBuilder(head.declaration()).append("<!DOCTYPE x>");
+      if (outer != null && isEnclosed) {
+        outer.writeStartTag(scanner, open, preamble);
+      } else if (open.isAfterRoot()) {
+        preamble.append("<xmlsort.root/>");
+      }
+      open.writeStartTags(preamble);
+      // A lenient reader may have met this in a namespace, which Woodstox need not know exactly.
+      return preamble.toString().replace("&#0;", String.valueOf(IllegalReferences.MASK));
+    }
+
+    /**
+     * Tells whether the piece that starts here reads rightly in the outer element. Outside the
+     * roots, that would let text pass, and would lack its end tag at the end of the document.
+     */
+    private boolean fitsOuterElement(int start) {
+      if (open.depth() > 0) {
+        return true;
+      }
+      int markup = scanner.textEnd(start);
+      if (markup == CUT_OFF || !isBlank(start, markup)) {
+        return false;
+      }
+      return scanner.isTag(markup)
+          ? bytes[markup + 1] != '/'
+          : scanner.isComment(markup) || scanner.isInstruction(markup);
+    }
+
+    private ParseException translated(XMLStreamException e, int from, int to) {
+      return ErrorTranslator.translate(e, text, from, to, !leniency.isOn());
     }
 
     /** Reads any text and the markup after it. Returns false if this was the last piece. */
@@ -163,12 +247,40 @@ final class WoodstoxTokenizer {
       }
       boolean isTag = end != CUT_OFF && scanner.isTag(markup);
       budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
-      try {
-        readEvents(start, textEnd, end == CUT_OFF ? limit : end);
-      } catch (XMLStreamException e) {
-        throw ErrorTranslator.translate(e, text, start, end == CUT_OFF ? limit : end);
+      int pieceEnd = end == CUT_OFF ? limit : end;
+      if (open.depth() > 0 || (blank && (isEnclosed || open.isBeforeRoot()))) {
+        meetIllegalReferences(start, pieceEnd);
       }
+      try {
+        readEvents(start, textEnd, pieceEnd);
+      } catch (XMLStreamException e) {
+        throw translated(e, start, pieceEnd);
+      }
+      meetUndeclaredEntity(start, pieceEnd);
       return end != CUT_OFF;
+    }
+
+    private void meetIllegalReferences(int start, int end) throws ParseException {
+      int at = scanner.nextReference(start, end);
+      for (; at < end; at = scanner.nextReference(at + 1, end)) {
+        Violation kind = IllegalReferences.kindAt(bytes, at, head.isXml11());
+        if (kind != null) {
+          leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
+        }
+      }
+    }
+
+    /** Its place is that of its reference, unless that is in another entity. */
+    private void meetUndeclaredEntity(int start, int end) throws ParseException {
+      String name = newUndeclared;
+      if (name != null) {
+        int at = scanner.nextReference(start, end);
+        while (at < end && !scanner.referenceName(at).equals(name)) {
+          at = scanner.nextReference(at + 1, end);
+        }
+        int offset = at < end ? at : scanner.nextReference(start, end);
+        leniency.meet(Violation.UNDECLARED_ENTITY, offset, name);
+      }
     }
 
     private void readEvents(int start, int markup, int end)
@@ -193,8 +305,13 @@ final class WoodstoxTokenizer {
     }
 
     /** The first token takes all the stored bytes, if elements from an entity break up the text. */
-    private void addText(int start, int end) {
+    private void addText(int start, int end) throws ParseException {
       Bytes data = content.data();
+      if (data.length() > textStart && tags.changesOrChecksValues()) {
+        String reported = new String(data.array(), textStart, data.length() - textStart, UTF_8);
+        data.setLength(textStart);
+        data.write(tags.checkedValue(reported, scanner.nextReference(start, end)));
+      }
       if (end > tape.end() || data.length() > textStart) {
         Kind kind = isBlank(start, end) ? Kind.SPACE : Kind.TEXT;
         add(kind, end, content.addText(textStart, data.length()));
@@ -205,11 +322,11 @@ final class WoodstoxTokenizer {
       if (event == START_ELEMENT) {
         add(Kind.START, tape.end(), readTag(reference));
       } else if (event == END_ELEMENT) {
-        add(Kind.END, tape.end(), Tape.AS_STORED);
+        addEndTag(tape.end());
       } else if (event == COMMENT) {
         addOther("<!--" + reader.getText() + "-->", tape.end());
       } else if (event == PROCESSING_INSTRUCTION) {
-        addInstruction(tape.end());
+        addInstruction(reference, tape.end());
       }
     }
 
@@ -222,7 +339,7 @@ final class WoodstoxTokenizer {
         case START_ELEMENT -> addStartTag(start, end);
         case END_ELEMENT -> addEndTag(end);
         case COMMENT -> addComment(end);
-        case PROCESSING_INSTRUCTION -> addInstruction(end);
+        case PROCESSING_INSTRUCTION -> addInstruction(start, end);
         default -> add(Kind.OTHER, end, Tape.AS_STORED);
       }
     }
@@ -232,7 +349,8 @@ final class WoodstoxTokenizer {
       add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
     }
 
-    private void addInstruction(int end) {
+    private void addInstruction(int start, int end) throws ParseException {
+      WoodstoxTags.checkedName(reader.getPITarget(), start);
       String data = reader.getPIData();
       addOther("<?" + reader.getPITarget() + (data.isEmpty() ? "" : " ") + data + "?>", end);
     }
@@ -243,13 +361,7 @@ final class WoodstoxTokenizer {
     }
 
     private void addStartTag(int start, int end) throws XMLStreamException, ParseException {
-      int tag = readTag(start);
-      for (int i = 0; i < reader.getNamespaceCount(); i++) {
-        String prefix = Objects.requireNonNullElse(reader.getNamespacePrefix(i), "");
-        open.bind(prefix, Objects.requireNonNullElse(reader.getNamespaceURI(i), ""));
-      }
-      open.open(bytes, start + 1, scanner.nameEnd(start + 1));
-      add(Kind.START, end, tag);
+      add(Kind.START, end, readTag(start));
       if (bytes[end - 2] == '/') {
         reader.next();
         addEndTag(end);
@@ -262,7 +374,10 @@ final class WoodstoxTokenizer {
     }
 
     private int readTag(int offset) throws ParseException {
-      if (reader.getDepth() > OpenElements.MAX_DEPTH) {
+      if (open.isAfterRoot()) {
+        leniency.meet(Violation.SEVERAL_ROOTS, offset, reader.getPrefixedName());
+      }
+      if (open.depth() == OpenElements.MAX_DEPTH) {
         throw new ParseException(
             offset, "elements nest more than 1,000 deep here, which is the limit");
       }
@@ -274,7 +389,7 @@ final class WoodstoxTokenizer {
           sawUnknownEntity |= value.indexOf(Tape.UNKNOWN_ENTITY) >= 0;
         }
       }
-      return content.addTag(reader);
+      return tags.open(reader, content, scanner, offset);
     }
 
     private void appendCharacters() {

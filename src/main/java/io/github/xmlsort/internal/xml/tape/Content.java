@@ -173,13 +173,17 @@ public final class Content {
     return value.toString();
   }
 
-  /** Tells whether two items have the same local name in the same namespace. */
+  /**
+   * Tells whether two items have the same local name in the same namespace. Where a prefix is not
+   * declared, it has to be the same too.
+   */
   public boolean isSameName(int a, int b) {
     int length = fields[a + NAME_END] - fields[a + LOCAL_START];
     byte[] bytes = data.array();
     return length == fields[b + NAME_END] - fields[b + LOCAL_START]
         && Swar.equal(bytes, fields[a + LOCAL_START], bytes, fields[b + LOCAL_START], length)
-        && uri(a).equals(uri(b));
+        && uri(a).equals(uri(b))
+        && (fields[a + URI] != NO_URI || prefix(a).equals(prefix(b)));
   }
 
   // Places in the data

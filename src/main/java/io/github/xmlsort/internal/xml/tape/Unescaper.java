@@ -96,8 +96,15 @@ final class Unescaper {
   }
 
   private int reference(byte[] bytes, int start, int limit, boolean inAttribute, Bytes out) {
-    int end = new MarkupScanner(bytes, limit).referenceEnd(start);
+    MarkupScanner scanner = new MarkupScanner(bytes, limit);
+    int end = scanner.referenceEnd(start);
     int character = References.codePoint(bytes, start + 1, end - 1);
+    if (character >= Character.MIN_HIGH_SURROGATE && character <= Character.MAX_HIGH_SURROGATE) {
+      int second = end; // a lenient reader has made sure that the other half follows
+      end = scanner.referenceEnd(second);
+      int low = References.codePoint(bytes, second + 1, end - 1);
+      character = Character.toCodePoint((char) character, (char) low);
+    }
     if (character < 0) {
       entities.append(bytes, start + 1, end - 1, inAttribute, out);
     } else {

@@ -51,7 +51,7 @@ class InputTest {
           <l/><l/>                                  ¦ 1:6   ¦ one root
           {"a": 1}                                  ¦ 1:1   ¦ the right file
           <l>&nbsp;</l>                             ¦ 1:9   ¦ dtd(file)
-          <l><\\341\\210\\200/></l>                 ¦ 1:5   ¦ fifth edition
+          <l><\\363\\260\\200\\200/></l>            ¦ 1:4   ¦ a character that no name may have
           <?xml version=1.0?><l/>                   ¦ 1:1   ¦ declaration
           <?xml version='1.1'?><l>\\302\\205\\177   ¦ 2:1   ¦ &#127;
           <!DOCTYPE l [<!ENTITY a '&a;'>]>\\n<l>&a; ¦ 2:4   ¦ themselves

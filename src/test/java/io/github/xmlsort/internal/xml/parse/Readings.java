@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
@@ -26,8 +28,8 @@ import javax.xml.stream.XMLStreamReader;
 
 /** Reads a document in each of the ways that must agree. */
 public final class Readings {
-  /** The tokens with their places, the meaning alone, and the error or null. */
-  record Reading(List<String> tokens, String meaning, String error) {}
+  /** The tokens with their places, the meaning alone, the error or null, and the warnings. */
+  record Reading(List<String> tokens, String meaning, String error, List<String> warnings) {}
 
   private Readings() {}
 
@@ -47,19 +49,50 @@ public final class Readings {
     } else {
       assertThat(mixed.error()).as(shown).matches("(?s)\\d+:\\d+: .*").doesNotContain("Exception");
     }
+    assertLenientAgree(document, blockSize, mixed, shown);
     String text = textForWoodstoxAlone(document);
-    if (text != null) {
+    if (text != null && FourthEdition.respell(text).equals(text)) {
       assertThat(mixed.error() == null ? mixed.meaning() : null)
           .as("%s\n%s", shown, mixed.error())
           .isEqualTo(meaningToWoodstox(text));
+    } else if (text != null && mixed.error() == null) {
+      assertThat(meaningToWoodstox(FourthEdition.respell(text))).as(shown).isNotNull();
+    }
+  }
+
+  /** Holds the lenient tokenizers to each other, and to what a strict one has made of it. */
+  private static void assertLenientAgree(
+      byte[] document, int blockSize, Reading strict, String shown) throws IOException {
+    Reading mixed = read(document, blockSize, true, true);
+    Reading woodstoxOnly = read(document, 1 << 16, false, true);
+    String all = String.join("\n", shown, strict.error(), mixed.error(), woodstoxOnly.error());
+    assertThat(mixed.error() == null).as(all).isEqualTo(woodstoxOnly.error() == null);
+    if (mixed.error() != null) {
+      assertThat(strict.error()).as(all).isNotNull();
+      assertThat(mixed.error()).as(all).doesNotContain("lenient(", "Exception", "xmlsort.outer");
+      return;
+    }
+    assertThat(mixed.tokens()).as(all).isEqualTo(woodstoxOnly.tokens());
+    assertThat(mixed.warnings()).as(all).isEqualTo(woodstoxOnly.warnings());
+    assertThat(mixed.warnings().isEmpty()).as(all).isEqualTo(strict.error() == null);
+    if (strict.error() == null) {
+      assertThat(mixed.tokens()).as(all).isEqualTo(strict.tokens());
+    } else {
+      assertThat(strict.error()).as(all).endsWith("lenient(true)");
     }
   }
 
   static Reading read(byte[] document, int blockSize, boolean fast) throws IOException {
+    return read(document, blockSize, fast, false);
+  }
+
+  static Reading read(byte[] document, int blockSize, boolean fast, boolean lenient)
+      throws IOException {
+    var diagnostics = new Diagnostics();
     var tokenizer =
         new BlockReader(
             new ByteArrayInputStream(document),
-            TokenizerCheckpoint.START,
+            TokenizerCheckpoint.start(lenient),
             new Place("", 1, 1),
             blockSize,
             null,
@@ -71,6 +104,7 @@ public final class Readings {
     Kind previous = null;
     try (var reader = new TapeReader(tokenizer, "", blockSize, 0)) {
       for (Tape tape = reader.next(); tape != null; tape = reader.next()) {
+        reader.warnOfViolations(diagnostics);
         for (int token = 0; token < tape.count(); token++) {
           tape.copy(token, token + 1, stored);
           depth += tape.depthChange(token);
@@ -86,11 +120,13 @@ public final class Readings {
         }
       }
     } catch (XmlSortException e) {
-      return new Reading(tokens, "", Errors.placed(e, e.place(), Settings.defaults()).getMessage());
+      return new Reading(
+          tokens, "", Errors.placed(e, e.place(), Settings.defaults()).getMessage(), List.of());
     }
     assertThat(stored.array()).startsWith(document).as("the stored bytes are the input");
     assertThat(stored.length()).isEqualTo(document.length);
-    return new Reading(tokens, meaning.toString(), null);
+    List<String> warnings = diagnostics.warnings().stream().map(Message::toString).toList();
+    return new Reading(tokens, meaning.toString(), null, warnings);
   }
 
   static String valueOf(Tape tape, int token) {
@@ -129,13 +165,16 @@ public final class Readings {
 
   /**
    * Returns null for a document on which we differ from Woodstox on purpose: in what is outside it,
-   * in limits on entities, in the declaration, and in characters that its decoder should refuse.
+   * in limits on entities, in the types of namespace declarations, in the declaration, and in
+   * characters that its decoder should refuse.
    */
   private static String textForWoodstoxAlone(byte[] document) {
     try {
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(document)).toString();
       String body = text.replaceFirst("^\uFEFF?(<\\?xml version=(['\"])1\\.0\\2\\?>)?", "");
-      boolean special = body.matches("(?s).*(SYSTEM|PUBLIC|%|<\\?xml|[\uFFFE\uFFFF]).*");
+      boolean special =
+          body.matches(
+              "(?s).*(SYSTEM|PUBLIC|%|ATTLIST.*xmlns\\S*\\s+[^C=\\s]|<\\?xml|[\uFFFE\uFFFF]).*");
       return special || text.length() > 2000 ? null : body;
     } catch (CharacterCodingException e) {
       return null;

@@ -39,6 +39,20 @@ class TokenizersTest {
       "<!DOCTYPE l SYSTEM 'l.dtd' [<!ENTITY e 'a&u;'><!ENTITY x SYSTEM 'x'>]>"
           + "<l a='&u;&e;'>&uuml;&x;<p>&e;&lt;&ltx;</p></l>";
 
+  /** Has every kind of {@link Violation} twice, and what only looks like one. */
+  static final String VIOLATIONS =
+      "<u:l u:k='&#55357;&#56832;' v:k='&#0;' k='&nbsp;'>&#xD83D;&#xde00;&#27;<![CDATA[&#0;]]></u:l>\r\n"
+          + "<!--&#1;--><p xmlns:u='&#0;'><u:q/>a&uuml;<?pi &#1;?></p> <p><v:q>&#x0;</v:q></p><p/>\n ";
+
+  static final List<String> LENIENT_SAMPLES =
+      List.of(
+          VIOLATIONS,
+          "<?xml version='1.1'?>" + VIOLATIONS,
+          "<?xml version='1.0' standalone='yes'?>\n<!DOCTYPE l SYSTEM 'l.dtd'>" + VIOLATIONS,
+          "<!DOCTYPE l [<!ENTITY e '<w:n/>&u;'><!ENTITY c '&#38;#1;'><!ATTLIST p x:k CDATA 'd'"
+              + " t NMTOKEN #IMPLIED>]><l>&e;&c;<p t=' &#1; '>&c;&u;</p></l>"
+              + VIOLATIONS);
+
   static final List<String> SAMPLES =
       List.of(
           ORDINARY,
@@ -59,6 +73,38 @@ class TokenizersTest {
     for (int blockSize = 1; blockSize <= document.length + 1; blockSize++) {
       Readings.assertAllAgree(document, blockSize);
     }
+  }
+
+  @ParameterizedTest
+  @FieldSource("LENIENT_SAMPLES")
+  void violationsReadTheSameWhereverBlocksEnd(String sample) throws IOException {
+    byte[] document = sample.getBytes(UTF_8);
+    assertThat(Readings.read(document, 1 << 16, true, true).warnings()).hasSize(5);
+    for (int blockSize = 1; blockSize <= document.length + 1; blockSize++) {
+      Readings.assertAllAgree(document, blockSize);
+    }
+    for (int seed = 0; seed < 400; seed++) {
+      var random = new Random(seed);
+      Readings.assertAllAgree(Damage.to(document, random), 1 + random.nextInt(80));
+    }
+  }
+
+  @Test
+  void theFastTokenizerReadsViolationsOnceTheyAreTolerated() throws IOException {
+    var leniency = new Leniency(true);
+    FastDtd dtd = FastDtd.of(Head.EMPTY, Doctype.NONE, leniency);
+    var tape = new Tape();
+    tape.stored().write("<l>&nbsp;</l>" + VIOLATIONS);
+    Block.pad(tape.stored());
+    new FastTokenizer(new OpenElements(TokenizerCheckpoint.START), dtd, leniency).read(tape, true);
+    assertThat(tape.end()).isEqualTo("<l>".length());
+
+    for (Violation kind : Violation.values()) {
+      leniency.meet(kind, 0, "");
+    }
+    leniency.takeNews();
+    new FastTokenizer(new OpenElements(TokenizerCheckpoint.START), dtd, leniency).read(tape, true);
+    assertThat(tape.end()).isEqualTo(tape.stored().length());
   }
 
   @Test
@@ -139,7 +185,8 @@ class TokenizersTest {
     Block.pad(stored);
 
     var open = new OpenElements(TokenizerCheckpoint.START);
-    new FastTokenizer(open, FastDtd.of(Head.EMPTY, doctype)).read(tape, true);
+    var strict = new Leniency(false);
+    new FastTokenizer(open, FastDtd.of(Head.EMPTY, doctype, strict), strict).read(tape, true);
     return new String(stored.array(), tape.end(), stored.length() - tape.end(), UTF_8);
   }
 }

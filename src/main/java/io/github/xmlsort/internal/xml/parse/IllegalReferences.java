@@ -1,0 +1,86 @@
+package io.github.xmlsort.internal.xml.parse;
+
+import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
+
+import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The character references that are a {@link Violation}. No setting makes Woodstox accept them all,
+ * so it is given a {@link #MASK} for the {@code &} of each, reports them as plain text, and they
+ * are resolved afterwards. Offsets are those in a block, which ends in zero bytes.
+ */
+final class IllegalReferences {
+  /** XML cannot hold it. */
+  static final char MASK = '\uFFFE';
+
+  private IllegalReferences() {}
+
+  /** Returns what the reference that starts here is, if it is one of them. */
+  static @Nullable Violation kindAt(byte[] bytes, int at, boolean xml11) {
+    int end = end(bytes, at);
+    int c = character(bytes, at, end);
+    if (c >= Character.MIN_HIGH_SURROGATE && c <= Character.MAX_HIGH_SURROGATE) {
+      int next = character(bytes, end, end(bytes, end));
+      boolean isLow = next >= Character.MIN_LOW_SURROGATE && next <= Character.MAX_LOW_SURROGATE;
+      return isLow ? Violation.SURROGATE_PAIR : null;
+    }
+    return c == 0 || (!xml11 && XmlCharacters.isControl(c)) ? Violation.CONTROL_CHARACTER : null;
+  }
+
+  /** Returns the end of the one reference or the two that {@link #kindAt} has found. */
+  static int end(byte[] bytes, int at, Violation kind) {
+    int end = end(bytes, at);
+    return kind == Violation.SURROGATE_PAIR ? end(bytes, end) : end;
+  }
+
+  /** Returns the offsets of the bytes to mask. */
+  static BitSet find(byte[] bytes, int limit, boolean xml11) {
+    MarkupScanner scanner = new MarkupScanner(bytes, limit);
+    BitSet found = new BitSet();
+    int at = scanner.nextReference(0, limit);
+    for (; at < limit; at = scanner.nextReference(at + 1, limit)) {
+      Violation kind = kindAt(bytes, at, xml11);
+      if (kind != null) {
+        found.set(at);
+        found.set(kind == Violation.SURROGATE_PAIR ? end(bytes, at) : at);
+      }
+    }
+    return found;
+  }
+
+  /** Resolves the masked references in what Woodstox has reported. */
+  static String resolve(String value) {
+    int mask = value.indexOf(MASK);
+    if (mask < 0) {
+      return value;
+    }
+    StringBuilder resolved = new StringBuilder();
+    int copied = 0;
+    for (; mask >= 0; mask = value.indexOf(MASK, copied)) {
+      int semicolon = value.indexOf(';', mask);
+      resolved.append(value, copied, mask);
+      resolved.append((char) References.codePoint(value.substring(mask + 1, semicolon)));
+      copied = semicolon + 1;
+    }
+    return resolved.append(value, copied, value.length()).toString();
+  }
+
+  private static int end(byte[] bytes, int at) {
+    if (bytes[at] != '&' || bytes[at + 1] != '#') {
+      return STOP;
+    }
+    int next = at + 2;
+    while (bytes[next] == 'x' || Character.digit(bytes[next], 16) >= 0) {
+      next++;
+    }
+    return bytes[next] == ';' ? next + 1 : STOP;
+  }
+
+  private static int character(byte[] bytes, int at, int end) {
+    return end == STOP ? STOP : References.codePoint(bytes, at + 1, end - 1);
+  }
+}
