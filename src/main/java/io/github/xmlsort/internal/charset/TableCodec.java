@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.charset;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.xml.markup.References;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,6 +26,9 @@ final class TableCodec implements Codec {
   private final RoundTripTable roundTrip;
   private final boolean multiByte;
 
+  /** Runs of ASCII, which are most of any document, need no table. */
+  private final boolean copiesAscii;
+
   // The rest belongs to the thread that decodes.
   private final CharsetDecoder decoder;
   private final CharBuffer decoded = CharBuffer.allocate(ByteSequence.MAX_LENGTH);
@@ -39,6 +43,7 @@ final class TableCodec implements Codec {
     this.page = charset instanceof WindowsCodePage windows ? windows : null;
     this.roundTrip = new RoundTripTable(charset);
     this.multiByte = charset.newEncoder().maxBytesPerChar() > 1;
+    this.copiesAscii = !multiByte && extendsAscii(charset);
     this.decoder = charset.newDecoder();
     this.byTwoBytes = unknowns(multiByte ? 1 << 16 : 0);
   }
@@ -77,6 +82,12 @@ final class TableCodec implements Codec {
     int last = previous;
     int at = from;
     while (at < to) {
+      if (copiesAscii && in[at] >= 0) {
+        int count = copyAscii(in, at, to, utf8, written);
+        at += count;
+        written += count;
+        continue;
+      }
       int codePoint = byOneByte[in[at] & 0xFF];
       if (codePoint == UNKNOWN) {
         codePoint = multiByte && at + 1 < to ? byTwoBytes[twoBytes(in, at)] : UNKNOWN;
@@ -199,6 +210,12 @@ final class TableCodec implements Codec {
     int at = from;
     while (at < to) {
       byte first = utf8[at];
+      if (first >= 0 && copiesAscii) {
+        int count = copyAscii(utf8, at, to, codes, written);
+        at += count;
+        written += count;
+        continue;
+      }
       if (first >= 0 && ascii[first] != UNKNOWN) {
         codes[written++] = (byte) ascii[first];
         at++;
@@ -253,6 +270,36 @@ final class TableCodec implements Codec {
 
   private static void write(long code, Bytes out) {
     out.setLength(ByteSequence.put(code, out.reserve(ByteSequence.MAX_LENGTH), out.length()));
+  }
+
+  /** Copies up to the first byte beyond ASCII, and returns how many came before it. */
+  private static int copyAscii(byte[] in, int from, int to, byte[] out, int start) {
+    int count = 0;
+    for (; count + Long.BYTES <= to - from; count += Long.BYTES) {
+      long word = Swar.get(in, from + count);
+      Swar.set(out, start + count, word);
+      if ((word & Swar.FLAGS) != 0) {
+        return count + Swar.first(word & Swar.FLAGS);
+      }
+    }
+    for (; from + count < to && in[from + count] >= 0; count++) {
+      out[start + count] = in[from + count];
+    }
+    return count;
+  }
+
+  /** Tells whether a one-byte encoding has each character of ASCII at its own code and no other. */
+  private static boolean extendsAscii(Charset charset) {
+    byte[] codes = new byte[1 << Byte.SIZE];
+    for (int code = 0; code < codes.length; code++) {
+      codes[code] = (byte) code;
+    }
+    String text = new String(codes, charset);
+    boolean fits = text.length() == codes.length;
+    for (int code = 0; fits && code < codes.length; code++) {
+      fits = code < ASCII_SIZE ? text.charAt(code) == code : text.charAt(code) >= ASCII_SIZE;
+    }
+    return fits;
   }
 
   private static boolean isWhole(byte[] utf8, int at, int to) {
