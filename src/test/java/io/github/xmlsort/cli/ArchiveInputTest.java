@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
@@ -92,6 +93,38 @@ class ArchiveInputTest {
           .contains("the " + kind + " archive is cut short or damaged");
       assertThat(out).hasContent("old");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zip", "7z"})
+  void damageLongBeforeTheChecksumIsNotBlamedOnTheXml(String kind) throws IOException {
+    String records = "<p>a</p>".repeat(50_000) + "</l>";
+    Path file = archive("a." + kind, "x.xml", "<l><p>b</p>" + records);
+    Files.writeString(
+        file, Files.readString(file, ISO_8859_1).replace("b</p>", "b</q>"), ISO_8859_1);
+    assertThat(Cli.run("", "-c", "-r", "p", file).err())
+        .endsWith("archive is cut short or damaged; fetch or make the file again\n");
+
+    Path sound = archive("b." + kind, "x.xml", "<l><p>b</q>" + records);
+    assertThat(Cli.run("", "-c", "-r", "p", sound).err())
+        .endsWith("close the elements in the order they were opened\n");
+  }
+
+  @Test
+  void aStreamCannotBeCheckedAgainSoItsErrorAdmitsDoubt() throws IOException {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(packed)) {
+      out.write("<l></q>".getBytes(UTF_8));
+    }
+    var stream = new ByteArrayInputStream(packed.toByteArray());
+    assertThatThrownBy(() -> XmlSorter.of("p", ".").check(stream))
+        .hasMessageContainingAll("order they were opened (or else the packed data is damaged");
+  }
+
+  @Test
+  void theFirstPartOfASplitZipIsCutShort() throws IOException {
+    Path part = Files.writeString(folder.resolve("a.z01"), "PK\7\10PK\3\4");
+    assertThat(Cli.run("", "-r", "p", part).err()).contains("zip archive is cut short");
   }
 
   @Test

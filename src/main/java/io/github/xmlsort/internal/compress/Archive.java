@@ -20,7 +20,10 @@ public enum Archive {
 
   /** Tells the kind from the first bytes, which stay unread. Returns null for any other file. */
   public static @Nullable Archive detect(Lookahead in) {
-    if (in.startsWith('P', 'K', 3, 4) || in.startsWith('P', 'K', 5, 6)) {
+    // A zip starts with a file, with its end if it is empty, or with the mark of a split one.
+    if (in.startsWith('P', 'K', 3, 4)
+        || in.startsWith('P', 'K', 5, 6)
+        || in.startsWith('P', 'K', 7, 8)) {
       return ZIP;
     }
     return in.startsWith('7', 'z', 0xBC, 0xAF, 0x27, 0x1C) ? SEVEN_ZIP : null;

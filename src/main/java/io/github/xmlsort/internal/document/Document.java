@@ -80,7 +80,14 @@ public final class Document implements Closeable {
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */
   public @Nullable Tape next() throws IOException {
-    Tape tape = reader.next();
+    Tape tape;
+    try {
+      tape = reader.next();
+    } catch (XmlSortException e) {
+      boolean isOwn = e.place().file().equals(input.name()); // and not that of the DTD file
+      Path file = stamp == null ? null : input.file();
+      throw isOwn ? DamageCheck.explain(e, decoded, file, context.settings().entry()) : e;
+    }
     if (!started) {
       started = true;
       warnOfFaultyStart();

@@ -1,0 +1,81 @@
+package io.github.xmlsort.internal.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.bytes.ConvertedInput;
+import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.compress.Archive;
+import io.github.xmlsort.internal.compress.ArchiveEntry;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.compress.Workers;
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out whether an error in packed input is the XML's fault. Damaged data often unpacks to
+ * wrong text, long before the checksum that would show it.
+ */
+final class DamageCheck {
+  // How much content is unpacked again: about a second's work.
+  private static final long MOST_FOR_QUICK_CODECS = 256L << 20;
+  private static final long MOST_FOR_SLOW_CODECS = 16L << 20;
+
+  private DamageCheck() {}
+
+  /**
+   * Returns the error to report in place of this one.
+   *
+   * @param file is null unless the input is a regular file, which can be read again
+   */
+  static XmlSortException explain(
+      XmlSortException error, DecodedInput input, @Nullable Path file, @Nullable String entryName) {
+    ArchiveEntry entry = input.entry();
+    Compression compression = input.compression();
+    if (entry == null && compression == Compression.NONE) {
+      return error;
+    }
+    boolean isSlow =
+        compression == Compression.BZIP2
+            || compression == Compression.XZ
+            || (entry != null && entry.kind() == Archive.SEVEN_ZIP);
+    try {
+      long most = isSlow ? MOST_FOR_SLOW_CODECS : MOST_FOR_QUICK_CODECS;
+      if (file != null && endsWithin(most, file, entryName)) {
+        return error;
+      }
+    } catch (IOException damage) {
+      return new XmlSortException(error.place(), Failures.reason(damage), damage);
+    }
+    if (Failures.kind(error) != ErrorKind.NOT_WELL_FORMED) {
+      return error;
+    }
+    Hint doubt = Hint.of(" (or else the packed data is damaged; its checksum was not reached)");
+    Failure cause = new Failure(ErrorKind.NOT_WELL_FORMED, error.reason(), doubt, error);
+    return new XmlSortException(error.place(), error.reason(), cause);
+  }
+
+  /** Other threads may still be reading the input itself, so the file is opened again. */
+  private static boolean endsWithin(long most, Path file, @Nullable String entryName)
+      throws IOException {
+    try (InputStream raw = Files.newInputStream(file);
+        InputStream content = DecodedInput.open(raw, UTF_8, file, entryName, Workers.NONE)) {
+      byte[] batch = new byte[ConvertedInput.BATCH_SIZE];
+      for (long done = 0; done < most; done += batch.length) {
+        if (content.readNBytes(batch, 0, batch.length) < batch.length) {
+          return true;
+        }
+      }
+      return false;
+    } catch (OutOfMemoryError noRoomForASecondDictionary) {
+      return false;
+    }
+  }
+}
