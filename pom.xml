@@ -627,6 +627,7 @@
                 <argument>-max_total_time=${fuzz.seconds}</argument>
                 <argument>.</argument>
                 <argument>${project.basedir}/examples</argument>
+                <argument>${project.basedir}/src/test/resources/fuzz-seeds</argument>
               </arguments>
             </configuration>
           </plugin>

@@ -18,6 +18,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -36,7 +38,7 @@ public final class FuzzTargets {
     CHANGED
   }
 
-  /** Any bytes as a document: the scanner and the fast tokenizer against Woodstox. */
+  /** Any bytes as a document, strict and lenient: the fast tokenizer against Woodstox. */
   public static final class Tokenizers {
     private Tokenizers() {}
 
@@ -45,7 +47,10 @@ public final class FuzzTargets {
     }
   }
 
-  /** Any bytes as a document, in any encoding, sorted by rules that its length picks. */
+  /**
+   * Any bytes as a document, in any encoding or compression. Its length picks the rules, and
+   * whether they are lenient.
+   */
   public static final class Sort {
     private Sort() {}
 
@@ -55,7 +60,7 @@ public final class FuzzTargets {
 
     static Outcome check(byte[] document) throws IOException {
       List<Rule> rules = RandomDocuments.rules(new Random(document.length * 7919L));
-      XmlSorter sorter = Sorts.builder(rules).threads(1).build();
+      XmlSorter sorter = Sorts.builder(rules).threads(1).lenient(document.length % 3 > 0).build();
       var out = new ByteArrayOutputStream();
       try {
         sorter.sort(new ByteArrayInputStream(document), out);
@@ -64,7 +69,9 @@ public final class FuzzTargets {
         return Outcome.REFUSED;
       }
       byte[] sorted = out.toByteArray();
-      boolean isCompressed = !new String(document, UTF_8).contains("<") || document[0] == 0x1F;
+      boolean isCompressed =
+          Compression.detect(new Lookahead(new ByteArrayInputStream(document), 16))
+              != Compression.NONE;
       if (!rules.get(0).unique() && !isCompressed) {
         assertThat(inByteOrder(sorted)).isEqualTo(inByteOrder(document));
       }
@@ -138,6 +145,28 @@ public final class FuzzTargets {
       } catch (IOException e) {
         assertIsClear(e.getMessage());
         return null;
+      }
+    }
+  }
+
+  /** Any bytes as a file, which only then can be an archive. */
+  public static final class Archives {
+    private Archives() {}
+
+    public static void fuzzerTestOneInput(byte[] archive) throws IOException {
+      check(archive);
+    }
+
+    static Outcome check(byte[] archive) throws IOException {
+      Path file = Files.write(Files.createTempFile("xmlsort-fuzz", null), archive);
+      try {
+        XmlSorter sorter = XmlSorter.builder().rule(Rule.of("p", "@k")).threads(1).build();
+        return sorter.check(file).changed() ? Outcome.CHANGED : Outcome.UNCHANGED;
+      } catch (XmlSortException e) {
+        assertIsClear(e.getMessage());
+        return Outcome.REFUSED;
+      } finally {
+        Files.delete(file);
       }
     }
   }

@@ -11,6 +11,8 @@ import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -116,6 +118,28 @@ class FuzzTest {
           .doesNotThrowAnyException();
     }
     assertBothAreCommon(outcomes, 25);
+  }
+
+  @Test
+  void theSeedsAndTheirDamagedCopiesAreReadOrRefused() throws IOException {
+    List<Outcome> outcomes = new ArrayList<>();
+    try (var seeds = Files.newDirectoryStream(Path.of("src/test/resources/fuzz-seeds"))) {
+      for (Path file : seeds) {
+        for (int seed = 0; seed < 60; seed++) {
+          byte[] input = Damage.to(Files.readAllBytes(file), new Random(seed * 7919L));
+          assertThatCode(
+                  () -> {
+                    FuzzTargets.Tokenizers.fuzzerTestOneInput(input);
+                    FuzzTargets.Sort.check(input);
+                    FuzzTargets.Unpacking.check(input);
+                    outcomes.add(FuzzTargets.Archives.check(input));
+                  })
+              .as("%s, seed %d", file, seed)
+              .doesNotThrowAnyException();
+        }
+      }
+    }
+    assertBothAreCommon(outcomes, 100);
   }
 
   private static void assertBothAreCommon(List<Outcome> outcomes, int least) {
