@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.internal.command.init.Init;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.Sorts;
 import java.io.IOException;
@@ -102,6 +104,8 @@ class LenientTest {
     String document = "<p>&#55357;&#56832;&#27;&#0;&nbsp;</p><p/>";
     assertThat(lenient(document, "keys", "-r", "p", "-k", ".", "--as", "json").out())
         .contains("\"😀\\u001b\\u0000&nbsp;\"");
+    assertThat(lenient(document, "keys", "-r", "p", "-k", ".").out())
+        .contains("\t😀\\x1b\\x00&nbsp;\n");
     assertThat(lenient(document, "keys", "-r", "p", "-k", "content()").out())
         .contains("&#0;&nbsp;</p>");
   }
@@ -158,6 +162,20 @@ class LenientTest {
     assertThat(Cli.run("", "--textconv", log).out()).isEqualTo(LOG);
     assertThat(lenient("", "--textconv", log).out()).isEqualTo(SORTED_LOG);
     assertThat(lenient(SORTED_LOG, "-r", "p", "-k", "@k", "--like", log).out()).isEqualTo(LOG);
+  }
+
+  @Test
+  void initWritesItIntoTheRuleFile() throws IOException {
+    Path values = Files.createDirectories(folder.resolve("values"));
+    Files.writeString(
+        values.resolve("strings.xml"), "<resources><string name='a'>&nbsp;</string></resources>");
+    assertThat(Init.draft(folder, Settings.defaults()).files()).isEmpty();
+    Files.writeString(
+        folder.resolve("rules.xml"),
+        Init.draft(folder, Settings.defaults().withLenient(true)).text());
+    Cli check = Cli.run("", "-c", "--config", folder.resolve("rules.xml"));
+    assertThat(check.err()).contains("warning: the entity 'nbsp'");
+    assertThat(check.status()).isZero();
   }
 
   @Test

@@ -20,6 +20,10 @@ final class Table {
   private static final double EXACT_INTEGERS = 0x1p53;
 
   private final TableForm form;
+
+  /** A log's escape sequences would drive a terminal, and NUL makes a file binary to many tools. */
+  private final boolean escapesControls;
+
   private final ByteSink out;
   private final Bytes row = new Bytes();
   private final ValueProbe probe = new ValueProbe();
@@ -30,7 +34,8 @@ final class Table {
   private int column;
   private boolean hasRows;
 
-  Table(TableForm form, Columns columns, ByteSink out) {
+  Table(TableForm form, Columns columns, boolean escapesControls, ByteSink out) {
+    this.escapesControls = escapesControls;
     this.form = form;
     this.out = out;
     List<String> names = columns.names(form == TableForm.JSON);
@@ -126,13 +131,13 @@ final class Table {
     row.write(leads[column++]);
   }
 
-  private static void writeJsonString(Bytes value, Bytes to) {
+  private void writeJsonString(Bytes value, Bytes to) {
     to.write('"');
     writeBackslashed(value, true, to);
     to.write('"');
   }
 
-  private static void writeBackslashed(Bytes value, boolean json, Bytes to) {
+  private void writeBackslashed(Bytes value, boolean json, Bytes to) {
     for (int i = 0; i < value.length(); i++) {
       byte b = value.array()[i];
       if (b == '\t' || b == '\n' || b == '\r') {
@@ -143,6 +148,8 @@ final class Table {
         to.write(b);
       } else if (json && b >= 0 && b < ' ') {
         to.write("\\u00" + HexFormat.of().toHexDigits(b));
+      } else if (escapesControls && b >= 0 && b < ' ') {
+        to.write("\\x" + HexFormat.of().toHexDigits(b));
       } else {
         to.write(b);
       }

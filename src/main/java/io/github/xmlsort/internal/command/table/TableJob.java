@@ -46,7 +46,10 @@ public abstract class TableJob implements Job {
   /** Reads the input and writes the table. It can be called once. */
   public final void write(Input input, Output output, Settings settings) throws XmlSortException {
     new Processor(List.of(rule), settings)
-        .process(this, input, (document, useThread) -> begin(output.open(document, useThread)));
+        .process(
+            this,
+            input,
+            (document, useThread) -> begin(output.open(document, useThread), settings));
   }
 
   @Override
@@ -109,8 +112,8 @@ public abstract class TableJob implements Job {
   }
 
   /** Returns a writer that lets the document go, and ends the table once all has gone well. */
-  private Output.Writer begin(Output.Writer text) {
-    Table rows = new Table(form, columns(), text);
+  private Output.Writer begin(Output.Writer text, Settings settings) {
+    Table rows = new Table(form, columns(), settings.lenient(), text);
     table = rows;
     return new Output.Writer() {
       @Override

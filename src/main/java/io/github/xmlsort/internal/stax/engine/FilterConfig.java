@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record FilterConfig(
     List<CompiledRule> rules, Settings settings, @Nullable XmlSortException failure) {
+  /** What is accepted is up to the caller's parser, so a filter need not wait for a second root. */
+  public FilterConfig {
+    settings = settings.withLenient(false);
+  }
+
   boolean sortsAttributes() {
     return rules.stream().anyMatch(compiled -> compiled.rule().sortAttributes());
   }
