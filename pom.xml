@@ -17,6 +17,7 @@
   </prerequisites>
 
   <properties>
+    <bundle.skip>false</bundle.skip>
     <invoker.skip>${skipTests}</invoker.skip>
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipITs>${skipTests}</skipITs>
@@ -29,7 +30,12 @@
     <jdk.transformer>com.sun.org.apache.xalan.internal.xsltc.trax.TransformerFactoryImpl</jdk.transformer>
     <maven.test.skip>false</maven.test.skip>
     <maven.api.version>3.9.16</maven.api.version>
+    <!-- The projects under src/it run on these two. -->
+    <maven.oldest.version>3.6.3</maven.oldest.version>
+    <maven.newest.version>4.0.0-rc-5</maven.newest.version>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- For the JVMs of tests, which end before the optimising compiler would pay. -->
+    <quick.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick.jvm>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- With this, the same sources, JDK and umask give the same bytes. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -196,6 +202,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>${quick.jvm}</argLine>
             <systemPropertyVariables>
               <javax.xml.transform.TransformerFactory>${jdk.transformer}</javax.xml.transform.TransformerFactory>
             </systemPropertyVariables>
@@ -247,6 +255,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/m2e/**</exclude>
                     <exclude>io/github/xmlsort/maven/**</exclude>
                     <exclude>io/github/xmlsort/cli/Completion.class</exclude>
                     <!-- Woodstox's schema validators are never used, and have licences of their own. -->
@@ -390,6 +399,21 @@
                   </sources>
                 </configuration>
               </execution>
+              <execution>
+                <id>command-line-jar</id>
+                <goals>
+                  <goal>attach-artifact</goal>
+                </goals>
+                <configuration>
+                  <artifacts>
+                    <artifact>
+                      <file>${project.build.directory}/xmlsort-cli.jar</file>
+                      <type>jar</type>
+                      <classifier>cli</classifier>
+                    </artifact>
+                  </artifacts>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -464,6 +488,28 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- After the assembly, because the profile "bundle" adds a step that starts from its archive. -->
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <version>3.6.4</version>
@@ -487,33 +533,16 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <executions>
-              <execution>
-                <id>archive</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
-                  </descriptors>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
+              <forkCount>2</forkCount>
+              <argLine>${quick.jvm}</argLine>
               <systemPropertyVariables>
                 <xmlsort.version>${project.version}</xmlsort.version>
                 <javax.xml.transform.TransformerFactory>${jdk.transformer}</javax.xml.transform.TransformerFactory>
+                <maven.home>${maven.home}</maven.home>
+                <maven.repo.local>${settings.localRepository}</maven.repo.local>
               </systemPropertyVariables>
             </configuration>
             <executions>
@@ -526,27 +555,91 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>other-mavens</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <skip>${invoker.skip}</skip>
+                  <outputDirectory>${project.build.directory}/maven</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>${maven.oldest.version}</version>
+                      <type>tar.gz</type>
+                      <classifier>bin</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>${maven.newest.version}</version>
+                      <type>tar.gz</type>
+                      <classifier>bin</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <!-- Runs the goals in the projects under src/it, with a local repository of their own. -->
             <artifactId>maven-invoker-plugin</artifactId>
             <version>3.10.1</version>
             <configuration>
               <skipInstallation>${invoker.skip}</skipInstallation>
-              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <parallelThreads>2</parallelThreads>
               <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>false</mergeUserSettings>
               <preBuildHookScript>setup</preBuildHookScript>
               <postBuildHookScript>verify</postBuildHookScript>
               <streamLogsOnFailures>true</streamLogsOnFailures>
-              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
-              <!-- Maven 3.8 adds this to every plugin. With it, the projects fetch nothing. -->
+              <mavenOpts>${quick.jvm}</mavenOpts>
+              <!-- Maven 3.8 and earlier add this to every plugin. -->
               <extraArtifacts>org.codehaus.plexus:plexus-utils:1.1</extraArtifacts>
             </configuration>
             <executions>
               <execution>
+                <!-- One project, on this Maven. It also completes the repository before any two share it. -->
                 <goals>
                   <goal>install</goal>
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+                <configuration>
+                  <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+                  <pomIncludes>rule-file/pom.xml</pomIncludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>oldest-maven</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <mavenHome>${project.build.directory}/maven/apache-maven-${maven.oldest.version}</mavenHome>
+                  <cloneProjectsTo>${project.build.directory}/it-oldest</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/invoker-reports-oldest</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>newest-maven</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <mavenHome>${project.build.directory}/maven/apache-maven-${maven.newest.version}</mavenHome>
+                  <cloneProjectsTo>${project.build.directory}/it-newest</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/invoker-reports-newest</reportsDirectory>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -573,6 +666,47 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The archive with its own runtime, and the Debian package. -->
+    <profile>
+      <id>bundle</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${bundle.skip}</skip>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>src/assembly/bundle</argument>
+                    <argument>${java.home}</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${os.arch}</argument>
+                    <argument>${project.build.outputTimestamp}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,7 +1,9 @@
 package io.github.xmlsort;
 
+import static io.github.xmlsort.testing.Manual.blocks;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.testing.Manual;
 import io.github.xmlsort.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +19,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,7 +51,7 @@ class DocsIT {
 
   @BeforeAll
   static void startPages() throws IOException {
-    for (Path page : pages()) {
+    for (Path page : Manual.pages()) {
       Path folder = Files.createDirectory(folders.resolve(page.getFileName()));
       RESULTS.put(page, RUNNERS.submit(() -> run(page, folder)));
     }
@@ -62,15 +63,8 @@ class DocsIT {
     assertThat(RUNNERS.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
   }
 
-  static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      var pages = Stream.concat(Stream.of(Path.of("README.md")), docs.sorted());
-      return pages.filter(page -> page.toString().endsWith(".md") && Files.exists(page)).toList();
-    }
-  }
-
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("io.github.xmlsort.testing.Manual#pages")
   void aPageHoldsWhatItShows(Path page) throws Exception {
     RESULTS.get(page).get().assertAll();
   }
@@ -96,7 +90,7 @@ class DocsIT {
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("io.github.xmlsort.testing.Manual#pages")
   void everyLinkLeadsToAFileAndAHeading(Path page) throws IOException {
     for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
@@ -136,10 +130,5 @@ class DocsIT {
               + String.join(" ", files);
       softly.assertThat(Shell.run(folder, javac)).isEqualTo(new Shell(0, "", ""));
     }
-  }
-
-  private static List<String> blocks(String text, String language) {
-    Pattern block = Pattern.compile("(?ms)^```" + language + "\\n(.*?)^```");
-    return block.matcher(text).results().map(found -> found.group(1)).toList();
   }
 }

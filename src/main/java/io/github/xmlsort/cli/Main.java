@@ -11,6 +11,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -101,12 +102,21 @@ public final class Main {
       return Command.DONE;
     }
     if (arguments.has(Option.VERSION)) {
-      String version = Main.class.getPackage().getImplementationVersion();
-      console.print("xmlsort " + Objects.requireNonNullElse(version, "(not from a jar)") + "\n");
+      console.print("xmlsort " + version() + "\n");
       return Command.DONE;
     }
     console.configure(arguments);
     return command.run(arguments, console);
+  }
+
+  /** In the archive with its own runtime, xmlsort is a module, which has no manifest. */
+  private static String version() {
+    ModuleDescriptor module = Main.class.getModule().getDescriptor();
+    String version =
+        module == null
+            ? Main.class.getPackage().getImplementationVersion()
+            : module.rawVersion().orElse(null);
+    return Objects.requireNonNullElse(version, "(not from a jar)");
   }
 
   private static @Nullable Command named(String word) {

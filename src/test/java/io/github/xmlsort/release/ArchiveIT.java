@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Installs the archive as a user would. {@code -Djava25.home=FOLDER} names a Java 25. */
+/** Installs the portable archive as a user would. {@code -Djava25.home=FOLDER} names a Java 25. */
 class ArchiveIT {
   private static final String VERSION = System.getProperty("xmlsort.version");
 
@@ -36,7 +36,7 @@ class ArchiveIT {
         chmod -R a-w 'my programs'
         ln -s '../my programs/xmlsort-%1$s/bin/xmlsort' path
         # All the programs that the launcher may count on: Maven is not among them.
-        for tool in cksum dirname locale mkdir mv readlink sh rm; do ln -s "$(command -v $tool)" path; done
+        for tool in cksum locale mkdir mv readlink sh rm; do ln -s "$(command -v $tool)" path; done
         find 'my programs' | sort >installed
         ls 'my programs'
         """;
