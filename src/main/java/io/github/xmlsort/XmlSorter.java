@@ -77,6 +77,11 @@ public final class XmlSorter {
         CompiledRule.awaitLikeOrders(processor.rules()) ? new LikeCache(processor) : null;
   }
 
+  /** For the Spark module, whose entry point is in this package. */
+  Processor plainProcessor() {
+    return processor;
+  }
+
   /**
    * Makes a sorter with one rule and the default settings.
    *

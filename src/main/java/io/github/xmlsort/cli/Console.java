@@ -100,6 +100,13 @@ final class Console implements Listener {
     }
   }
 
+  /** Shows a stage of a run on a cluster, which counts tasks rather than bytes. */
+  synchronized void progress(String stage, int done, int tasks) {
+    if (bar != null) {
+      bar.update(stage, done, tasks);
+    }
+  }
+
   synchronized void endProgress() {
     if (bar != null) {
       bar.clear();

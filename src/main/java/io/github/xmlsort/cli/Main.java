@@ -47,6 +47,11 @@ public final class Main {
    * @param arguments as the manual page describes them
    */
   public static void main(String[] arguments) {
+    runAndExit(null, arguments);
+  }
+
+  /** Runs a program that has {@code only} one command, or with null the usual ones. */
+  static void runAndExit(@Nullable Command only, String[] arguments) {
     // Every value is taken as text, and loading these converters would slow each start.
     System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
     // The launcher sets this: Java cannot ask about standard error alone.
@@ -59,15 +64,19 @@ public final class Main {
             Boolean.parseBoolean(terminal));
     SignalMessage signalMessage = new SignalMessage(console);
     Runtime.getRuntime().addShutdownHook(signalMessage);
-    int status = run(console, arguments);
+    int status = run(only, console, arguments);
     signalMessage.finished = true;
     System.exit(status);
   }
 
   /** Returns the exit status. No failure gets past it. */
   static int run(Console console, String... words) {
+    return run(null, console, words);
+  }
+
+  static int run(@Nullable Command only, Console console, String[] words) {
     try {
-      return dispatch(console, words);
+      return only == null ? dispatch(console, words) : execute(only, console, words);
     } catch (XmlSortException e) {
       if (Failures.kind(e) == ErrorKind.CLOSED_PIPE) {
         return CLOSED_PIPE;
@@ -96,7 +105,11 @@ public final class Main {
     Command named = isFile ? null : named(first);
     Command command = named == null ? COMMANDS.get(0) : named;
     String[] rest = named == null ? words : Arrays.copyOfRange(words, 1, words.length);
-    Arguments arguments = ArgumentParser.parse(command, rest);
+    return execute(command, console, rest);
+  }
+
+  private static int execute(Command command, Console console, String[] words) throws IOException {
+    Arguments arguments = ArgumentParser.parse(command, words);
     if (arguments.has(Option.HELP)) {
       console.print(Help.of(command));
       return Command.DONE;

@@ -44,6 +44,15 @@ final class ProgressBar {
     }
   }
 
+  /** The start of a stage is always shown, since the next task may take minutes. */
+  void update(String stage, int done, int tasks) {
+    long now = clock.getAsLong() - runStart;
+    if (terminal || done == 0 || now >= nextDraw) {
+      nextDraw = now + LOG_PAUSE_NANOS;
+      draw(stage + " " + bar(done, tasks) + done + " of " + tasks + " tasks");
+    }
+  }
+
   void clear() {
     if (drawnWidth > 0) {
       err.print("\r" + " ".repeat(drawnWidth) + "\r");
@@ -62,13 +71,17 @@ final class ProgressBar {
     err.flush();
   }
 
+  private static String bar(long done, long total) {
+    double share = Math.min(1, (double) done / total);
+    int filled = (int) (share * BAR_WIDTH);
+    String marks = "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled);
+    return String.format(Locale.ROOT, "[%s] %3d%%  ", marks, (int) (share * 100));
+  }
+
   private String line(long done, long total, double seconds) {
     StringBuilder line = new StringBuilder(writing ? "writing " : "reading ");
     if (total > 0) {
-      double share = Math.min(1, (double) done / total);
-      int filled = (int) (share * BAR_WIDTH);
-      line.append('[').append("#".repeat(filled)).append(".".repeat(BAR_WIDTH - filled));
-      line.append(String.format(Locale.ROOT, "] %3d%%  ", (int) (share * 100)));
+      line.append(bar(done, total));
     }
     line.append(String.format(Locale.ROOT, "%,.0f MB", done / MEGABYTE));
     if (done > 0 && seconds * SECOND >= TERMINAL_PAUSE_NANOS) {

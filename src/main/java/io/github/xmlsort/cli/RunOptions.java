@@ -2,6 +2,7 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.charset.Encodings;
+import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -23,7 +24,7 @@ final class RunOptions {
 
   static Settings settings(Arguments arguments, Console console) {
     return new Settings(
-            memory(arguments.value(Option.MEMORY)),
+            size(arguments, Option.MEMORY, Settings.AUTOMATIC_MEMORY),
             arguments.path(Option.TEMP_DIR),
             arguments.positiveNumber(Option.THREADS, Settings.defaultThreads()),
             encoding(arguments.value(Option.ENCODING)),
@@ -73,9 +74,11 @@ final class RunOptions {
     return "-".equals(arguments.value(Option.OUTPUT)) ? null : arguments.path(Option.OUTPUT);
   }
 
-  private static long memory(@Nullable String size) {
+  /** Returns the bytes that an option gives as a size, such as 64M. */
+  static long size(Arguments arguments, CommandOption option, long fallback) {
+    String size = arguments.value(option);
     if (size == null) {
-      return Settings.AUTOMATIC_MEMORY;
+      return fallback;
     }
     int digits = 0;
     while (digits < size.length() && "0123456789.".indexOf(size.charAt(digits)) >= 0) {
@@ -94,7 +97,7 @@ final class RunOptions {
     } catch (NumberFormatException | ArithmeticException e) {
       // reported below, like any other wrong size
     }
-    throw Arguments.wrong(Option.MEMORY, size, "a size such as 500K, 64M or 2G");
+    throw Arguments.wrong(option, size, "a size such as 500K, 64M or 2G");
   }
 
   /** Returns 0 for an unknown one. */

@@ -30,6 +30,10 @@ public enum Compression {
     this.module = module;
   }
 
+  public String suffix() {
+    return suffix;
+  }
+
   /**
    * Returns the compression that a file's name asks for, in either letter case.
    *

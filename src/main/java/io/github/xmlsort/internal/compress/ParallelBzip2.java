@@ -24,10 +24,10 @@ final class ParallelBzip2 extends ConvertedInput {
   /** A block of long runs unpacks to 45 MB. What is beyond this is unpacked as it is read. */
   private static final int MOST_AHEAD = (2 << 20) - 2 * BATCH_SIZE;
 
-  private static final int END_BITS = Bzip2Format.MARK_BITS + Bzip2Format.CHECK_BITS;
+  static final int END_BITS = Bzip2Format.MARK_BITS + Bzip2Format.CHECK_BITS;
 
   /** By chance, one block in ten million holds one mark. */
-  private static final int MOST_FALSE_MARKS = 8;
+  static final int MOST_FALSE_MARKS = 8;
 
   private static final String HEADER_START = "BZh";
   private static final int HEADER_SIZE = 4;
@@ -44,23 +44,7 @@ final class ParallelBzip2 extends ConvertedInput {
 
     @Override
     public void run() {
-      if (!piece.startsWith(Bzip2Format.BLOCK_MARK) || piece.end() - piece.start() < END_BITS) {
-        return;
-      }
-      Bits stream = Bzip2Format.newStream();
-      stream.copy(piece.bytes().array(), piece.start(), piece.end());
-      Bzip2Format.endStream(stream, checkOf(piece));
-      Bytes bytes = stream.wholeBytes();
-      try {
-        // The decoder reads single bytes, for which a ByteArrayInputStream takes a lock.
-        var in =
-            new Lookahead(new ByteArrayInputStream(bytes.array(), 0, bytes.length()), BATCH_SIZE);
-        UnpackedBlock block = new UnpackedBlock();
-        block.fill(new BZip2CompressorInputStream(in, false), USUAL_CONTENT, MOST_AHEAD);
-        content = block;
-      } catch (IOException | RuntimeException damagedOrCutAtAFalseMark) {
-        content = null;
-      }
+      content = unpack(piece);
     }
   }
 
@@ -185,7 +169,28 @@ final class ParallelBzip2 extends ConvertedInput {
     }
   }
 
-  private static int checkOf(Piece piece) {
+  /** Returns null unless the piece is a sound block. */
+  static @Nullable UnpackedBlock unpack(Piece piece) {
+    if (!piece.startsWith(Bzip2Format.BLOCK_MARK) || piece.end() - piece.start() < END_BITS) {
+      return null;
+    }
+    Bits stream = Bzip2Format.newStream();
+    stream.copy(piece.bytes().array(), piece.start(), piece.end());
+    Bzip2Format.endStream(stream, checkOf(piece));
+    Bytes bytes = stream.wholeBytes();
+    try {
+      // The decoder reads single bytes, for which a ByteArrayInputStream takes a lock.
+      var in =
+          new Lookahead(new ByteArrayInputStream(bytes.array(), 0, bytes.length()), BATCH_SIZE);
+      UnpackedBlock block = new UnpackedBlock();
+      block.fill(new BZip2CompressorInputStream(in, false), USUAL_CONTENT, MOST_AHEAD);
+      return block;
+    } catch (IOException | RuntimeException damagedOrCutAtAFalseMark) {
+      return null;
+    }
+  }
+
+  static int checkOf(Piece piece) {
     return Bzip2Format.checkAt(piece.bytes().array(), piece.start());
   }
 

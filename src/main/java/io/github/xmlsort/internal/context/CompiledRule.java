@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.key.like.LikeOrder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,11 @@ public record CompiledRule(
       }
     }
     return false;
+  }
+
+  /** Returns a copy that is like another file, which has yet to be read. */
+  public CompiledRule withLikeFile(Path file) {
+    return new CompiledRule(rule.withLike(file), path, skip, order, preset, expectsSplits, lenient);
   }
 
   /** Returns a copy that follows the order of its file. */

@@ -9,11 +9,24 @@ import io.github.xmlsort.internal.key.syntax.Nearest;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.internal.key.syntax.Step;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Which of a rule's paths have matched anything, and the names to suggest for the others. */
 public final class Coverage {
+  /** Its part of a {@link Diagnostics.Snapshot}. */
+  record State(
+      boolean recordMatched,
+      boolean keysRead,
+      List<Boolean> keyMatched,
+      Mobility mobility,
+      SeenNames inDocument,
+      SeenNames inRecords)
+      implements Serializable {}
+
   private final CompiledRule rule;
   private final FrontEnd frontEnd;
   private final List<KeyPath> keyPaths;
@@ -82,6 +95,15 @@ public final class Coverage {
     return complaints;
   }
 
+  /** Fails if records would be dropped by a key that has never matched. */
+  public void requireKeysToDropBy(Place document) throws XmlSortException {
+    List<String> complaints = keyComplaints();
+    if (!complaints.isEmpty()) {
+      String reason = "records would be dropped by a key that looks mistyped: ";
+      throw new XmlSortException(document, reason + complaints.get(0));
+    }
+  }
+
   List<String> complaints() {
     if (rule.preset() != null) {
       return List.of(); // it is written for all files of a format, not for this one
@@ -128,6 +150,28 @@ public final class Coverage {
     mobility.join(range.mobility);
     inDocument.join(range.inDocument);
     inRecords.join(range.inRecords);
+  }
+
+  State state() {
+    Coverage copy = new Coverage(rule, frontEnd);
+    copy.join(this);
+    List<Boolean> matched = new ArrayList<>();
+    for (boolean each : keyMatched) {
+      matched.add(each);
+    }
+    return new State(
+        recordMatched, keysRead, matched, copy.mobility, copy.inDocument, copy.inRecords);
+  }
+
+  /** Must come before anything is marked. */
+  void restore(State state) {
+    recordMatched = state.recordMatched();
+    for (int i = 0; state.keysRead() && i < keyMatched.length; i++) {
+      markKey(i, state.keyMatched().get(i));
+    }
+    mobility.addAll(state.mobility());
+    inDocument.join(state.inDocument());
+    inRecords.join(state.inRecords());
   }
 
   private void addMatches(Coverage other) {

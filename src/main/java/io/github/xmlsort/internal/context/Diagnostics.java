@@ -8,6 +8,7 @@ import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** What a run has found so far, in one document or in several. One thread at a time. */
 public final class Diagnostics implements Report {
@@ -22,6 +24,29 @@ public final class Diagnostics implements Report {
   public static final String UNKNOWN_ENTITY_IN_KEY = "unknown entity";
 
   private static final int MAX_MISPLACED = 10;
+
+  /** What has been found, but for misplaced records, as plain data for another machine. */
+  public record Snapshot(
+      List<Said> ofRun,
+      List<Said> byCause,
+      Set<String> withdrawn,
+      Set<String> singular,
+      Map<String, Coverage.State> coverages,
+      long records,
+      long lists,
+      boolean changed)
+      implements Serializable {}
+
+  record Said(String cause, Message.Kind kind, Place place, String text, long count)
+      implements Serializable {
+    Said(String cause, Message message) {
+      this(cause, message.kind(), message.place(), message.text(), message.count());
+    }
+
+    Message at(UnaryOperator<Place> places) {
+      return new Message(kind, places.apply(place), text, count);
+    }
+  }
 
   private final boolean strict;
   private final FrontEnd frontEnd;
@@ -217,7 +242,10 @@ public final class Diagnostics implements Report {
         && (range.misplaced.isEmpty() || !wantsMisplaced());
   }
 
-  /** Adds what was found in the range that comes next. See {@link #canJoin}. */
+  /**
+   * Adds what was found in the range that comes next. Its places must be true ones, unless it
+   * passes {@link #canJoin}.
+   */
   public void join(Diagnostics range) {
     records += range.records;
     lists += range.lists;
@@ -227,9 +255,52 @@ public final class Diagnostics implements Report {
         add(entry.getKey(), entry.getValue());
       }
     }
+    singular.addAll(range.singular);
+    ofRun.addAll(range.ofRun);
+    for (String cause : range.withdrawn) {
+      withdraw(cause);
+    }
     for (Coverage coverage : range.coverages.values()) {
       coverage(coverage.rule()).join(coverage);
     }
+  }
+
+  public Snapshot snapshot() {
+    List<Said> said = new ArrayList<>();
+    byCause.forEach((cause, message) -> said.add(new Said(cause, message)));
+    Map<String, Coverage.State> states = new LinkedHashMap<>();
+    coverages.forEach((paths, coverage) -> states.put(paths, coverage.state()));
+    return new Snapshot(
+        ofRun.stream().map(message -> new Said("", message)).toList(),
+        said,
+        Set.copyOf(withdrawn),
+        Set.copyOf(singular),
+        states,
+        records,
+        lists,
+        changed);
+  }
+
+  /** Returns what the snapshot was taken of, with each place put through a function. */
+  public static Diagnostics restore(
+      Snapshot found, List<CompiledRule> rules, Settings settings, UnaryOperator<Place> places) {
+    Diagnostics restored = new Diagnostics(settings);
+    found.ofRun().forEach(said -> restored.ofRun.add(said.at(places)));
+    found.byCause().forEach(said -> restored.add(said.cause(), said.at(places)));
+    restored.withdrawn.addAll(found.withdrawn());
+    restored.singular.addAll(found.singular());
+    Map<String, Coverage.State> states = new LinkedHashMap<>(found.coverages());
+    for (CompiledRule rule : rules) {
+      Coverage empty = new Coverage(rule, restored.frontEnd);
+      Coverage.State state = states.remove(empty.paths());
+      if (state != null) {
+        restored.coverage(empty).restore(state);
+      }
+    }
+    restored.records = found.records();
+    restored.lists = found.lists();
+    restored.changed = found.changed();
+    return restored;
   }
 
   /** Tells of paths that match or move nothing, which only the end of the whole run can show. */

@@ -4,10 +4,13 @@ import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a rule that matches something has had anything to sort, and if not, why. */
-public final class Mobility {
+public final class Mobility implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private boolean expectedToMove;
   private boolean matchedRoot;
   private boolean matchedInsideRoot;

@@ -1,12 +1,15 @@
 package io.github.xmlsort.internal.context;
 
 import io.github.xmlsort.internal.xml.tape.Content;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
 /** A sample of local names from the input, attributes with an {@code @}, for "did you mean". */
-public final class SeenNames {
+public final class SeenNames implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A path that matches late or never must not slow the whole of a large file. */
   private static final int MAX_TAGS = 50_000;
 
@@ -14,7 +17,7 @@ public final class SeenNames {
   private static final int MAX_NAME_LENGTH = 200;
 
   /** Each name, with the number of the tag in which it was first seen. */
-  private final Map<String, Integer> names = new LinkedHashMap<>();
+  private final LinkedHashMap<String, Integer> names = new LinkedHashMap<>();
 
   private int tags;
 
@@ -55,15 +58,19 @@ public final class SeenNames {
   void join(SeenNames range) {
     for (Map.Entry<String, Integer> name : range.names.entrySet()) {
       if (tags + name.getValue() <= MAX_TAGS) {
-        add(name.getKey());
+        add(name.getKey(), tags + name.getValue());
       }
     }
     tags = Math.min(MAX_TAGS, tags + range.tags);
   }
 
   private void add(String name) {
+    add(name, tags);
+  }
+
+  private void add(String name, int tag) {
     if (names.size() < MAX_NAMES && name.length() <= MAX_NAME_LENGTH) {
-      names.putIfAbsent(name, tags);
+      names.putIfAbsent(name, tag);
     }
   }
 }

@@ -178,6 +178,22 @@ public record Settings(
         lenient);
   }
 
+  /** Returns the settings for another machine, which has these files in other places. */
+  public Settings withLocalFiles(@Nullable Path folder, @Nullable Path dtdFile) {
+    return new Settings(
+        memory,
+        memoryIsChosen,
+        folder,
+        threads,
+        encoding,
+        dtdFile,
+        strict,
+        listener,
+        frontEnd,
+        entry,
+        lenient);
+  }
+
   public Settings withEntry(@Nullable String name) {
     return new Settings(
         memory,

@@ -4,6 +4,9 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.record.RecordReader;
 import io.github.xmlsort.internal.xml.markup.WhiteSpace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +15,13 @@ import org.jspecify.annotations.Nullable;
  * fool it. That costs time but never a result, since a cut counts only if a reader stops there.
  * What follows a cut is always as {@link RecordReader#stop} demands.
  */
-final class CutFinder {
+public final class CutFinder {
   /**
+   * A place where a range may end.
+   *
    * @param kind stands for the names of the two elements. Cuts of a kind mostly have one state
    */
-  record Cut(int offset, long kind) {}
+  public record Cut(int offset, long kind) {}
 
   private static final int NONE = -1;
 
@@ -79,6 +84,22 @@ final class CutFinder {
       }
     }
     return null;
+  }
+
+  /** Returns every cut in the text, at any depth, from the first to the last. */
+  public List<Cut> findAll(Bytes text) {
+    byte[] bytes = text.array();
+    List<Cut> cuts = new ArrayList<>();
+    sibling = NONE;
+    int next = text.length();
+    for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
+      Cut cut = cutAfter(bytes, at, next);
+      if (cut != null) {
+        cuts.add(cut);
+      }
+    }
+    Collections.reverse(cuts);
+    return cuts;
   }
 
   private boolean isMoreUsual(Cut cut, @Nullable Cut other) {

@@ -16,6 +16,7 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,21 @@ public final class Document implements Closeable {
     } catch (IOException e) {
       throw new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e);
     }
+  }
+
+  /**
+   * Opens a document that is plain UTF-8 already, at any place in it.
+   *
+   * @param rest the bytes from that place on; it is never closed
+   */
+  public static Document resume(
+      InputStream rest, TokenizerCheckpoint start, Place place, SortContext context)
+      throws XmlSortException {
+    Input none = Input.of(InputStream.nullInputStream(), place.file());
+    Document document = open(none, context, TapeReader.BLOCK_SIZE);
+    document.reader.restart(rest, start, place);
+    document.started = start.head() != null;
+    return document;
   }
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */
@@ -155,7 +171,8 @@ public final class Document implements Closeable {
     return settings.threads() > 1 ? (int) blocks : 0;
   }
 
-  private void warnOfFaultyStart() throws XmlSortException {
+  /** Is called with the first tape, or else by a caller that reads {@link #decoded} itself. */
+  public void warnOfFaultyStart() throws XmlSortException {
     Place start = new Place(input.name(), 1, 1);
     for (String warning : decoded.warnings()) {
       Hint cure = Hint.of(" (correct the declaration", Hint.of(", or use ", Term.ENCODING), ")");

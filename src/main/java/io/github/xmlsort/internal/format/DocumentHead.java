@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.format;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +16,8 @@ import java.util.List;
  * @param declared the namespaces that either element declares
  */
 public record DocumentHead(
-    String root, String uri, List<String> attributes, List<String> declared, String child) {
+    String root, String uri, List<String> attributes, List<String> declared, String child)
+    implements Serializable {
   public static final DocumentHead UNSEEN = new DocumentHead("", "", List.of(), List.of(), "");
 
   /** Tells whether further tags would add nothing. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Connects each list that a reader finds with a job's processor and with its slots in a writer. A
  * document may have millions of lists, so a connection whose list has ended serves the next.
  */
-final class ListDispatcher implements RecordSink {
+public final class ListDispatcher implements RecordSink {
   private final SortContext context;
   private final Job job;
   private final SlotWriter writer;
@@ -32,7 +32,7 @@ final class ListDispatcher implements RecordSink {
 
   private final int[] openCounts;
 
-  ListDispatcher(SortContext context, Job job, SlotWriter writer, boolean insideRecord) {
+  public ListDispatcher(SortContext context, Job job, SlotWriter writer, boolean insideRecord) {
     this.context = context;
     this.job = job;
     this.writer = writer;
@@ -71,7 +71,7 @@ final class ListDispatcher implements RecordSink {
   }
 
   /** Serves one list after another. */
-  final class Connection implements ListSink {
+  public final class Connection implements ListSink {
     private final int rule;
     private final ListProcessor processor;
     private final @Nullable RecordWatcher watcher;

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.report.Place;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Alternation {
   /** Its part of a {@link Checkpoint}. */
-  record State(int facts, List<String> names, @Nullable Place firstSplit) {}
+  record State(int facts, List<String> names, @Nullable Place firstSplit) implements Serializable {}
 
   // The bits of "facts"
   private static final int HAS_RECORD = 1;

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.record;
 
 import io.github.xmlsort.report.Place;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param textEndsInBracket whether the last text could be the start of a {@code ]]>}
  */
 public record Checkpoint(
-    RecordFinder.State finder, List<Parent.State> parents, boolean textEndsInBracket) {
+    RecordFinder.State finder, List<Parent.State> parents, boolean textEndsInBracket)
+    implements Serializable {
   public boolean hasOpenList() {
     for (Parent.State parent : parents) {
       for (RuleList.State list : parent.lists()) {

@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
+import java.io.Serializable;
 
 /** What has parted a rule's last list from its next record, kept for the note about split lists. */
 final class ListBreak {
@@ -17,7 +18,7 @@ final class ListBreak {
   }
 
   /** The break's part of a {@link Checkpoint}. */
-  record State(Cause cause, Kind contentKind, String content) {
+  record State(Cause cause, Kind contentKind, String content) implements Serializable {
     static final State NONE = new State(Cause.NONE, Kind.OTHER, "");
   }
 

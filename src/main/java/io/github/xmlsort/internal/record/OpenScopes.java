@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.record;
 import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.key.match.RecordMatcher;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +16,8 @@ import java.util.Map;
  */
 final class OpenScopes {
   /** A scope's part of a {@link Checkpoint}. No unit is open at one. */
-  record State(
-      int rule, boolean holdsText, boolean preservesSpace, Map<String, String> attributes) {}
+  record State(int rule, boolean holdsText, boolean preservesSpace, Map<String, String> attributes)
+      implements Serializable {}
 
   /** An element, a unit, or at the bottom the document. The objects are used again. */
   static final class Scope {
@@ -105,6 +106,23 @@ final class OpenScopes {
       count -= scopes[at].rule == rule ? 1 : 0;
     }
     return count > 0;
+  }
+
+  /**
+   * Returns the rule of the outermost unit in the open element, or NO_RULE if there is none or the
+   * element is itself part of a record.
+   */
+  int ruleOfOutermostUnit() {
+    int at = 0;
+    while (at <= top && !scopes[at].isUnit && !scopes[at].isRecord) {
+      at++;
+    }
+    for (int above = at; above <= top; above++) {
+      if (!scopes[above].isUnit) {
+        return NO_RULE;
+      }
+    }
+    return at > top ? NO_RULE : scopes[at].rule;
   }
 
   /** Returns the rule of the innermost scope that has one of the wanted rules, or NO_RULE. */

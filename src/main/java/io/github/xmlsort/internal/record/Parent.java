@@ -4,6 +4,7 @@ import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.xml.tape.Content;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,8 @@ final class Parent {
       boolean holdsText,
       boolean hasContent,
       String firstChild,
-      String latestChild) {
+      String latestChild)
+      implements Serializable {
     static final State EMPTY = new State(List.of(), false, false, "", "");
   }
 

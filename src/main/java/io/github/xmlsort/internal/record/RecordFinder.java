@@ -13,8 +13,10 @@ import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.record.OpenScopes.Scope;
 import io.github.xmlsort.internal.record.TriviaClassifier.Switch;
 import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import javax.xml.XMLConstants;
@@ -36,7 +38,8 @@ final class RecordFinder {
 
   /** The finder's part of a {@link Checkpoint}. */
   record State(
-      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, DocumentHead head) {}
+      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, DocumentHead head)
+      implements Serializable {}
 
   private final Diagnostics diagnostics;
   private final boolean wantsEveryRecord;
@@ -182,6 +185,36 @@ final class RecordFinder {
     unitsEnded = 0;
     endUnits();
     return unitsEnded;
+  }
+
+  /**
+   * Tells whether these tokens, if they came next, would start a record that ends all open units,
+   * and so leave no record open. It does not take them.
+   */
+  boolean wouldEndUnits(Tape next) {
+    int outermost = scopes.ruleOfOutermostUnit();
+    for (int token = 0; outermost != NO_RULE && token < next.count(); token++) {
+      Kind kind = next.kind(token);
+      if (kind == Kind.START) {
+        return next.hasBytes(token) && wouldStartUnit(next, token, outermost);
+      }
+      if (kind != Kind.SPACE
+          && (kind != Kind.COMMENT || trivia.switchIn(next, token) != Switch.NONE)) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean wouldStartUnit(Tape next, int token, int latestRule) {
+    RecordMatcher.State before = matcher.state(depth);
+    int rule = matcher.enter(next.content(), next.item(token), depth + 1);
+    matcher.restore(before);
+    return rule != NO_RULE
+        && rule <= latestRule
+        && takesSiblings[rule]
+        && !format.isOff(rule)
+        && (recursive[rule] || !scopes.isInside(rule));
   }
 
   /** Says that the element around a fragment, whose start tag was never seen, ends here. */

@@ -15,7 +15,6 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +100,19 @@ public final class RecordReader implements TapeHandler {
     return !rules.hasUnits();
   }
 
+  /**
+   * Tells whether the open record has taken its last sibling, given the tokens that follow. If so,
+   * {@link #endSiblings} lets the reader {@link #stop} here.
+   */
+  public boolean hasAllSiblings(Tape next) {
+    return inRecord && finder.wouldEndUnits(next);
+  }
+
+  /** Ends the record that may still take siblings, if there is one. */
+  public void endSiblings() throws IOException {
+    endUnits(finder.endUnitsNow(), position);
+  }
+
   /** Tells whether there may be lists inside records. */
   public boolean holdsRecords() {
     return rules.holdsRecords();
@@ -130,10 +142,8 @@ public final class RecordReader implements TapeHandler {
   public void finish(Place document) throws IOException {
     endUnseenParent();
     for (CompiledRule rule : context.rules()) {
-      List<String> complaints = context.diagnostics().coverage(rule).keyComplaints();
-      if (policy.drops(rule) && !complaints.isEmpty()) {
-        String reason = "records would be dropped by a key that looks mistyped: ";
-        throw new XmlSortException(document, reason + complaints.get(0));
+      if (policy.drops(rule)) {
+        context.diagnostics().coverage(rule).requireKeysToDropBy(document);
       }
     }
   }

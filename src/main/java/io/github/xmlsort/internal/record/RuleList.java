@@ -11,6 +11,7 @@ import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ final class RuleList {
       boolean isOpen,
       ListBreak.State lastBreak,
       Alternation.State alternation,
-      SentenceWatch.State sentences) {}
+      SentenceWatch.State sentences)
+      implements Serializable {}
 
   final boolean attachesComments;
   final boolean keepsHeadings;

@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.report.Place;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SentenceWatch {
   /** Its part of a {@link Checkpoint}. The key has a character for each byte. */
-  record State(@Nullable Place moved, boolean textWasKnown, @Nullable String lastKey) {
+  record State(@Nullable Place moved, boolean textWasKnown, @Nullable String lastKey)
+      implements Serializable {
     static final State NONE = new State(null, false, null);
   }
 

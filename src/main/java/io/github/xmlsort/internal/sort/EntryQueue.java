@@ -16,6 +16,21 @@ public final class EntryQueue extends ArrayEntries {
     bytes.setLength(EntryFormat.put(key, payload, array, bytes.length()));
   }
 
+  /** Adds a copy of the current entry of a cursor, with its key or without. */
+  public void add(Entries entry, boolean withKey) {
+    int keyLength = withKey ? entry.keyLength() : 0;
+    EntryFormat.putHeader(
+        bytes.reserve(EntryFormat.HEADER), bytes.length(), keyLength, entry.payloadLength());
+    bytes.setLength(bytes.length() + EntryFormat.HEADER);
+    bytes.write(entry.array(), entry.keyOffset(), keyLength);
+    bytes.write(entry.array(), entry.payloadOffset(), entry.payloadLength());
+  }
+
+  /** Returns its entries as they lie in memory. Those of another queue may be appended there. */
+  public Bytes packed() {
+    return bytes;
+  }
+
   /** Returns the memory that its entries take. */
   public int bytes() {
     return bytes.length();

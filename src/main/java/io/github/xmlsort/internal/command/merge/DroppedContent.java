@@ -73,6 +73,25 @@ final class DroppedContent {
     mayHavePairs.set(input);
   }
 
+  boolean mayHavePairs(int input) {
+    return mayHavePairs.get(input);
+  }
+
+  /** Returns the nodes so far, for {@link #addAll} on another machine, in place of a report. */
+  Entries nodes() throws IOException {
+    return sorter.sorted();
+  }
+
+  void addAll(Entries nodes) throws IOException {
+    while (nodes.next()) {
+      key.clear();
+      key.write(nodes.array(), nodes.keyOffset(), nodes.keyLength());
+      payload.clear();
+      payload.write(nodes.array(), nodes.payloadOffset(), nodes.payloadLength());
+      sorter.add(key, payload);
+    }
+  }
+
   void add(byte[] digest, EnvelopeNode node) throws IOException {
     addElement(digest, NO_PATH, node);
   }

@@ -30,6 +30,7 @@ import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private final Document document;
   private final MergeContext merge;
   private final Envelope envelope;
-  private final EntryQueue queue;
+
+  /** Is null in a {@link Survey}, which keeps no records. */
+  private final @Nullable EntryQueue queue;
+
   private final EnvelopeScanner scanner;
   private @Nullable InputList list;
 
@@ -52,6 +56,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private static final class InputList {
     final int rule;
     final Rule options;
+    final Map<String, String> namespaces;
     final KeySequence keys;
     final ShownKeys shown;
 
@@ -65,7 +70,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     /** With a wrapper: the first root has been added. */
     boolean hasRoot;
 
-    InputList(int rule, CompiledRule compiled) {
+    InputList(int rule, CompiledRule compiled, Map<String, String> namespaces) {
+      this.namespaces = namespaces;
       this.rule = rule;
       this.options = compiled.rule();
       this.keys = new KeySequence(compiled.order());
@@ -73,7 +79,12 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
   }
 
-  InputJob(int index, Document document, MergeContext merge, Envelope envelope, EntryQueue queue) {
+  InputJob(
+      int index,
+      Document document,
+      MergeContext merge,
+      Envelope envelope,
+      @Nullable EntryQueue queue) {
     this.index = index;
     this.document = document;
     this.merge = merge;
@@ -92,6 +103,21 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   Set<Long> ancestors() {
     return scanner.ancestors();
+  }
+
+  /** Returns the rule of the list. Is known once a record has been seen. */
+  int rule() {
+    return requireNonNull(list).rule;
+  }
+
+  /** Returns the namespaces in scope around the list. Is known once a record has been seen. */
+  Map<String, String> namespaces() {
+    return requireNonNull(list).namespaces;
+  }
+
+  /** Is told of a record of the open list that another reader has taken. */
+  void skipRecord() {
+    scanner.neighbours().addRecord();
   }
 
   void drainTo(ExternalSorter sorter) {
@@ -191,10 +217,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
     Bytes body = current.payloads.payloadOf(entry);
     merge.countRecordBytes(body.length());
-    if (drain == null) {
-      queue.add(entry.key(), body);
-    } else {
+    if (drain != null) {
       drain.add(entry.key(), body);
+    } else if (queue != null) {
+      queue.add(entry.key(), body);
     }
     Wrapper wrapper = merge.wrapper();
     if (wrapper != null && current.hasRoot) {
@@ -234,7 +260,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
             new Declarations(reader.doctype(), scanner.doctypeText()),
             scanner.namespaces());
     CompiledRule rule = merge.context().rules().get(entry.rule());
-    InputList started = new InputList(entry.rule(), rule);
+    InputList started = new InputList(entry.rule(), rule, context.namespaces());
     RecordOrigin host = merge.host();
     if (host == null) {
       merge.setHost(context);

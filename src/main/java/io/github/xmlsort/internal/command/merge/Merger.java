@@ -43,17 +43,24 @@ public record Merger(
     return merge(inputs, Output.to(out), new InputFiles(inputs, out, removeInputs));
   }
 
+  /** Refuses the presets whose files cannot be merged. */
+  public static void requireOneList(List<CompiledRule> rules) {
+    for (CompiledRule rule : rules) {
+      String preset = rule.preset();
+      if (preset != null && PRESETS_WITHOUT_A_LIST.contains(preset)) {
+        throw new UsageException(
+            "the preset " + preset + " has no single list to merge; name the records instead");
+      }
+    }
+  }
+
   private Diagnostics merge(List<Input> inputs, Output output, InputFiles files)
       throws XmlSortException {
     if (inputs.isEmpty()) {
       throw new UsageException("there are no files to merge");
     }
-    for (CompiledRule rule : rules) {
-      String preset = rule.preset();
-      if (wrap == null && preset != null && PRESETS_WITHOUT_A_LIST.contains(preset)) {
-        throw new UsageException(
-            "the preset " + preset + " has no single list to merge; name the records instead");
-      }
+    if (wrap == null) {
+      requireOneList(rules);
     }
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.context.Coverage;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.internal.xml.tape.Content;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,8 @@ public final class RecordMatcher {
   private static final int NOT_SKIPPING = Integer.MAX_VALUE;
 
   /** How far each branch of each path has got, and since which depth each rule skips. Immutable. */
-  public record State(List<List<Long>> branches, List<Integer> skipDepths) {}
+  public record State(List<List<Long>> branches, List<Integer> skipDepths)
+      implements Serializable {}
 
   private final PathMatcher[][] branchesByRule;
   private final PathMatcher[][] skipsByRule;

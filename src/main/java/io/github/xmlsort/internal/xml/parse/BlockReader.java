@@ -103,6 +103,10 @@ final class BlockReader {
     untilEdge = rest.length() + unread;
   }
 
+  void endTapeAt(long distance) {
+    untilEdge = distance;
+  }
+
   boolean isBeforeEdge() {
     return untilEdge > 0;
   }

@@ -92,6 +92,11 @@ public final class TapeReader implements Locator, AutoCloseable {
     tokenizer.endTapeAfter(unread);
   }
 
+  /** As {@link #endTapeAfter}, counted from the end of the current tape. */
+  public void endTapeAt(long distance) {
+    tokenizer.endTapeAt(distance);
+  }
+
   public boolean isBeforeEdge() {
     return tokenizer.isBeforeEdge();
   }
