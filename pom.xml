@@ -313,6 +313,16 @@
         <directory>${project.basedir}/target/quick</directory>
         <plugins>
           <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- These need the Maven goals, which only the full build compiles. -->
+              <testExcludes>
+                <testExclude>io/github/xmlsort/maven/**</testExclude>
+                <testExclude>io/github/xmlsort/release/**</testExclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+          <plugin>
             <artifactId>maven-plugin-plugin</artifactId>
             <executions>
               <execution>
