@@ -154,6 +154,9 @@ class LenientTest {
 
     Files.writeString(rules, Files.readString(rules).replace("'true'", "'yes'"));
     assertThat(Cli.run("", "-c", "--config", rules).err()).contains("true or false, not 'yes'");
+    Files.writeString(
+        rules, "<xmlsort><files include='*'><rule record='p' lenient='true'/></files></xmlsort>");
+    assertThat(Cli.run("", "-c", "--config", rules).err()).contains("move it to <files>");
   }
 
   @Test

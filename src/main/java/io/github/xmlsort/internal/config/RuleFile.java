@@ -110,6 +110,10 @@ public record RuleFile(Path path, List<FileSet> sets) {
     for (RuleOption option : RuleOption.values()) {
       known.add(option.attributeName());
     }
+    Element.Attribute misplaced = element.attributes().get(LENIENT);
+    if (misplaced != null) {
+      throw Element.mistake(misplaced.place(), "'lenient' is about files; move it to <files>");
+    }
     element.expect("rule", known);
     element.expectNoChildren();
   }
