@@ -15,6 +15,7 @@ import com.ctc.wstx.api.ReaderConfig;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.markup.References;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.markup.XmlNames;
 import io.github.xmlsort.internal.xml.tape.Content;
@@ -154,6 +155,12 @@ final class WoodstoxTokenizer {
     /** Where in the content's data the characters since the last markup start. */
     private int textStart;
 
+    /**
+     * The piece's last reference to an entity, which is the place of any fault inside its entities.
+     * The piece's start would not do, since the fast tokenizer may have read a part of the text.
+     */
+    private int lastEntity;
+
     Pass(Tape tape, boolean last) throws ParseException {
       this.tape = tape;
       this.content = tape.content();
@@ -249,7 +256,7 @@ final class WoodstoxTokenizer {
       budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
       int pieceEnd = end == CUT_OFF ? limit : end;
       if (open.depth() > 0 || (blank && (isEnclosed || open.isBeforeRoot()))) {
-        meetIllegalReferences(start, pieceEnd);
+        checkReferences(start, pieceEnd);
       }
       try {
         readEvents(start, textEnd, pieceEnd);
@@ -260,9 +267,12 @@ final class WoodstoxTokenizer {
       return end != CUT_OFF;
     }
 
-    private void meetIllegalReferences(int start, int end) throws ParseException {
+    private void checkReferences(int start, int end) throws ParseException {
       int at = scanner.nextReference(start, end);
       for (; at < end; at = scanner.nextReference(at + 1, end)) {
+        if (References.needsDeclaration(scanner.referenceName(at))) {
+          lastEntity = at;
+        }
         Violation kind = IllegalReferences.kindAt(bytes, at, head.isXml11());
         if (kind != null) {
           leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
@@ -278,8 +288,7 @@ final class WoodstoxTokenizer {
         while (at < end && !scanner.referenceName(at).equals(name)) {
           at = scanner.nextReference(at + 1, end);
         }
-        int offset = at < end ? at : scanner.nextReference(start, end);
-        leniency.meet(Violation.UNDECLARED_ENTITY, offset, name);
+        leniency.meet(Violation.UNDECLARED_ENTITY, at < end ? at : lastEntity, name);
       }
     }
 
@@ -300,7 +309,7 @@ final class WoodstoxTokenizer {
           addMarkup(event, markup, end);
           return;
         }
-        addFromEntity(event, start);
+        addFromEntity(event, lastEntity);
       }
     }
 
@@ -310,7 +319,7 @@ final class WoodstoxTokenizer {
       if (data.length() > textStart && tags.changesOrChecksValues()) {
         String reported = new String(data.array(), textStart, data.length() - textStart, UTF_8);
         data.setLength(textStart);
-        data.write(tags.checkedValue(reported, scanner.nextReference(start, end)));
+        data.write(tags.checkedValue(reported, lastEntity));
       }
       if (end > tape.end() || data.length() > textStart) {
         Kind kind = isBlank(start, end) ? Kind.SPACE : Kind.TEXT;

@@ -50,7 +50,7 @@ class TokenizersTest {
           "<?xml version='1.1'?>" + VIOLATIONS,
           "<?xml version='1.0' standalone='yes'?>\n<!DOCTYPE l SYSTEM 'l.dtd'>" + VIOLATIONS,
           "<!DOCTYPE l [<!ENTITY e '<w:n/>&u;'><!ENTITY c '&#38;#1;'><!ATTLIST p x:k CDATA 'd'"
-              + " t NMTOKEN #IMPLIED>]><l>&e;&c;<p t=' &#1; '>&c;&u;</p></l>"
+              + " t NMTOKEN #IMPLIED>]><l>a long text&e;&c;<p t=' &#1; '>&c;&u;</p></l>"
               + VIOLATIONS);
 
   static final List<String> SAMPLES =
