@@ -37,7 +37,7 @@
     <!-- For the JVMs of tests, which end before the optimising compiler would pay. -->
     <quick.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick.jvm>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- With this, the same sources, JDK and umask give the same bytes. -->
+    <!-- With this, the same sources, JDK and umask give the same bytes, except in a class-data archive. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
