@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockReader {
   private static final int FIRST_READ = 8 << 10;
+  private static final int STEP_BEYOND_EDGE = 16;
 
   private InputStream input;
   private final int blockSize;
@@ -285,8 +286,10 @@ final class BlockReader {
     if (atEnd) {
       throw ParseException.notWellFormed(block.length(), " the document ends too early");
     }
-    long more = Math.max(blockSize, block.length() / 2);
-    readOn(block, block.length() < untilEdge ? Math.min(more, untilEdge - block.length()) : more);
+    // A token that lies across an edge is read in small steps, since the next edge may be near.
+    long toEdge = untilEdge - block.length();
+    long more = Math.max(toEdge > 0 ? blockSize : STEP_BEYOND_EDGE, block.length() / 2);
+    readOn(block, toEdge > 0 ? Math.min(more, toEdge) : more);
   }
 
   private void readOn(Bytes block, long more) {
