@@ -22,6 +22,7 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipITs>${skipTests}</skipITs>
     <skipTests>${maven.test.skip}</skipTests>
+    <spark.skip>${skipTests}</spark.skip>
     <!-- The formatter uses the JDK's internals, so it must not stand in the way of an install. -->
     <spotless.check.skip>${skipTests}</spotless.check.skip>
     <!-- The last version that runs on JDK 17; see the profile newer-jdk. -->
@@ -537,6 +538,28 @@
                     <classpath/>
                     <argument>io.github.xmlsort.cli.Completion</argument>
                     <argument>${project.build.directory}/completion/xmlsort</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- A plugin can have no modules, and only this step may fetch Spark. -->
+                <id>spark</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${spark.skip}</skip>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <workingDirectory>spark</workingDirectory>
+                  <environmentVariables>
+                    <MAVEN_OPTS>${quick.jvm}</MAVEN_OPTS>
+                  </environmentVariables>
+                  <arguments>
+                    <argument>--batch-mode</argument>
+                    <argument>--no-transfer-progress</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>verify</argument>
                   </arguments>
                 </configuration>
               </execution>

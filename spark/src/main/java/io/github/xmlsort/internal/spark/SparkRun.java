@@ -1,0 +1,284 @@
+package io.github.xmlsort.internal.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.command.merge.RootLines;
+import io.github.xmlsort.internal.command.merge.SurveyedInput;
+import io.github.xmlsort.internal.compress.Compression;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.document.ReaderState;
+import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** One run, on the driver: the stages in order. The driver sees summaries, but never a record. */
+public final class SparkRun {
+  /** A split that is this many times the size asked for is worth a note. */
+  private static final int LONG_SPLIT = 4;
+
+  /** Below this, one task is done before a second could start. */
+  private static final long LEAST_LONG_SPLIT = 1 << 20;
+
+  private final Request request;
+  private final Processor processor;
+  private final Cluster cluster;
+  private final Target target;
+  private final List<InputFile> files;
+  private final RuleFiles ruleFiles;
+  private final Shared<Environment> environment;
+  private final Diagnostics diagnostics;
+
+  private SparkRun(
+      Request request,
+      Processor processor,
+      Cluster cluster,
+      Target target,
+      List<InputFile> files,
+      Configuration hadoop)
+      throws IOException {
+    this.request = request;
+    this.processor = processor;
+    this.cluster = cluster;
+    this.target = target;
+    this.files = files;
+    Store store = new Store(new SerializableConfiguration(hadoop), target.workFolder());
+    this.ruleFiles = cluster.isLocal() ? RuleFiles.IN_PLACE : RuleFiles.send(processor, store);
+    this.environment =
+        cluster.share(
+            new Environment(request, store, ruleFiles, merges(), cluster.tasksPerExecutor()));
+    this.diagnostics = new Diagnostics(processor.settings());
+  }
+
+  /** Does a whole run, and returns what it has found. Nobody has been told of that yet. */
+  public static Diagnostics sort(JavaSparkContext spark, Request request, StageListener listener)
+      throws XmlSortException {
+    Processor processor = request.recipe().processor();
+    Configuration hadoop = spark.hadoopConfiguration();
+    try {
+      List<InputFile> files = InputFile.findAll(request.inputs(), hadoop);
+      if (files.size() > 1) {
+        Merger.requireOneList(processor.rules());
+      }
+      Compression compression = compressionOf(request.output());
+      try (Target target = Target.open(request.output(), request.parts(), hadoop);
+          Cluster cluster = new Cluster(spark, listener)) {
+        return new SparkRun(request, processor, cluster, target, files, hadoop).run(compression);
+      }
+    } catch (XmlSortException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new XmlSortException(new Place("", 0, 0), Store.reason(e), e);
+    }
+  }
+
+  private Diagnostics run(Compression compression) throws IOException {
+    try {
+      runStages(compression);
+      return diagnostics;
+    } catch (XmlSortException e) {
+      throw new XmlSortException(ruleFiles.named(e.place()), e.reason(), e.getCause());
+    }
+  }
+
+  private void runStages(Compression compression) throws IOException {
+    List<Unpacking.Opened> opened = Unpacking.run(cluster, environment, files);
+    List<Text> all = opened.stream().map(each -> requireNonNull(each.text())).toList();
+    Shared<List<Text>> texts = cluster.share(all);
+    long bytes = all.stream().mapToLong(Text::length).sum();
+    long bucketSize = Buckets.size(bytes, request.splitSize(), cluster.slots());
+
+    List<Chain> chains =
+        Scanning.run(cluster, environment, texts, newChains(opened), Buckets.stride(bucketSize));
+    int host = hostOf(chains);
+    List<SurveyedInput> surveyed = judge(chains, texts, host);
+
+    List<SpanningList> lists = new ArrayList<>();
+    List<Split> splits = SpanningList.join(chains, merges(), lists);
+    Buckets buckets = Buckets.of(lists, bucketSize, processor.rules());
+    Diagnostics.Snapshot found = diagnostics.fork().snapshot();
+    List<Part> parts =
+        sort(splits, texts, new Distributor.Plan(buckets, surveyed, host, request.parts(), found));
+    noteWhatWasNotSpread(opened, splits);
+
+    ReaderState inRoot = chains.get(host).links().get(0).scan().end().state();
+    TokenizerCheckpoint prolog =
+        merges() ? surveyed.get(host).end() : inRoot == null ? null : inRoot.tokenizer();
+    RootLines rootLines = merges() ? surveyed.get(host).rootLines() : null;
+    write(
+        parts,
+        new OutputWriter(all.get(host), compression, request.parts() ? prolog : null, rootLines));
+  }
+
+  private boolean merges() {
+    return files.size() > 1;
+  }
+
+  private List<Chain> newChains(List<Unpacking.Opened> opened) {
+    List<Chain> chains = new ArrayList<>();
+    for (Unpacking.Opened each : opened) {
+      Text text = requireNonNull(each.text());
+      chains.add(
+          new Chain(
+              chains.size(), text, request.splitSize(), processor, each.found(), ruleFiles::named));
+    }
+    return chains;
+  }
+
+  /**
+   * Returns the input that gives all but the records: the first that has any, or else the first.
+   */
+  private static int hostOf(List<Chain> chains) {
+    for (int file = 0; file < chains.size(); file++) {
+      if (chains.get(file).diagnostics().lists() > 0) {
+        return file;
+      }
+    }
+    return 0;
+  }
+
+  /** Throws the first error and gathers the warnings. Returns the surveys, if it is a merge. */
+  private List<SurveyedInput> judge(List<Chain> chains, Shared<List<Text>> texts, int host)
+      throws IOException {
+    Surveying surveying = new Surveying(cluster, environment, texts);
+    List<SurveyedInput> surveyed = merges() ? surveying.survey(chains, host) : List.of();
+    for (int file = 0; file < chains.size(); file++) {
+      Chain chain = chains.get(file);
+      if (chain.failure() != null) {
+        throw chain.failure();
+      }
+      for (CompiledRule rule : processor.rules()) {
+        if (rule.rule().unique()) {
+          chain.diagnostics().coverage(rule).requireKeysToDropBy(files.get(file).place());
+        }
+      }
+      diagnostics.addAll(chain.diagnostics());
+      if (file > host && chain.diagnostics().lists() > 0) {
+        diagnostics.markChanged();
+      }
+    }
+    diagnostics.warnOfUnmatched(files.get(host).place());
+    if (merges()) {
+      diagnostics.addAll(
+          Diagnostics.restore(
+              surveying.compare(host), processor.rules(), processor.settings(), ruleFiles::named));
+    }
+    return surveyed;
+  }
+
+  private List<Part> sort(List<Split> splits, Shared<List<Text>> texts, Distributor.Plan plan)
+      throws IOException {
+    List<Split> own = splits.stream().filter(split -> split.file() == plan.host()).toList();
+    List<Split> added =
+        splits.stream()
+            .filter(split -> split.file() != plan.host() && !split.shares().isEmpty())
+            .toList();
+    // A lambda that used a field would take this object along.
+    Shared<Environment> shared = environment;
+    Shared<Distributor.Plan> sharedPlan = cluster.share(plan);
+    List<BucketSorter.Result> results =
+        cluster.shuffle(
+            "distributing",
+            Stream.concat(own.stream(), added.stream()).toList(),
+            split ->
+                new Distributor(
+                    shared.get(), sharedPlan.get(), texts.get().get(split.file()), split),
+            "sorting",
+            plan.buckets().partitionCount(),
+            blocks -> BucketSorter.run(shared.get(), sharedPlan.get().buckets(), blocks));
+    Layout layout = new Layout(results, plan.buckets(), processor.rules(), request.splitSize());
+    if (layout.changed()) {
+      diagnostics.markChanged();
+    }
+    return layout.parts(own, added);
+  }
+
+  private void write(List<Part> parts, OutputWriter writer) throws IOException {
+    List<List<Part>> apart = parts.stream().map(List::of).toList();
+    if (request.parts()) {
+      List<Text.Extent> written =
+          writer.mustLearnEncoding() ? writeInOneTask(apart, writer) : writeInMany(apart, writer);
+      requireUnchangedInputs();
+      target.commitFolder(written, writer.compression().suffix());
+      return;
+    }
+    String joined =
+        writer.canConcatenate() && target.canConcatenate()
+            ? target.concatenate(writeInMany(apart, writer))
+            : null;
+    String file = joined != null ? joined : writeInOneTask(List.of(parts), writer).get(0).file();
+    requireUnchangedInputs();
+    target.commitFile(file);
+  }
+
+  private List<Text.Extent> writeInMany(List<List<Part>> groups, OutputWriter writer)
+      throws IOException {
+    Shared<Environment> shared = environment;
+    Shared<OutputWriter> sharedWriter = cluster.share(writer);
+    return cluster.map(
+        "writing",
+        groups,
+        group -> sharedWriter.get().write(shared.get(), List.of(group), false).get(0));
+  }
+
+  private List<Text.Extent> writeInOneTask(List<List<Part>> groups, OutputWriter writer)
+      throws IOException {
+    Shared<Environment> shared = environment;
+    return cluster
+        .map("writing", List.of(groups), all -> writer.write(shared.get(), all, true))
+        .get(0);
+  }
+
+  private void requireUnchangedInputs() throws IOException {
+    for (InputFile file : files) {
+      file.requireUnchanged(environment.get().store());
+    }
+  }
+
+  private void noteWhatWasNotSpread(List<Unpacking.Opened> opened, List<Split> splits) {
+    List<Long> lengths = new ArrayList<>();
+    for (Unpacking.Opened each : opened) {
+      Text text = requireNonNull(each.text());
+      lengths.add(text.length());
+      if (each.obstacle() != null) {
+        diagnostics.note(
+            "not split: " + each.obstacle(),
+            text.input().place(),
+            each.obstacle()
+                + " cannot be split, so one task reads the whole file, and many sort it;"
+                + " UTF-8, plain or in bzip2, is read by many");
+      }
+    }
+    for (Split split : splits) {
+      long length =
+          Math.min(split.end().offset(), lengths.get(split.file())) - split.start().offset();
+      if (length / LONG_SPLIT > request.splitSize() && length > LEAST_LONG_SPLIT) {
+        diagnostics.note(
+            "long split",
+            split.place(),
+            "one task reads the "
+                + (length >> 20)
+                + " MB from here: a file is split only between two sibling elements that are in no"
+                + " record and have no text between them");
+      }
+    }
+  }
+
+  private static Compression compressionOf(String output) throws XmlSortException {
+    try {
+      return Compression.ofSuffix(output.replaceFirst("/+$", ""));
+    } catch (IOException e) {
+      throw Failures.writing(output, e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.github.xmlsort.internal.spark;
+
+import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.layout.SlotWriter;
+import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.list.ListDispatcher;
+import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.list.Sorting;
+import io.github.xmlsort.internal.record.DocumentListener;
+import io.github.xmlsort.internal.record.RecordSink;
+import org.jspecify.annotations.Nullable;
+
+/** How a task reads its split: as a sort does or, with several inputs, as a merge does. */
+record SplitJob(boolean merges, @Nullable DocumentListener listener) implements Job {
+  @Override
+  public ListProcessor processor(SortContext context, CompiledRule rule) {
+    return new Sorting(context, rule);
+  }
+
+  @Override
+  public boolean readsOnlyKeys() {
+    return true;
+  }
+
+  @Override
+  public boolean movesSpace() {
+    return merges;
+  }
+
+  @Override
+  public boolean sorts() {
+    return !merges;
+  }
+
+  /**
+   * Returns a sink that sorts lists in the task, and writes them with all else that it is given.
+   */
+  RecordSink dispatcher(SortContext context, ByteSink out, boolean insideRecord) {
+    return new ListDispatcher(
+        context, this, new SlotWriter(context.workspace(), out), insideRecord);
+  }
+}
