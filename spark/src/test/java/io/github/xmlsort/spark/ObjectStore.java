@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /**
@@ -55,7 +56,7 @@ public final class ObjectStore extends RawLocalFileSystem {
   }
 
   @Override
-  public void setPermission(Path path, org.apache.hadoop.fs.permission.FsPermission permission) {}
+  public void setPermission(Path path, FsPermission permission) {}
 
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {

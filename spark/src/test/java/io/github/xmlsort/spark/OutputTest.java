@@ -78,6 +78,17 @@ class OutputTest {
   }
 
   @Test
+  void smallShardsShareAPart() throws IOException {
+    for (int file = 0; file < 12; file++) {
+      Files.writeString(folder.resolve("shard" + file + ".xml"), Sparks.list(5, 100, file));
+    }
+    Path out = folder.resolve("out");
+    sort(SORTER.withParts(true), folder + "/shard*.xml", out.toString());
+    assertThat(Sparks.namesIn(out)).hasSize(3);
+    assertThat(recordsIn(out.resolve("part-00001.xml"))).hasSize(55);
+  }
+
+  @Test
   void onlyAFolderOfPartsIsReplaced() throws IOException {
     Path out = Files.createDirectory(folder.resolve("out.gz"));
     Files.writeString(out.resolve("part-00077.xml"), "old");

@@ -1,5 +1,6 @@
 package io.github.xmlsort.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.Internals;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -109,8 +111,7 @@ final class Sparks {
     return stages;
   }
 
-  static void listening(SparkListener listener, java.util.concurrent.Callable<?> run)
-      throws Exception {
+  static void listening(SparkListener listener, Callable<?> run) throws Exception {
     CONTEXT.sc().listenerBus().waitUntilEmpty();
     CONTEXT.sc().addSparkListener(listener);
     try {
@@ -134,7 +135,7 @@ final class Sparks {
               .map(Message::toString)
               .filter(message -> !message.contains("one task reads"))
               .toList();
-      String output = Files.readString(out, java.nio.charset.StandardCharsets.ISO_8859_1);
+      String output = Files.readString(out, ISO_8859_1);
       // A merge on one machine does not notice that it has sorted the list of its first file.
       boolean changed = in.size() > 1 || report.changed();
       return new Outcome(

@@ -1,5 +1,6 @@
 package io.github.xmlsort.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +22,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.Test;
@@ -106,9 +108,7 @@ class SpreadTest {
     byte[] text = Sparks.list(12_000, 1000, 1).getBytes(UTF_8);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     for (int from = 0; from < text.length; from += 220_000) { // two streams, the first of 3 blocks
-      try (var out =
-          new org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream(
-              packed, 1)) {
+      try (var out = new BZip2CompressorOutputStream(packed, 1)) {
         out.write(text, from, Math.min(220_000, text.length - from));
       }
     }
@@ -157,9 +157,7 @@ class SpreadTest {
     String document =
         "<?xml version='1.0' encoding='windows-31j'?>"
             + Sparks.list(9_000, 50, 1).replace("é1.8999", rare).replace("é", "");
-    Path in =
-        Files.writeString(
-            folder.resolve("in.xml"), document, java.nio.charset.StandardCharsets.ISO_8859_1);
+    Path in = Files.writeString(folder.resolve("in.xml"), document, ISO_8859_1);
     assertThat(Sparks.assertSame(BY_KEY, 100_000, in).output()).contains(rare);
   }
 

@@ -70,12 +70,26 @@ final class Layout {
       }
       List<String> aroundList = skeleton.toSlots().applyTo(openTags);
       add(new Piece(skeleton.file(), 0, skeleton.slotsEnd(), deal(split)), aroundList);
-      for (Split other : added) {
-        add(new Piece(null, 0, 0, deal(other)), aroundList);
-      }
+      addSlotsOf(added, aroundList);
       add(new Piece(skeleton.file(), skeleton.slotsEnd(), skeleton.length(), List.of()), atEnd);
     }
     return parts;
+  }
+
+  /** Small inputs share a piece, since each piece reads a part of a segment in vain. */
+  private void addSlotsOf(List<Split> added, List<String> aroundList) {
+    long slots = 0;
+    long bytes = 0;
+    for (int i = 0; i < added.size(); i++) {
+      Split.Share share = added.get(i).shares().get(0);
+      slots += share.records();
+      bytes += share.bytes();
+      if (bytes > smallPiece || i == added.size() - 1) {
+        add(new Piece(null, 0, 0, List.of(lists.get(share.list()).deal(slots))), aroundList);
+        slots = 0;
+        bytes = 0;
+      }
+    }
   }
 
   private List<List<EntryFile.Stretch>> deal(Split split) {

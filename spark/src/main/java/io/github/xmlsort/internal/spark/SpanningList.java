@@ -36,7 +36,9 @@ final class SpanningList {
           if (list == lists.size()) {
             lists.add(new SpanningList(part.rule()));
           }
-          shares.add(new Split.Share(part.number(), list, lists.get(list).records, part.records()));
+          shares.add(
+              new Split.Share(
+                  part.number(), list, lists.get(list).records, part.records(), part.bytes()));
           lists.get(list).add(part);
           if (part.staysOpen()) {
             stillOpen.add(list);

@@ -18,5 +18,6 @@ record Split(int index, int file, Edge start, Edge end, Place place, List<Share>
    * @param list the number of the {@link SpanningList}
    * @param first the number in that list of the split's first record
    */
-  record Share(long number, int list, long first, long records) implements Serializable {}
+  record Share(long number, int list, long first, long records, long bytes)
+      implements Serializable {}
 }

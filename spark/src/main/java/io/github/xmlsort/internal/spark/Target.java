@@ -7,13 +7,21 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
@@ -22,6 +30,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsAction;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +51,11 @@ final class Target implements Closeable {
 
   /** Keeps one call to the name node short. */
   private static final int FILES_PER_CONCAT = 500;
+
+  /** An object store copies a file to rename it, and the driver only waits for that. */
+  private static final int MOVES_AT_A_TIME = 32;
+
+  private static final FsPermission OWNER_ONLY = new FsPermission("700");
 
   private final String name;
   private final boolean isFolder;
@@ -65,8 +80,7 @@ final class Target implements Closeable {
   static Target open(String name, boolean isFolder, Configuration hadoop) throws IOException {
     try {
       Target target = new Target(name, isFolder, hadoop);
-      target.requireReplaceable();
-      target.makeWorkFolder();
+      target.makeWorkFolder(target.requireReplaceable());
       return target;
     } catch (IOException | IllegalArgumentException e) {
       throw failure(name, e);
@@ -126,10 +140,14 @@ final class Target implements Closeable {
   /** {@code suffix} ends the name of each part. */
   synchronized void commitFolder(List<Text.Extent> written, String suffix) throws XmlSortException {
     try {
-      boolean exists = requireReplaceable() != null;
+      FileStatus old = requireReplaceable();
+      boolean exists = old != null;
       if (Store.local(path) != null || isHdfs()) {
         Path whole = new Path(work, "parts");
         fill(whole, written, suffix);
+        if (old != null) {
+          files.setPermission(whole, old.getPermission());
+        }
         replace(exists, () -> rename(whole, path));
       } else {
         // An object store would copy each part a second time to rename their folder.
@@ -198,11 +216,34 @@ final class Target implements Closeable {
   private void fill(Path folder, List<Text.Extent> written, String suffix) throws IOException {
     files.mkdirs(folder);
     String pattern = "part-%0" + Math.max(5, Integer.toString(written.size()).length()) + "d.xml";
-    for (int i = 0; i < written.size(); i++) {
-      Path part = new Path(folder, String.format(Locale.ROOT, pattern, i) + suffix);
-      rename(new Path(written.get(i).file()), part);
+    List<Callable<@Nullable Void>> moves = new ArrayList<>();
+    for (Text.Extent file : written) {
+      Path part = new Path(folder, String.format(Locale.ROOT, pattern, moves.size()) + suffix);
+      moves.add(
+          () -> {
+            rename(new Path(file.file()), part);
+            return null;
+          });
     }
+    runAll(moves);
     files.create(new Path(folder, SUCCESS)).close();
+  }
+
+  /** Returns only when none is under way any more, so that a failure can be undone. */
+  private static void runAll(List<Callable<@Nullable Void>> moves) throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(MOVES_AT_A_TIME);
+    try {
+      for (Future<@Nullable Void> move : threads.invokeAll(moves)) {
+        move.get();
+      }
+    } catch (ExecutionException e) {
+      throw new IOException(Store.reason(e), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    } finally {
+      threads.shutdown();
+    }
   }
 
   private void rename(Path from, Path to) throws IOException {
@@ -238,6 +279,9 @@ final class Target implements Closeable {
     if (!isFolder && local != null && !Files.isRegularFile(local)) {
       throw new IOException("it is a pipe or a device; name a file");
     }
+    if (local != null && !Files.isWritable(local)) {
+      throw new AccessDeniedException(name);
+    }
     for (FileStatus child : isFolder ? files.listStatus(path) : new FileStatus[0]) {
       String childName = child.getPath().getName();
       if (child.isDirectory() || !OWN_FILE.matcher(childName).matches()) {
@@ -250,7 +294,7 @@ final class Target implements Closeable {
     return old;
   }
 
-  private void makeWorkFolder() throws IOException {
+  private void makeWorkFolder(@Nullable FileStatus old) throws IOException {
     java.nio.file.Path local = Store.local(work);
     if (local != null) {
       Files.createDirectory(local);
@@ -258,6 +302,9 @@ final class Target implements Closeable {
       throw new IOException("cannot make the folder " + work);
     }
     ShutdownHookManager.get().addShutdownHook(cleanUp, SHUTDOWN_PRIORITY);
+    if (old != null && !old.getPermission().getOtherAction().implies(FsAction.READ)) {
+      files.setPermission(work, OWNER_ONLY); // it will hold what the output keeps from others
+    }
   }
 
   /** Waits for a commit that is under way. */
