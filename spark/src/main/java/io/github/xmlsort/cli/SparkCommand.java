@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -89,6 +90,11 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
         new Request(this, arguments.files(), out, splitSize, arguments.has(SparkOption.PARTS));
     try (JavaSparkContext spark = SparkStartup.start(arguments)) {
       SparkRun.sort(spark, request, console::progress).tell(console);
+    } catch (IOException | RuntimeException e) {
+      if (!ShutdownHookManager.get().isShutdownInProgress()) {
+        throw e;
+      }
+      return ERROR; // a signal has stopped Spark, and that is being reported
     }
     return DONE;
   }

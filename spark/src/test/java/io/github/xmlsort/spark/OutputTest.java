@@ -115,6 +115,20 @@ class OutputTest {
   }
 
   @Test
+  void aGlobTakesOddNamesInOrderButNoHiddenOnes() throws IOException {
+    List<String> names =
+        List.of("a 1/12:30 [x].xml", "a 1/9%20.xml", "a 2/0.xml", "a 2/_x.xml", "b/0.xml");
+    for (int i = 0; i < names.size(); i++) {
+      Path file = folder.resolve(names.get(i));
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, "<l><p k='1'>" + i + "</p></l>");
+    }
+    sort(SORTER, folder + "/a*/*.xml", folder + "/at 12:45.xml");
+    assertThat(folder.resolve("at 12:45.xml"))
+        .hasContent("<l><p k='1'>0</p><p k='1'>1</p><p k='1'>2</p></l>");
+  }
+
+  @Test
   void aWrongPathIsNamed() {
     String out = folder + "/out.xml";
     assertThatThrownBy(() -> sort(SORTER, folder + "/none.xml", out))

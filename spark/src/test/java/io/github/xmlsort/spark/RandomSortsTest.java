@@ -23,13 +23,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Spark against one machine, on random documents and options, with splits of a few records. */
 class RandomSortsTest {
-  private static final int FIRST = Integer.getInteger("xmlsort.seed", 0);
   private static final int CASES = Integer.getInteger("xmlsort.cases", 24);
 
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(FIRST, FIRST + CASES);
+    return IntStream.range(0, CASES);
   }
 
   @ParameterizedTest

@@ -6,6 +6,8 @@ import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.File;
@@ -98,11 +100,17 @@ final class Environment implements Serializable {
   XmlSortException placed(Throwable failure, Place place) {
     Settings settings = recipe.processor().settings();
     if (failure instanceof OutOfMemoryError) {
+      Hint what =
+          settings.memoryIsChosen()
+              ? Hint.of("a record here, or for the ", Term.MEMORY, " of all its tasks")
+              : Hint.of("a record here");
       return new XmlSortException(
           place,
-          "out of memory: a record here is too large for an executor's heap of "
+          "out of memory: an executor's heap of "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; raise spark.executor.memory, or spark.driver.memory for a local master");
+              + " MB is too small for "
+              + what.in(settings.frontEnd())
+              + "; raise spark.executor.memory, or spark.driver.memory for a local master");
     }
     XmlSortException placed = Errors.placed((IOException) failure, place, settings);
     String reason = failure instanceof XmlSortException ? placed.reason() : Store.reason(placed);

@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -56,7 +56,7 @@ record InputFile(String name, String path, long length, long modified) implement
   }
 
   private static List<InputFile> find(String argument, Configuration hadoop) throws IOException {
-    Path path = new Path(argument);
+    Path path = Store.pathOf(argument);
     FileSystem files = Store.fileSystem(path, hadoop);
     Matcher glob = GLOB.matcher(argument);
     if (!glob.find() || files.exists(path)) {
@@ -70,15 +70,10 @@ record InputFile(String name, String path, long length, long modified) implement
       }
       return List.of(of(argument, status));
     }
-    String folder = argument.substring(0, argument.lastIndexOf('/', glob.start()) + 1);
-    int depth = files.makeQualified(new Path(folder + ".")).depth();
+    int pattern = argument.lastIndexOf('/', glob.start()) + 1;
+    String folder = argument.substring(0, pattern);
     List<InputFile> found = new ArrayList<>();
-    for (FileStatus match : Objects.requireNonNullElse(files.globStatus(path), new FileStatus[0])) {
-      // As elsewhere in Hadoop, _SUCCESS and the like are no input.
-      if (match.isFile() && !match.getPath().getName().matches("[._].*")) {
-        found.add(of(folder + below(match.getPath(), depth), match));
-      }
-    }
+    addMatches(files, folder, Store.pathOf(folder + "."), argument.substring(pattern), found);
     if (found.isEmpty()) {
       throw new IOException("no file matches");
     }
@@ -86,10 +81,25 @@ record InputFile(String name, String path, long length, long modified) implement
     return found;
   }
 
-  private static String below(Path path, int depth) {
-    return path.depth() > depth + 1
-        ? below(path.getParent(), depth) + "/" + path.getName()
-        : path.getName();
+  /** Hadoop's own search fails in a folder where a name has a colon, as a time of day has. */
+  private static void addMatches(
+      FileSystem files, String folderName, Path folder, String pattern, List<InputFile> found)
+      throws IOException {
+    String[] steps = pattern.split("/+", 2);
+    GlobFilter filter = new GlobFilter(steps[0]);
+    for (FileStatus child : files.listStatus(folder)) {
+      String name = child.getPath().getName();
+      // As elsewhere in Hadoop, _SUCCESS and the like are no input. Nor is a work folder.
+      boolean isHidden = name.matches("[._].*") && name.charAt(0) != steps[0].charAt(0);
+      if (isHidden || !filter.accept(child.getPath())) {
+        continue;
+      }
+      if (steps.length == 1 && child.isFile()) {
+        found.add(of(folderName + name, child));
+      } else if (steps.length > 1 && child.isDirectory() && !steps[1].isEmpty()) {
+        addMatches(files, folderName + name + "/", child.getPath(), steps[1], found);
+      }
+    }
   }
 
   private static InputFile of(String name, FileStatus status) {

@@ -26,6 +26,11 @@ import org.jspecify.annotations.Nullable;
  * retried or speculative task needs no coordination, and no rename.
  */
 record Store(SerializableConfiguration hadoop, String workFolder) implements Serializable {
+  /** Takes a name as a user writes it. Hadoop would see a scheme in {@code 12:30.xml}. */
+  static Path pathOf(String name) {
+    return name.matches("[A-Za-z][\\w+.-]*:/.*") ? new Path(name) : new Path(null, null, name);
+  }
+
   /** Local files need no checksums beside them, which Hadoop would write. */
   static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem files = path.getFileSystem(hadoop);

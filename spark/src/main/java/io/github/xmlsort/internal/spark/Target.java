@@ -65,7 +65,7 @@ final class Target implements Closeable {
   private final Runnable cleanUp = this::deleteWorkFolder;
 
   private Target(String name, boolean isFolder, Configuration hadoop) throws IOException {
-    Path given = new Path(name);
+    Path given = Store.pathOf(name);
     this.name = name;
     this.isFolder = isFolder;
     this.files = Store.fileSystem(given, hadoop);
