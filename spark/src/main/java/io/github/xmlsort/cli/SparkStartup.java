@@ -3,7 +3,7 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.error.Failures;
 import java.io.IOException;
 import java.net.URI;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -18,7 +18,10 @@ final class SparkStartup {
     if (System.getProperty(LOG_PROPERTY) == null) {
       String file = String.valueOf(SparkStartup.class.getResource("spark-log.properties"));
       System.setProperty(LOG_PROPERTY, file);
-      Configurator.reconfigure(URI.create(file));
+      // Under spark-submit the property comes too late, and Spark would load its defaults again
+      // with its first message. So let it do that now, silently.
+      new SparkConf().initializeLogIfNecessary(false, true);
+      LoggerContext.getContext(false).setConfigLocation(URI.create(file));
     }
   }
 

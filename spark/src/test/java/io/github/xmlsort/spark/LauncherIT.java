@@ -91,6 +91,18 @@ class LauncherIT {
   }
 
   @Test
+  void theJarTurnsTheLogOffWhenItIsSubmittedByHand() throws Exception {
+    write("in.xml", "<l><p>b</p><p>a</p></l>");
+    Run run =
+        run(
+            "java \"@$PROJECT/spark/jvm.options\" $JAVA_OPTS -cp \"$PROJECT/spark/target/home/jars/*\""
+                + " org.apache.spark.deploy.SparkSubmit \"$PROJECT/spark/target/xmlsort-spark.jar\""
+                + " -r p -o in.xml in.xml");
+    assertThat(run.printed()).doesNotContain("SparkContext");
+    assertThat(folder.resolve("in.xml")).hasContent("<l><p>a</p><p>b</p></l>");
+  }
+
+  @Test
   void aWrongCallIsRefused() throws Exception {
     assertThat(run("xmlsort-spark -r p in.xml"))
         .isEqualTo(
