@@ -1,5 +1,7 @@
 package io.github.xmlsort.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -25,6 +27,9 @@ public final class ObjectStore extends RawLocalFileSystem {
   /** Picks the files that cannot be read or written this time, by their names. */
   static volatile Predicate<String> fails = name -> false;
 
+  /** Lasts until it has refused to do so once, as HDFS does in an encryption zone. */
+  static volatile boolean claimsToConcatenate;
+
   @Override
   public URI getUri() {
     return URI.create("bucket:///");
@@ -37,12 +42,14 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   @Override
   public boolean hasPathCapability(Path path, String capability) {
-    return false;
+    return claimsToConcatenate;
   }
 
   @Override
-  public void concat(Path target, Path[] sources) {
-    throw new AssertionError("it has not claimed to concatenate");
+  public void concat(Path target, Path[] sources) throws IOException {
+    assertThat(claimsToConcatenate).isTrue();
+    claimsToConcatenate = false;
+    throw new IOException("not in this folder");
   }
 
   @Override

@@ -50,6 +50,7 @@ class OutputTest {
   void mendStore() {
     ObjectStore.breaksCopy = name -> false;
     ObjectStore.fails = name -> false;
+    ObjectStore.claimsToConcatenate = false;
   }
 
   @Test
@@ -168,6 +169,14 @@ class OutputTest {
     assertThat(failed).hasSizeGreaterThan(5);
     assertThat(folder.resolve("out.xml")).content(UTF_8).isEqualTo(sorted);
     assertThat(Sparks.namesIn(folder)).containsExactly("in.xml", "out.xml");
+  }
+
+  @Test
+  void oneTaskWritesWhatAStoreRefusesToJoin() throws IOException {
+    ObjectStore.claimsToConcatenate = true;
+    sort(SORTER, in.toString(), "bucket:" + folder + "/out.xml");
+    assertThat(ObjectStore.claimsToConcatenate).isFalse();
+    assertThat(folder.resolve("out.xml")).content(UTF_8).isEqualTo(sorted);
   }
 
   @Test
