@@ -62,7 +62,8 @@ public final class Swar {
       set(to, at, first);
       set(to, at + Long.BYTES, second);
     } else if (length <= LINE && start <= from.length - LINE && at <= to.length - LINE) {
-      System.arraycopy(from, start, to, at, LINE); // a fixed length takes the same branches each time
+      System.arraycopy(
+          from, start, to, at, LINE); // a fixed length takes the same branches each time
     } else {
       System.arraycopy(from, start, to, at, length);
     }

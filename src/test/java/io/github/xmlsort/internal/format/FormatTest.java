@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.config.Preset;
+import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.FormatProbe;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ class FormatTest {
   void tellsAFormatFromItsHead(@Nullable Format expected, String name, String text)
       throws IOException {
     Path file = Files.writeString(folder.resolve(name), text.replace("~", ANDROID));
-    assertThat(FormatProbe.of(file, null)).isEqualTo(expected);
+    assertThat(FormatProbe.of(file, Settings.defaults())).isEqualTo(expected);
   }
 
   @Test
