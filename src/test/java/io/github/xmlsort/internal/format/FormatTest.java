@@ -73,7 +73,7 @@ class FormatTest {
   @Test
   void readsPastALongHeaderAndNoFurtherThanItMust() throws IOException {
     String text = "<!--" + "x".repeat(50_000) + "--><plist><dict>" + "<a/>".repeat(50_000) + "<<";
-    assertThat(FormatProbe.of(Files.writeString(folder.resolve("f"), text), null))
+    assertThat(FormatProbe.of(Files.writeString(folder.resolve("f"), text), Settings.defaults()))
         .isEqualTo(Format.PLIST);
   }
 
