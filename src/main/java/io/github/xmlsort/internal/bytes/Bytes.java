@@ -13,7 +13,7 @@ public final class Bytes implements ByteSink {
   /** The array is always this much longer than the content, so that it can be read in words. */
   private static final int SLACK = 16;
 
-  private static final int FIRST_CAPACITY = 128;
+  private static final int FIRST_CAPACITY = 64;
 
   /** An array larger than this served one unusual record, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 4 << 20;

@@ -10,10 +10,7 @@ public final class Swar {
   public static final long ONES = 0x0101010101010101L;
   public static final long FLAGS = 0x8080808080808080L;
 
-  /** Most names and values fit in two words, so code that takes two at once seldom loops. */
-  public static final int SHORT = 2 * Long.BYTES;
-
-  private static final int LINE = 64;
+  private static final int SHORT = 2 * Long.BYTES;
 
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -39,16 +36,9 @@ public final class Swar {
     return Long.numberOfTrailingZeros(flags) >>> 3;
   }
 
-  /** As {@link #first(long)} for two words in a row, without a branch. Is 16 if none is flagged. */
-  public static int first(long flags, long nextFlags) {
-    int inFirst = first(flags);
-    return inFirst + (first(nextFlags) & -(inFirst >>> 3));
-  }
-
   /** Returns a mask of the first bytes of a word: all of them for a count of eight or more. */
   public static long firstBytes(int count) {
-    int half = Math.min(count, Long.BYTES) * (Byte.SIZE / 2);
-    return ~(-1L << half << half); // one shift cannot reach 64
+    return count >= Long.BYTES ? -1L : (1L << (Byte.SIZE * count)) - 1;
   }
 
   /**
@@ -61,9 +51,6 @@ public final class Swar {
       long second = get(from, start + Long.BYTES);
       set(to, at, first);
       set(to, at + Long.BYTES, second);
-    } else if (length <= LINE && start <= from.length - LINE && at <= to.length - LINE) {
-      System.arraycopy(
-          from, start, to, at, LINE); // a fixed length takes the same branches each time
     } else {
       System.arraycopy(from, start, to, at, length);
     }

@@ -26,7 +26,7 @@ final class EntryFormat {
     putHeader(into, at, key.length(), payload.length());
     int payloadAt = at + HEADER + key.length();
     Swar.append(key.array(), 0, into, at + HEADER, key.length());
-    Swar.append(payload.array(), 0, into, payloadAt, payload.length());
+    System.arraycopy(payload.array(), 0, into, payloadAt, payload.length());
     return payloadAt + payload.length();
   }
 
@@ -53,9 +53,11 @@ final class EntryFormat {
    * tell: those bytes, padded with zeros, and then the length, counted up to eight.
    */
   static long prefix(byte[] array, int offset, int length) {
+    if (length > PREFIX_BYTES) {
+      return (longAt(array, offset) & ~0xFFL) | Long.BYTES;
+    }
     if (offset <= array.length - Long.BYTES) {
-      long padding = -1L >>> (Byte.SIZE * Math.min(length, PREFIX_BYTES));
-      return (longAt(array, offset) & ~padding) | Math.min(length, Long.BYTES);
+      return (longAt(array, offset) & ~(-1L >>> (Byte.SIZE * length))) | length;
     }
     long prefix = length;
     for (int i = 0; i < length; i++) {

@@ -27,9 +27,8 @@ final class Sortable {
     byte[] target = out.reserve(length + 1);
     int start = out.length();
     int i = 0;
-    for (; i < length && from + i <= text.length - Swar.SHORT; i += Swar.SHORT) {
+    for (; i < length && from + i <= text.length - Long.BYTES; i += Long.BYTES) {
       Swar.set(target, start + i, Swar.get(text, from + i) + Swar.ONES); // textByte, eight times
-      Swar.set(target, start + i + Long.BYTES, Swar.get(text, from + i + Long.BYTES) + Swar.ONES);
     }
     for (; i < length; i++) {
       target[start + i] = (byte) textByte(text[from + i]);

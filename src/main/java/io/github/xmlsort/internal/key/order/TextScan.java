@@ -52,22 +52,14 @@ final class TextScan {
   /** Tells cheaply that a text is in form NFC. False means only that it may not be. */
   static boolean isSurelyComposed(Bytes text) {
     byte[] bytes = text.array();
-    int end = text.length();
-    int at = 0;
-    do {
-      if (Swar.first(fromCc(bytes, at), fromCc(bytes, at + Long.BYTES))
-          < Math.min(end - at, Swar.SHORT)) {
-        return isSurelyComposed(bytes, at, end);
+    for (int i = 0, end = text.length(); i < end; i += Long.BYTES) {
+      long word = Swar.get(bytes, i) & Swar.firstBytes(end - i);
+      long fromCc = word & ((word & ~Swar.FLAGS) + Swar.ONES * (0x100 - 0xCC)) & Swar.FLAGS;
+      if (fromCc != 0) {
+        return isSurelyComposed(bytes, i, end);
       }
-      at += Swar.SHORT;
-    } while (at < end);
+    }
     return true;
-  }
-
-  /** Flags the bytes from 0xCC up, which start the characters from U+0300 on. */
-  private static long fromCc(byte[] bytes, int at) {
-    long word = Swar.get(bytes, at);
-    return word & ((word & ~Swar.FLAGS) + Swar.ONES * (0x100 - 0xCC)) & Swar.FLAGS;
   }
 
   private static boolean isSurelyComposed(byte[] bytes, int from, int end) {

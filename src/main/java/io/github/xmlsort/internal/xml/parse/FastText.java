@@ -46,22 +46,23 @@ final class FastText {
 
   /** Finds the next of {@code < > &}, a control character or a byte beyond ASCII. */
   static int findInText(byte[] bytes, int start) {
-    for (int at = start; ; at += Swar.SHORT) {
-      long found = stopsInText(Swar.get(bytes, at));
-      long foundNext = stopsInText(Swar.get(bytes, at + Long.BYTES));
-      if ((found | foundNext) != 0) {
-        return at + Swar.first(found, foundNext);
+    for (int at = start; ; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long found = (unusual(word) | angleBrackets(word) | ((word ^ (ONES * '&')) - ONES)) & FLAGS;
+      if (found != 0) {
+        return at + Swar.first(found);
       }
     }
   }
 
   /** As {@link #findInText}, and also both quotes. The mask for those finds {@code #} too. */
   static int findInValue(byte[] bytes, int start) {
-    for (int at = start; ; at += Swar.SHORT) {
-      long found = stopsInValue(Swar.get(bytes, at));
-      long foundNext = stopsInValue(Swar.get(bytes, at + Long.BYTES));
-      if ((found | foundNext) != 0) {
-        return at + Swar.first(found, foundNext);
+    for (int at = start; ; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long quotes = ((word | (ONES * 0x05)) ^ (ONES * '\'')) - ONES;
+      long found = (unusual(word) | angleBrackets(word) | quotes) & FLAGS;
+      if (found != 0) {
+        return at + Swar.first(found);
       }
     }
   }
@@ -92,15 +93,6 @@ final class FastText {
       at = skipTo(bytes, at + 1, closing.charAt(0));
     }
     return at == STOP ? STOP : at + closing.length();
-  }
-
-  private static long stopsInText(long word) {
-    return (unusual(word) | angleBrackets(word) | ((word ^ (ONES * '&')) - ONES)) & FLAGS;
-  }
-
-  private static long stopsInValue(long word) {
-    long quotes = ((word | (ONES * 0x05)) ^ (ONES * '\'')) - ONES;
-    return (unusual(word) | angleBrackets(word) | quotes) & FLAGS;
   }
 
   // These two may flag a byte falsely, but only after one that is flagged rightly.
