@@ -15,7 +15,7 @@ record PartSizes(int bytes, int capacity, int parts, int threads) {
   private static final int GOOD_BYTES = 1 << 20;
 
   /** A part should be this many times as long as what it reads in vain. */
-  private static final int GOOD_RATIO = 4;
+  private static final int GOOD_RATIO = 8;
 
   private static final int MOST_BYTES = 64 << 20;
 
@@ -24,6 +24,9 @@ record PartSizes(int bytes, int capacity, int parts, int threads) {
 
   /** They keep the threads busy while the caller writes, or waits for a spill file to close. */
   private static final int SPARE_PARTS = 6;
+
+  /** Where memory is short, long parts gain more than many: each reads a piece of every run. */
+  private static final int FEWEST_SPARE_PARTS = 2;
 
   /** Returns null if parts would not fit in this memory, or the runs cannot be cut. */
   static @Nullable PartSizes of(List<SortedRun> runs, long memory, int threads) {
@@ -39,7 +42,8 @@ record PartSizes(int bytes, int capacity, int parts, int threads) {
     long extra = shared + longestSegment;
     int wantedParts = threads + SPARE_PARTS;
     long good = Math.max(GOOD_BYTES, GOOD_RATIO * shared);
-    long bytes = Math.max(shared, Math.min(good, memory / BUFFERS / wantedParts - extra));
+    long bytes =
+        Math.max(shared, Math.min(good, memory / BUFFERS / (threads + FEWEST_SPARE_PARTS) - extra));
     int parts = (int) Math.min(wantedParts, memory / BUFFERS / (bytes + extra));
     return parts < 2 || bytes > MOST_BYTES
         ? null
