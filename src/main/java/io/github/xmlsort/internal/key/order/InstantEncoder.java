@@ -35,7 +35,17 @@ abstract class InstantEncoder extends ValueEncoder {
   @Override
   public final String cure(String value) {
     encode(value);
-    return guess == null ? wrongForm() : guess.warning();
+    if (guess != null) {
+      return guess.warning();
+    }
+    return isTimestamp(value)
+        ? wrongForm() + "; for seconds or milliseconds since 1970, use num"
+        : wrongForm();
+  }
+
+  /** Counts of seconds have had nine digits or more since 1973. */
+  private static boolean isTimestamp(String value) {
+    return value.strip().matches("[0-9]{9,}");
   }
 
   @Override

@@ -117,6 +117,12 @@ class DateTest {
   }
 
   @Test
+  void aTimestampIsPointedToNum() {
+    assertThat(date.order.cure(0, "1600000000000")).endsWith("since 1970, use num");
+    assertThat(date.order.cure(0, "31/12/2019")).doesNotContain("use num");
+  }
+
+  @Test
   void ordersTheEdges() {
     date.assertRising(
         "",
