@@ -14,6 +14,8 @@ public final class Decimals {
   /** An exponent is written only in place of more zeros than this. */
   private static final int MOST_ZEROS = 20;
 
+  private static final BigDecimal HALF = new BigDecimal("0.5");
+
   private Decimals() {}
 
   /** Returns every digit, and no zeros at the end of a fraction. It is a valid number in JSON. */
@@ -28,6 +30,9 @@ public final class Decimals {
    * unless its digits never end, as with thirds.
    */
   public static BigDecimal between(BigDecimal low, BigDecimal high, int part, int parts) {
+    if (2L * part == parts) {
+      return low.add(high).multiply(HALF); // a median, for which dividing would be most of the work
+    }
     BigDecimal divisor = BigDecimal.valueOf(parts);
     BigDecimal total =
         low.multiply(BigDecimal.valueOf(parts - part)).add(high.multiply(BigDecimal.valueOf(part)));
