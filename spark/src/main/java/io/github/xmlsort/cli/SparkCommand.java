@@ -89,7 +89,11 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
     Request request =
         new Request(this, arguments.files(), out, splitSize, arguments.has(SparkOption.PARTS));
     try (JavaSparkContext spark = SparkStartup.start(arguments)) {
-      SparkRun.sort(spark, request, console::progress).tell(console);
+      try {
+        SparkRun.sort(spark, request, console::progress).tell(console);
+      } finally {
+        SparkStartup.silenceStop();
+      }
     } catch (IOException | RuntimeException e) {
       if (!ShutdownHookManager.get().isShutdownInProgress()) {
         throw e;

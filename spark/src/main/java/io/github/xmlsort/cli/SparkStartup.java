@@ -1,7 +1,11 @@
 package io.github.xmlsort.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.error.Failures;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.net.URI;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
@@ -10,6 +14,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Starts Spark for the command line, whether or not {@code spark-submit} has prepared the way. */
 final class SparkStartup {
   private static final String LOG_PROPERTY = "log4j2.configurationFile";
+
+  private static volatile boolean logIsOff;
 
   private SparkStartup() {}
 
@@ -22,6 +28,17 @@ final class SparkStartup {
       // with its first message. So let it do that now, silently.
       new SparkConf().initializeLogIfNecessary(false, true);
       LoggerContext.getContext(false).setConfigLocation(URI.create(file));
+      logIsOff = System.getenv("XMLSORT_SPARK_LOG") == null;
+    }
+  }
+
+  /**
+   * While Spark stops, its pools refuse late tasks, and Scala prints that past the log. Our own
+   * messages still appear, since the console has kept the real stream.
+   */
+  static void silenceStop() {
+    if (logIsOff) {
+      System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     }
   }
 
