@@ -8,7 +8,7 @@
 
   These are not records. Each stays, and ends the list:
   - an Update or Remove, which acts on the items above it.
-  - a reference with @(...) in any attribute, which reads the items above it.
+  - a reference with @(...) in an attribute or a child, which reads the items above it.
   - a package named by a property, or several in one Include. It may repeat an id that stands
     elsewhere, and the order of repeats decides the version.
   - anything in a target, where items are steps of a program, or in a Choose within a Choose.
@@ -21,16 +21,16 @@
 <xmlsort>
   <files include="**/*.{csproj,fsproj,vbproj,props}">
     <rule keys="./@Include,trim,upper" comments="headings" blank-lines="split" record="
-        /Project/ItemGroup/PackageReference[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
-        /Project/Choose/*/ItemGroup/PackageReference[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
+        /Project/ItemGroup/PackageReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
+        /Project/Choose/*/ItemGroup/PackageReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
     <rule keys="./@Include,trim,upper" comments="headings" blank-lines="split" record="
-        /Project/ItemGroup/PackageVersion[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
-        /Project/Choose/*/ItemGroup/PackageVersion[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
+        /Project/ItemGroup/PackageVersion[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
+        /Project/Choose/*/ItemGroup/PackageVersion[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
     <rule keys="./@Include,trim,upper" comments="headings" blank-lines="split" record="
-        /Project/ItemGroup/GlobalPackageReference[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
-        /Project/Choose/*/ItemGroup/GlobalPackageReference[@Include][not(contains(@*,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
+        /Project/ItemGroup/GlobalPackageReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))] |
+        /Project/Choose/*/ItemGroup/GlobalPackageReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))][not(contains(@Include,'$('))][not(contains(@Include,';'))]"/>
     <rule keys="./@Include,trim,upper" comments="headings" blank-lines="split" record="
-        /Project/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))] |
-        /Project/Choose/*/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))]"/>
+        /Project/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))] |
+        /Project/Choose/*/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))]"/>
   </files>
 </xmlsort>

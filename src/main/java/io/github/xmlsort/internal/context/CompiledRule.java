@@ -36,6 +36,11 @@ public record CompiledRule(
         false);
   }
 
+  /** Tells whether records with equal keys may have identities that keep them from being dropped. */
+  public boolean dropsByIdentity() {
+    return preset != null && rule.unique();
+  }
+
   public CompiledRule inPreset(String name) {
     return new CompiledRule(rule, path, skip, order, name, true, lenient);
   }
@@ -54,6 +59,11 @@ public record CompiledRule(
       compiled.add(of(rule));
     }
     return List.copyOf(compiled);
+  }
+
+  /** Returns those of the rules that drop repeats. */
+  public static List<CompiledRule> unique(List<CompiledRule> rules) {
+    return rules.stream().filter(compiled -> compiled.rule.unique()).toList();
   }
 
   /** Tells whether a rule is like a file that has yet to be read. Until then it cannot be used. */

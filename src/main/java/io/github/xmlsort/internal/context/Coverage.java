@@ -96,9 +96,9 @@ public final class Coverage {
   }
 
   /** Fails if records would be dropped by a key that has never matched. */
-  public void requireKeysToDropBy(Place document) throws XmlSortException {
+  void requireKeysToDropBy(Place document) throws XmlSortException {
     List<String> complaints = keyComplaints();
-    if (!complaints.isEmpty()) {
+    if (!complaints.isEmpty() && rule.preset() == null) {
       String reason = "records would be dropped by a key that looks mistyped: ";
       throw new XmlSortException(document, reason + complaints.get(0));
     }

@@ -23,6 +23,9 @@ public final class Diagnostics implements Report {
   /** A cause that one package gives and another may withdraw. */
   public static final String UNKNOWN_ENTITY_IN_KEY = "unknown entity";
 
+  /** The cause of the warning that counts only if a record is dropped. */
+  public static final String RIVAL_MATCHES = "rival matches";
+
   private static final int MAX_MISPLACED = 10;
 
   /** What has been found, but for misplaced records, as plain data for another machine. */
@@ -33,8 +36,7 @@ public final class Diagnostics implements Report {
       Set<String> singular,
       Map<String, Coverage.State> coverages,
       long records,
-      long lists,
-      boolean changed)
+      long lists, boolean changed, boolean dropped)
       implements Serializable {}
 
   record Said(String cause, Message.Kind kind, Place place, String text, long count)
@@ -65,6 +67,7 @@ public final class Diagnostics implements Report {
   private long records;
   private long lists;
   private boolean changed;
+ private boolean dropped;
 
   public Diagnostics(Settings settings) {
     this(settings.strict(), settings.frontEnd());
@@ -104,6 +107,9 @@ public final class Diagnostics implements Report {
   public List<Message> warnings() {
     List<Message> all = new ArrayList<>(ofRun);
     all.addAll(byCause.values());
+    if (!dropped) {
+      all.remove(byCause.get(RIVAL_MATCHES));
+    }
     return List.copyOf(all);
   }
 
@@ -122,6 +128,27 @@ public final class Diagnostics implements Report {
 
   public void markChanged() {
     changed = true;
+  }
+
+  public void markDropped() {
+    changed = true;
+    dropped = true;
+  }
+
+  /** Gives the warning about {@link #RIVAL_MATCHES}, which is shown only if a record is dropped. */
+  public void warnIfDropping(Place place, String text) {
+    add(RIVAL_MATCHES, new Message(Message.Kind.WARNING, place, text, 1));
+  }
+
+  /** Fails, before any output is committed, if these rules drop records on doubtful grounds. */
+  public void requireSafeDrops(List<CompiledRule> dropping, Place document) throws XmlSortException {
+    for (CompiledRule rule : dropping) {
+      coverage(rule).requireKeysToDropBy(document);
+    }
+    Message rivals = byCause.get(RIVAL_MATCHES);
+    if (strict && dropped && rivals != null) {
+      throw new XmlSortException(rivals.place(), rivals.text());
+    }
   }
 
   /**
@@ -203,6 +230,7 @@ public final class Diagnostics implements Report {
     records += other.records;
     lists += other.lists;
     changed |= other.changed;
+ dropped |= other.dropped;
     ofRun.addAll(other.ofRun);
     for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
       add(entry.getKey(), entry.getValue());
@@ -250,6 +278,7 @@ public final class Diagnostics implements Report {
     records += range.records;
     lists += range.lists;
     changed |= range.changed;
+ dropped |= range.dropped;
     for (Map.Entry<String, Message> entry : range.byCause.entrySet()) {
       if (!singular.contains(entry.getKey())) {
         add(entry.getKey(), entry.getValue());
@@ -277,8 +306,7 @@ public final class Diagnostics implements Report {
         Set.copyOf(singular),
         states,
         records,
-        lists,
-        changed);
+        lists, changed, dropped);
   }
 
   /** Returns what the snapshot was taken of, with each place put through a function. */
@@ -300,6 +328,7 @@ public final class Diagnostics implements Report {
     restored.records = found.records();
     restored.lists = found.lists();
     restored.changed = found.changed();
+ restored.dropped = found.dropped();
     return restored;
   }
 

@@ -51,10 +51,11 @@ final class Checking implements ListProcessor {
 
   private void check(Entry entry) {
     int sign = keys.next(entry.key());
-    boolean repeat = unique && keys.isRepeat(entry.isDroppable());
+    boolean repeat = unique && entry.isDroppable() && keys.isRepeat(entry.identity());
     if (sign < 0) {
       diagnostics.addMisplaced(entry.place(), shown.disorder(entry));
     } else if (repeat) {
+ diagnostics.markDropped();
       diagnostics.addMisplaced(entry.place(), shown.of(entry) + " repeats an earlier record");
     }
     shown.remember(entry);

@@ -1,20 +1,23 @@
 package io.github.xmlsort.internal.list;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.sort.Entries;
+import java.util.HashMap;
+import java.io.IOException;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.order.KeySequence;
-import io.github.xmlsort.internal.sort.Entries;
-import io.github.xmlsort.internal.sort.Spool;
-import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.sort.Spool;
+import static java.util.Objects.requireNonNull;
 
 /**
- * The entries of a sorted list without those whose key comes again, for {@code -u --keep last}.
+ * The entries of a sorted list without those whose key and identity come again, for {@code -u
+ * --keep last}.
  *
- * <p>A droppable entry is a <i>candidate</i> until the next droppable one or the next key shows
- * whether it stays. Entries that cannot be dropped must not overtake it, and there may be any
- * number of them, so they wait in a spool.
+ * <p>Only the end of a group of entries with one key shows which of them stay. A group may have any
+ * size, so it waits in a spool.
  */
 final class LastEntries implements Entries {
   private final Entries source;
@@ -22,19 +25,20 @@ final class LastEntries implements Entries {
   private final SortContext context;
   private final UniqueEntries.Observer observer;
 
-  /** The key and unmarked payload of the candidate, or else of the current entry. */
+  /** The key and the marked payload of the current entry. */
   private final Bytes held = new Bytes();
 
   private int keyLength;
-  private boolean hasCandidate;
 
   /** Is made when first needed, since a document may have millions of lists. */
-  private @Nullable Spool waiting;
+  private @Nullable Spool group;
 
-  // Where the source stands
-  private boolean taken = true;
-  private boolean atNewKey;
-  private boolean atEnd;
+  /** For each identity in the group, the index of its last entry. */
+  private Map<String, Long> lastIndex = new HashMap<>();
+
+  private long groupSize;
+  private long nextIndex;
+  private boolean sourceEnded;
 
   LastEntries(
       Entries sorted, KeyOrder order, SortContext context, UniqueEntries.Observer observer) {
@@ -46,85 +50,83 @@ final class LastEntries implements Entries {
 
   @Override
   public boolean next() throws IOException {
-    while (true) {
-      if (!hasCandidate && waiting != null && !waiting.isEmpty()) {
-        holdNextOf(waiting);
+    while (nextIndex < groupSize || readGroup()) {
+      if (groupSize > 1) {
+        holdNextOf(requireNonNull(group));
+      }
+      long index = nextIndex++;
+      String identity = heldIdentity();
+      if (identity == null) {
         return true;
       }
-      if (taken) {
-        advance();
+      boolean dropped = groupSize > 1 && index != requireNonNull(lastIndex.get(identity));
+      observer.see(this, dropped);
+      if (!dropped) {
+        return true;
       }
-      if (hasCandidate) {
-        if (judgeCandidate()) {
-          return true;
-        }
-      } else if (atEnd) {
-        closeSpool();
-        return false;
-      } else {
-        holdSource();
-        hasCandidate = UniqueEntries.isDroppable(source);
-        if (!hasCandidate) {
-          return true;
-        }
-      }
+      context.diagnostics().markDropped();
     }
+    if (group != null) {
+      group.close();
+      group = null;
+    }
+    return false;
   }
 
-  private void advance() throws IOException {
-    taken = false;
-    atEnd = !source.next();
-    atNewKey = atEnd || keys.next(source.array(), source.keyOffset(), source.keyLength()) != 0;
-  }
-
-  /** Tells whether the source's entry shows that the candidate stays. */
-  private boolean judgeCandidate() throws IOException {
-    if (!atNewKey && !UniqueEntries.isDroppable(source)) {
-      spoolSource();
+  /** Reads the entries of the next key. One that is alone, as most are, skips the spool. */
+  private boolean readGroup() throws IOException {
+    if (groupSize == 0) {
+      nextHasSameKey();
+    }
+    if (sourceEnded) {
       return false;
     }
-    hasCandidate = false;
-    observer.see(this, !atNewKey);
-    if (!atNewKey) {
-      context.diagnostics().markChanged();
+    holdSource();
+    nextIndex = 0;
+    for (groupSize = 1; nextHasSameKey(); groupSize++) {
+      if (groupSize == 1) {
+        lastIndex = new HashMap<>();
+        spoolHeld(0);
+      }
+      holdSource();
+      spoolHeld(groupSize);
     }
-    return atNewKey;
+    return true;
+  }
+
+  private boolean nextHasSameKey() throws IOException {
+    sourceEnded = sourceEnded || !source.next();
+    return !sourceEnded && keys.next(source.array(), source.keyOffset(), source.keyLength()) == 0;
+  }
+
+  private @Nullable String heldIdentity() {
+    return UniqueEntries.identityBefore(held.array(), held.length());
   }
 
   private void holdSource() {
     keyLength = source.keyLength();
     held.clear();
     held.write(source.array(), source.keyOffset(), keyLength);
-    held.write(source.array(), source.payloadOffset(), unmarkedLength());
-    taken = true;
+    held.write(source.array(), source.payloadOffset(), source.payloadLength());
   }
 
-  private void spoolSource() throws IOException {
-    if (waiting == null) {
-      waiting = context.workspace().newSpool();
+  private void spoolHeld(long index) throws IOException {
+    if (group == null) {
+      group = context.workspace().newSpool();
     }
-    waiting.writeNumber(source.keyLength());
-    waiting.writeNumber(unmarkedLength());
-    waiting.write(source.array(), source.keyOffset(), source.keyLength());
-    waiting.write(source.array(), source.payloadOffset(), unmarkedLength());
-    taken = true;
+    group.writeNumber(keyLength);
+    group.writeNumber(held.length());
+    group.write(held);
+    String identity = heldIdentity();
+    if (identity != null) {
+      lastIndex.put(identity, index);
+    }
   }
 
   private void holdNextOf(Spool spool) throws IOException {
     keyLength = (int) spool.readNumber();
     held.clear();
-    spool.transferTo(held, keyLength + spool.readNumber());
-  }
-
-  private void closeSpool() {
-    if (waiting != null) {
-      waiting.close();
-      waiting = null;
-    }
-  }
-
-  private int unmarkedLength() {
-    return source.payloadLength() - 1;
+    spool.transferTo(held, spool.readNumber());
   }
 
   @Override
@@ -149,6 +151,7 @@ final class LastEntries implements Entries {
 
   @Override
   public int payloadLength() {
-    return held.length() - keyLength;
+    int marked = held.length() - keyLength;
+    return marked - UniqueEntries.lengthOfMarkBefore(held.array(), held.length());
   }
 }

@@ -61,7 +61,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   /** Returns the entry's body, with what else must go through the sort. */
   private static Bytes payloadOf(Entry entry, boolean unique) {
     if (unique) {
-      UniqueEntries.mark(entry.body(), entry.isDroppable());
+      UniqueEntries.mark(entry.body(), entry);
     }
     return entry.body();
   }

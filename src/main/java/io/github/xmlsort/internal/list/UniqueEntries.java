@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.list;
 
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
@@ -43,34 +46,54 @@ public final class UniqueEntries extends FilteredEntries {
         : new UniqueEntries(sorted, rule.order(), context.diagnostics(), observer);
   }
 
-  /** Appends the byte that carries {@link Entry#isDroppable} through a sort or a merge. */
-  public static void mark(Bytes payload, boolean droppable) {
-    payload.write(droppable ? 1 : 0);
+  /**
+   * Appends what a sort or a merge must carry to tell repeats: the entry's identity, and then a
+   * byte that is 0 if it cannot be dropped, and else the length of the whole mark.
+   */
+  public static void mark(Bytes payload, Entry entry) {
+    String identity = entry.isDroppable() ? entry.identity() : "";
+    for (int i = 0; i < identity.length(); i++) {
+      payload.write(identity.charAt(i));
+    }
+    payload.write(entry.isDroppable() ? identity.length() + 1 : 0);
   }
 
-  static boolean isDroppable(Entries marked) {
-    return marked.array()[marked.payloadOffset() + marked.payloadLength() - 1] != 0;
+  /** Returns the identity in the mark that ends here, or null if its entry cannot be dropped. */
+  static @Nullable String identityBefore(byte[] array, int end) {
+    int length = array[end - 1];
+    if (length <= 1) {
+      return length == 0 ? null : "";
+    }
+    return new String(array, end - length, length - 1, ISO_8859_1);
+  }
+
+  static int lengthOfMarkBefore(byte[] array, int end) {
+    return Math.max(1, array[end - 1]);
   }
 
   @Override
   public boolean next() throws IOException {
     while (source.next()) {
-      boolean droppable = isDroppable(source);
+      String identity = identityBefore(array(), markedEnd());
       keys.next(array(), keyOffset(), keyLength());
-      boolean repeat = keys.isRepeat(droppable);
-      if (droppable) {
+      boolean repeat = identity != null && keys.isRepeat(identity);
+      if (identity != null) {
         observer.see(this, repeat);
       }
       if (!repeat) {
         return true;
       }
-      diagnostics.markChanged();
+      diagnostics.markDropped();
     }
     return false;
   }
 
   @Override
   public int payloadLength() {
-    return source.payloadLength() - 1;
+    return source.payloadLength() - lengthOfMarkBefore(array(), markedEnd());
+  }
+
+  private int markedEnd() {
+    return source.payloadOffset() + source.payloadLength();
   }
 }

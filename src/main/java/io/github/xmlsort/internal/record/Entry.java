@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Entry {
   private final Bytes key = new Bytes();
   private final Bytes body = new Bytes();
+  private String identity = "";
   private int rule;
   private long ordinal;
   private int elementStart;
@@ -18,6 +19,7 @@ public final class Entry {
   private boolean droppable;
   private boolean allEmpty;
   private boolean staysPut;
+  private boolean hasSiblings;
   private @Nullable Locator locator;
   private int token;
   private @Nullable Place place;
@@ -64,11 +66,19 @@ public final class Entry {
     return droppable;
   }
 
+  /**
+   * Returns what must be equal besides the keys before one record counts as a repeat of another. It
+   * is a digest with a character for each byte, or empty if the keys are enough.
+   */
+  public String identity() {
+    return identity;
+  }
+
   public boolean hasOnlyEmptyKeys() {
     return allEmpty;
   }
 
-  /** Tells whether it is alone in its list because {@code --mixed keep} spares it. */
+  /** Tells whether it is alone in its list, so that it stays and no other record passes it. */
   public boolean staysPut() {
     return staysPut;
   }
@@ -91,6 +101,8 @@ public final class Entry {
     locator = startLocator;
     token = startToken;
     place = null;
+    identity = "";
+    hasSiblings = false;
     body.clear();
     key.clear();
   }
@@ -102,6 +114,19 @@ public final class Entry {
 
   void setOrdinal(long number) {
     ordinal = number;
+  }
+
+  void setIdentity(String digest) {
+    identity = digest;
+  }
+
+  /** Tells whether it has taken elements along, by {@code --siblings attach}. */
+  boolean hasSiblings() {
+    return hasSiblings;
+  }
+
+  void markSiblings() {
+    hasSiblings = true;
   }
 
   void setStaysPut(boolean stays) {

@@ -28,6 +28,8 @@ public final class EntryPacker implements Locator {
     put((from.isDroppable() ? DROPPABLE : 0) | (from.hasOnlyEmptyKeys() ? ONLY_EMPTY_KEYS : 0));
     put(from.place().line() - RelativePlaces.FIRST_LINE);
     put(from.place().column());
+    put(from.identity().length());
+    from.identity().chars().forEach(this::put);
     put(from.values().length);
     for (Bytes value : from.values()) {
       put(value.length());
@@ -46,6 +48,11 @@ public final class EntryPacker implements Locator {
     rangeStart = start;
     line = RelativePlaces.FIRST_LINE + take(array);
     column = take(array);
+    char[] identity = new char[(int) take(array)];
+    for (int i = 0; i < identity.length; i++) {
+      identity[i] = (char) take(array);
+    }
+    entry.setIdentity(String.valueOf(identity));
     setValueCount((int) take(array));
     for (Bytes value : values) {
       int length = (int) take(array);

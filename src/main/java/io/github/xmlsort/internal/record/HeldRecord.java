@@ -100,7 +100,11 @@ final class HeldRecord implements Locator {
     return ancestors;
   }
 
-  boolean isSwitch(int token) {
+  boolean hasSwitches() {
+ return !switches.isEmpty();
+}
+
+ boolean isSwitch(int token) {
     return switches.get(token);
   }
 

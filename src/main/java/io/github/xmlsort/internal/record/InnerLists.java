@@ -37,6 +37,9 @@ final class InnerLists {
   /** Numbers the records as they start, since their keys are read from the inside out. */
   private long started;
 
+ /** If so, any record in the held one may hold records that are switched off. */
+ private boolean hasSwitches;
+
   InnerLists(
       SortContext context,
       ReaderPolicy policy,
@@ -53,8 +56,7 @@ final class InnerLists {
   /** Gives the entry of the held record its body and its keys. */
   void complete(HeldRecord held, Entry entry, ListSink list) throws IOException {
     Tape tape = held.tape();
-    entry.setOrdinal(++started);
-    result.clear();
+    entry.setOrdinal(++started); hasSwitches = held.hasSwitches(); result.clear();
     if (held.records().isEmpty()) {
       writer.write(tape, 0, held.end(), result);
     } else {
@@ -77,7 +79,8 @@ final class InnerLists {
       if (next < records.size() && records.get(next).start == token) {
         HeldRecord.Inner inner = records.get(next++);
         open.push(inner);
-        builder.startRecord(inner.rule, token, held, inner.amongText).setOrdinal(++started);
+        boolean pinned = keyReaders[inner.rule].isPinned(tape, inner.start, inner.end);
+ builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
         builder = startContent(tape, token);
       }
       if (held.isSwitch(token)) {
@@ -129,9 +132,14 @@ final class InnerLists {
       int from = TokenRanges.from(ranges, at);
       int to = TokenRanges.to(ranges, at);
       boolean inElement = at == start || keys.isInRecord();
-      keys.readSiblings(tape, inElement ? keys.read(tape, from, to) : from, to);
+      int siblings = inElement ? keys.read(tape, from, to) : from;
+      keys.readSiblings(tape, siblings, to);
+      if (siblings < to) {
+        entry.markSiblings();
+      }
       list.see(tape, from, to);
     }
     keys.complete(entry);
+ keys.identifyBlock(tape, ranges, start, started > entry.ordinal() || hasSwitches, entry);
   }
 }

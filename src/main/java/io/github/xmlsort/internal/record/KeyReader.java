@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.xml.tape.Kind;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
@@ -38,12 +41,16 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean drops;
+  private final List<String> pinningTexts;
+
+  /** Is null unless a record that holds others may be dropped. */
+  private final @Nullable Fingerprint blockContent;
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
-  KeyReader(CompiledRule rule, boolean attributesByName, Diagnostics diagnostics) {
+  KeyReader(CompiledRule rule, boolean attributesByName, boolean mayDrop, Diagnostics diagnostics) {
     this.order = rule.order();
-    this.extractor = new KeyExtractor(order.paths(), attributesByName, diagnostics.coverage(rule));
+    this.extractor = new KeyExtractor(order.paths(), attributesByName, mayDrop, diagnostics.coverage(rule));
     this.encoder = order.newEncoder();
     this.diagnostics = diagnostics;
     this.nameGuard = NameGuard.of(order);
@@ -51,6 +58,8 @@ final class KeyReader {
         rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
     this.fingerprints = fingerprints(order);
     this.drops = rule.rule().unique();
+    this.pinningTexts = rule.path().pinningTexts();
+    this.blockContent = rule.dropsByIdentity() ? new Fingerprint(rule.rule()) : null;
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
@@ -112,6 +121,46 @@ final class KeyReader {
     }
   }
 
+  /** Tells whether a text or an attribute's value in these tokens holds one of the pinning texts. */
+  boolean isPinned(Tape tape, int from, int to) {
+    if (pinningTexts.isEmpty()) {
+      return false;
+    }
+    Bytes values = new Bytes();
+    for (int token = from; token < to; token++) {
+      if (tape.kind(token) == Kind.TEXT || tape.kind(token) == Kind.SPACE) {
+        tape.appendValue(token, values);
+      } else if (tape.kind(token) == Kind.START) {
+        for (int i = 0; i < tape.content().attributeCount(tape.item(token)); i++) {
+          tape.content().appendValue(tape.content().attribute(tape.item(token), i), values);
+          values.write(0);
+        }
+      }
+    }
+    return pinningTexts.stream().anyMatch(values.toString()::contains);
+  }
+
+  /**
+   * Makes its content the identity of a block, which is a record that holds other records. Of two
+   * {@code <types>} with one name, the second may have members that the first lacks. A record
+   * whose only key is its name, such as a POM's {@code <dependencies>}, is a block if it has
+   * children.
+   *
+   * @param ranges the record's tokens in their new order, from {@code start} on
+   */
+  void identifyBlock(Tape tape, Bytes ranges, int start, boolean holdsRecords, Entry entry) {
+    if (blockContent == null || !(holdsRecords || order.hasOnlyOwnName())) {
+      return;
+    }
+    for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
+      blockContent.add(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+    }
+    if (holdsRecords || blockContent.hasChildren()) {
+      entry.setIdentity(blockContent.digest());
+    }
+    blockContent.clear();
+  }
+
   boolean isInRecord() {
     return extractor.isInRecord();
   }
@@ -139,6 +188,9 @@ final class KeyReader {
     boolean droppable =
         encoder.droppable() && (nameGuard == null || nameGuard.allowsDrop(extractor, encoder));
     entry.setKeys(values, droppable, encoder.allEmpty());
+    if (droppable && extractor.pathWithRival() >= 0 && !diagnostics.repeat(Diagnostics.RIVAL_MATCHES)) {
+      warnOfRivals(order.paths().get(extractor.pathWithRival()), entry);
+    }
     for (long keys = encoder.unreadable() | encoder.guessed(); keys != 0; keys &= keys - 1) {
       int key = Long.numberOfTrailingZeros(keys);
       boolean guessed = (encoder.guessed() & 1L << key) != 0;
@@ -165,6 +217,14 @@ final class KeyReader {
         fingerprint.clear();
       }
     }
+  }
+
+  private void warnOfRivals(KeyPath path, Entry entry) {
+    diagnostics.warnIfDropping(
+        entry.place(),
+        Quoting.shown(path.text())
+            + " has several matches in this record, and repeats are dropped by the first alone;"
+            + " choose one with a test, as in a[@type='isbn'] or a[1], or add a key such as a[2]");
   }
 
   private void warnOfValue(int key, String cause, Entry entry) throws XmlSortException {

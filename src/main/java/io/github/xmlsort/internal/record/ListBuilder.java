@@ -235,7 +235,7 @@ final class ListBuilder {
   // Records
 
   /** A record starts. The caller adds its bytes to the entry's body, and then its keys. */
-  Entry startRecord(int rule, int token, Locator locator, boolean amongText) throws IOException {
+  Entry startRecord(int rule, int token, Locator locator, boolean amongText, boolean pinned) throws IOException {
     flush(token);
     parent.markRecord();
     RuleList list = parent.lists()[rule];
@@ -245,7 +245,7 @@ final class ListBuilder {
     endInterruptedLists(list, from, to, token);
     entry.begin(rule, locator, token);
     entryList = list;
-    addSlot(list, list.openFor(entry, amongText), from, to);
+    addSlot(list, list.openFor(entry, amongText, pinned), from, to);
     parent.markContent();
     parent.addElement(tape.content(), tape.item(token), list);
     entry.markElementStart();

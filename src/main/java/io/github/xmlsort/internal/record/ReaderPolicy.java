@@ -30,6 +30,11 @@ public interface ReaderPolicy {
     return rule.rule().unique();
   }
 
+  /** Tells whether the document is one input of a merge, whose keys are judged over all inputs. */
+  default boolean readsOneOfSeveral() {
+    return false;
+  }
+
   /** Tells whether the way records fall into lists matters to its result. */
   default boolean notesSplitLists() {
     return true;

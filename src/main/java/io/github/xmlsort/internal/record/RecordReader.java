@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.record;
 
+import static java.util.Objects.requireNonNull;
+
 import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -27,6 +29,14 @@ import org.jspecify.annotations.Nullable;
  * Otherwise it becomes a {@link HeldRecord}, and {@link InnerLists} first sorts what is inside.
  */
 public final class RecordReader implements TapeHandler {
+  /** What was known of the held record at its start tag. */
+  private record HeldStart(int rule, boolean amongText, Place place) implements Locator {
+    @Override
+    public Place placeOf(int token) {
+      return place;
+    }
+  }
+
   private final SortContext context;
   private final ReaderPolicy policy;
   private final @Nullable DocumentListener listener;
@@ -42,6 +52,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable Sampler sampler;
 
   private boolean inRecord;
+ private @Nullable HeldStart heldStart;
   private Tape tape = new Tape();
 
   /** Where the last tape ended. By now its owner may have refilled it. */
@@ -60,8 +71,8 @@ public final class RecordReader implements TapeHandler {
     this.rules = new RuleSummary(context.rules(), policy);
     this.keyReaders = new KeyReader[context.rules().size()];
     for (int rule = 0; rule < keyReaders.length; rule++) {
-      keyReaders[rule] =
-          new KeyReader(context.rules().get(rule), rules.sortsAttributes(), context.diagnostics());
+      CompiledRule compiled = context.rules().get(rule);
+ keyReaders[rule] = new KeyReader(compiled, rules.sortsAttributes(), policy.drops(compiled), context.diagnostics());
     }
     this.formatWatch = new FormatWatch(context);
     this.finder = new RecordFinder(context, policy, rules, formatWatch);
@@ -141,10 +152,8 @@ public final class RecordReader implements TapeHandler {
   @Override
   public void finish(Place document) throws IOException {
     endUnseenParent();
-    for (CompiledRule rule : context.rules()) {
-      if (policy.drops(rule)) {
-        context.diagnostics().coverage(rule).requireKeysToDropBy(document);
-      }
+    if (rules.drops() && !policy.readsOneOfSeveral()) {
+      context.diagnostics().requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
     }
   }
 
@@ -154,7 +163,10 @@ public final class RecordReader implements TapeHandler {
 
   @Override
   public @Nullable Place openRecord() {
-    return isInRecord() ? lists.entry().place() : null;
+    if (heldStart != null) {
+ return heldStart.place();
+}
+ return inRecord ? lists.entry().place() : null;
   }
 
   // For the filters, whose input may be a fragment and whose output is wanted event by event
@@ -256,14 +268,16 @@ public final class RecordReader implements TapeHandler {
     }
   }
 
+  /** A held record joins its list only once it is complete, since its content may pin it. */
   private void startRecord(int token) throws IOException {
-    Entry entry = lists.startRecord(finder.ruleStarted(), token, locator, finder.startsAmongText());
     inRecord = true;
     if (rules.holdsRecords()) {
-      entry.place(); // asked now, while the locator only has to count forward
-    } else {
-      keyReaders[entry.rule()].setAncestors(finder.ancestors());
+      lists.flush(token);
+      heldStart = new HeldStart(finder.ruleStarted(), finder.startsAmongText(), locator.placeOf(token));
+      return;
     }
+    Entry entry = lists.startRecord(finder.ruleStarted(), token, locator, finder.startsAmongText(), false);
+    keyReaders[entry.rule()].setAncestors(finder.ancestors());
     if (listener != null) {
       listener.startRecord(entry);
     }
@@ -325,9 +339,18 @@ public final class RecordReader implements TapeHandler {
 
   /** Completes the held record's entry, and reads again what was held beyond its end. */
   private void releaseHeld(int next) throws IOException {
-    innerLists.complete(held, lists.entry(), lists.entrySink());
-    inRecord = false;
+    HeldStart start = requireNonNull(heldStart);
     Tape copy = held.tape();
+    lists.moveTo(copy, 0);
+    boolean pinned = keyReaders[start.rule()].isPinned(copy, 0, held.end());
+    Entry entry = lists.startRecord(start.rule(), 0, start, start.amongText(), pinned);
+    entry.place(); // the checks rely on a held record being placed
+    if (listener != null) {
+      listener.startRecord(entry);
+    }
+    innerLists.complete(held, entry, lists.entrySink());
+    inRecord = false;
+    heldStart = null;
     lists.moveTo(copy, held.end());
     lists.endRecord(held.end());
     for (int token = held.end(); token < copy.count(); token++) {

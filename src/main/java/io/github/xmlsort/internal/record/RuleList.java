@@ -22,8 +22,7 @@ final class RuleList {
       boolean isOpen,
       ListBreak.State lastBreak,
       Alternation.State alternation,
-      SentenceWatch.State sentences)
-      implements Serializable {}
+      SentenceWatch.State sentences, @Nullable Place withoutSiblings) implements Serializable {}
 
   final boolean attachesComments;
   final boolean keepsHeadings;
@@ -41,7 +40,11 @@ final class RuleList {
   private final Alternation alternation = new Alternation();
   private final ListBreak lastBreak = new ListBreak();
   private final @Nullable SentenceWatch sentences;
+  private final boolean watchesSiblings;
   private @Nullable ListSink open;
+
+  /** Where the latest record stands, if it should have taken siblings along and found none. */
+  private @Nullable Place withoutSiblings;
 
   /** The latest record was known to stand among text when it started. */
   private boolean amongText;
@@ -56,7 +59,8 @@ final class RuleList {
     this.gathers = rule.gather();
     this.splitsAtBlankLine = rule.blankLines() == Rule.BlankLines.SPLIT;
     this.movesSpace = rule.blankLines() == Rule.BlankLines.MOVE;
-    this.index = index;
+    this.watchesSiblings = policy.sorts() && rule.siblings() == Rule.Siblings.ATTACH;
+ this.index = index;
     this.sink = sink;
     this.diagnostics = context.diagnostics();
     this.mobility = diagnostics.coverage(compiled).mobility();
@@ -75,9 +79,9 @@ final class RuleList {
   }
 
   /** A record starts. Opens a list for it unless one is open, and tells whether it did. */
-  boolean openFor(Entry entry, boolean startsAmongText) throws IOException {
+  boolean openFor(Entry entry, boolean startsAmongText, boolean pinned) throws IOException {
     amongText = startsAmongText;
-    entry.setStaysPut(amongText && keepsMixed);
+    entry.setStaysPut(pinned || (amongText && keepsMixed));
     if (entry.staysPut()) {
       end(Cause.WANTED); // alone in its list, it stays
     }
@@ -111,7 +115,16 @@ final class RuleList {
     if (sentences != null) {
       sentences.add(entry, amongText);
     }
+    if (watchesSiblings && notes != null) {
+      if (withoutSiblings != null && entry.hasSiblings()) {
+        notes.noteSharedSiblings(withoutSiblings);
+      }
+      withoutSiblings = entry.hasSiblings() ? null : entry.place();
+    }
     sink().add(entry);
+    if (entry.staysPut()) {
+      end(Cause.WANTED);
+    }
   }
 
   /** Ends the open list, or if one has ended already, adds to the causes of that. */
@@ -146,12 +159,13 @@ final class RuleList {
         open != null,
         open != null ? ListBreak.State.NONE : lastBreak.state(),
         alternation.state(),
-        sentences == null ? SentenceWatch.State.NONE : sentences.state());
+        sentences == null ? SentenceWatch.State.NONE : sentences.state(), withoutSiblings);
   }
 
   void restore(State state) throws IOException {
     open = state.isOpen() ? sink.openList(index) : null;
-    lastBreak.restore(state.lastBreak());
+    withoutSiblings = state.withoutSiblings();
+ lastBreak.restore(state.lastBreak());
     alternation.restore(state.alternation());
     if (sentences != null) {
       sentences.restore(state.sentences());
@@ -159,8 +173,7 @@ final class RuleList {
   }
 
   /** Gets ready for another parent without ending anything, since another reader has done that. */
-  void forget() {
-    open = null;
+  void forget() { open = null; withoutSiblings = null;
     lastBreak.clear();
     alternation.clear();
     if (sentences != null) {
@@ -174,8 +187,7 @@ final class RuleList {
     if (ending == null) {
       return lastBreak.cause() != Cause.NONE && lastBreak.raiseTo(cause);
     }
-    open = null;
-    ending.endList();
+    open = null; withoutSiblings = null; ending.endList();
     if (sentences != null) {
       sentences.endList();
     }

@@ -60,9 +60,11 @@ final class Sampler {
   void endTape(Tape tape) {
     if (from < to && tape.wantsSample() && !mayLackKeys && !coverage.lacksKeys()) {
       // The reader's own extractor may be in the middle of the next record.
-      KeyExtractor extractor = new KeyExtractor(rule.order().paths(), false, coverage);
+      KeyExtractor extractor = new KeyExtractor(rule.order().paths(), false, rule.rule().unique(), coverage);
       extractor.read(tape, from, to);
-      tape.setSample(new Sample(from, to, extractor.matchedItems()));
+      if (extractor.pathWithRival() < 0) { // such a record must be read in full to get its warning
+        tape.setSample(new Sample(from, to, extractor.matchedItems()));
+      }
     }
     to = 0;
   }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class SplitNotes {
   private static final String SPLIT = "split list";
   private static final String PAIRS = "list split by pairs";
+  private static final String SHARED =
+      "another record follows this one directly, so it moves alone; if the two share the elements"
+          + " after them, as terms may share a definition, sorting parts this one from those";
   private static final String EFFECT = " starts a new list here, and no record moves between lists";
 
   private final SortContext context;
@@ -68,6 +71,13 @@ final class SplitNotes {
               record,
               Term.SIBLINGS_ATTACH);
       diagnostics.note(PAIRS, place, diagnostics.worded(text));
+    }
+  }
+
+  /** The first {@code dt} of {@code dt dt dd} takes nothing along, and so loses its {@code dd}. */
+  void noteSharedSiblings(Place record) {
+    if (!diagnostics.repeat(SHARED)) {
+      diagnostics.note(SHARED, record, SHARED);
     }
   }
 

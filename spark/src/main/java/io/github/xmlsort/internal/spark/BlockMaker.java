@@ -70,9 +70,11 @@ final class BlockMaker implements SkeletonWriter.Sender {
     Outlet outlet = outlets.get(share);
     Bytes payload = payloads.payloadOf(entry);
     if (outlet.rule.rule().unique()) {
-      UniqueEntries.mark(payload, entry.isDroppable());
+      UniqueEntries.mark(payload, entry);
     }
-    int bucket = outlet.list.find(entry.key(), outlet.ordinal, outlet.rule.order().comparator());
+    // Only a task that has all the records of a key can tell their identities apart.
+    long ordinal = outlet.rule.dropsByIdentity() ? Long.MAX_VALUE : outlet.ordinal;
+    int bucket = outlet.list.find(entry.key(), ordinal, outlet.rule.order().comparator());
     EntryQueue block = outlet.blocks[bucket];
     if (block == null) {
       block = new EntryQueue();

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.bytes.Digests;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -47,6 +50,9 @@ final class DroppedContent {
 
   private final Diagnostics diagnostics;
   private final InputFiles files;
+
+  /** If so, the order of the files decides which repeat stays, and no hint may change it. */
+  private final boolean dropsRepeats;
   private final ExternalSorter sorter;
   private final Digests digests = new Digests();
   private final BitSet hasList = new BitSet();
@@ -58,6 +64,7 @@ final class DroppedContent {
   DroppedContent(SortContext context, InputFiles files) {
     this.diagnostics = context.diagnostics();
     this.files = files;
+ this.dropsRepeats = !CompiledRule.unique(context.rules()).isEmpty();
     this.sorter = context.workspace().newSorter(null);
   }
 
@@ -181,7 +188,7 @@ final class DroppedContent {
         + host
         + ", which does not have the same; "
         + (mayBePartner ? diagnostics.worded(pairs) : "")
-        + "to keep it, name this file first";
+        + (dropsRepeats ? "to keep it, copy it into " + host : "to keep it, name this file first");
   }
 
   private void compareWithHost(List<Tally> tallies, int host, Set<Long> hostAncestors) {
@@ -225,3 +232,4 @@ final class DroppedContent {
     out.setLength(out.length() + Long.BYTES);
   }
 }
+

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.bytes.Digests;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
@@ -38,6 +40,9 @@ final class EnvelopeScanner {
     final List<Attribute> attributes = new ArrayList<>();
     final Neighbours children = new Neighbours();
 
+    /** The element as a step of a path, and then each of its attributes as a test of that step. */
+    final List<String> spelling = new ArrayList<>();
+
     /** A digest of all that it has held so far. */
     byte[] content;
 
@@ -75,6 +80,7 @@ final class EnvelopeScanner {
   private final List<Comment> comments = new ArrayList<>();
 
   private @Nullable Level listParent;
+ private List<Level> listAncestors = List.of();
   private int trailingComments;
   private @Nullable TextDigest text;
   private long nodeCount;
@@ -152,6 +158,28 @@ final class EnvelopeScanner {
     return top() == listParent;
   }
 
+  /**
+   * Returns a path such as {@code /shop/shelf[@id='1']} that matches the list's parent and not the
+   * open element, or null if no name or attribute tells them apart.
+   */
+  @Nullable String pathOfListParent() {
+    List<List<String>> first = listAncestors.stream().map(level -> level.spelling).toList();
+    List<List<String>> second = levels.stream().skip(1).map(level -> level.spelling).toList();
+    List<String> steps = new ArrayList<>(first.stream().map(tag -> "/" + tag.get(0)).toList());
+    if (!steps.equals(second.stream().map(tag -> "/" + tag.get(0)).toList())) {
+      return String.join("", steps);
+    }
+    for (int depth = 0; depth < steps.size(); depth++) {
+      for (String test : first.get(depth)) {
+        if (!second.get(depth).contains(test)) {
+          steps.set(depth, steps.get(depth) + test);
+          return String.join("", steps);
+        }
+      }
+    }
+    return null;
+  }
+
   /** Tells whether no element is open. */
   boolean isAtTop() {
     return levels.size() == 1;
@@ -178,6 +206,7 @@ final class EnvelopeScanner {
   void startList() throws IOException {
     droppedContent.markList(input);
     listParent = top();
+ listAncestors = List.copyOf(levels.subList(1, levels.size()));
     for (Level level : levels.subList(1, levels.size())) {
       level.holdsList = true;
       ancestors.add(Digests.shortened(level.path));
@@ -195,6 +224,7 @@ final class EnvelopeScanner {
     String noun = type.isRecord() ? "the record " : "the element ";
     Level level = new Level(path, node(place, type, noun + name));
     level.size = name.length();
+ level.spelling.add(content.name(tag));
     top().children.addElement(name);
     Map<String, Integer> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
@@ -212,6 +242,7 @@ final class EnvelopeScanner {
       int attribute = entry.getValue();
       String what = "the attribute " + Quoting.shown(content.name(attribute)) + " of " + name;
       String written = content.value(attribute);
+      level.spelling.add("[@" + content.name(attribute) + "='" + written.replace("'", "''") + "']");
       // A record that loses an attribute is no longer that record.
       EnvelopeNode node =
           type.isRecord()
@@ -335,3 +366,4 @@ final class EnvelopeScanner {
     return levels.get(levels.size() - 1);
   }
 }
+

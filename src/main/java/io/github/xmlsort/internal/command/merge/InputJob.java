@@ -153,6 +153,11 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   @Override
+  public boolean readsOneOfSeveral() {
+    return true;
+  }
+
+  @Override
   public boolean movesSpace() {
     return merge.wrapper() == null; // a wrapper starts a line for each record
   }
@@ -184,6 +189,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     if (merge.wrapper() == null) {
       envelope.markRecord();
     }
+    if (entry.staysPut() && merge.context().rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
+      throw new XmlSortException(entry.place(), "this record cannot be merged: its rule pins it to its place");
+    }
     if (entry.staysPut()) {
       throw Failures.hinted(
           entry.place(),
@@ -203,7 +211,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
           "a second list starts here, and merge takes only one from each file",
           scanner.isInListParent()
               ? scanner.neighbours().cure(list.options)
-              : Hint.of("; choose one with a longer ", Term.RECORD, " path"));
+              : longerPath(list.rule));
     }
     scanner.neighbours().addRecord();
   }
@@ -285,6 +293,18 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     started.payloads = new RowJob(index, context, host).payloadMaker(rule);
     merge.context().diagnostics().markChanged();
     return started;
+  }
+
+  /** Returns the end of a message, which gives the path that takes only the first list. */
+  private Hint longerPath(int rule) {
+    String parent = scanner.pathOfListParent();
+    if (parent == null) {
+      return Hint.of("; a longer ", Term.RECORD, " path cannot choose one, since their parents have the same names and attributes");
+    }
+    String path = merge.context().rules().get(rule).path().below(parent);
+    Hint flag = Hint.of(Term.RECORD_FLAG, " " + Quoting.forShell(path));
+    return Hint.of(
+        "; choose one with a longer ", Term.RECORD, " path, such as ", flag.orElse(Quoting.escaped(path)));
   }
 
   /** Returns the end of a message, which says how to make one list of two rules' records. */

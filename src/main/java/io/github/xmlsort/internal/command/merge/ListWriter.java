@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.record.Entry;
+
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
@@ -39,10 +41,10 @@ final class ListWriter implements UniqueEntries.Observer {
   }
 
   /** Appends to a record what is needed to drop repeats. */
-  static void addTrailer(Bytes payload, int input, boolean droppable) {
+  static void addTrailer(Bytes payload, int input, Entry entry) {
     Swar.set(payload.reserve(TRAILER), payload.length(), input);
     payload.setLength(payload.length() + TRAILER);
-    UniqueEntries.mark(payload, droppable);
+    UniqueEntries.mark(payload, entry);
   }
 
   void write(Entries merged) throws IOException {

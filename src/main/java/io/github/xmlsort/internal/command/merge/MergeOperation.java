@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import java.io.Writer;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.context.CompiledRule;
@@ -138,6 +140,7 @@ final class MergeOperation implements Closeable {
       context.diagnostics().addAll(source.diagnostics());
     }
     Input hostInput = hostSource.document().input();
+    context.diagnostics().requireSafeDrops(CompiledRule.unique(context.rules()), hostInput.place());
     context.diagnostics().warnOfUnmatched(hostInput.place());
     merge.droppedContent().report(hostSource.index(), hostSource.ancestors());
     files.warnOfLoss(context.diagnostics());

@@ -29,6 +29,10 @@ final class NamespaceRepair {
    */
   private record Binding(Bytes prefix, Ranked name, Bytes attribute) {}
 
+  // What may stand around a word in an attribute's value, in text or in a CDATA section
+  private static final String BEFORE_WORD = " \t\r\n\"',;>[";
+  private static final String AFTER_WORD = " \t\r\n\"',;<]&";
+
   private static final StoredTags TAGS = new StoredTags();
 
   private final RecordOrigin from;
@@ -139,8 +143,8 @@ final class NamespaceRepair {
   }
 
   /**
-   * A prefix counts wherever a colon follows it, since values such as {@code xsi:type="x:T"} use
-   * namespaces too. For the same reason the default always counts.
+   * Values use namespaces too, as in {@code xsi:type="x:T"} or {@code mc:Ignorable="x y"}. So a
+   * prefix counts before any colon and as a word of its own, and the default always counts.
    */
   private boolean isUsed(Bytes prefix, byte[] bytes, int start, int end) {
     Declarations declarations = from.declarations();
@@ -150,12 +154,12 @@ final class NamespaceRepair {
     if (prefix.isEmpty() || mayBeHidden) {
       return true;
     }
-    int colon = Swar.find(bytes, start, end, ':');
-    for (; colon < end; colon = Swar.find(bytes, colon + 1, end, ':')) {
-      int at = colon - prefix.length();
-      if (at > start
-          && !Character.isLetter(bytes[at - 1])
-          && Arrays.equals(bytes, at, colon, prefix.array(), 0, prefix.length())) {
+    for (int at = start + 1; at + prefix.length() < end; at++) {
+int after = at + prefix.length();
+      if (bytes[at] == prefix.array()[0] && Arrays.equals(bytes, at, after, prefix.array(), 0, prefix.length())
+          && (bytes[after] == ':'
+              ? !Character.isLetter(bytes[at - 1])
+              : BEFORE_WORD.indexOf(bytes[at - 1]) >= 0 && AFTER_WORD.indexOf(bytes[after]) >= 0)) {
         return true;
       }
     }

@@ -21,7 +21,7 @@ record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host) imple
     return entry -> {
       Bytes body = importer == null ? entry.body() : importer.of(entry);
       if (rule.rule().unique()) {
-        ListWriter.addTrailer(body, input, entry.isDroppable());
+        ListWriter.addTrailer(body, input, entry);
       }
       return body;
     };

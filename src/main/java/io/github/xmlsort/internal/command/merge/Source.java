@@ -49,10 +49,7 @@ final class Source extends FilteredEntries implements Closeable {
     }
   }
 
-  /**
-   * Each input has diagnostics of its own, since a key that matches nothing is reported for each
-   * file.
-   */
+  /** Each input has diagnostics of its own, which are added up in the order of the inputs. */
   static Source open(Input input, int index, MergeContext merge, Listener listener)
       throws IOException {
     Settings settings = merge.plan().inputSettings(index, listener);

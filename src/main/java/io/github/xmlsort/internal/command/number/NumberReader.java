@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.number;
 
+import io.github.xmlsort.internal.key.order.ValueProbe;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
@@ -104,6 +106,9 @@ public final class NumberReader {
     String subject = "the value " + Quoting.shown(value) + " of " + path;
     if (encode(new Bytes())) {
       return subject + " is too large to calculate with, and is skipped";
+    }
+    if (ValueProbe.hasUnit(value)) {
+      return subject + " is not a number, and is skipped; " + ValueProbe.MATCH_NUMBER + " after the path picks the number out";
     }
     boolean hasMark = value.indexOf(',') >= 0 || value.indexOf('.') >= 0;
     return subject

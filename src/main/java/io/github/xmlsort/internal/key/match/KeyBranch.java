@@ -22,14 +22,17 @@ final class KeyBranch {
   private final KeyPath.Target target;
   private final @Nullable NameMatcher attribute;
   private final boolean attributesByName;
+  private final boolean seeksRivals;
   private final int up;
   private final String attributeSpelled;
   private @Nullable String ancestorValue;
   private int matchDepth = NOWHERE;
   private int matchedItem;
   private boolean collecting;
+  private boolean hasRival;
 
-  KeyBranch(KeyPath.Branch branch, boolean attributesByName) {
+  KeyBranch(KeyPath.Branch branch, boolean attributesByName, boolean seeksRivals) {
+ this.seeksRivals = seeksRivals;
     NameTest attributeName = branch.attribute();
     this.path = new PathMatcher(branch.steps(), branch.anchored(), attributesByName);
     this.lengthsOfInterest = PathMatcher.lengthsOfInterest(branch.steps());
@@ -49,11 +52,17 @@ final class KeyBranch {
   void restart() {
     matchDepth = NOWHERE;
     collecting = false;
-    value.clear();
+ hasRival = false;
+ value.clear();
   }
 
   boolean hasMatch() {
     return matchDepth != NOWHERE;
+  }
+
+  /** Tells whether a second match is as shallow as the first, if it was asked to look for one. */
+  boolean hasRival() {
+    return hasRival;
   }
 
   /** Returns the attribute or the tag that is the match. */
@@ -68,11 +77,14 @@ final class KeyBranch {
 
   /** Tells whether the rest of the record cannot change the value. */
   boolean isSettled() {
-    return matchDepth == path.length() && !collecting;
+    return matchDepth == path.length() && !collecting && !(seeksRivals && matchDepth > 0);
   }
 
   /** Returns true if this element is a new best match. The record itself has depth 0. */
   boolean enter(Content content, int tag, int depth) {
+    if (seeksRivals && depth == matchDepth) {
+      hasRival |= matches(content, tag, depth);
+    }
     if (depth >= matchDepth || !path.enter(content, tag, depth)) {
       return false;
     }
@@ -85,6 +97,7 @@ final class KeyBranch {
     }
     matchDepth = depth;
     matchedItem = item;
+ hasRival = false;
     value.clear();
     if (attribute != null) {
       content.appendValue(item, value);

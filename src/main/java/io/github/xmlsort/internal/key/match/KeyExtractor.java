@@ -22,10 +22,12 @@ public final class KeyExtractor {
   private final int[] taken;
   private final Coverage coverage;
   private int depth = -1;
-  private int unsettled;
+  private int pathWithRival = -1;
+ private int unsettled;
   private int collecting;
 
-  public KeyExtractor(List<KeyPath> paths, boolean attributesByName, Coverage coverage) {
+  /** With {@code seeksRivals} it reads each record to its end, for {@link #pathWithRival}. */
+  public KeyExtractor(List<KeyPath> paths, boolean attributesByName, boolean seeksRivals, Coverage coverage) {
     List<KeyBranch> all = new ArrayList<>();
     this.pathEnds = new int[paths.size()];
     this.values = new Bytes[paths.size()];
@@ -33,7 +35,7 @@ public final class KeyExtractor {
     this.coverage = coverage;
     for (int i = 0; i < paths.size(); i++) {
       for (KeyPath.Branch branch : paths.get(i).branches()) {
-        all.add(new KeyBranch(branch, attributesByName));
+        all.add(new KeyBranch(branch, attributesByName, seeksRivals));
       }
       pathEnds[i] = all.size();
       values[i] = all.get(all.size() - 1).value;
@@ -63,6 +65,11 @@ public final class KeyExtractor {
     return taken[path];
   }
 
+  /** Returns a path that had several equally shallow matches in the last record, or -1. */
+  public int pathWithRival() {
+    return pathWithRival;
+  }
+
   /** Returns {@link Sample#keyItems} for the last record, which must lie on one tape. */
   public int[] matchedItems() {
     int[] items = new int[values.length];
@@ -74,6 +81,7 @@ public final class KeyExtractor {
 
   /** Takes the values of a {@linkplain Content#isFolded folded} record. */
   public void readFolded(Content content, int tag) {
+ pathWithRival = -1;
     for (int path = 0; path < values.length; path++) {
       values[path].clear();
       content.appendValue(content.key(tag, path), values[path]);
@@ -169,6 +177,7 @@ public final class KeyExtractor {
 
   private void chooseValues() {
     int first = 0;
+ pathWithRival = -1;
     for (int path = 0; path < values.length; path++) {
       int chosen = first;
       while (chosen < pathEnds[path] - 1 && !branches[chosen].hasMatch()) {
@@ -176,6 +185,7 @@ public final class KeyExtractor {
       }
       values[path] = branches[chosen].value;
       taken[path] = chosen - first;
+ pathWithRival = pathWithRival < 0 && branches[chosen].hasRival() ? path : pathWithRival;
       coverage.markKey(path, branches[chosen].hasMatch());
       first = pathEnds[path];
     }

@@ -23,7 +23,7 @@ public final class MatchCounter {
     counts = new long[branches.length];
     onRecord = new boolean[branches.length];
     for (int i = 0; i < branches.length; i++) {
-      branches[i] = new KeyBranch(path.branches().get(i), false);
+      branches[i] = new KeyBranch(path.branches().get(i), false, false);
     }
   }
 

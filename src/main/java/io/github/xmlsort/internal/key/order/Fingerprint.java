@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.key.order;
 
+import io.github.xmlsort.internal.bytes.Digests;
+import java.security.MessageDigest;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
@@ -81,6 +85,22 @@ public final class Fingerprint {
     endPart(substance);
     substance.write(spaces);
     return substance;
+  }
+
+  /**
+   * Ends the record, and returns a digest of all but its white space between markup, with a
+   * character for each byte. {@link #clear} must come next.
+   */
+  public String digest() {
+    MessageDigest sha = Digests.newSha();
+    sha.update(substance.array(), 0, substance.length());
+    sha.update(new byte[2]); // no part of the substance starts with two NULs
+    sha.update(comments.array(), 0, comments.length());
+    return new String(sha.digest(), ISO_8859_1);
+  }
+
+  public boolean hasChildren() {
+    return tags > 1;
   }
 
   /** Tells whether the record is one element with no attribute and nothing in it. */

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.order;
 
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,10 @@ abstract class InstantEncoder extends ValueEncoder {
     encode(value);
     if (guess != null) {
       return guess.warning();
+    }
+    if (value.strip().matches("[0-9]{4}(-[0-9]{2})?-00.*")) {
+      return "is not a date, since its day or month is 00; keep only what is known, with "
+          + "match('^[0-9]{4}(?:-(?!00)[0-9]{2}){0,2}')";
     }
     return isTimestamp(value)
         ? wrongForm() + "; for seconds or milliseconds since 1970, use num"

@@ -81,6 +81,13 @@ public final class KeyOrder {
         && paths.get(paths.size() - 1).isContent();
   }
 
+  /** Tells whether {@code name()} is all that it takes from a record. */
+  public boolean hasOnlyOwnName() {
+    return paths.stream()
+        .flatMap(path -> path.branches().stream())
+        .allMatch(branch -> branch.target() == KeyPath.Target.NAME && branch.steps().isEmpty());
+  }
+
   public int keyCount() {
     return columns.size();
   }

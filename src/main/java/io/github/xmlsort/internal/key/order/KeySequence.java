@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.key.order;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.KeyComparator;
 import java.util.Arrays;
@@ -11,6 +14,9 @@ public final class KeySequence {
   private final Bytes previous = new Bytes();
   private boolean started;
   private boolean hasKeeper;
+
+  /** The identities among the records with the latest key. */
+  private Set<String> identities = new HashSet<>();
 
   public KeySequence(KeyOrder order) {
     this.comparator = order.comparator();
@@ -26,6 +32,7 @@ public final class KeySequence {
     started = true;
     if (sign != 0) {
       hasKeeper = false;
+      identities = identities.isEmpty() ? identities : new HashSet<>();
       previous.clear();
       previous.write(key, offset, length);
     }
@@ -42,12 +49,16 @@ public final class KeySequence {
   }
 
   /**
-   * Tells whether the record just passed to {@link #next} repeats an earlier one. A record that is
-   * not droppable neither repeats another nor is repeated: "n/a" and "0" are equal only by default.
+   * Tells whether the record just passed to {@link #next} repeats an earlier one with its key and
+   * identity. Ask only about droppable records: "n/a" and "0" are equal only by default, so neither
+   * repeats the other.
    */
-  public boolean isRepeat(boolean droppable) {
-    boolean repeat = droppable && hasKeeper;
-    hasKeeper |= droppable;
+  public boolean isRepeat(String identity) {
+    if (!identity.isEmpty()) {
+      return !identities.add(identity);
+    }
+    boolean repeat = hasKeeper;
+    hasKeeper = true;
     return repeat;
   }
 

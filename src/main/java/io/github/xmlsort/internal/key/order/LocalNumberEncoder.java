@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.order;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -62,6 +63,9 @@ final class LocalNumberEncoder extends ValueEncoder {
 
   @Override
   public String cure(String value) {
+    if (ValueProbe.hasUnit(value)) {
+      return "is not a number; pick the number out with " + ValueProbe.MATCH_NUMBER;
+    }
     String example =
         "1"
             + style.groupingMark()

@@ -4,6 +4,9 @@ import io.github.xmlsort.internal.bytes.Bytes;
 
 /** Reads single values as the types {@code num} and {@code date} do. For one thread. */
 public final class ValueProbe {
+  /** The key word that picks a number out of a value for which {@link #hasUnit} holds. */
+  public static final String MATCH_NUMBER = "match('-?[0-9][0-9.,]*')";
+
   private final Decimal decimal = new Decimal();
   private final DateEncoder dates = new DateEncoder();
   private final Bytes scratch = new Bytes();
@@ -22,5 +25,10 @@ public final class ValueProbe {
   public boolean isDate(Bytes value) {
     scratch.clear();
     return dates.writeInstant(value, scratch);
+  }
+
+  /** Tells whether digits stand beside a word or a sign, as in "15.00 USD" or "$15". */
+  public static boolean hasUnit(String value) {
+    return value.matches("(?s)(?=.*\\d).*[\\p{L}\\p{Sc}%°].*");
   }
 }

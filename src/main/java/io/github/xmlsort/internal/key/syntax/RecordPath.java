@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import java.util.List;
 
 /** Which elements are records: those that any branch matches. */
@@ -9,7 +12,7 @@ public record RecordPath(String text, List<Branch> branches) {
 
   /** One alternative. An absolute one starts at the root element, any other at any depth. */
   public record Branch(boolean absolute, List<Step> steps) {
-    private Step last() {
+    Step last() {
       return steps.get(steps.size() - 1);
     }
   }
@@ -26,11 +29,28 @@ public record RecordPath(String text, List<Branch> branches) {
   /** Tells whether siblings of the same name may differ in whether they match. */
   public boolean tellsNamesakesApart() {
     for (Branch branch : branches) {
-      if (branch.last().position() != 0 || !branch.last().tests().isEmpty()) {
+      if (branch.last().position() != 0 || !branch.last().tests().isEmpty() || !pinningTexts().isEmpty()) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns the text of a path to the same kinds of record among the children of this parent. */
+  public String below(String parent) {
+    Set<String> paths = new LinkedHashSet<>();
+    for (Branch branch : branches) {
+      paths.add(parent + "/" + branch.last().text());
+    }
+    return String.join("|", paths);
+  }
+
+  /**
+   * Returns each {@code v} of a {@code [not(contains(.,'v'))]}. A record that holds one stays. All
+   * branches have the same.
+   */
+  public List<String> pinningTexts() {
+    return branches.get(0).last().pinningTexts();
   }
 
   /** Tells whether it takes elements of any name. */

@@ -20,15 +20,19 @@ final class StepParser {
   }
 
   Step step() {
-    NameTest name = nameTest();
-    List<AttributeTest> tests = new ArrayList<>();
+    NameTest name = nameTest(); List<AttributeTest> tests = new ArrayList<>();
+ List<String> pinningTexts = new ArrayList<>();
     int position = 0;
     int testsBeforePosition = 0;
     while (in.at("[")) {
       int open = in.position();
       in.next();
       in.skipWhiteSpace();
-      if (in.at("@") || in.at(NOT) || in.at(CONTAINS)) {
+      if (!inKey && in.take(NOT + CONTAINS + ".")) {
+        expect(",");
+        pinningTexts.add(quotedValue());
+        expect("))");
+      } else if (in.at("@") || in.at(NOT) || in.at(CONTAINS)) {
         tests.add(attributeTest());
       } else if (in.atAnyOf(DIGITS)) {
         if (position != 0) {
@@ -39,7 +43,7 @@ final class StepParser {
       }
       closeBracket(open);
     }
-    return new Step(name, List.copyOf(tests), position, testsBeforePosition);
+    return new Step( name, List.copyOf(tests), position, testsBeforePosition, List.copyOf(pinningTexts));
   }
 
   /** Reads the name after an {@code @}. */

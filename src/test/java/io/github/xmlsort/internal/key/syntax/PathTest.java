@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PathTest {
   private static final NameTest A = new NameTest(null, null, "a");
-  private static final Step STEP_A = new Step(A, List.of(), 0, 0);
+  private static final Step STEP_A = new Step(A, List.of(), 0, 0, List.of());
 
   @Test
   void readsEachKindOfName() {
@@ -49,7 +49,7 @@ class PathTest {
     assertThat(KeyPath.parse("a[@a][ 3 ][@a = 'it''s ]|; ']").branches().get(0).steps())
         .containsExactly(
             new Step(
-                A, List.of(new AttributeTest(A, null), new AttributeTest(A, "it's ]|; ")), 3, 1));
+                A, List.of(new AttributeTest(A, null), new AttributeTest(A, "it's ]|; ")), 3, 1, List.of()));
   }
 
   @ParameterizedTest

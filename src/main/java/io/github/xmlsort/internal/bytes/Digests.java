@@ -1,19 +1,18 @@
-package io.github.xmlsort.internal.command.merge;
+package io.github.xmlsort.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.bytes.Swar;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
 /** Makes SHA-256 digests. Files are removed on the strength of them, so no weaker hash will do. */
-final class Digests {
-  static final int LENGTH = 32;
-  static final byte[] NONE = new byte[LENGTH];
+public final class Digests {
+  public static final int LENGTH = 32;
+  public static final byte[] NONE = new byte[LENGTH];
 
   private final MessageDigest sha = newSha();
 
-  static MessageDigest newSha() {
+  public static MessageDigest newSha() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -22,19 +21,19 @@ final class Digests {
   }
 
   /** Returns the digest of a labelled text in the place that another digest stands for. */
-  byte[] of(byte[] place, String label, String text) {
+  public byte[] of(byte[] place, String label, String text) {
     sha.update(place);
     sha.update(label.getBytes(UTF_8));
     sha.update((byte) 0); // XML cannot hold it
     return sha.digest(text.getBytes(UTF_8));
   }
 
-  byte[] join(byte[] first, byte[] second) {
+  public byte[] join(byte[] first, byte[] second) {
     sha.update(first);
     return sha.digest(second);
   }
 
-  static long shortened(byte[] digest) {
+  public static long shortened(byte[] digest) {
     return Swar.get(digest, 0);
   }
 }

@@ -1,0 +1,57 @@
+package io.github.xmlsort.spark;
+
+import io.github.xmlsort.internal.config.CommandOption;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.io.Serializable;
+import io.github.xmlsort.cli.SparkMain;
+import io.github.xmlsort.SparkSorter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.github.xmlsort.XmlSorter;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Programs and calls that were written against a release of this module still work. */
+class ReleasedApiTest {
+  @Test
+  void everyReleasedMemberIsStillThere() throws IOException {
+    String released = Files.readString(Path.of("src/test/resources/released-api.txt"));
+
+    assertThat(declarations(publicMembers())).containsAll(declarations(released));
+  }
+
+  @Test
+  void theFactoryIsStillALambda() {
+    SparkSorter.Factory factory = () -> XmlSorter.of("p", "@k");
+
+    assertThat(factory).isInstanceOf(Serializable.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--master", "--conf", "--split-size", "--parts"})
+  void everyReleasedFlagIsStillThere(String option) throws ClassNotFoundException {
+    Object[] options = Class.forName("io.github.xmlsort.cli.SparkOption").getEnumConstants();
+
+    assertThat(options)
+        .anyMatch(each -> ((CommandOption) each).usage().names().contains(option));
+  }
+
+  private static String publicMembers() {
+    var said = new StringWriter();
+    var out = new PrintWriter(said, true);
+    ToolProvider.findFirst("javap")
+        .orElseThrow()
+        .run(out, out, "-public", "-cp", "target/classes", SparkSorter.class.getName(), SparkSorter.Factory.class.getName(), SparkMain.class.getName());
+    return said.toString();
+  }
+
+  private static List<String> declarations(String javap) {
+    return javap.lines().filter(line -> line.contains("public")).toList();
+  }
+}

@@ -1,0 +1,1 @@
+<Package xmlns="http://soap.sforce.com/2006/04/metadata"><types><members>b</members><members>a</members><name>Layout</name></types><types><members>c</members><name>ApexClass</name></types><version>60.0</version></Package>

@@ -1,0 +1,1 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0"><dependencies><dependency><groupId>a</groupId><artifactId>x</artifactId><scope>test</scope></dependency><dependency><groupId>b</groupId><artifactId>y</artifactId></dependency></dependencies><properties><b/><a/></properties><modelVersion>4.0.0</modelVersion></project>

@@ -1,0 +1,6 @@
+<resources>
+  <!-- About b -->
+  <string name="b"/>
+  <!-- About a -->
+  <string name="a"/>
+</resources>
