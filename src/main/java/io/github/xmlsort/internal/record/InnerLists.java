@@ -18,6 +18,11 @@ import java.util.List;
  * is {@link TokenRanges}, which become bytes only for the outermost record.
  */
 final class InnerLists {
+  /** So many levels keep their buffers for the next record, however large those have grown. */
+  private static final int KEPT_LEVELS = 4;
+
+  private static final int KEPT_LENGTH = 1 << 10;
+
   private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
@@ -110,7 +115,12 @@ final class InnerLists {
 
   /** Returns the builder in whose content the record stands. */
   private ListBuilder endRecord(Tape tape, int end) throws IOException {
-    endContent(builders.get(open.size()), end);
+    ListBuilder inside = builders.get(open.size());
+    endContent(inside, end);
+    if (open.size() > KEPT_LEVELS) {
+      release(inside.entry().key());
+      release(inside.entry().body());
+    }
     HeldRecord.Inner inner = open.pop();
     keyReaders[inner.rule].setAncestors(inner.ancestors);
     // Without a limit, content() would spell out a deep element again at every level above it.
@@ -120,6 +130,13 @@ final class InnerLists {
     readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());
     around.endRecord(end);
     return around;
+  }
+
+  /** The key and the body of a record may hold all below it, and so would take depth times size. */
+  private static void release(Bytes buffer) {
+    if (buffer.array().length > KEPT_LENGTH) {
+      buffer.swap(new Bytes());
+    }
   }
 
   private void readKeys(Tape tape, Bytes ranges, int start, Entry entry, ListSink list)

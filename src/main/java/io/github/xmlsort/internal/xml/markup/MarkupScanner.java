@@ -34,7 +34,6 @@ public final class MarkupScanner {
   private final byte[] bytes;
   private final int limit;
   private boolean sawParameterEntity;
-  private int longestLiteral = 1;
 
   /** Scans {@code [0, limit)}. */
   public MarkupScanner(byte[] bytes, int limit) {
@@ -266,20 +265,13 @@ public final class MarkupScanner {
     return sawParameterEntity;
   }
 
-  /** Returns the length of the longest literal in a DOCTYPE that {@link #markupEnd} has passed. */
-  public int longestLiteral() {
-    return longestLiteral;
-  }
-
   private int doctypeEnd(int start) {
     boolean inSubset = false;
     int at = start + DOCTYPE_START.length();
     while (at != CUT_OFF && at < limit) {
       byte c = bytes[at];
       if (isQuote(c)) {
-        int end = literalEnd(at);
-        longestLiteral = Math.max(longestLiteral, end - at);
-        at = end;
+        at = literalEnd(at);
       } else if (isComment(at) || isInstruction(at)) {
         at = markupEnd(at);
       } else if ((c == '>' && !inSubset) || isTag(at - 1)) {

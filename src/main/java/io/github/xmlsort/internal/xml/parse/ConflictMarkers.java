@@ -39,6 +39,10 @@ public final class ConflictMarkers {
 
   /** Returns the error for a whole file that Woodstox has refused at this place. */
   public static XmlSortException explain(byte[] utf8, Place place, XMLStreamException e) {
+    return explain(utf8, place, ErrorTranslator.reason(e), e);
+  }
+
+  static XmlSortException explain(byte[] utf8, Place place, String otherwise, XMLStreamException e) {
     Bytes text = new Bytes();
     text.write(utf8, 0, utf8.length);
     Block.pad(text);
@@ -46,7 +50,7 @@ public final class ConflictMarkers {
         new BlockText("", text, 0, false, true).offsetOf((int) place.line(), (int) place.column());
     int marker = new ConflictMarkers(text, true).causeOf(offset);
     if (marker == NONE) {
-      return new XmlSortException(place, ErrorTranslator.reason(e), e);
+      return new XmlSortException(place, otherwise, e);
     }
     Lines lines = new Lines(Lines.NONE.end(), text.array(), marker, Lines.UNCOUNTED, false);
     return new XmlSortException(

@@ -49,7 +49,7 @@ final class DefaultEntities implements XMLResolver {
             ? Tape.unknownEntity(name)
             : entity.getReplacementText();
     expanded += name.length() + text.length();
-    if (expanded > DoctypeReader.MAX_EXPANDED_LENGTH) {
+    if (expanded > DtdCheck.MAX_EXPANDED_LENGTH) {
       throw new XMLStreamException("an attribute default expands without bounds");
     }
     return text;

@@ -4,7 +4,10 @@ import com.ctc.wstx.dtd.DTDAttribute;
 import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.ent.EntityDecl;
+import com.ctc.wstx.util.PrefixedName;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +24,8 @@ public final class Doctype {
   /** The {@code xmlns} attributes that have another type than CDATA, each after its element. */
   private final Set<List<String>> typedNamespaces;
 
+  private final Map<String, List<PrefixedName>> prefixedDefaults = new HashMap<>();
+
   Doctype(
       @Nullable DTDSubset subset,
       boolean incomplete,
@@ -30,6 +35,15 @@ public final class Doctype {
     this.subset = subset;
     this.incomplete = incomplete;
     this.externalId = externalId;
+    for (DTDElement element : elements()) {
+      for (DTDAttribute attribute : attributesOf(element)) {
+        PrefixedName name = attribute.getName();
+        if (attribute.hasDefaultValue() && name.getPrefix() != null) {
+          String owner = element.getName().toString();
+          prefixedDefaults.computeIfAbsent(owner, unused -> new ArrayList<>()).add(name);
+        }
+      }
+    }
   }
 
   public Map<String, EntityDecl> entities() {
@@ -60,6 +74,11 @@ public final class Doctype {
 
   @Nullable DTDSubset subset() {
     return subset;
+  }
+
+  /** Returns the element's attributes that have both a prefix and a default. */
+  List<PrefixedName> prefixedDefaults(String element) {
+    return prefixedDefaults.getOrDefault(element, List.of());
   }
 
   boolean hasTypedNamespaces() {

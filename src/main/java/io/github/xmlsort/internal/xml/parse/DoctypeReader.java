@@ -11,6 +11,7 @@ import com.ctc.wstx.ent.EntityDecl;
 import com.ctc.wstx.io.StreamBootstrapper;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -32,10 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Has Woodstox parse a DOCTYPE, with the user's own file, if any, as its external part. */
 final class DoctypeReader {
-  /** Attribute defaults are expanded as they are read, and Woodstox can limit only how often. */
-  static final long MAX_EXPANDED_LENGTH = 5_000_000;
+  /** A second guard, behind {@link DtdCheck}. */
+  private static final long MAX_EXPANSIONS = 1_000_000;
 
-  private static final long MIN_EXPANSIONS = 20;
   private static final String QUOTES = "\"'";
 
   private final Head head;
@@ -51,7 +51,7 @@ final class DoctypeReader {
     Bytes empty = Bytes.of("<!DOCTYPE x>");
     return dtdFile == null
         ? Doctype.NONE
-        : read(padded(empty.array(), empty.length()), 1, false, "");
+        : read(padded(empty.array(), empty.length()), false, "");
   }
 
   /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
@@ -59,19 +59,27 @@ final class DoctypeReader {
     Bytes doctype = padded(block, end);
     String systemId = hideSystemId(doctype);
     boolean incomplete = !head.isStandalone() && (systemId != null || scanner.sawParameterEntity());
-    return read(doctype, scanner.longestLiteral(), incomplete, systemId == null ? "" : systemId);
+    return read(doctype, incomplete, systemId == null ? "" : systemId);
   }
 
-  private Doctype read(Bytes doctype, int longestLiteral, boolean incomplete, String systemId)
+  private Doctype read(Bytes doctype, boolean incomplete, String systemId)
       throws IOException {
-    Parse parse = new Parse(doctype, longestLiteral, incomplete);
-    DTDSubset subset = parse.run(Purpose.DECLARATIONS);
+    Parse parse = new Parse(doctype, incomplete);
+    DTDSubset subset = parse.runChecked();
     String text = doctype + parse.textOfFile();
     if (!head.isXml11() && FourthEdition.mayDiffer(text)) {
       parse.run(Purpose.CHECK_AS_XML_10);
     }
     DTDSubset withTypes = text.contains("xmlns") ? parse.run(Purpose.TYPES_OF_XMLNS) : null;
-    return new Doctype(subset, incomplete, systemId, typedNamespaces(withTypes));
+    Doctype declared = new Doctype(subset, incomplete, systemId, typedNamespaces(withTypes));
+    for (DTDElement element : declared.elements()) {
+      if (Doctype.attributesOf(element).size() > OpenElements.MAX_ATTRIBUTES) {
+        String name = Quoting.shown(element.getName().toString());
+        throw new ParseException(
+            0, "the DTD gives " + name + " more than 10,000 attributes, which is the limit");
+      }
+    }
+    return declared;
   }
 
   private static Set<List<String>> typedNamespaces(@Nullable DTDSubset subset) {
@@ -100,15 +108,43 @@ final class DoctypeReader {
   /** The parsing of one DOCTYPE, and of the file. */
   private final class Parse {
     private final Bytes written;
-    private final int longestLiteral;
     private final boolean incomplete;
     private final byte[] file;
 
-    Parse(Bytes written, int longestLiteral, boolean incomplete) throws XmlSortException {
+    Parse(Bytes written, boolean incomplete) throws XmlSortException {
       this.written = written;
-      this.longestLiteral = longestLiteral;
       this.incomplete = incomplete;
       this.file = dtdFile == null ? new byte[0] : readDtdFile(dtdFile);
+    }
+
+    /** Reads the declarations, with a {@link DtdCheck} around Woodstox. */
+    @Nullable DTDSubset runChecked() throws IOException {
+      DtdCheck check = new DtdCheck();
+      String text = written.toString();
+      int start = new String(written.array(), 0, endOfExternalId(written), UTF_8).length();
+      ParseException fault = check.check(text, start);
+      DTDSubset subset = parseAlone(Purpose.DECLARATIONS, written);
+      if (fault != null) {
+        throw fault;
+      }
+      return dtdFile == null ? subset : runChecked(check, dtdFile);
+    }
+
+    private @Nullable DTDSubset runChecked(DtdCheck check, Path path) throws IOException {
+      String text = textOfFile();
+      try {
+        ParseException fault = check.check(text, 0);
+        DTDSubset subset = parseWith(Purpose.DECLARATIONS, written, path, file);
+        if (fault != null) {
+          throw fault;
+        }
+        return subset;
+      } catch (ParseException e) {
+        Lines lines =
+            new Lines(Lines.NONE.end(), Bytes.of(text).array(), e.offset(), Lines.UNCOUNTED, false);
+        Place place = lines.placeAt(path.toString(), e.offset());
+        throw new XmlSortException(place, String.valueOf(e.getMessage()), e);
+      }
     }
 
     @Nullable DTDSubset run(Purpose purpose) throws IOException {
@@ -123,7 +159,7 @@ final class DoctypeReader {
       return dtdFile == null ? subset : parseWith(purpose, doctype, dtdFile, external);
     }
 
-    /** Returns what follows the file's declaration, as Woodstox has decoded it once already. */
+    /** Returns what follows the file's declaration, as Woodstox decodes it. */
     String textOfFile() throws IOException {
       StringWriter text = new StringWriter();
       int version = head.isXml11() ? XmlConsts.XML_V_11 : XmlConsts.XML_V_10;
@@ -132,7 +168,7 @@ final class DoctypeReader {
               .bootstrapInput(ReaderConfig.createFullDefaults(), false, version)) {
         decoded.transferTo(text);
       } catch (XMLStreamException e) {
-        throw new IOException(ErrorTranslator.reason(e), e);
+        throw new XmlSortException(new Place(String.valueOf(dtdFile), 1, 1), ErrorTranslator.reasonInDtd(e), e);
       }
       return text.toString();
     }
@@ -142,13 +178,11 @@ final class DoctypeReader {
       if (incomplete) {
         woodstox.config().setUndeclaredEntityResolver(new DefaultEntities(Map.of(), doctype));
       }
-      long expansions = Math.max(MIN_EXPANSIONS, MAX_EXPANDED_LENGTH / longestLiteral);
-      woodstox.config().setMaxEntityCount(expansions);
       try {
         return parse(woodstox, text(head.declaration(), doctype, 0));
       } catch (XMLStreamException e) {
         BlockText asWritten = text(head.declaration(), written, 0);
-        throw ErrorTranslator.translate(e, asWritten, 0, written.length(), false);
+        throw ErrorTranslator.translateInDtd(e, asWritten, written.length());
       }
     }
 
@@ -167,7 +201,7 @@ final class DoctypeReader {
         return parseWith(purpose, doctype, external, new DefaultEntities(entities, sources));
       } catch (XMLStreamException e) {
         // The DOCTYPE is known to be well-formed by itself, so any error is the file's.
-        throw ConflictMarkers.explain(external, placeIn(path, e.getLocation()), e);
+        throw ConflictMarkers.explain(external, placeIn(path, e.getLocation()), ErrorTranslator.reasonInDtd(e), e);
       }
     }
 
@@ -194,6 +228,7 @@ final class DoctypeReader {
   private static Woodstox woodstox(Purpose purpose) throws ParseException {
     Woodstox woodstox = new Woodstox(purpose != Purpose.CHECK_AS_XML_10);
     woodstox.config().doSupportNamespaces(purpose != Purpose.TYPES_OF_XMLNS);
+    woodstox.config().setMaxEntityCount(MAX_EXPANSIONS);
     return woodstox;
   }
 

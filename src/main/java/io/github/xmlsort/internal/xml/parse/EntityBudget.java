@@ -14,10 +14,10 @@ import java.util.Map;
  */
 final class EntityBudget {
   private static final long MAX_SAVED = 10_000_000;
-  private static final long EARNED_PER_BYTE = 100;
+  static final long EARNED_PER_BYTE = 100;
 
   /** Expanding takes time even if the entity is empty: about that of this many characters. */
-  private static final long COST_OF_A_REFERENCE = 20;
+  static final long COST_OF_A_REFERENCE = 20;
 
   /** More than any document can pay, and small enough to add up safely. */
   private static final long ENDLESS = Long.MAX_VALUE / 4;

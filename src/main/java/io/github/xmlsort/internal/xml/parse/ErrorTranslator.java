@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class ErrorTranslator {
+  static final String IN_DTD = "a fault in the DTD: ";
+
 
   /** Woodstox's own places, which count from the block and its made-up preamble. */
   private static final Pattern PLACES =
@@ -50,6 +52,14 @@ final class ErrorTranslator {
     {"entity expansion count", "the entities expand without bounds"},
   };
 
+  /** These come first in a DTD, where markup is not text and no file is the wrong one. */
+  private static final String[][] CURES_IN_DTD = {
+    {"Unexpected character '<'", "is a quote or a declaration before it not closed?"},
+    {"(expected a name start character)", "a name must stand here"},
+    {"Unexpected EOF", "close the declaration and the DOCTYPE"},
+    {"in prolog", "mend the DOCTYPE"},
+  };
+
   private ErrorTranslator() {}
 
   /**
@@ -59,6 +69,23 @@ final class ErrorTranslator {
    */
   static ParseException translate(
       XMLStreamException e, BlockText text, int from, int to, boolean couldBeLenient) {
+    String said = message(e);
+    Hint cure =
+        Hint.of(cure(said), couldBeLenient && isViolation(e, said) ? Violation.OR_ACCEPT : "");
+    return placed(e, said, cure, text, from, to);
+  }
+
+  static ParseException translateInDtd(XMLStreamException e, BlockText text, int end) {
+    String said = message(e);
+    return placed(e, IN_DTD + said, cureInDtd(said), text, 0, end);
+  }
+
+  static boolean isAttributeLimit(XMLStreamException e) {
+    return message(e).startsWith("Attribute limit (");
+  }
+
+  private static ParseException placed(
+      XMLStreamException e, String said, Hint cure, BlockText text, int from, int to) {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
       if (cause instanceof ParseException error) {
         return error;
@@ -67,16 +94,18 @@ final class ErrorTranslator {
     Location place = outermost(e.getLocation());
     int offset =
         place == null ? from : text.offsetOf(place.getLineNumber(), place.getColumnNumber());
-    String said = message(e);
-    Hint cure =
-        Hint.of(cure(said), couldBeLenient && isViolation(e, said) ? Violation.OR_ACCEPT : "");
     return ParseException.notWellFormed(Math.max(from, Math.min(offset, to)), said, cure, e);
   }
 
-  /** Returns Woodstox's message about a DTD or a rule file, with a cure and without a place. */
+  /** Returns Woodstox's message about a rule file, with a cure and without a place. */
   static String reason(XMLStreamException e) {
     String said = message(e);
     return ParseException.NOT_WELL_FORMED + said + cure(said).withoutTerms();
+  }
+
+  static String reasonInDtd(XMLStreamException e) {
+    String said = message(e);
+    return ParseException.NOT_WELL_FORMED + IN_DTD + said + cureInDtd(said).withoutTerms();
   }
 
   private static String message(XMLStreamException e) {
@@ -95,12 +124,20 @@ final class ErrorTranslator {
       return Hint.of(
           "; declare it", Hint.of(", name a DTD that does with ", Term.DTD), ", or write &amp;");
     }
-    for (String[] cure : CURES) {
+    return firstCure(CURES, said, Hint.NONE);
+  }
+
+  private static Hint cureInDtd(String said) {
+    return firstCure(CURES_IN_DTD, said, cure(said));
+  }
+
+  private static Hint firstCure(String[][] cures, String said, Hint otherwise) {
+    for (String[] cure : cures) {
       if (said.contains(cure[0])) {
         return Hint.of("; " + cure[1]);
       }
     }
-    return Hint.NONE;
+    return otherwise;
   }
 
   /**

@@ -20,15 +20,31 @@ import org.jspecify.annotations.Nullable;
 final class OpenElements {
   static final int MAX_DEPTH = 1000;
 
+  // Attributes are compared in pairs, a prefix is looked for among all declarations, and Woodstox
+  // reads the open elements again for each block. Limits keep the time for that in proportion.
+  static final int MAX_ATTRIBUTES = 10_000;
+  static final int MAX_NAMESPACES = 2000;
+  private static final int MAX_LENGTH = 500_000;
+
+  static final String TOO_MANY_ATTRIBUTES =
+      "this tag has more than 10,000 attributes, which is the limit";
+
+  private static final int MAX_COMPARED_LENGTH = 8 << 10;
+
   private static final byte[] XML_PREFIX = {'x', 'm', 'l'};
 
   @SuppressWarnings("ArrayRecordComponent") // never compared or handed out
-  private record Binding(int depth, byte[] prefix, String uri, String outerDefault) {}
+  private record Binding(int depth, byte[] prefix, String uri, String outerDefault) {
+    int length() {
+      return prefix.length + uri.length();
+    }
+  }
 
   private final Bytes names = new Bytes();
   private final List<Binding> bindings = new ArrayList<>();
   private final int[] nameStarts = new int[MAX_DEPTH + 1];
   private int depth;
+  private long bindingsLength;
   private int lastBindingDepth = -1;
   private String defaultUri = "";
   private boolean rootSeen;
@@ -72,7 +88,9 @@ final class OpenElements {
 
   /** Declares a namespace for the element that is opened next. */
   void bind(String prefix, String uri) {
-    bindings.add(new Binding(depth, prefix.getBytes(UTF_8), uri, defaultUri));
+    Binding binding = new Binding(depth, prefix.getBytes(UTF_8), uri, defaultUri);
+    bindings.add(binding);
+    bindingsLength += binding.length();
     lastBindingDepth = depth;
     if (prefix.isEmpty()) {
       defaultUri = uri;
@@ -82,9 +100,23 @@ final class OpenElements {
   /** Takes back what was declared for an element that has closed, or was not opened after all. */
   void unbind() {
     while (lastBindingDepth == depth) {
-      defaultUri = bindings.remove(bindings.size() - 1).outerDefault();
+      Binding binding = bindings.remove(bindings.size() - 1);
+      defaultUri = binding.outerDefault();
+      bindingsLength -= binding.length();
       lastBindingDepth = bindings.isEmpty() ? -1 : bindings.get(bindings.size() - 1).depth();
     }
+  }
+
+  /** Tells which limit a tag is past, once its namespaces are bound, or else returns null. */
+  @Nullable String excess(int nameLength, int attributes) {
+    if (attributes > MAX_ATTRIBUTES) {
+      return TOO_MANY_ATTRIBUTES;
+    } else if (bindings.size() > MAX_NAMESPACES) {
+      return "the open elements declare more than 2,000 namespaces here, which is the limit";
+    }
+    return bindingsLength + nameStarts[depth] + nameLength > MAX_LENGTH
+        ? "the names and namespaces of the open elements take more than 500 KB here, which is the limit"
+        : null;
   }
 
   String defaultUri() {
@@ -131,9 +163,15 @@ final class OpenElements {
     return found ? at + length : -1;
   }
 
-  /** Tells whether the other has elements of the same names open, with the same namespaces. */
+  /**
+   * Tells whether the other is known to have elements of the same names open, with the same
+   * namespaces. This is asked at each record, so it gives up on what would take long to compare.
+   */
   boolean isLike(OpenElements other) {
-    boolean alike = depth == other.depth && bindings.size() == other.bindings.size();
+    boolean alike =
+        depth == other.depth
+            && bindings.size() == other.bindings.size()
+            && bindingsLength + nameStarts[depth] <= MAX_COMPARED_LENGTH;
     for (int level = 1; alike && level <= depth; level++) {
       alike = nameStarts[level] == other.nameStarts[level];
     }

@@ -35,7 +35,8 @@ final class Woodstox {
     config.setDtdResolver(NOTHING);
     config.setEntityResolver(NOTHING);
     config.setMaxAttributeSize(Integer.MAX_VALUE);
-    config.setMaxAttributesPerElement(Integer.MAX_VALUE);
+    // This only ends a huge tag early. It is not exact, and must leave room for the OuterElement.
+    config.setMaxAttributesPerElement(3 * OpenElements.MAX_ATTRIBUTES);
     config.setMaxElementDepth(Integer.MAX_VALUE); // WoodstoxTokenizer has a clearer message
     config.setMaxEntityDepth(OpenElements.MAX_DEPTH);
     try {

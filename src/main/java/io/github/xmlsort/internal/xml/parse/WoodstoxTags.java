@@ -11,8 +11,10 @@ import io.github.xmlsort.internal.xml.markup.MarkupScanner;
 import io.github.xmlsort.internal.xml.markup.XmlCharacters;
 import io.github.xmlsort.internal.xml.markup.XmlNames;
 import io.github.xmlsort.internal.xml.tape.Content;
-import java.util.HashSet;
-import java.util.Set;
+import com.ctc.wstx.util.PrefixedName;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
@@ -70,10 +72,15 @@ final class WoodstoxTags {
           its.isEmpty() ? "" : uriOf(its, reader.getAttributeNamespace(i), offset),
           checkedValue(reader.getAttributeValue(i), offset));
     }
-    if (doctype.hasTypedNamespaces()) {
-      refuseDuplicates(content, tag, offset);
+    List<PrefixedName> defaults = doctype.prefixedDefaults(name);
+    if (doctype.hasTypedNamespaces() || !defaults.isEmpty()) {
+      refuseDuplicates(content, tag, defaults, offset);
     }
     byte[] utf8 = name.getBytes(UTF_8);
+    String excess = open.excess(utf8.length, content.attributeCount(tag));
+    if (excess != null) {
+      throw new ParseException(offset, excess);
+    }
     open.open(utf8, 0, utf8.length);
     return tag;
   }
@@ -142,15 +149,33 @@ final class WoodstoxTags {
     return uri;
   }
 
-  private static void refuseDuplicates(Content content, int tag, int offset) throws ParseException {
-    Set<String> names = new HashSet<>();
+  /** Woodstox drops the default of {@code a:x} in silence if {@code b:x} is the same name. */
+  private void refuseDuplicates(Content content, int tag, List<PrefixedName> defaults, int offset)
+      throws ParseException {
+    Map<String, String> prefixes = new HashMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
-      int attribute = content.attribute(tag, i);
-      String name = "{" + content.uri(attribute) + "}" + content.localName(attribute);
-      if (!content.uri(attribute).isEmpty() && !names.add(name)) {
-        throw ParseException.notWellFormed(
-            offset, "Duplicate attribute " + Quoting.shown(name) + "; remove one of them");
-      }
+      int item = content.attribute(tag, i);
+      addName(content.prefix(item), content.uri(item), content.localName(item), prefixes, offset);
+    }
+    for (PrefixedName name : defaults) {
+      byte[] prefix = name.getPrefix().getBytes(UTF_8);
+      String uri = requireNonNullElse(open.uriOf(prefix, 0, prefix.length), "");
+      addName(name.getPrefix(), uri, name.getLocalName(), prefixes, offset);
+    }
+  }
+
+  private static void addName(
+      String prefix, String uri, String localName, Map<String, String> prefixes, int offset)
+      throws ParseException {
+    String other = uri.isEmpty() ? null : prefixes.put("{" + uri + "}" + localName, prefix);
+    if (other != null && !other.equals(prefix)) {
+      throw ParseException.notWellFormed(
+          offset,
+          "Duplicate attribute: "
+              + Quoting.shown(other + ":" + localName)
+              + " and "
+              + Quoting.shown(prefix + ":" + localName)
+              + " have one namespace; remove one of them, here or in the DTD");
     }
   }
 }

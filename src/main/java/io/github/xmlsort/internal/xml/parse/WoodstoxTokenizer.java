@@ -50,8 +50,7 @@ final class WoodstoxTokenizer {
   private final boolean hasMarkupInEntities;
   private final boolean declaresAllEntities;
 
-  /** Is null unless the reader is lenient. */
-  private final @Nullable OuterElement outer;
+  private final Doctype doctype;
 
   private boolean sawUnknownEntity;
 
@@ -69,7 +68,7 @@ final class WoodstoxTokenizer {
     this.budget = new EntityBudget(doctype.entities(), expansionDebt);
     this.hasMarkupInEntities = doctype.hasInEntities("<");
     this.declaresAllEntities = !doctype.isIncomplete();
-    this.outer = leniency.isOn() ? new OuterElement(doctype) : null;
+    this.doctype = doctype;
     ReaderConfig config = woodstox.config();
     config.setDTDOverride(doctype.subset());
     config.setMaxEntityCount(Long.MAX_VALUE); // EntityBudget limits expansion instead
@@ -149,8 +148,8 @@ final class WoodstoxTokenizer {
     private final BlockText text;
     private final XMLStreamReader2 reader;
 
-    /** Whether Woodstox reads inside the {@link OuterElement}. */
-    private final boolean isEnclosed;
+    /** Is null unless Woodstox reads inside one. */
+    private final @Nullable OuterElement outer;
 
     /** Where in the content's data the characters since the last markup start. */
     private int textStart;
@@ -167,7 +166,8 @@ final class WoodstoxTokenizer {
       this.bytes = tape.stored().array();
       this.limit = tape.stored().length();
       this.scanner = new MarkupScanner(bytes, limit);
-      this.isEnclosed = outer != null && fitsOuterElement(0);
+      boolean isEnclosed = leniency.isOn() && fitsOuterElement(0);
+      this.outer = isEnclosed ? new OuterElement(doctype, open, scanner) : null;
       this.text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
       if (isEnclosed) {
         text.maskIllegalReferences();
@@ -189,7 +189,7 @@ final class WoodstoxTokenizer {
           && tape.end() < stop
           && content.data().length() < MAX_DATA_PER_TAPE
           && !leniency.hasNews()
-          && (outer == null || (isEnclosed && fitsOuterElement(tape.end())))) {
+          && (!leniency.isOn() || isInOuterElement(tape.end()))) {
         piece = tape.end();
       }
       try {
@@ -202,8 +202,8 @@ final class WoodstoxTokenizer {
 
     private String preamble() {
       StringBuilder preamble = new StringBuilder(head.declaration()).append("<!DOCTYPE x>");
-      if (outer != null && isEnclosed) {
-        outer.writeStartTag(scanner, open, preamble);
+      if (outer != null) {
+        outer.writeStartTag(preamble);
       } else if (open.isAfterRoot()) {
         preamble.append("<xmlsort.root/>");
       }
@@ -227,6 +227,10 @@ final class WoodstoxTokenizer {
       return scanner.isTag(markup)
           ? bytes[markup + 1] != '/'
           : scanner.isComment(markup) || scanner.isInstruction(markup);
+    }
+
+    private boolean isInOuterElement(int start) {
+      return outer != null && outer.serves(start, scanner) && fitsOuterElement(start);
     }
 
     private ParseException translated(XMLStreamException e, int from, int to) {
@@ -255,13 +259,15 @@ final class WoodstoxTokenizer {
       boolean isTag = end != CUT_OFF && scanner.isTag(markup);
       budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
       int pieceEnd = end == CUT_OFF ? limit : end;
-      if (open.depth() > 0 || (blank && (isEnclosed || open.isBeforeRoot()))) {
+      if (open.depth() > 0 || (blank && (outer != null || open.isBeforeRoot()))) {
         checkReferences(start, pieceEnd);
       }
       try {
         readEvents(start, textEnd, pieceEnd);
       } catch (XMLStreamException e) {
-        throw translated(e, start, pieceEnd);
+        throw ErrorTranslator.isAttributeLimit(e)
+            ? new ParseException(textEnd, OpenElements.TOO_MANY_ATTRIBUTES, e)
+            : translated(e, start, pieceEnd);
       }
       meetUndeclaredEntity(start, pieceEnd);
       return end != CUT_OFF;

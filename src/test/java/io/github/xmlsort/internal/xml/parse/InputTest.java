@@ -225,6 +225,125 @@ class InputTest {
   }
 
   @Test
+  void aLongEntityIsNoBomb() throws IOException {
+    String start = "<!DOCTYPE p [<!ENTITY logo '" + "x".repeat(250_000) + "'><!ENTITY v '1'>";
+    String lists = numbered("<!ATTLIST e# a CDATA '&v;'>", 500) + "<!ATTLIST p k CDATA '&logo;'>";
+    String parameters = "<!ENTITY % c '<!--c-->'>" + "%c;".repeat(500);
+    assertThat(check(start + lists + parameters + "]><p/>", P).records()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<!ENTITY % e# '&#37;e@;&#37;e@;'>",
+        "<!ENTITY % d# '<!ENTITY &#37; e# \"&#37;e@;&#37;e@;\">'>%d#;"
+      })
+  void parameterEntitiesCannotBeABomb(String level) {
+    var dtd = new StringBuilder("<!DOCTYPE p [<!ENTITY % e0 '<!--c-->'>");
+    for (int i = 1; i <= 40; i++) {
+      dtd.append(level.replaceAll("(?<!&)#", "" + i).replace("@", "" + (i - 1)));
+    }
+    assertThatThrownBy(() -> check(dtd + "%e40;]><p/>", P)).hasMessageContaining("without bounds");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<!ATTLIST p a CDATA 'x'b CDATA 'y'>",
+        "<!ELEMENT l (|p)>",
+        "<!ELEMENT l (p,( ,q))>",
+        "<!ENTITY e SYSTEM 'e' XDATA n>",
+        "<!ATTLIST p n CDATA #IMPLIED <!ELEMENT l ANY>",
+        "<!ELEMENT l (p|)>"
+      })
+  void aFaultInADtdIsCalledThatWhereverItStands(String declaration) throws IOException {
+    String text = "<!NOTATION n SYSTEM 'n'><!--é-->\n" + declaration;
+    assertThatThrownBy(() -> check("<!DOCTYPE p [" + text + "]><p/>", P))
+        .hasMessageStartingWith("2:")
+        .hasMessageContaining("a fault in the DTD")
+        .hasMessageNotContaining("&lt;");
+    String inEntity = "<!DOCTYPE p [<!ENTITY % d \"" + text + "\">\n%d;]><p/>";
+    assertThatThrownBy(() -> check(inEntity, P)).hasMessageContaining("a fault in the DTD");
+    Path dtd = Files.writeString(folder.resolve("l.dtd"), text);
+    assertThatThrownBy(() -> sort("<p/>", XmlSorter.builder().rule(P).dtd(dtd).build()))
+        .hasMessageStartingWith(dtd + ":2:")
+        .hasMessageContaining("a fault in the DTD")
+        .hasMessageNotContaining("&lt;");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<!-- <!ELEMENT l (|p)> --><?pi <!ELEMENT l (|p)> ?><!ENTITY % unused '<!ELEMENT l (|p)>'>",
+        "<!ENTITY % no 'IGNORE'><![%no;[<![INCLUDE[ ' ]]><!ELEMENT l (|p)>]]>",
+        "<!ENTITY % a 'a CDATA \"(|\"'><!ATTLIST p %a;%a; b CDATA \"''x\">",
+        "<!ENTITY % q 'q'><!ELEMENT l (%q;|p)>",
+        "<!ENTITY % elsewhere SYSTEM 'e'><!ELEMENT l (%elsewhere;|p)>"
+      })
+  void whatOnlyLooksLikeAFaultInADtdIsNone(String text) throws IOException {
+    Path dtd = Files.writeString(folder.resolve("l.dtd"), text);
+    assertThat(sort("<p/>", XmlSorter.builder().rule(P).dtd(dtd).build())).isEqualTo("<p/>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<p b:x='2'/>", "<q/>"})
+  void aDefaultMayNotRepeatANameUnderAnotherPrefix(String tag) throws IOException {
+    String start =
+        "<!DOCTYPE l [<!ATTLIST p a:x CDATA '1'><!ATTLIST q a:x CDATA '1' b:x CDATA '2'>]>"
+            + "<l xmlns:a='u' xmlns:b=";
+    assertThat(check(start + "'v'><p a:x='0'/>" + tag + "</l>", P).records()).isPositive();
+    assertThatThrownBy(() -> check(start + "'u'><p a:x='0'/>\n" + tag + "</l>", P))
+        .hasMessageStartingWith("2:1: ")
+        .hasMessageContainingAll("Duplicate attribute", "a:x", "b:x");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10_001, 100_000})
+  void aTagMayNotHaveMoreAttributes(int count) {
+    assertThatThrownBy(() -> check("<l>\n<p" + numbered(" a#=''", count) + "/></l>", P))
+        .hasMessage("2:1: this tag has more than 10,000 attributes, which is the limit");
+    String declared = "<!DOCTYPE p [<!ATTLIST p" + numbered(" a# ID #IMPLIED", count) + ">]><p/>";
+    assertThatThrownBy(() -> check(declared, P)).hasMessageContaining("10,000 attributes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "<?xml version='1.1'?>"})
+  void theOpenElementsHaveLimits(String head) throws IOException {
+    String start = head + "<l" + numbered(" xmlns:n#='u'", 1_999) + "><p xmlns='a'/><p xmlns='a'>";
+    assertThat(check(start + "</p></l>", P).records()).isEqualTo(2);
+    assertThatThrownBy(() -> check(start + "\n<q xmlns='b'/></p></l>", P))
+        .hasMessageStartingWith("2:1: ")
+        .hasMessageContaining("2,000 namespaces");
+    String root = head + "<l xmlns='" + "u".repeat(499_998) + "'>";
+    assertThat(check(root + "<p/><p/></l>", P).records()).isEqualTo(2);
+    assertThatThrownBy(() -> check(root + "<p/>\n<pp/></l>", P))
+        .hasMessageStartingWith("2:1: ")
+        .hasMessageContaining("500 KB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "<?xml version='1.1'?>"})
+  void aLenientReaderTakesAnyNumberOfUndeclaredPrefixes(String head) throws IOException {
+    String dtd = numbered("<!ENTITY e# '<n#:q/>'>", 40_000) + "<!ATTLIST p d:k CDATA ''>";
+    String start = head + "<!DOCTYPE l [" + dtd + "]><l>" + numbered("<m#:q/>&e#;", 10_000);
+    XmlSorter sorter = XmlSorter.builder().rule(P).lenient(true).build();
+    assertThat(sort(start + "<p>b</p><p>a</p></l>", sorter))
+        .isEqualTo(start + "<p>a</p><p>b</p></l>");
+    String inOne = head + "<!DOCTYPE l [<!ENTITY e '" + numbered("<n#:q/>", 20_001) + "'>]>";
+    assertThatThrownBy(() -> sort(inOne + "<l>&e;</l>", sorter))
+        .hasMessageContaining("20,000 prefixes");
+  }
+
+  /** Repeats the text, with a running number for each {@code #} after a small letter. */
+  private static String numbered(String text, int count) {
+    var all = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      all.append(text.replaceAll("(?<=[a-z])#", "" + i));
+    }
+    return all.toString();
+  }
+
+  @Test
   void aTagMayHaveTenThousandAttributes() throws IOException {
     var down = new StringBuilder();
     var up = new StringBuilder();
