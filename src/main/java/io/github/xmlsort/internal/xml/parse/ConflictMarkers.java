@@ -42,7 +42,8 @@ public final class ConflictMarkers {
     return explain(utf8, place, ErrorTranslator.reason(e), e);
   }
 
-  static XmlSortException explain(byte[] utf8, Place place, String otherwise, XMLStreamException e) {
+  static XmlSortException explain(
+      byte[] utf8, Place place, String otherwise, XMLStreamException e) {
     Bytes text = new Bytes();
     text.write(utf8, 0, utf8.length);
     Block.pad(text);

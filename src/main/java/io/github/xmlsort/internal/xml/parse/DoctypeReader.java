@@ -49,9 +49,7 @@ final class DoctypeReader {
   /** Returns what holds for a document as long as it shows no DOCTYPE. */
   Doctype withoutDoctype() throws IOException {
     Bytes empty = Bytes.of("<!DOCTYPE x>");
-    return dtdFile == null
-        ? Doctype.NONE
-        : read(padded(empty.array(), empty.length()), false, "");
+    return dtdFile == null ? Doctype.NONE : read(padded(empty.array(), empty.length()), false, "");
   }
 
   /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
@@ -62,8 +60,7 @@ final class DoctypeReader {
     return read(doctype, incomplete, systemId == null ? "" : systemId);
   }
 
-  private Doctype read(Bytes doctype, boolean incomplete, String systemId)
-      throws IOException {
+  private Doctype read(Bytes doctype, boolean incomplete, String systemId) throws IOException {
     Parse parse = new Parse(doctype, incomplete);
     DTDSubset subset = parse.runChecked();
     String text = doctype + parse.textOfFile();
@@ -168,7 +165,8 @@ final class DoctypeReader {
               .bootstrapInput(ReaderConfig.createFullDefaults(), false, version)) {
         decoded.transferTo(text);
       } catch (XMLStreamException e) {
-        throw new XmlSortException(new Place(String.valueOf(dtdFile), 1, 1), ErrorTranslator.reasonInDtd(e), e);
+        throw new XmlSortException(
+            new Place(String.valueOf(dtdFile), 1, 1), ErrorTranslator.reasonInDtd(e), e);
       }
       return text.toString();
     }
@@ -201,7 +199,8 @@ final class DoctypeReader {
         return parseWith(purpose, doctype, external, new DefaultEntities(entities, sources));
       } catch (XMLStreamException e) {
         // The DOCTYPE is known to be well-formed by itself, so any error is the file's.
-        throw ConflictMarkers.explain(external, placeIn(path, e.getLocation()), ErrorTranslator.reasonInDtd(e), e);
+        throw ConflictMarkers.explain(
+            external, placeIn(path, e.getLocation()), ErrorTranslator.reasonInDtd(e), e);
       }
     }
 

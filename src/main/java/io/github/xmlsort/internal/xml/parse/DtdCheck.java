@@ -11,9 +11,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes through a DTD before Woodstox does, for two things that Woodstox leaves out. It measures what
- * parameter entities and attribute defaults expand to, where Woodstox can only count references.
- * And it finds the few faults in declarations that Woodstox accepts. It passes over all others.
+ * Goes through a DTD before Woodstox does, for two things that Woodstox leaves out. It measures
+ * what parameter entities and attribute defaults expand to, where Woodstox can only count
+ * references. And it finds the few faults in declarations that Woodstox accepts. It passes over all
+ * others.
  */
 final class DtdCheck {
   /** So many characters are free, and each one of the DTD earns more. */
@@ -120,7 +121,9 @@ final class DtdCheck {
     }
   }
 
-  /** In a declaration, but not in an entity's value, a parameter entity brings a space each side. */
+  /**
+   * In a declaration, but not in an entity's value, a parameter entity brings a space each side.
+   */
   private String expand(String text, Pattern references, int depth) throws ParseException {
     String space = references.equals(IN_DECLARATION) ? " " : "";
     StringBuilder out = new StringBuilder();

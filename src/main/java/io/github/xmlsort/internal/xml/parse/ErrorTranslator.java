@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class ErrorTranslator {
   static final String IN_DTD = "a fault in the DTD: ";
 
-
   /** Woodstox's own places, which count from the block and its made-up preamble. */
   private static final Pattern PLACES =
       Pattern.compile("\\s+at \\[row,col.*|\\(Start location.*", Pattern.DOTALL);

@@ -90,7 +90,9 @@ final class FastTags {
         attributeLists == null ? null : attributeLists.of(bytes, start + 1, nameEnd);
     boolean isBare = bytes[nameEnd] == '>' && list == null;
     int at = isBare ? nameEnd : attributes(content, tag, bytes, nameEnd, list);
-    if (at == STOP || open.excess(nameEnd - start - 1, 0) != null || !resolve(content, tag, bytes, start + 1, local)) {
+    if (at == STOP
+        || open.excess(nameEnd - start - 1, 0) != null
+        || !resolve(content, tag, bytes, start + 1, local)) {
       open.unbind();
       return STOP;
     }
