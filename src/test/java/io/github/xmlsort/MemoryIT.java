@@ -31,6 +31,17 @@ class MemoryIT {
     assertSortsInSmallHeap("<l>" + nested + "</l>", "--recursive");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"sort -o out.xml", "sort -c", "uniq -o out.xml"})
+  void norDoNestedRecordsThatAreInOrder(String command) throws Exception {
+    String nested = "<p>".repeat(990) + "y".repeat(200_000) + "</p><p>z</p>".repeat(990);
+    Files.writeString(folder.resolve("in.xml"), "<l>" + nested + "</l>");
+
+    Shell shell = Shell.run(folder, "JAVA_OPTS=-Xmx64m xmlsort " + command + " -r p --recursive in.xml");
+
+    assertThat(shell.status()).as(shell.err()).isZero();
+  }
+
   /** These are the shares of the heap that the manual promises. */
   @ParameterizedTest
   @CsvSource(

@@ -18,6 +18,8 @@ public final class Bytes implements ByteSink {
   /** An array larger than this served one unusual record, and is not kept for the next. */
   private static final int KEPT_CAPACITY = 4 << 20;
 
+  private static final int IDLE_CAPACITY = 2 << 10;
+
   private byte[] array = new byte[FIRST_CAPACITY];
   private int length;
 
@@ -52,6 +54,17 @@ public final class Bytes implements ByteSink {
   public void clear() {
     length = 0;
     if (array.length > KEPT_CAPACITY) {
+      array = new byte[FIRST_CAPACITY];
+    }
+  }
+
+  /**
+   * Clears it and gives back all but a small array. Each level of nested records has buffers of its
+   * own that may hold all below it, which would otherwise take depth times size.
+   */
+  public void release() {
+    length = 0;
+    if (array.length > IDLE_CAPACITY) {
       array = new byte[FIRST_CAPACITY];
     }
   }

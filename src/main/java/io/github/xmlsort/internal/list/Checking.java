@@ -44,6 +44,7 @@ final class Checking implements ListProcessor {
   @Override
   public void endList(Slots slots) throws IOException {
     keys.restart();
+    shown.forget();
     if (next != null) {
       next.endList(slots);
     }

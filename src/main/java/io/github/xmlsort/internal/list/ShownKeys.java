@@ -31,6 +31,12 @@ public final class ShownKeys {
     }
   }
 
+  void forget() {
+    for (Bytes value : previous) {
+      value.release();
+    }
+  }
+
   /** Says that this record should come before the one remembered. */
   public String disorder(Entry entry) {
     if (order.endsInContent() && hasSameValues(entry)) {

@@ -21,8 +21,6 @@ final class InnerLists {
   /** So many levels keep their buffers for the next record, however large those have grown. */
   private static final int KEPT_LEVELS = 4;
 
-  private static final int KEPT_LENGTH = 1 << 10;
-
   private final SortContext context;
   private final ReaderPolicy policy;
   private final RuleSummary rules;
@@ -121,8 +119,8 @@ final class InnerLists {
     ListBuilder inside = builders.get(open.size());
     endContent(inside, end);
     if (open.size() > KEPT_LEVELS) {
-      release(inside.entry().key());
-      release(inside.entry().body());
+      inside.entry().key().release();
+      inside.entry().body().release();
     }
     HeldRecord.Inner inner = open.pop();
     keyReaders[inner.rule].setAncestors(inner.ancestors);
@@ -133,13 +131,6 @@ final class InnerLists {
     readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());
     around.endRecord(end);
     return around;
-  }
-
-  /** The key and the body of a record may hold all below it, and so would take depth times size. */
-  private static void release(Bytes buffer) {
-    if (buffer.array().length > KEPT_LENGTH) {
-      buffer.swap(new Bytes());
-    }
   }
 
   private void readKeys(Tape tape, Bytes ranges, int start, Entry entry, ListSink list)

@@ -79,7 +79,7 @@ final class Uniq implements ListProcessor {
     } else if (mayRepeat && droppable && key.contentEquals(runKey)) {
       addRepeat(entry, ownCount, slots);
     } else {
-      endList(slots);
+      endRun(slots);
       runKey.set(key);
       mayRepeat = droppable;
       startRun(entry, ownCount, slots);
@@ -91,6 +91,16 @@ final class Uniq implements ListProcessor {
 
   @Override
   public void endList(Slots slots) throws IOException {
+    endRun(slots);
+    runKey.release();
+    first.body.release();
+    last.body.release();
+    if (whole != null) {
+      whole.release();
+    }
+  }
+
+  private void endRun(Slots slots) throws IOException {
     if (inRun) {
       fill(first, slots);
       for (long slot = 1; slot <= waiting; slot++) {

@@ -108,6 +108,14 @@ public final class Fingerprint {
     return tags == 1 && !hasContent;
   }
 
+  /** See {@link Bytes#release}. */
+  public void release() {
+    substance.release();
+    comments.release();
+    spaces.release();
+    text.release();
+  }
+
   public void clear() {
     substance.clear();
     comments.clear();

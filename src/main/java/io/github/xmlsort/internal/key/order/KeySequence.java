@@ -24,6 +24,7 @@ public final class KeySequence {
 
   public void restart() {
     started = false;
+    previous.release();
   }
 
   /** Returns the sign of this key against the one before it. The first key counts as larger. */
