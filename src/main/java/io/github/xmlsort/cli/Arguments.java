@@ -1,8 +1,10 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +52,20 @@ final class Arguments {
 
   @Nullable Path path(CommandOption option) {
     String value = value(option);
-    return value == null ? null : toPath(value);
+    Path path = value == null ? null : toPath(value);
+    // Java would create a file with another name than the one that was typed.
+    if (option == Option.OUTPUT
+        && path != null
+        && Failures.isUndecodable(path.toAbsolutePath().toString())
+        && !Files.exists(path)) {
+      throw new UsageException(
+          "cannot write "
+              + Quoting.shown(path.toString())
+              + ": "
+              + Failures.undecodable()
+              + "; choose another, or redirect the output with >");
+    }
+    return path;
   }
 
   int positiveNumber(CommandOption option, int fallback) {

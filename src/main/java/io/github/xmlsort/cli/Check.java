@@ -5,7 +5,8 @@ import io.github.xmlsort.internal.command.diff.Differ;
 import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.document.ShellWords;
+import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,17 +81,17 @@ record Check(Arguments arguments, Settings settings, Console console) {
         command.append(' ').append(option.shortestName());
         if (!option.usage().argument().isNone()) {
           command.append(given.value().startsWith("-") ? '=' : ' ');
-          command.append(Quoting.forShell(given.value()));
+          command.append(ShellWords.of(given.value()));
         }
       }
     }
     for (String name : filesToName(unsorted)) {
-      command.append(' ').append(Quoting.forShell(name.startsWith("-") ? "./" + name : name));
+      command.append(' ').append(ShellWords.ofFile(name));
     }
     return command.toString();
   }
 
-  /** Names no more than the user did, as long as that fits in a line. */
+  /** Names no more than the user did, as long as that fits in a line and can be typed. */
   private List<String> filesToName(List<Input> unsorted) {
     if (arguments.files().size() <= Math.min(unsorted.size(), MOST_FILES_NAMED)) {
       return arguments.files();
@@ -99,6 +100,7 @@ record Check(Arguments arguments, Settings settings, Console console) {
     for (Input input : unsorted) {
       names.add(input.name());
     }
-    return names.size() <= MOST_FILES_NAMED ? names : List.of();
+    boolean fit = names.size() <= MOST_FILES_NAMED;
+    return fit && names.stream().noneMatch(Failures::isUndecodable) ? names : List.of();
   }
 }

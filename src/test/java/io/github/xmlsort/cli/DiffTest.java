@@ -54,10 +54,41 @@ class DiffTest {
   @Test
   void gitAppliesItWhateverTheName() throws Exception {
     for (String name :
-        List.of("a b.xml", "q\"'.xml", "back\\slash", "tab\t", "line\nfeed", "sub b/x", "end ")) {
+        List.of(
+            "a b.xml",
+            "q\"'.xml",
+            "back\\slash",
+            "tab\t",
+            "line\nfeed",
+            "sub b/x",
+            "end ",
+            "1+1%41")) {
       files.put(name, UNSORTED);
     }
     assertGitGivesTheSortedFiles();
+  }
+
+  @Test
+  void aNameThatIsNotUtf8IsPatchedButCannotBeTyped() throws Exception {
+    Files.writeString(folder.resolve("in"), UNSORTED);
+    Files.writeString(
+        folder.resolve(".xmlsort.xml"),
+        "<xmlsort><files include='*.xml'><rule record='p'/></files></xmlsort>");
+    String script =
+        """
+        export LC_ALL=C.UTF-8
+        xmlsort() { '%s/bin/java' -cp '%s' io.github.xmlsort.cli.Main "$@"; }
+        name=$'B\\374cher.xml'
+        cp in "$name"
+        xmlsort --diff -q >patch 2>/dev/null
+        git apply patch && grep -m1 '<p>' "$name"
+        xmlsort -r p "$name"
+        xmlsort -r p -o "new$name" in
+        """
+            .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
+    Shell call = Shell.run(folder, script);
+    assertThat(call.out()).isEqualTo("<p>a</p>\n");
+    assertThat(call.err().lines()).hasSize(2).allMatch(line -> line.contains("not valid UTF-8"));
   }
 
   @Test

@@ -22,6 +22,17 @@ class KeysCommandTest {
   }
 
   @Test
+  void noTableHoldsAControlCharacter() {
+    String in = "<?xml version='1.1'?><l><p v='1'>&#27;[2J&#x7F;&#x9B;&#xA9;&#x11B;</p></l>";
+    for (String form : new String[] {"tsv", "csv", "json"}) {
+      String shown = "\\x1b[2J\\x7f\\x9b©ě".replace("x", form.equals("json") ? "u00" : "x");
+      assertThat(Cli.run(in, "keys", "-r", "p", "--as", form).out()).contains(shown);
+      assertThat(Cli.run(in, "stats", "-r", "p", "--value", "@v", "--by", ".", "--as", form).out())
+          .contains(shown);
+    }
+  }
+
+  @Test
   void listsRecordsThatCannotMove() {
     assertThat(Cli.run("<p>root</p>", "keys", "-r", "p").out()).isEqualTo("line\t.\n1\troot\n");
     assertThat(Cli.run("<l><!-- xmlsort:off --><p>a</p></l>", "keys", "-r", "p").out())

@@ -74,6 +74,11 @@ class RuleFileOptionsTest {
   }
 
   @Test
+  void theMendingCommandNamesAFileWithATabAsAShellReadsIt() throws IOException {
+    assertThat(run("-c", file("a\t'.xml")).err()).endsWith(" $'" + project + "/a\\011\\047.xml'\n");
+  }
+
+  @Test
   void theMendingCommandKeepsTheOptionsAndNamesOnlyUnsortedFiles() throws IOException {
     Path unsorted = file("a b.xml");
     Path sorted = Files.writeString(file("c.xml"), SORTED);

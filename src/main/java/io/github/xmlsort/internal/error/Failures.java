@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.error;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -74,6 +75,17 @@ public final class Failures {
         : new XmlSortException(new Place(target, 0, 0), "cannot write: " + reason(e), e);
   }
 
+  /** Tells whether Java has put U+FFFD for bytes of a name, such as Latin-1 in a UTF-8 locale. */
+  public static boolean isUndecodable(String fileName) {
+    return fileName.contains("\uFFFD");
+  }
+
+  /** Says why Java cannot reach a file by such a name. */
+  public static String undecodable() {
+    return "its name, or that of a folder above it, is not valid "
+        + System.getProperty("native.encoding");
+  }
+
   private static ErrorKind ownKind(Throwable e) {
     if (e instanceof Failure ours) {
       return ours.kind();
@@ -87,8 +99,10 @@ public final class Failures {
   private static @Nullable String reasonByType(Throwable e) {
     if (e instanceof XmlSortException placed) {
       return placed.reason();
-    } else if (e instanceof NoSuchFileException) {
-      return "no such file or folder";
+    } else if (e instanceof NoSuchFileException missing) {
+      return isUndecodable(new File(String.valueOf(missing.getFile())).getAbsolutePath())
+          ? undecodable() + "; rename it"
+          : "no such file or folder";
     } else if (e instanceof AccessDeniedException) {
       return "permission denied";
     } else if (e instanceof FileAlreadyExistsException) {

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.command.diff;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.bytes.Lookahead;
 import io.github.xmlsort.internal.charset.DecodedInput;
@@ -18,6 +21,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -177,8 +181,10 @@ public final class Differ implements Closeable {
     return out.toByteArray();
   }
 
+  /** Returns a byte in each character. Only a URI keeps those of a name that Java cannot decode. */
   private String pathInPatch(Path file) {
-    return WorkTree.relative(base(file), file);
+    String path = base(file).toUri().relativize(file.toUri()).getRawPath().replace("+", "%2B");
+    return URLDecoder.decode(new String(path.getBytes(UTF_8), ISO_8859_1), ISO_8859_1);
   }
 
   /** Git reads the paths in a patch from the top of its repository, and refuses {@code ..}. */

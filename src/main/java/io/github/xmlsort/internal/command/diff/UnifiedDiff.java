@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.UnifiedDiffUtils;
+import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,10 +62,11 @@ final class UnifiedDiff {
     return "diff --git " + a + " " + b + "\n--- " + a + end + "+++ " + b + end;
   }
 
-  /** Quotes a name as C would, if it holds a quote, a backslash or a control character. */
-  private static String quoted(String name) {
-    String bytes = new String(name.getBytes(UTF_8), ISO_8859_1);
-    if (Quoting.escaped(name).equals(name) && !name.contains("\"") && !name.contains("\\")) {
+  /** Quotes a name as C would, if it holds a quote, a backslash or anything but UTF-8 text. */
+  private static String quoted(String bytes) {
+    String name = new String(bytes.getBytes(ISO_8859_1), UTF_8);
+    boolean isText = Quoting.escaped(name).equals(name) && !Failures.isUndecodable(name);
+    if (isText && !name.contains("\"") && !name.contains("\\")) {
       return bytes;
     }
     StringBuilder text = new StringBuilder("\"");

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.command.inspect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.github.xmlsort.internal.document.ShellWords;
 import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -162,20 +161,7 @@ final class Overview {
   private void command(List<String> ruleWords, List<String> inputWords) {
     List<String> words = new ArrayList<>(ruleWords);
     words.addAll(inputWords);
-    line("  xmlsort " + String.join(" ", words.stream().map(Overview::forShell).toList()));
-  }
-
-  /** A word with control characters must be safe to show, and still mean the same to the shell. */
-  private static String forShell(String word) {
-    if (Quoting.escaped(word).equals(word)) {
-      return Quoting.forShell(word);
-    }
-    StringBuilder quoted = new StringBuilder("$'");
-    for (byte b : word.getBytes(UTF_8)) {
-      boolean plain = b >= ' ' && b <= '~' && b != '\'' && b != '\\';
-      quoted.append(plain ? Character.toString(b) : String.format("\\%03o", b & 0xFF));
-    }
-    return quoted.append('\'').toString();
+    line("  xmlsort " + String.join(" ", words.stream().map(ShellWords::of).toList()));
   }
 
   private static String occurrences(Node record) {

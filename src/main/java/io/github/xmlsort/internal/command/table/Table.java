@@ -21,9 +21,6 @@ final class Table {
 
   private final TableForm form;
 
-  /** A log's escape sequences would drive a terminal, and NUL makes a file binary to many tools. */
-  private final boolean escapesControls;
-
   private final ByteSink out;
   private final Bytes row = new Bytes();
   private final ValueProbe probe = new ValueProbe();
@@ -34,8 +31,7 @@ final class Table {
   private int column;
   private boolean hasRows;
 
-  Table(TableForm form, Columns columns, boolean escapesControls, ByteSink out) {
-    this.escapesControls = escapesControls;
+  Table(TableForm form, Columns columns, ByteSink out) {
     this.form = form;
     this.out = out;
     List<String> names = columns.names(form == TableForm.JSON);
@@ -146,14 +142,31 @@ final class Table {
       } else if (b == '\\' || (json && b == '"')) {
         to.write('\\');
         to.write(b);
-      } else if (json && b >= 0 && b < ' ') {
-        to.write("\\u00" + HexFormat.of().toHexDigits(b));
-      } else if (escapesControls && b >= 0 && b < ' ') {
-        to.write("\\x" + HexFormat.of().toHexDigits(b));
       } else {
-        to.write(b);
+        writeVisible(value, i, json ? "\\u00" : "\\x", to);
       }
     }
+  }
+
+  /**
+   * Writes one byte, or the code of a control character. A log's escape sequences would drive a
+   * terminal, and NUL makes a file binary to many tools.
+   */
+  private static void writeVisible(Bytes value, int at, String codeStart, Bytes to) {
+    byte b = value.array()[at];
+    if (isHighControl(value, at - 1) || (b >= 0 && Character.isISOControl(b))) {
+      to.write(codeStart + HexFormat.of().toHexDigits(b));
+    } else if (!isHighControl(value, at)) {
+      to.write(b);
+    }
+  }
+
+  /** In UTF-8, the controls U+0080 to U+009F are the byte C2 and then their code. */
+  private static boolean isHighControl(Bytes value, int at) {
+    return at >= 0
+        && at + 1 < value.length()
+        && value.array()[at] == (byte) 0xC2
+        && value.array()[at + 1] < (byte) 0xA0;
   }
 
   private void writeCsv(Bytes value) {
@@ -169,10 +182,14 @@ final class Table {
       row.write('\'');
     }
     for (int i = 0; i < value.length(); i++) {
-      if (value.array()[i] == '"') {
-        row.write('"');
+      byte b = value.array()[i];
+      if (b == '"') {
+        row.write("\"\"");
+      } else if (b == '\t' || b == '\n' || b == '\r') {
+        row.write(b);
+      } else {
+        writeVisible(value, i, "\\x", row);
       }
-      row.write(value.array()[i]);
     }
     if (quoted) {
       row.write('"');

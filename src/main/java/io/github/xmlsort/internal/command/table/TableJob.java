@@ -46,10 +46,7 @@ public abstract class TableJob implements Job {
   /** Reads the input and writes the table. It can be called once. */
   public final void write(Input input, Output output, Settings settings) throws XmlSortException {
     new Processor(List.of(rule), settings)
-        .process(
-            this,
-            input,
-            (document, useThread) -> begin(output.open(document, useThread), settings));
+        .process(this, input, (document, useThread) -> begin(output.open(document, useThread)));
   }
 
   @Override
@@ -112,8 +109,8 @@ public abstract class TableJob implements Job {
   }
 
   /** Returns a writer that lets the document go, and ends the table once all has gone well. */
-  private Output.Writer begin(Output.Writer text, Settings settings) {
-    Table rows = new Table(form, columns(), settings.lenient(), text);
+  private Output.Writer begin(Output.Writer text) {
+    Table rows = new Table(form, columns(), text);
     table = rows;
     return new Output.Writer() {
       @Override
