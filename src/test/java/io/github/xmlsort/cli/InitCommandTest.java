@@ -76,6 +76,27 @@ class InitCommandTest {
   }
 
   @Test
+  void readsBracketsAndBackslashesAsGitDoes() throws Exception {
+    String[] classes =
+        """
+        [[:upper:]] [![:alpha:][:digit:]] [[:punct:]] [[:space:]x] [[:xdigit:]-] []a] [!]a] [^^] \
+        [a\\]] [\\\\] \\\\ [\\!] [a-] [--0] [z-a] [Z-\\]] [a-c-e] [[:a] [[:wrong:]a] [a [,{}] [&&a]\
+        """
+            .split(" ", -1);
+    StringBuilder ignore = new StringBuilder();
+    for (int i = 0; i < classes.length; i++) {
+      ignore.append("n" + i + "_" + classes[i] + ".plist\n");
+      for (char c : "abdexzAZ0 ![]\\^-,{&:".toCharArray()) {
+        write("n" + i + "_" + c + ".plist", PLIST);
+      }
+    }
+    write(".gitignore", ignore.toString());
+    init();
+    String list = "git init -q && git ls-files -z --others --exclude-standard '*.plist'";
+    assertThat(sort()).containsExactlyInAnyOrder(Shell.run(project, list).out().split("\0", 0));
+  }
+
+  @Test
   void whatGitTracksIsASourceUnlessABuildFillsIt() throws Exception {
     write(".gitignore", "ignored/\n");
     write("app/build.gradle", "");
@@ -103,12 +124,14 @@ class InitCommandTest {
     write("binary.plist", "bplist00\0");
     write("a1.plist", PLIST);
     write("qxq.plist", PLIST);
+    write("b_s.plist", PLIST);
+    write("t_n_.plist", PLIST);
     Cli call = init();
     assertThat(call.err().lines())
         .hasSize(names.size() + 1)
         .allMatch(line -> line.contains(": excluded: "));
-    assertThat(call.out()).contains("would change 2 of 2 files");
-    assertThat(sort()).containsExactly("a1.plist", "qxq.plist");
+    assertThat(call.out()).contains("would change 4 of 4 files");
+    assertThat(sort()).containsExactly("a1.plist", "qxq.plist", "b_s.plist", "t_n_.plist");
   }
 
   @Test

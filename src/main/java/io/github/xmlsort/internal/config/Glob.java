@@ -7,14 +7,18 @@ import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
@@ -27,17 +31,24 @@ public final class Glob {
 
   private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
 
+  /** A character that stands for itself, such as {@code a} or {@code [*]}. */
+  private static final String PLAIN = "[^*?\\[{},]|\\[[^!\\]]]";
+
+  private static final Pattern WITHOUT_WILDCARDS =
+      Pattern.compile("((?:P)*+)(?:\\{((?:P|,)*+)}((?:P)*+))?".replace("P", PLAIN));
+
   private final String text;
   private final Path folder;
   private final Place place;
   private final Path root;
   private final List<PathMatcher> steps = new ArrayList<>();
+  private final List<List<String>> spellings = new ArrayList<>();
 
   private Glob(String text, Path folder, Place place) {
     this.text = text;
     this.folder = folder;
     this.place = place;
-    if (text.indexOf('\\') >= 0) {
+    if (text.indexOf('\\') >= 0 && text.replaceAll("\\[[^\\]]*]", "").contains("\\")) {
       throw wrong("has a backslash; write / between folders, and [*] for a plain *");
     }
     if (text.startsWith("/") || text.startsWith(":/", 1)) {
@@ -49,6 +60,7 @@ public final class Glob {
         start = start.resolve(name).normalize();
       } else if (!name.isEmpty() && !name.equals(".")) {
         steps.add(step(name));
+        spellings.add(spellingsOf(name));
       }
     }
     this.root = start;
@@ -101,6 +113,11 @@ public final class Glob {
     return folder;
   }
 
+  /** Returns for each step all the names that it matches, or none if it has a wildcard. */
+  List<List<String>> spellings() {
+    return spellings;
+  }
+
   /** Tells whether a folder is one that no search enters. */
   public static boolean isVersionControl(Path folder) {
     return VERSION_CONTROL.contains(String.valueOf(folder.getFileName()));
@@ -135,7 +152,21 @@ public final class Glob {
 
   /** Tells whether it matches a file or folder on the disk that is wanted. Follows no link. */
   boolean finds(Predicate<Path> wanted) {
-    return findsIn(root, wanted);
+    return findsByName(root, 0, wanted) || findsIn(root, wanted);
+  }
+
+  /** Spares listing a large folder once for each of many globs that name a file in it. */
+  private boolean findsByName(Path path, int step, Predicate<Path> wanted) {
+    if (step == steps.size()) {
+      return step > 0 && Files.exists(path, LinkOption.NOFOLLOW_LINKS) && wanted.test(path);
+    }
+    try {
+      return mayEnter(path)
+          && spellings.get(step).stream()
+              .anyMatch(name -> findsByName(path.resolve(name), step + 1, wanted));
+    } catch (InvalidPathException noSuchName) {
+      return false;
+    }
   }
 
   private boolean findsIn(Path parent, Predicate<Path> wanted) {
@@ -203,6 +234,18 @@ public final class Glob {
     } catch (PatternSyntaxException e) {
       throw wrong("has a wrong {a,b} or [a-z]; each must be closed, with no / or { inside");
     }
+  }
+
+  private static List<String> spellingsOf(String step) {
+    Matcher parts = WITHOUT_WILDCARDS.matcher(step);
+    List<String> names = new ArrayList<>();
+    if (parts.matches()) {
+      for (String choice : Objects.toString(parts.group(2), "").split("(?<!\\[),", -1)) {
+        String name = parts.group(1) + choice + Objects.toString(parts.group(3), "");
+        names.add(name.replaceAll("(?s)\\[(.)]", "$1"));
+      }
+    }
+    return names;
   }
 
   private UsageException wrong(String why) {

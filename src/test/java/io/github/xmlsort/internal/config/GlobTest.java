@@ -74,6 +74,22 @@ class GlobTest {
         .withMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a/{b,c}.xml, a/d.xml | a/b.xml a/c.xml a/d.xml | a/e.xml b.xml a/B.xml
+          {a[,]b,]c}, [[]1]    | a,b/x ]c [1]            | a b 1
+          **/gen, *.tmp        | gen/a x/gen/b x.tmp/a   | agen x/a.tmp
+          a[\\]b, {x,y}{1,2}   | a\\b x2                 | a_b x
+          """)
+  void excludes(String globs, String excluded, String others) {
+    FileSet set = new FileSet(parse("**"), parse(globs), List.of());
+    assertThat(excluded.split(" ", -1)).noneMatch(name -> set.contains(FOLDER.resolve(name)));
+    assertThat(others.split(" ", -1)).allMatch(name -> set.contains(FOLDER.resolve(name)));
+  }
+
   private static List<Glob> parse(String globs) {
     return Glob.parseAll(globs, FOLDER, new Place("", 0, 0));
   }

@@ -15,8 +15,8 @@ import java.util.Set;
 
 /** Writes and reads the globs of a rule file in the folder {@code root}. */
 record Globs(Path root) {
-  /** What Java makes of bytes in a name that it cannot decode. */
-  private static final int REPLACEMENT = 0xFFFD;
+  /** Matches the control characters, which an XML attribute cannot hold, and little else. */
+  private static final String ANY_CONTROL = "[! -\uFFFD]";
 
   /** Longer lists of alternatives are harder to read than several globs. */
   private static final int LONGEST_MERGED = 80;
@@ -60,17 +60,14 @@ record Globs(Path root) {
     return plainStart && glob.contains("/") && !glob.startsWith(":/", 1) ? glob : "./" + glob;
   }
 
-  /** A character that a glob or an XML attribute cannot hold becomes {@code ?}. */
+  /** Returns the glob in which each character of the name stands for itself. */
   static String quote(String name) {
     StringBuilder glob = new StringBuilder();
     for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
       int c = name.codePointAt(i);
-      if (c == '\\'
-          || c == REPLACEMENT
-          || Character.isISOControl(c)
-          || !XmlCharacters.isAllowed(c)) {
-        glob.append('?');
-      } else if ("*?[{},".indexOf(c) >= 0
+      if (c < ' ' || !XmlCharacters.isAllowed(c)) {
+        glob.append(ANY_CONTROL);
+      } else if ("*?[{},\\".indexOf(c) >= 0
           || (i == name.length() - 1 && Character.isWhitespace(c))) {
         glob.append('[').appendCodePoint(c).append(']');
       } else {

@@ -71,7 +71,7 @@ record IgnorePattern(Path folder, Glob glob, boolean negated, boolean onlyFolder
   }
 
   private static @Nullable IgnorePattern parse(String line, Path folder) {
-    String text = line.replaceFirst("(?<!\\\\) +$", "");
+    String text = line.replaceFirst("(?<!\\\\)((?:\\\\\\\\)*) +$", "$1");
     boolean negated = text.startsWith("!");
     boolean onlyFolders = text.endsWith("/");
     text = text.substring(negated ? 1 : 0, text.length() - (onlyFolders ? 1 : 0));
@@ -80,10 +80,11 @@ record IgnorePattern(Path folder, Glob glob, boolean negated, boolean onlyFolder
     }
     List<String> names = new ArrayList<>(text.contains("/") ? List.of() : List.of("**"));
     for (String name : text.replaceFirst("^/", "").split("/", -1)) {
-      if (name.isEmpty() || name.equals(".") || name.equals("..")) {
+      String step = name.equals("**") ? name : translate(name);
+      if (step == null || step.isEmpty() || step.equals(".") || step.equals("..")) {
         return null; // no path that Git asks about has such a name
       }
-      names.add(name.equals("**") ? name : translate(name));
+      names.add(step);
     }
     // In Git, a/** is what is in the folder, but not the folder itself.
     String glob = String.join("/", names) + (text.endsWith("/**") ? "/*" : "");
@@ -94,17 +95,24 @@ record IgnorePattern(Path folder, Glob glob, boolean negated, boolean onlyFolder
     }
   }
 
-  private static String translate(String name) {
+  /** Returns null if the name is malformed, and so matches nothing. */
+  private static @Nullable String translate(String name) {
     StringBuilder glob = new StringBuilder();
     int at = 0;
     while (at < name.length()) {
       char c = name.charAt(at);
       int next = name.offsetByCodePoints(at, 1);
       if (c == '[') {
-        int close = name.indexOf(']', next);
-        next = close < 0 ? name.length() : close + 1;
-        glob.append(name.substring(at, next).replace("[^", "[!"));
-      } else if (c == '\\' && next < name.length()) {
+        BracketClass brackets = BracketClass.parse(name, next);
+        if (brackets == null) {
+          return null;
+        }
+        glob.append(brackets.glob());
+        next = brackets.end();
+      } else if (c == '\\') {
+        if (next == name.length()) {
+          return null;
+        }
         next = name.offsetByCodePoints(next, 1);
         glob.append(Globs.quote(name.substring(at + 1, next)));
       } else if (c == '*' || c == '?' || (c == ' ' && at > 0)) {
