@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.rule.Rule;
+import io.github.xmlsort.testing.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,9 +21,12 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
 import org.apache.commons.compress.archivers.sevenz.SevenZMethod;
 import org.apache.commons.compress.archivers.sevenz.SevenZOutputFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveInputTest {
@@ -110,6 +114,62 @@ class ArchiveInputTest {
         .endsWith("close the elements in the order they were opened\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({"IBM437, false", "UTF-8, false", "UTF-8, true"})
+  void aZipsNamesAreInACodePageOrUtf8(String encoding, boolean marked) throws IOException {
+    Path file = folder.resolve("a.zip");
+    try (var out = new ZipArchiveOutputStream(file)) {
+      out.setEncoding(encoding);
+      out.setUseLanguageEncodingFlag(marked);
+      out.putArchiveEntry(new ZipArchiveEntry("Bücher.xml"));
+      out.write(IN.getBytes(UTF_8));
+      out.closeArchiveEntry();
+    }
+    assertThat(Cli.run("", "-r", "p", "--entry", "Bücher.xml", file).out()).isEqualTo(SORTED);
+  }
+
+  @Test
+  void aLinkInA7zIsNoFile() throws IOException {
+    Path file = folder.resolve("a.7z");
+    try (var out = new SevenZOutputFile(file.toFile())) {
+      add(out, "x.xml", IN);
+      var link = new SevenZArchiveEntry();
+      link.setName("latest.xml");
+      link.setHasWindowsAttributes(true);
+      link.setWindowsAttributes(0xA1FF8020);
+      out.putArchiveEntry(link);
+      out.write("x.xml".getBytes(UTF_8));
+      out.closeArchiveEntry();
+    }
+    assertThat(Cli.run("", "-r", "p", file)).isEqualTo(new Cli(0, SORTED, ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--format=gnu", "--format=pax", "-z"})
+  void aTarIsCalledATar(String option) throws Exception {
+    Files.writeString(folder.resolve("x.xml"), IN);
+    assertThat(Shell.run(folder, "tar -cf a " + option + " x.xml").status()).isZero();
+    assertThat(Cli.run("", "-r", "p", folder.resolve("a")).err())
+        .contains("it is a tar archive", "'tar -xOf ARCHIVE FILE'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.7z, a.7z.001, a.7z.002, a.7z.001", "a.zip, b.z01, b.zip, b.zip"})
+  void aPartOfASplitArchiveIsCalledThat(String name, String first, String last, String toUnpack)
+      throws IOException {
+    byte[] whole = Files.readAllBytes(archive(name, "x.xml", IN));
+    assertThat(Cli.run("", "-r", "p", Files.write(folder.resolve(first), whole)).out())
+        .as("an archive that fits into its first part")
+        .isEqualTo(SORTED);
+    Files.write(folder.resolve(first), Arrays.copyOf(whole, 33));
+    Files.write(folder.resolve(last), Arrays.copyOfRange(whole, 33, whole.length));
+    for (String part : new String[] {first, last}) {
+      assertThat(Cli.run("", "-r", "p", folder.resolve(part)).err())
+          .contains("one part of a split archive")
+          .endsWith("7z x " + folder.resolve(toUnpack) + "\n");
+    }
+  }
+
   @Test
   void aStreamCannotBeCheckedAgainSoItsErrorAdmitsDoubt() throws IOException {
     var packed = new ByteArrayOutputStream();
@@ -122,9 +182,9 @@ class ArchiveInputTest {
   }
 
   @Test
-  void theFirstPartOfASplitZipIsCutShort() throws IOException {
+  void theFirstPartOfASplitZipIsKnownWithoutTheOthers() throws IOException {
     Path part = Files.writeString(folder.resolve("a.z01"), "PK\7\10PK\3\4");
-    assertThat(Cli.run("", "-r", "p", part).err()).contains("zip archive is cut short");
+    assertThat(Cli.run("", "-r", "p", part).err()).contains("one part of a split archive");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
@@ -14,12 +16,15 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Checks or rewrites files in parallel, within one memory budget. A bad one stops no other. */
@@ -46,6 +51,7 @@ public final class Batch {
   private final Settings settings;
   private final Observer observer;
   private final Diagnostics total;
+  private final CodecBudget codecs;
 
   /** Is null unless a rule is like a file. */
   private @Nullable LikeFiles likeFiles;
@@ -56,6 +62,7 @@ public final class Batch {
     this.settings = settings;
     this.observer = observer;
     this.total = new Diagnostics(settings);
+    this.codecs = new CodecBudget(settings.memory());
   }
 
   /** Changes nothing. Warnings go to the listener at the end, one a cause for all the files. */
@@ -170,6 +177,48 @@ public final class Batch {
     }
   }
 
+  /**
+   * The heap that compressed files may take beside {@code -m}. A codec needs as much for a small
+   * file as for a large one, so files wait until theirs fits, or until no other is open.
+   */
+  private static final class CodecBudget {
+    private static final int MEGABYTE_BITS = 20;
+
+    /** The rest goes to blocks, buffers and the garbage collector. */
+    private static final int SHARE_OF_SPARE_HEAP = 3;
+
+    final Semaphore free;
+    private final int megabytes;
+
+    CodecBudget(long sortMemory) {
+      long spare = Runtime.getRuntime().maxMemory() - sortMemory;
+      long share = (spare / SHARE_OF_SPARE_HEAP) >> MEGABYTE_BITS;
+      megabytes = (int) Math.max(1, Math.min(share, Integer.MAX_VALUE));
+      free = new Semaphore(megabytes, /* fair= */ true);
+    }
+
+    /** Waits for what the input needs, and returns how many megabytes that is. */
+    int acquire(Input input) {
+      int needed = (int) Math.min(megabytes, memoryFor(input) >> MEGABYTE_BITS);
+      if (needed > 0) {
+        free.acquireUninterruptibly(needed);
+      }
+      return needed;
+    }
+
+    private static long memoryFor(Input input) {
+      Path file = input.file();
+      if (file == null || !Files.isRegularFile(file)) {
+        return 0; // a pipe cannot be read twice
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return Compression.memoryFor(new Lookahead(in, Long.BYTES));
+      } catch (IOException reportedWhenItIsOpened) {
+        return 0;
+      }
+    }
+  }
+
   /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
   private final class Attempt implements TaskQueue.Task, Leaders.Rewrite {
     private final Batch.Task task;
@@ -217,12 +266,15 @@ public final class Batch {
     }
 
     private @Nullable Diagnostics process() {
+      int megabytes = alone ? 0 : codecs.acquire(input);
       try {
         List<CompiledRule> rules = likeFiles == null ? task.rules() : likeFiles.rulesOf(task);
         return new Processor(rules, share).process(job, input, output, alone);
       } catch (XmlSortException e) {
         fail(e);
         return null;
+      } finally {
+        codecs.free.release(megabytes);
       }
     }
 

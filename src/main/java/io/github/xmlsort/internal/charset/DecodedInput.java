@@ -56,6 +56,7 @@ public final class DecodedInput extends InputStream {
     this.compression = compression;
     this.decompressed = decompressed;
     Lookahead head = new Lookahead(decompressed, HEAD_SIZE);
+    Archive.refuseTar(head, entry != null);
     EncodingDetector detector = new EncodingDetector(head);
     charset = override == null ? detector.detect() : detector.withByteOrder(override);
     warnings = detector.warnings();

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.compress;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.xmlsort.internal.bytes.Lookahead;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public enum Archive {
   ZIP("zip"),
   SEVEN_ZIP("7z");
+
+  private static final int TAR_MAGIC_AT = 257;
 
   private final String format;
 
@@ -27,6 +31,23 @@ public enum Archive {
       return ZIP;
     }
     return in.startsWith('7', 'z', 0xBC, 0xAF, 0x27, 0x1C) ? SEVEN_ZIP : null;
+  }
+
+  /** Refuses content that is a tar, in the POSIX or the GNU form. Its bytes stay unread. */
+  public static void refuseTar(Lookahead content, boolean isInArchive) throws IOException {
+    // For a tag it looks no further, since a pipe may be slow to give more.
+    if (content.peek(0) == '<' || content.peek(TAR_MAGIC_AT + Long.BYTES) < 0) {
+      return;
+    }
+    String magic =
+        new String(content.array(), content.position() + TAR_MAGIC_AT, Long.BYTES, ISO_8859_1);
+    if (magic.startsWith("ustar\0") || magic.equals("ustar  \0")) {
+      throw new IOException(
+          isInArchive
+              ? "the archive holds a tar archive; unpack both first"
+              : "it is a tar archive; unpack it first, or pipe in one of its files with"
+                  + " 'tar -xOf ARCHIVE FILE'");
+    }
   }
 
   /** Refuses an output whose name promises an archive. */

@@ -44,7 +44,8 @@ final class ArchiveFaults {
   }
 
   static IOException damaged(Archive kind, @Nullable Exception cause) {
-    return fault(kind, "is cut short or damaged; fetch or make the file again", cause);
+    String what = " archive is cut short or damaged; fetch or make the file again";
+    return new Failure(ErrorKind.DAMAGED, "the " + kind.format() + what, Hint.NONE, cause);
   }
 
   static IOException encrypted(Archive kind) {

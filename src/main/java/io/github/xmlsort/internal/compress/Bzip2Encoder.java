@@ -33,7 +33,7 @@ final class Bzip2Encoder extends ChunkEncoder {
 
   Bzip2Encoder() {
     super(CHUNK_SIZE, 0, ENCODER_MEMORY);
-    Bzip2.loadLibrary();
+    ParallelBzip2.loadLibrary();
   }
 
   @Override

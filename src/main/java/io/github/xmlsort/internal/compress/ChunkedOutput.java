@@ -91,6 +91,11 @@ final class ChunkedOutput extends OutputStream {
     }
   }
 
+  /** Any thread may call it. */
+  void abandon() {
+    queue.close();
+  }
+
   private void startNextChunk() throws IOException {
     Bytes full = filling.chunk.plain;
     int historyStart = full.length() - encoder.historySize;

@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.compress;
 
 import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.internal.error.ErrorKind;
+import io.github.xmlsort.internal.error.Failure;
+import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Libraries;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,6 +83,31 @@ public enum Compression {
     return skippable || in.startsWith(0x28, 0xB5, 0x2F, 0xFD) ? ZSTD : NONE;
   }
 
+  /**
+   * Estimates the bytes of heap that it takes to unpack what starts here and to pack it again, on
+   * one thread.
+   */
+  public static long memoryFor(Lookahead start) throws IOException {
+    Archive archive = Archive.detect(start);
+    if (archive != null) {
+      // A 7z names its dictionary only at its end, so this assumes a large one.
+      return archive == Archive.ZIP ? 8 << 20 : 256 << 20;
+    }
+    return switch (detect(start)) {
+      case NONE -> 0;
+      case GZIP -> 4 << 20;
+      case BZIP2, ZSTD -> 24 << 20;
+      case XZ -> (28 << 20) + XzBlock.firstDictionary(start);
+    };
+  }
+
+  /** Ends the threads of a stream from {@link #compress}, and leaves its archive unfinished. */
+  public static void abandon(@Nullable OutputStream compressor) {
+    if (compressor instanceof ChunkedOutput chunked) {
+      chunked.abandon();
+    }
+  }
+
   /** Returns the content of all the archives in {@code in}, which it never closes. */
   public InputStream decompress(InputStream in, Workers workers) throws IOException {
     try {
@@ -108,8 +136,8 @@ public enum Compression {
       throws IOException {
     source.throwIfFailed();
     String fault = isCutShort ? "is cut short" : "is damaged";
-    return new IOException(
-        "the " + format + " data " + fault + "; fetch or make the file again", cause);
+    String reason = "the " + format + " data " + fault + "; fetch or make the file again";
+    return new Failure(ErrorKind.DAMAGED, reason, Hint.NONE, cause);
   }
 
   /** Whether another archive starts here, after any zeros that pad the last to a block size. */

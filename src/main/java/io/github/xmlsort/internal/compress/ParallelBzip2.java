@@ -8,12 +8,14 @@ import io.github.xmlsort.internal.concurrent.TaskQueue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads bzip2 on several threads. Each block is decoded as a stream of its own, which proves that
- * it ends where the next was guessed to start, and that its checksum is right.
+ * Reads bzip2 on one thread or several. Each block is decoded as a stream of its own, which proves
+ * that it ends where the next was guessed to start, and that its checksum is right. Nothing of a
+ * damaged block is delivered, so the damage has the same place for any number of threads.
  */
 final class ParallelBzip2 extends ConvertedInput {
   /** The decoder's tables, a block's content, and two copies of its bits. */
@@ -42,6 +44,12 @@ final class ParallelBzip2 extends ConvertedInput {
       this.piece = piece;
     }
 
+    static Job done(Piece piece) {
+      Job job = new Job(piece);
+      job.run();
+      return job;
+    }
+
     @Override
     public void run() {
       content = unpack(piece);
@@ -68,12 +76,13 @@ final class ParallelBzip2 extends ConvertedInput {
   }
 
   static InputStream decompress(Lookahead source, Workers workers) throws IOException {
-    int threads = workers.count(MEMORY_PER_THREAD);
-    if (threads == 1) {
-      return Bzip2.decompress(source);
-    }
-    Bzip2.loadLibrary();
-    return new ParallelBzip2(source, threads);
+    loadLibrary();
+    return new ParallelBzip2(source, workers.count(MEMORY_PER_THREAD));
+  }
+
+  /** Fails on the caller's thread, which explains a missing library, rather than in a worker. */
+  static void loadLibrary() {
+    Objects.requireNonNull(BZip2CompressorInputStream.class);
   }
 
   @Override
@@ -109,6 +118,10 @@ final class ParallelBzip2 extends ConvertedInput {
   }
 
   private @Nullable Job nextJob() throws IOException {
+    if (threads == 1) {
+      Piece piece = splitter.next();
+      return piece == null ? null : Job.done(piece);
+    }
     // Where each block has a stream to itself, every second piece is an end, which takes no work.
     for (Piece piece;
         blocksAhead <= threads
@@ -134,8 +147,7 @@ final class ParallelBzip2 extends ConvertedInput {
       if (next == null) {
         throw Compression.BZIP2.broken(source, first.piece.isLast(), null);
       }
-      job = new Job(job.piece.joinedTo(next.piece));
-      job.run();
+      job = Job.done(job.piece.joinedTo(next.piece));
     }
     streamCheck = Bzip2Format.combine(streamCheck, checkOf(job.piece));
     current = job.content;

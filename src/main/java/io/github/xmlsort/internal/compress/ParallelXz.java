@@ -11,11 +11,12 @@ import java.io.SequenceInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
 
 /**
  * Reads xz, with several blocks at a time as far as they fit in memory. One that is too large for
- * that is decoded as it is read, once those before it are delivered.
+ * that is decoded as it is read, once those before it are delivered. With one thread, all are.
  */
 final class ParallelXz extends ConvertedInput {
   private static final int LARGEST_BLOCK = 1 << 30;
@@ -72,7 +73,7 @@ final class ParallelXz extends ConvertedInput {
   }
 
   static InputStream decompress(Lookahead source, Workers workers) throws IOException {
-    return workers.threads() == 1 ? Xz.decompress(source) : new ParallelXz(source, workers);
+    return new ParallelXz(source, workers.threads() == 1 ? Workers.NONE : workers);
   }
 
   @Override
@@ -106,7 +107,7 @@ final class ParallelXz extends ConvertedInput {
       return;
     }
     if (job.failure != null) {
-      throw Xz.explain(source, false, job.failure);
+      throw explain(false, job.failure);
     }
     memoryInUse -= job.block.memory();
     current = null;
@@ -117,12 +118,12 @@ final class ParallelXz extends ConvertedInput {
       if (largeDecoder == null) {
         largeDecoder = decoder(block);
       }
-      if (!Xz.readBatch(largeDecoder, into)) {
+      if (!UnpackedBlock.readBatch(largeDecoder, into)) {
         largeDecoder = null;
         largeBlock = null;
       }
     } catch (IOException e) {
-      throw Xz.explain(source, source.ended(), e);
+      throw explain(source.ended(), e);
     }
   }
 
@@ -191,6 +192,23 @@ final class ParallelXz extends ConvertedInput {
   }
 
   private InputStream decoder(InputStream block) throws IOException {
-    return new SingleXZInputStream(block, Compression.dictionaryLimitInKilobytes(), arrays);
+    return new SingleXZInputStream(block, Compression.dictionaryLimitInKilobytes(), arrays) {
+      /** A read that runs on into a broken chunk would lose what it had from the sound one. */
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return super.read(into, offset, Math.min(length, Math.max(1, available())));
+      }
+    };
+  }
+
+  private IOException explain(boolean isCutShort, IOException cause) throws IOException {
+    if (cause instanceof MemoryLimitException limit) {
+      return new IOException(
+          "unpacking this xz data takes "
+              + (limit.getMemoryNeeded() / 1024 + 1)
+              + " MB of memory; raise the Java heap with -Xmx, or unpack it with 'xz -dc'",
+          cause);
+    }
+    return Compression.XZ.broken(source, isCutShort, cause);
   }
 }

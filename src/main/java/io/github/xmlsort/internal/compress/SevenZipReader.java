@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
 import org.apache.commons.compress.archivers.sevenz.SevenZFile;
+import org.apache.commons.compress.archivers.zip.UnixStat;
 
 /** Reads 7z with Commons Compress, which leaves LZMA to XZ for Java. */
 final class SevenZipReader implements ArchiveReader {
@@ -28,11 +29,17 @@ final class SevenZipReader implements ArchiveReader {
   public List<Member> members() {
     List<Member> members = new ArrayList<>();
     for (SevenZArchiveEntry entry : archive.getEntries()) {
-      if (!entry.isDirectory() && !entry.isAntiItem()) {
+      if (!entry.isDirectory() && !entry.isAntiItem() && !isLink(entry)) {
         members.add(new SevenZipMember(archive, entry));
       }
     }
     return members;
+  }
+
+  /** On Unix, 7-Zip keeps a file's mode in the upper half of its attributes. */
+  private static boolean isLink(SevenZArchiveEntry entry) {
+    int mode = entry.getWindowsAttributes() >>> Short.SIZE;
+    return (mode & UnixStat.FILE_TYPE_FLAG) == UnixStat.LINK_FLAG;
   }
 
   @Override

@@ -31,6 +31,14 @@ final class XzBlock extends ConvertedInput {
     this.stream = stream;
   }
 
+  /** Reads the headers at the start of a file, and returns the size of the dictionary. */
+  static long firstDictionary(Lookahead start) throws IOException {
+    start.skipNBytes(XzFormat.HEADER_SIZE);
+    XzBlock block = new XzBlock(start, new XzFormat(0));
+    block.copyHeader(new Bytes());
+    return block.dictionarySize;
+  }
+
   /** Returns what it takes to hold and unpack the part that has been read. */
   long memory() {
     return dictionarySize + 2 * packedSize + plainSize;

@@ -1,8 +1,11 @@
 package io.github.xmlsort.internal.compress;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +14,9 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** Reads zip with Commons Compress. The JDK lacks Deflate64, which Windows uses for large files. */
 final class ZipReader implements ArchiveReader {
+  /** What the format prescribes for a name that is not marked as UTF-8. */
+  private static final Charset CODE_PAGE = Charset.forName("IBM437");
+
   private final ZipFile zip;
 
   private ZipReader(ZipFile zip) {
@@ -18,7 +24,8 @@ final class ZipReader implements ArchiveReader {
   }
 
   static ArchiveReader open(SeekableByteChannel channel) throws IOException {
-    return new ZipReader(ZipFile.builder().setSeekableByteChannel(channel).get());
+    return new ZipReader(
+        ZipFile.builder().setSeekableByteChannel(channel).setCharset(CODE_PAGE).get());
   }
 
   @Override
@@ -38,9 +45,13 @@ final class ZipReader implements ArchiveReader {
   }
 
   private record ZipMember(ZipFile zip, ZipArchiveEntry entry) implements Member {
+    /** Many tools write UTF-8 without the mark, and other names are hardly ever valid as that. */
     @Override
     public String name() {
-      return entry.getName();
+      String name = entry.getName();
+      String asUtf8 = new String(name.getBytes(CODE_PAGE), UTF_8);
+      boolean isMarked = entry.getNameSource() != ZipArchiveEntry.NameSource.NAME;
+      return isMarked || asUtf8.contains("\uFFFD") ? name : asUtf8;
     }
 
     @Override

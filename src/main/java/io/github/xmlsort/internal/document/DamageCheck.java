@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.ConvertedInput;
+import io.github.xmlsort.internal.bytes.Lookahead;
 import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.compress.Archive;
 import io.github.xmlsort.internal.compress.ArchiveEntry;
@@ -16,7 +17,10 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +32,44 @@ final class DamageCheck {
   private static final long MOST_FOR_QUICK_CODECS = 256L << 20;
   private static final long MOST_FOR_SLOW_CODECS = 16L << 20;
 
+  /** 7-Zip numbers all parts from .001; zip numbers them from .z01, and calls the last .zip. */
+  private static final Pattern PART = Pattern.compile("(?s)(.+)\\.(?:(\\d{3,})|z\\d{2,}|zip)");
+
   private DamageCheck() {}
+
+  /** Returns the error, unless it comes from reading one part of a split archive as a whole. */
+  static XmlSortException explainPart(XmlSortException error, Input input) {
+    Path file = input.file();
+    Matcher name = PART.matcher(String.valueOf(file));
+    if (file == null || !Files.isRegularFile(file) || !name.matches()) {
+      return error;
+    }
+    boolean isNumbered = name.group(2) != null;
+    String whole = name.group(1);
+    try (InputStream firstPart =
+            Files.newInputStream(
+                file.getFileSystem().getPath(whole + (isNumbered ? ".001" : ".z01")));
+        InputStream thisPart = Files.newInputStream(file)) {
+      Lookahead first = new Lookahead(firstPart, Long.BYTES);
+      if (!isPacked(first)
+          || (isPacked(new Lookahead(thisPart, Long.BYTES))
+              && Failures.kind(error) != ErrorKind.DAMAGED)) {
+        return error;
+      }
+      String cure =
+          Archive.detect(first) == null
+              ? "pipe in all its parts with: cat " + ShellWords.ofFile(whole) + ".[0-9]*"
+              : "with all its parts in one folder, unpack it with: 7z x "
+                  + ShellWords.ofFile(whole + (isNumbered ? ".001" : ".zip"));
+      return new XmlSortException(input.place(), "it is one part of a split archive; " + cure);
+    } catch (IOException | InvalidPathException noFirstPart) {
+      return error;
+    }
+  }
+
+  private static boolean isPacked(Lookahead start) throws IOException {
+    return Archive.detect(start) != null || Compression.detect(start) != Compression.NONE;
+  }
 
   /**
    * Returns the error to report in place of this one.

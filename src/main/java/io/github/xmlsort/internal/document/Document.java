@@ -75,7 +75,8 @@ public final class Document implements Closeable {
     try {
       return new Document(input, context, blockSize);
     } catch (IOException e) {
-      throw new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e);
+      throw DamageCheck.explainPart(
+          new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e), input);
     }
   }
 
@@ -102,7 +103,10 @@ public final class Document implements Closeable {
     } catch (XmlSortException e) {
       boolean isOwn = e.place().file().equals(input.name()); // and not that of the DTD file
       Path file = stamp == null ? null : input.file();
-      throw isOwn ? DamageCheck.explain(e, decoded, file, context.settings().entry()) : e;
+      throw isOwn
+          ? DamageCheck.explainPart(
+              DamageCheck.explain(e, decoded, file, context.settings().entry()), input)
+          : e;
     }
     if (!started) {
       started = true;

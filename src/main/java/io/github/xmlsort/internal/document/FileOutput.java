@@ -23,6 +23,7 @@ final class FileOutput implements Output.Writer {
   private final boolean staysUtf8;
   private final BufferedOutput buffer;
   private @Nullable AtomicFileWriter atomicFile;
+  private volatile @Nullable OutputStream compressor;
   private @Nullable OutputStream stream;
 
   /** Why the input cannot be replaced, which is no error as long as it needs no change. */
@@ -119,6 +120,8 @@ final class FileOutput implements Output.Writer {
   @Override
   public void close() throws IOException {
     buffer.close();
+    // Closing it would add a trailer, and in a pipe half a document would look like a whole one.
+    Compression.abandon(compressor);
     closeAtomicFile();
   }
 
@@ -146,6 +149,7 @@ final class FileOutput implements Output.Writer {
     try {
       if (stream == null) {
         OutputStream file = compression.compress(atomicFile().stream(), document.codecWorkers());
+        compressor = file;
         stream = staysUtf8 ? file : document.decoded().encoder(file);
       }
       return stream;

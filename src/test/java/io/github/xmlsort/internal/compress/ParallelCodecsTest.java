@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.internal.bytes.Lookahead;
+import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.Streams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,9 +16,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.zip.GZIPInputStream;
@@ -67,27 +71,46 @@ class ParallelCodecsTest {
     byte[] text = Streams.join("<l>\n".getBytes(UTF_8), records(12 << 20), "</l>".getBytes(UTF_8));
     Path in = Files.write(folder.resolve("in.xml"), text);
     Path out = folder.resolve("out.xz");
-    Process run =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx44m",
-                "-Xmn8m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "io.github.xmlsort.cli.Main",
-                "-j",
-                "16",
-                "-r",
-                "person",
-                "-o",
-                out.toString(),
-                in.toString())
-            .redirectErrorStream(true)
-            .start();
-    assertThat(run.getInputStream()).hasContent("");
-    assertThat(run.waitFor()).isZero();
+    runInHeap("44m", List.of("-j", "16", "-o", out.toString(), in.toString()));
     assertThat(unpack(Files.readAllBytes(out), MANY).length).isEqualTo(text.length);
+  }
+
+  @Test
+  void severalFilesFitInTheHeapThatOneNeeds(@TempDir Path folder) throws Exception {
+    byte[] text = Streams.join("<l>\n".getBytes(UTF_8), records(300_000), "</l>".getBytes(UTF_8));
+    byte[] packed = packedByLibrary(Compression.XZ, text);
+    List<String> words = new ArrayList<>(List.of("-w", "-j", "2"));
+    for (int i = 0; i < 8; i++) {
+      words.add(Files.write(folder.resolve(i + ".xz"), packed).toString());
+    }
+    runInHeap("64m", words);
+  }
+
+  @Test
+  void aFailedSortLeavesNoCompressorRunning(@TempDir Path folder) {
+    byte[] text = Streams.join("<l>\n".getBytes(UTF_8), records(8 << 20), "</x>".getBytes(UTF_8));
+    XmlSorter sorter = XmlSorter.builder().rule(Rule.of("other")).threads(2).build();
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    assertThatThrownBy(
+            () -> sorter.sort(Files.write(folder.resolve("in"), text), folder.resolve("out.gz")))
+        .hasMessageContaining("not well-formed");
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(
+            thread -> thread.getName().equals("xmlsort-compress") && !before.contains(thread));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BZIP2", "XZ"})
+  void damageHasOnePlaceWhateverTheThreads(Compression kind) throws IOException {
+    byte[] one = packedByLibrary(kind, records(kind == Compression.XZ ? 700_000 : 100_000));
+    byte[] two = Streams.join(one, one);
+    for (int at = 7; at < two.length; at += two.length / 11 - 1) {
+      byte[] flipped = two.clone();
+      flipped[at] ^= 4;
+      for (byte[] broken : List.of(flipped, Arrays.copyOf(two, at))) {
+        assertThat(outcome(kind, broken, MANY)).isEqualTo(outcome(kind, broken, Workers.NONE));
+      }
+    }
   }
 
   @Test
@@ -217,6 +240,29 @@ class ParallelCodecsTest {
     in.close();
     assertThat(reading).isNotDone();
     released.release();
+  }
+
+  /** Runs the command line on the records of {@link #records}, which must pass without a word. */
+  private static void runInHeap(String heap, List<String> words) throws Exception {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Xmx" + heap, "-Xmn8m", "-XX:+UseSerialGC"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of("io.github.xmlsort.cli.Main", "-r", "person"));
+    command.addAll(words);
+    Process run = new ProcessBuilder(command).redirectErrorStream(true).start();
+    assertThat(run.getInputStream()).hasContent("");
+    assertThat(run.waitFor()).isZero();
+  }
+
+  /** Returns how much was unpacked, and why no more. */
+  private static String outcome(Compression kind, byte[] packed, Workers workers) {
+    var text = new ByteArrayOutputStream();
+    try (InputStream in = kind.decompress(new ByteArrayInputStream(packed), workers)) {
+      return "all " + in.transferTo(text);
+    } catch (IOException e) {
+      return text.size() + ": " + e.getMessage();
+    }
   }
 
   private static byte[] pack(Compression kind, byte[] text, Workers workers, int piece)
