@@ -35,7 +35,7 @@ public final class Glob {
   private static final String PLAIN = "[^*?\\[{},]|\\[[^!\\]]]";
 
   private static final Pattern WITHOUT_WILDCARDS =
-      Pattern.compile("((?:P)*+)(?:\\{((?:P|,)*+)}((?:P)*+))?".replace("P", PLAIN));
+      Pattern.compile("((?:P|})*+)(?:\\{((?:P|,)*+)}((?:P)*+))?".replace("P", PLAIN));
 
   private final String text;
   private final Path folder;

@@ -82,6 +82,7 @@ class GlobTest {
           a/{b,c}.xml, a/d.xml | a/b.xml a/c.xml a/d.xml | a/e.xml b.xml a/B.xml
           {a[,]b,]c}, [[]1]    | a,b/x ]c [1]            | a b 1
           **/gen, *.tmp        | gen/a x/gen/b x.tmp/a   | agen x/a.tmp
+          a}, [{]b}            | a} {b}                  | a b
           a[\\]b, {x,y}{1,2}   | a\\b x2                 | a_b x
           """)
   void excludes(String globs, String excluded, String others) {
