@@ -51,7 +51,7 @@ public record FileSet(
         List<String> rarest =
             glob.spellings().stream()
                 .filter(names -> !names.isEmpty())
-                .min(Comparator.comparingInt(this::mostGlobsUnder))
+                .min(Comparator.comparingInt(this::fewestGlobsUnder))
                 .orElse(List.of(ANY_NAME));
         for (String name : rarest) {
           byName.computeIfAbsent(key(name), key -> new ArrayList<>()).add(glob);
@@ -65,8 +65,8 @@ public record FileSet(
       return candidates.stream().anyMatch(glob -> glob.covers(path));
     }
 
-    private int mostGlobsUnder(List<String> names) {
-      return names.stream().mapToInt(name -> under(name).size()).max().orElse(0);
+    private int fewestGlobsUnder(List<String> names) {
+      return names.stream().mapToInt(name -> under(name).size()).min().orElse(0);
     }
 
     private List<Glob> under(String name) {
