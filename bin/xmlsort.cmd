@@ -20,7 +20,20 @@ if not exist "%java%" (
   exit /b 2
 )
 
-rem Nothing from the JVM may reach standard output.
-set "options=-XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable -XX:MaxRAMPercentage=75"
-"%java%" %options% %JAVA_OPTS% --enable-native-access=ALL-UNNAMED -cp "%jar%" io.github.xmlsort.cli.Main %*
-exit /b %ERRORLEVEL%
+rem The command line overrides JAVA_TOOL_OPTIONS and JDK_JAVA_OPTIONS, so what they set is left out.
+set "heap=-XX:MaxRAMPercentage=75"
+setlocal EnableDelayedExpansion
+set "users=- !JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS!"
+set "rest=!users:MaxRAMPercentage=!"
+if "!rest:MaxRAMFraction=!"=="!users!" (endlocal) else (endlocal & set "heap=")
+
+rem Nothing from the JVM may reach standard output, and an option that it lacks must not stop it.
+set "options=-XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable"
+set "options=%options% %heap% --enable-native-access=ALL-UNNAMED"
+"%java%" %options% %JAVA_OPTS% -cp "%jar%" io.github.xmlsort.cli.Main %*
+if not %ERRORLEVEL%==1 exit /b %ERRORLEVEL%
+
+rem Status 1 means "not sorted", but a Java that cannot start gives it too.
+"%java%" --dry-run %options% %JAVA_OPTS% -cp "%jar%" io.github.xmlsort.cli.Main <nul >nul 2>&1 && exit /b 1
+echo xmlsort: Java cannot start; xmlsort needs Java 17 or later, and valid options in JAVA_OPTS 1>&2
+exit /b 2

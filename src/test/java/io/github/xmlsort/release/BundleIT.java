@@ -79,6 +79,13 @@ class BundleIT {
   }
 
   @Test
+  void aRuntimeThatCannotStartIsAnError() throws Exception {
+    Shell result = run("OPTS=-Xmx1k bundled --version");
+    assertThat(result.err()).contains("Java cannot start", "Too small maximum heap");
+    assertThat(result.status()).isEqualTo(2);
+  }
+
+  @Test
   void collatesAndCompresses() throws Exception {
     String script =
         """
