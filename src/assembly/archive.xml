@@ -28,6 +28,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>man/xmlsort.1</source>
+      <outputDirectory>share/man/man1</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/main/xsd/xmlsort.xsd</source>
       <outputDirectory>share/xmlsort</outputDirectory>
       <fileMode>0644</fileMode>
@@ -39,15 +44,6 @@
     </file>
   </files>
   <fileSets>
-    <fileSet>
-      <directory>man</directory>
-      <outputDirectory>share/man/man1</outputDirectory>
-      <includes>
-        <include>xmlsort.1</include>
-      </includes>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </fileSet>
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory>share/doc/xmlsort</outputDirectory>

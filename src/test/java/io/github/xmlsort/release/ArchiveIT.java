@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.testing.Shell;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,9 +63,8 @@ class ArchiveIT {
 
   @Test
   void holdsTheManualPage() {
-    Path page = Shell.PROJECT.resolve("man/xmlsort.1");
-    assumeTrue(Files.exists(page), "there is no man/xmlsort.1");
-    assertThat(home.resolve("share/man/man1/xmlsort.1")).hasSameBinaryContentAs(page);
+    assertThat(home.resolve("share/man/man1/xmlsort.1"))
+        .hasSameBinaryContentAs(Shell.PROJECT.resolve("man/xmlsort.1"));
   }
 
   @Test
