@@ -256,6 +256,7 @@
                   <!-- Of the engine's tests, only its random documents are wanted. -->
                   <testIncludes>
                     <include>**/Internals.java</include>
+                    <include>**/SparkStartupTest.java</include>
                     <include>**/spark/*.java</include>
                     <include>**/testing/Damage.java</include>
                     <include>**/testing/RandomDocuments.java</include>

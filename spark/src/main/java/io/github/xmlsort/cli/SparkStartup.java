@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.URI;
+import java.util.concurrent.RejectedExecutionException;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** Starts Spark for the command line, whether or not {@code spark-submit} has prepared the way. */
 final class SparkStartup {
@@ -32,13 +34,30 @@ final class SparkStartup {
     }
   }
 
-  /**
-   * While Spark stops, its pools refuse late tasks, and Scala prints that past the log. Our own
-   * messages still appear, since the console has kept the real stream.
-   */
+  /** While Spark stops, its pools refuse late tasks, and Scala prints that past the log. */
   static void silenceStop() {
     if (logIsOff) {
-      System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+      System.setErr(new WithoutRefusals(System.err));
+    }
+  }
+
+  /** Passes on all but the stack traces of refused tasks. */
+  static final class WithoutRefusals extends PrintStream {
+    private boolean isInRefusal;
+
+    WithoutRefusals(OutputStream out) {
+      super(out, true, UTF_8);
+    }
+
+    /** A stack trace comes through here: first the exception itself, and then its lines. */
+    @Override
+    public synchronized void println(@Nullable Object line) {
+      boolean goesOn =
+          line instanceof String text && (text.startsWith("\t") || text.startsWith("Caused by: "));
+      isInRefusal = line instanceof RejectedExecutionException || (isInRefusal && goesOn);
+      if (!isInRefusal) {
+        super.println(line);
+      }
     }
   }
 

@@ -112,6 +112,14 @@ class LauncherIT {
   }
 
   @Test
+  void aJavaThatCannotStartIsAnError() throws Exception {
+    // The launcher's own size of the heap would hide this one.
+    Run run = run("JAVA_TOOL_OPTIONS=-Xmx1k xmlsort-spark --version");
+    assertThat(run.printed()).contains("Java cannot start", "Too small maximum heap");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
   void theJarLeavesTheLibrariesOfAJobAlone() throws IOException {
     try (ZipFile jar = new ZipFile("target/xmlsort-spark.jar")) {
       assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))

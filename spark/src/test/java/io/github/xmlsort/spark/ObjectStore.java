@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -60,6 +61,22 @@ public final class ObjectStore extends RawLocalFileSystem {
     }
     return new FileStatus(
         file.length(), file.isDirectory(), 1, 1, file.lastModified(), makeQualified(path));
+  }
+
+  /** As in MinIO, a listing has other times than a look-up of one file. */
+  @Override
+  public FileStatus[] listStatus(Path path) throws IOException {
+    return Stream.of(super.listStatus(path))
+        .map(
+            each ->
+                new FileStatus(
+                    each.getLen(),
+                    each.isDirectory(),
+                    1,
+                    1,
+                    each.getModificationTime() + 821,
+                    each.getPath()))
+        .toArray(FileStatus[]::new);
   }
 
   @Override

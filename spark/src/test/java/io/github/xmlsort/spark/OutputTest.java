@@ -1,11 +1,13 @@
 package io.github.xmlsort.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.SparkSorter;
 import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -127,6 +129,35 @@ class OutputTest {
     sort(SORTER, folder + "/a*/*.xml", folder + "/at 12:45.xml");
     assertThat(folder.resolve("at 12:45.xml"))
         .hasContent("<l><p k='1'>0</p><p k='1'>1</p><p k='1'>2</p></l>");
+  }
+
+  @Test
+  void aGlobIsNotChangedByAStoreThatListsOtherTimes() throws IOException {
+    sort(SORTER, "bucket:" + folder + "/i*.xml", folder + "/out.xml");
+    assertThat(folder.resolve("out.xml")).content(UTF_8).isEqualTo(sorted);
+  }
+
+  @Test
+  void aLargeOutputThatOneTaskWritesGetsANote() throws IOException {
+    String list = Sparks.list(50_000, 1000, 1);
+    Files.writeString(in, list);
+    assertThat(notes(false))
+        .singleElement()
+        .asString()
+        .startsWith(folder + "/out-false: note: one task writes the whole output")
+        .contains("--parts");
+    assertThat(notes(true)).isEmpty();
+
+    Files.writeString(in, "<?xml version='1.0' encoding='ISO-8859-1'?>" + list, ISO_8859_1);
+    assertThat(notes(true)).last().asString().contains("whole output, since it is in ISO-8859-1");
+  }
+
+  private List<Message> notes(boolean inParts) throws XmlSortException {
+    return SORTER
+        .withSplitSize(200_000)
+        .withParts(inParts)
+        .sort(Sparks.CONTEXT, List.of(in.toString()), folder + "/out-" + inParts)
+        .warnings();
   }
 
   @Test

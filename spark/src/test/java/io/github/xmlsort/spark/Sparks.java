@@ -133,7 +133,7 @@ final class Sparks {
       List<String> messages =
           report.warnings().stream()
               .map(Message::toString)
-              .filter(message -> !message.contains("one task reads"))
+              .filter(message -> !message.matches(".*one task (reads|writes).*"))
               .toList();
       String output = Files.readString(out, ISO_8859_1);
       // A merge on one machine does not notice that it has sorted the list of its first file.

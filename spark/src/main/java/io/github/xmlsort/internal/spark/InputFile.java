@@ -95,7 +95,9 @@ record InputFile(String name, String path, long length, long modified) implement
         continue;
       }
       if (steps.length == 1 && child.isFile()) {
-        found.add(of(folderName + name, child));
+        // It is looked up as it will be at the end. MinIO lists a time in milliseconds, but gives
+        // whole seconds for one file.
+        found.add(of(folderName + name, files.getFileStatus(child.getPath())));
       } else if (steps.length > 1 && child.isDirectory() && !steps[1].isEmpty()) {
         addMatches(files, folderName + name + "/", child.getPath(), steps[1], found);
       }

@@ -115,9 +115,12 @@ public final class SparkRun {
     TokenizerCheckpoint prolog =
         merges() ? surveyed.get(host).end() : inRoot == null ? null : inRoot.tokenizer();
     RootLines rootLines = merges() ? surveyed.get(host).rootLines() : null;
-    write(
-        parts,
-        new OutputWriter(all.get(host), compression, request.parts() ? prolog : null, rootLines));
+    OutputWriter writer =
+        new OutputWriter(all.get(host), compression, request.parts() ? prolog : null, rootLines);
+    boolean wasSpread = write(parts, writer);
+    if (!wasSpread && parts.size() > LONG_SPLIT && bytes > LEAST_LONG_SPLIT) {
+      noteLoneWriter(writer);
+    }
   }
 
   private boolean merges() {
@@ -203,14 +206,15 @@ public final class SparkRun {
     return layout.parts(own, added);
   }
 
-  private void write(List<Part> parts, OutputWriter writer) throws IOException {
+  /** Returns false if one task had to write it all. */
+  private boolean write(List<Part> parts, OutputWriter writer) throws IOException {
     List<List<Part>> apart = parts.stream().map(List::of).toList();
     if (request.parts()) {
       List<Text.Extent> written =
           writer.mustLearnEncoding() ? writeInOneTask(apart, writer) : writeInMany(apart, writer);
       requireUnchangedInputs();
       target.commitFolder(written, writer.compression().suffix());
-      return;
+      return !writer.mustLearnEncoding();
     }
     String joined =
         writer.canConcatenate() && target.canConcatenate()
@@ -219,6 +223,7 @@ public final class SparkRun {
     String file = joined != null ? joined : writeInOneTask(List.of(parts), writer).get(0).file();
     requireUnchangedInputs();
     target.commitFile(file);
+    return joined != null;
   }
 
   private List<Text.Extent> writeInMany(List<List<Part>> groups, OutputWriter writer)
@@ -272,6 +277,18 @@ public final class SparkRun {
                 + " record and have no text between them");
       }
     }
+  }
+
+  private void noteLoneWriter(OutputWriter writer) {
+    String why =
+        writer.mustLearnEncoding()
+            ? "it is in " + writer.host().charset() + "; many can write Unicode in parts"
+            : "only plain UTF-8 on a store such as HDFS can be joined; many write it with --parts,"
+                + " or withParts(true) in Java";
+    diagnostics.note(
+        "lone writer",
+        new Place(request.output(), 0, 0),
+        "one task writes the whole output, since " + why);
   }
 
   private static Compression compressionOf(String output) throws XmlSortException {
