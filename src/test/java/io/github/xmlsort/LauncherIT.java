@@ -59,7 +59,8 @@ class LauncherIT {
   @ParameterizedTest
   @ValueSource(strings = {"-XX:Gone=1", "-XX:+UseBiasedLocking", "-XX:MinHeapFreeRatio=200"})
   void noTuningStopsAJavaOrMakesItWarn(String option) throws Exception {
-    String edit = "export EDIT='s/.*MinHeapFreeRatio.*/" + option + "/; s/-Xshare:dump/-version/'\n";
+    String edit =
+        "export EDIT='s/.*MinHeapFreeRatio.*/" + option + "/; s/-Xshare:dump/-version/'\n";
     assertThat(Shell.run(folder, OTHER_JAVA + edit + SORT)).isEqualTo(new Shell(0, SORTED, ""));
   }
 
@@ -104,7 +105,8 @@ class LauncherIT {
     "JAVA_TOOL_OPTIONS, -XX:+UseLoopPredicate, UseLoopPredicate = true"
   })
   void theUsersSettingsWin(String variable, String option, String flag) throws Exception {
-    String script = "%s=%s JAVA_OPTS='-XX:MaxRAM=1g -XX:+PrintFlagsFinal' xmlsort -V 2>&1 | tr -s ' '";
+    String script =
+        "%s=%s JAVA_OPTS='-XX:MaxRAM=1g -XX:+PrintFlagsFinal' xmlsort -V 2>&1 | tr -s ' '";
     assertThat(Shell.run(folder, script.formatted(variable, option)).out())
         .contains(" " + flag + " ");
   }

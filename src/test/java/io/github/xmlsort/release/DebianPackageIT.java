@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.xmlsort.testing.Shell;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,20 @@ class DebianPackageIT {
                 root/usr/share/man/man1/xmlsort.1p.gz
                 """,
                 ""));
+  }
+
+  @Test
+  void statesTheTermsOfWhatItBundles() throws Exception {
+    String script =
+        """
+        dpkg-deb --extract "$ours" root
+        grep -rqi 'classpath.* exception' root/usr/lib/xmlsort/lib/runtime/legal
+        cat root/usr/share/doc/xmlsort/copyright
+        """;
+    assertThat(Shell.run(folder, SET_UP + script).out())
+        .startsWith("xmlsort itself has no licence yet.")
+        .contains("OpenJDK", Files.readString(Path.of("src/assembly/THIRD-PARTY.txt")))
+        .contains("Apache Commons Compress\nCopyright");
   }
 
   @Test
