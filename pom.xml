@@ -141,6 +141,24 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework.batch</groupId>
+      <artifactId>spring-batch-infrastructure</artifactId>
+      <version>6.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-oxm</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-tx</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.googlecode.plist</groupId>
       <artifactId>dd-plist</artifactId>
       <version>1.30</version>
@@ -550,12 +568,21 @@
                 </goals>
                 <configuration>
                   <skip>${spark.skip}</skip>
-                  <executable>${maven.home}/bin/mvn</executable>
+                  <executable>sh</executable>
                   <workingDirectory>spark</workingDirectory>
                   <environmentVariables>
                     <MAVEN_OPTS>${quick.jvm}</MAVEN_OPTS>
+                    <SETTINGS>${session.request.userSettingsFile.absolutePath}</SETTINGS>
                   </environmentVariables>
                   <arguments>
+                    <argument>-c</argument>
+                    <!-- Maven has no "offline=false", and refuses a settings file that is missing. -->
+                    <argument>
+                      if ${settings.offline}; then set -- -o "$@"; fi
+                      if [ -f "$SETTINGS" ]; then set -- -s "$SETTINGS" "$@"; fi
+                      exec "$0" "$@"
+                    </argument>
+                    <argument>${maven.home}/bin/mvn</argument>
                     <argument>--batch-mode</argument>
                     <argument>--no-transfer-progress</argument>
                     <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
@@ -570,12 +597,14 @@
             <version>3.6.1</version>
             <configuration>
               <forkCount>2</forkCount>
-              <argLine>${quick.jvm}</argLine>
+              <!-- Failsafe fails on a variable below whose value is a Boolean. -->
+              <argLine>${quick.jvm} -Douter.offline=${settings.offline}</argLine>
               <systemPropertyVariables>
                 <xmlsort.version>${project.version}</xmlsort.version>
                 <javax.xml.transform.TransformerFactory>${jdk.transformer}</javax.xml.transform.TransformerFactory>
                 <maven.home>${maven.home}</maven.home>
                 <maven.repo.local>${settings.localRepository}</maven.repo.local>
+                <outer.settings>${session.request.userSettingsFile.absolutePath}</outer.settings>
               </systemPropertyVariables>
             </configuration>
             <executions>

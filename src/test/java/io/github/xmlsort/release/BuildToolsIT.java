@@ -35,27 +35,35 @@ class BuildToolsIT {
     assertThat(Shell.run(folder, "xmlsort init -q").status()).isZero();
   }
 
-  /** The jar comes from the repository into which the invoker plugin has installed this build. */
+  /**
+   * {@code -Dgradle.command=FILE} names a Gradle 9, as .ci/run does. The jar comes from the
+   * repository into which the invoker plugin has installed this build.
+   */
   @Test
   void gradleChecksAndSorts() throws Exception {
-    String debians = "/usr/share/gradle/bin/gradle";
-    assumeTrue(Files.exists(Path.of(debians)), "Debian's Gradle is not installed");
-    assumeTrue(Runtime.version().feature() == 17, "Debian's Gradle may not know this Java");
+    String command = System.getProperty("gradle.command");
+    assumeTrue(command != null, "no -Dgradle.command");
     assumeTrue(!Boolean.getBoolean("invoker.skip"), "-Dinvoker.skip");
-    Files.writeString(
-        folder.resolve("xmlsort.gradle"),
-        Manual.block("groovy", "tasks.metaClass") + Manual.block("groovy", ":cli@jar"));
-    Files.writeString(folder.resolve("build.gradle"), "apply from: 'xmlsort.gradle'\n");
+    Files.writeString(folder.resolve("xmlsort.gradle"), Manual.block("groovy", ":cli@jar"));
+    Files.writeString(folder.resolve("settings.gradle"), "");
     String gradle =
-        "JAVA_HOME=%s GRADLE_OPTS='%s' %s --no-daemon --offline -g gradle-home"
-                .formatted(Quoting.forShell(System.getProperty("java.home")), QUICK_JVM, debians)
-            + " -Dmaven.repo.local=\"$PROJECT/target/it-repository\" ";
+        "JAVA_HOME=%s %s -Dorg.gradle.jvmargs='%s' --no-daemon --offline -g gradle-home"
+                .formatted(
+                    Quoting.forShell(System.getProperty("java.home")),
+                    Quoting.forShell(command),
+                    QUICK_JVM)
+            + " --warning-mode fail -Dmaven.repo.local=\"$PROJECT/target/it-repository\" ";
 
+    // As at the top of an Android project, there is a clean task but no check task.
+    Path build = folder.resolve("build.gradle");
+    Files.writeString(build, "apply from: 'xmlsort.gradle'\ntasks.register('clean', Delete)\n");
     Shell check = Shell.run(folder, gradle + "check");
     assertThat(check.err()).contains("bools.xml:1:28: not sorted", "task ':checkXml'");
     assertThat(check.status()).isOne();
 
+    Files.writeString(build, "apply from: 'xmlsort.gradle'\napply plugin: 'base'\n");
     Shell sort = Shell.run(folder, gradle + "sortXml check");
+    assertThat(sort.out()).as(sort.err()).contains(":checkXml");
     assertThat(sort.status()).as(sort.err()).isZero();
     assertThat(values).hasBinaryContent(SORTED.getBytes(UTF_8));
   }
@@ -79,6 +87,7 @@ class BuildToolsIT {
                     Quoting.forShell(System.getProperty("maven.home") + "/bin/mvn"),
                     Quoting.forShell(folder.toString()),
                     Quoting.forShell(System.getProperty("maven.repo.local")))
+            + inheritedOptions()
             + " -Dxmlsort.launcher=\"$PROJECT/bin/xmlsort\" ";
 
     Shell check = Shell.run(folder, maven + "spotless:check");
@@ -99,6 +108,13 @@ class BuildToolsIT {
                     + "/pluginExecutionFilter/goals/goal"))
         .contains("sort")
         .containsExactlyInAnyOrderElementsOf(texts("META-INF/maven/plugin.xml", "//mojo/goal"));
+  }
+
+  /** Returns the {@code -o} and {@code -s} of the Maven that runs this test. */
+  private static String inheritedOptions() {
+    String settings = System.getProperty("outer.settings");
+    return (Boolean.getBoolean("outer.offline") ? " -o" : "")
+        + (Files.exists(Path.of(settings)) ? " -s " + Quoting.forShell(settings) : "");
   }
 
   private static List<String> texts(String entry, String xpath) throws Exception {
