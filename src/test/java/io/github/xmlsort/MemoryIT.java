@@ -37,7 +37,8 @@ class MemoryIT {
     String nested = "<p>".repeat(990) + "y".repeat(200_000) + "</p><p>z</p>".repeat(990);
     Files.writeString(folder.resolve("in.xml"), "<l>" + nested + "</l>");
 
-    Shell shell = Shell.run(folder, "JAVA_OPTS=-Xmx64m xmlsort " + command + " -r p --recursive in.xml");
+    Shell shell =
+        Shell.run(folder, "JAVA_OPTS=-Xmx64m xmlsort " + command + " -r p --recursive in.xml");
 
     assertThat(shell.status()).as(shell.err()).isZero();
   }

@@ -5,8 +5,8 @@ import io.github.xmlsort.internal.command.diff.Differ;
 import io.github.xmlsort.internal.config.CommandOption;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.document.ShellWords;
 import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,12 +81,12 @@ record Check(Arguments arguments, Settings settings, Console console) {
         command.append(' ').append(option.shortestName());
         if (!option.usage().argument().isNone()) {
           command.append(given.value().startsWith("-") ? '=' : ' ');
-          command.append(ShellWords.of(given.value()));
+          command.append(Quoting.forShell(given.value()));
         }
       }
     }
     for (String name : filesToName(unsorted)) {
-      command.append(' ').append(ShellWords.ofFile(name));
+      command.append(' ').append(Quoting.fileForShell(name));
     }
     return command.toString();
   }

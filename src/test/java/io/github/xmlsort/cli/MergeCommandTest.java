@@ -212,7 +212,8 @@ class MergeCommandTest {
   void droppingIsGuardedByAllFilesTogether() throws IOException {
     assertThat(merge.merged("-u -k .", "<l><p/><p>1</p></l>", "<l><p/><p b=''>1</p></l>"))
         .isEqualTo("<l><p/><p/><p>1</p></l>");
-    assertThat(merge.refusal("-u -k @id;. -o out.xml", "<l><p ID='1'/></l>", "<l><p ID='1'/></l>")) .contains("a.xml", "'@id' matches nothing");
+    assertThat(merge.refusal("-u -k @id;. -o out.xml", "<l><p ID='1'/></l>", "<l><p ID='1'/></l>"))
+        .contains("a.xml", "'@id' matches nothing");
     assertThat(merge.names()).containsExactly("a.xml", "b.xml");
   }
 

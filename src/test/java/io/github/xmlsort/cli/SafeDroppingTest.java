@@ -1,16 +1,17 @@
 package io.github.xmlsort.cli;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xmlsort.internal.key.syntax.Quoting;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever drops or parts records loses nothing in silence. */
 class SafeDroppingTest {
@@ -81,14 +82,18 @@ class SafeDroppingTest {
 
     assertThat(Cli.run(shared, "-r", "dt", "--siblings", "attach").err())
         .contains(":1:5: note: another record follows this one directly");
-    assertThat(Cli.run("<dl><dt>b</dt><dd/><dt>a</dt></dl>", "-r", "dt", "--siblings", "attach").err())
+    assertThat(
+            Cli.run("<dl><dt>b</dt><dd/><dt>a</dt></dl>", "-r", "dt", "--siblings", "attach").err())
         .isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"<Version>@(V)</Version>", "<Version Condition=\"'@(V)'==''\"/>"})
   void aReferenceWhoseChildReadsItemsStays(String child) {
-    String group = "<Project><ItemGroup>%s<PackageReference Include='c'>" + child + "</PackageReference>%s</ItemGroup></Project>";
+    String group =
+        "<Project><ItemGroup>%s<PackageReference Include='c'>"
+            + child
+            + "</PackageReference>%s</ItemGroup></Project>";
 
     PresetAssertions.assertSorts(
         "nuget",
@@ -107,7 +112,8 @@ class SafeDroppingTest {
   void mergeKeepsANamespaceThatOnlyAValueNames(String use) throws IOException {
     assertThat(
             new MergeCall(folder)
-                .merged("--sort", "<l><p/></l>", "<l xmlns:w='u' xmlns:p='no'><p" + use + "</p></l>"))
+                .merged(
+                    "--sort", "<l><p/></l>", "<l xmlns:w='u' xmlns:p='no'><p" + use + "</p></l>"))
         .contains("xmlns:w=\"u\"")
         .doesNotContain("xmlns:p");
   }
@@ -166,6 +172,8 @@ class SafeDroppingTest {
   }
 
   private static String references(String... ids) {
-    return Stream.of(ids).map(id -> "<PackageReference Include='" + id + "'/>").collect(Collectors.joining());
+    return Stream.of(ids)
+        .map(id -> "<PackageReference Include='" + id + "'/>")
+        .collect(Collectors.joining());
   }
 }

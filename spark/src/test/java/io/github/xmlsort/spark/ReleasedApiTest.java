@@ -1,21 +1,22 @@
 package io.github.xmlsort.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xmlsort.SparkSorter;
+import io.github.xmlsort.XmlSorter;
+import io.github.xmlsort.cli.SparkMain;
 import io.github.xmlsort.internal.config.CommandOption;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.Serializable;
-import io.github.xmlsort.cli.SparkMain;
-import io.github.xmlsort.SparkSorter;
 import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.github.xmlsort.XmlSorter;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Programs and calls that were written against a release of this module still work. */
 class ReleasedApiTest {
@@ -38,8 +39,7 @@ class ReleasedApiTest {
   void everyReleasedFlagIsStillThere(String option) throws ClassNotFoundException {
     Object[] options = Class.forName("io.github.xmlsort.cli.SparkOption").getEnumConstants();
 
-    assertThat(options)
-        .anyMatch(each -> ((CommandOption) each).usage().names().contains(option));
+    assertThat(options).anyMatch(each -> ((CommandOption) each).usage().names().contains(option));
   }
 
   private static String publicMembers() {
@@ -47,7 +47,15 @@ class ReleasedApiTest {
     var out = new PrintWriter(said, true);
     ToolProvider.findFirst("javap")
         .orElseThrow()
-        .run(out, out, "-public", "-cp", "target/classes", SparkSorter.class.getName(), SparkSorter.Factory.class.getName(), SparkMain.class.getName());
+        .run(
+            out,
+            out,
+            "-public",
+            "-cp",
+            "target/classes",
+            SparkSorter.class.getName(),
+            SparkSorter.Factory.class.getName(),
+            SparkMain.class.getName());
     return said.toString();
   }
 

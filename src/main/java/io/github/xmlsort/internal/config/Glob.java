@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -152,21 +151,7 @@ public final class Glob {
 
   /** Tells whether it matches a file or folder on the disk that is wanted. Follows no link. */
   boolean finds(Predicate<Path> wanted) {
-    return findsByName(root, 0, wanted) || findsIn(root, wanted);
-  }
-
-  /** Spares listing a large folder once for each of many globs that name a file in it. */
-  private boolean findsByName(Path path, int step, Predicate<Path> wanted) {
-    if (step == steps.size()) {
-      return step > 0 && Files.exists(path, LinkOption.NOFOLLOW_LINKS) && wanted.test(path);
-    }
-    try {
-      return mayEnter(path)
-          && spellings.get(step).stream()
-              .anyMatch(name -> findsByName(path.resolve(name), step + 1, wanted));
-    } catch (InvalidPathException noSuchName) {
-      return false;
-    }
+    return findsIn(root, wanted);
   }
 
   private boolean findsIn(Path parent, Predicate<Path> wanted) {

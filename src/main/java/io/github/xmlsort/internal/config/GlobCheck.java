@@ -5,8 +5,12 @@ import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Warns of an include that finds no file, and of an exclude that fails through a foreign syntax.
@@ -20,8 +24,11 @@ public record GlobCheck(
     for (Glob include : set.includes()) {
       checkInclude(include);
     }
-    for (Glob exclude : set.excludes()) {
-      checkExclude(exclude);
+    Map<Glob, List<ForeignGlob>> meanings = new LinkedHashMap<>();
+    set.excludes().forEach(exclude -> meanings.put(exclude, ForeignGlob.allOf(exclude)));
+    List<Path> suspects = coveredByAny(meanings.values());
+    for (Map.Entry<Glob, List<ForeignGlob>> exclude : meanings.entrySet()) {
+      checkExclude(exclude.getKey(), exclude.getValue(), suspects);
     }
   }
 
@@ -46,14 +53,19 @@ public record GlobCheck(
     }
   }
 
+  /** Spares each of thousands of excludes a pass over all the files. */
+  private List<Path> coveredByAny(Collection<List<ForeignGlob>> meanings) {
+    List<Glob> globs =
+        meanings.stream().flatMap(List::stream).flatMap(each -> each.globs().stream()).toList();
+    Predicate<Path> covered = new FileSet(List.of(), globs, List.of()).excluded();
+    return selected.stream().filter(covered).filter(set::contains).toList();
+  }
+
   /** An exclude may well match nothing, as before the first build. That alone is no fault. */
-  private void checkExclude(Glob exclude) throws XmlSortException {
-    List<ForeignGlob> meanings = ForeignGlob.allOf(exclude);
-    if (meanings.isEmpty() || exclude.finds(path -> true)) {
-      return;
-    }
+  private void checkExclude(Glob exclude, List<ForeignGlob> meanings, List<Path> suspects)
+      throws XmlSortException {
     for (ForeignGlob foreign : meanings) {
-      if (wouldMatter(foreign)) {
+      if (wouldMatter(foreign, suspects) && !exclude.finds(path -> true)) {
         warn(
             exclude,
             "the exclude " + Quoting.shown(exclude.text()) + " matches nothing; " + foreign.hint());
@@ -62,11 +74,11 @@ public record GlobCheck(
     }
   }
 
-  private boolean wouldMatter(ForeignGlob exclude) {
+  private static boolean wouldMatter(ForeignGlob exclude, List<Path> suspects) {
     if (exclude.syntax() == ForeignGlob.Syntax.NEGATION) {
       return exclude.findsAFile(); // it would bring back files, so it cannot match a selected one
     }
-    return selected.stream().anyMatch(file -> exclude.covers(file) && set.contains(file));
+    return suspects.stream().anyMatch(exclude::covers);
   }
 
   private void warn(Glob glob, String text) throws XmlSortException {

@@ -36,7 +36,9 @@ public record CompiledRule(
         false);
   }
 
-  /** Tells whether records with equal keys may have identities that keep them from being dropped. */
+  /**
+   * Tells whether records with equal keys may have identities that keep them from being dropped.
+   */
   public boolean dropsByIdentity() {
     return preset != null && rule.unique();
   }

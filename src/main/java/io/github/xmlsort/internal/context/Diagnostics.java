@@ -36,7 +36,9 @@ public final class Diagnostics implements Report {
       Set<String> singular,
       Map<String, Coverage.State> coverages,
       long records,
-      long lists, boolean changed, boolean dropped)
+      long lists,
+      boolean changed,
+      boolean dropped)
       implements Serializable {}
 
   record Said(String cause, Message.Kind kind, Place place, String text, long count)
@@ -67,7 +69,7 @@ public final class Diagnostics implements Report {
   private long records;
   private long lists;
   private boolean changed;
- private boolean dropped;
+  private boolean dropped;
 
   public Diagnostics(Settings settings) {
     this(settings.strict(), settings.frontEnd());
@@ -130,6 +132,10 @@ public final class Diagnostics implements Report {
     changed = true;
   }
 
+  public boolean dropped() {
+    return dropped;
+  }
+
   public void markDropped() {
     changed = true;
     dropped = true;
@@ -141,7 +147,8 @@ public final class Diagnostics implements Report {
   }
 
   /** Fails, before any output is committed, if these rules drop records on doubtful grounds. */
-  public void requireSafeDrops(List<CompiledRule> dropping, Place document) throws XmlSortException {
+  public void requireSafeDrops(List<CompiledRule> dropping, Place document)
+      throws XmlSortException {
     for (CompiledRule rule : dropping) {
       coverage(rule).requireKeysToDropBy(document);
     }
@@ -230,7 +237,7 @@ public final class Diagnostics implements Report {
     records += other.records;
     lists += other.lists;
     changed |= other.changed;
- dropped |= other.dropped;
+    dropped |= other.dropped;
     ofRun.addAll(other.ofRun);
     for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
       add(entry.getKey(), entry.getValue());
@@ -278,7 +285,7 @@ public final class Diagnostics implements Report {
     records += range.records;
     lists += range.lists;
     changed |= range.changed;
- dropped |= range.dropped;
+    dropped |= range.dropped;
     for (Map.Entry<String, Message> entry : range.byCause.entrySet()) {
       if (!singular.contains(entry.getKey())) {
         add(entry.getKey(), entry.getValue());
@@ -306,7 +313,9 @@ public final class Diagnostics implements Report {
         Set.copyOf(singular),
         states,
         records,
-        lists, changed, dropped);
+        lists,
+        changed,
+        dropped);
   }
 
   /** Returns what the snapshot was taken of, with each place put through a function. */
@@ -328,7 +337,7 @@ public final class Diagnostics implements Report {
     restored.records = found.records();
     restored.lists = found.lists();
     restored.changed = found.changed();
- restored.dropped = found.dropped();
+    restored.dropped = found.dropped();
     return restored;
   }
 

@@ -13,6 +13,7 @@ import io.github.xmlsort.internal.error.ErrorKind;
 import io.github.xmlsort.internal.error.Failure;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,9 +59,9 @@ final class DamageCheck {
       }
       String cure =
           Archive.detect(first) == null
-              ? "pipe in all its parts with: cat " + ShellWords.ofFile(whole) + ".[0-9]*"
+              ? "pipe in all its parts with: cat " + Quoting.fileForShell(whole) + ".[0-9]*"
               : "with all its parts in one folder, unpack it with: 7z x "
-                  + ShellWords.ofFile(whole + (isNumbered ? ".001" : ".zip"));
+                  + Quoting.fileForShell(whole + (isNumbered ? ".001" : ".zip"));
       return new XmlSortException(input.place(), "it is one part of a split archive; " + cure);
     } catch (IOException | InvalidPathException noFirstPart) {
       return error;

@@ -56,7 +56,7 @@ final class Checking implements ListProcessor {
     if (sign < 0) {
       diagnostics.addMisplaced(entry.place(), shown.disorder(entry));
     } else if (repeat) {
- diagnostics.markDropped();
+      diagnostics.markDropped();
       diagnostics.addMisplaced(entry.place(), shown.of(entry) + " repeats an earlier record");
     }
     shown.remember(entry);

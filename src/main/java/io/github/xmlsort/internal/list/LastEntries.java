@@ -1,16 +1,17 @@
 package io.github.xmlsort.internal.list;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.sort.Entries;
-import java.util.HashMap;
-import java.io.IOException;
+import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.order.KeySequence;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.Spool;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.sort.Spool;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The entries of a sorted list without those whose key and identity come again, for {@code -u

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.list;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -14,6 +13,7 @@ import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.FilteredEntries;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a sorted list without those that repeat an earlier key, for {@code -u}; {@link

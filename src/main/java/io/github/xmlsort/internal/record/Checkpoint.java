@@ -33,7 +33,8 @@ public record Checkpoint(
     for (Parent.State parent : parents) {
       for (RuleList.State list : parent.lists()) {
         if (isFrom(list.alternation().firstSplit(), line)
-            || isFrom(list.withoutSiblings(), line) || isFrom(list.sentences().moved(), line)) {
+            || isFrom(list.withoutSiblings(), line)
+            || isFrom(list.sentences().moved(), line)) {
           return true;
         }
       }

@@ -101,10 +101,10 @@ final class HeldRecord implements Locator {
   }
 
   boolean hasSwitches() {
- return !switches.isEmpty();
-}
+    return !switches.isEmpty();
+  }
 
- boolean isSwitch(int token) {
+  boolean isSwitch(int token) {
     return switches.get(token);
   }
 

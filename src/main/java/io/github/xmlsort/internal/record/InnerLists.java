@@ -40,8 +40,8 @@ final class InnerLists {
   /** Numbers the records as they start, since their keys are read from the inside out. */
   private long started;
 
- /** If so, any record in the held one may hold records that are switched off. */
- private boolean hasSwitches;
+  /** If so, any record in the held one may hold records that are switched off. */
+  private boolean hasSwitches;
 
   InnerLists(
       SortContext context,
@@ -59,7 +59,9 @@ final class InnerLists {
   /** Gives the entry of the held record its body and its keys. */
   void complete(HeldRecord held, Entry entry, ListSink list) throws IOException {
     Tape tape = held.tape();
-    entry.setOrdinal(++started); hasSwitches = held.hasSwitches(); result.clear();
+    entry.setOrdinal(++started);
+    hasSwitches = held.hasSwitches();
+    result.clear();
     if (held.records().isEmpty()) {
       writer.write(tape, 0, held.end(), result);
     } else {
@@ -83,7 +85,7 @@ final class InnerLists {
         HeldRecord.Inner inner = records.get(next++);
         open.push(inner);
         boolean pinned = keyReaders[inner.rule].isPinned(tape, inner.start, inner.end);
- builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
+        builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
         builder = startContent(tape, token);
       }
       if (held.isSwitch(token)) {
@@ -148,6 +150,6 @@ final class InnerLists {
       list.see(tape, from, to);
     }
     keys.complete(entry);
- keys.identifyBlock(tape, ranges, start, started > entry.ordinal() || hasSwitches, entry);
+    keys.identifyBlock(tape, ranges, start, started > entry.ordinal() || hasSwitches, entry);
   }
 }

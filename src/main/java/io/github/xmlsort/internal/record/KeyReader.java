@@ -1,8 +1,5 @@
 package io.github.xmlsort.internal.record;
 
-import io.github.xmlsort.internal.key.syntax.KeyPath;
-import io.github.xmlsort.internal.xml.tape.Kind;
-
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
@@ -13,7 +10,9 @@ import io.github.xmlsort.internal.key.match.KeyExtractor;
 import io.github.xmlsort.internal.key.order.Fingerprint;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.Arrays;
@@ -45,12 +44,14 @@ final class KeyReader {
 
   /** Is null unless a record that holds others may be dropped. */
   private final @Nullable Fingerprint blockContent;
+
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
 
   KeyReader(CompiledRule rule, boolean attributesByName, boolean mayDrop, Diagnostics diagnostics) {
     this.order = rule.order();
-    this.extractor = new KeyExtractor(order.paths(), attributesByName, mayDrop, diagnostics.coverage(rule));
+    this.extractor =
+        new KeyExtractor(order.paths(), attributesByName, mayDrop, diagnostics.coverage(rule));
     this.encoder = order.newEncoder();
     this.diagnostics = diagnostics;
     this.nameGuard = NameGuard.of(order);
@@ -121,7 +122,9 @@ final class KeyReader {
     }
   }
 
-  /** Tells whether a text or an attribute's value in these tokens holds one of the pinning texts. */
+  /**
+   * Tells whether a text or an attribute's value in these tokens holds one of the pinning texts.
+   */
   boolean isPinned(Tape tape, int from, int to) {
     if (pinningTexts.isEmpty()) {
       return false;
@@ -142,9 +145,8 @@ final class KeyReader {
 
   /**
    * Makes its content the identity of a block, which is a record that holds other records. Of two
-   * {@code <types>} with one name, the second may have members that the first lacks. A record
-   * whose only key is its name, such as a POM's {@code <dependencies>}, is a block if it has
-   * children.
+   * {@code <types>} with one name, the second may have members that the first lacks. A record whose
+   * only key is its name, such as a POM's {@code <dependencies>}, is a block if it has children.
    *
    * @param ranges the record's tokens in their new order, from {@code start} on
    */
@@ -188,7 +190,9 @@ final class KeyReader {
     boolean droppable =
         encoder.droppable() && (nameGuard == null || nameGuard.allowsDrop(extractor, encoder));
     entry.setKeys(values, droppable, encoder.allEmpty());
-    if (droppable && extractor.pathWithRival() >= 0 && !diagnostics.repeat(Diagnostics.RIVAL_MATCHES)) {
+    if (droppable
+        && extractor.pathWithRival() >= 0
+        && !diagnostics.repeat(Diagnostics.RIVAL_MATCHES)) {
       warnOfRivals(order.paths().get(extractor.pathWithRival()), entry);
     }
     for (long keys = encoder.unreadable() | encoder.guessed(); keys != 0; keys &= keys - 1) {

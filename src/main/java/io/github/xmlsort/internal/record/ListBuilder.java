@@ -235,7 +235,8 @@ final class ListBuilder {
   // Records
 
   /** A record starts. The caller adds its bytes to the entry's body, and then its keys. */
-  Entry startRecord(int rule, int token, Locator locator, boolean amongText, boolean pinned) throws IOException {
+  Entry startRecord(int rule, int token, Locator locator, boolean amongText, boolean pinned)
+      throws IOException {
     flush(token);
     parent.markRecord();
     RuleList list = parent.lists()[rule];

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.record;
 
-import static java.util.Objects.requireNonNull;
-
 import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
+import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
@@ -52,7 +51,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable Sampler sampler;
 
   private boolean inRecord;
- private @Nullable HeldStart heldStart;
+  private @Nullable HeldStart heldStart;
   private Tape tape = new Tape();
 
   /** Where the last tape ended. By now its owner may have refilled it. */
@@ -72,7 +71,9 @@ public final class RecordReader implements TapeHandler {
     this.keyReaders = new KeyReader[context.rules().size()];
     for (int rule = 0; rule < keyReaders.length; rule++) {
       CompiledRule compiled = context.rules().get(rule);
- keyReaders[rule] = new KeyReader(compiled, rules.sortsAttributes(), policy.drops(compiled), context.diagnostics());
+      keyReaders[rule] =
+          new KeyReader(
+              compiled, rules.sortsAttributes(), policy.drops(compiled), context.diagnostics());
     }
     this.formatWatch = new FormatWatch(context);
     this.finder = new RecordFinder(context, policy, rules, formatWatch);
@@ -153,7 +154,9 @@ public final class RecordReader implements TapeHandler {
   public void finish(Place document) throws IOException {
     endUnseenParent();
     if (rules.drops() && !policy.readsOneOfSeveral()) {
-      context.diagnostics().requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
+      context
+          .diagnostics()
+          .requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
     }
   }
 
@@ -164,9 +167,9 @@ public final class RecordReader implements TapeHandler {
   @Override
   public @Nullable Place openRecord() {
     if (heldStart != null) {
- return heldStart.place();
-}
- return inRecord ? lists.entry().place() : null;
+      return heldStart.place();
+    }
+    return inRecord ? lists.entry().place() : null;
   }
 
   // For the filters, whose input may be a fragment and whose output is wanted event by event
@@ -273,10 +276,12 @@ public final class RecordReader implements TapeHandler {
     inRecord = true;
     if (rules.holdsRecords()) {
       lists.flush(token);
-      heldStart = new HeldStart(finder.ruleStarted(), finder.startsAmongText(), locator.placeOf(token));
+      heldStart =
+          new HeldStart(finder.ruleStarted(), finder.startsAmongText(), locator.placeOf(token));
       return;
     }
-    Entry entry = lists.startRecord(finder.ruleStarted(), token, locator, finder.startsAmongText(), false);
+    Entry entry =
+        lists.startRecord(finder.ruleStarted(), token, locator, finder.startsAmongText(), false);
     keyReaders[entry.rule()].setAncestors(finder.ancestors());
     if (listener != null) {
       listener.startRecord(entry);

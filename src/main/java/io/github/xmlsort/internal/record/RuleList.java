@@ -22,7 +22,9 @@ final class RuleList {
       boolean isOpen,
       ListBreak.State lastBreak,
       Alternation.State alternation,
-      SentenceWatch.State sentences, @Nullable Place withoutSiblings) implements Serializable {}
+      SentenceWatch.State sentences,
+      @Nullable Place withoutSiblings)
+      implements Serializable {}
 
   final boolean attachesComments;
   final boolean keepsHeadings;
@@ -60,7 +62,7 @@ final class RuleList {
     this.splitsAtBlankLine = rule.blankLines() == Rule.BlankLines.SPLIT;
     this.movesSpace = rule.blankLines() == Rule.BlankLines.MOVE;
     this.watchesSiblings = policy.sorts() && rule.siblings() == Rule.Siblings.ATTACH;
- this.index = index;
+    this.index = index;
     this.sink = sink;
     this.diagnostics = context.diagnostics();
     this.mobility = diagnostics.coverage(compiled).mobility();
@@ -159,13 +161,14 @@ final class RuleList {
         open != null,
         open != null ? ListBreak.State.NONE : lastBreak.state(),
         alternation.state(),
-        sentences == null ? SentenceWatch.State.NONE : sentences.state(), withoutSiblings);
+        sentences == null ? SentenceWatch.State.NONE : sentences.state(),
+        withoutSiblings);
   }
 
   void restore(State state) throws IOException {
     open = state.isOpen() ? sink.openList(index) : null;
     withoutSiblings = state.withoutSiblings();
- lastBreak.restore(state.lastBreak());
+    lastBreak.restore(state.lastBreak());
     alternation.restore(state.alternation());
     if (sentences != null) {
       sentences.restore(state.sentences());
@@ -173,7 +176,9 @@ final class RuleList {
   }
 
   /** Gets ready for another parent without ending anything, since another reader has done that. */
-  void forget() { open = null; withoutSiblings = null;
+  void forget() {
+    open = null;
+    withoutSiblings = null;
     lastBreak.clear();
     alternation.clear();
     if (sentences != null) {
@@ -187,7 +192,9 @@ final class RuleList {
     if (ending == null) {
       return lastBreak.cause() != Cause.NONE && lastBreak.raiseTo(cause);
     }
-    open = null; withoutSiblings = null; ending.endList();
+    open = null;
+    withoutSiblings = null;
+    ending.endList();
     if (sentences != null) {
       sentences.endList();
     }

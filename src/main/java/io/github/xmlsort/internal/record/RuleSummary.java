@@ -31,7 +31,11 @@ final class RuleSummary {
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
       hasUnits |= takesSiblings;
       holdsRecords |=
-          takesSiblings || !compiled.path().pinningTexts().isEmpty() || rules.size() > 1 || rule.recursive() || rule.sortAttributes();
+          takesSiblings
+              || !compiled.path().pinningTexts().isEmpty()
+              || rules.size() > 1
+              || rule.recursive()
+              || rule.sortAttributes();
       namesakesJoin &=
           !compiled.path().tellsNamesakesApart()
               && !splitsAtBlankLines

@@ -60,7 +60,8 @@ final class Sampler {
   void endTape(Tape tape) {
     if (from < to && tape.wantsSample() && !mayLackKeys && !coverage.lacksKeys()) {
       // The reader's own extractor may be in the middle of the next record.
-      KeyExtractor extractor = new KeyExtractor(rule.order().paths(), false, rule.rule().unique(), coverage);
+      KeyExtractor extractor =
+          new KeyExtractor(rule.order().paths(), false, rule.rule().unique(), coverage);
       extractor.read(tape, from, to);
       if (extractor.pathWithRival() < 0) { // such a record must be read in full to get its warning
         tape.setSample(new Sample(from, to, extractor.matchedItems()));

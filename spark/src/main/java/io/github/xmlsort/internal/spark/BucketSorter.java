@@ -152,7 +152,10 @@ final class BucketSorter implements UniqueEntries.Observer {
     Buckets.OfList list = buckets.listOf(bucket);
     Entries kept = rule.rule().unique() ? UniqueEntries.of(sorted, rule, context, this) : sorted;
     for (isKeeper = false; kept.next(); isKeeper = false) {
-      int tie = isKeeper && !rule.dropsByIdentity() ? tieOf(kept, list, bucket - list.first(), rule.order().comparator()) : NO_TIE;
+      int tie =
+          isKeeper && !rule.dropsByIdentity()
+              ? tieOf(kept, list, bucket - list.first(), rule.order().comparator())
+              : NO_TIE;
       if (tie != NO_TIE) {
         endSegment(NO_TIE);
       }

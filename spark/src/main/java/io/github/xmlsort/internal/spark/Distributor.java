@@ -104,14 +104,16 @@ final class Distributor implements Iterator<Tuple2<Integer, byte[]>> {
       if (!environment.merges() || !e.place().file().equals(split.place().file())) {
         throw e;
       }
-      end(new Receipt(split.index(), null, false, environment.placed(e, split.place())));
+      end(new Receipt(split.index(), null, false, false, environment.placed(e, split.place())));
       return;
     }
     if (!blocks.isComplete()) {
       throw InputFile.changed(split.place().file());
     }
     blocks.flushAll();
-    end(new Receipt(split.index(), skeleton.finish(), context.diagnostics().changed(), null));
+    Receipt.Skeleton written = skeleton.finish();
+    Diagnostics found = context.diagnostics();
+    end(new Receipt(split.index(), written, found.changed(), found.dropped(), null));
   }
 
   private void end(Receipt receipt) throws IOException {

@@ -19,6 +19,7 @@ final class Layout {
   private List<String> openTags = List.of();
   private boolean hasDealt;
   private boolean changed;
+  private boolean dropped;
 
   /** Throws the first error that a receipt has. */
   Layout(
@@ -33,6 +34,7 @@ final class Layout {
     }
     for (Receipt receipt : receipts.values()) {
       changed |= receipt.changed();
+      dropped |= receipt.dropped();
       if (receipt.failure() != null) {
         throw receipt.failure();
       }
@@ -46,6 +48,10 @@ final class Layout {
 
   boolean changed() {
     return changed || lists.stream().anyMatch(SortedList::changed);
+  }
+
+  boolean dropped() {
+    return dropped || lists.stream().anyMatch(SortedList::dropped);
   }
 
   /**

@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param skeleton is null in a merge for all inputs but the host
  * @param changed whether a list or a tag in the split has changed
+ * @param dropped whether a record was dropped there
  * @param failure a record that cannot be merged, if there is one
  */
 record Receipt(
-    int split, @Nullable Skeleton skeleton, boolean changed, @Nullable XmlSortException failure)
+    int split,
+    @Nullable Skeleton skeleton,
+    boolean changed,
+    boolean dropped,
+    @Nullable XmlSortException failure)
     implements Serializable {
 
   /**

@@ -13,6 +13,7 @@ final class SortedList {
 
   private final ArrayDeque<Located> segments = new ArrayDeque<>();
   private boolean changed;
+  private final boolean dropped;
 
   /** How many records of the first segment have been dealt. */
   private long dealt;
@@ -40,6 +41,11 @@ final class SortedList {
         changed = true;
       }
     }
+    dropped = segments.stream().mapToLong(each -> each.segment().records()).sum() < received;
+  }
+
+  boolean dropped() {
+    return dropped;
   }
 
   /** Tells whether a record has gone to another bucket's slots, or was dropped for another's. */

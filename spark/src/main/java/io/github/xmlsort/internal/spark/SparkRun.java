@@ -160,16 +160,12 @@ public final class SparkRun {
       if (chain.failure() != null) {
         throw chain.failure();
       }
-      for (CompiledRule rule : processor.rules()) {
-        if (rule.rule().unique()) {
-          chain.diagnostics().coverage(rule).requireKeysToDropBy(files.get(file).place());
-        }
-      }
       diagnostics.addAll(chain.diagnostics());
       if (file > host && chain.diagnostics().lists() > 0) {
         diagnostics.markChanged();
       }
     }
+    diagnostics.requireSafeDrops(CompiledRule.unique(processor.rules()), files.get(host).place());
     diagnostics.warnOfUnmatched(files.get(host).place());
     if (merges()) {
       diagnostics.addAll(
@@ -202,6 +198,10 @@ public final class SparkRun {
     Layout layout = new Layout(results, plan.buckets(), processor.rules(), request.splitSize());
     if (layout.changed()) {
       diagnostics.markChanged();
+    }
+    if (layout.dropped()) {
+      diagnostics.markDropped();
+      diagnostics.requireSafeDrops(List.of(), files.get(0).place());
     }
     return layout.parts(own, added);
   }

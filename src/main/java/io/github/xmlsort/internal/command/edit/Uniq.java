@@ -129,8 +129,8 @@ final class Uniq implements ListProcessor {
 
   private void addRepeat(Entry entry, long ownCount, Slots slots) throws IOException {
     leaveOut(slots);
- diagnostics.markDropped();
- total += ownCount == NO_COUNT ? 1 : ownCount;
+    diagnostics.markDropped();
+    total += ownCount == NO_COUNT ? 1 : ownCount;
     if (total < 0) {
       throw new XmlSortException(entry.place(), "the counts add up to more than " + Long.MAX_VALUE);
     }

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.inspect;
 
-import io.github.xmlsort.internal.document.ShellWords;
 import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
@@ -161,7 +160,7 @@ final class Overview {
   private void command(List<String> ruleWords, List<String> inputWords) {
     List<String> words = new ArrayList<>(ruleWords);
     words.addAll(inputWords);
-    line("  xmlsort " + String.join(" ", words.stream().map(ShellWords::of).toList()));
+    line("  xmlsort " + String.join(" ", words.stream().map(Quoting::forShell).toList()));
   }
 
   private static String occurrences(Node record) {

@@ -1,11 +1,10 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.bytes.Digests;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Digests;
+import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Hint;
@@ -53,6 +52,7 @@ final class DroppedContent {
 
   /** If so, the order of the files decides which repeat stays, and no hint may change it. */
   private final boolean dropsRepeats;
+
   private final ExternalSorter sorter;
   private final Digests digests = new Digests();
   private final BitSet hasList = new BitSet();
@@ -64,7 +64,7 @@ final class DroppedContent {
   DroppedContent(SortContext context, InputFiles files) {
     this.diagnostics = context.diagnostics();
     this.files = files;
- this.dropsRepeats = !CompiledRule.unique(context.rules()).isEmpty();
+    this.dropsRepeats = !CompiledRule.unique(context.rules()).isEmpty();
     this.sorter = context.workspace().newSorter(null);
   }
 
@@ -232,4 +232,3 @@ final class DroppedContent {
     out.setLength(out.length() + Long.BYTES);
   }
 }
-

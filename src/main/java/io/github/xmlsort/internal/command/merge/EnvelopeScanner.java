@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Digests;
-
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Digests;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
@@ -80,7 +79,7 @@ final class EnvelopeScanner {
   private final List<Comment> comments = new ArrayList<>();
 
   private @Nullable Level listParent;
- private List<Level> listAncestors = List.of();
+  private List<Level> listAncestors = List.of();
   private int trailingComments;
   private @Nullable TextDigest text;
   private long nodeCount;
@@ -206,7 +205,7 @@ final class EnvelopeScanner {
   void startList() throws IOException {
     droppedContent.markList(input);
     listParent = top();
- listAncestors = List.copyOf(levels.subList(1, levels.size()));
+    listAncestors = List.copyOf(levels.subList(1, levels.size()));
     for (Level level : levels.subList(1, levels.size())) {
       level.holdsList = true;
       ancestors.add(Digests.shortened(level.path));
@@ -224,7 +223,7 @@ final class EnvelopeScanner {
     String noun = type.isRecord() ? "the record " : "the element ";
     Level level = new Level(path, node(place, type, noun + name));
     level.size = name.length();
- level.spelling.add(content.name(tag));
+    level.spelling.add(content.name(tag));
     top().children.addElement(name);
     Map<String, Integer> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
@@ -366,4 +365,3 @@ final class EnvelopeScanner {
     return levels.get(levels.size() - 1);
   }
 }
-

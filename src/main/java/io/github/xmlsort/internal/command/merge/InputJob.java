@@ -189,8 +189,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     if (merge.wrapper() == null) {
       envelope.markRecord();
     }
-    if (entry.staysPut() && merge.context().rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
-      throw new XmlSortException(entry.place(), "this record cannot be merged: its rule pins it to its place");
+    if (entry.staysPut()
+        && merge.context().rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
+      throw new XmlSortException(
+          entry.place(), "this record cannot be merged: its rule pins it to its place");
     }
     if (entry.staysPut()) {
       throw Failures.hinted(
@@ -299,12 +301,18 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private Hint longerPath(int rule) {
     String parent = scanner.pathOfListParent();
     if (parent == null) {
-      return Hint.of("; a longer ", Term.RECORD, " path cannot choose one, since their parents have the same names and attributes");
+      return Hint.of(
+          "; a longer ",
+          Term.RECORD,
+          " path cannot choose one, since their parents have the same names and attributes");
     }
     String path = merge.context().rules().get(rule).path().below(parent);
     Hint flag = Hint.of(Term.RECORD_FLAG, " " + Quoting.forShell(path));
     return Hint.of(
-        "; choose one with a longer ", Term.RECORD, " path, such as ", flag.orElse(Quoting.escaped(path)));
+        "; choose one with a longer ",
+        Term.RECORD,
+        " path, such as ",
+        flag.orElse(Quoting.escaped(path)));
   }
 
   /** Returns the end of a message, which says how to make one list of two rules' records. */

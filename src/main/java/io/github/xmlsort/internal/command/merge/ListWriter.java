@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.record.Entry;
-
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.list.UniqueEntries;
+import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

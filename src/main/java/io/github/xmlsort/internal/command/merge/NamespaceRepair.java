@@ -155,8 +155,9 @@ final class NamespaceRepair {
       return true;
     }
     for (int at = start + 1; at + prefix.length() < end; at++) {
-int after = at + prefix.length();
-      if (bytes[at] == prefix.array()[0] && Arrays.equals(bytes, at, after, prefix.array(), 0, prefix.length())
+      int after = at + prefix.length();
+      if (bytes[at] == prefix.array()[0]
+          && Arrays.equals(bytes, at, after, prefix.array(), 0, prefix.length())
           && (bytes[after] == ':'
               ? !Character.isLetter(bytes[at - 1])
               : BEFORE_WORD.indexOf(bytes[at - 1]) >= 0 && AFTER_WORD.indexOf(bytes[after]) >= 0)) {

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Digests;
-
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Digests;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
@@ -68,4 +67,3 @@ final class TextDigest {
     }
   }
 }
-

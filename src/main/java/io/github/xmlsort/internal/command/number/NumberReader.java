@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.command.number;
 
-import io.github.xmlsort.internal.key.order.ValueProbe;
-
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
+import io.github.xmlsort.internal.key.order.ValueProbe;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;
 import io.github.xmlsort.report.XmlSortException;
@@ -108,7 +107,10 @@ public final class NumberReader {
       return subject + " is too large to calculate with, and is skipped";
     }
     if (ValueProbe.hasUnit(value)) {
-      return subject + " is not a number, and is skipped; " + ValueProbe.MATCH_NUMBER + " after the path picks the number out";
+      return subject
+          + " is not a number, and is skipped; "
+          + ValueProbe.MATCH_NUMBER
+          + " after the path picks the number out";
     }
     boolean hasMark = value.indexOf(',') >= 0 || value.indexOf('.') >= 0;
     return subject

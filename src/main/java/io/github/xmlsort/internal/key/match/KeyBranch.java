@@ -32,7 +32,7 @@ final class KeyBranch {
   private boolean hasRival;
 
   KeyBranch(KeyPath.Branch branch, boolean attributesByName, boolean seeksRivals) {
- this.seeksRivals = seeksRivals;
+    this.seeksRivals = seeksRivals;
     NameTest attributeName = branch.attribute();
     this.path = new PathMatcher(branch.steps(), branch.anchored(), attributesByName);
     this.lengthsOfInterest = PathMatcher.lengthsOfInterest(branch.steps());
@@ -52,8 +52,8 @@ final class KeyBranch {
   void restart() {
     matchDepth = NOWHERE;
     collecting = false;
- hasRival = false;
- value.clear();
+    hasRival = false;
+    value.clear();
   }
 
   boolean hasMatch() {
@@ -97,7 +97,7 @@ final class KeyBranch {
     }
     matchDepth = depth;
     matchedItem = item;
- hasRival = false;
+    hasRival = false;
     value.clear();
     if (attribute != null) {
       content.appendValue(item, value);

@@ -23,11 +23,12 @@ public final class KeyExtractor {
   private final Coverage coverage;
   private int depth = -1;
   private int pathWithRival = -1;
- private int unsettled;
+  private int unsettled;
   private int collecting;
 
   /** With {@code seeksRivals} it reads each record to its end, for {@link #pathWithRival}. */
-  public KeyExtractor(List<KeyPath> paths, boolean attributesByName, boolean seeksRivals, Coverage coverage) {
+  public KeyExtractor(
+      List<KeyPath> paths, boolean attributesByName, boolean seeksRivals, Coverage coverage) {
     List<KeyBranch> all = new ArrayList<>();
     this.pathEnds = new int[paths.size()];
     this.values = new Bytes[paths.size()];
@@ -81,7 +82,7 @@ public final class KeyExtractor {
 
   /** Takes the values of a {@linkplain Content#isFolded folded} record. */
   public void readFolded(Content content, int tag) {
- pathWithRival = -1;
+    pathWithRival = -1;
     for (int path = 0; path < values.length; path++) {
       values[path].clear();
       content.appendValue(content.key(tag, path), values[path]);
@@ -177,7 +178,7 @@ public final class KeyExtractor {
 
   private void chooseValues() {
     int first = 0;
- pathWithRival = -1;
+    pathWithRival = -1;
     for (int path = 0; path < values.length; path++) {
       int chosen = first;
       while (chosen < pathEnds[path] - 1 && !branches[chosen].hasMatch()) {
@@ -185,7 +186,7 @@ public final class KeyExtractor {
       }
       values[path] = branches[chosen].value;
       taken[path] = chosen - first;
- pathWithRival = pathWithRival < 0 && branches[chosen].hasRival() ? path : pathWithRival;
+      pathWithRival = pathWithRival < 0 && branches[chosen].hasRival() ? path : pathWithRival;
       coverage.markKey(path, branches[chosen].hasMatch());
       first = pathEnds[path];
     }

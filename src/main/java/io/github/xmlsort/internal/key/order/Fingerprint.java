@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.key.order;
 
-import io.github.xmlsort.internal.bytes.Digests;
-import java.security.MessageDigest;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.bytes.Digests;
 import io.github.xmlsort.internal.bytes.Swar;
 import io.github.xmlsort.internal.charset.Utf8;
 import io.github.xmlsort.internal.key.syntax.Edits;
@@ -13,6 +12,7 @@ import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Comparator;
 

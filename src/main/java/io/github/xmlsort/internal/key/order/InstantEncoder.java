@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.key.order;
 
-
 import io.github.xmlsort.internal.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,10 @@
 package io.github.xmlsort.internal.key.order;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.sort.KeyComparator;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Compares each key of a list with the one before it, and knows which records are repeats. */

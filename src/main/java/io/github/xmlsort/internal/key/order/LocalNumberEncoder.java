@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.key.order;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.key.order;
 
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * inverse of its magnitude. The first byte is never 0xFF.
  */
 final class NumberEncoder extends ValueEncoder {
-  
 
   // First bytes, in rising order.
   private static final int ZERO = 0x80;
@@ -92,14 +90,17 @@ final class NumberEncoder extends ValueEncoder {
   @Override
   public String cure(String value) {
     if (value.indexOf(',') >= 0 && ValueProbe.hasUnit(value)) {
- return "is not a number; pick the number out with " + ValueProbe.MATCH_NUMBER + ", then read it with num(de) or num(en)";
-}
- if (value.indexOf(',') >= 0) {
+      return "is not a number; pick the number out with "
+          + ValueProbe.MATCH_NUMBER
+          + ", then read it with num(de) or num(en)";
+    }
+    if (value.indexOf(',') >= 0) {
       return "is not a number; for a decimal comma use num(de), for commas between thousands num(en)";
     }
-    return "is not a number; pick the number out with " + ValueProbe.MATCH_NUMBER + ", or use natural or auto for mixed values";
+    return "is not a number; pick the number out with "
+        + ValueProbe.MATCH_NUMBER
+        + ", or use natural or auto for mixed values";
   }
-
 
   /** Writes nothing and returns false if the number is 0. */
   private boolean writeMagnitude(byte[] text, Bytes out) {

@@ -32,7 +32,8 @@ final class PathParser {
     int start = in.position();
     List<RecordPath.Branch> branches = new ArrayList<>();
     do {
-      branches.add(recordBranch()); } while (takeBar());
+      branches.add(recordBranch());
+    } while (takeBar());
     requireSamePinningTexts(branches, start);
     return new RecordPath(in.since(start), List.copyOf(branches));
   }
@@ -53,14 +54,17 @@ final class PathParser {
     return new KeyPath(in.since(start), List.copyOf(branches));
   }
 
-  /** The test is made once a record has been read, when it is no longer known which step it took. */
+  /**
+   * The test is made once a record has been read, when it is no longer known which step it took.
+   */
   private void requireSamePinningTexts(List<RecordPath.Branch> branches, int start) {
     List<String> wanted = branches.get(0).last().pinningTexts();
     for (RecordPath.Branch branch : branches) {
       for (int i = 0, last = branch.steps().size() - 1; i <= last; i++) {
         if (!branch.steps().get(i).pinningTexts().equals(i == last ? wanted : List.of())) {
           throw in.errorAt(
-              start, "not(contains(.,'v')) is supported only on the last step, and then on that of every alternative");
+              start,
+              "not(contains(.,'v')) is supported only on the last step, and then on that of every alternative");
         }
       }
     }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HexFormat;
 
 /** Makes text from a user or a document safe to show in a message or to paste into a shell. */
@@ -41,12 +43,30 @@ public final class Quoting {
 
   /** Returns one word that a POSIX shell reads as the text, quoted only if it has to be. */
   public static String forShell(String text) {
+    if (!escaped(text).equals(text)) {
+      return inOctal(text);
+    }
     boolean plain = !text.isEmpty() && text.charAt(0) != '=';
     for (int i = 0; plain && i < text.length(); i++) {
       char c = text.charAt(i);
       plain = (c < 0x80 && Character.isLetterOrDigit(c)) || "@%+=:,./_-".indexOf(c) >= 0;
     }
     return plain ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** As {@link #forShell}, for a file's name, which must not pass for an option either. */
+  public static String fileForShell(String name) {
+    return forShell(name.startsWith("-") ? "./" + name : name);
+  }
+
+  /** A word with control characters must be safe to show, and still mean the same to the shell. */
+  private static String inOctal(String word) {
+    StringBuilder quoted = new StringBuilder("$'");
+    for (byte b : word.getBytes(UTF_8)) {
+      boolean plain = b >= ' ' && b <= '~' && b != '\'' && b != '\\';
+      quoted.append(plain ? Character.toString(b) : String.format("\\%03o", b & 0xFF));
+    }
+    return quoted.append('\'').toString();
   }
 
   /** Returns the reason, then the line of the text that holds the place, then a caret under it. */

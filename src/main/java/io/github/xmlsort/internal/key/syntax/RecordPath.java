@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.key.syntax;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
 
 /** Which elements are records: those that any branch matches. */
 public record RecordPath(String text, List<Branch> branches) {
@@ -29,7 +28,9 @@ public record RecordPath(String text, List<Branch> branches) {
   /** Tells whether siblings of the same name may differ in whether they match. */
   public boolean tellsNamesakesApart() {
     for (Branch branch : branches) {
-      if (branch.last().position() != 0 || !branch.last().tests().isEmpty() || !pinningTexts().isEmpty()) {
+      if (branch.last().position() != 0
+          || !branch.last().tests().isEmpty()
+          || !pinningTexts().isEmpty()) {
         return true;
       }
     }

@@ -10,7 +10,12 @@ import java.util.List;
  * @param testsBeforePosition as in XPath, the position counts only the siblings that pass the name
  *     and this many of the tests
  */
-public record Step(NameTest name, List<AttributeTest> tests, int position, int testsBeforePosition, List<String> pinningTexts) {
+public record Step(
+    NameTest name,
+    List<AttributeTest> tests,
+    int position,
+    int testsBeforePosition,
+    List<String> pinningTexts) {
   /** Returns a step of a record path, which has no position, as the path spells it. */
   String text() {
     StringBuilder text = new StringBuilder(name.toString());

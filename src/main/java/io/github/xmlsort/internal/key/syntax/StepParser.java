@@ -20,8 +20,9 @@ final class StepParser {
   }
 
   Step step() {
-    NameTest name = nameTest(); List<AttributeTest> tests = new ArrayList<>();
- List<String> pinningTexts = new ArrayList<>();
+    NameTest name = nameTest();
+    List<AttributeTest> tests = new ArrayList<>();
+    List<String> pinningTexts = new ArrayList<>();
     int position = 0;
     int testsBeforePosition = 0;
     while (in.at("[")) {
@@ -43,7 +44,8 @@ final class StepParser {
       }
       closeBracket(open);
     }
-    return new Step( name, List.copyOf(tests), position, testsBeforePosition, List.copyOf(pinningTexts));
+    return new Step(
+        name, List.copyOf(tests), position, testsBeforePosition, List.copyOf(pinningTexts));
   }
 
   /** Reads the name after an {@code @}. */

@@ -49,7 +49,11 @@ class PathTest {
     assertThat(KeyPath.parse("a[@a][ 3 ][@a = 'it''s ]|; ']").branches().get(0).steps())
         .containsExactly(
             new Step(
-                A, List.of(new AttributeTest(A, null), new AttributeTest(A, "it's ]|; ")), 3, 1, List.of()));
+                A,
+                List.of(new AttributeTest(A, null), new AttributeTest(A, "it's ]|; ")),
+                3,
+                1,
+                List.of()));
   }
 
   @ParameterizedTest
