@@ -73,6 +73,17 @@ class SpreadTest {
   }
 
   @Test
+  void blocksWithOneKeyAreToldApartAcrossTasks() throws IOException {
+    StringBuilder text = new StringBuilder("<Package xmlns='http://soap.sforce.com/2006/04/metadata'>");
+    for (int i = 0; i < 1000; i++) {
+      text.append("\n<types><members>").append(i % 7).append("</members><name>N</name></types>");
+    }
+    Path in = write("in.xml", text + "\n</Package>");
+    SparkSorter.Factory unique = () -> XmlSorter.builder().preset("salesforce", rule -> rule.withUnique(true)).build();
+    assertThat(Sparks.assertSame(unique, 5_000, in).output()).hasLineCount(9);
+  }
+
+  @Test
   void pairsAreSplitOnlyBeforeTheirFirstElement() throws Exception {
     Path in =
         write("in.xml", Sparks.list(1000, 100, 1).replace("</p>", "</p><v/>\n<v><p/><p/></v>"));
