@@ -1,8 +1,9 @@
 package io.github.xmlsort;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.error.UsageException;
 import io.github.xmlsort.internal.spark.Request;
 import io.github.xmlsort.internal.spark.SparkRun;

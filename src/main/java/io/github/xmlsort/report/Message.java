@@ -1,5 +1,7 @@
 package io.github.xmlsort.report;
 
+import java.io.Serializable;
+
 import java.util.Locale;
 
 /**
@@ -10,7 +12,7 @@ import java.util.Locale;
  * @param text the cause and the cure, with any control characters from the input escaped
  * @param count how often the same cause was met
  */
-public record Message(Kind kind, Place place, String text, long count) {
+public record Message(Kind kind, Place place, String text, long count) implements Serializable {
   /** How much a message matters. */
   public enum Kind {
     /** The result is right, but may not be what was wanted. */

@@ -1,10 +1,11 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.bytes.Lookahead;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.concurrent.TaskQueue;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -61,7 +62,7 @@ public final class Batch {
     this.output = output;
     this.settings = settings;
     this.observer = observer;
-    this.total = new Diagnostics(settings);
+    this.total = settings.newDiagnostics();
     this.codecs = new CodecBudget(settings.memory());
   }
 

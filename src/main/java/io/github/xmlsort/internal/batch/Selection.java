@@ -1,11 +1,12 @@
 package io.github.xmlsort.internal.batch;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.config.FileSet;
 import io.github.xmlsort.internal.config.Glob;
 import io.github.xmlsort.internal.config.GlobCheck;
 import io.github.xmlsort.internal.config.RuleFile;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.file.WorkTree;
@@ -85,7 +86,7 @@ public final class Selection {
    * @param complete whether all that the globs cover was added, not just named files or one module
    */
   public void checkGlobs(boolean complete, Settings settings) throws XmlSortException {
-    Diagnostics diagnostics = new Diagnostics(settings);
+    Diagnostics diagnostics = settings.newDiagnostics();
     for (FileSet set : sets) {
       new GlobCheck(set, selected, complete, diagnostics).run();
     }

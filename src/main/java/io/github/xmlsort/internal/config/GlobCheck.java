@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.config;
 
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Files;

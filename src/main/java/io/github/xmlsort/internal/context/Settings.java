@@ -1,38 +1,24 @@
 package io.github.xmlsort.internal.context;
 
-import io.github.xmlsort.internal.compress.Workers;
+import java.nio.charset.Charset;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import java.nio.file.Files;
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.report.Listener;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.report.XmlSortException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.compress.Workers;
+import io.github.xmlsort.internal.sort.Workspace;
+import io.github.xmlsort.report.XmlSortException;
 
 /**
- * Everything about a run that is not a rule.
- *
- * @param memoryIsChosen whether the user asked for this memory, which is then never cut
- * @param entry the file to read of an archive, or null for its one XML file
- * @param lenient whether to accept what real programs write although XML forbids it
+ * Everything about a run that is not a rule, such as its memory, threads and listener. It never
+ * changes once it has been handed out: each {@code with} method returns a copy.
  */
-public record Settings(
-    long memory,
-    boolean memoryIsChosen,
-    @Nullable Path tempDir,
-    int threads,
-    @Nullable Charset encoding,
-    @Nullable Path dtd,
-    boolean strict,
-    Listener listener,
-    FrontEnd frontEnd,
-    @Nullable String entry,
-    boolean lenient) {
-
+public final class Settings implements Cloneable {
   public static final Listener DEAF = message -> {};
 
   /** In place of a number of bytes, leaves the memory to be fitted to the heap and the file. */
@@ -54,35 +40,38 @@ public record Settings(
   /** Blocks, output buffers and the young generation. */
   private static final long FIXED_NEEDS = 20L << 20;
 
+  /** Whether the user asked for this memory, which is then never cut. */
+  private final boolean memoryIsChosen;
+
+  private final @Nullable Charset encoding;
+  private long memory;
+  private @Nullable Path tempDir;
+  private int threads;
+  private @Nullable Path dtd;
+  private boolean strict;
+  private Listener listener;
+  private FrontEnd frontEnd = FrontEnd.JAVA;
+
+  /** The file to read of an archive, or null for its one XML file. */
+  private @Nullable String entry;
+
+  /** Whether to accept what real programs write although XML forbids it. */
+  private boolean lenient;
+
   /** Takes the memory that the user chose, or {@link #AUTOMATIC_MEMORY}. */
-  public Settings(
-      long memory,
-      @Nullable Path tempDir,
-      int threads,
-      @Nullable Charset encoding,
-      @Nullable Path dtd,
-      boolean strict,
-      Listener listener) {
-    this(
-        memory == AUTOMATIC_MEMORY ? defaultMemory() : memory,
-        memory != AUTOMATIC_MEMORY,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        strict,
-        listener,
-        FrontEnd.JAVA,
-        null,
-        false);
+  public Settings(long memory, @Nullable Path tempDir, int threads, @Nullable Charset encoding, @Nullable Path dtd, boolean strict, Listener listener) {
+    this.memoryIsChosen = memory != AUTOMATIC_MEMORY;
+    this.memory = memoryIsChosen ? memory : Math.min(DEFAULT_MEMORY, heapShare());
+    this.tempDir = tempDir;
+    this.threads = threads;
+    this.encoding = encoding;
+    this.dtd = dtd;
+    this.strict = strict;
+    this.listener = listener;
   }
 
   public static Settings defaults() {
     return new Settings(AUTOMATIC_MEMORY, null, defaultThreads(), null, null, false, DEAF);
-  }
-
-  private static long defaultMemory() {
-    return Math.min(DEFAULT_MEMORY, heapShare());
   }
 
   /** Returns how many bytes the keys of all {@code --like} files of a run may take. */
@@ -90,13 +79,40 @@ public record Settings(
     return Math.min(MAX_LIKE_MEMORY, heapShare());
   }
 
-  private static long heapShare() {
-    long heap = Runtime.getRuntime().maxMemory();
-    return Math.max(MIN_DEFAULT_MEMORY, Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2));
-  }
-
   public static int defaultThreads() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  public long memory() {
+    return memory;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public @Nullable Charset encoding() {
+    return encoding;
+  }
+
+  public @Nullable Path dtd() {
+    return dtd;
+  }
+
+  public Listener listener() {
+    return listener;
+  }
+
+  public FrontEnd frontEnd() {
+    return frontEnd;
+  }
+
+  public @Nullable String entry() {
+    return entry;
+  }
+
+  public boolean lenient() {
+    return lenient;
   }
 
   /** Returns the settings for one of several runs that go on at the same time. */
@@ -106,18 +122,10 @@ public record Settings(
 
   /** Returns these settings with other memory and threads, but never with none of either. */
   public Settings withShare(long bytes, int threadCount) {
-    return new Settings(
-        Math.max(1, bytes),
-        memoryIsChosen,
-        tempDir,
-        Math.max(1, threadCount),
-        encoding,
-        dtd,
-        strict,
-        listener,
-        frontEnd,
-        entry,
-        lenient);
+    Settings copy = copy();
+    copy.memory = Math.max(1, bytes);
+    copy.threads = Math.max(1, threadCount);
+    return copy;
   }
 
   /**
@@ -132,96 +140,44 @@ public record Settings(
   }
 
   public Settings withListener(Listener other) {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        strict,
-        other,
-        frontEnd,
-        entry,
-        lenient);
+    Settings copy = copy();
+    copy.listener = other;
+    return copy;
   }
 
   /** Returns the settings for a pass whose warnings and progress are of no interest. */
   public Settings quiet() {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        false,
-        DEAF,
-        frontEnd,
-        entry,
-        lenient);
+    Settings copy = copy();
+    copy.strict = false;
+    copy.listener = DEAF;
+    return copy;
   }
 
   /** Hints are worded for Java unless this says otherwise. */
   public Settings withFrontEnd(FrontEnd other) {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        strict,
-        listener,
-        other,
-        entry,
-        lenient);
+    Settings copy = copy();
+    copy.frontEnd = other;
+    return copy;
   }
 
   /** Returns the settings for another machine, which has these files in other places. */
   public Settings withLocalFiles(@Nullable Path folder, @Nullable Path dtdFile) {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        folder,
-        threads,
-        encoding,
-        dtdFile,
-        strict,
-        listener,
-        frontEnd,
-        entry,
-        lenient);
+    Settings copy = copy();
+    copy.tempDir = folder;
+    copy.dtd = dtdFile;
+    return copy;
   }
 
   public Settings withEntry(@Nullable String name) {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        strict,
-        listener,
-        frontEnd,
-        name,
-        lenient);
+    Settings copy = copy();
+    copy.entry = name;
+    return copy;
   }
 
   public Settings withLenient(boolean on) {
-    return new Settings(
-        memory,
-        memoryIsChosen,
-        tempDir,
-        threads,
-        encoding,
-        dtd,
-        strict,
-        listener,
-        frontEnd,
-        entry,
-        on);
+    Settings copy = copy();
+    copy.lenient = on;
+    return copy;
   }
 
   /**
@@ -245,6 +201,10 @@ public record Settings(
     }
   }
 
+  public Diagnostics newDiagnostics() {
+    return new Diagnostics(strict, frontEnd);
+  }
+
   public Workspace newWorkspace() {
     return new Workspace(memory, spillFolder(), threads);
   }
@@ -257,5 +217,18 @@ public record Settings(
     String chosen = System.getenv("TMPDIR");
     return Path.of(
         chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+  }
+
+  private static long heapShare() {
+    long heap = Runtime.getRuntime().maxMemory();
+    return Math.max(MIN_DEFAULT_MEMORY, Math.min(heap / HEAP_SHARE, (heap - FIXED_NEEDS) / 2));
+  }
+
+  private Settings copy() {
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

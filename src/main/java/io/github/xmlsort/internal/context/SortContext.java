@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.context;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.report.Listener;

@@ -112,7 +112,7 @@ public final class Document implements Closeable {
       started = true;
       warnOfFaultyStart();
     }
-    reader.warnOfViolations(context.diagnostics());
+    context.diagnostics().warnOfViolations(reader);
     reportProgress();
     return tape;
   }

@@ -1,10 +1,11 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.advice.Coverage;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Coverage;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Failures;
@@ -141,8 +142,8 @@ public final class LikeReader {
    */
   private List<Message> warnings(CompiledRule rule, LikeOrder like, Coverage coverage)
       throws XmlSortException {
-    Diagnostics diagnostics = new Diagnostics(settings);
-    List<String> texts = coverage.keyComplaints();
+    Diagnostics diagnostics = settings.newDiagnostics();
+    List<String> texts = coverage.keyComplaints(settings.frontEnd());
     if (like.bytes() == 0) {
       texts =
           List.of(

@@ -2,31 +2,30 @@ package io.github.xmlsort.internal.document;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import java.io.IOException;
+import io.github.xmlsort.internal.list.Job;
+import java.util.List;
+import io.github.xmlsort.internal.list.Pipeline;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.tape.TapeHandler;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.XmlSortException;
-import java.io.IOException;
-import java.util.List;
 
-/** Takes one document from its input, through a job, to its output. Immutable and thread-safe. */
+/**
+ * Takes one document from its input, through a job such as sorting, to its output. Start reading at
+ * {@link #process(Job, Input, Output, boolean)}, which has every step of a sort. Immutable and
+ * thread-safe.
+ */
 public record Processor(List<CompiledRule> rules, Settings settings) {
-  /** Makes what reads an opened document and writes the result. */
+  /** Makes what looks at the tokens of an opened document, and writes what it finds. */
   public interface HandlerFactory {
     TapeHandler create(SortContext context, Document document, ByteSink out) throws IOException;
   }
 
-  private record JobFactory(Job job) implements HandlerFactory {
-    @Override
-    public TapeHandler create(SortContext context, Document document, ByteSink out) {
-      return new JobHandler(context, job, document, out);
-    }
-  }
-
-  /** Returns a processor whose rules have read the files that they are like, unless these have. */
+  /** Returns a processor whose rules have read their {@code --like} files, unless these have. */
   public Processor withLikeOrders() throws XmlSortException {
     return CompiledRule.awaitLikeOrders(rules)
         ? new Processor(LikeReader.read(rules, settings, 0), settings)
@@ -35,13 +34,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
 
   /** Does a whole run, and tells the listener its warnings. */
   public Diagnostics process(Job job, Input input, Output output) throws XmlSortException {
-    return process(new JobFactory(job), input, output);
-  }
-
-  /** Does a whole run that looks at tokens rather than lists of records. */
-  public Diagnostics process(HandlerFactory factory, Input input, Output output)
-      throws XmlSortException {
-    Diagnostics diagnostics = run(factory, input, output, true);
+    Diagnostics diagnostics = process(job, input, output, true);
     diagnostics.tell(settings.listener());
     return diagnostics;
   }
@@ -50,22 +43,33 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
    * Does one document. Unless it is {@code alone} in its run, paths that match nothing are left for
    * the caller to judge, since they may match in another.
    */
-  public Diagnostics process(Job job, Input input, Output output, boolean alone)
-      throws XmlSortException {
-    return run(new JobFactory(job), input, output, alone);
-  }
-
-  private Diagnostics run(HandlerFactory factory, Input input, Output output, boolean alone)
-      throws XmlSortException {
+  public Diagnostics process(Job job, Input input, Output output, boolean alone) throws XmlSortException {
     List<CompiledRule> ready = withLikeOrders().rules();
-    Diagnostics diagnostics = new Diagnostics(settings);
+    Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
-    try (SortContext context =
-            new SortContext(ready, settings.forFileOf(input.size()), diagnostics);
+
+    // 1. Reserve the memory and the spill space, and open both ends. The document unpacks and
+    // decodes the input. The writer encodes and packs the output, into a temporary file if it can.
+    try (SortContext context = new SortContext(ready, settings.forFileOf(input.size()), diagnostics);
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
-      TapeHandler handler = factory.create(context, document, writer);
-      readAll(loop, document, handler);
+
+      // 2. Connect the three stages. The RecordReader finds the records, reads their keys, and
+      // leaves a slot where each stood. The job (Sorting) gives them to an ExternalSorter, which
+      // spills sorted runs when memory is full, and merges those when the list ends. The SlotWriter
+      // fills the slots in that order, and copies every other byte as it is.
+      Pipeline pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), writer);
+
+      // 3. Tokenize one block after another into a tape, and push each tape through the stages.
+      // Once the document proves large, other threads read ranges of it ahead of this one.
+      while (loop.step(document, pipeline.reader())) {
+        if (RangeLoop.takeOver(document, pipeline, loop)) {
+          break;
+        }
+      }
+
+      // 4. Only now is it known that the whole input was well-formed and that the paths matched,
+      // so only now does the output replace an old file.
       if (alone) {
         diagnostics.warnOfUnmatched(input.place());
       }
@@ -76,12 +80,20 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     }
   }
 
-  private static void readAll(ReadLoop loop, Document document, TapeHandler handler)
-      throws IOException {
-    if (handler instanceof JobHandler job) {
-      job.readRest(loop);
-    } else {
+  /** Does a whole run that looks at tokens rather than at lists of records, as inspect does. */
+  public void scan(HandlerFactory factory, Input input, Output output) throws XmlSortException {
+    Diagnostics diagnostics = settings.newDiagnostics();
+    ReadLoop loop = new ReadLoop(input, settings);
+    try (SortContext context = new SortContext(rules, settings, diagnostics);
+        Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
+        Output.Writer writer = output.open(document, settings.threads() > 1)) {
+      TapeHandler handler = factory.create(context, document, writer);
       while (loop.step(document, handler)) {}
+      diagnostics.warnOfUnmatched(input.place());
+      writer.commit(diagnostics.changed());
+    } catch (IOException | OutOfMemoryError e) {
+      throw loop.placed(e);
     }
+    diagnostics.tell(settings.listener());
   }
 }

@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.record.RecordReader;
+import io.github.xmlsort.internal.list.Split;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.context.SortContext;
@@ -16,7 +20,7 @@ import java.io.IOException;
  * the one true reader, as it is in a small document. But when it stands at a cut in just the state
  * that a thread has guessed, it takes that thread's work in place of reading the range.
  */
-final class RangeLoop implements AutoCloseable {
+public final class RangeLoop implements AutoCloseable {
   private final SortContext context;
   private final Document document;
   private final Pipeline pipeline;
@@ -24,14 +28,41 @@ final class RangeLoop implements AutoCloseable {
   private final RangeQueue ranges;
   private long skipped;
 
-  RangeLoop(SortContext context, Job job, Document document, Pipeline pipeline, RangeSizes sizes) {
-    this.context = context;
+  RangeLoop(Document document, Pipeline pipeline, RangeSizes sizes) { this.context = pipeline.context();
     this.document = document;
     this.pipeline = pipeline;
     this.tokenizer = document.reader();
-    RangeReader reader = new RangeReader(context, job, document, sizes);
+    RangeReader reader = new RangeReader(context, pipeline.job(), document, sizes);
     this.ranges = new RangeQueue(document, reader, sizes, context.diagnostics());
     context.workspace().setAside(sizes.memory());
+  }
+
+  /**
+   * Reads the rest of the document on several threads, if it has just proved large and the job
+   * allows that. Otherwise it reads nothing, and returns false.
+   */
+  public static boolean takeOver(Document document, Pipeline pipeline, ReadLoop loop) throws IOException {
+    RangeSizes sizes = document.reader().provesLarge() ? RangeSizes.of(pipeline.context().settings()) : null;
+    if (sizes == null || !canSplit(pipeline)) {
+      return false;
+    }
+    try (RangeLoop ranges = new RangeLoop(document, pipeline, sizes)) {
+      ranges.run(loop);
+    }
+    return true;
+  }
+
+  static boolean canSplit(Pipeline pipeline) {
+    for (CompiledRule rule : pipeline.context().rules()) {
+      if (rule.order().runsForeignCode()) {
+        return false; // a user's key code is promised the calling thread
+      }
+    }
+    Split sharing = pipeline.job().split();
+    RecordReader records = pipeline.reader();
+    return sharing != Split.NONE
+        && records.stopsBetweenRecords()
+        && (sharing.hasIndependentLists() || !records.holdsRecords());
   }
 
   /** Reads to the end of the document. */

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.concurrent.TaskQueue;
-import io.github.xmlsort.internal.context.Diagnostics;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
@@ -111,7 +112,7 @@ final class RangeReader {
   private RecordReader recordReader(
       Start start, TapeReader tokenizer, SortContext context, Recording recording) {
     return start.isClosed()
-        ? Pipeline.of(context, job, new StoredTags(), tokenizer, recording).reader()
+        ? new Pipeline(context, job, new StoredTags(), tokenizer, recording).reader()
         : new RecordReader(context, job, new StoredTags(), tokenizer, recording.sink(context, job));
   }
 

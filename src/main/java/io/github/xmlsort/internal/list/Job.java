@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.record.Trait;
+
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.record.ReaderPolicy;
@@ -26,16 +28,12 @@ public interface Job extends ReaderPolicy {
           return new Sorting.Payloads(rule.rule().unique());
         }
 
-        @Override
-        public boolean readsOnlyKeys() {
-          return true;
-        }
+@Override
+public boolean has(Trait trait) {
+ return trait == Trait.SORTS || trait == Trait.READS_ONLY_KEYS;
+}
 
-        @Override
-        public boolean sorts() {
-          return true;
-        }
-      };
+};
 
   /** Finds what sorting would change. Its output means nothing. */
   Job CHECK =
@@ -55,21 +53,12 @@ public interface Job extends ReaderPolicy {
           return Split.CHECKING;
         }
 
-        @Override
-        public boolean readsOnlyKeys() {
-          return true;
-        }
+@Override
+public boolean has(Trait trait) {
+ return trait == Trait.SORTS || trait == Trait.READS_ONLY_KEYS || trait == Trait.CHECKS;
+}
 
-        @Override
-        public boolean sorts() {
-          return true;
-        }
-
-        @Override
-        public boolean reportsMisplaced() {
-          return true;
-        }
-      };
+};
 
   /** Makes a processor for lists that are inside no other record. Their bodies are stored bytes. */
   ListProcessor processor(SortContext context, CompiledRule rule) throws IOException;

@@ -20,19 +20,26 @@ import java.io.IOException;
  * </pre>
  */
 public final class Pipeline {
-  private final SlotWriter writer;
+  private final SortContext context;
+ private final Job job;
+ private final SlotWriter writer;
   private final ListDispatcher lists;
   private final RecordReader reader;
 
-  private Pipeline(SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
+  public Pipeline(SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
+ this.context = context;
+ this.job = job;
     writer = new SlotWriter(context.workspace(), out);
     lists = new ListDispatcher(context, job, writer, false);
     reader = new RecordReader(context, job, format, locator, lists);
   }
 
-  public static Pipeline of(
-      SortContext context, Job job, TagFormat format, Locator locator, ByteSink out) {
-    return new Pipeline(context, job, format, locator, out);
+  public SortContext context() {
+    return context;
+  }
+
+  public Job job() {
+    return job;
   }
 
   public RecordReader reader() {

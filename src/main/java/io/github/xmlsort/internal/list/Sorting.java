@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.order.KeySequence;
 import io.github.xmlsort.internal.layout.Slots;

@@ -1,10 +1,12 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.order.KeyOrder;
 import io.github.xmlsort.internal.key.order.KeySequence;

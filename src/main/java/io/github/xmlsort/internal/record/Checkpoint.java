@@ -19,11 +19,7 @@ public record Checkpoint(
     implements Serializable {
   public boolean hasOpenList() {
     for (Parent.State parent : parents) {
-      for (RuleList.State list : parent.lists()) {
-        if (list.isOpen()) {
-          return true;
-        }
-      }
+      if (parent.open().contains(true)) { return true; }
     }
     return false;
   }
@@ -31,18 +27,8 @@ public record Checkpoint(
   /** Tells whether it holds, for a note that may follow, a place on this line or a later one. */
   public boolean holdsPlaceFrom(long line) {
     for (Parent.State parent : parents) {
-      for (RuleList.State list : parent.lists()) {
-        if (isFrom(list.alternation().firstSplit(), line)
-            || isFrom(list.withoutSiblings(), line)
-            || isFrom(list.sentences().moved(), line)) {
-          return true;
-        }
-      }
-    }
-    return false;
+      if (parent.advice().holdsPlaceFrom(line)) { return true; } }
+return false;
   }
 
-  private static boolean isFrom(@Nullable Place place, long line) {
-    return place != null && place.line() >= line;
-  }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.advice.ListAdvisor;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.report.Place;
@@ -7,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One record as its list sees it. The object is used again for the next record. */
-public final class Entry {
+public final class Entry implements ListAdvisor.Seen {
   private final Bytes key = new Bytes();
   private final Bytes body = new Bytes();
   private String identity = "";
@@ -32,7 +34,8 @@ public final class Entry {
   }
 
   /** Returns all of its keys as one string of bytes. */
-  public Bytes key() {
+  @Override
+ public Bytes key() {
     return key;
   }
 
@@ -84,7 +87,8 @@ public final class Entry {
   }
 
   /** Works the place out when first asked, since counting to every record would be slow. */
-  public Place place() {
+  @Override
+ public Place place() {
     if (place == null) {
       place = Objects.requireNonNull(locator).placeOf(token);
     }
@@ -120,8 +124,8 @@ public final class Entry {
     identity = digest;
   }
 
-  /** Tells whether it has taken elements along, by {@code --siblings attach}. */
-  boolean hasSiblings() {
+  @Override
+ public boolean hasSiblings() {
     return hasSiblings;
   }
 

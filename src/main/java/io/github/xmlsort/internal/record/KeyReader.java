@@ -1,8 +1,12 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.xml.tape.Kind;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.like.LikeOrder;

@@ -1,8 +1,10 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
+import io.github.xmlsort.internal.record.Parent.RuleList;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.record.ListBreak.Cause;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -72,7 +74,7 @@ final class ListBuilder {
     this.rules = rules;
     this.sink = sink;
     this.writer = insideRecord ? new TokenRanges() : TokenWriter.STORED_BYTES;
-    this.alwaysMovesSpace = policy.movesSpace() && !insideRecord;
+    this.alwaysMovesSpace = policy.has(Trait.MOVES_SPACE) && !insideRecord;
     this.classifier = new TriviaClassifier(rules);
     this.parent = new Parent(context, policy, sink);
     parents.add(parent);
@@ -178,7 +180,7 @@ final class ListBuilder {
     if (rules.drops() && classifier.wouldJoinCdataEnd(tape, token)) {
       refuseDirectlyAfterRecord();
     }
-    parent.markText();
+    parent.advisor.seeText();
     addContent(token);
     if (parent.hasRecords() && classifier.holdsBlankLine(tape, token)) {
       for (RuleList list : parent.lists()) {
@@ -210,7 +212,7 @@ final class ListBuilder {
 
   private void startElement(int token) throws IOException {
     addContent(token);
-    parent.addElement(tape.content(), tape.item(token), null);
+    parent.advisor.seeElement(tape.content(), tape.item(token));
     descend();
   }
 
@@ -246,9 +248,12 @@ final class ListBuilder {
     endInterruptedLists(list, from, to, token);
     entry.begin(rule, locator, token);
     entryList = list;
-    addSlot(list, list.openFor(entry, amongText, pinned), from, to);
+    entry.setStaysPut(pinned || (amongText && list.keepsMixed));
+    boolean startsList = list.openFor(entry);
+    parent.advisor.startRecord(rule, entry, startsList, amongText, tape.content(), tape.item(token));
+    addSlot(list, startsList, from, to);
     parent.markContent();
-    parent.addElement(tape.content(), tape.item(token), list);
+    
     entry.markElementStart();
     return entry;
   }
@@ -263,7 +268,8 @@ final class ListBuilder {
     entry.begin(entry.rule(), locator, token);
     int body = list.movesSpace || alwaysMovesSpace ? space : token;
     int offset = tape.start(space);
-    list.extend().addSlot(false, tape.stored().array(), offset, tape.start(body) - offset);
+    parent.advisor.continueList(list.rule);
+ list.sink().addSlot(false, tape.stored().array(), offset, tape.start(body) - offset);
     if (body < token) {
       tape.copy(body, token, entry.body());
     }

@@ -1,11 +1,12 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.advice.Coverage;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static io.github.xmlsort.internal.key.match.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
-import io.github.xmlsort.internal.context.Mobility;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.format.DocumentHead;
 import io.github.xmlsort.internal.key.match.AncestorAttributes;
@@ -17,6 +18,7 @@ import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.rule.Rule;
 import java.io.Serializable;
+import io.github.xmlsort.internal.advice.Coverage.Fact;
 import java.util.List;
 import java.util.Map;
 import javax.xml.XMLConstants;
@@ -47,7 +49,7 @@ final class RecordFinder {
   private final boolean[] takesSiblings;
   private final boolean[] recursive;
   private final boolean[] sortsAttributes;
-  private final Mobility[] mobility;
+  private final Coverage[] coverage;
   private final RecordMatcher matcher;
   private final TriviaClassifier trivia;
   private final OpenScopes scopes;
@@ -72,14 +74,14 @@ final class RecordFinder {
   RecordFinder(SortContext context, ReaderPolicy policy, RuleSummary summary, FormatWatch format) {
     List<CompiledRule> compiled = context.rules();
     this.diagnostics = context.diagnostics();
-    this.wantsEveryRecord = policy.wantsEveryRecord();
+    this.wantsEveryRecord = policy.has(Trait.IGNORES_LISTS);
     this.severalRoots = context.isLenient();
     this.summary = summary;
     this.format = format;
     this.takesSiblings = new boolean[compiled.size()];
     this.recursive = new boolean[compiled.size()];
     this.sortsAttributes = new boolean[compiled.size()];
-    this.mobility = new Mobility[compiled.size()];
+    this.coverage = new Coverage[compiled.size()];
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
     this.scopes = new OpenScopes(compiled.size());
@@ -89,9 +91,9 @@ final class RecordFinder {
       takesSiblings[rule] = options.siblings() == Rule.Siblings.ATTACH;
       recursive[rule] = options.recursive();
       sortsAttributes[rule] = options.sortAttributes();
-      mobility[rule] = diagnostics.coverage(compiled.get(rule)).mobility();
-      if (policy.sorts()) {
-        mobility[rule].markExpectedToMove();
+      coverage[rule] = diagnostics.coverage(compiled.get(rule));
+      if (policy.has(Trait.SORTS)) {
+        coverage[rule].mark(Fact.EXPECTED_TO_MOVE);
       }
     }
   }
@@ -270,7 +272,7 @@ final class RecordFinder {
       return NO_RULE;
     }
     if (!recursive[rule] && scopes.isInside(rule)) {
-      mobility[rule].markNested();
+      coverage[rule].mark(Fact.NESTED);
       return NO_RULE;
     }
     diagnostics.countRecord();
@@ -279,11 +281,11 @@ final class RecordFinder {
 
   private boolean mayMove(int rule) {
     if (offDepth != SWITCHED_ON) {
-      mobility[rule].markMovable(); // the document wants it so, which needs no note
+      coverage[rule].mark(Fact.MOVABLE); // the document wants it so, which needs no note
       return false;
     }
     if (depth == 0 && !severalRoots) {
-      mobility[rule].markRoot(); // it has no siblings, so it need not be held, however large
+      coverage[rule].mark(Fact.ROOT_MATCHED); // it has no siblings, so it need not be held, however large
       return false;
     }
     return true;

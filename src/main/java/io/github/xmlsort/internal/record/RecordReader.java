@@ -153,10 +153,8 @@ public final class RecordReader implements TapeHandler {
   @Override
   public void finish(Place document) throws IOException {
     endUnseenParent();
-    if (rules.drops() && !policy.readsOneOfSeveral()) {
-      context
-          .diagnostics()
-          .requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
+    if (rules.drops() && !policy.has(Trait.MERGES)) {
+      context.diagnostics().requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
     }
   }
 
@@ -378,7 +376,7 @@ public final class RecordReader implements TapeHandler {
     Bytes sorted = attributeSorter.sort(tape, token, rule);
     if (sorted != null) {
       context.diagnostics().markChanged();
-      if (policy.reportsMisplaced() && context.diagnostics().wantsMisplaced()) {
+      if (policy.has(Trait.CHECKS) && context.diagnostics().wantsMisplaced()) {
         String name = Quoting.shown(tape.content().name(tape.item(token)));
         String text = "the attributes of " + name + " are out of order";
         context.diagnostics().addMisplaced(locator.placeOf(token), text);

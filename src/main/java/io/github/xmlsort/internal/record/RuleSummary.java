@@ -18,7 +18,7 @@ final class RuleSummary {
   private boolean namesakesJoin = true;
 
   RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
-    movesSpace = policy.movesSpace();
+    movesSpace = policy.has(Trait.MOVES_SPACE);
     for (CompiledRule compiled : rules) {
       Rule rule = compiled.rule();
       attachesComments |= rule.comments() != Rule.Comments.SPLIT;

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.record;
 
+import io.github.xmlsort.internal.advice.Coverage;
+
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Coverage;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.match.KeyExtractor;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
@@ -37,7 +38,7 @@ final class Sampler {
 
   /** Returns null if the records of this run cannot be folded. */
   static @Nullable Sampler of(SortContext context, ReaderPolicy policy, RuleSummary rules) {
-    if (context.rules().isEmpty() || rules.holdsRecords() || !policy.readsOnlyKeys()) {
+    if (context.rules().isEmpty() || rules.holdsRecords() || !policy.has(Trait.READS_ONLY_KEYS)) {
       return null;
     }
     CompiledRule rule = context.rules().get(0);

@@ -18,19 +18,8 @@ class SettingsTest {
   })
   void onlyTheDefaultMemoryShrinksAndOnlyForAFileThatMustSpill(long memory, long file, long used) {
     var settings =
-        new Settings(
-            memory << 20,
-            false,
-            null,
-            1,
-            null,
-            null,
-            false,
-            Settings.DEAF,
-            FrontEnd.JAVA,
-            null,
-            false);
-    assertThat(settings.forFileOf(file << 20).memory()).isEqualTo(used << 20);
+        Settings.defaults().withShare(memory << 20, 1);
+assertThat(settings.forFileOf(file << 20).memory()).isEqualTo(used << 20);
   }
 
   @ParameterizedTest

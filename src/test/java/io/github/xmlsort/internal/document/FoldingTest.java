@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.list.Pipeline;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
@@ -100,11 +102,11 @@ class FoldingTest {
   private String run(byte[] text, Rule rule, Job job, int block) throws IOException {
     var settings = Settings.defaults().withShare(1 << 20, 1).withListener(Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text), "in.xml");
-    var found = new Diagnostics(settings);
+    var found = settings.newDiagnostics();
     var out = new Bytes();
     try (var context = new SortContext(CompiledRule.of(List.of(rule)), settings, found);
         var document = Document.open(input, context, block)) {
-      TapeHandler handler = countingFolded(new JobHandler(context, job, document, out));
+      TapeHandler handler = countingFolded(new Pipeline(context, job, new StoredTags(), document.reader(), out).reader());
       var loop = new ReadLoop(input, settings);
       while (loop.step(document, handler)) {}
       found.warnOfUnmatched(input.place());

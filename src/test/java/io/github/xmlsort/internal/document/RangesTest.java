@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.list.Pipeline;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.Job;
@@ -182,21 +184,21 @@ class RangesTest {
 
   private String run(Input input, List<Rule> rules, Job job, Settings settings, RangeSizes sizes)
       throws IOException {
-    var found = new Diagnostics(settings);
+    var found = settings.newDiagnostics();
     var out = new Bytes();
     try (var context = new SortContext(CompiledRule.of(rules), settings, found);
         var document = Document.open(input, context, sizes == null ? 1 << 16 : sizes.block())) {
-      var handler = new JobHandler(context, job, document, out);
+      var pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), out);
       var loop = new ReadLoop(input, settings);
-      if (sizes != null && handler.canSplit()) {
-        RangeLoop ranges = handler.inRanges(sizes);
+      if (sizes != null && RangeLoop.canSplit(pipeline)) {
+        RangeLoop ranges = new RangeLoop(document, pipeline, sizes);
         try (ranges) {
           ranges.run(loop);
         } finally {
           rangesSkipped += ranges.skipped();
         }
       } else {
-        while (loop.step(document, handler)) {}
+        while (loop.step(document, pipeline.reader())) {}
       }
       found.warnOfUnmatched(input.place());
     } catch (XmlSortException e) {

@@ -1,11 +1,12 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;

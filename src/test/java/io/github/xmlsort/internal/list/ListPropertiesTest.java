@@ -1,11 +1,12 @@
 package io.github.xmlsort.internal.list;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
@@ -115,7 +116,7 @@ class ListPropertiesTest {
     try (var context = new SortContext(compiled, settings, new Diagnostics());
         var document = Document.open(input, context, blockSize)) {
       var records =
-          Pipeline.of(context, Job.SORT, new StoredTags(), document.reader(), out).reader();
+          new Pipeline(context, Job.SORT, new StoredTags(), document.reader(), out).reader();
       for (Tape tape = document.next(); tape != null; tape = document.next()) {
         records.read(tape);
       }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.document.ReaderState;
 import io.github.xmlsort.report.Place;
@@ -35,7 +36,7 @@ final class Chain {
 
   private final int file;
   private final Grid grid;
-  private final Processor processor;
+  
   private final UnaryOperator<Place> names;
   private final Diagnostics diagnostics;
 
@@ -65,12 +66,12 @@ final class Chain {
       int file,
       Text text,
       long splitSize,
-      Processor processor,
-      Diagnostics.Snapshot atOpening,
+      
+      Diagnostics atOpening,
       UnaryOperator<Place> names) {
     this.file = file;
     this.grid = new Grid(text.length(), splitSize);
-    this.processor = processor;
+    
     this.names = names;
     this.diagnostics = restore(atOpening);
     this.endPlace = new Place(text.name(), 1, 1);
@@ -94,7 +95,7 @@ final class Chain {
   }
 
   List<ScanTask> nextRound() {
-    Diagnostics.Snapshot soFar = diagnostics.fork().snapshot();
+    Diagnostics soFar = diagnostics.fork();
     List<ScanTask> tasks = new ArrayList<>();
     tasks.add(new ScanTask(file, end, Map.of(), reach, soFar));
     if (!links.isEmpty()) {
@@ -183,8 +184,8 @@ final class Chain {
     return boundaries;
   }
 
-  private Diagnostics restore(Diagnostics.Snapshot found) {
-    return Diagnostics.restore(found, processor.rules(), processor.settings(), this::resolve);
+  private Diagnostics restore(Diagnostics found) {
+    return found.withPlaces(this::resolve);
   }
 
   private Place resolve(Place provisional) {

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.list.PayloadMaker;
 import io.github.xmlsort.internal.record.Entry;
@@ -37,7 +38,7 @@ final class Distributor implements Iterator<Tuple2<Integer, byte[]>> {
       List<SurveyedInput> inputs,
       int host,
       boolean parts,
-      Diagnostics.Snapshot found)
+      Diagnostics found)
       implements Serializable {}
 
   private final Environment environment;

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.compress.Workers;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
@@ -73,7 +74,7 @@ final class Environment implements Serializable {
   }
 
   /** Runs a task, and gives any failure a place. A full heap must not end the executor. */
-  <R> R run(String file, Diagnostics.@Nullable Snapshot soFar, Work<R> work)
+  <R> R run(String file, @Nullable Diagnostics soFar, Work<R> work)
       throws XmlSortException {
     try (SortContext context = newContext(soFar)) {
       return work.in(context);
@@ -83,7 +84,7 @@ final class Environment implements Serializable {
   }
 
   /** {@code soFar} spares the task from looking for what has been found; see the fork of that. */
-  SortContext newContext(Diagnostics.@Nullable Snapshot soFar) throws IOException {
+  SortContext newContext(@Nullable Diagnostics soFar) throws IOException {
     Processor processor = ready();
     Settings settings = processor.settings();
     if (settings.tempDir() == null) {
@@ -91,8 +92,8 @@ final class Environment implements Serializable {
     }
     Diagnostics diagnostics =
         soFar == null
-            ? new Diagnostics(settings)
-            : Diagnostics.restore(soFar, processor.rules(), settings, place -> place);
+            ? settings.newDiagnostics()
+            : soFar.withPlaces(place -> place);
     return new SortContext(processor.rules(), settings, diagnostics);
   }
 

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.document.ReaderState;
 import io.github.xmlsort.report.Place;
 import java.io.Serializable;
@@ -21,7 +22,7 @@ record Scan(
     Place endPlace,
     List<ListCount> lists,
     boolean hasOnlyRecords,
-    Diagnostics.Snapshot found,
+    Diagnostics found,
     Map<Long, ReaderState> lessons)
     implements Serializable {
 

@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.ReaderState;
 import io.github.xmlsort.internal.record.RecordReader;
@@ -31,7 +32,7 @@ record ScanTask(
     Edge start,
     Map<Long, ReaderState> lessons,
     int trueSplits,
-    Diagnostics.Snapshot soFar)
+    Diagnostics soFar)
     implements Serializable {
 
   /** So much of the end of a split is searched for lessons. */
@@ -118,7 +119,7 @@ record ScanTask(
           if (task.trueSplits == 0 && Objects.equals(start.state(), end.state())) {
             lessons.clear(); // they would tell the driver nothing new
           }
-          Diagnostics.Snapshot found = context.diagnostics().snapshot();
+          Diagnostics found = context.diagnostics();
           return Optional.of(
               new Scan(
                   start,

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
@@ -7,7 +9,6 @@ import io.github.xmlsort.internal.command.merge.RootLines;
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
 import io.github.xmlsort.internal.compress.Compression;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.document.ReaderState;
 import io.github.xmlsort.internal.error.Failures;
@@ -57,7 +58,7 @@ public final class SparkRun {
     this.environment =
         cluster.share(
             new Environment(request, store, ruleFiles, merges(), cluster.tasksPerExecutor()));
-    this.diagnostics = new Diagnostics(processor.settings());
+    this.diagnostics = processor.settings().newDiagnostics();
   }
 
   /** Does a whole run, and returns what it has found. Nobody has been told of that yet. */
@@ -106,7 +107,7 @@ public final class SparkRun {
     List<SpanningList> lists = new ArrayList<>();
     List<Split> splits = SpanningList.join(chains, merges(), lists);
     Buckets buckets = Buckets.of(lists, bucketSize, processor.rules());
-    Diagnostics.Snapshot found = diagnostics.fork().snapshot();
+    Diagnostics found = diagnostics.fork();
     List<Part> parts =
         sort(splits, texts, new Distributor.Plan(buckets, surveyed, host, request.parts(), found));
     noteWhatWasNotSpread(opened, splits);
@@ -133,7 +134,7 @@ public final class SparkRun {
       Text text = requireNonNull(each.text());
       chains.add(
           new Chain(
-              chains.size(), text, request.splitSize(), processor, each.found(), ruleFiles::named));
+              chains.size(), text, request.splitSize(), each.found(), ruleFiles::named));
     }
     return chains;
   }
@@ -169,8 +170,7 @@ public final class SparkRun {
     diagnostics.warnOfUnmatched(files.get(host).place());
     if (merges()) {
       diagnostics.addAll(
-          Diagnostics.restore(
-              surveying.compare(host), processor.rules(), processor.settings(), ruleFiles::named));
+          surveying.compare(host).withPlaces(ruleFiles::named));
     }
     return surveyed;
   }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.record.Trait;
+
 import io.github.xmlsort.internal.bytes.ByteSink;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
@@ -19,22 +21,12 @@ record SplitJob(boolean merges, @Nullable DocumentListener listener) implements 
     return new Sorting(context, rule);
   }
 
-  @Override
-  public boolean readsOnlyKeys() {
-    return true;
-  }
+@Override
+public boolean has(Trait trait) {
+ return trait == Trait.READS_ONLY_KEYS || trait == (merges ? Trait.MOVES_SPACE : Trait.SORTS);
+}
 
-  @Override
-  public boolean movesSpace() {
-    return merges;
-  }
-
-  @Override
-  public boolean sorts() {
-    return !merges;
-  }
-
-  /**
+/**
    * Returns a sink that sorts lists in the task, and writes them with all else that it is given.
    */
   RecordSink dispatcher(SortContext context, ByteSink out, boolean insideRecord) {

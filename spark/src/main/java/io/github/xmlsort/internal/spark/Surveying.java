@@ -1,10 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Survey;
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.report.Place;
@@ -24,7 +25,7 @@ final class Surveying {
   /** Splits in a row that have only so many records, and the place where they end. */
   private record Jump(Edge from, Edge to, Place place, long records) implements Serializable {}
 
-  private record Task(int file, List<Jump> jumps, Diagnostics.Snapshot soFar)
+  private record Task(int file, List<Jump> jumps, Diagnostics soFar)
       implements Serializable {}
 
   private record Outcome(
@@ -51,7 +52,7 @@ final class Surveying {
   List<SurveyedInput> survey(List<Chain> chains, int host) throws IOException {
     List<Task> tasks = new ArrayList<>();
     for (Chain chain : chains) {
-      tasks.add(new Task(tasks.size(), jumpsIn(chain), chain.diagnostics().fork().snapshot()));
+      tasks.add(new Task(tasks.size(), jumpsIn(chain), chain.diagnostics().fork()));
     }
     survey(tasks.subList(0, host + 1), null);
     survey(tasks.subList(host + 1, tasks.size()), inputs.get(host));
@@ -59,7 +60,7 @@ final class Surveying {
   }
 
   /** Returns the warnings about what the output will lack. */
-  Diagnostics.Snapshot compare(int host) throws IOException {
+  Diagnostics compare(int host) throws IOException {
     Shared<Environment> shared = environment;
     return cluster
         .map("comparing", List.of(outcomes), all -> compare(shared.get(), all, host))
@@ -144,7 +145,7 @@ final class Surveying {
     }
   }
 
-  private static Diagnostics.Snapshot compare(Environment environment, List<Outcome> all, int host)
+  private static Diagnostics compare(Environment environment, List<Outcome> all, int host)
       throws IOException {
     List<SurveyedInput> inputs = all.stream().map(each -> requireNonNull(each.input())).toList();
     List<EntryFile.Stretch> nodes = all.stream().flatMap(each -> each.nodes().stream()).toList();
@@ -155,7 +156,7 @@ final class Surveying {
           try (EntryFile.Reader reader = new EntryFile.Reader(environment.store(), nodes)) {
             Survey.reportLoss(context, inputs, host, reader);
           }
-          return context.diagnostics().snapshot();
+          return context.diagnostics();
         });
   }
 }

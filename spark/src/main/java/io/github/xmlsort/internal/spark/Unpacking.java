@@ -1,12 +1,13 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.charset.DecodedInput;
 import io.github.xmlsort.internal.compress.ArchiveEntry;
 import io.github.xmlsort.internal.compress.Bzip2Slice;
 import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
@@ -32,7 +33,7 @@ final class Unpacking {
    * @param text is null for a bzip2 file that is yet to be unpacked in slices
    * @param obstacle what has made one task read all of it, if anything
    */
-  record Opened(@Nullable Text text, @Nullable String obstacle, Diagnostics.Snapshot found)
+  record Opened(@Nullable Text text, @Nullable String obstacle, Diagnostics found)
       implements Serializable {}
 
   private record Slice(InputFile file, long from, long to) implements Serializable {}
@@ -112,7 +113,7 @@ final class Unpacking {
       SortContext context)
       throws IOException {
     document.warnOfFaultyStart();
-    Diagnostics.Snapshot found = context.diagnostics().snapshot();
+    Diagnostics found = context.diagnostics();
     DecodedInput decoded = document.decoded();
     String obstacle = obstacleIn(decoded);
     if (obstacle == null && decoded.compression() == Compression.NONE) {

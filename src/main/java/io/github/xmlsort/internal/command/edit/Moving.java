@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.number.Decimals;
 import io.github.xmlsort.internal.command.number.FigureFormat;
@@ -7,7 +9,6 @@ import io.github.xmlsort.internal.command.number.NumberReader;
 import io.github.xmlsort.internal.command.number.Sums;
 import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.layout.Slots;
 import io.github.xmlsort.internal.list.ListProcessor;
 import io.github.xmlsort.internal.record.Entry;

@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.command.edit;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.order.Fingerprint;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.layout.Slots;

@@ -31,7 +31,7 @@ import java.util.Locale;
 public record Inspection(List<CompiledRule> rules, Settings settings) {
   /** Does a whole run, and tells the listener its warnings. */
   public void write(Input input, Output output) throws XmlSortException {
-    new Processor(rules, settings).process(this::newHandler, input, output);
+    new Processor(rules, settings).scan(this::newHandler, input, output);
   }
 
   private TapeHandler newHandler(SortContext context, Document document, ByteSink out) {

@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.bytes.Digests;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Digests;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;

@@ -1,9 +1,12 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import io.github.xmlsort.internal.bytes.Digests;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.bytes.Digests;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.record.Entry;

@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.error.Failures;
 import io.github.xmlsort.internal.file.AtomicFileWriter;

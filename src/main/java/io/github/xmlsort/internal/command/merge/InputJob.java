@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.record.Trait;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.bytes.Bytes;
@@ -152,17 +154,12 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     return rule.rule().unique() ? new LossTrackingSorting(sorting, merge.files(), index) : sorting;
   }
 
-  @Override
-  public boolean readsOneOfSeveral() {
-    return true;
-  }
+/** The white space before a record moves along, unless a wrapper starts a line for each. */
+@Override public boolean has(Trait trait) {
+ return trait == Trait.MERGES || (trait == Trait.MOVES_SPACE && merge.wrapper() == null);
+}
 
-  @Override
-  public boolean movesSpace() {
-    return merge.wrapper() == null; // a wrapper starts a line for each record
-  }
-
-  @Override
+@Override
   public DocumentListener listener() {
     return this;
   }

@@ -1,9 +1,12 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import java.io.Writer;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;

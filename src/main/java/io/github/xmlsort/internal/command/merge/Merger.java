@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.document.Input;
@@ -65,7 +66,7 @@ public record Merger(
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
     List<CompiledRule> ready = new Processor(rules, settings).withLikeOrders().rules();
-    Diagnostics diagnostics = new Diagnostics(settings);
+    Diagnostics diagnostics = settings.newDiagnostics();
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
       files.requireSafeOutput();

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.record.Trait;
+
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.SortContext;
@@ -37,13 +39,9 @@ record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host) imple
     return Split.ROWS;
   }
 
-  @Override
-  public boolean readsOnlyKeys() {
-    return true;
-  }
+@Override
+public boolean has(Trait trait) {
+ return trait == Trait.READS_ONLY_KEYS || trait == Trait.MOVES_SPACE;
+}
 
-  @Override
-  public boolean movesSpace() {
-    return true;
-  }
 }

@@ -1,11 +1,14 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.list.Pipeline;
+import io.github.xmlsort.internal.document.RangeLoop;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Document;
 import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.document.JobHandler;
 import io.github.xmlsort.internal.document.ReadLoop;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.sort.ExternalSorter;
@@ -25,7 +28,7 @@ final class Source extends FilteredEntries implements Closeable {
   private final EntryQueue queue;
   private final Envelope envelope;
   private final InputJob job;
-  private final JobHandler records;
+  private final Pipeline pipeline;
   private final ReadLoop loop;
   private boolean closed;
 
@@ -43,9 +46,9 @@ final class Source extends FilteredEntries implements Closeable {
       envelope.close();
     }
     this.job = new InputJob(index, document, merge, envelope, queue);
-    this.records = new JobHandler(context, job, document, envelope);
+    this.pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), envelope);
     if (merge.wrapper() != null) {
-      records.reader().allowSeveralRoots(); // the root will have siblings, so it can move
+      pipeline.reader().allowSeveralRoots(); // the root will have siblings, so it can move
     }
   }
 
@@ -54,7 +57,7 @@ final class Source extends FilteredEntries implements Closeable {
       throws IOException {
     Settings settings = merge.plan().inputSettings(index, listener);
     SortContext context =
-        new SortContext(merge.context().rules(), settings, new Diagnostics(settings));
+        new SortContext(merge.context().rules(), settings, settings.newDiagnostics());
     try {
       Document document = Document.open(input, context, merge.plan().blockSize(index));
       return new Source(index, context, document, merge, new EntryQueue());
@@ -123,7 +126,7 @@ final class Source extends FilteredEntries implements Closeable {
     job.drainTo(sorter);
     try {
       if (!closed) {
-        records.readRest(loop);
+        while (loop.step(document, pipeline.reader()) && !RangeLoop.takeOver(document, pipeline, loop)) {}
         job.endDocument();
         close();
       }
@@ -148,7 +151,7 @@ final class Source extends FilteredEntries implements Closeable {
 
   private void readTape() throws XmlSortException {
     try {
-      if (!loop.step(document, records)) {
+      if (!loop.step(document, pipeline.reader())) {
         job.endDocument();
         close();
       }

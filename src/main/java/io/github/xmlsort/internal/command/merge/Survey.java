@@ -38,7 +38,7 @@ public final class Survey {
     Envelope discarded = new Envelope(context.workspace());
     discarded.close();
     this.job = new InputJob(index, document, merge, discarded, null);
-    this.pipeline = Pipeline.of(context, job, new StoredTags(), document.reader(), discarded);
+    this.pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), discarded);
   }
 
   /** Returns what the caller gives the document's tapes to. */

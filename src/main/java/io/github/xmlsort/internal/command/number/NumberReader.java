@@ -1,7 +1,10 @@
 package io.github.xmlsort.internal.command.number;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
+import io.github.xmlsort.internal.key.order.ValueProbe;
+
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.order.KeyEncoder;
 import io.github.xmlsort.internal.key.order.ValueProbe;
 import io.github.xmlsort.internal.key.syntax.Quoting;

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.command.number;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.match.MatchCounter;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.Quoting;

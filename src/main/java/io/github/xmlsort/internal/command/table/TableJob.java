@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.record.Trait;
+
 import io.github.xmlsort.internal.command.number.UnusedValues;
 import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.context.Settings;
@@ -94,18 +96,9 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final boolean readsOnlyKeys() {
-    return !notesUnusedValues();
-  }
+  public final boolean has(Trait trait) {
+ return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
 
-  @Override
-  public final boolean wantsEveryRecord() {
-    return true;
-  }
-
-  @Override
-  public final boolean notesSplitLists() {
-    return false;
   }
 
   /** Returns a writer that lets the document go, and ends the table once all has gone well. */

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.key.match;
 
+import io.github.xmlsort.internal.advice.Coverage;
+
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.Coverage;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.tape.Content;
 import io.github.xmlsort.internal.xml.tape.Kind;
@@ -141,16 +142,10 @@ public final class KeyExtractor {
       }
     }
     if (coverage.lacksKeys()) {
-      sampleNames(content, tag);
+      coverage.seeInRecord(content, tag, depth == 0);
     }
   }
 
-  private void sampleNames(Content content, int tag) {
-    if (depth > 0) {
-      coverage.inRecords().addElement(content, tag);
-    }
-    coverage.inRecords().addAttributes(content, tag);
-  }
 
   private void leave() {
     for (int i = 0; collecting > 0 && i < branches.length; i++) {

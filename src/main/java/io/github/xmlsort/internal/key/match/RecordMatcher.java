@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.key.match;
 
+import io.github.xmlsort.internal.advice.Coverage;
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Coverage;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.internal.xml.tape.Content;
 import java.io.Serializable;
+import io.github.xmlsort.internal.advice.Coverage.Fact;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,17 +73,15 @@ public final class RecordMatcher {
     for (int rule = branchesByRule.length - 1; rule >= 0; rule--) {
       boolean skipped = skipsByRule[rule].length > 0 && followSkip(rule, content, tag, depth);
       if (!matches(branchesByRule[rule], content, tag, depth)) {
-        if (coverages[rule].lacksRecords()) {
-          coverages[rule].inDocument().addElement(content, tag);
-        }
+        coverages[rule].seeOtherElement(content, tag);
         continue;
       }
-      coverages[rule].markRecord();
+      coverages[rule].mark(Fact.RECORD_MATCHED);
       if (skipped) {
-        coverages[rule].mobility().markMovable(); // the rule wants it so, which needs no note
+        coverages[rule].mark(Fact.MOVABLE); // the rule wants it so, which needs no note
       } else {
         if (first != NO_RULE) {
-          coverages[first].mobility().markShadowed();
+          coverages[first].mark(Fact.SHADOWED);
         }
         first = rule;
       }

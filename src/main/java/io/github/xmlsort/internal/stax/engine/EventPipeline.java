@@ -37,7 +37,7 @@ final class EventPipeline {
     this.state = state;
     this.threaded = config.allowsSideThread();
     this.tape = new EventTape(names);
-    Pipeline pipeline = Pipeline.of(state.context, Job.SORT, new EncodedTags(names), tape, out);
+    Pipeline pipeline = new Pipeline(state.context, Job.SORT, new EncodedTags(names), tape, out);
     this.reader = pipeline.reader();
     this.writer = pipeline.writer();
   }

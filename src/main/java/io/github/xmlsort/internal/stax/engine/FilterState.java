@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.stax.engine;
 
 import io.github.xmlsort.internal.concurrent.TaskQueue;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.context.SortContext;
@@ -35,7 +34,7 @@ public final class FilterState {
     Settings settings = config.settings().withListener(listener);
     context =
         new SortContext(
-            config.rules(), settings, new Diagnostics(settings), settings.newWorkspace());
+            config.rules(), settings, settings.newDiagnostics(), settings.newWorkspace());
     XmlSortException refusal = config.failure();
     failure = refusal == null ? null : new FilterException(refusal);
   }

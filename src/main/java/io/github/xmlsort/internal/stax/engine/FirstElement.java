@@ -1,9 +1,10 @@
 package io.github.xmlsort.internal.stax.engine;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.key.match.RecordMatcher;
 import io.github.xmlsort.internal.sort.Spool;

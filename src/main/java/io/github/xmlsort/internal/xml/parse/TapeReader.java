@@ -1,7 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import io.github.xmlsort.internal.concurrent.Threads;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.xml.tape.Locator;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
@@ -126,21 +128,21 @@ public final class TapeReader implements Locator, AutoCloseable {
     return block.tape;
   }
 
+  /** A kind of violation that a lenient reader has met for the first time. */
+  public record Tolerated(String kind, boolean isUndeclaredEntity, Place place, String warning) {}
+
   /**
-   * Warns of each kind of violation that a lenient reader has first met in the current tape. It is
-   * to be called before the tape is used. A {@linkplain #sibling sibling} fails there instead.
+   * Returns the kinds of violation that are new in the current tape. It is to be called before the
+   * tape is used. A {@linkplain #sibling sibling} fails at such a place instead.
    */
-  public void warnOfViolations(Diagnostics diagnostics) throws XmlSortException {
+  public List<Tolerated> newlyTolerated() {
+    List<Tolerated> found = new ArrayList<>();
     for (Leniency.News news : block.news) {
-      if (news.kind() == Violation.UNDECLARED_ENTITY) {
-        diagnostics.withdraw(Diagnostics.UNKNOWN_ENTITY_IN_KEY); // would say the same again
-      }
-      String cause = news.kind().name();
-      if (!diagnostics.wasSaid(cause)) {
-        Place place = block.lines.placeAt(name, news.offset());
-        diagnostics.warn(cause, place, news.kind().warning(news.subject()));
-      }
+      Violation kind = news.kind();
+      Place place = block.lines.placeAt(name, news.offset());
+      found.add(new Tolerated(kind.name(), kind == Violation.UNDECLARED_ENTITY, place, kind.warning(news.subject())));
     }
+    return found;
   }
 
   @Override

@@ -1,11 +1,12 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.context.Errors;
 import io.github.xmlsort.internal.context.Settings;
 import io.github.xmlsort.internal.xml.tape.Content;
@@ -104,7 +105,7 @@ public final class Readings {
     Kind previous = null;
     try (var reader = new TapeReader(tokenizer, "", blockSize, 0)) {
       for (Tape tape = reader.next(); tape != null; tape = reader.next()) {
-        reader.warnOfViolations(diagnostics);
+        diagnostics.warnOfViolations(reader);
         for (int token = 0; token < tape.count(); token++) {
           tape.copy(token, token + 1, stored);
           depth += tape.depthChange(token);

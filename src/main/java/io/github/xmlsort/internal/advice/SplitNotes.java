@@ -1,17 +1,19 @@
-package io.github.xmlsort.internal.record;
+package io.github.xmlsort.internal.advice;
 
-import io.github.xmlsort.internal.context.Diagnostics;
+import io.github.xmlsort.internal.format.DocumentHead;
+import java.util.function.Supplier;
+
+import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
 import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.format.Format;
 import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.record.ListBreak.Cause;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** Words the note about a split list, with a cure only where that cannot change a meaning. */
+/** Words the notes about lists that are split. A note names a cure such as {@code --gather} only where that cannot change what the document means. */
 final class SplitNotes {
   private static final String SPLIT = "split list";
   private static final String PAIRS = "list split by pairs";
@@ -20,19 +22,19 @@ final class SplitNotes {
           + " after them, as terms may share a definition, sorting parts this one from those";
   private static final String EFFECT = " starts a new list here, and no record moves between lists";
 
-  private final SortContext context;
+  private final Supplier<DocumentHead> head;
   private final Diagnostics diagnostics;
   private final Rule rule;
   private @Nullable Format format;
   private boolean formatLookedUp;
 
-  SplitNotes(SortContext context, Rule rule) {
-    this.context = context;
-    this.diagnostics = context.diagnostics();
-    this.rule = rule;
+  SplitNotes(Rule rule, Diagnostics diagnostics, Supplier<DocumentHead> head) {
+ this.head = head;
+ this.diagnostics = diagnostics;
+this.rule = rule;
   }
 
-  void noteSplit(Entry entry, ListBreak lastBreak) {
+  void noteSplit(ListAdvisor.Seen entry, ListBreak lastBreak) {
     if (!formatLookedUp) {
       lookUpFormat(entry.place());
     }
@@ -83,7 +85,7 @@ final class SplitNotes {
 
   private void lookUpFormat(Place place) {
     formatLookedUp = true;
-    format = Format.of(context.head(), place.file());
+    format = Format.of(head.get(), place.file());
   }
 
   private String subject(ListBreak lastBreak) {

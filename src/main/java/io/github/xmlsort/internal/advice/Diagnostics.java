@@ -1,4 +1,8 @@
-package io.github.xmlsort.internal.context;
+package io.github.xmlsort.internal.advice;
+
+import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.error.FrontEnd;
 import io.github.xmlsort.internal.error.Hint;
@@ -18,8 +22,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** What a run has found so far, in one document or in several. One thread at a time. */
-public final class Diagnostics implements Report {
+/**
+ * What a run has found so far: its counts, warnings and notes. Only one thread may use it at a time.
+ *
+ * <p>A message is kept once for each <i>cause</i>, with its first place and a count, so that a
+ * million bad values give one line. Another thread or machine works on a {@link #fork}, which is
+ * then {@linkplain #join joined} in document order.
+ */
+public final class Diagnostics implements Report, Serializable {
+  private static final long serialVersionUID = 1;
   /** A cause that one package gives and another may withdraw. */
   public static final String UNKNOWN_ENTITY_IN_KEY = "unknown entity";
 
@@ -27,30 +38,6 @@ public final class Diagnostics implements Report {
   public static final String RIVAL_MATCHES = "rival matches";
 
   private static final int MAX_MISPLACED = 10;
-
-  /** What has been found, but for misplaced records, as plain data for another machine. */
-  public record Snapshot(
-      List<Said> ofRun,
-      List<Said> byCause,
-      Set<String> withdrawn,
-      Set<String> singular,
-      Map<String, Coverage.State> coverages,
-      long records,
-      long lists,
-      boolean changed,
-      boolean dropped)
-      implements Serializable {}
-
-  record Said(String cause, Message.Kind kind, Place place, String text, long count)
-      implements Serializable {
-    Said(String cause, Message message) {
-      this(cause, message.kind(), message.place(), message.text(), message.count());
-    }
-
-    Message at(UnaryOperator<Place> places) {
-      return new Message(kind, places.apply(place), text, count);
-    }
-  }
 
   private final boolean strict;
   private final FrontEnd frontEnd;
@@ -71,18 +58,15 @@ public final class Diagnostics implements Report {
   private boolean changed;
   private boolean dropped;
 
-  public Diagnostics(Settings settings) {
-    this(settings.strict(), settings.frontEnd());
-  }
 
-  private Diagnostics(boolean strict, FrontEnd frontEnd) {
+  public Diagnostics(boolean strict, FrontEnd frontEnd) {
     this.strict = strict;
     this.frontEnd = frontEnd;
   }
 
   /** For a pass whose messages nobody reads. */
   public Diagnostics() {
-    this(Settings.defaults());
+    this(false, FrontEnd.JAVA);
   }
 
   /** Returns the hint as the text of a warning or note should have it. */
@@ -150,7 +134,11 @@ public final class Diagnostics implements Report {
   public void requireSafeDrops(List<CompiledRule> dropping, Place document)
       throws XmlSortException {
     for (CompiledRule rule : dropping) {
-      coverage(rule).requireKeysToDropBy(document);
+      List<String> complaints = coverage(rule).keyComplaints(frontEnd);
+      if (!complaints.isEmpty() && rule.preset() == null) {
+        String reason = "records would be dropped by a key that looks mistyped: ";
+        throw new XmlSortException(document, reason + complaints.get(0));
+      }
     }
     Message rivals = byCause.get(RIVAL_MATCHES);
     if (strict && dropped && rivals != null) {
@@ -190,8 +178,20 @@ public final class Diagnostics implements Report {
     return !singular.add(cause);
   }
 
+  /** Warns once of each kind of violation that a lenient reader has met in its current tape. */
+  public void warnOfViolations(TapeReader reader) throws XmlSortException {
+    for (TapeReader.Tolerated violation : reader.newlyTolerated()) {
+      if (violation.isUndeclaredEntity()) {
+        withdraw(UNKNOWN_ENTITY_IN_KEY); // it would say the same again
+      }
+      if (!wasSaid(violation.kind())) {
+        warn(violation.kind(), violation.place(), violation.warning());
+      }
+    }
+  }
+
   /** Takes over the warnings about the files that the rules are like. */
-  void addLikeWarnings(List<CompiledRule> rules) {
+  public void addLikeWarnings(List<CompiledRule> rules) {
     for (CompiledRule rule : rules) {
       LikeOrder like = rule.order().like();
       if (like != null) {
@@ -229,25 +229,18 @@ public final class Diagnostics implements Report {
 
   /** Returns the record of what a rule has matched, which starts out empty. */
   public Coverage coverage(CompiledRule rule) {
-    return coverage(new Coverage(rule, frontEnd));
+    String id = Coverage.idOf(rule);
+    Coverage known = coverages.get(id);
+    if (known == null) {
+      known = new Coverage(rule);
+      coverages.put(id, known);
+    }
+    return known;
   }
 
   /** Adds what was found in another document, but for its misplaced records. */
   public void addAll(Diagnostics other) {
-    records += other.records;
-    lists += other.lists;
-    changed |= other.changed;
-    dropped |= other.dropped;
-    ofRun.addAll(other.ofRun);
-    for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
-      add(entry.getKey(), entry.getValue());
-    }
-    for (String cause : other.withdrawn) {
-      withdraw(cause);
-    }
-    for (Coverage coverage : other.coverages.values()) {
-      coverage(coverage.rule()).addAll(coverage);
-    }
+    add(other, false);
   }
 
   /** Returns diagnostics for a later range of the same document, which another thread will read. */
@@ -282,69 +275,24 @@ public final class Diagnostics implements Report {
    * passes {@link #canJoin}.
    */
   public void join(Diagnostics range) {
-    records += range.records;
-    lists += range.lists;
-    changed |= range.changed;
-    dropped |= range.dropped;
-    for (Map.Entry<String, Message> entry : range.byCause.entrySet()) {
-      if (!singular.contains(entry.getKey())) {
-        add(entry.getKey(), entry.getValue());
-      }
-    }
+    add(range, true);
     singular.addAll(range.singular);
-    ofRun.addAll(range.ofRun);
-    for (String cause : range.withdrawn) {
-      withdraw(cause);
-    }
-    for (Coverage coverage : range.coverages.values()) {
-      coverage(coverage.rule()).join(coverage);
-    }
   }
 
-  public Snapshot snapshot() {
-    List<Said> said = new ArrayList<>();
-    byCause.forEach((cause, message) -> said.add(new Said(cause, message)));
-    Map<String, Coverage.State> states = new LinkedHashMap<>();
-    coverages.forEach((paths, coverage) -> states.put(paths, coverage.state()));
-    return new Snapshot(
-        ofRun.stream().map(message -> new Said("", message)).toList(),
-        said,
-        Set.copyOf(withdrawn),
-        Set.copyOf(singular),
-        states,
-        records,
-        lists,
-        changed,
-        dropped);
-  }
-
-  /** Returns what the snapshot was taken of, with each place put through a function. */
-  public static Diagnostics restore(
-      Snapshot found, List<CompiledRule> rules, Settings settings, UnaryOperator<Place> places) {
-    Diagnostics restored = new Diagnostics(settings);
-    found.ofRun().forEach(said -> restored.ofRun.add(said.at(places)));
-    found.byCause().forEach(said -> restored.add(said.cause(), said.at(places)));
-    restored.withdrawn.addAll(found.withdrawn());
-    restored.singular.addAll(found.singular());
-    Map<String, Coverage.State> states = new LinkedHashMap<>(found.coverages());
-    for (CompiledRule rule : rules) {
-      Coverage empty = new Coverage(rule, restored.frontEnd);
-      Coverage.State state = states.remove(empty.paths());
-      if (state != null) {
-        restored.coverage(empty).restore(state);
-      }
-    }
-    restored.records = found.records();
-    restored.lists = found.lists();
-    restored.changed = found.changed();
-    restored.dropped = found.dropped();
-    return restored;
+  /** Returns a copy, without misplaced records, whose places have been put through a function. */
+  public Diagnostics withPlaces(UnaryOperator<Place> places) {
+    Diagnostics copy = new Diagnostics(strict, frontEnd);
+    copy.join(this);
+    copy.byCause.replaceAll((cause, message) -> moved(message, places));
+    copy.ofRun.clear();
+    ofRun.forEach(message -> copy.ofRun.add(moved(message, places)));
+    return copy;
   }
 
   /** Tells of paths that match or move nothing, which only the end of the whole run can show. */
   public void warnOfUnmatched(Place place) throws XmlSortException {
     for (Coverage coverage : coverages.values()) {
-      for (String complaint : coverage.complaints()) {
+      for (String complaint : coverage.complaints(frontEnd)) {
         if (!byCause.containsKey(complaint)) {
           warn(complaint, place, complaint);
         }
@@ -367,19 +315,39 @@ public final class Diagnostics implements Report {
   private void noteIdleRules(Place place) {
     boolean anyMoves = false;
     for (Coverage coverage : coverages.values()) {
-      anyMoves |= coverage.mobility().isMovable();
+      anyMoves |= coverage.has(Coverage.Fact.MOVABLE);
     }
     for (Coverage coverage : coverages.values()) {
-      String text = coverage.mobility().note(coverage.rule(), anyMoves, frontEnd);
+      String text = coverage.whyIdle(anyMoves, frontEnd);
       if (text != null && !byCause.containsKey(text)) {
         note(text, place, text);
       }
     }
   }
 
-  private Coverage coverage(Coverage empty) {
-    Coverage known = coverages.putIfAbsent(empty.paths(), empty);
-    return known == null ? empty : known;
+
+  private void add(Diagnostics other, boolean sameDocument) {
+    records += other.records;
+    lists += other.lists;
+    changed |= other.changed;
+    dropped |= other.dropped;
+    ofRun.addAll(other.ofRun);
+    for (Map.Entry<String, Message> entry : other.byCause.entrySet()) {
+      if (!sameDocument || !singular.contains(entry.getKey())) {
+        add(entry.getKey(), entry.getValue());
+      }
+    }
+    for (String cause : other.withdrawn) {
+      withdraw(cause);
+    }
+    for (Map.Entry<String, Coverage> entry : other.coverages.entrySet()) {
+      coverages.putIfAbsent(entry.getKey(), new Coverage(entry.getValue()));
+      requireNonNull(coverages.get(entry.getKey())).add(entry.getValue(), sameDocument);
+    }
+  }
+
+  private static Message moved(Message message, UnaryOperator<Place> places) {
+    return new Message(message.kind(), places.apply(message.place()), message.text(), message.count());
   }
 
   private void add(String cause, Message message) {

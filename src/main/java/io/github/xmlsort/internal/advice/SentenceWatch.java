@@ -1,10 +1,9 @@
-package io.github.xmlsort.internal.record;
+package io.github.xmlsort.internal.advice;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Diagnostics;
 import io.github.xmlsort.internal.error.Hint;
 import io.github.xmlsort.internal.error.Term;
 import io.github.xmlsort.internal.key.order.KeySequence;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * as in {@code <p>Do <i>not</i> <b>ever</b></p>}. Whoever wrote the {@code *} hardly meant those.
  */
 final class SentenceWatch {
-  /** Its part of a {@link Checkpoint}. The key has a character for each byte. */
+  /** Its part of a {@link ListAdvisor.State}. The key has a character for each byte. */
   record State(@Nullable Place moved, boolean textWasKnown, @Nullable String lastKey)
       implements Serializable {
     static final State NONE = new State(null, false, null);
@@ -39,7 +38,7 @@ final class SentenceWatch {
     this.keys = new KeySequence(rule.order());
   }
 
-  void add(Entry entry, boolean amongText) {
+  void add(ListAdvisor.Seen entry, boolean amongText) {
     if (moved == null && keys.next(entry.key()) < 0) {
       moved = entry.place();
       textWasKnown = amongText;

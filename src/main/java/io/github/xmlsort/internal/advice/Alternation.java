@@ -1,4 +1,4 @@
-package io.github.xmlsort.internal.record;
+package io.github.xmlsort.internal.advice;
 
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.report.Place;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * all stand alone.
  */
 final class Alternation {
-  /** Its part of a {@link Checkpoint}. */
+  /** Its part of a {@link ListAdvisor.State}. */
   record State(int facts, List<String> names, @Nullable Place firstSplit) implements Serializable {}
 
   // The bits of "facts"
@@ -74,7 +74,7 @@ final class Alternation {
   }
 
   /** The record that is about to be added starts a new list that nobody asked for. */
-  void markSplit(Entry entry) {
+  void markSplit(ListAdvisor.Seen entry) {
     if (firstSplit == null && !separator.isEmpty() && has(HAS_RECORD)) {
       firstSplit = entry.place();
     }

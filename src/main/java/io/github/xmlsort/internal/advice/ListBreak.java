@@ -1,23 +1,19 @@
-package io.github.xmlsort.internal.record;
+package io.github.xmlsort.internal.advice;
 
+import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
 import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.key.syntax.Quoting;
 import io.github.xmlsort.internal.xml.tape.Kind;
 import io.github.xmlsort.internal.xml.tape.Tape;
 import java.io.Serializable;
 
-/** What has parted a rule's last list from its next record, kept for the note about split lists. */
+/**
+ * Remembers what ended a rule's last list, so that the note about a split list can name it: "the
+ * element 'hr' between records starts a new list here".
+ */
 final class ListBreak {
-  /** Where several things stand between two records, the cause that is listed last counts. */
-  enum Cause {
-    NONE,
-    COMMENT,
-    CONTENT,
-    /** A blank line or an {@code xmlsort:off} that was asked to end lists, and needs no note. */
-    WANTED
-  }
 
-  /** The break's part of a {@link Checkpoint}. */
+  /** Its part of a {@link ListAdvisor.State}. */
   record State(Cause cause, Kind contentKind, String content) implements Serializable {
     static final State NONE = new State(Cause.NONE, Kind.OTHER, "");
   }
