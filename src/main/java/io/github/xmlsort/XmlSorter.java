@@ -3,20 +3,20 @@ package io.github.xmlsort;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
-import io.github.xmlsort.internal.concurrent.StreamGuard;
-import io.github.xmlsort.internal.config.Preset;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.document.LikeCache;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.stax.Filters;
-import io.github.xmlsort.internal.stax.engine.FilterConfig;
-import io.github.xmlsort.internal.stax.sax.SaxFilter;
-import io.github.xmlsort.internal.stax.sax.SaxHandler;
+import io.github.xmlsort.internal.document.ReferenceCache;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.event.FilterConfig;
+import io.github.xmlsort.internal.event.filter.Filters;
+import io.github.xmlsort.internal.event.filter.SaxFilter;
+import io.github.xmlsort.internal.event.filter.SaxHandler;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.StreamGuard;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
@@ -69,12 +69,12 @@ import org.xml.sax.XMLReader;
  */
 public final class XmlSorter {
   private final Processor processor;
-  private final @Nullable LikeCache likeCache;
+  private final @Nullable ReferenceCache likeCache;
 
   private XmlSorter(Processor processor) {
     this.processor = processor;
     this.likeCache =
-        CompiledRule.awaitLikeOrders(processor.rules()) ? new LikeCache(processor) : null;
+        CompiledRule.awaitLikeOrders(processor.rules()) ? new ReferenceCache(processor) : null;
   }
 
   /** For the Spark module, whose entry point is in this package. */

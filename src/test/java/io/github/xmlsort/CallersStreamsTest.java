@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.xmlsort.internal.concurrent.StreamGuard;
+import io.github.xmlsort.internal.io.StreamGuard;
 import io.github.xmlsort.rule.Rule;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package io.github.xmlsort;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.file.AtomicFileWriter;
-import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.AtomicFileWriter;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.StrictFiles;
 import java.io.IOException;

@@ -1,10 +1,9 @@
 package io.github.xmlsort;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.spark.Request;
 import io.github.xmlsort.internal.spark.SparkRun;
 import io.github.xmlsort.internal.spark.StageListener;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.cli.Arguments.Given;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.key.syntax.Nearest;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.command.diff.Differ;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.Differ;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

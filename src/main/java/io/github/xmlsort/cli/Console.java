@@ -2,8 +2,9 @@ package io.github.xmlsort.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.BulkStreams;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
@@ -114,16 +115,11 @@ final class Console implements Listener {
   }
 
   /** Says in a failure that it is standard output that failed. */
-  private static final class NamedOutput extends OutputStream {
+  private static final class NamedOutput extends BulkStreams.Out {
     private final OutputStream out;
 
     NamedOutput(OutputStream out) {
       this.out = out;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override

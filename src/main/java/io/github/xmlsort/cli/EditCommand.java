@@ -1,16 +1,16 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
 import io.github.xmlsort.internal.command.edit.EditJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.ArrayList;

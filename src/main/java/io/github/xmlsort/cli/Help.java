@@ -1,6 +1,6 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.CommandOption;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Help.Column;

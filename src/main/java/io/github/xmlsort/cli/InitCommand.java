@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.init.Init;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.RuleFile;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.file.WorkingDirectory;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.inspect.Inspection;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.command.Inspection;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.KeysJob;
 import io.github.xmlsort.internal.command.table.TableForm;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.Explanation;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.Explanation;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

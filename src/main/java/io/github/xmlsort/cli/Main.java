@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.error.ErrorKind;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.file.TemporaryFiles;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.TemporaryFiles;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -2,8 +2,8 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.edit.MovingJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
-import io.github.xmlsort.internal.command.number.NumberKey;
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.command.table.NumberKey;
+import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.command.number.NumberKey;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberKey;
+import io.github.xmlsort.internal.io.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the options of the commands that calculate. */

@@ -1,16 +1,16 @@
 package io.github.xmlsort.cli;
 
-import static io.github.xmlsort.internal.config.Argument.NONE;
-import static io.github.xmlsort.internal.config.Argument.oneOf;
-import static io.github.xmlsort.internal.config.Argument.text;
+import static io.github.xmlsort.internal.project.Argument.NONE;
+import static io.github.xmlsort.internal.project.Argument.oneOf;
+import static io.github.xmlsort.internal.project.Argument.text;
 
 import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.UniqJob;
 import io.github.xmlsort.internal.command.table.TableForm;
-import io.github.xmlsort.internal.config.Argument;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.Preset;
-import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.project.Argument;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleOption;
 import java.util.List;
 
 /** The options that only the command line has. Those of a rule are in {@link RuleOption}. */

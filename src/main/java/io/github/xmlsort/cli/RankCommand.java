@@ -2,10 +2,10 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.RankJob.Mode;
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.command.number.NumberKey;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberKey;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;

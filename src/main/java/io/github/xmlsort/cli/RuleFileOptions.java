@@ -1,16 +1,16 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.batch.Selection;
-import io.github.xmlsort.internal.config.Explanation;
-import io.github.xmlsort.internal.config.FileSet;
-import io.github.xmlsort.internal.config.Glob;
-import io.github.xmlsort.internal.config.RuleFile;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.file.WorkTree;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.io.WorkTree;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.Explanation;
+import io.github.xmlsort.internal.project.FileSet;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.RuleFile;
+import io.github.xmlsort.internal.project.Selection;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.OptionValue;
-import io.github.xmlsort.internal.config.OptionValues;
-import io.github.xmlsort.internal.config.Preset;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.OptionValue;
+import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;

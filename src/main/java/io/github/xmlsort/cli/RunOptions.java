@@ -1,13 +1,13 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.charset.Encodings;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.error.FrontEnd;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Encodings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

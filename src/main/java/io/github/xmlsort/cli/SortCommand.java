@@ -1,16 +1,16 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.Explanation;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.Explanation;
+import io.github.xmlsort.internal.project.RuleOption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

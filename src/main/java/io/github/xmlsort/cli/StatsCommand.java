@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.number.NumberKey;
+import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
 import io.github.xmlsort.internal.command.table.StatsOptions;
 import io.github.xmlsort.internal.command.table.TableForm;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;

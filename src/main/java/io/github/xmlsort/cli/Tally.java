@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.project.Batch;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;

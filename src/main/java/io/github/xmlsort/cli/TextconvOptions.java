@@ -1,9 +1,9 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.textconv.Textconv;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.command.Textconv;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.edit.UniqJob;
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.github.xmlsort.report;
 
 import java.io.Serializable;
-
 import java.util.Locale;
 
 /**

@@ -2,7 +2,7 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyParser;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.rule;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyParser;
 import java.util.Collection;
 import java.util.Locale;

@@ -2,10 +2,10 @@ package io.github.xmlsort.rule;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.internal.key.syntax.Wildcards;
 import java.nio.file.Path;

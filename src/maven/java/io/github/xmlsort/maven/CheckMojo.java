@@ -1,9 +1,9 @@
 package io.github.xmlsort.maven;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.command.diff.Differ;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.Differ;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package io.github.xmlsort.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.command.diff.Differ;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Differ;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.List;

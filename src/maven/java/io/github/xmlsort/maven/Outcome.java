@@ -1,8 +1,8 @@
 package io.github.xmlsort.maven;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Batch;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.maven;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.batch.BatchSeries;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.BatchSeries;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -3,7 +3,7 @@ package io.github.xmlsort.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.cli.Arguments.Given;
-import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.project.RuleOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

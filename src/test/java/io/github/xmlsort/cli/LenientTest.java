@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.internal.command.init.Init;
-import io.github.xmlsort.internal.context.Settings;
+import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.Sorts;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.github.xmlsort.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;

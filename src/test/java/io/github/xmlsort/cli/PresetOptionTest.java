@@ -2,7 +2,7 @@ package io.github.xmlsort.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.config.Preset;
+import io.github.xmlsort.internal.project.Preset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

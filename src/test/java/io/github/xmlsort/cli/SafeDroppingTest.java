@@ -2,7 +2,7 @@ package io.github.xmlsort.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Quoting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Collectors;

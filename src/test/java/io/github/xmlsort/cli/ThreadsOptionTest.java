@@ -3,7 +3,7 @@ package io.github.xmlsort.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.github.xmlsort.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.testing.Shell;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xmlsort.XmlSorter;
-import io.github.xmlsort.internal.bytes.Lookahead;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.compress.Workers;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.Lookahead;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.io.compress.Workers;
 import io.github.xmlsort.internal.xml.parse.Readings;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Key;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.github.xmlsort.fuzz.FuzzTargets.Outcome;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.compress.Workers;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.io.compress.Workers;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.ByteArrayOutputStream;

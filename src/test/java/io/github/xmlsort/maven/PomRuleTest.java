@@ -3,9 +3,9 @@ package io.github.xmlsort.maven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.lang.reflect.Field;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.testing.Manual;
 import io.github.xmlsort.testing.Shell;
 import java.nio.file.Files;

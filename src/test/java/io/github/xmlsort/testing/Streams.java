@@ -2,7 +2,7 @@ package io.github.xmlsort.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.input.DecodedInput;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

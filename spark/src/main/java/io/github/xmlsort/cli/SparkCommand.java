@@ -1,9 +1,9 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.CommandOption;
-import io.github.xmlsort.internal.config.Explanation;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.Explanation;
 import io.github.xmlsort.internal.spark.Request;
 import io.github.xmlsort.internal.spark.SparkRun;
 import java.io.IOException;

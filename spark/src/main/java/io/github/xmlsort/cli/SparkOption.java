@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.config.Argument;
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.Argument;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.util.List;
 
 /** The options that only the command line on Spark has. */

@@ -2,7 +2,7 @@ package io.github.xmlsort.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.Failures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

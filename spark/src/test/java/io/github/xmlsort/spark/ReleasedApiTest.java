@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.xmlsort.SparkSorter;
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.cli.SparkMain;
-import io.github.xmlsort.internal.config.CommandOption;
+import io.github.xmlsort.internal.project.CommandOption;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Serializable;

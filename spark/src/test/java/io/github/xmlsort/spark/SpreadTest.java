@@ -74,12 +74,14 @@ class SpreadTest {
 
   @Test
   void blocksWithOneKeyAreToldApartAcrossTasks() throws IOException {
-    StringBuilder text = new StringBuilder("<Package xmlns='http://soap.sforce.com/2006/04/metadata'>");
+    StringBuilder text =
+        new StringBuilder("<Package xmlns='http://soap.sforce.com/2006/04/metadata'>");
     for (int i = 0; i < 1000; i++) {
       text.append("\n<types><members>").append(i % 7).append("</members><name>N</name></types>");
     }
     Path in = write("in.xml", text + "\n</Package>");
-    SparkSorter.Factory unique = () -> XmlSorter.builder().preset("salesforce", rule -> rule.withUnique(true)).build();
+    SparkSorter.Factory unique =
+        () -> XmlSorter.builder().preset("salesforce", rule -> rule.withUnique(true)).build();
     assertThat(Sparks.assertSame(unique, 5_000, in).output()).hasLineCount(9);
   }
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.advice;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.report.Place;
 import java.io.Serializable;
 import java.util.List;

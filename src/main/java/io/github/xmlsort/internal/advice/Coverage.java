@@ -1,24 +1,24 @@
 package io.github.xmlsort.internal.advice;
 
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.NameTest;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.Step;
+import io.github.xmlsort.internal.xml.Content;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.xml.tape.Content;
 import java.util.EnumSet;
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.xmlsort.internal.key.syntax.NameTest;
-import io.github.xmlsort.internal.key.syntax.Nearest;
 import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.key.syntax.RecordPath;
-import java.io.Serializable;
-import io.github.xmlsort.internal.key.syntax.Step;
-import io.github.xmlsort.internal.error.Term;
 
 /**
  * What one rule has matched so far. At the end of a run it explains a rule that did nothing: a path
@@ -165,7 +165,6 @@ public final class Coverage implements Serializable {
   boolean has(Fact fact) {
     return facts.contains(fact);
   }
-
 
   void markFirstInParent() {
     facts.add(has(Fact.FIRST_IN_A_PARENT) ? Fact.FIRST_IN_SEVERAL_PARENTS : Fact.FIRST_IN_A_PARENT);

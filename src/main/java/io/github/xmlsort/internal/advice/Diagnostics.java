@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.advice;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.xml.parse.TapeReader;
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.key.like.LikeOrder;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.ReferenceOrder;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
@@ -23,7 +23,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * What a run has found so far: its counts, warnings and notes. Only one thread may use it at a time.
+ * What a run has found so far: its counts, warnings and notes. Only one thread may use it at a
+ * time.
  *
  * <p>A message is kept once for each <i>cause</i>, with its first place and a count, so that a
  * million bad values give one line. Another thread or machine works on a {@link #fork}, which is
@@ -31,6 +32,7 @@ import java.util.function.UnaryOperator;
  */
 public final class Diagnostics implements Report, Serializable {
   private static final long serialVersionUID = 1;
+
   /** A cause that one package gives and another may withdraw. */
   public static final String UNKNOWN_ENTITY_IN_KEY = "unknown entity";
 
@@ -57,7 +59,6 @@ public final class Diagnostics implements Report, Serializable {
   private long lists;
   private boolean changed;
   private boolean dropped;
-
 
   public Diagnostics(boolean strict, FrontEnd frontEnd) {
     this.strict = strict;
@@ -193,7 +194,7 @@ public final class Diagnostics implements Report, Serializable {
   /** Takes over the warnings about the files that the rules are like. */
   public void addLikeWarnings(List<CompiledRule> rules) {
     for (CompiledRule rule : rules) {
-      LikeOrder like = rule.order().like();
+      ReferenceOrder like = rule.order().like();
       if (like != null) {
         ofRun.addAll(like.warnings());
       }
@@ -325,7 +326,6 @@ public final class Diagnostics implements Report, Serializable {
     }
   }
 
-
   private void add(Diagnostics other, boolean sameDocument) {
     records += other.records;
     lists += other.lists;
@@ -347,7 +347,8 @@ public final class Diagnostics implements Report, Serializable {
   }
 
   private static Message moved(Message message, UnaryOperator<Place> places) {
-    return new Message(message.kind(), places.apply(message.place()), message.text(), message.count());
+    return new Message(
+        message.kind(), places.apply(message.place()), message.text(), message.count());
   }
 
   private void add(String cause, Message message) {

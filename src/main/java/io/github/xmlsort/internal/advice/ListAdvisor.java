@@ -1,26 +1,26 @@
 package io.github.xmlsort.internal.advice;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.format.DocumentHead;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.DocumentHead;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the children of one element as the reader forms lists of them, and gives a note where the
  * result may surprise: a comment splits a list, records take turns with their values, or a {@code
  * *} reorders the words of a sentence. It decides nothing, and the output is the same without it.
  *
- * <p>One object serves all elements at its depth in turn. To add such a note, give {@link Watch} the
- * state that it needs, and put that in {@link WatchState} too, since a document may be read in
+ * <p>One object serves all elements at its depth in turn. To add such a note, give {@link Watch}
+ * the state that it needs, and put that in {@link WatchState} too, since a document may be read in
  * parts.
  */
 public final class ListAdvisor {
@@ -51,10 +51,17 @@ public final class ListAdvisor {
    * @param sorts whether the job reorders records
    * @param notesSplits whether it matters to the job how records fall into lists
    */
-  public record Setup(List<CompiledRule> rules, Diagnostics diagnostics, Supplier<DocumentHead> head, boolean sorts, boolean notesSplits) {}
+  public record Setup(
+      List<CompiledRule> rules,
+      Diagnostics diagnostics,
+      Supplier<DocumentHead> head,
+      boolean sorts,
+      boolean notesSplits) {}
 
   /** All that it carries from one part of a document to the next. */
-  public record State(List<WatchState> watches, boolean holdsText, String firstChild, String latestChild) implements Serializable {
+  public record State(
+      List<WatchState> watches, boolean holdsText, String firstChild, String latestChild)
+      implements Serializable {
     public static final State EMPTY = new State(List.of(), false, "", "");
 
     /** Tells whether it holds, for a note that may follow, a place on this line or a later one. */
@@ -74,7 +81,12 @@ public final class ListAdvisor {
     }
   }
 
-  record WatchState(ListBreak.State lastBreak, Alternation.State alternation, SentenceWatch.State sentences, @Nullable Place withoutSiblings) implements Serializable {}
+  record WatchState(
+      ListBreak.State lastBreak,
+      Alternation.State alternation,
+      SentenceWatch.State sentences,
+      @Nullable Place withoutSiblings)
+      implements Serializable {}
 
   private static final Watch[] NO_WATCHES = {};
 
@@ -105,7 +117,8 @@ public final class ListAdvisor {
   }
 
   /** A record starts. {@code amongText} tells whether the element is known to hold text by now. */
-  public void startRecord(int rule, Seen record, boolean startsList, boolean amongText, Content content, int tag) {
+  public void startRecord(
+      int rule, Seen record, boolean startsList, boolean amongText, Content content, int tag) {
     markRecords();
     Watch watch = watches[rule];
     watch.start(record, startsList, amongText);

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.advice;
 
 import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import java.io.Serializable;
 
 /**

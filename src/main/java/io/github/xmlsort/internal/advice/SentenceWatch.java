@@ -2,11 +2,11 @@ package io.github.xmlsort.internal.advice;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.key.order.KeySequence;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.report.Place;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

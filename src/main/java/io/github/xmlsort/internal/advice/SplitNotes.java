@@ -1,19 +1,20 @@
 package io.github.xmlsort.internal.advice;
 
-import io.github.xmlsort.internal.format.DocumentHead;
-import java.util.function.Supplier;
-
 import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.format.Format;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.xml.DocumentHead;
+import io.github.xmlsort.internal.xml.Format;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Words the notes about lists that are split. A note names a cure such as {@code --gather} only where that cannot change what the document means. */
+/**
+ * Words the notes about lists that are split. A note names a cure such as {@code --gather} only
+ * where that cannot change what the document means.
+ */
 final class SplitNotes {
   private static final String SPLIT = "split list";
   private static final String PAIRS = "list split by pairs";
@@ -29,9 +30,9 @@ final class SplitNotes {
   private boolean formatLookedUp;
 
   SplitNotes(Rule rule, Diagnostics diagnostics, Supplier<DocumentHead> head) {
- this.head = head;
- this.diagnostics = diagnostics;
-this.rule = rule;
+    this.head = head;
+    this.diagnostics = diagnostics;
+    this.rule = rule;
   }
 
   void noteSplit(ListAdvisor.Seen entry, ListBreak lastBreak) {

@@ -1,4 +1,4 @@
-/** What every part of one run shares: its settings, its compiled rules and what it finds. */
+/** Warnings, notes and hints. It watches the engine, and never decides where a record goes. */
 @NullMarked
 package io.github.xmlsort.internal.advice;
 

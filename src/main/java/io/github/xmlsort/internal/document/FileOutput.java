@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.concurrent.BufferedOutput;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.file.AtomicFileWriter;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.io.AtomicFileWriter;
+import io.github.xmlsort.internal.io.BufferedOutput;
+import io.github.xmlsort.internal.io.BulkStreams;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.io.compress.Compression;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -163,11 +165,7 @@ final class FileOutput implements Output.Writer {
    * large one does, so when sorting in place, a read-only file or a full disk is not thrown here:
    * it is an error only if the document turns out to need a change.
    */
-  private final class LazyStream extends OutputStream {
-    @Override
-    public void write(int value) throws IOException {
-      write(new byte[] {(byte) value}, 0, 1);
-    }
+  private final class LazyStream extends BulkStreams.Out {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {

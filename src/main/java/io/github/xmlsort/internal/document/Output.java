@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.compress.Compression;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

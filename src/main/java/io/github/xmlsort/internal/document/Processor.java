@@ -1,18 +1,22 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.advice.Diagnostics;
-import java.io.IOException;
-import io.github.xmlsort.internal.list.Job;
-import java.util.List;
-import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.input.ReadLoop;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.split.RangeLoop;
+import io.github.xmlsort.internal.xml.TapeHandler;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
-import io.github.xmlsort.internal.xml.tape.TapeHandler;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.List;
 
 /**
  * Takes one document from its input, through a job such as sorting, to its output. Start reading at
@@ -28,7 +32,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
   /** Returns a processor whose rules have read their {@code --like} files, unless these have. */
   public Processor withLikeOrders() throws XmlSortException {
     return CompiledRule.awaitLikeOrders(rules)
-        ? new Processor(LikeReader.read(rules, settings, 0), settings)
+        ? new Processor(ReferenceReader.read(rules, settings, 0), settings)
         : this;
   }
 
@@ -43,14 +47,16 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
    * Does one document. Unless it is {@code alone} in its run, paths that match nothing are left for
    * the caller to judge, since they may match in another.
    */
-  public Diagnostics process(Job job, Input input, Output output, boolean alone) throws XmlSortException {
+  public Diagnostics process(Job job, Input input, Output output, boolean alone)
+      throws XmlSortException {
     List<CompiledRule> ready = withLikeOrders().rules();
     Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
 
     // 1. Reserve the memory and the spill space, and open both ends. The document unpacks and
     // decodes the input. The writer encodes and packs the output, into a temporary file if it can.
-    try (SortContext context = new SortContext(ready, settings.forFileOf(input.size()), diagnostics);
+    try (SortContext context =
+            new SortContext(ready, settings.forFileOf(input.size()), diagnostics);
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
 

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.concurrent.BufferedOutput;
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.BufferedOutput;
+import io.github.xmlsort.internal.io.Failures;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-/** The byte-exact front end: documents and files in, the same bytes out in a new order. */
+/** The front end for files and streams. {@code Processor.process} has every step of a sort. */
 @NullMarked
 package io.github.xmlsort.internal.document;
 

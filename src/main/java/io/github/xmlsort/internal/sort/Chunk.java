@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import java.util.Arrays;
 
 /**
@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class Chunk {
   /** An address is the number of a page and, in this many low bits, an offset in it. */
-  private static final int OFFSET_BITS = Integer.numberOfTrailingZeros(Sizes.LARGEST_PAGE);
+  private static final int OFFSET_BITS = Integer.numberOfTrailingZeros(SortSizes.LARGEST_PAGE);
 
   /** Enough entries to keep every channel to memory busy, and few enough to stay in the cache. */
   private static final int PREFETCHED_ENTRIES = 32;
@@ -24,7 +24,7 @@ final class Chunk {
   private static final byte[][] NO_PAGES = {};
 
   private final Memory memory;
-  private final Sizes sizes;
+  private final SortSizes sizes;
   private byte[][] pages = NO_PAGES;
   private int pageCount;
   private int[] addresses = NO_ADDRESSES;
@@ -41,7 +41,7 @@ final class Chunk {
   private int pageNumber;
   private int filled;
 
-  Chunk(Memory memory, Sizes sizes) {
+  Chunk(Memory memory, SortSizes sizes) {
     this.memory = memory;
     this.sizes = sizes;
   }

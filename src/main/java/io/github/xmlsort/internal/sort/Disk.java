@@ -25,7 +25,7 @@ final class Disk {
   /** How much of a run goes into one file. */
   private final long stretch;
 
-  Disk(Path folder, SpillStorage.Opener opener, Sizes sizes) {
+  Disk(Path folder, SpillStorage.Opener opener, SortSizes sizes) {
     blockSize = Math.max(sizes.page, SMALLEST_BLOCK);
     stretch =
         sizes.chunkBytes < 2 * SMALLEST_STRETCH

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 
 /**
  * A first-in first-out queue of entries, outside any budget, for a producer that adds a few at a

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Varint;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Varint;
 import java.io.IOException;
 
 /**

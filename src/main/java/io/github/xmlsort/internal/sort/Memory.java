@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class Memory {
   static final byte[] NO_BYTES = {};
 
-  private final Sizes sizes;
+  private final SortSizes sizes;
   private final Worker worker;
   private final Set<Spillable> consumers = new LinkedHashSet<>();
   private final ArrayDeque<byte[]> freePages = new ArrayDeque<>();
   private long used;
   private long peak;
 
-  Memory(Sizes sizes, Worker worker) {
+  Memory(SortSizes sizes, Worker worker) {
     this.sizes = sizes;
     this.worker = worker;
   }

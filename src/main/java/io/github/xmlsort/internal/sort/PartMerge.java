@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
+import io.github.xmlsort.internal.io.ByteSink;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Varint;
+import io.github.xmlsort.internal.io.Varint;
 import java.io.IOException;
 
 /** Steps through the segments of a run, showing the first key of each. See {@link MarkWriter}. */

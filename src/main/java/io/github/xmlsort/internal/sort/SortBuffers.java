@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.sort;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** What one thread needs to sort and write runs. Its memory is {@link Sizes#reserve}. */
+/** What one thread needs to sort and write runs. Its memory is {@link SortSizes#reserve}. */
 final class SortBuffers {
   private final int pageSize;
   private final Scratch scratch;
@@ -12,7 +12,7 @@ final class SortBuffers {
   private byte[] writeBuffer = Memory.NO_BYTES;
   private byte[] markBuffer = Memory.NO_BYTES;
 
-  SortBuffers(Sizes sizes) {
+  SortBuffers(SortSizes sizes) {
     pageSize = sizes.page;
     segmentSize = sizes.segment;
     scratch = new Scratch(sizes.chunkEntries);

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Varint;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Varint;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SortedRun implements Entries {
   private final Memory memory;
-  private final Sizes sizes;
+  private final SortSizes sizes;
   private final Disk disk;
   private final int pageSize;
   private final Chunk chunk;
@@ -44,11 +44,11 @@ final class SortedRun implements Entries {
   /** Whether the array is neither the buffer nor the chunk's, and is freed with the entry. */
   private boolean ownsArray;
 
-  SortedRun(Memory memory, Sizes sizes, Disk disk) {
+  SortedRun(Memory memory, SortSizes sizes, Disk disk) {
     this(memory, sizes, disk, new DiskQueue(disk));
   }
 
-  private SortedRun(Memory memory, Sizes sizes, Disk disk, DiskQueue spilled) {
+  private SortedRun(Memory memory, SortSizes sizes, Disk disk, DiskQueue spilled) {
     this.memory = memory;
     this.sizes = sizes;
     this.disk = disk;

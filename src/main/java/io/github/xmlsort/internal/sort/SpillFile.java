@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.error.ErrorKind;
-import io.github.xmlsort.internal.error.Failure;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Failure;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

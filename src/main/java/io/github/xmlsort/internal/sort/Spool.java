@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Varint;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Varint;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -22,14 +22,14 @@ final class Worker {
 
   private final TaskQueue<Task> queue;
 
-  private final Sizes sizes;
+  private final SortSizes sizes;
 
   /** For work on the background threads. Guarded by this. */
   private final ArrayDeque<SortBuffers> idleBuffers = new ArrayDeque<>(0);
 
   private long bytesLeaving;
 
-  Worker(Sizes sizes, long idleMillis) {
+  Worker(SortSizes sizes, long idleMillis) {
     queue = new TaskQueue<>("xmlsort-spill", Math.max(1, sizes.sorters), idleMillis);
     this.sizes = sizes;
   }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
-import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.Closeable;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace implements Closeable {
   final int threads;
   final boolean threaded;
-  final Sizes sizes;
+  final SortSizes sizes;
   final Worker worker;
   final Memory memory;
   final Disk disk;
@@ -41,7 +41,7 @@ public final class Workspace implements Closeable {
   Workspace(long memory, Path tempDir, int threads, SpillStorage.Opener opener) {
     this.threads = threads;
     threaded = threads > 1;
-    sizes = new Sizes(memory, threads);
+    sizes = new SortSizes(memory, threads);
     worker = new Worker(sizes, TaskQueue.IDLE_MILLIS);
     this.memory = new Memory(sizes, worker);
     disk = new Disk(tempDir, opener, sizes);

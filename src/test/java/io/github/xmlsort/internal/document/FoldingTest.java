@@ -1,18 +1,20 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.list.Pipeline;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.xml.tape.Tape;
-import io.github.xmlsort.internal.xml.tape.TapeHandler;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.input.ReadLoop;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.TapeHandler;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
@@ -106,7 +108,9 @@ class FoldingTest {
     var out = new Bytes();
     try (var context = new SortContext(CompiledRule.of(List.of(rule)), settings, found);
         var document = Document.open(input, context, block)) {
-      TapeHandler handler = countingFolded(new Pipeline(context, job, new StoredTags(), document.reader(), out).reader());
+      TapeHandler handler =
+          countingFolded(
+              new Pipeline(context, job, new StoredTags(), document.reader(), out).reader());
       var loop = new ReadLoop(input, settings);
       while (loop.step(document, handler)) {}
       found.warnOfUnmatched(input.place());

@@ -18,7 +18,7 @@ class DiskTest {
 
   @Test
   void filesCloseOneByOneAsRunsAreReadAndOpenAgainForMore(@TempDir Path folder) throws IOException {
-    var disk = new Disk(folder, this::open, new Sizes(64 << 20, 1));
+    var disk = new Disk(folder, this::open, new SortSizes(64 << 20, 1));
     for (int round = 0; round < 2; round++) {
       List<DiskQueue> runs = new ArrayList<>();
       for (int run = 0; run < 5; run++) {

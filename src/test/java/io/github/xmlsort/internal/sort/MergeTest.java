@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.sort;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

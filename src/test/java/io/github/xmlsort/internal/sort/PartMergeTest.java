@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.sort;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

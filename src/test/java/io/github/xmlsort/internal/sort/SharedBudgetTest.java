@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.sort;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Lists.Entry;
 import java.io.IOException;
 import java.util.ArrayList;

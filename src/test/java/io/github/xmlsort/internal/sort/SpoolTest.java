@@ -3,8 +3,8 @@ package io.github.xmlsort.internal.sort;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.error.Failure;
-import io.github.xmlsort.internal.error.FrontEnd;
-import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Failure;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.Hint;
 import io.github.xmlsort.internal.sort.Lists.Entry;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.PayloadMaker;
-import io.github.xmlsort.internal.list.UniqueEntries;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
+import io.github.xmlsort.internal.engine.list.UniqueEntries;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +14,10 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Gathers the records of one split in a {@link Block} for each bucket, within a task's memory. */
+/**
+ * Gathers the records of one split in a {@link ShuffleBlock} for each bucket, within a task's
+ * memory.
+ */
 final class BlockMaker implements SkeletonWriter.Sender {
   /** Large enough that Spark's cost for each is nothing, and no burden to the garbage collector. */
   private static final int LARGEST_BLOCK = 256 << 10;
@@ -108,7 +111,7 @@ final class BlockMaker implements SkeletonWriter.Sender {
     EntryQueue block = outlet.blocks[bucket];
     if (block != null && block.bytes() > 0) {
       int number = outlet.list.first() + bucket;
-      byte[] packed = Block.of(number, outlet.firstOrdinals[bucket], block.packed());
+      byte[] packed = ShuffleBlock.of(number, outlet.firstOrdinals[bucket], block.packed());
       out.add(new Tuple2<>(buckets.partitions().get(number), packed));
       if (block.bytes() > 2 * blockSize) {
         outlet.blocks[bucket] = null; // one large record in each bucket would fill the heap

@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.key.order.KeySequence;
-import io.github.xmlsort.internal.list.UniqueEntries;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.UniqueEntries;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.sort.ExternalSorter;
@@ -98,15 +97,15 @@ final class BucketSorter implements UniqueEntries.Observer {
     Bytes entries = new Bytes();
     while (in.hasNext()) {
       byte[] block = in.next()._2();
-      Receipt receipt = Block.receiptIn(block);
+      Receipt receipt = ShuffleBlock.receiptIn(block);
       if (receipt != null) {
         receipts.add(receipt);
         continue;
       }
       header.clear();
-      header.write(block, 0, Block.HEADER);
+      header.write(block, 0, ShuffleBlock.HEADER);
       entries.clear();
-      entries.write(block, Block.HEADER, block.length - Block.HEADER);
+      entries.write(block, ShuffleBlock.HEADER, block.length - ShuffleBlock.HEADER);
       sorter.add(header, entries);
     }
     return sorter.sorted();
@@ -116,8 +115,8 @@ final class BucketSorter implements UniqueEntries.Observer {
     List<Sorted> sorted = new ArrayList<>();
     EntryQueue block = new EntryQueue();
     for (boolean more = blocks.next(); more; ) {
-      int bucket = Block.bucket(blocks.array(), blocks.keyOffset());
-      long firstOrdinal = Block.firstOrdinal(blocks.array(), blocks.keyOffset());
+      int bucket = ShuffleBlock.bucket(blocks.array(), blocks.keyOffset());
+      long firstOrdinal = ShuffleBlock.firstOrdinal(blocks.array(), blocks.keyOffset());
       CompiledRule rule = context.rules().get(buckets.listOf(bucket).rule());
       KeySequence keys = new KeySequence(rule.order());
       long received = 0;
@@ -127,7 +126,7 @@ final class BucketSorter implements UniqueEntries.Observer {
           block.packed().write(blocks.array(), blocks.payloadOffset(), blocks.payloadLength());
           received += addAll(block, sorter, keys);
           more = blocks.next();
-        } while (more && Block.bucket(blocks.array(), blocks.keyOffset()) == bucket);
+        } while (more && ShuffleBlock.bucket(blocks.array(), blocks.keyOffset()) == bucket);
         write(sorter.sorted(), bucket, rule);
       }
       sorted.add(new Sorted(bucket, file.path(), firstOrdinal, received, segments));
@@ -175,7 +174,7 @@ final class BucketSorter implements UniqueEntries.Observer {
       Entries record, Buckets.OfList list, int bucket, @Nullable KeyComparator order) {
     int tie = NO_TIE;
     for (int at = Math.min(bucket, list.count() - 2); at >= 0; at--) {
-      Sample splitter = list.splitters().get(at);
+      KeySample splitter = list.splitters().get(at);
       if (splitter.compareKey(record.array(), record.keyOffset(), record.keyLength(), order) == 0) {
         tie = at;
       } else if (at < bucket) {

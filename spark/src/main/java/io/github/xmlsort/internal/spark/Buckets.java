@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.key.like.LikeOrder;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.ReferenceOrder;
 import io.github.xmlsort.internal.sort.KeyComparator;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ record Buckets(List<OfList> lists, List<Integer> partitions) implements Serializ
   private static final int SAMPLES_PER_BUCKET = 100;
 
   /** The buckets of one list, which are numbered from {@code first}. */
-  record OfList(int rule, int first, List<Sample> splitters) implements Serializable {
+  record OfList(int rule, int first, List<KeySample> splitters) implements Serializable {
     int count() {
       return splitters.size() + 1;
     }
@@ -62,7 +62,7 @@ record Buckets(List<OfList> lists, List<Integer> partitions) implements Serializ
     int partition = 0;
     long load = 0;
     for (SpanningList list : spanning) {
-      List<Sample> splitters =
+      List<KeySample> splitters =
           list.splitters((int) (list.bytes() / size), orderOf(rules.get(list.rule())));
       OfList buckets = new OfList(list.rule(), partitions.size(), splitters);
       lists.add(buckets);
@@ -92,6 +92,6 @@ record Buckets(List<OfList> lists, List<Integer> partitions) implements Serializ
   /** The driver does not read the file that a rule is like, but must compare its ranks. */
   private static @Nullable KeyComparator orderOf(CompiledRule rule) {
     KeyComparator plain = rule.order().comparator();
-    return plain == null || rule.rule().like() == null ? plain : LikeOrder.comparing(plain);
+    return plain == null || rule.rule().like() == null ? plain : ReferenceOrder.comparing(plain);
   }
 }

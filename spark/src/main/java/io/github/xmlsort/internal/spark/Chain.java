@@ -1,9 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.document.ReaderState;
+import io.github.xmlsort.internal.split.ReaderState;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
@@ -36,19 +34,19 @@ final class Chain {
 
   private final int file;
   private final Grid grid;
-  
+
   private final UnaryOperator<Place> names;
   private final Diagnostics diagnostics;
 
   private final List<Link> links = new ArrayList<>();
   private final Map<Integer, Place> startOfCell = new HashMap<>();
-  private Edge end = Edge.START;
+  private Boundary end = Boundary.START;
   private Place endPlace;
   private @Nullable XmlSortException failure;
 
   // What is known beyond the end of the chain
-  private final Map<Edge, Scan> unlinked = new LinkedHashMap<>();
-  private final Set<Edge> followed = new HashSet<>();
+  private final Map<Boundary, Scan> unlinked = new LinkedHashMap<>();
+  private final Set<Boundary> followed = new HashSet<>();
   private final Map<Integer, Integer> followUpsOfCell = new HashMap<>();
   private final Map<Integer, Guess> guessOfCell = new HashMap<>();
   private final Map<Long, ReaderState> lessons = new HashMap<>();
@@ -62,23 +60,18 @@ final class Chain {
   private boolean hasGuessed;
 
   /** {@code names} gives a place the name that the user knows. */
-  Chain(
-      int file,
-      Text text,
-      long splitSize,
-      
-      Diagnostics atOpening,
-      UnaryOperator<Place> names) {
+  Chain(int file, Text text, long splitSize, Diagnostics atOpening, UnaryOperator<Place> names) {
+
     this.file = file;
     this.grid = new Grid(text.length(), splitSize);
-    
+
     this.names = names;
     this.diagnostics = restore(atOpening);
     this.endPlace = new Place(text.name(), 1, 1);
   }
 
   boolean isDone() {
-    return failure != null || end.equals(Edge.END);
+    return failure != null || end.equals(Boundary.END);
   }
 
   /** Returns the first error in the text, which comes straight after the last link. */
@@ -100,11 +93,11 @@ final class Chain {
     tasks.add(new ScanTask(file, end, Map.of(), reach, soFar));
     if (!links.isEmpty()) {
       hasGuessed = true;
-      for (Edge start : followUps()) {
+      for (Boundary start : followUps()) {
         tasks.add(new ScanTask(file, start, Map.of(), 0, soFar));
       }
       for (long boundary : boundariesToGuess()) {
-        tasks.add(new ScanTask(file, new Edge(boundary, null), lessons, 0, soFar));
+        tasks.add(new ScanTask(file, new Boundary(boundary, null), lessons, 0, soFar));
       }
     }
     return tasks;
@@ -154,11 +147,11 @@ final class Chain {
   }
 
   /** Returns where scans have ended and none has started. Most of those are true edges. */
-  private List<Edge> followUps() {
-    List<Edge> starts = new ArrayList<>();
+  private List<Boundary> followUps() {
+    List<Boundary> starts = new ArrayList<>();
     for (Scan scan : unlinked.values()) {
-      Edge next = scan.end();
-      if (!next.equals(Edge.END)
+      Boundary next = scan.end();
+      if (!next.equals(Boundary.END)
           && !unlinked.containsKey(next)
           && followed.add(next)
           && followUpsOfCell.merge(grid.cellOf(next.offset()), 1, Integer::sum)

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.Failures;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;

@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.PayloadMaker;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.record.RecordReader;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -34,11 +33,7 @@ final class Distributor implements Iterator<Tuple2<Integer, byte[]>> {
    * @param found what the scans have found, which need not be looked for again
    */
   record Plan(
-      Buckets buckets,
-      List<SurveyedInput> inputs,
-      int host,
-      boolean parts,
-      Diagnostics found)
+      Buckets buckets, List<SurveyedInput> inputs, int host, boolean parts, Diagnostics found)
       implements Serializable {}
 
   private final Environment environment;
@@ -119,7 +114,7 @@ final class Distributor implements Iterator<Tuple2<Integer, byte[]>> {
 
   private void end(Receipt receipt) throws IOException {
     reader.close();
-    ready.add(new Tuple2<>(receiptPartition, Block.of(receipt)));
+    ready.add(new Tuple2<>(receiptPartition, ShuffleBlock.of(receipt)));
     ended = true;
   }
 

@@ -1,14 +1,13 @@
 package io.github.xmlsort.internal.spark;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.compress.Workers;
-import io.github.xmlsort.internal.context.Errors;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.context.SortContext;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.io.compress.Workers;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.File;
@@ -74,8 +73,7 @@ final class Environment implements Serializable {
   }
 
   /** Runs a task, and gives any failure a place. A full heap must not end the executor. */
-  <R> R run(String file, @Nullable Diagnostics soFar, Work<R> work)
-      throws XmlSortException {
+  <R> R run(String file, @Nullable Diagnostics soFar, Work<R> work) throws XmlSortException {
     try (SortContext context = newContext(soFar)) {
       return work.in(context);
     } catch (IOException | OutOfMemoryError e) {
@@ -91,9 +89,7 @@ final class Environment implements Serializable {
       settings = settings.withLocalFiles(scratchFolder(), settings.dtd());
     }
     Diagnostics diagnostics =
-        soFar == null
-            ? settings.newDiagnostics()
-            : soFar.withPlaces(place -> place);
+        soFar == null ? settings.newDiagnostics() : soFar.withPlaces(place -> place);
     return new SortContext(processor.rules(), settings, diagnostics);
   }
 

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.record.RelativePlaces;
+import io.github.xmlsort.internal.engine.RelativePlaces;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.report.Place;
 import java.util.Map;
 

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.CompiledRule;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.record.ListSink;
-import io.github.xmlsort.internal.record.RecordSink;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.ListSink;
+import io.github.xmlsort.internal.engine.RecordSink;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +69,7 @@ final class ListCounter implements RecordSink {
   private final class Counted implements ListSink {
     private final long number;
     private final int rule;
-    private final List<Sample> samples = new ArrayList<>();
+    private final List<KeySample> samples = new ArrayList<>();
     private long records;
     private long bytes;
     private boolean ended;
@@ -96,7 +96,7 @@ final class ListCounter implements RecordSink {
         Bytes key = entry.key();
         boolean mayCut = context.rules().get(rule).order().comparator() == null;
         int length = mayCut ? Math.min(key.length(), LONGEST_SAMPLE) : key.length();
-        samples.add(new Sample(Arrays.copyOf(key.array(), length), records));
+        samples.add(new KeySample(Arrays.copyOf(key.array(), length), records));
       }
       records++;
     }

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.record.DocumentListener;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Locator;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.DocumentListener;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

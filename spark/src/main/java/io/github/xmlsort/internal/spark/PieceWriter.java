@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Lookahead;
-import io.github.xmlsort.internal.bytes.Varint;
 import io.github.xmlsort.internal.command.merge.RootLines;
-import io.github.xmlsort.internal.layout.SlotWriter;
+import io.github.xmlsort.internal.engine.list.SlotWriter;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Lookahead;
+import io.github.xmlsort.internal.io.Varint;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.LikeReader;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.document.ReferenceReader;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -31,7 +31,7 @@ record RuleFiles(Map<String, String> copies) implements Serializable {
   static final RuleFiles IN_PLACE = new RuleFiles(Map.of());
 
   static RuleFiles send(Processor processor, Store store) throws IOException {
-    Set<java.nio.file.Path> files = new LinkedHashSet<>(LikeReader.filesOf(processor.rules()));
+    Set<java.nio.file.Path> files = new LinkedHashSet<>(ReferenceReader.filesOf(processor.rules()));
     if (processor.settings().dtd() != null) {
       files.add(processor.settings().dtd());
     }

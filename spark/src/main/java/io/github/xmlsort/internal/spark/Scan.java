@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.spark;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.document.ReaderState;
+import io.github.xmlsort.internal.split.ReaderState;
 import io.github.xmlsort.report.Place;
 import java.io.Serializable;
 import java.util.List;
@@ -17,8 +16,8 @@ import java.util.Map;
  * @param lessons the state at each kind of cut near its end
  */
 record Scan(
-    Edge start,
-    Edge end,
+    Boundary start,
+    Boundary end,
     Place endPlace,
     List<ListCount> lists,
     boolean hasOnlyRecords,
@@ -39,6 +38,6 @@ record Scan(
       boolean staysOpen,
       long records,
       long bytes,
-      List<Sample> samples)
+      List<KeySample> samples)
       implements Serializable {}
 }

@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.ReaderState;
-import io.github.xmlsort.internal.record.RecordReader;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.split.ReaderState;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -28,11 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param soFar what the splits before it are known to have found
  */
 record ScanTask(
-    int file,
-    Edge start,
-    Map<Long, ReaderState> lessons,
-    int trueSplits,
-    Diagnostics soFar)
+    int file, Boundary start, Map<Long, ReaderState> lessons, int trueSplits, Diagnostics soFar)
     implements Serializable {
 
   /** So much of the end of a split is searched for lessons. */
@@ -54,21 +49,22 @@ record ScanTask(
 
   Result run(Environment environment, Text text, long stride) throws IOException {
     Grid grid = new Grid(text.length(), environment.splitSize());
-    Edge from = start;
+    Boundary from = start;
     Long kind = null;
     if (trueSplits == 0 && start.state() == null) {
       long offset = start.offset();
-      Cuts cuts = new Cuts(environment.store(), text, offset, grid.boundaryAfter(offset));
+      SplitPoints cuts =
+          new SplitPoints(environment.store(), text, offset, grid.boundaryAfter(offset));
       do {
         if (!cuts.next()) {
           return new Result(List.of(), null, null);
         }
       } while (!lessons.containsKey(cuts.kind()));
       kind = cuts.kind();
-      from = new Edge(cuts.offset(), lessons.get(kind));
+      from = new Boundary(cuts.offset(), lessons.get(kind));
     }
     List<Scan> scans = new ArrayList<>();
-    for (int i = 0; i < Math.max(1, trueSplits) && !from.equals(Edge.END); i++) {
+    for (int i = 0; i < Math.max(1, trueSplits) && !from.equals(Boundary.END); i++) {
       Attempt attempt = new Attempt(environment, text, grid, from, stride);
       Scan scan =
           environment.run(text.name(), soFar, context -> attempt.read(this, context)).orElse(null);
@@ -85,12 +81,12 @@ record ScanTask(
     private final Environment environment;
     private final Text text;
     private final Grid grid;
-    private final Edge start;
+    private final Boundary start;
     private final long stride;
     private final Map<Long, ReaderState> lessons = new HashMap<>();
     private @Nullable XmlSortException failure;
 
-    Attempt(Environment environment, Text text, Grid grid, Edge start, long stride) {
+    Attempt(Environment environment, Text text, Grid grid, Boundary start, long stride) {
       this.environment = environment;
       this.text = text;
       this.grid = grid;
@@ -112,8 +108,8 @@ record ScanTask(
         RecordReader records = reader.recordsFrom(start, context, job, lists);
         lists.markInherited();
         try {
-          Edge end = readToEdge(reader, records, boundary, limit);
-          if (isLimited && end.equals(Edge.END)) {
+          Boundary end = readToEdge(reader, records, boundary, limit);
+          if (isLimited && end.equals(Boundary.END)) {
             return Optional.empty();
           }
           if (task.trueSplits == 0 && Objects.equals(start.state(), end.state())) {
@@ -138,10 +134,11 @@ record ScanTask(
       }
     }
 
-    private Edge readToEdge(SplitReader reader, RecordReader records, long boundary, long limit)
+    private Boundary readToEdge(SplitReader reader, RecordReader records, long boundary, long limit)
         throws IOException {
       long from = Math.max(start.offset() + 1, boundary - LESSON_BYTES);
-      Cuts cuts = new Cuts(environment.store(), text, from, boundary < text.length() ? limit : 0);
+      SplitPoints cuts =
+          new SplitPoints(environment.store(), text, from, boundary < text.length() ? limit : 0);
       while (cuts.next()) {
         ReaderState state = reader.tryToStop(records, cuts);
         if (state == null) {
@@ -152,11 +149,11 @@ record ScanTask(
           lessons.put(cuts.kind(), state);
         }
         if (isEnd) {
-          return new Edge(cuts.offset(), state);
+          return new Boundary(cuts.offset(), state);
         }
       }
-      reader.readTo(records, Edge.END);
-      return Edge.END;
+      reader.readTo(records, Boundary.END);
+      return Boundary.END;
     }
   }
 }

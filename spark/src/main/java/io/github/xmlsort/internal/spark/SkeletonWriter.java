@@ -2,15 +2,15 @@ package io.github.xmlsort.internal.spark;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.bytes.Varint;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.record.ListSink;
-import io.github.xmlsort.internal.record.RecordSink;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.ListSink;
+import io.github.xmlsort.internal.engine.RecordSink;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.Varint;
+import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

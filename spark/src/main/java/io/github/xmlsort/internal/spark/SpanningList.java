@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A list that is in more than one split, and so is sorted through the shuffle. */
 final class SpanningList {
   private final int rule;
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<KeySample> samples = new ArrayList<>();
   private long records;
   private long bytes;
 
@@ -60,10 +60,10 @@ final class SpanningList {
   }
 
   /** Returns at most so many samples, in order, which cut the list into even parts. */
-  List<Sample> splitters(int count, @Nullable KeyComparator order) {
+  List<KeySample> splitters(int count, @Nullable KeyComparator order) {
     samples.sort((a, b) -> a.compareTo(b.key(), b.key().length, b.ordinal(), order));
     int parts = Math.min(count, samples.size()) + 1;
-    List<Sample> splitters = new ArrayList<>();
+    List<KeySample> splitters = new ArrayList<>();
     for (long part = 1; part < parts; part++) {
       splitters.add(samples.get((int) (part * samples.size() / parts)));
     }
@@ -71,8 +71,8 @@ final class SpanningList {
   }
 
   private void add(Scan.ListCount part) {
-    for (Sample sample : part.samples()) {
-      samples.add(new Sample(sample.key(), records + sample.ordinal()));
+    for (KeySample sample : part.samples()) {
+      samples.add(new KeySample(sample.key(), records + sample.ordinal()));
     }
     records += part.records();
     bytes += part.bytes();

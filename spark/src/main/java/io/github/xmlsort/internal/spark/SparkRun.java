@@ -1,17 +1,16 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.command.merge.Merger;
 import io.github.xmlsort.internal.command.merge.RootLines;
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.context.CompiledRule;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.document.ReaderState;
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.split.ReaderState;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -133,8 +132,7 @@ public final class SparkRun {
     for (Unpacking.Opened each : opened) {
       Text text = requireNonNull(each.text());
       chains.add(
-          new Chain(
-              chains.size(), text, request.splitSize(), each.found(), ruleFiles::named));
+          new Chain(chains.size(), text, request.splitSize(), each.found(), ruleFiles::named));
     }
     return chains;
   }
@@ -169,8 +167,7 @@ public final class SparkRun {
     diagnostics.requireSafeDrops(CompiledRule.unique(processor.rules()), files.get(host).place());
     diagnostics.warnOfUnmatched(files.get(host).place());
     if (merges()) {
-      diagnostics.addAll(
-          surveying.compare(host).withPlaces(ruleFiles::named));
+      diagnostics.addAll(surveying.compare(host).withPlaces(ruleFiles::named));
     }
     return surveyed;
   }

@@ -10,7 +10,7 @@ import java.util.List;
  * @param index its number among those of all inputs
  * @param shares its parts of the lists that go through the shuffle, in the order of opening
  */
-record Split(int index, int file, Edge start, Edge end, Place place, List<Share> shares)
+record Split(int index, int file, Boundary start, Boundary end, Place place, List<Share> shares)
     implements Serializable {
 
   /**

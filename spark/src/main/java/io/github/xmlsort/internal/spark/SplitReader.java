@@ -2,18 +2,18 @@ package io.github.xmlsort.internal.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Document;
-import io.github.xmlsort.internal.document.ReaderState;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.record.Checkpoint;
-import io.github.xmlsort.internal.record.RecordReader;
-import io.github.xmlsort.internal.record.RecordSink;
+import io.github.xmlsort.internal.engine.Checkpoint;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.RecordSink;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.split.ReaderState;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
@@ -33,7 +33,7 @@ final class SplitReader implements Closeable {
   private @Nullable TapeReader peeker;
 
   /** It takes the text to end at {@code limit}, if that comes first. */
-  SplitReader(SortContext context, Store store, Text text, Edge start, Place place, long limit)
+  SplitReader(SortContext context, Store store, Text text, Boundary start, Place place, long limit)
       throws IOException {
     ReaderState state = start.state();
     this.store = store;
@@ -53,7 +53,7 @@ final class SplitReader implements Closeable {
   }
 
   /** Returns a reader that goes on from this edge, and opens the lists that are open there. */
-  RecordReader recordsFrom(Edge start, SortContext context, Job job, RecordSink sink)
+  RecordReader recordsFrom(Boundary start, SortContext context, Job job, RecordSink sink)
       throws IOException {
     RecordReader records =
         new RecordReader(context, job, new StoredTags(), document.reader(), sink);
@@ -78,7 +78,7 @@ final class SplitReader implements Closeable {
     document.reader().endTapeAt(offset - position);
     Tape tape = document.next();
     if (tape == null) {
-      position = Edge.END.offset();
+      position = Boundary.END.offset();
       return false;
     }
     position += tape.end();
@@ -89,7 +89,7 @@ final class SplitReader implements Closeable {
   /**
    * Reads up to the current cut, and returns the state there, or null if it is no place to stop.
    */
-  @Nullable ReaderState tryToStop(RecordReader records, Cuts cut) throws IOException {
+  @Nullable ReaderState tryToStop(RecordReader records, SplitPoints cut) throws IOException {
     while (step(records, cut.offset())) {}
     if (position != cut.offset()) {
       return null;
@@ -101,7 +101,7 @@ final class SplitReader implements Closeable {
   }
 
   /** Reads up to an edge that a scan has found, and stops there. */
-  void readTo(RecordReader records, Edge end) throws IOException {
+  void readTo(RecordReader records, Boundary end) throws IOException {
     while (step(records, end.offset())) {}
     ReaderState expected = end.state();
     if (expected == null) {
@@ -117,7 +117,7 @@ final class SplitReader implements Closeable {
   }
 
   /** Goes on at a later edge. The caller moves the record reader there. */
-  void jumpTo(Edge edge, Place place) throws IOException {
+  void jumpTo(Boundary edge, Place place) throws IOException {
     in.close();
     position = edge.offset();
     in = text.open(store, position, Long.MAX_VALUE);
@@ -138,7 +138,7 @@ final class SplitReader implements Closeable {
   }
 
   /** Only the next element shows whether it is another sibling, so a second tokenizer looks. */
-  private boolean hasAllSiblings(RecordReader records, Cuts cut) throws IOException {
+  private boolean hasAllSiblings(RecordReader records, SplitPoints cut) throws IOException {
     if (peeker == null) {
       peeker = document.reader().sibling(PEEK_SIZE);
     }

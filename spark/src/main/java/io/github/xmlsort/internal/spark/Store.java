@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.FileNotFoundException;

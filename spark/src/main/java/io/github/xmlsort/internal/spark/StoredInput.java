@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.Lookahead;
-import io.github.xmlsort.internal.compress.Archive;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Document;
-import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Lookahead;
+import io.github.xmlsort.internal.io.compress.Archive;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import java.io.IOException;
 import java.io.InputStream;

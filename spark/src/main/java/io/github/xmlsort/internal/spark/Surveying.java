@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.command.merge.Survey;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.command.merge.InputSurvey;
 import io.github.xmlsort.internal.command.merge.SurveyedInput;
-import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
@@ -17,16 +16,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stage that only a merge has. A task takes each input through a {@link Survey}, and passes
- * over the splits that have nothing but records. Then one task compares what stands around the
- * lists.
+ * The stage that only a merge has. A task takes each input through a {@link InputSurvey}, and
+ * passes over the splits that have nothing but records. Then one task compares what stands around
+ * the lists.
  */
 final class Surveying {
   /** Splits in a row that have only so many records, and the place where they end. */
-  private record Jump(Edge from, Edge to, Place place, long records) implements Serializable {}
-
-  private record Task(int file, List<Jump> jumps, Diagnostics soFar)
+  private record Jump(Boundary from, Boundary to, Place place, long records)
       implements Serializable {}
+
+  private record Task(int file, List<Jump> jumps, Diagnostics soFar) implements Serializable {}
 
   private record Outcome(
       @Nullable SurveyedInput input,
@@ -86,7 +85,7 @@ final class Surveying {
     List<Jump> jumps = new ArrayList<>();
     List<Chain.Link> links = chain.links();
     for (int i = 0; i + 1 < links.size(); i++) {
-      Edge from = links.get(i).scan().start();
+      Boundary from = links.get(i).scan().start();
       long records = 0;
       for (; i + 1 < links.size() && links.get(i).scan().hasOnlyRecords(); i++) {
         records += links.get(i).scan().lists().get(0).records();
@@ -115,8 +114,8 @@ final class Surveying {
     Store store = environment.store();
     Place start = new Place(text.name(), 1, 1);
     try (SplitReader reader =
-        new SplitReader(context, store, text, Edge.START, start, Long.MAX_VALUE)) {
-      Survey survey = new Survey(context, task.file(), reader.document(), host);
+        new SplitReader(context, store, text, Boundary.START, start, Long.MAX_VALUE)) {
+      InputSurvey survey = new InputSurvey(context, task.file(), reader.document(), host);
       SurveyedInput input;
       try {
         for (Jump jump : task.jumps()) {
@@ -124,7 +123,7 @@ final class Surveying {
           reader.jumpTo(jump.to(), jump.place());
           survey.skip(jump.records(), requireNonNull(jump.to().state()).records());
         }
-        reader.readTo(survey.reader(), Edge.END);
+        reader.readTo(survey.reader(), Boundary.END);
         input = survey.finish(text.charset());
       } catch (XmlSortException e) {
         return new Outcome(null, List.of(), environment.placed(e, start));
@@ -154,7 +153,7 @@ final class Surveying {
         null,
         context -> {
           try (EntryFile.Reader reader = new EntryFile.Reader(environment.store(), nodes)) {
-            Survey.reportLoss(context, inputs, host, reader);
+            InputSurvey.reportLoss(context, inputs, host, reader);
           }
           return context.diagnostics();
         });

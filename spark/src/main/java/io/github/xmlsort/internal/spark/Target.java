@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.spark;
 
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * document, which is never retried. So a failure of the store is thrown again by {@link #close},
  * where it fails the task and lets Spark try again.
  */
-final class TextInput extends InputStream {
+final class TextInput extends BulkStreams.In {
   private final Store store;
   private final Text text;
   private final Iterator<Text.Extent> extents;
@@ -34,12 +35,6 @@ final class TextInput extends InputStream {
   static TextInput raw(Store store, InputFile file, long from) {
     List<Text.Extent> whole = List.of(new Text.Extent(file.path(), file.length()));
     return new Text(file, "", whole, null).open(store, from, Long.MAX_VALUE);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -1,15 +1,14 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.charset.DecodedInput;
-import io.github.xmlsort.internal.compress.ArchiveEntry;
-import io.github.xmlsort.internal.compress.Bzip2Slice;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Document;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.input.DecodedInput;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.io.compress.ArchiveEntry;
+import io.github.xmlsort.internal.io.compress.Bzip2Slice;
+import io.github.xmlsort.internal.io.compress.Compression;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import java.io.IOException;
 import java.io.InputStream;

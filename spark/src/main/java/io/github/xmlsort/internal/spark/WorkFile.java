@@ -1,13 +1,14 @@
 package io.github.xmlsort.internal.spark;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.error.Failures;
+import io.github.xmlsort.internal.io.BulkStreams;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Failures;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
 /** A file in the work folder that is being written. It is whole once it has been closed. */
-final class WorkFile extends OutputStream implements ByteSink {
+final class WorkFile extends BulkStreams.Out implements ByteSink {
   private static final int BUFFER_SIZE = 128 << 10;
 
   private final String path;
@@ -25,11 +26,6 @@ final class WorkFile extends OutputStream implements ByteSink {
 
   long length() {
     return length;
-  }
-
-  @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
   }
 
   @Override

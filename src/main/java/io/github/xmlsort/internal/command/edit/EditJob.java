@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.list.Job;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.List;
 

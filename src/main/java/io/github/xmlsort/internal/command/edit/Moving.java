@@ -1,18 +1,17 @@
 package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.command.number.Decimals;
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.command.number.NumberReader;
-import io.github.xmlsort.internal.command.number.Sums;
-import io.github.xmlsort.internal.command.number.UnusedValues;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.command.table.Decimals;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberReader;
+import io.github.xmlsort.internal.command.table.Sums;
+import io.github.xmlsort.internal.command.table.UnusedValues;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.command.number.NumberKey;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberKey;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.key.CompiledRule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.command.number.Decimals;
+import io.github.xmlsort.internal.command.table.Decimals;
 import java.math.BigDecimal;
 import java.util.TreeMap;
 

@@ -2,16 +2,16 @@ package io.github.xmlsort.internal.command.edit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.markup.Escaper;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
-import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Escaper;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.Arrays;
 import java.util.List;
 import javax.xml.XMLConstants;

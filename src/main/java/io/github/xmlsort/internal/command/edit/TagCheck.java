@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,15 +1,14 @@
 package io.github.xmlsort.internal.command.edit;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.bytes.Bytes;
 import io.github.xmlsort.internal.command.edit.UniqJob.Keep;
-import io.github.xmlsort.internal.key.order.Fingerprint;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.Fingerprint;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.key.order.Fingerprint;
-import io.github.xmlsort.internal.list.ListProcessor;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.Fingerprint;
 import io.github.xmlsort.rule.Key;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.config.Preset;
+import io.github.xmlsort.internal.project.Preset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;

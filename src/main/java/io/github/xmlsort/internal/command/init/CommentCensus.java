@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.xml.markup.WhiteSpace;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.config.OptionValue;
-import io.github.xmlsort.internal.config.OptionValues;
-import io.github.xmlsort.internal.config.RuleOption;
+import io.github.xmlsort.internal.project.OptionValue;
+import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.RuleOption;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.config.Glob;
+import io.github.xmlsort.internal.project.Glob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,7 +43,7 @@ final class Excludes {
     }
   }
 
-  static List<String> of(Section section, Survey survey, Globs globs) {
+  static List<String> of(Section section, ProjectSurvey survey, Globs globs) {
     Excludes excludes = new Excludes(globs, globs.parse(section.includes()), section.files());
     for (String name : BuildFolders.USUAL) {
       if (excludes.reaches(globs.root().resolve(name), /* isFolder= */ true)) {
@@ -57,7 +57,7 @@ final class Excludes {
     return Globs.merged(excludes.texts);
   }
 
-  private void addForeign(Survey.Foreign foreign) {
+  private void addForeign(ProjectSurvey.Foreign foreign) {
     if (reaches(foreign.path(), foreign.isFolder()) && !covers(foreign.path())) {
       if (foreign.kind() != null) {
         addKind(foreign.kind());

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.file.WorkTree;
+import io.github.xmlsort.internal.io.WorkTree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

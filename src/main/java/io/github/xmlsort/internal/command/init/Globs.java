@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.config.Glob;
-import io.github.xmlsort.internal.file.WorkTree;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.io.WorkTree;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import java.nio.file.Path;
 import java.util.ArrayList;

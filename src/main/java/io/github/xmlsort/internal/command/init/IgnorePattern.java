@@ -2,8 +2,8 @@ package io.github.xmlsort.internal.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.config.Glob;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.Glob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -1,14 +1,14 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.batch.Batch;
-import io.github.xmlsort.internal.concurrent.TaskQueue;
-import io.github.xmlsort.internal.config.Glob;
-import io.github.xmlsort.internal.config.Preset;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.file.WorkingDirectory;
-import io.github.xmlsort.internal.format.Format;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.xml.Format;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -68,7 +68,8 @@ public final class Init {
 
   private Draft draft() throws IOException {
     List<Preset> presets = presets().stream().map(Preset::named).toList();
-    Survey survey = new Survey(globs, globs.parse(presets.stream().map(Preset::include).toList()));
+    ProjectSurvey survey =
+        new ProjectSurvey(globs, globs.parse(presets.stream().map(Preset::include).toList()));
     excluded.addAll(survey.unreadable);
     List<Probe> probes = probe(survey.candidates);
     List<Section> sections = new ArrayList<>();
@@ -79,7 +80,7 @@ public final class Init {
     return draft(sections, survey);
   }
 
-  private Draft draft(List<Section> sections, Survey survey) {
+  private Draft draft(List<Section> sections, ProjectSurvey survey) {
     List<String> parts = new ArrayList<>();
     Map<String, Integer> counts = new LinkedHashMap<>();
     for (Section planned : sections) {

@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.concurrent.TaskQueue;
-import io.github.xmlsort.internal.context.Errors;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.FormatProbe;
-import io.github.xmlsort.internal.file.WorkingDirectory;
-import io.github.xmlsort.internal.format.DocumentHead;
-import io.github.xmlsort.internal.format.Format;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.FormatProbe;
+import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.xml.DocumentHead;
+import io.github.xmlsort.internal.xml.Format;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

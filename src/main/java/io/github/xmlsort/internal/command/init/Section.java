@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.config.Glob;
-import io.github.xmlsort.internal.config.Preset;
-import io.github.xmlsort.internal.config.RuleOption;
-import io.github.xmlsort.internal.xml.markup.Escaper;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleOption;
+import io.github.xmlsort.internal.xml.Escaper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

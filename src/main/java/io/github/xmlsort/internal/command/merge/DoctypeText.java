@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.xml.MarkupScanner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

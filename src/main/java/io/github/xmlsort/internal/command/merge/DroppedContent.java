@@ -1,16 +1,15 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.bytes.Digests;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.advice.Neighbours;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Digests;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Place;

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.rule.Rule;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.charset.DecodedInput;
+import io.github.xmlsort.internal.input.DecodedInput;
 import java.util.BitSet;
 
 /** The characters that an encoding has. Asking it is slow, so the answers are kept. */

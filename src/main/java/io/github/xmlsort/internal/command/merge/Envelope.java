@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
 import java.io.IOException;

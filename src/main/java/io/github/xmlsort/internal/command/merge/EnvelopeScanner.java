@@ -1,20 +1,18 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.bytes.Digests;
-
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Digests;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.key.match.RecordMatcher;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Locator;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.advice.Neighbours;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.RecordMatcher;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Digests;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;

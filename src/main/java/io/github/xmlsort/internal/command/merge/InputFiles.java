@@ -1,13 +1,12 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.document.Input;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.file.AtomicFileWriter;
-import io.github.xmlsort.internal.file.FileStamp;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.AtomicFileWriter;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.FileStamp;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

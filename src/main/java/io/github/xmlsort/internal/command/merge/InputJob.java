@@ -1,33 +1,32 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.record.Trait;
-
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Document;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.key.order.KeySequence;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.list.PayloadMaker;
-import io.github.xmlsort.internal.list.ShownKeys;
-import io.github.xmlsort.internal.list.Sorting;
-import io.github.xmlsort.internal.list.Split;
-import io.github.xmlsort.internal.record.DocumentListener;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.DocumentListener;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.Trait;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.engine.list.ShownKeys;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.engine.list.Sorting;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Locator;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -45,7 +44,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private final MergeContext merge;
   private final Envelope envelope;
 
-  /** Is null in a {@link Survey}, which keeps no records. */
+  /** Is null in a {@link InputSurvey}, which keeps no records. */
   private final @Nullable EntryQueue queue;
 
   private final EnvelopeScanner scanner;
@@ -127,10 +126,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   @Override
-  public Split split() {
+  public Sharing split() {
     return merge.plan().sorts() && merge.wrapper() == null && drain != null
-        ? Split.ROWS
-        : Split.NONE;
+        ? Sharing.ROWS
+        : Sharing.NONE;
   }
 
   @Override
@@ -154,12 +153,13 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     return rule.rule().unique() ? new LossTrackingSorting(sorting, merge.files(), index) : sorting;
   }
 
-/** The white space before a record moves along, unless a wrapper starts a line for each. */
-@Override public boolean has(Trait trait) {
- return trait == Trait.MERGES || (trait == Trait.MOVES_SPACE && merge.wrapper() == null);
-}
+  /** The white space before a record moves along, unless a wrapper starts a line for each. */
+  @Override
+  public boolean has(Trait trait) {
+    return trait == Trait.MERGES || (trait == Trait.MOVES_SPACE && merge.wrapper() == null);
+  }
 
-@Override
+  @Override
   public DocumentListener listener() {
     return this;
   }

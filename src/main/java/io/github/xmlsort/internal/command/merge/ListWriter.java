@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.list.UniqueEntries;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.list.UniqueEntries;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.Entries;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ final class ListWriter implements UniqueEntries.Observer {
 
   private final MergeContext merge;
   private final Envelope envelope;
-  private final Progress progress;
+  private final MergeProgress progress;
   private final ByteSink out;
 
   /** Is null unless inputs are to be removed. */
@@ -28,7 +28,7 @@ final class ListWriter implements UniqueEntries.Observer {
   private long doneBytes;
   private long reportedBytes;
 
-  ListWriter(MergeContext merge, Envelope envelope, Progress progress, ByteSink out) {
+  ListWriter(MergeContext merge, Envelope envelope, MergeProgress progress, ByteSink out) {
     this.merge = merge;
     this.envelope = envelope;
     this.progress = progress;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.list.Sorting;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.engine.list.Sorting;
 import java.io.IOException;
 
 /**

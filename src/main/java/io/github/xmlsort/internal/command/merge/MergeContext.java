@@ -2,14 +2,14 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.key.CompiledRule;
 import org.jspecify.annotations.Nullable;
 
 /** What all the inputs of one merge have in common. */
 final class MergeContext {
   private final SortContext context;
-  private final Plan plan;
+  private final MergePlan plan;
   private final InputFiles files;
   private final @Nullable Wrapper wrapper;
   private final DroppedContent droppedContent;
@@ -17,7 +17,7 @@ final class MergeContext {
   private @Nullable RootLines rootLines;
   private long recordBytes;
 
-  MergeContext(SortContext context, Plan plan, InputFiles files, @Nullable Wrapper wrapper) {
+  MergeContext(SortContext context, MergePlan plan, InputFiles files, @Nullable Wrapper wrapper) {
     this.context = context;
     this.plan = plan;
     this.files = files;
@@ -29,7 +29,7 @@ final class MergeContext {
     return context;
   }
 
-  Plan plan() {
+  MergePlan plan() {
     return plan;
   }
 

@@ -1,15 +1,12 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
-import java.io.Writer;
-
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.Merge;
@@ -22,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One merge: opens the inputs in order, then writes the one list inside its envelope. */
 final class MergeOperation implements Closeable {
-  private final Plan plan;
+  private final MergePlan plan;
   private final InputFiles files;
   private final SortContext context;
   private final MergeContext merge;
 
   /** The inputs that are still being read, in the order given. */
-  private final ArrayDeque<Source> open = new ArrayDeque<>();
+  private final ArrayDeque<MergeInput> open = new ArrayDeque<>();
 
   private long openWeight;
 
@@ -36,13 +33,13 @@ final class MergeOperation implements Closeable {
   private @Nullable ExternalSorter drained;
 
   /** The first input with records, or until one is found the very first. */
-  private @Nullable Source host;
+  private @Nullable MergeInput host;
 
   private Output.@Nullable Writer writer;
 
   MergeOperation(
       List<CompiledRule> rules,
-      Plan plan,
+      MergePlan plan,
       Diagnostics diagnostics,
       InputFiles files,
       @Nullable Wrapper wrapper)
@@ -54,13 +51,13 @@ final class MergeOperation implements Closeable {
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
-    Progress progress = new Progress(inputs, plan.settings().listener());
+    MergeProgress progress = new MergeProgress(inputs, plan.settings().listener());
     for (int index = 0; index < inputs.size(); index++) {
       while (!plan.hasRoomBeside(openWeight)) {
         drainOldest();
       }
       files.stamp(index);
-      Source source = Source.open(inputs.get(index), index, merge, progress.ofOneInput());
+      MergeInput source = MergeInput.open(inputs.get(index), index, merge, progress.ofOneInput());
       open.addLast(source);
       if (source.isInArchive()) {
         files.markArchive(index);
@@ -78,7 +75,7 @@ final class MergeOperation implements Closeable {
   @Override
   public void close() throws IOException {
     try (context) {
-      for (Source source : open) {
+      for (MergeInput source : open) {
         source.close();
       }
     } finally {
@@ -88,7 +85,7 @@ final class MergeOperation implements Closeable {
     }
   }
 
-  private void considerAsHost(Source source, Output output) throws IOException {
+  private void considerAsHost(MergeInput source, Output output) throws IOException {
     if (host != null && !source.isHost()) {
       source.envelope().close();
       return;
@@ -106,13 +103,13 @@ final class MergeOperation implements Closeable {
    * With gathered records, the host's envelope must be complete before output starts: its parts go
    * out by the count of records, and other inputs add to that count.
    */
-  private boolean mustBeReadWhole(Source source) {
+  private boolean mustBeReadWhole(MergeInput source) {
     return source.isHost() && merge.rule().rule().gather();
   }
 
   /** Reads the oldest open input to its end, into the external sort. */
   private void drainOldest() throws IOException {
-    Source source = open.getFirst();
+    MergeInput source = open.getFirst();
     if (source.hasRecords()) {
       if (drained == null) {
         drained = context.workspace().newSorter(merge.rule().order().comparator());
@@ -124,7 +121,8 @@ final class MergeOperation implements Closeable {
     open.removeFirst();
   }
 
-  private void write(Source hostSource, Output output, Progress progress) throws IOException {
+  private void write(MergeInput hostSource, Output output, MergeProgress progress)
+      throws IOException {
     Output.Writer out = writer(hostSource, output);
     if (hostSource.isHost()) {
       List<Entries> lists = new ArrayList<>();
@@ -137,7 +135,7 @@ final class MergeOperation implements Closeable {
           lists.size() == 1 ? lists.get(0) : new Merge(lists, merge.rule().order().comparator());
       new ListWriter(merge, hostSource.envelope(), progress, out).write(merged);
     }
-    for (Source source : open) {
+    for (MergeInput source : open) {
       context.diagnostics().addAll(source.diagnostics());
     }
     Input hostInput = hostSource.document().input();
@@ -150,7 +148,7 @@ final class MergeOperation implements Closeable {
     out.commit(true);
   }
 
-  private Output.Writer writer(Source hostSource, Output output) throws IOException {
+  private Output.Writer writer(MergeInput hostSource, Output output) throws IOException {
     if (writer == null) {
       writer = output.open(hostSource.document(), plan.settings().threads() > 1);
     }

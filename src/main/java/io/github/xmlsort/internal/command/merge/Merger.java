@@ -1,14 +1,13 @@
 package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Errors;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -71,7 +70,7 @@ public record Merger(
     try {
       files.requireSafeOutput();
       // An open input holds a record. If that is the whole file, only one may be open at a time.
-      Plan plan = new Plan(settings, inputs.size(), sort || wrapper != null);
+      MergePlan plan = new MergePlan(settings, inputs.size(), sort || wrapper != null);
       try (MergeOperation operation =
           new MergeOperation(ready, plan, diagnostics, files, wrapper)) {
         operation.run(inputs, output);

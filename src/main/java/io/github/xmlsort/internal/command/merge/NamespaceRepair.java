@@ -1,15 +1,15 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.record.AttributeOrder;
-import io.github.xmlsort.internal.record.AttributeOrder.Ranked;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.markup.Escaper;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
+import io.github.xmlsort.internal.engine.AttributeOrder;
+import io.github.xmlsort.internal.engine.AttributeOrder.Ranked;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.xml.Escaper;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.TagFormat.Span;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
-import io.github.xmlsort.internal.xml.tape.TagFormat.Span;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 

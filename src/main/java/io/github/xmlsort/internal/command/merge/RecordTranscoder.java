@@ -1,18 +1,18 @@
 package io.github.xmlsort.internal.command.merge;
 
-import static io.github.xmlsort.internal.xml.markup.XmlCharacters.LINE_SEPARATOR;
-import static io.github.xmlsort.internal.xml.markup.XmlCharacters.NEXT_LINE;
+import static io.github.xmlsort.internal.xml.XmlCharacters.LINE_SEPARATOR;
+import static io.github.xmlsort.internal.xml.XmlCharacters.NEXT_LINE;
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
-import io.github.xmlsort.internal.xml.markup.References;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.HashSet;

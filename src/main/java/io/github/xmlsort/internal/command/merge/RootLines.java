@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,14 +1,13 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.record.Trait;
-
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.list.PayloadMaker;
-import io.github.xmlsort.internal.list.Split;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.Trait;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +34,12 @@ record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host) imple
   }
 
   @Override
-  public Split split() {
-    return Split.ROWS;
+  public Sharing split() {
+    return Sharing.ROWS;
   }
 
-@Override
-public boolean has(Trait trait) {
- return trait == Trait.READS_ONLY_KEYS || trait == Trait.MOVES_SPACE;
-}
-
+  @Override
+  public boolean has(Trait trait) {
+    return trait == Trait.READS_ONLY_KEYS || trait == Trait.MOVES_SPACE;
+  }
 }

@@ -3,11 +3,11 @@ package io.github.xmlsort.internal.command.merge;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xmlsort.internal.charset.DecodedInput;
-import io.github.xmlsort.internal.charset.Encodings;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Document;
-import io.github.xmlsort.internal.list.PayloadMaker;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
+import io.github.xmlsort.internal.input.DecodedInput;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Encodings;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Survey} has learned of one input, as plain data for another machine.
+ * What a {@link InputSurvey} has learned of one input, as plain data for another machine.
  *
  * @param end the state after its last byte, which has its declaration and its DOCTYPE
  * @param list is null if it has no records

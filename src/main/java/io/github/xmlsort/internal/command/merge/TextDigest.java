@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Digests;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Digests;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import java.security.MessageDigest;
 

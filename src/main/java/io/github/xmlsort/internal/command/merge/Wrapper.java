@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.XmlNames;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

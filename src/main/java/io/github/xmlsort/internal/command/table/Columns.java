@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.key.KeyOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.key.order.KeyEncoder;
-import io.github.xmlsort.internal.key.order.KeyOrder;
-import io.github.xmlsort.internal.record.Entry;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeyEncoder;
+import io.github.xmlsort.internal.key.KeyOrder;
 import java.io.IOException;
 import java.util.List;
 

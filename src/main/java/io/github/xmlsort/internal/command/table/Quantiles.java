@@ -1,11 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.command.number.Decimals;
-import io.github.xmlsort.internal.command.number.Payloads;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.key.order.KeyEncoder;
-import io.github.xmlsort.internal.key.order.KeyOrder;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.KeyEncoder;
+import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.report.Listener;

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.number.FigureFormat;
 import org.jspecify.annotations.Nullable;
 
 /**

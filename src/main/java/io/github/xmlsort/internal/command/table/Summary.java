@@ -1,8 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.command.number.Sums;
-import io.github.xmlsort.internal.context.SortContext;
+import io.github.xmlsort.internal.engine.SortContext;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,11 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.bytes.ByteSink;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.command.number.Decimals;
-import io.github.xmlsort.internal.command.number.FigureFormat;
-import io.github.xmlsort.internal.key.order.ValueProbe;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.key.ValueProbe;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HexFormat;

@@ -1,21 +1,19 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.record.Trait;
-
-import io.github.xmlsort.internal.command.number.UnusedValues;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.context.SortContext;
-import io.github.xmlsort.internal.document.Input;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
-import io.github.xmlsort.internal.layout.Slots;
-import io.github.xmlsort.internal.list.Job;
-import io.github.xmlsort.internal.list.ListProcessor;
-import io.github.xmlsort.internal.list.RecordWatcher;
-import io.github.xmlsort.internal.list.Split;
-import io.github.xmlsort.internal.record.Entry;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.Trait;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.RecordWatcher;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.List;
@@ -91,14 +89,13 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final Split split() {
-    return Split.LISTING;
+  public final Sharing split() {
+    return Sharing.LISTING;
   }
 
   @Override
   public final boolean has(Trait trait) {
- return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
-
+    return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
   }
 
   /** Returns a writer that lets the document go, and ends the table once all has gone well. */

@@ -1,4 +1,4 @@
-/** The commands that make a table of the records, and the forms that a table takes. */
+/** The subcommands that print a table, and the arithmetic that rank and moving share with them. */
 @NullMarked
 package io.github.xmlsort.internal.command.table;
 

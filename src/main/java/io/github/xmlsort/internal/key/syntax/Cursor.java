@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
 
 /** A place in the text being parsed, which errors point at. */
 final class Cursor {

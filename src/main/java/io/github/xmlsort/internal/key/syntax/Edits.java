@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -97,16 +98,16 @@ public record Edits(
   List<String> words() {
     List<String> words = new ArrayList<>();
     if (field != 0) {
-      words.add(Arguments.write("field", List.of(Integer.toString(field), separator), ","));
+      words.add(WordArguments.write("field", List.of(Integer.toString(field), separator), ","));
     }
     if (regex != null) {
-      words.add(Arguments.write("match", List.of(regex), ","));
+      words.add(WordArguments.write("match", List.of(regex), ","));
     }
     if (trim) {
       words.add("trim");
     }
     if (fallback != null) {
-      words.add(Arguments.write("default", List.of(fallback), ","));
+      words.add(WordArguments.write("default", List.of(fallback), ","));
     }
     if (letterCase != Case.KEPT) {
       words.add(letterCase == Case.UPPER ? "upper" : "nocase");

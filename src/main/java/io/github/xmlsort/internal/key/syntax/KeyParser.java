@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeySpec.Missing;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -166,7 +168,7 @@ public final class KeyParser {
 
   private List<String> arguments(String usage, int least, int most, String separators) {
     int start = in.position();
-    List<String> arguments = Arguments.read(in, separators);
+    List<String> arguments = WordArguments.read(in, separators);
     if (arguments.size() > most) {
       throw in.errorAt(
           start,
@@ -183,8 +185,8 @@ public final class KeyParser {
   }
 
   private void list(String word, String usage) {
-    List<String> written = arguments(usage, 1, Integer.MAX_VALUE, Arguments.BETWEEN_ENTRIES);
-    type(KeySpec.Type.list(word, Arguments.entries(written)));
+    List<String> written = arguments(usage, 1, Integer.MAX_VALUE, WordArguments.BETWEEN_ENTRIES);
+    type(KeySpec.Type.list(word, WordArguments.entries(written)));
   }
 
   private void type(String word, List<String> arguments) {
@@ -218,7 +220,7 @@ public final class KeyParser {
   private void field(List<String> arguments) {
     sayOnce("field", in.since(wordStart));
     int number =
-        Arguments.countFromOne(arguments.get(0), "a field", in, wordStart + "field(".length());
+        WordArguments.countFromOne(arguments.get(0), "a field", in, wordStart + "field(".length());
     String separator = arguments.size() > 1 ? arguments.get(1) : Edits.NONE.separator();
     try {
       key = key.with(key.edits().withField(number, separator));
@@ -243,7 +245,7 @@ public final class KeyParser {
     if (!plugIns.contains(word)) {
       throw unknownWord(written, plugIns);
     }
-    type(word, Arguments.read(in, ","));
+    type(word, WordArguments.read(in, ","));
   }
 
   private UsageException unknownWord(String written, Collection<String> plugIns) {

@@ -54,12 +54,12 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
         return word + "(...)";
       }
       if (!isList) {
-        return Arguments.write(word, arguments, ",");
+        return WordArguments.write(word, arguments, ",");
       }
       // A lone argument is split at its bars when it is read.
       String first = arguments.get(0);
       boolean wouldSplit = arguments.size() == 1 && first.contains("|");
-      return Arguments.write(word, wouldSplit ? List.of(first, first) : arguments, "|");
+      return WordArguments.write(word, wouldSplit ? List.of(first, first) : arguments, "|");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.syntax.KeyPath.Target;
 import java.util.ArrayList;
 import java.util.List;

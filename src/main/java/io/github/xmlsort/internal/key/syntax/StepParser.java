@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import io.github.xmlsort.internal.error.UsageException;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -90,7 +90,7 @@ final class StepParser {
     }
     int start = in.position();
     in.skipAnyOf(DIGITS);
-    return Arguments.countFromOne(in.since(start), "a position", in, start);
+    return WordArguments.countFromOne(in.since(start), "a position", in, start);
   }
 
   private AttributeTest attributeTest() {

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import io.github.xmlsort.internal.error.UsageException;
+import io.github.xmlsort.internal.io.UsageException;
 import java.util.List;
 
 /**
@@ -30,7 +30,8 @@ public final class Wildcards {
   /** Reads what would stand in the parentheses of {@code glob(...)}. */
   public static Wildcards parse(String text) {
     Cursor in = new Cursor("(" + text + ")");
-    List<String> patterns = Arguments.entries(Arguments.read(in, Arguments.BETWEEN_ENTRIES));
+    List<String> patterns =
+        WordArguments.entries(WordArguments.read(in, WordArguments.BETWEEN_ENTRIES));
     in.expectEnd("put a pattern that holds ) in quotes");
     return of(patterns);
   }

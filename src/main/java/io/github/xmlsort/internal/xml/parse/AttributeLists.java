@@ -2,10 +2,10 @@ package io.github.xmlsort.internal.xml.parse;
 
 import com.ctc.wstx.dtd.DTDAttribute;
 import com.ctc.wstx.dtd.DTDElement;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.xml.markup.Escaper;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Escaper;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -33,13 +33,13 @@ final class AttributeLists {
    */
   record AttributeList(List<Bytes> tokenized, @Nullable List<Default> defaults) {}
 
-  private final NameTable<AttributeList> byElement;
+  private final NameCache<AttributeList> byElement;
   private final Bytes appendix = new Bytes();
   private boolean isEmpty = true;
   private boolean isComplete = true;
 
   AttributeLists(Doctype doctype, DtdProbe probe) {
-    byElement = new NameTable<>(doctype.elements().size());
+    byElement = new NameCache<>(doctype.elements().size());
     for (DTDElement element : doctype.elements()) {
       List<Bytes> tokenized = tokenized(element);
       boolean hasDefaults = element.hasAttrDefaultValues() || element.hasNsDefaults();

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

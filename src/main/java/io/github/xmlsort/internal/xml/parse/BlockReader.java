@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.error.ErrorKind;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.error.ErrorKind;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.xml.markup.References;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import java.io.Reader;
 import java.util.BitSet;
 import java.util.HexFormat;

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.error.Failures;
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.xml.markup.WhiteSpace;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.xml.WhiteSpace;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import javax.xml.stream.XMLStreamException;

@@ -3,8 +3,8 @@ package io.github.xmlsort.internal.xml.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.ent.EntityDecl;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;

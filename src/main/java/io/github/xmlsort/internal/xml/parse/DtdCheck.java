@@ -3,7 +3,7 @@ package io.github.xmlsort.internal.xml.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.xml.References;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;

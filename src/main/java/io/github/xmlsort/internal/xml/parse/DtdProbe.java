@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**

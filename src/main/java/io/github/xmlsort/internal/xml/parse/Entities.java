@@ -3,10 +3,10 @@ package io.github.xmlsort.internal.xml.parse;
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.xml.tape.EntityTexts;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.EntityTexts;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +29,14 @@ final class Entities implements EntityTexts {
     }
   }
 
-  private final NameTable<Entity> known;
+  private final NameCache<Entity> known;
   private final Set<String> declared;
   private final DtdProbe probe;
   private final EntityBudget budget;
   private volatile boolean sawUnknown;
 
   Entities(Doctype doctype, DtdProbe probe) {
-    this.known = new NameTable<>(doctype.entities().size() + EXPECTED_UNDECLARED);
+    this.known = new NameCache<>(doctype.entities().size() + EXPECTED_UNDECLARED);
     this.declared = doctype.entities().keySet();
     this.probe = probe;
     this.budget = new EntityBudget(doctype.entities(), 0);

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import com.ctc.wstx.ent.EntityDecl;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.References;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.References;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.error.Hint;
-import io.github.xmlsort.internal.error.Term;
-import io.github.xmlsort.internal.key.syntax.Quoting;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
 import java.util.regex.Pattern;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;

@@ -4,13 +4,13 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_URI;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.parse.AttributeLists.AttributeList;
 import io.github.xmlsort.internal.xml.parse.AttributeLists.Default;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

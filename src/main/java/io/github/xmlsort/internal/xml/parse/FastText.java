@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static io.github.xmlsort.internal.bytes.Swar.FLAGS;
-import static io.github.xmlsort.internal.bytes.Swar.ONES;
+import static io.github.xmlsort.internal.io.Swar.FLAGS;
+import static io.github.xmlsort.internal.io.Swar.ONES;
 
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.xml.markup.WhiteSpace;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.WhiteSpace;
+import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlNames;
 
 /**
  * The fast tokenizer's steps over characters. Each takes an offset in a block and returns the

@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
-import io.github.xmlsort.internal.xml.markup.WhiteSpace;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.EntityTexts;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Sample;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.EntityTexts;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.TemplateSample;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,7 @@ final class FastTokenizer {
 
   /** Takes back a tape that it has filled. {@code after} is the state at the end of that. */
   void learnFrom(Tape tape, TokenizerCheckpoint after) {
-    Sample sample = tape.sample();
+    TemplateSample sample = tape.sample();
     if (sample != null) {
       templates = templates == null ? new TemplateReader(open, values, leniency) : templates;
       templates.learn(tape, sample, after);

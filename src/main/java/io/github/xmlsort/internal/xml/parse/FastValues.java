@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import org.jspecify.annotations.Nullable;
 
 /**

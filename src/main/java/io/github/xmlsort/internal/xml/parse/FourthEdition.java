@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import com.ctc.wstx.util.XmlChars;
-import io.github.xmlsort.internal.xml.markup.References;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.charset.Declaration;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.WhiteSpace;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Declaration;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.References;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.io.Hint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

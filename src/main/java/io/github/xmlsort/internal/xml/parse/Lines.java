@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.report.Place;
 
 /**

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.bytes.Swar;
-import io.github.xmlsort.internal.xml.markup.Escaper;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.xml.Escaper;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Element;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Namespace;
 import java.util.ArrayList;

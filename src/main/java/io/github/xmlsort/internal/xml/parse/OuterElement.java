@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CUT_OFF;
+import static io.github.xmlsort.internal.xml.MarkupScanner.CUT_OFF;
 
 import com.ctc.wstx.ent.EntityDecl;
 import com.ctc.wstx.util.PrefixedName;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.error.ErrorKind;
-import io.github.xmlsort.internal.error.Failure;
-import io.github.xmlsort.internal.error.Hint;
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Failure;
+import io.github.xmlsort.internal.io.Hint;
 import org.jspecify.annotations.Nullable;
 
 /** Why reading cannot go on, and where in the current block. Lines are counted later. */

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.concurrent.TaskQueue;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner.Attribute;
-import io.github.xmlsort.internal.xml.tape.TagFormat;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.TagFormat;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,16 +1,15 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import java.util.ArrayList;
-import java.util.List;
-
-import io.github.xmlsort.internal.concurrent.Threads;
-import io.github.xmlsort.internal.xml.tape.Locator;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +139,12 @@ public final class TapeReader implements Locator, AutoCloseable {
     for (Leniency.News news : block.news) {
       Violation kind = news.kind();
       Place place = block.lines.placeAt(name, news.offset());
-      found.add(new Tolerated(kind.name(), kind == Violation.UNDECLARED_ENTITY, place, kind.warning(news.subject())));
+      found.add(
+          new Tolerated(
+              kind.name(),
+              kind == Violation.UNDECLARED_ENTITY,
+              place,
+              kind.warning(news.subject())));
     }
     return found;
   }

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Sample;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.TemplateSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,13 +61,13 @@ final class Template {
   }
 
   /** Returns null if a key is neither a hole nor empty, as the text of a whole address is. */
-  static @Nullable Template of(Tape tape, Sample sample, List<Hole> holes) {
+  static @Nullable Template of(Tape tape, TemplateSample sample, List<Hole> holes) {
     int[] keyHoles = new int[sample.keyItems().length];
     Arrays.fill(keyHoles, NO_HOLE);
     boolean[] tokenizedKeys = new boolean[keyHoles.length];
     for (int path = 0; path < keyHoles.length; path++) {
       int item = sample.keyItems()[path];
-      if (item != Sample.NO_MATCH && !isEmptyElement(tape, sample, item)) {
+      if (item != TemplateSample.NO_MATCH && !isEmptyElement(tape, sample, item)) {
         keyHoles[path] = numberOf(item, holes);
         if (keyHoles[path] == NO_HOLE) {
           return null;
@@ -86,14 +86,14 @@ final class Template {
   }
 
   /** Returns the sample's holes in order, or null if it is not worth a template. */
-  static @Nullable List<Hole> holesOf(Tape tape, Sample sample) {
+  static @Nullable List<Hole> holesOf(Tape tape, TemplateSample sample) {
     List<Hole> holes = new ArrayList<>();
     for (int token = sample.from(); token < sample.to(); token++) {
       Kind kind = tape.kind(token);
       if (kind == Kind.COMMENT || kind == Kind.OTHER || holes.size() > MOST_HOLES) {
         return null;
       } else if (kind == Kind.TEXT) {
-        holes.add(textHole(tape, token, token + 1, Sample.NO_MATCH));
+        holes.add(textHole(tape, token, token + 1, TemplateSample.NO_MATCH));
       } else if (kind == Kind.START) {
         addAttributes(tape, token, holes);
         int end = endOfLeaf(tape, token);
@@ -140,7 +140,7 @@ final class Template {
     return new Hole(tape.start(from), tape.start(to), (byte) '<', item);
   }
 
-  private static boolean isEmptyElement(Tape tape, Sample sample, int item) {
+  private static boolean isEmptyElement(Tape tape, TemplateSample sample, int item) {
     for (int token = sample.from(); token < sample.to(); token++) {
       if (tape.kind(token) == Kind.START && tape.item(token) == item) {
         return !tape.hasBytes(token + 1);

@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.TemplateSample;
 import io.github.xmlsort.internal.xml.parse.Template.Hole;
 import io.github.xmlsort.internal.xml.parse.TemplateTrie.Node;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Sample;
-import io.github.xmlsort.internal.xml.tape.Tape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ final class TemplateReader {
   }
 
   /** Learns from a tape's sample. {@code after} is the state at the end of that tape. */
-  void learn(Tape tape, Sample sample, TokenizerCheckpoint after) {
+  void learn(Tape tape, TemplateSample sample, TokenizerCheckpoint after) {
     int below = depthBelowParent(tape, sample);
     boolean isRoot = below == after.openElements().size();
     boolean mayRepeat = below >= 0 && (!isRoot || leniency.tolerates(Violation.SEVERAL_ROOTS));
@@ -181,7 +181,7 @@ final class TemplateReader {
   }
 
   /** Returns how far below the sample's parent the tape ends, or -1 if that parent has ended. */
-  private static int depthBelowParent(Tape tape, Sample sample) {
+  private static int depthBelowParent(Tape tape, TemplateSample sample) {
     int depth = 0;
     for (int token = sample.to(); token < tape.count() && depth >= 0; token++) {
       depth += tape.depthChange(token);

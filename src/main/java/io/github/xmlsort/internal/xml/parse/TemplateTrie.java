@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.bytes.Swar;
+import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.xml.parse.Template.Hole;
 import java.util.Arrays;
 import java.util.List;

@@ -7,11 +7,11 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_URI;
 
 import com.ctc.wstx.util.PrefixedName;
-import io.github.xmlsort.internal.key.syntax.Quoting;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
-import io.github.xmlsort.internal.xml.tape.Content;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

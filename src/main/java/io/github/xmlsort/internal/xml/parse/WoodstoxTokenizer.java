@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import static io.github.xmlsort.internal.xml.markup.MarkupScanner.CUT_OFF;
+import static io.github.xmlsort.internal.xml.MarkupScanner.CUT_OFF;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
@@ -12,15 +12,15 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import com.ctc.wstx.api.ReaderConfig;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.charset.Utf8;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.markup.References;
-import io.github.xmlsort.internal.xml.markup.XmlCharacters;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.HashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
-import io.github.xmlsort.internal.compress.Compression;
-import io.github.xmlsort.internal.compress.Workers;
-import io.github.xmlsort.internal.context.CompiledRule;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.document.Input;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.io.compress.Workers;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Report;

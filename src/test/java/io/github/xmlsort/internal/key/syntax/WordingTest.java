@@ -2,6 +2,8 @@ package io.github.xmlsort.internal.key.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

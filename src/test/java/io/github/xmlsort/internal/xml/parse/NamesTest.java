@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xmlsort.XmlSorter;
-import io.github.xmlsort.internal.xml.markup.XmlNames;
+import io.github.xmlsort.internal.xml.XmlNames;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.Sorts;
 import java.io.IOException;

@@ -1,17 +1,16 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.ctc.wstx.stax.WstxInputFactory;
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.context.Errors;
-import io.github.xmlsort.internal.context.Settings;
-import io.github.xmlsort.internal.xml.tape.Content;
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;

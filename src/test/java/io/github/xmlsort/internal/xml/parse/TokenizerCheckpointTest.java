@@ -4,8 +4,8 @@ import static io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.START;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.xml.tape.Kind;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.testing.Damage;

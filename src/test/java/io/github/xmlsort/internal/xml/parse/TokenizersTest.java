@@ -3,9 +3,9 @@ package io.github.xmlsort.internal.xml.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xmlsort.internal.bytes.Bytes;
-import io.github.xmlsort.internal.xml.markup.MarkupScanner;
-import io.github.xmlsort.internal.xml.tape.Tape;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.IOException;

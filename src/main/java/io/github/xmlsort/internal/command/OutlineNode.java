@@ -1,0 +1,117 @@
+package io.github.xmlsort.internal.command;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.ValueProbe;
+import io.github.xmlsort.internal.xml.Content;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All the elements, or attributes, that one path from the root leads to. */
+final class OutlineNode {
+  /** How many steps below a record a possible key may be. */
+  static final int REACH = 4;
+
+  /** What a node is to its parent. */
+  enum Role {
+    ELEMENT,
+    /** An element that the user's record path matches. */
+    RECORD,
+    ATTRIBUTE
+  }
+
+  final @Nullable OutlineNode parent;
+  final Role role;
+  final String prefix;
+  final String local;
+  final String uri;
+  final int depth;
+  final Map<String, OutlineNode> children = new LinkedHashMap<>();
+  final ValueStatistics values = new ValueStatistics();
+
+  /** How many there are. While one is open, this is also its serial number. */
+  long count;
+
+  /** How many bytes of the document they cover. */
+  long size;
+
+  /** How many runs they form, with other elements or the end of a parent between two runs. */
+  long runs;
+
+  /** How many are the last element in their parent. */
+  long timesLast;
+
+  /** The element before the latest of these runs. */
+  @Nullable OutlineNode predecessor;
+
+  /** Whether any has text outside its children. */
+  boolean hasOwnText;
+
+  /** The nodes that came after this one's start and end last time, as they most often do again. */
+  @Nullable OutlineNode afterStart;
+
+  @Nullable OutlineNode afterEnd;
+
+  private final Bytes prefixBytes;
+  private final Bytes localBytes;
+  private long parents;
+  private long lastParent;
+
+  // By the number of steps up: how many of those ancestors have a value here, and the last that
+  // did.
+  private final long[] filled = new long[REACH + 1];
+  private final long[] lastFilled = new long[REACH + 1];
+
+  OutlineNode(@Nullable OutlineNode parent, Role role, String prefix, String local, String uri) {
+    this.parent = parent;
+    this.role = role;
+    this.prefix = prefix;
+    this.local = local;
+    this.uri = uri;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+    this.prefixBytes = Bytes.of(prefix);
+    this.localBytes = Bytes.of(local);
+  }
+
+  /** Returns the name as the document writes it. */
+  String name() {
+    return prefix.isEmpty() ? local : prefix + ":" + local;
+  }
+
+  boolean hasNameOf(Content content, int item) {
+    return content.hasLocalName(item, localBytes)
+        && (prefix.isEmpty() ? !content.hasPrefix(item) : content.hasPrefix(item, prefixBytes))
+        && content.uri(item).equals(uri);
+  }
+
+  void countOne() {
+    count++;
+    if (parent != null && parent.count != lastParent) {
+      lastParent = parent.count;
+      parents++;
+    }
+  }
+
+  /** Notes a value that is not blank. */
+  void addValue(Bytes value, ValueProbe probe) {
+    values.add(value, probe);
+    OutlineNode ancestor = this;
+    for (int steps = 0; steps <= REACH && ancestor != null; steps++) {
+      if (lastFilled[steps] != ancestor.count) {
+        lastFilled[steps] = ancestor.count;
+        filled[steps]++;
+      }
+      ancestor = ancestor.parent;
+    }
+  }
+
+  /** Returns how many parents hold any. */
+  long parents() {
+    return parents;
+  }
+
+  /** Returns the share of these records, which are within reach above, that have a value here. */
+  double fillRate(OutlineNode record) {
+    return (double) filled[depth - record.depth] / record.count;
+  }
+}

@@ -1,0 +1,200 @@
+package io.github.xmlsort.internal.command;
+
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Format;
+import io.github.xmlsort.internal.xml.Tape;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a survey into words for someone who has never seen the document. */
+final class Overview {
+  private static final int RECORDS_IN_FULL = 4;
+  private static final int RECORDS_IN_BRIEF = 20;
+  private static final int KEYS_SHOWN = 12;
+
+  /** As many as the user could want who has named the records. */
+  private static final int KEYS_SHOWN_ON_REQUEST = 200;
+
+  private static final int SAMPLE_LENGTH = 36;
+  private static final int WIDEST_KEY_COLUMN = 40;
+
+  private final Outline survey;
+  private final RecordPaths paths;
+  private final Hazards hazards;
+  private final @Nullable String recordPath;
+  private final List<OutlineNode> records;
+  private final StringBuilder text = new StringBuilder();
+
+  /** {@code recordPath} is the user's, if there is one. */
+  Overview(Outline survey, @Nullable String recordPath) {
+    this.survey = survey;
+    this.paths = new RecordPaths(survey.nodes());
+    this.recordPath = recordPath;
+    this.hazards = new Hazards(survey.nodes());
+    this.records = Candidates.records(survey.nodes(), recordPath != null, hazards);
+  }
+
+  /** {@code inputWords} is what a command needs to read the same document. */
+  String write(String name, String storage, List<String> inputWords) {
+    line(name + ": " + counted(survey.elements(), "element") + ", " + storage);
+    if (survey.isIncomplete()) {
+      line(
+          "Some were left out: only the first "
+              + number(Outline.MAX_NODES)
+              + " different paths are remembered, and no name and namespace of over "
+              + Outline.MAX_NAME_LENGTH
+              + " characters.");
+    }
+    int inFull = Math.min(RECORDS_IN_FULL, records.size());
+    records.subList(0, inFull).forEach(this::describe);
+    mention(records.subList(inFull, records.size()));
+    line("");
+    Format format = Format.of(survey.head(), name);
+    if (format != null) {
+      advise(format, inputWords);
+    } else if (records.isEmpty()) {
+      line(
+          recordPath == null
+              ? "No element repeats within its parent, so there is no list to sort."
+              : "No element matches " + recordPath + "; leave out -r to see what there is.");
+    } else {
+      advise(records.get(0), inputWords);
+    }
+    return text.toString();
+  }
+
+  private void advise(Format format, List<String> inputWords) {
+    String start = "This is " + format.description();
+    String meaning = format.orderMeaning();
+    line(meaning == null ? start + "." : start + ", where the order of elements has a meaning:");
+    if (meaning != null) {
+      line(meaning + ".");
+    }
+    String preset = format.preset();
+    if (preset != null) {
+      line("Its preset sorts what is safe to sort. This prints the result and changes no file:");
+      command(List.of("--preset", preset), inputWords);
+    }
+  }
+
+  private void advise(OutlineNode likeliest, List<String> inputWords) {
+    OutlineNode opener = recordPath == null ? Hazards.opener(likeliest) : null;
+    OutlineNode record = opener == null ? likeliest : opener;
+    // The user's path may match in several places, and the command would sort them all.
+    for (OutlineNode each : recordPath == null ? List.of(record) : records) {
+      String hazard = hazards.of(each);
+      if (hazard != null) {
+        line("No command is suggested, since the order may have a meaning:");
+        line(paths.ofRecord(each) + " " + hazard + ".");
+        return;
+      }
+    }
+    line("A command to start from, which prints the sorted document and changes no file:");
+    command(ruleWords(record), inputWords);
+  }
+
+  private void describe(OutlineNode record) {
+    line("");
+    line(
+        paths.ofRecord(record)
+            + ": "
+            + occurrences(record)
+            + ", at "
+            + RecordPaths.absolute(record));
+    List<OutlineNode> keys = Candidates.keys(survey.nodes(), record);
+    if (keys.isEmpty()) {
+      line("  no attribute or text near it could be a key");
+      return;
+    }
+    int most = recordPath == null ? KEYS_SHOWN : KEYS_SHOWN_ON_REQUEST;
+    List<OutlineNode> shown = new ArrayList<>(keys.subList(0, Math.min(most, keys.size())));
+    shown.sort(Comparator.comparingInt(survey.nodes()::indexOf));
+    List<String> names = shown.stream().map(key -> paths.ofKey(key, record)).toList();
+    int longest = names.stream().mapToInt(String::length).max().orElseThrow();
+    int width = Math.max("key".length(), Math.min(WIDEST_KEY_COLUMN, longest));
+    String layout = "  %-" + width + "s  %-6s  %6s  %s";
+    line(String.format(Locale.ROOT, layout, "key", "type", "filled", "sample"));
+    for (int i = 0; i < shown.size(); i++) {
+      ValueStatistics values = shown.get(i).values;
+      String type = values.type().name().toLowerCase(Locale.ROOT);
+      String filled = percent(shown.get(i).fillRate(record));
+      boolean fits = names.get(i).length() <= width;
+      if (!fits) {
+        line("  " + names.get(i));
+      }
+      String name = fits ? names.get(i) : "";
+      line(String.format(Locale.ROOT, layout, name, type, filled, sample(values)));
+    }
+    if (keys.size() > most) {
+      String cure = recordPath == null ? "; inspect with -r shows them" : "";
+      line("  and " + number(keys.size() - most) + " more" + cure);
+    }
+  }
+
+  private void mention(List<OutlineNode> others) {
+    if (others.isEmpty()) {
+      return;
+    }
+    line("");
+    line(recordPath == null ? "Also repeated (inspect with -r shows their keys):" : "Also at:");
+    for (OutlineNode record : others.subList(0, Math.min(RECORDS_IN_BRIEF, others.size()))) {
+      line("  " + paths.ofRecord(record) + ": " + occurrences(record));
+    }
+    if (others.size() > RECORDS_IN_BRIEF) {
+      line("  and " + number(others.size() - RECORDS_IN_BRIEF) + " more");
+    }
+  }
+
+  private List<String> ruleWords(OutlineNode record) {
+    List<String> words = new ArrayList<>(List.of("-r"));
+    words.add(recordPath == null ? paths.ofRecord(record) : recordPath);
+    List<OutlineNode> keys = Candidates.keys(survey.nodes(), record);
+    if (!keys.isEmpty()) {
+      words.add("-k");
+      words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
+    }
+    if (record.equals(Hazards.opener(record))) {
+      words.addAll(List.of("--siblings", "attach"));
+    }
+    return words;
+  }
+
+  private void command(List<String> ruleWords, List<String> inputWords) {
+    List<String> words = new ArrayList<>(ruleWords);
+    words.addAll(inputWords);
+    line("  xmlsort " + String.join(" ", words.stream().map(Quoting::forShell).toList()));
+  }
+
+  private static String occurrences(OutlineNode record) {
+    String times = counted(record.count, "record");
+    return record.parents() == 1 ? times : times + " in " + counted(record.parents(), "parent");
+  }
+
+  private static String sample(ValueStatistics values) {
+    String sample = values.sample().replaceAll("\\s+", " ").replace(Tape.UNKNOWN_ENTITY, '&');
+    return sample.codePointCount(0, sample.length()) <= SAMPLE_LENGTH
+        ? sample
+        : sample.substring(0, sample.offsetByCodePoints(0, SAMPLE_LENGTH - 3)) + "...";
+  }
+
+  /** Rounds down, so that 100% means all. */
+  private static String percent(double share) {
+    int percent = (int) Math.nextUp(share * 100); // 0.29 * 100 is just below 29
+    return percent == 0 ? "<1%" : percent + "%";
+  }
+
+  private static String counted(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private void line(String line) {
+    text.append(Quoting.escaped(line)).append('\n');
+  }
+}

@@ -1,0 +1,166 @@
+package io.github.xmlsort.internal.command.init;
+
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.WorkTree;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.RuleFile;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One walk through a project, in the order of names. It finds the files that are named like a known
+ * format, and what is not the project's to sort. Like {@code -w}, it follows no symbolic link.
+ */
+final class ProjectSurvey {
+  /**
+   * A file or folder that must not be sorted.
+   *
+   * @param kind a glob for it and its like, if there is one
+   */
+  record Foreign(Path path, boolean isFolder, @Nullable String kind) {}
+
+  final List<Path> candidates = new ArrayList<>();
+  final List<Foreign> foreign = new ArrayList<>();
+  final List<XmlSortException> unreadable = new ArrayList<>();
+
+  /** Those of every .gitignore, since what they name may be yet to come. */
+  final List<IgnorePattern> ignorePatterns = new ArrayList<>();
+
+  private final Globs globs;
+  private final Path root;
+  private final List<Glob> usualNames;
+  private final @Nullable Path top;
+  private final GitFiles git;
+
+  ProjectSurvey(Globs globs, List<Glob> usualNames) throws IOException {
+    this.globs = globs;
+    this.root = globs.root();
+    this.usualNames = usualNames;
+    this.top = WorkTree.topOf(root);
+    this.git = new GitFiles(root);
+    ignorePatterns.addAll(patternsFromAbove());
+    walk(root, entries(root), List.copyOf(ignorePatterns), null);
+  }
+
+  /** A folder that the repository around it ignores is no part of that, and starts afresh. */
+  private List<IgnorePattern> patternsFromAbove() {
+    if (top == null) {
+      return List.of();
+    }
+    List<IgnorePattern> patterns = IgnorePattern.read(top.resolve(".git/info/exclude"), top);
+    Path folder = top;
+    for (int depth = top.getNameCount(); depth < root.getNameCount(); depth++) {
+      patterns.addAll(IgnorePattern.read(folder.resolve(".gitignore"), folder));
+      folder = folder.resolve(root.getName(depth));
+      if (IgnorePattern.ignoring(patterns, folder, /* isFolder= */ true) != null) {
+        return List.of();
+      }
+    }
+    return patterns;
+  }
+
+  /** {@code ignoredBy} is set in an ignored folder that is entered for its tracked files. */
+  private void walk(
+      Path folder,
+      List<Path> entries,
+      List<IgnorePattern> outer,
+      @Nullable IgnorePattern ignoredBy) {
+    List<IgnorePattern> patterns = withOwnPatterns(folder, entries, outer);
+    Set<Path> output = excludeOutput(folder, entries);
+    for (Path entry : entries) {
+      BasicFileAttributes attributes;
+      try {
+        attributes =
+            Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      } catch (IOException e) {
+        continue; // gone, or in a folder that cannot be searched; -w passes over it too
+      }
+      boolean isFolder = attributes.isDirectory();
+      if (isFolder
+          ? !Glob.isVersionControl(entry) && !output.contains(entry)
+          : attributes.isRegularFile() && Globs.anyMatches(usualNames, entry)) {
+        visit(entry, isFolder, patterns, ignoredBy);
+      }
+    }
+  }
+
+  private void visit(
+      Path entry, boolean isFolder, List<IgnorePattern> patterns, @Nullable IgnorePattern outer) {
+    IgnorePattern ignoredBy =
+        outer != null ? outer : IgnorePattern.ignoring(patterns, entry, isFolder);
+    if (isFolder && BuildFolders.isOne(entry, root, git)) {
+      excludeBuildFolder(entry);
+    } else if (ignoredBy != null && !git.tracks(entry)) {
+      foreign.add(new Foreign(entry, isFolder, ignoredBy.globIn(globs)));
+    } else if (git.ignores(entry)) {
+      foreign.add(new Foreign(entry, isFolder, null));
+    } else if (isFolder) {
+      enter(entry, patterns, ignoredBy);
+    } else if (!entry.endsWith(RuleFile.NAME)) {
+      candidates.add(entry);
+    }
+  }
+
+  private void enter(Path folder, List<IgnorePattern> patterns, @Nullable IgnorePattern ignoredBy) {
+    try {
+      List<Path> entries = entries(folder);
+      boolean isSubmodule = top != null && entries.contains(folder.resolve(".git"));
+      if (!isSubmodule && !entries.contains(folder.resolve(RuleFile.NAME))) {
+        walk(folder, entries, patterns, ignoredBy);
+        return;
+      }
+    } catch (IOException e) {
+      Place place = new Place(WorkingDirectory.nameOf(folder), 0, 0);
+      unreadable.add(new XmlSortException(place, "cannot read: " + Failures.reason(e), e));
+    }
+    foreign.add(new Foreign(folder, /* isFolder= */ true, null));
+  }
+
+  private List<IgnorePattern> withOwnPatterns(
+      Path folder, List<Path> entries, List<IgnorePattern> outer) {
+    Path file = folder.resolve(".gitignore");
+    if (!entries.contains(file)) {
+      return outer;
+    }
+    List<IgnorePattern> own = IgnorePattern.read(file, folder);
+    ignorePatterns.addAll(own);
+    return Stream.concat(outer.stream(), own.stream()).toList();
+  }
+
+  /** Excludes and returns the folders that the build files here fill, or will. */
+  private Set<Path> excludeOutput(Path folder, List<Path> entries) {
+    Set<Path> output = new TreeSet<>();
+    for (Path entry : entries) {
+      for (String name : BuildFolders.filledBeside(String.valueOf(entry.getFileName()))) {
+        output.add(folder.resolve(name));
+      }
+    }
+    output.forEach(this::excludeBuildFolder);
+    return output;
+  }
+
+  private void excludeBuildFolder(Path folder) {
+    foreign.add(new Foreign(folder, /* isFolder= */ true, "**/" + folder.getFileName()));
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+}

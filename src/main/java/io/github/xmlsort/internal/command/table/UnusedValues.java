@@ -1,0 +1,44 @@
+package io.github.xmlsort.internal.command.table;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.MatchCounter;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.xml.Tape;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Notes the records in which a path has several matches, since the figures count only one. */
+public final class UnusedValues {
+  /** By the note that each path gets, so that a path given twice is counted once. */
+  private final Map<String, MatchCounter> counters = new LinkedHashMap<>();
+
+  public UnusedValues(CompiledRule rule) {
+    for (KeyPath path : rule.order().paths()) {
+      String note =
+          Quoting.shown(path.text())
+              + " has several matches in this record, and only the first of the shallowest is"
+              + " used; choose one with a path such as ./v[2], or name the repeated element with -r";
+      counters.put(note, new MatchCounter(path));
+    }
+  }
+
+  /** Takes tokens of one record, as its list processor sees them. */
+  public void see(Tape tape, int from, int to) {
+    for (MatchCounter counter : counters.values()) {
+      counter.read(tape, from, to);
+    }
+  }
+
+  /** Is called once for each record, after all its tokens. */
+  public void note(Entry entry, Diagnostics diagnostics) {
+    for (Map.Entry<String, MatchCounter> counter : counters.entrySet()) {
+      String note = counter.getKey();
+      if (counter.getValue().endRecord() > 1 && !diagnostics.repeat(note)) {
+        diagnostics.note(note, entry.place(), note);
+      }
+    }
+  }
+}

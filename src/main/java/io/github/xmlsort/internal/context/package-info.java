@@ -1,5 +1,0 @@
-/** What every part of one run shares: its settings, its compiled rules and what it finds. */
-@NullMarked
-package io.github.xmlsort.internal.context;
-
-import org.jspecify.annotations.NullMarked;

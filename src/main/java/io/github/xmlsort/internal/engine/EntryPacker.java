@@ -1,0 +1,88 @@
+package io.github.xmlsort.internal.engine;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Varint;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.report.Place;
+import java.util.Arrays;
+
+/** Takes all of an {@link Entry} but its body from one thread to another, as a payload. */
+public final class EntryPacker implements Locator {
+  private static final int DROPPABLE = 1;
+  private static final int ONLY_EMPTY_KEYS = 2;
+
+  private final Bytes payload = new Bytes();
+  private final Entry entry = new Entry();
+  private Bytes[] values = {};
+  private int position;
+
+  // Where the entry that was unpacked last stands.
+  private Place rangeStart = new Place("", 1, 1);
+  private long line;
+  private long column;
+
+  /** The entry must have a {@linkplain RelativePlaces relative place}. The result is used again. */
+  public Bytes pack(Entry from) {
+    payload.clear();
+    put((from.isDroppable() ? DROPPABLE : 0) | (from.hasOnlyEmptyKeys() ? ONLY_EMPTY_KEYS : 0));
+    put(from.place().line() - RelativePlaces.FIRST_LINE);
+    put(from.place().column());
+    put(from.identity().length());
+    from.identity().chars().forEach(this::put);
+    put(from.values().length);
+    for (Bytes value : from.values()) {
+      put(value.length());
+      payload.write(value);
+    }
+    return payload;
+  }
+
+  /** Returns an entry with an empty body: always the same object. */
+  public Entry unpack(Entries packed, int rule, Place start) {
+    byte[] array = packed.array();
+    entry.begin(rule, this, 0);
+    entry.key().write(array, packed.keyOffset(), packed.keyLength());
+    position = packed.payloadOffset();
+    long flags = take(array);
+    rangeStart = start;
+    line = RelativePlaces.FIRST_LINE + take(array);
+    column = take(array);
+    char[] identity = new char[(int) take(array)];
+    for (int i = 0; i < identity.length; i++) {
+      identity[i] = (char) take(array);
+    }
+    entry.setIdentity(String.valueOf(identity));
+    setValueCount((int) take(array));
+    for (Bytes value : values) {
+      int length = (int) take(array);
+      value.clear();
+      value.write(array, position, length);
+      position += length;
+    }
+    entry.setKeys(values, (flags & DROPPABLE) != 0, (flags & ONLY_EMPTY_KEYS) != 0);
+    return entry;
+  }
+
+  @Override
+  public Place placeOf(int token) {
+    return RelativePlaces.resolve(line, column, rangeStart);
+  }
+
+  private void setValueCount(int count) {
+    if (count != values.length) {
+      values = new Bytes[count];
+      Arrays.setAll(values, index -> new Bytes());
+    }
+  }
+
+  private void put(long number) {
+    payload.setLength(Varint.put(number, payload.reserve(Varint.MAX_LENGTH), payload.length()));
+  }
+
+  private long take(byte[] array) {
+    long number = Varint.get(array, position);
+    position += Varint.length(number);
+    return number;
+  }
+}

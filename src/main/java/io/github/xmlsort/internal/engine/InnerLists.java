@@ -1,0 +1,154 @@
+package io.github.xmlsort.internal.engine;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Arranges the lists inside a held record, innermost first, and reads each record's keys once all
+ * that is inside it has its final order.
+ *
+ * <p>The content of a record is treated like a small document: it has a {@link ListBuilder} and a
+ * sink of its own, whose output is that record's body. The tokens are never moved. What is sorted
+ * is {@link TokenRanges}, which become bytes only for the outermost record.
+ */
+final class InnerLists {
+  /** So many levels keep their buffers for the next record, however large those have grown. */
+  private static final int KEPT_LEVELS = 4;
+
+  private final SortContext context;
+  private final ReaderPolicy policy;
+  private final RuleSummary rules;
+  private final RecordSink sink;
+  private final KeyReader[] keyReaders;
+  private final TokenRanges writer = new TokenRanges();
+
+  /** The tokens of the outermost record in their new order. */
+  private final Bytes result = new Bytes();
+
+  /** The first is for the content of the outermost record, the next for a record in that, etc. */
+  private final List<ListBuilder> builders = new ArrayList<>();
+
+  /** The inner records around the current token, innermost first. */
+  private final ArrayDeque<HeldRecord.Inner> open = new ArrayDeque<>();
+
+  /** Numbers the records as they start, since their keys are read from the inside out. */
+  private long started;
+
+  /** If so, any record in the held one may hold records that are switched off. */
+  private boolean hasSwitches;
+
+  InnerLists(
+      SortContext context,
+      ReaderPolicy policy,
+      RuleSummary rules,
+      RecordSink sink,
+      KeyReader[] keyReaders) {
+    this.context = context;
+    this.policy = policy;
+    this.rules = rules;
+    this.sink = sink;
+    this.keyReaders = keyReaders;
+  }
+
+  /** Gives the entry of the held record its body and its keys. */
+  void complete(HeldRecord held, Entry entry, ListSink list) throws IOException {
+    Tape tape = held.tape();
+    entry.setOrdinal(++started);
+    hasSwitches = held.hasSwitches();
+    result.clear();
+    if (held.records().isEmpty()) {
+      writer.write(tape, 0, held.end(), result);
+    } else {
+      arrange(held);
+    }
+    keyReaders[entry.rule()].setAncestors(held.ancestors());
+    readKeys(tape, result, 0, entry, list);
+    entry.body().reserve(tape.end());
+    for (int at = 0; at < result.length(); at += TokenRanges.SIZE) {
+      tape.copy(TokenRanges.from(result, at), TokenRanges.to(result, at), entry.body());
+    }
+  }
+
+  private void arrange(HeldRecord held) throws IOException {
+    Tape tape = held.tape();
+    List<HeldRecord.Inner> records = held.records();
+    ListBuilder builder = startContent(tape, 0);
+    int next = 0;
+    for (int token = 0; token < held.end(); token++) {
+      if (next < records.size() && records.get(next).start == token) {
+        HeldRecord.Inner inner = records.get(next++);
+        open.push(inner);
+        boolean pinned = keyReaders[inner.rule].isPinned(tape, inner.start, inner.end);
+        builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
+        builder = startContent(tape, token);
+      }
+      if (held.isSwitch(token)) {
+        builder.endLists(token);
+      } else {
+        builder.add(token);
+      }
+      while (!open.isEmpty() && open.getFirst().end == token + 1) {
+        builder = endRecord(tape, token + 1);
+      }
+    }
+    endContent(builder, held.end());
+  }
+
+  private ListBuilder startContent(Tape tape, int token) {
+    int nesting = open.size();
+    if (nesting == builders.size()) {
+      Bytes out = nesting == 0 ? result : builders.get(nesting - 1).entry().body();
+      builders.add(new ListBuilder(context, policy, rules, sink.insideRecord(out), true));
+    }
+    ListBuilder builder = builders.get(nesting);
+    builder.moveTo(tape, token);
+    return builder;
+  }
+
+  private static void endContent(ListBuilder builder, int end) throws IOException {
+    builder.endParent(end);
+    builder.flush(end);
+  }
+
+  /** Returns the builder in whose content the record stands. */
+  private ListBuilder endRecord(Tape tape, int end) throws IOException {
+    ListBuilder inside = builders.get(open.size());
+    endContent(inside, end);
+    if (open.size() > KEPT_LEVELS) {
+      inside.entry().key().release();
+      inside.entry().body().release();
+    }
+    HeldRecord.Inner inner = open.pop();
+    keyReaders[inner.rule].setAncestors(inner.ancestors);
+    // Without a limit, content() would spell out a deep element again at every level above it.
+    keyReaders[inner.rule].limitContentTo(inner.largestRival);
+    ListBuilder around = builders.get(open.size());
+    Entry entry = around.entry();
+    readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());
+    around.endRecord(end);
+    return around;
+  }
+
+  private void readKeys(Tape tape, Bytes ranges, int start, Entry entry, ListSink list)
+      throws XmlSortException {
+    KeyReader keys = keyReaders[entry.rule()];
+    for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
+      int from = TokenRanges.from(ranges, at);
+      int to = TokenRanges.to(ranges, at);
+      boolean inElement = at == start || keys.isInRecord();
+      int siblings = inElement ? keys.read(tape, from, to) : from;
+      keys.readSiblings(tape, siblings, to);
+      if (siblings < to) {
+        entry.markSiblings();
+      }
+      list.see(tape, from, to);
+    }
+    keys.complete(entry);
+    keys.identifyBlock(tape, ranges, start, started > entry.ordinal() || hasSwitches, entry);
+  }
+}

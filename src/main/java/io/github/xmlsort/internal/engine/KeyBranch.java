@@ -1,0 +1,134 @@
+package io.github.xmlsort.internal.engine;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.key.syntax.NameTest;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.TemplateSample;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One alternative of a key path, with its best match so far: the shallowest, then the first. */
+final class KeyBranch {
+  private static final int NOWHERE = Integer.MAX_VALUE;
+
+  final Bytes value = new Bytes();
+
+  /** See {@link PathMatcher#lengthsOfInterest}. */
+  final long lengthsOfInterest;
+
+  private final PathMatcher path;
+  private final KeyPath.Target target;
+  private final @Nullable NameMatcher attribute;
+  private final boolean attributesByName;
+  private final boolean seeksRivals;
+  private final int up;
+  private final String attributeSpelled;
+  private @Nullable String ancestorValue;
+  private int matchDepth = NOWHERE;
+  private int matchedItem;
+  private boolean collecting;
+  private boolean hasRival;
+
+  KeyBranch(KeyPath.Branch branch, boolean attributesByName, boolean seeksRivals) {
+    this.seeksRivals = seeksRivals;
+    NameTest attributeName = branch.attribute();
+    this.path = new PathMatcher(branch.steps(), branch.anchored(), attributesByName);
+    this.lengthsOfInterest = PathMatcher.lengthsOfInterest(branch.steps());
+    this.target = branch.target();
+    this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
+    this.attributesByName = attributesByName;
+    this.up = branch.up();
+    this.attributeSpelled = up == 0 ? "" : String.valueOf(attributeName);
+  }
+
+  /** See {@link KeyExtractor#setAncestors}. */
+  void setAncestors(List<Map<String, String>> ancestors) {
+    boolean exists = up > 0 && up <= ancestors.size();
+    ancestorValue = exists ? ancestors.get(up - 1).get(attributeSpelled) : null;
+  }
+
+  void restart() {
+    matchDepth = NOWHERE;
+    collecting = false;
+    hasRival = false;
+    value.clear();
+  }
+
+  boolean hasMatch() {
+    return matchDepth != NOWHERE;
+  }
+
+  /** Tells whether a second match is as shallow as the first, if it was asked to look for one. */
+  boolean hasRival() {
+    return hasRival;
+  }
+
+  /** Returns the attribute or the tag that is the match. */
+  int matchedItem() {
+    return hasMatch() ? matchedItem : TemplateSample.NO_MATCH;
+  }
+
+  /** Tells whether text that passes now is part of the value. */
+  boolean isCollecting() {
+    return collecting;
+  }
+
+  /** Tells whether the rest of the record cannot change the value. */
+  boolean isSettled() {
+    return matchDepth == path.length() && !collecting && !(seeksRivals && matchDepth > 0);
+  }
+
+  /** Returns true if this element is a new best match. The record itself has depth 0. */
+  boolean enter(Content content, int tag, int depth) {
+    if (seeksRivals && depth == matchDepth) {
+      hasRival |= matches(content, tag, depth);
+    }
+    if (depth >= matchDepth || !path.enter(content, tag, depth)) {
+      return false;
+    }
+    if (up > 0) {
+      return takeAncestorValue();
+    }
+    int item = attribute == null ? tag : attribute.findAttribute(content, tag, attributesByName);
+    if (item == NameMatcher.NONE) {
+      return false;
+    }
+    matchDepth = depth;
+    matchedItem = item;
+    hasRival = false;
+    value.clear();
+    if (attribute != null) {
+      content.appendValue(item, value);
+    } else if (target == KeyPath.Target.NAME) {
+      content.appendLocalName(tag, value);
+    } else {
+      collecting = target == KeyPath.Target.TEXT; // the value of content() is made elsewhere
+    }
+    return true;
+  }
+
+  private boolean takeAncestorValue() {
+    if (ancestorValue == null) {
+      return false;
+    }
+    matchDepth = 0;
+    value.write(ancestorValue);
+    return true;
+  }
+
+  /** Is called in place of {@link #enter} to find every match, and keeps no value. */
+  boolean matches(Content content, int tag, int depth) {
+    return path.enter(content, tag, depth)
+        && (attribute == null
+            || attribute.findAttribute(content, tag, attributesByName) != NameMatcher.NONE);
+  }
+
+  /** Returns true if the element whose text was collected ends here. */
+  boolean leave(int depth) {
+    boolean ends = collecting && depth == matchDepth;
+    collecting &= !ends;
+    return ends;
+  }
+}

@@ -1,0 +1,276 @@
+package io.github.xmlsort.internal.engine;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.Fingerprint;
+import io.github.xmlsort.internal.key.KeyEncoder;
+import io.github.xmlsort.internal.key.KeyOrder;
+import io.github.xmlsort.internal.key.ReferenceOrder;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.XmlSortException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the records of one rule their keys, and warns of values that cannot be read. */
+final class KeyReader {
+  /** More elements than a message has room for. */
+  private static final int ELEMENTS_SHOWN = 32;
+
+  private final KeyOrder order;
+  private final KeyExtractor extractor;
+  private final KeyEncoder encoder;
+  private final Diagnostics diagnostics;
+  private final @Nullable NameGuard nameGuard;
+  private final ReferenceOrder.@Nullable Ranker ranker;
+  private final String[] unreadableCauses;
+  private final String[] guessCauses;
+
+  /** For each path that is {@code content()}, what makes its value. Empty if none is. */
+  private final @Nullable Fingerprint[] fingerprints;
+
+  private final boolean readsAncestors;
+  private final boolean drops;
+  private final List<String> pinningTexts;
+
+  /** Is null unless a record that holds others may be dropped. */
+  private final @Nullable Fingerprint blockContent;
+
+  private boolean argumentsChecked;
+  private boolean mayHoldUnknownEntities;
+
+  KeyReader(CompiledRule rule, boolean attributesByName, boolean mayDrop, Diagnostics diagnostics) {
+    this.order = rule.order();
+    this.extractor =
+        new KeyExtractor(order.paths(), attributesByName, mayDrop, diagnostics.coverage(rule));
+    this.encoder = order.newEncoder();
+    this.diagnostics = diagnostics;
+    this.nameGuard = NameGuard.of(order);
+    this.ranker =
+        rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
+    this.fingerprints = fingerprints(order);
+    this.drops = rule.rule().unique();
+    this.pinningTexts = rule.path().pinningTexts();
+    this.blockContent = rule.dropsByIdentity() ? new Fingerprint(rule.rule()) : null;
+    this.readsAncestors = order.reachUp() > 0;
+    this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
+    this.unreadableCauses = new String[order.keyCount()];
+    this.guessCauses = new String[order.keyCount()];
+    for (int key = 0; key < unreadableCauses.length; key++) {
+      unreadableCauses[key] = "unreadable " + key + order.label(key) + " in " + rule.path().text();
+      guessCauses[key] = "guessed " + key + order.label(key) + " in " + rule.path().text();
+    }
+  }
+
+  /** Comes before a record's tokens. See {@link KeyExtractor#setAncestors}. */
+  void setAncestors(List<Map<String, String>> ancestors) {
+    if (readsAncestors) {
+      extractor.setAncestors(ancestors);
+    }
+  }
+
+  /** Comes before a record's tokens, if at all. See {@link Fingerprint#limitTo}. */
+  void limitContentTo(int elements) {
+    if (fingerprints.length == 0 || order.like() != null) {
+      return; // with --like, a key is also held against those of another file
+    }
+    for (Fingerprint fingerprint : fingerprints) {
+      if (fingerprint != null) {
+        fingerprint.limitTo(Math.max(elements, ELEMENTS_SHOWN));
+      }
+    }
+  }
+
+  /** Reads tokens of one record, and returns the first that it did not read. */
+  int read(Tape tape, int from, int to) {
+    mayHoldUnknownEntities |= tape.hasUnknownEntities();
+    int next = extractor.read(tape, from, to);
+    addToContent(tape, from, next);
+    return next;
+  }
+
+  /** Reads all of a record that is folded into this token. */
+  void readFolded(Tape tape, int token) {
+    mayHoldUnknownEntities |= tape.hasUnknownEntities();
+    extractor.readFolded(tape.content(), tape.item(token));
+  }
+
+  /**
+   * Reads tokens of the siblings that the record takes along. They have no say in its keys, except
+   * that {@code content()} must not let a pair be dropped for one with another value.
+   */
+  void readSiblings(Tape tape, int from, int to) {
+    if (drops) {
+      addToContent(tape, from, to);
+    }
+  }
+
+  private void addToContent(Tape tape, int from, int to) {
+    for (Fingerprint fingerprint : fingerprints) {
+      if (fingerprint != null) {
+        fingerprint.add(tape, from, to);
+      }
+    }
+  }
+
+  /**
+   * Tells whether a text or an attribute's value in these tokens holds one of the pinning texts.
+   */
+  boolean isPinned(Tape tape, int from, int to) {
+    if (pinningTexts.isEmpty()) {
+      return false;
+    }
+    Bytes values = new Bytes();
+    for (int token = from; token < to; token++) {
+      if (tape.kind(token) == Kind.TEXT || tape.kind(token) == Kind.SPACE) {
+        tape.appendValue(token, values);
+      } else if (tape.kind(token) == Kind.START) {
+        for (int i = 0; i < tape.content().attributeCount(tape.item(token)); i++) {
+          tape.content().appendValue(tape.content().attribute(tape.item(token), i), values);
+          values.write(0);
+        }
+      }
+    }
+    return pinningTexts.stream().anyMatch(values.toString()::contains);
+  }
+
+  /**
+   * Makes its content the identity of a block, which is a record that holds other records. Of two
+   * {@code <types>} with one name, the second may have members that the first lacks. A record whose
+   * only key is its name, such as a POM's {@code <dependencies>}, is a block if it has children.
+   *
+   * @param ranges the record's tokens in their new order, from {@code start} on
+   */
+  void identifyBlock(Tape tape, Bytes ranges, int start, boolean holdsRecords, Entry entry) {
+    if (blockContent == null || !(holdsRecords || order.hasOnlyOwnName())) {
+      return;
+    }
+    for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
+      blockContent.add(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
+    }
+    if (holdsRecords || blockContent.hasChildren()) {
+      entry.setIdentity(blockContent.digest());
+    }
+    blockContent.clear();
+  }
+
+  boolean isInRecord() {
+    return extractor.isInRecord();
+  }
+
+  /** Puts the keys of the record that was just read into its entry. */
+  void complete(Entry entry) throws XmlSortException {
+    if (!argumentsChecked) {
+      remarkOnArguments(entry);
+    }
+    Bytes[] values = extractor.values();
+    if (mayHoldUnknownEntities) {
+      for (Bytes value : values) {
+        showUnknownEntities(value, entry);
+      }
+    }
+    takeFingerprints(values);
+    try {
+      encoder.encode(values, entry.key());
+    } catch (IllegalArgumentException e) {
+      throw new XmlSortException(entry.place(), String.valueOf(e.getMessage()), e);
+    }
+    if (ranker != null) {
+      ranker.rank(entry.key(), entry.ordinal());
+    }
+    boolean droppable =
+        encoder.droppable() && (nameGuard == null || nameGuard.allowsDrop(extractor, encoder));
+    entry.setKeys(values, droppable, encoder.allEmpty());
+    if (droppable
+        && extractor.pathWithRival() >= 0
+        && !diagnostics.repeat(Diagnostics.RIVAL_MATCHES)) {
+      warnOfRivals(order.paths().get(extractor.pathWithRival()), entry);
+    }
+    for (long keys = encoder.unreadable() | encoder.guessed(); keys != 0; keys &= keys - 1) {
+      int key = Long.numberOfTrailingZeros(keys);
+      boolean guessed = (encoder.guessed() & 1L << key) != 0;
+      warnOfValue(key, guessed ? guessCauses[key] : unreadableCauses[key], entry);
+    }
+  }
+
+  private static @Nullable Fingerprint[] fingerprints(KeyOrder order) {
+    @Nullable Fingerprint[] all = new Fingerprint[0];
+    for (int path = 0; path < order.paths().size(); path++) {
+      if (order.paths().get(path).isContent()) {
+        all = Arrays.copyOf(all, path + 1);
+        all[path] = order.newFingerprint(path);
+      }
+    }
+    return all;
+  }
+
+  private void takeFingerprints(Bytes[] values) {
+    for (int path = 0; path < fingerprints.length; path++) {
+      Fingerprint fingerprint = fingerprints[path];
+      if (fingerprint != null) {
+        values[path].swap(fingerprint.finish());
+        fingerprint.clear();
+      }
+    }
+  }
+
+  private void warnOfRivals(KeyPath path, Entry entry) {
+    diagnostics.warnIfDropping(
+        entry.place(),
+        Quoting.shown(path.text())
+            + " has several matches in this record, and repeats are dropped by the first alone;"
+            + " choose one with a test, as in a[@type='isbn'] or a[1], or add a key such as a[2]");
+  }
+
+  private void warnOfValue(int key, String cause, Entry entry) throws XmlSortException {
+    if (!diagnostics.repeat(cause)) {
+      String written = Quoting.shown(encoder.written(key, entry.values()));
+      String subject = "the value " + written + " of " + Quoting.shown(order.label(key));
+      String cure = order.cure(key, encoder.text(key, entry.values()));
+      diagnostics.warn(cause, entry.place(), subject + " " + cure);
+    }
+  }
+
+  private void remarkOnArguments(Entry first) throws XmlSortException {
+    argumentsChecked = true;
+    for (int key = 0; key < order.keyCount(); key++) {
+      String text = encoder.ignoredArguments(key);
+      if (text != null && !diagnostics.wasSaid(text)) {
+        diagnostics.warn(text, first.place(), text);
+      }
+      String note = encoder.note(key);
+      if (note != null && !diagnostics.wasSaid(note)) {
+        diagnostics.note(note, first.place(), note);
+      }
+    }
+  }
+
+  private void showUnknownEntities(Bytes value, Entry entry) throws XmlSortException {
+    if (!Tape.holdsUnknownEntity(value)) {
+      return;
+    }
+    String text = value.toString();
+    int at = text.indexOf(Tape.UNKNOWN_ENTITY);
+    text = text.replace(Tape.UNKNOWN_ENTITY, '&');
+    value.clear();
+    value.write(text);
+    if (!diagnostics.repeat(Diagnostics.UNKNOWN_ENTITY_IN_KEY)) {
+      diagnostics.warn(
+          Diagnostics.UNKNOWN_ENTITY_IN_KEY,
+          entry.place(),
+          "a key holds "
+              + Quoting.shown(text.substring(at, Math.max(at, text.indexOf(';', at)) + 1))
+              + ", an entity from outside the document, and is compared as written"
+              + diagnostics.worded(
+                  Hint.of("; ", Term.DTD_FILE, " reads the declarations from a local file")));
+    }
+  }
+}

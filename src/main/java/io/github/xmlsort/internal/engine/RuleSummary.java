@@ -1,0 +1,101 @@
+package io.github.xmlsort.internal.engine;
+
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.rule.Rule;
+import java.util.List;
+
+/** What any rule of a run asks for. Work that none asks for is left out. */
+final class RuleSummary {
+  private boolean attachesComments;
+  private boolean splitsAtBlankLines;
+  private boolean movesSpace;
+  private boolean sortsAttributes;
+  private boolean keepsMixed;
+  private boolean drops;
+  private boolean ordersByComments;
+  private boolean holdsRecords;
+  private boolean hasUnits;
+  private boolean namesakesJoin = true;
+
+  RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
+    movesSpace = policy.has(Trait.MOVES_SPACE);
+    for (CompiledRule compiled : rules) {
+      Rule rule = compiled.rule();
+      attachesComments |= rule.comments() != Rule.Comments.SPLIT;
+      splitsAtBlankLines |= rule.blankLines() == Rule.BlankLines.SPLIT;
+      movesSpace |= rule.blankLines() == Rule.BlankLines.MOVE;
+      sortsAttributes |= rule.sortAttributes();
+      keepsMixed |= rule.mixed() == Rule.Mixed.KEEP;
+      drops |= policy.drops(compiled);
+      ordersByComments |= ordersByComments(compiled, policy);
+      boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
+      hasUnits |= takesSiblings;
+      holdsRecords |=
+          takesSiblings
+              || !compiled.path().pinningTexts().isEmpty()
+              || rules.size() > 1
+              || rule.recursive()
+              || rule.sortAttributes();
+      namesakesJoin &=
+          !compiled.path().tellsNamesakesApart()
+              && !splitsAtBlankLines
+              && !keepsMixed
+              && !takesSiblings;
+    }
+  }
+
+  /** If not, a comment stays whatever follows it, and need not wait in memory. */
+  boolean attachesComments() {
+    return attachesComments;
+  }
+
+  /**
+   * Tells whether attached comments order records that {@code content()} calls equal. Otherwise the
+   * result would depend on the order of the input. Where repeats are dropped, those must tie.
+   */
+  static boolean ordersByComments(CompiledRule rule, ReaderPolicy policy) {
+    return rule.rule().comments() != Rule.Comments.SPLIT
+        && rule.order().endsInContent()
+        && !policy.drops(rule);
+  }
+
+  boolean ordersByComments() {
+    return ordersByComments;
+  }
+
+  boolean splitsAtBlankLines() {
+    return splitsAtBlankLines;
+  }
+
+  /** Tells whether a parent's first record may take along what stands before it. */
+  boolean takesLeadingTrivia() {
+    return attachesComments || movesSpace;
+  }
+
+  boolean sortsAttributes() {
+    return sortsAttributes;
+  }
+
+  boolean keepsMixed() {
+    return keepsMixed;
+  }
+
+  boolean drops() {
+    return drops;
+  }
+
+  /** Tells whether something inside a record may change, or only later tokens show its end. */
+  boolean holdsRecords() {
+    return holdsRecords;
+  }
+
+  /** Tells whether a record may take its siblings along. */
+  boolean hasUnits() {
+    return hasUnits;
+  }
+
+  /** See {@link RecordReader#namesakesJoin}. */
+  boolean namesakesJoin() {
+    return namesakesJoin;
+  }
+}

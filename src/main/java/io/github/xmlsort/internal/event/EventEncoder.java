@@ -1,0 +1,103 @@
+package io.github.xmlsort.internal.event;
+
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import io.github.xmlsort.internal.io.Bytes;
+
+/**
+ * Gives events their stored form, which is one frame each:
+ *
+ * <pre>
+ * event     = header body
+ * body      = tag | text | label data | nothing, for an end tag whose start tag was stored
+ * tag       = name count attribute...
+ * attribute = (name as written, if attributes get sorted) name [specified value]
+ * </pre>
+ *
+ * <p>Declarations are stored as attributes without a value.
+ */
+public final class EventEncoder {
+  private static final byte[] NO_BYTES = {};
+
+  private final WireWriter out;
+  private final boolean spellsAttributes;
+
+  /** Where each open element starts, after an entry for the document. */
+  private final Positions parents = new Positions();
+
+  private int depth;
+
+  public EventEncoder(Bytes stored, boolean spellsAttributes) {
+    this.out = new WireWriter(stored);
+    this.spellsAttributes = spellsAttributes;
+  }
+
+  /** Returns the number of open elements. */
+  public int depth() {
+    return depth;
+  }
+
+  public void add(Event event) {
+    if (Event.hasChars(event.type)) {
+      text(event);
+    } else if (event.type == START_ELEMENT) {
+      startTag(event);
+    } else if (event.type != END_ELEMENT) {
+      labelled(event);
+    } else if (depth > 0) {
+      out.endFrame(begin(event, 0));
+      leave();
+    } else {
+      tag(event, Header.UNOPENED);
+    }
+  }
+
+  /** Ends an element without storing an end tag. */
+  public void leave() {
+    depth--;
+  }
+
+  private void startTag(Event event) {
+    tag(event, event.empty ? Header.EMPTY : 0);
+    parents.at(++depth).copy(event.position);
+  }
+
+  private void text(Event event) {
+    int frame = begin(event, 0);
+    out.text(event.chars, event.start, event.length);
+    out.endFrame(frame);
+  }
+
+  private void labelled(Event event) {
+    int frame = begin(event, 0);
+    out.string(event.label);
+    out.string(event.data);
+    out.endFrame(frame);
+  }
+
+  private int begin(Event event, int flags) {
+    return Header.write(event.type | flags, event.position, parents.at(depth), out);
+  }
+
+  private void tag(Event event, int flags) {
+    int frame = begin(event, flags);
+    NameCodec.write(event.name(), out);
+    out.number(event.declarations.size() + event.attributes.size());
+    for (int i = 0; i < event.declarations.size(); i++) {
+      writeAttributeName(event.declarations.get(i));
+    }
+    for (int i = 0; i < event.attributes.size(); i++) {
+      Event.Attr attribute = event.attributes.get(i);
+      writeAttributeName(attribute.name());
+      out.number(attribute.specified() ? 1 : 0);
+      out.presentString(attribute.value());
+    }
+    out.endFrame(frame);
+  }
+
+  private void writeAttributeName(Name name) {
+    out.bytes(spellsAttributes ? name.written : NO_BYTES);
+    NameCodec.write(name, out);
+  }
+}

@@ -1,0 +1,292 @@
+package io.github.xmlsort.internal.event;
+
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes events, and writes them out in sorted order. An event that could cause output goes to the
+ * pipeline at once, so that the filter delays nothing without need. The records of a list and the
+ * white space between them cannot, and are collected in a batch.
+ */
+public final class EventSorter {
+  /**
+   * Large enough that the caller need not wait while the side thread shares a core with the spill
+   * thread.
+   */
+  private static final int LARGEST_BATCH = 1536 << 10;
+
+  /** A batch is not counted in the memory budget, so it is limited to this fraction of it. */
+  private static final int BATCH_SHARE = 16;
+
+  /** How far a full batch may grow so that it does not end in the middle of a blank line. */
+  private static final int LONGEST_OVERRUN = 32 << 10;
+
+  private static final int NO_RECORD = Integer.MAX_VALUE;
+
+  private enum Shape {
+    UNKNOWN,
+    DOCUMENT,
+    FRAGMENT
+  }
+
+  private final SortContext context;
+  private final EventPipeline pipeline;
+  private final FirstElement first;
+  private final Bytes batch = new Bytes();
+  private final int batchSize;
+  private final EventEncoder encoder;
+  private Shape shape = Shape.UNKNOWN;
+  private int recordDepth = NO_RECORD;
+
+  /**
+   * The name of the latest start tag that went to the pipeline at once, if it began a record.
+   * Siblings of that name are records too, so they can be batched.
+   */
+  private @Nullable Name latestRecord;
+
+  /** That record is open, or nothing but plain white space has followed it. */
+  private boolean atRecord;
+
+  private boolean caughtUp = true;
+  private @Nullable Place document;
+  private boolean finished;
+
+  public EventSorter(FilterConfig config, FilterState state, NameTable names, ByteSink out) {
+    this.context = state.context;
+    this.pipeline = new EventPipeline(config, state, names, out);
+    this.first = new FirstElement(context, names, config.sortsAttributes());
+    this.batchSize = (int) Math.min(LARGEST_BATCH, context.settings().memory() / BATCH_SHARE);
+    this.encoder = new EventEncoder(batch, config.sortsAttributes());
+  }
+
+  /** Says that the input is a document with one root, and not a fragment. */
+  public void expectDocument() {
+    if (shape == Shape.UNKNOWN) {
+      shape = Shape.DOCUMENT;
+    }
+  }
+
+  /** Tells whether a record is open. */
+  public boolean isInRecord() {
+    return recordDepth != NO_RECORD;
+  }
+
+  /**
+   * Tells whether the next event may be a child of an element that began before the filter was
+   * attached.
+   */
+  public boolean isAtTopOfFragment() {
+    return isAtTop() && shape != Shape.DOCUMENT;
+  }
+
+  /** Tells whether the pipeline has seen the latest event. If not, that event caused no output. */
+  public boolean isCaughtUp() {
+    return caughtUp;
+  }
+
+  public void add(Event event) throws IOException {
+    if (isInRecord() && event.type != END_DOCUMENT) {
+      addToRecord(event);
+    } else {
+      addOutsideRecords(event);
+    }
+  }
+
+  /** From now on a finished list is written only by calls of {@link #writePart}. */
+  public void pace() throws IOException {
+    pipeline.writer().pace();
+  }
+
+  /** Writes a part of the lists that have ended. Returns false if nothing was left of them. */
+  public boolean writePart() throws IOException {
+    boolean found = hasBacklog();
+    if (found) {
+      pipeline.writer().writePart();
+    }
+    return found;
+  }
+
+  public boolean hasBacklog() throws IOException {
+    return pipeline.writer().hasBacklog();
+  }
+
+  /** May write the next part in the background. Await the side thread before reading the output. */
+  public void prepareNextPart() throws IOException {
+    pipeline.prepareNextPart();
+  }
+
+  /** Ends the open lists and writes everything that was held back. No record may be open. */
+  public void endLists() throws IOException {
+    releaseFirst();
+    submit();
+    pipeline.reader().endLists();
+  }
+
+  /** Says that the input ends at this position. */
+  public void finish(Position end) throws IOException {
+    endOpenElements(end);
+    endLists();
+    finishDocument();
+  }
+
+  /** Gives the listener the warnings, once only. */
+  public void tellWarnings() {
+    if (!finished) {
+      finished = true;
+      context.diagnostics().tell(context.settings().listener());
+    }
+  }
+
+  private boolean isAtTop() {
+    return encoder.depth() == 0;
+  }
+
+  private void addToRecord(Event event) throws IOException {
+    caughtUp = false;
+    encoder.add(event);
+    if (encoder.depth() < recordDepth) {
+      recordDepth = NO_RECORD; // only what follows a record can end its list
+    }
+    submitBatchIfFull(event);
+  }
+
+  private void addOutsideRecords(Event event) throws IOException {
+    if (event.type == END_DOCUMENT) {
+      endOpenElements(event.position);
+    }
+    if (isAtTop()) {
+      addAtTop(event);
+      return;
+    }
+    encoder.add(event);
+    submitIfDue(event);
+    if (isAtTop() && shape == Shape.DOCUMENT) {
+      finishDocument(); // many consumers read no further than the end of the root
+    }
+  }
+
+  private void addAtTop(Event event) throws IOException {
+    if (document == null) {
+      context.settings().requireTempDir();
+      document = new Place(event.position.place().file(), 0, 0);
+    }
+    if (event.type == END_ELEMENT || event.type == END_DOCUMENT) {
+      endLists();
+      pipeline.reader().endUnseenParent();
+    } else if (event.type == START_ELEMENT && first.isWaiting()) {
+      shape = Shape.FRAGMENT;
+      pipeline.reader().allowSeveralRoots();
+      releaseFirst();
+    }
+    if (event.type == START_ELEMENT && shape == Shape.UNKNOWN) {
+      addPossibleRoot(event);
+    } else {
+      encoder.add(event);
+    }
+    submitIfDue(event);
+  }
+
+  private void addPossibleRoot(Event event) throws IOException {
+    submit();
+    encoder.add(event);
+    if (first.holdIfRecord(batch)) {
+      recordDepth = encoder.depth();
+    }
+  }
+
+  private void releaseFirst() throws IOException {
+    if (first.isWaiting()) {
+      submitLater();
+      first.releaseTo(pipeline);
+    }
+  }
+
+  private void submitIfDue(Event event) throws IOException {
+    if (first.isWaiting()) {
+      caughtUp = false;
+      submitBatchIfFull(event);
+    } else if (continuesList(event)) {
+      recordDepth = encoder.depth();
+    } else if (awaitsMoreText(event)) {
+      caughtUp = false;
+      atRecord &= event.isPlainSpace();
+    } else {
+      submit();
+      if (event.type == START_ELEMENT) {
+        noteWhetherRecord(event.name());
+      }
+    }
+  }
+
+  private void noteWhetherRecord(Name name) throws IOException {
+    atRecord = pipeline.reader().isInRecord();
+    latestRecord = atRecord ? name : null;
+    recordDepth = atRecord ? encoder.depth() : NO_RECORD;
+  }
+
+  private boolean continuesList(Event event) {
+    return event.type == START_ELEMENT
+        && atRecord
+        && pipeline.namesakesJoin()
+        && event.name().equals(latestRecord);
+  }
+
+  /** Among records, the pipeline must see a run of white space whole to know what it means. */
+  private boolean awaitsMoreText(Event event) throws IOException {
+    return mayEndInsideSpace(event) && (!caughtUp || pipeline.reader().isAmongRecords());
+  }
+
+  private boolean mayEndInsideSpace(Event event) {
+    return event.isPlainSpace()
+        || (event.mayEndInBlank() && batch.length() < batchSize + LONGEST_OVERRUN);
+  }
+
+  private void submitBatchIfFull(Event event) throws IOException {
+    if (batch.length() >= batchSize && !mayEndInsideSpace(event) && !event.mayEndInHalfPair()) {
+      submitLater();
+    }
+  }
+
+  private void submitLater() throws IOException {
+    if (first.isWaiting()) {
+      first.add(batch);
+    } else {
+      pipeline.acceptSilent(batch);
+    }
+  }
+
+  private void submit() throws IOException {
+    pipeline.accept(batch);
+    atRecord = false;
+    caughtUp = true;
+  }
+
+  private void endOpenElements(Position end) throws IOException {
+    if (isInRecord()) {
+      throw new XmlSortException(end.place(), "the input ends inside a record");
+    }
+    while (encoder.depth() > 0) {
+      submit();
+      encoder.leave();
+      pipeline.acceptMissingEnd();
+    }
+  }
+
+  private void finishDocument() throws IOException {
+    if (!finished && document != null) {
+      submit();
+      pipeline.reader().finish(document);
+      context.diagnostics().warnOfUnmatched(document);
+      tellWarnings();
+    }
+  }
+}

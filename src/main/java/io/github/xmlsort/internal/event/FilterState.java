@@ -1,0 +1,106 @@
+package io.github.xmlsort.internal.event;
+
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/** The resources of one filter, and whether it is open, closed or failed. A failure is final. */
+public final class FilterState {
+  /** Carries a target's own exception through the pipeline, which knows only those of I/O. */
+  public static final class TargetFailure extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public TargetFailure(XMLStreamException cause) {
+      super(cause);
+    }
+  }
+
+  public final SortContext context;
+  final TaskQueue<TaskQueue.Task> side = new TaskQueue<>("xmlsort-filter", 1);
+  private final ProgressRelay listener;
+  private @Nullable XMLStreamException failure;
+  private boolean closed;
+  private boolean released;
+
+  public FilterState(FilterConfig config) {
+    listener = new ProgressRelay(config.settings().listener(), side);
+    Settings settings = config.settings().withListener(listener);
+    context =
+        new SortContext(
+            config.rules(), settings, settings.newDiagnostics(), settings.newWorkspace());
+    XmlSortException refusal = config.failure();
+    failure = refusal == null ? null : new FilterException(refusal);
+  }
+
+  public boolean isUsable() {
+    return failure == null && !closed;
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  public void checkFailure() throws XMLStreamException {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Throws unless the filter is usable. */
+  public void check(Position position) throws XMLStreamException {
+    checkFailure();
+    if (closed) {
+      throw new FilterException(position, "the filter is closed");
+    }
+  }
+
+  /** Returns when the workspace may be used. */
+  public void awaitSideThread() throws IOException {
+    side.takeAll();
+    listener.catchUp();
+  }
+
+  /** Frees the threads, the spill files and the buffered records. */
+  public void release() {
+    if (!released) {
+      released = true;
+      side.close();
+      context.workspace().close();
+    }
+  }
+
+  public void close() {
+    closed = true;
+    release();
+  }
+
+  /**
+   * Releases everything. Returns the exception to throw, unless it is unchecked and thrown here.
+   */
+  public XMLStreamException fail(Throwable cause, Position position) {
+    release();
+    if (cause instanceof XMLStreamException foreign) {
+      failure = foreign;
+    } else if (cause.getCause() instanceof XMLStreamException foreign) {
+      failure = foreign; // from the target, or from a parser that reads text lazily
+    } else if (cause instanceof IOException own) {
+      failure = new FilterException(Errors.placed(own, position.place(), context.settings()));
+    } else if (cause instanceof OutOfMemoryError full) {
+      failure = new FilterException(Errors.outOfMemory(full, position.place(), context.settings()));
+    } else {
+      failure =
+          new FilterException(
+              new XmlSortException(position.place(), "the filter has already failed", cause));
+      if (cause instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) cause;
+    }
+    return failure;
+  }
+}

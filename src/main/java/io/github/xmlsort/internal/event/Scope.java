@@ -1,0 +1,118 @@
+package io.github.xmlsort.internal.event;
+
+import static java.util.Objects.requireNonNullElse;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static javax.xml.XMLConstants.XML_NS_URI;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import javax.xml.namespace.NamespaceContext;
+import org.jspecify.annotations.Nullable;
+
+/** The namespaces in force at one place: a chain of bindings, innermost first. Immutable. */
+public final class Scope implements NamespaceContext {
+  public static final Scope EMPTY = inside(null);
+
+  private final @Nullable Scope parent;
+  private final String prefix;
+  private final String uri;
+
+  /** What was declared before the filter was attached. */
+  private final @Nullable NamespaceContext outside;
+
+  private Scope(
+      @Nullable Scope parent, String prefix, String uri, @Nullable NamespaceContext outside) {
+    this.parent = parent;
+    this.prefix = prefix;
+    this.uri = uri;
+    this.outside = outside;
+  }
+
+  public static Scope inside(@Nullable NamespaceContext outside) {
+    return new Scope(null, XML_NS_PREFIX, XML_NS_URI, outside)
+        .with(XMLNS_ATTRIBUTE, XMLNS_ATTRIBUTE_NS_URI);
+  }
+
+  public Scope with(String newPrefix, String newUri) {
+    return newUri.equals(bound(newPrefix)) ? this : new Scope(this, newPrefix, newUri, outside);
+  }
+
+  public Scope with(Name name) {
+    return with(name.prefixOrEmpty(), name.uriOrEmpty());
+  }
+
+  /** Returns null where {@link #getNamespaceURI} is empty, as readers and start tags must. */
+  public @Nullable String uriOrNull(String wanted) {
+    String found = getNamespaceURI(wanted);
+    return found.isEmpty() ? null : found;
+  }
+
+  /** Returns a prefix that is not the empty one, which does not apply to attributes. */
+  public @Nullable String attributePrefix(String wanted) {
+    List<String> prefixes = prefixes(wanted);
+    prefixes.remove("");
+    return prefixes.isEmpty() ? null : prefixes.get(0);
+  }
+
+  @Override
+  public String getNamespaceURI(@Nullable String wanted) {
+    if (wanted == null) {
+      throw new IllegalArgumentException("the prefix is null");
+    }
+    String found = bound(wanted);
+    return requireNonNullElse(
+        found == null && outside != null ? outside.getNamespaceURI(wanted) : found, "");
+  }
+
+  @Override
+  public @Nullable String getPrefix(@Nullable String wanted) {
+    List<String> prefixes = prefixes(wanted);
+    return prefixes.isEmpty() ? null : prefixes.get(0);
+  }
+
+  @Override
+  public Iterator<String> getPrefixes(@Nullable String wanted) {
+    return Collections.unmodifiableList(prefixes(wanted)).iterator();
+  }
+
+  private @Nullable String bound(String wanted) {
+    for (Scope link = this; link != null; link = link.parent) {
+      if (link.prefix.equals(wanted)) {
+        return link.uri;
+      }
+    }
+    return null;
+  }
+
+  private List<String> prefixes(@Nullable String wanted) {
+    if (wanted == null) {
+      throw new IllegalArgumentException("the namespace is null");
+    }
+    List<String> found = new ArrayList<>();
+    if (wanted.isEmpty()) {
+      addIfInForce("", wanted, found);
+      return found;
+    }
+    for (Scope link = this; link != null; link = link.parent) {
+      if (link.uri.equals(wanted)) {
+        addIfInForce(link.prefix, wanted, found);
+      }
+    }
+    if (outside != null) {
+      addIfInForce(outside.getPrefix(wanted), wanted, found);
+    }
+    return found;
+  }
+
+  private void addIfInForce(@Nullable String candidate, String wanted, List<String> found) {
+    if (candidate != null
+        && !found.contains(candidate)
+        && getNamespaceURI(candidate).equals(wanted)) {
+      found.add(candidate);
+    }
+  }
+}

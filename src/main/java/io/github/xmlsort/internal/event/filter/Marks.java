@@ -1,0 +1,54 @@
+package io.github.xmlsort.internal.event.filter;
+
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
+
+import io.github.xmlsort.internal.event.Event;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.LexicalHandler;
+
+/**
+ * Stands for the SAX calls that StAX has no event for: the edges of CDATA sections and of entities.
+ * Each is stored as text with no characters. So it adds nothing to a key, and ends a list as its
+ * markup does in a document, which keeps the two edges of a pair in order.
+ */
+final class Marks {
+  /** No entity's name starts with this. */
+  private static final String END = "/";
+
+  private Marks() {}
+
+  /** Tells whether the event is more than white space, and no tag, comment or instruction. */
+  static boolean isText(Event event) {
+    return event.type == ENTITY_REFERENCE
+        || (Event.isCharacterData(event.type) && !event.isPlainSpace());
+  }
+
+  /** Sections do not nest, so one mark serves for both edges. */
+  static void setCdataEdge(Event event) {
+    event.type = CDATA;
+    event.setText("");
+  }
+
+  static boolean isCdataEdge(Event event) {
+    return event.type == CDATA && event.length == 0;
+  }
+
+  static void setEntityEdge(Event event, String name, boolean starts) {
+    event.type = ENTITY_REFERENCE;
+    event.setLabelled(starts ? name : END + name, "");
+  }
+
+  /** A reference with no text at all is a skipped entity. */
+  static boolean isEntityEdge(Event event) {
+    return event.type == ENTITY_REFERENCE && event.data != null;
+  }
+
+  static void reportEntityEdge(Event event, LexicalHandler handler) throws SAXException {
+    if (event.label.startsWith(END)) {
+      handler.endEntity(event.label.substring(END.length()).intern());
+    } else {
+      handler.startEntity(event.label.intern());
+    }
+  }
+}

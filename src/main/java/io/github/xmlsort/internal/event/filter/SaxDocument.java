@@ -1,0 +1,162 @@
+package io.github.xmlsort.internal.event.filter;
+
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.event.Event;
+import io.github.xmlsort.internal.event.EventSorter;
+import io.github.xmlsort.internal.event.FilterConfig;
+import io.github.xmlsort.internal.event.FilterState;
+import io.github.xmlsort.internal.event.NameTable;
+import io.github.xmlsort.internal.event.Position;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+
+/** The sort of one document or fragment. A failure frees its resources, and is final. */
+final class SaxDocument {
+  /** A failure of the sort itself, as opposed to one of the parser or of a handler. */
+  static final class SortFailure extends SAXParseException {
+    private static final long serialVersionUID = 1;
+
+    private boolean reported;
+
+    SortFailure(XmlSortException cause) {
+      this(cause, cause.place());
+    }
+
+    private SortFailure(XmlSortException cause, Place place) {
+      super(
+          cause.reason(),
+          null,
+          place.file().isEmpty() ? null : place.file(),
+          Position.known(place.line()),
+          Position.known(place.column()),
+          cause);
+    }
+
+    /** Is true once, so that of several filters in a chain only one tells the error handler. */
+    boolean claimReport() {
+      boolean first = !reported;
+      reported = true;
+      return first;
+    }
+  }
+
+  /** Some work with the sorter or a handler. */
+  interface Step {
+    void run() throws IOException, SAXException;
+  }
+
+  final SaxInput input;
+
+  private final NameTable names = new NameTable();
+  private final EntityEdges entities = new EntityEdges();
+  private final ReplayLocator locator;
+  private final FilterState state;
+  private final EventSorter sorter;
+  private final Position position = new Position();
+  private @Nullable SAXException failure;
+  private @Nullable RuntimeException uncheckedFailure;
+
+  SaxDocument(FilterConfig config, Targets targets, ReplayLocator locator) {
+    this.locator = locator;
+    this.input = new SaxInput(names);
+    this.state = new FilterState(config);
+    this.sorter = new EventSorter(config, state, names, new SaxOutput(targets, locator, names));
+    XmlSortException refusal = config.failure();
+    this.failure = refusal == null ? null : new SortFailure(refusal);
+  }
+
+  void add(Event event) throws SAXException {
+    for (String entity : entities.startsBefore(event)) {
+      Event start = new Event(names);
+      Marks.setEntityEdge(start, entity, true);
+      store(start);
+    }
+    store(event);
+  }
+
+  void startEntity(String name) {
+    entities.start(name);
+  }
+
+  void endEntity(String name) throws SAXException {
+    if (entities.end(name)) {
+      Event end = new Event(names);
+      Marks.setEntityEdge(end, name, false);
+      add(end);
+    }
+  }
+
+  /** Says that one root follows, and reports all that waits. */
+  void expectRoot() throws SAXException {
+    guarded(
+        () -> {
+          sorter.endLists();
+          sorter.expectDocument();
+        });
+  }
+
+  /** Tells whether {@link #finish} can report all that waits. */
+  boolean canFinish() {
+    return failure == null && uncheckedFailure == null && !sorter.isInRecord();
+  }
+
+  void finish() throws SAXException {
+    guarded(() -> sorter.finish(here()));
+    release();
+  }
+
+  void release() {
+    state.release();
+  }
+
+  void guarded(Step step) throws SAXException {
+    // A parser may call endDocument in a finally block, where a new exception would hide the first.
+    if (uncheckedFailure != null) {
+      throw uncheckedFailure;
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      step.run();
+    } catch (SAXException e) {
+      throw fail(e);
+    } catch (SaxOutput.HandlerFailure e) {
+      throw fail(e.thrown);
+    } catch (IOException e) {
+      throw fail(new SortFailure(Errors.placed(e, here().place(), state.context.settings())));
+    } catch (OutOfMemoryError e) {
+      release(); // which makes room for the message
+      throw fail(new SortFailure(Errors.outOfMemory(e, here().place(), state.context.settings())));
+    } catch (RuntimeException e) {
+      release();
+      uncheckedFailure = e;
+      throw e;
+    } catch (Error e) {
+      release();
+      failure =
+          new SortFailure(new XmlSortException(here().place(), "the filter has already failed", e));
+      throw e;
+    }
+  }
+
+  private void store(Event event) throws SAXException {
+    locator.copyTo(event.position);
+    guarded(() -> sorter.add(event));
+  }
+
+  private SAXException fail(SAXException cause) {
+    release();
+    failure = cause;
+    return cause;
+  }
+
+  private Position here() {
+    locator.copyTo(position);
+    return position;
+  }
+}

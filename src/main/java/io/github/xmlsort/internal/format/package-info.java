@@ -1,5 +1,0 @@
-/** Tells a document's format from its first two tags. */
-@NullMarked
-package io.github.xmlsort.internal.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package io.github.xmlsort.internal.io.compress;
+
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.ConvertedInput;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Content that a worker has unpacked ahead, and the decoder for any that did not fit in memory. */
+final class UnpackedBlock {
+  private final Bytes ahead = new Bytes();
+  private int position;
+  private @Nullable InputStream rest;
+
+  /**
+   * Reads to the decoder's end, where it checks its sums, or until it has more than {@code most}.
+   */
+  void fill(InputStream decoder, int expected, int most) throws IOException {
+    ahead.reserve(expected + ConvertedInput.BATCH_SIZE);
+    while (ahead.length() <= most) {
+      if (!readBatch(decoder, ahead)) {
+        return;
+      }
+    }
+    rest = decoder;
+  }
+
+  /** Appends some more, or returns false at the end. */
+  boolean deliver(Bytes into) throws IOException {
+    int count = Math.min(ahead.length() - position, ConvertedInput.BATCH_SIZE);
+    into.write(ahead.array(), position, count);
+    position += count;
+    return count > 0 || (rest != null && readBatch(rest, into));
+  }
+
+  /** Appends what one read gives, or returns false at the end. */
+  static boolean readBatch(InputStream decoder, Bytes into) throws IOException {
+    int count =
+        decoder.read(
+            into.reserve(ConvertedInput.BATCH_SIZE), into.length(), ConvertedInput.BATCH_SIZE);
+    into.setLength(into.length() + Math.max(count, 0));
+    return count >= 0;
+  }
+}

@@ -1,0 +1,88 @@
+package io.github.xmlsort.internal.key;
+
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.rule.Rule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rule with its path parsed and its key types looked up. Immutable and shared by runs.
+ *
+ * @param preset the name of the preset that it belongs to, if any
+ * @param expectsSplits whether its author has decided what ends a list, and needs no note of it
+ * @param lenient whether a rule file has the files of this rule read leniently
+ */
+public record CompiledRule(
+    Rule rule,
+    RecordPath path,
+    @Nullable RecordPath skip,
+    KeyOrder order,
+    @Nullable String preset,
+    boolean expectsSplits,
+    boolean lenient) {
+  public static CompiledRule of(Rule rule) {
+    String skip = rule.skip();
+    return new CompiledRule(
+        rule,
+        RecordPath.parse(rule.record()),
+        skip == null ? null : RecordPath.parse(skip),
+        KeyOrder.of(rule),
+        null,
+        false,
+        false);
+  }
+
+  /**
+   * Tells whether records with equal keys may have identities that keep them from being dropped.
+   */
+  public boolean dropsByIdentity() {
+    return preset != null && rule.unique();
+  }
+
+  public CompiledRule inPreset(String name) {
+    return new CompiledRule(rule, path, skip, order, name, true, lenient);
+  }
+
+  public CompiledRule expectingSplits() {
+    return new CompiledRule(rule, path, skip, order, preset, true, lenient);
+  }
+
+  public CompiledRule forLenientFiles() {
+    return new CompiledRule(rule, path, skip, order, preset, expectsSplits, true);
+  }
+
+  public static List<CompiledRule> of(List<Rule> rules) {
+    List<CompiledRule> compiled = new ArrayList<>();
+    for (Rule rule : rules) {
+      compiled.add(of(rule));
+    }
+    return List.copyOf(compiled);
+  }
+
+  /** Returns those of the rules that drop repeats. */
+  public static List<CompiledRule> unique(List<CompiledRule> rules) {
+    return rules.stream().filter(compiled -> compiled.rule.unique()).toList();
+  }
+
+  /** Tells whether a rule is like a file that has yet to be read. Until then it cannot be used. */
+  public static boolean awaitLikeOrders(List<CompiledRule> rules) {
+    for (CompiledRule compiled : rules) {
+      if (compiled.rule.like() != null && compiled.order.like() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns a copy that is like another file, which has yet to be read. */
+  public CompiledRule withLikeFile(Path file) {
+    return new CompiledRule(rule.withLike(file), path, skip, order, preset, expectsSplits, lenient);
+  }
+
+  /** Returns a copy that follows the order of its file. */
+  public CompiledRule withLike(ReferenceOrder like) {
+    return new CompiledRule(rule, path, skip, order.withLike(like), preset, expectsSplits, lenient);
+  }
+}

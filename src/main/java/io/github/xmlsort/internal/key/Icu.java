@@ -1,0 +1,156 @@
+package io.github.xmlsort.internal.key;
+
+import com.ibm.icu.text.Collator;
+import com.ibm.icu.text.DecimalFormat;
+import com.ibm.icu.text.DecimalFormatSymbols;
+import com.ibm.icu.text.NumberFormat;
+import com.ibm.icu.text.NumberingSystem;
+import com.ibm.icu.text.RawCollationKey;
+import com.ibm.icu.util.ULocale;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IllformedLocaleException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that needs ICU4J. That library is optional, so no other class may name it. */
+final class Icu {
+  /** Where a locale does not group digits itself, groups of three are still accepted. */
+  private static final int USUAL_GROUP = 3;
+
+  /** The collation settings for which ICU itself refuses a wrong value. */
+  private static final List<String> CHECKED_BY_ICU =
+      List.of("ka", "kb", "kc", "kf", "kn", "kr", "ks", "kv");
+
+  private Icu() {}
+
+  static ValueEncoder collation(String tag) {
+    ULocale locale = locale(tag);
+    String language = locale.getLanguage();
+    if (!language.isEmpty() && !Arrays.asList(ULocale.getISOLanguages()).contains(language)) {
+      throw unknown(tag);
+    }
+    try {
+      return new CollationEncoder(Collator.getInstance(locale), tag);
+    } catch (IllegalArgumentException | UnsupportedOperationException e) {
+      throw new UsageException(
+          "the collation settings in " + Quoting.shown(tag) + " are not supported", e);
+    }
+  }
+
+  static LocalNumberEncoder.Style numberStyle(String tag) {
+    ULocale locale = locale(tag);
+    // For a language that it has no data for, ICU would use the machine's own locale.
+    if (!hasData(locale.getLanguage())
+        || !(NumberFormat.getInstance(locale) instanceof DecimalFormat format)) {
+      throw unknown(tag);
+    }
+    DecimalFormatSymbols symbols = format.getDecimalFormatSymbols();
+    int last = format.getGroupingSize() > 0 ? format.getGroupingSize() : USUAL_GROUP;
+    int others = format.getSecondaryGroupingSize() > 0 ? format.getSecondaryGroupingSize() : last;
+    return new LocalNumberEncoder.Style(
+        tag, symbols.getDecimalSeparator(), symbols.getGroupingSeparator(), last, others);
+  }
+
+  /** Returns a sentence on the settings in a tag that do nothing for numbers, or null. */
+  static @Nullable String ignoredForNumbers(String tag) {
+    if (!hasSettings(tag)) {
+      return null;
+    }
+    Set<String> systems = new HashSet<>(List.of(NumberingSystem.getAvailableNames()));
+    systems.addAll(List.of("native", "traditio", "finance"));
+    return LocaleSettings.complaint(tag, Map.of("nu", systems, "va", Set.of("posix")));
+  }
+
+  private static @Nullable String ignoredForCollation(String tag) {
+    if (!hasSettings(tag)) {
+      return null;
+    }
+    Set<String> variants = new HashSet<>();
+    ULocale base = new ULocale(locale(tag).getBaseName());
+    for (String variant : Collator.getKeywordValuesForLocale("collation", base, false)) {
+      variants.add(ULocale.toUnicodeLocaleType("co", variant));
+    }
+    // Normalization, kk, is always on.
+    Map<String, Set<String>> heeded =
+        new HashMap<>(Map.of("co", variants, "kk", Set.of("true"), "va", Set.of("posix")));
+    for (String key : CHECKED_BY_ICU) {
+      heeded.put(key, Set.of());
+    }
+    return LocaleSettings.complaint(tag, heeded);
+  }
+
+  private static boolean hasSettings(String tag) {
+    return tag.toLowerCase(Locale.ROOT).replace('_', '-').contains("-u-");
+  }
+
+  private static ULocale locale(String tag) {
+    if (tag.isEmpty()) {
+      throw unknown(tag);
+    }
+    try {
+      String wellFormed = tag.equalsIgnoreCase("root") ? "und" : tag.replace('_', '-');
+      return ULocale.forLanguageTag(
+          new Locale.Builder().setLanguageTag(wellFormed).build().toLanguageTag());
+    } catch (IllformedLocaleException e) {
+      throw unknown(tag);
+    }
+  }
+
+  private static boolean hasData(String language) {
+    for (ULocale available : ULocale.getAvailableLocales()) {
+      if (available.getLanguage().equals(language)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static UsageException unknown(String tag) {
+    Map<String, String> byName = new TreeMap<>();
+    for (ULocale available : ULocale.getAvailableLocales()) {
+      byName.put(available.getDisplayLanguage(ULocale.ENGLISH), available.getLanguage());
+    }
+    String name = Nearest.to(tag, byName.keySet());
+    String hint =
+        name == null
+            ? "use a language tag such as sv, de or pt-BR"
+            : "the language tag for " + name + " is " + byName.get(name);
+    return new UsageException("unknown locale " + Quoting.shown(tag) + "; " + hint);
+  }
+
+  private static final class CollationEncoder extends ValueEncoder {
+    private final Collator collator;
+    private final String tag;
+    private final RawCollationKey key = new RawCollationKey();
+
+    CollationEncoder(Collator collator, String tag) {
+      this.tag = tag;
+      this.collator = collator;
+      // Without this ICU is right only for some composed text: not for all with two accents.
+      collator.setDecomposition(Collator.CANONICAL_DECOMPOSITION);
+    }
+
+    @Override
+    @Nullable String ignoredArguments() {
+      return ignoredForCollation(tag);
+    }
+
+    @Override
+    Outcome write(Bytes value, Bytes out) {
+      // A collation key ends with its only zero byte.
+      collator.getRawCollationKey(value.toString(), key);
+      out.write(key.bytes, 0, key.size);
+      return Outcome.EXACT;
+    }
+  }
+}

@@ -1,0 +1,290 @@
+package io.github.xmlsort.internal.project;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.document.Processor;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Lookahead;
+import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** Checks or rewrites files in parallel, within one memory budget. A bad one stops no other. */
+public final class Batch {
+  /** One document and the rules that apply to it. */
+  public record Task(Input input, List<CompiledRule> rules) {}
+
+  /** Hears of each task once, in the order of the tasks, on the thread that runs the batch. */
+  public interface Observer {
+    void done(Input input, Report report);
+
+    void failed(Input input, XmlSortException e);
+  }
+
+  private static final Place WHOLE_RUN = new Place("", 0, 0);
+  private static final long SMALL_FILE = 256 << 10;
+  private static final int FILES_SYNCED_AT_ONCE = 8;
+
+  /** Gives workers that were cut short the time to remove their temporary files. */
+  private static final long STOP_WAIT_MILLIS = 10_000;
+
+  private final Job job;
+  private final Output output;
+  private final Settings settings;
+  private final Observer observer;
+  private final Diagnostics total;
+  private final CodecBudget codecs;
+
+  /** Is null unless a rule is like a file. */
+  private @Nullable ReferenceFiles likeFiles;
+
+  private Batch(Job job, Output output, Settings settings, Observer observer) {
+    this.job = job;
+    this.output = output;
+    this.settings = settings;
+    this.observer = observer;
+    this.total = settings.newDiagnostics();
+    this.codecs = new CodecBudget(settings.memory());
+  }
+
+  /** Changes nothing. Warnings go to the listener at the end, one a cause for all the files. */
+  public static void check(List<Task> tasks, Settings settings, Observer observer)
+      throws XmlSortException {
+    new Batch(Job.CHECK, Output.nowhere(), settings, observer).run(tasks);
+  }
+
+  /** Sorts each file in place. Warnings go to the listener as for {@link #check}. */
+  public static void rewrite(List<Task> tasks, Settings settings, Observer observer)
+      throws XmlSortException {
+    rewrite(Job.SORT, Output.inPlace(), tasks, settings, observer);
+  }
+
+  /** Does another job on each file. The job and the output must be fit for several threads. */
+  public static void rewrite(
+      Job job, Output inPlace, List<Task> tasks, Settings settings, Observer observer)
+      throws XmlSortException {
+    new Batch(job, inPlace, settings, observer).run(withoutRepeats(tasks));
+  }
+
+  /** Reads the files that the rules are like, for tasks that are run more than once. */
+  public static List<Task> withLikeOrders(List<Task> tasks, Settings settings)
+      throws XmlSortException {
+    ReferenceFiles files = new ReferenceFiles(tasks, settings);
+    List<Task> ready = new ArrayList<>();
+    for (Task task : tasks) {
+      ready.add(new Task(task.input(), files.rulesOf(task)));
+    }
+    return ready;
+  }
+
+  private void run(List<Task> tasks) throws XmlSortException {
+    settings.requireTempDir();
+    List<Attempt> attempts = new ArrayList<>();
+    for (Task task : tasks) {
+      attempts.add(new Attempt(task, tasks.size() == 1));
+      if (likeFiles == null && CompiledRule.awaitLikeOrders(task.rules())) {
+        likeFiles = new ReferenceFiles(tasks, settings);
+      }
+    }
+    if (likeFiles != null && !job.equals(Job.CHECK)) {
+      new ReferenceSchedule(attempts, likeFiles).settle();
+    }
+    if (attempts.size() == 1) {
+      attempts.get(0).run();
+      attempts.get(0).report();
+    } else if (!attempts.isEmpty()) {
+      runInParallel(tasks, attempts);
+    }
+    total.warnOfUnmatched(WHOLE_RUN);
+    total.tell(settings.listener());
+  }
+
+  private void runInParallel(List<Task> tasks, List<Attempt> attempts) throws XmlSortException {
+    long size = 0;
+    for (Task task : tasks) {
+      size += task.input().size();
+    }
+    int workers = Math.min(tasks.size(), workersFor(size / tasks.size()));
+    Settings share = settings.shared(workers).withListener(Settings.DEAF);
+    TaskQueue<Attempt> queue = new TaskQueue<>("xmlsort-file", workers);
+    try {
+      for (Attempt attempt : attempts) {
+        attempt.share = share;
+        queue.submit(attempt);
+      }
+      attempts.clear(); // so that each is freed once it has been reported
+      long done = 0;
+      for (Task task : tasks) {
+        take(queue).report();
+        done += task.input().size();
+        settings.listener().progress(Listener.Phase.READING, done, size);
+      }
+    } finally {
+      queue.cancel(/* interrupt= */ true, STOP_WAIT_MILLIS);
+    }
+  }
+
+  /** Rewriting a small file is mostly waiting for the disk to sync it, which takes no processor. */
+  private int workersFor(long averageSize) {
+    boolean waits = !job.equals(Job.CHECK) && averageSize < SMALL_FILE && settings.threads() > 1;
+    return waits ? Math.max(settings.threads(), FILES_SYNCED_AT_ONCE) : settings.threads();
+  }
+
+  private Attempt take(TaskQueue<Attempt> queue) throws XmlSortException {
+    try {
+      return queue.take();
+    } catch (IOException e) {
+      throw Errors.placed(e, WHOLE_RUN, settings);
+    }
+  }
+
+  /** Two workers on one file, named twice or through a link, would each see it change. */
+  private static List<Task> withoutRepeats(List<Task> tasks) {
+    Set<Path> seen = new HashSet<>();
+    List<Task> distinct = new ArrayList<>();
+    for (Task task : tasks) {
+      Path file = task.input().file();
+      if (file == null || seen.add(realPath(file))) {
+        distinct.add(task);
+      }
+    }
+    return distinct;
+  }
+
+  static Path realPath(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException reportedWhenItIsOpened) {
+      return file;
+    }
+  }
+
+  /**
+   * The heap that compressed files may take beside {@code -m}. A codec needs as much for a small
+   * file as for a large one, so files wait until theirs fits, or until no other is open.
+   */
+  private static final class CodecBudget {
+    private static final int MEGABYTE_BITS = 20;
+
+    /** The rest goes to blocks, buffers and the garbage collector. */
+    private static final int SHARE_OF_SPARE_HEAP = 3;
+
+    final Semaphore free;
+    private final int megabytes;
+
+    CodecBudget(long sortMemory) {
+      long spare = Runtime.getRuntime().maxMemory() - sortMemory;
+      long share = (spare / SHARE_OF_SPARE_HEAP) >> MEGABYTE_BITS;
+      megabytes = (int) Math.max(1, Math.min(share, Integer.MAX_VALUE));
+      free = new Semaphore(megabytes, /* fair= */ true);
+    }
+
+    /** Waits for what the input needs, and returns how many megabytes that is. */
+    int acquire(Input input) {
+      int needed = (int) Math.min(megabytes, memoryFor(input) >> MEGABYTE_BITS);
+      if (needed > 0) {
+        free.acquireUninterruptibly(needed);
+      }
+      return needed;
+    }
+
+    private static long memoryFor(Input input) {
+      Path file = input.file();
+      if (file == null || !Files.isRegularFile(file)) {
+        return 0; // a pipe cannot be read twice
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return Compression.memoryFor(new Lookahead(in, Long.BYTES));
+      } catch (IOException reportedWhenItIsOpened) {
+        return 0;
+      }
+    }
+  }
+
+  /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
+  private final class Attempt implements TaskQueue.Task, ReferenceSchedule.Rewrite {
+    private final Batch.Task task;
+    private final Input input;
+    private final boolean alone;
+    private Settings share;
+    private boolean ranAhead;
+    private @Nullable Diagnostics diagnostics;
+    private @Nullable XmlSortException failure;
+
+    Attempt(Batch.Task task, boolean alone) {
+      this.task = task;
+      this.input = task.input();
+      this.alone = alone;
+      this.share = alone ? settings : settings.withListener(Settings.DEAF);
+    }
+
+    @Override
+    public Batch.Task task() {
+      return task;
+    }
+
+    @Override
+    public void run() {
+      if (!ranAhead) {
+        diagnostics = process();
+      }
+    }
+
+    @Override
+    public boolean runAhead() {
+      ranAhead = true;
+      Diagnostics found = failure == null ? process() : null;
+      // What is reported is the first pass that changed the file.
+      if (found != null && (diagnostics == null || !diagnostics.changed())) {
+        diagnostics = found;
+      }
+      return found != null && found.changed();
+    }
+
+    @Override
+    public void fail(XmlSortException e) {
+      failure = e;
+      diagnostics = null;
+    }
+
+    private @Nullable Diagnostics process() {
+      int megabytes = alone ? 0 : codecs.acquire(input);
+      try {
+        List<CompiledRule> rules = likeFiles == null ? task.rules() : likeFiles.rulesOf(task);
+        return new Processor(rules, share).process(job, input, output, alone);
+      } catch (XmlSortException e) {
+        fail(e);
+        return null;
+      } finally {
+        codecs.free.release(megabytes);
+      }
+    }
+
+    void report() {
+      if (diagnostics != null) {
+        total.addAll(diagnostics);
+        observer.done(input, diagnostics);
+      } else {
+        observer.failed(input, Objects.requireNonNull(failure));
+      }
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package io.github.xmlsort.internal.project;
+
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.report.XmlSortException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Batches that make up one run, such as the modules of a build. A file may be like one that only a
+ * later batch sorts, and is then sorted again after it. Thread-safe.
+ */
+public final class BatchSeries {
+  /** The files so far whose rules are like a file, by their real paths. */
+  private final Map<Path, Batch.Task> followers = new LinkedHashMap<>();
+
+  /** Sorts the files in place, and then the earlier ones that are like them. */
+  public void rewrite(List<Batch.Task> tasks, Settings settings, Batch.Observer observer)
+      throws XmlSortException {
+    // Batches without followers run side by side. The others take turns, so that each is on record
+    // before a batch that has changed its files under it looks for followers.
+    boolean follows = tasks.stream().anyMatch(task -> CompiledRule.awaitLikeOrders(task.rules()));
+    if (!follows) {
+      Batch.rewrite(tasks, settings, observer);
+    }
+    synchronized (this) {
+      if (follows) {
+        Batch.rewrite(tasks, settings, observer);
+      }
+      if (follows || !followers.isEmpty()) {
+        catchUp(tasks, settings, observer);
+      }
+    }
+  }
+
+  private void catchUp(List<Batch.Task> tasks, Settings settings, Batch.Observer observer)
+      throws XmlSortException {
+    Set<Path> files = new HashSet<>();
+    for (Batch.Task task : tasks) {
+      Path file = task.input().file();
+      if (file != null) {
+        Path real = Batch.realPath(file);
+        files.add(real);
+        if (CompiledRule.awaitLikeOrders(task.rules())) {
+          followers.put(real, task);
+        }
+      }
+    }
+    Map<Path, Batch.Task> affected = followersOf(files);
+    if (!files.containsAll(affected.keySet())) {
+      Batch.rewrite(new ArrayList<>(affected.values()), settings.quiet(), observer);
+    }
+  }
+
+  /** Returns the files that are like these, those that are like them in turn, and so on. */
+  private Map<Path, Batch.Task> followersOf(Set<Path> files) {
+    Map<Path, Batch.Task> found = new LinkedHashMap<>();
+    Set<Path> leaders = new HashSet<>(files);
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Map.Entry<Path, Batch.Task> follower : followers.entrySet()) {
+        if (!found.containsKey(follower.getKey())
+            && !Collections.disjoint(
+                leaders, ReferenceFiles.namedBy(follower.getValue().rules()))) {
+          found.put(follower.getKey(), follower.getValue());
+          grew |= leaders.add(follower.getKey());
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,81 @@
+package io.github.xmlsort.internal.project;
+
+import io.github.xmlsort.internal.key.CompiledRule;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Some files and the rules for them: one {@code <files>} of a rule file. Paths are absolute. */
+public record FileSet(
+    List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules, Predicate<Path> excluded) {
+  public FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules) {
+    this(includes, excludes, rules, new GlobIndex(excludes)::covers);
+  }
+
+  public boolean contains(Path file) {
+    for (Glob include : includes) {
+      if (include.matches(file)) {
+        return !excluded.test(file);
+      }
+    }
+    return false;
+  }
+
+  public boolean mayHaveFilesIn(Path folder) {
+    for (Glob include : includes) {
+      if (include.mayMatchInside(folder)) {
+        return !excluded.test(folder);
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Keeps each glob under a name that a path must have to match it. Thousands of excludes, one for
+   * each file, then cost a path no more than a few.
+   */
+  private static final class GlobIndex {
+    /** The key of the globs that have a wildcard in every step. */
+    private static final String ANY_NAME = "";
+
+    private final Map<String, List<Glob>> byName = new HashMap<>();
+
+    GlobIndex(List<Glob> globs) {
+      for (Glob glob : globs) {
+        List<String> rarest =
+            glob.spellings().stream()
+                .filter(names -> !names.isEmpty())
+                .min(Comparator.comparingInt(this::fewestGlobsUnder))
+                .orElse(List.of(ANY_NAME));
+        for (String name : rarest) {
+          byName.computeIfAbsent(key(name), key -> new ArrayList<>()).add(glob);
+        }
+      }
+    }
+
+    boolean covers(Path path) {
+      List<Glob> candidates = new ArrayList<>(under(ANY_NAME));
+      path.forEach(name -> candidates.addAll(under(name.toString())));
+      return candidates.stream().anyMatch(glob -> glob.covers(path));
+    }
+
+    private int fewestGlobsUnder(List<String> names) {
+      return names.stream().mapToInt(name -> under(name).size()).min().orElse(0);
+    }
+
+    private List<Glob> under(String name) {
+      return byName.getOrDefault(key(name), List.of());
+    }
+
+    /** A glob ignores case on Windows, and how an accent is composed on macOS. */
+    private static String key(String name) {
+      return Normalizer.normalize(name, Normalizer.Form.NFC).toUpperCase(Locale.ROOT);
+    }
+  }
+}

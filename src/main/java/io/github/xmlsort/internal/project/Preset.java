@@ -1,0 +1,141 @@
+package io.github.xmlsort.internal.project;
+
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.rule.Key;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules that suit a format: a rule file with one {@code <files>}, kept as a resource. Users
+ * keep files in a preset's order, so once it is released that order must stay.
+ */
+public final class Preset {
+  /** With spaces between. The compiler copies a constant, so listing them loads no class. */
+  public static final String NAMES =
+      "android android-layout resx nuget pom pom-dependencies plist xliff salesforce canonical";
+
+  private static final String FOLDER = "/io/github/xmlsort/presets/";
+
+  private final String name;
+  private final RuleFileElement files;
+
+  private Preset(String name, RuleFileElement files) {
+    this.name = name;
+    this.files = files;
+  }
+
+  public static List<String> names() {
+    return List.of(NAMES.split(" ", -1));
+  }
+
+  /**
+   * Reads a preset.
+   *
+   * @throws UsageException if there is none of that name
+   */
+  public static Preset named(String name) {
+    if (!names().contains(name)) {
+      String nearest = Nearest.to(name, names());
+      throw new UsageException(
+          "there is no preset "
+              + Quoting.shown(name)
+              + (nearest == null ? "; the" : "; did you mean " + Quoting.shown(nearest) + "? The")
+              + " presets are "
+              + String.join(", ", names()));
+    }
+    String resource = FOLDER + name + ".xml";
+    try (InputStream in = Preset.class.getResourceAsStream(resource)) {
+      RuleFileElement root = ElementReader.read(Objects.requireNonNull(in, resource), resource);
+      return new Preset(name, root.children().get(0));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the globs of the files that usually have its format, as a rule file writes them. */
+  public String include() {
+    return files.required("include").value();
+  }
+
+  /** Returns the globs of the exceptions among those, if there are any. */
+  public @Nullable String exclude() {
+    RuleFileElement.Attribute exclude = files.attributes().get("exclude");
+    return exclude == null ? null : exclude.value();
+  }
+
+  /** Returns its rules as a Java caller's function changes them, which may only set options. */
+  public List<Rule> rulesWith(UnaryOperator<Rule> options) {
+    List<Rule> rules = new ArrayList<>();
+    for (RuleFileElement element : files.children()) {
+      Rule own = rule(element, false, OptionValues.NONE, null);
+      Rule rule = options.apply(own);
+      if (!rule.record().equals(own.record()) || !rule.keys().equals(own.keys())) {
+        throw new UsageException("a preset has its own records and keys; change only its options");
+      }
+      rules.add(rule.unique() ? options.apply(rule(element, true, OptionValues.NONE, null)) : rule);
+    }
+    return rules;
+  }
+
+  /** Returns its rules, with {@code overrides} laid over the options of each. */
+  public List<CompiledRule> rules(OptionValues overrides) {
+    return rules(overrides, null);
+  }
+
+  /** The same, with the place that is to blame if the options do not go together. */
+  List<CompiledRule> rules(OptionValues overrides, @Nullable Place place) {
+    List<CompiledRule> rules = new ArrayList<>();
+    for (RuleFileElement element : files.children()) {
+      Rule rule = rule(element, false, overrides, place);
+      if (rule.unique()) {
+        rule = rule(element, true, overrides, place);
+      }
+      rules.add(CompiledRule.of(rule).inPreset(name));
+    }
+    return List.copyOf(rules);
+  }
+
+  private Rule rule(
+      RuleFileElement element, boolean drops, OptionValues overrides, @Nullable Place place) {
+    RuleFile.expectRule(element);
+    Rule bare = RuleFile.recordAndKeys(element);
+    if (drops) {
+      List<Key> keys = new ArrayList<>(bare.keys());
+      keys.addAll(distinguishingKeys());
+      bare = Rule.of(bare.record(), keys.toArray(new Key[0]));
+    }
+    OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
+    return own.overlaidWith(overrides).applyTo(bare, place);
+  }
+
+  /**
+   * Some presets let different things tie, such as a string and a color of one name, so that they
+   * keep their order. These further keys stop {@code unique} from taking them for repeats.
+   */
+  private List<Key> distinguishingKeys() {
+    return switch (name) {
+      case "android" -> Key.parseAll("name(); ./@type,default(-); ./@product,default(default)");
+      case "nuget" -> Key.parseAll("./@Condition,default(true)");
+      // An alias is unlisted, so none goes and none passes its namesake.
+      case "resx" -> Key.parseAll("./@alias,default(-),order(-); ./@alias|./@name,upper");
+      case "xliff" -> Key.parseAll("./@id,default(-)");
+      default -> List.of();
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.xmlsort.internal.project;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.WorkTree;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * Collects the files that file sets include, each with its rules. What cannot be looked at becomes
+ * a task as well, so that it fails in its turn and stops no other file.
+ */
+public final class Selection {
+  private final List<FileSet> sets;
+  private final Predicate<Path> ignored;
+  private final List<Batch.Task> tasks = new ArrayList<>();
+  private final Set<Path> selected = new HashSet<>();
+
+  /** {@code ignored} is asked about the real paths of files and of folders to be entered. */
+  public Selection(List<FileSet> sets, Predicate<Path> ignored) {
+    this.sets = sets;
+    this.ignored = ignored;
+  }
+
+  /** Returns what has been added, in that order, with a folder's files by name. */
+  public List<Batch.Task> tasks() {
+    return List.copyOf(tasks);
+  }
+
+  /** Adds every file that is included. */
+  public void addAll() {
+    Set<Path> roots = new TreeSet<>();
+    for (FileSet set : sets) {
+      for (Glob include : set.includes()) {
+        roots.add(include.root());
+      }
+    }
+    // Each root is the rule file's folder or one above it, so the first holds the others.
+    addFolder(roots.iterator().next());
+  }
+
+  /** Adds a file if it is included, or the included files in a folder. */
+  public void add(Path path, String name) {
+    Input input = Input.of(path, name);
+    try {
+      Path real = path.toRealPath();
+      if (Files.isDirectory(real)) {
+        addFolder(real);
+      } else if (!ignored.test(real)) {
+        select(real, input, rulesFor(path, real));
+      }
+    } catch (IOException reportedWhenItIsOpened) {
+      tasks.add(new Batch.Task(input, List.of()));
+    }
+  }
+
+  /** Returns the rules that a file would get if it were added. It need not exist. */
+  public List<CompiledRule> rulesOf(Path path) {
+    Path real = WorkTree.realPath(path);
+    return ignored.test(real) ? List.of() : rulesFor(path, real);
+  }
+
+  /**
+   * Warns of globs that miss their files. Call it after adding the files.
+   *
+   * @param complete whether all that the globs cover was added, not just named files or one module
+   */
+  public void checkGlobs(boolean complete, Settings settings) throws XmlSortException {
+    Diagnostics diagnostics = settings.newDiagnostics();
+    for (FileSet set : sets) {
+      new GlobCheck(set, selected, complete, diagnostics).run();
+    }
+    diagnostics.tell(settings.listener());
+  }
+
+  /** Follows no symbolic link: it could lead in a circle, or to files of another project. */
+  private void addFolder(Path folder) {
+    for (Path entry : entries(folder)) {
+      if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+        if (isWorthEntering(entry)) {
+          addFolder(entry);
+        }
+      } else {
+        List<CompiledRule> rules = rulesFor(entry);
+        if (!rules.isEmpty()
+            && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
+            && !ignored.test(entry)) {
+          select(entry, Input.of(entry, WorkingDirectory.nameOf(entry)), rules);
+        }
+      }
+    }
+  }
+
+  private List<Path> entries(Path folder) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      for (Path entry : stream) {
+        entries.add(entry);
+      }
+    } catch (IOException | DirectoryIteratorException reportedWhenItIsOpened) {
+      tasks.add(new Batch.Task(Input.of(folder, WorkingDirectory.nameOf(folder)), List.of()));
+    }
+    Collections.sort(entries);
+    return entries;
+  }
+
+  private boolean isWorthEntering(Path folder) {
+    if (Glob.isVersionControl(folder)) {
+      return false;
+    }
+    for (FileSet set : sets) {
+      if (set.mayHaveFilesIn(folder)) {
+        return !ignored.test(folder);
+      }
+    }
+    return false;
+  }
+
+  /** A link out of the project is known to the globs only by the name that it has inside. */
+  private List<CompiledRule> rulesFor(Path named, Path real) {
+    List<CompiledRule> rules = rulesFor(real);
+    return rules.isEmpty() ? rulesFor(named.toAbsolutePath().normalize()) : rules;
+  }
+
+  private List<CompiledRule> rulesFor(Path file) {
+    List<CompiledRule> rules = new ArrayList<>();
+    // The order in a rule file has a meaning, so a wide glob must not get it sorted.
+    if (!file.endsWith(RuleFile.NAME)) {
+      for (FileSet set : sets) {
+        if (set.contains(file)) {
+          rules.addAll(set.rules());
+        }
+      }
+    }
+    return rules;
+  }
+
+  private void select(Path realPath, Input input, List<CompiledRule> rules) {
+    if (!rules.isEmpty() && selected.add(realPath)) {
+      tasks.add(new Batch.Task(input, List.copyOf(rules)));
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.github.xmlsort.internal.split;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.engine.Checkpoint;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.RelativePlaces;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.ReadLoop;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+
+/**
+ * Takes the rest of a large document through its pipeline, range by range. The caller's thread is
+ * the one true reader, as it is in a small document. But when it stands at a cut in just the state
+ * that a thread has guessed, it takes that thread's work in place of reading the range.
+ */
+public final class RangeLoop implements AutoCloseable {
+  private final SortContext context;
+  private final Document document;
+  private final Pipeline pipeline;
+  private final TapeReader tokenizer;
+  private final RangeQueue ranges;
+  private long skipped;
+
+  RangeLoop(Document document, Pipeline pipeline, RangeSizes sizes) {
+    this.context = pipeline.context();
+    this.document = document;
+    this.pipeline = pipeline;
+    this.tokenizer = document.reader();
+    RangeReader reader = new RangeReader(context, pipeline.job(), document, sizes);
+    this.ranges = new RangeQueue(document, reader, sizes, context.diagnostics());
+    context.workspace().setAside(sizes.memory());
+  }
+
+  /**
+   * Reads the rest of the document on several threads, if it has just proved large and the job
+   * allows that. Otherwise it reads nothing, and returns false.
+   */
+  public static boolean takeOver(Document document, Pipeline pipeline, ReadLoop loop)
+      throws IOException {
+    RangeSizes sizes =
+        document.reader().provesLarge() ? RangeSizes.of(pipeline.context().settings()) : null;
+    if (sizes == null || !canSplit(pipeline)) {
+      return false;
+    }
+    try (RangeLoop ranges = new RangeLoop(document, pipeline, sizes)) {
+      ranges.run(loop);
+    }
+    return true;
+  }
+
+  static boolean canSplit(Pipeline pipeline) {
+    for (CompiledRule rule : pipeline.context().rules()) {
+      if (rule.order().runsForeignCode()) {
+        return false; // a user's key code is promised the calling thread
+      }
+    }
+    Sharing sharing = pipeline.job().split();
+    RecordReader records = pipeline.reader();
+    return sharing != Sharing.NONE
+        && records.stopsBetweenRecords()
+        && (sharing.hasIndependentLists() || !records.holdsRecords());
+  }
+
+  /** Reads to the end of the document. */
+  void run(ReadLoop loop) throws IOException {
+    tokenizer.readFrom(ranges);
+    while (readToEdge(loop)) {
+      Checkpoint records =
+          tokenizer.isAtEdge() && ranges.isAtCut() ? pipeline.reader().stop() : null;
+      if (records == null) {
+        ranges.refuseCut();
+      } else {
+        skipRanges(new ReaderState(tokenizer.checkpoint(), records));
+      }
+    }
+  }
+
+  /** Returns how many ranges it has taken from other threads. */
+  long skipped() {
+    return skipped;
+  }
+
+  @Override
+  public void close() {
+    ranges.close();
+  }
+
+  /** Reads up to the end of a range, or past it if no tag ends there. Is false at the very end. */
+  private boolean readToEdge(ReadLoop loop) throws IOException {
+    tokenizer.endTapeAfter(ranges.untilEdge());
+    while (tokenizer.isBeforeEdge()) {
+      if (!loop.step(document, pipeline.reader())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes ranges for as long as their guesses are right. */
+  private void skipRanges(ReaderState atCut) throws IOException {
+    ReaderState state = atCut;
+    Place place = tokenizer.place();
+    long before = skipped;
+    for (Range range = ranges.skip(state); range != null; range = ranges.skip(state)) {
+      RangeReader.Result result = requireNonNull(range.result);
+      context.diagnostics().join(result.diagnostics());
+      pipeline.replay(range.recording, place);
+      state = result.end();
+      place = RelativePlaces.resolve(result.place().line(), result.place().column(), place);
+      document.reportProgress();
+      skipped++;
+    }
+    if (skipped > before) {
+      tokenizer.restart(ranges, state.tokenizer(), place);
+      pipeline.resume(state.records());
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.github.xmlsort.internal.split;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.Checkpoint;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.RelativePlaces;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.Recording;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.parse.TapeReader;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads ranges of one document from guessed states, on several threads at once. It reports no
+ * error: a range that it cannot read is read again in its turn, where the true state is known.
+ */
+final class RangeReader {
+  /**
+   * @param isClosed no list is expected to be open at either end, so all can be arranged at once
+   */
+  record Start(ReaderState guess, boolean isClosed, Diagnostics diagnostics) {}
+
+  /**
+   * @param place is {@linkplain RelativePlaces relative}
+   */
+  record Result(ReaderState end, Place place, Diagnostics diagnostics) {}
+
+  private final List<CompiledRule> rules;
+  private final Settings settings;
+  private final Job job;
+  private final RangeSizes sizes;
+  private final Document document;
+
+  /** One for each thread, with the most recently used on top. Guarded by this. */
+  private final ArrayDeque<TapeReader> idle = new ArrayDeque<>();
+
+  private boolean hasTokenizers;
+
+  RangeReader(SortContext context, Job job, Document document, RangeSizes sizes) {
+    this.rules = context.rules();
+    this.settings = context.settings().withShare(sizes.sortMemory(), 1).withListener(Settings.DEAF);
+    this.job = job.forRanges();
+    this.sizes = sizes;
+    this.document = document;
+  }
+
+  /** Is called on the thread that reads the document, once that has seen the root. */
+  Start start(ReaderState guess, @Nullable ReaderState likelyEnd, Diagnostics soFar) {
+    for (int i = 0; !hasTokenizers && i < sizes.threads(); i++) {
+      giveBack(document.reader().sibling(sizes.block()));
+    }
+    hasTokenizers = true;
+    boolean isClosed =
+        job.split().hasIndependentLists()
+            && !guess.records().hasOpenList()
+            && likelyEnd != null
+            && !likelyEnd.records().hasOpenList();
+    return new Start(guess, isClosed, soFar.fork());
+  }
+
+  /** Fills the range's recording. Returns null if that is of no use. */
+  @Nullable Result read(Range range) {
+    Start start = Objects.requireNonNull(range.start);
+    TapeReader tokenizer = borrow();
+    try (SortContext context =
+        new SortContext(rules, settings, start.diagnostics(), settings.newWorkspace())) {
+      return read(range, start, tokenizer, context);
+    } catch (IOException | OutOfMemoryError metAgainInItsTurnIfReal) {
+      return null;
+    } finally {
+      giveBack(tokenizer);
+    }
+  }
+
+  private @Nullable Result read(Range range, Start start, TapeReader tokenizer, SortContext context)
+      throws IOException {
+    tokenizer.restart(
+        range.open(), start.guess().tokenizer(), RelativePlaces.start(document.input().name()));
+    tokenizer.endTapeAfter(range.length());
+    RecordReader records = recordReader(start, tokenizer, context, range.recording);
+    records.startFrom(start.guess().records());
+    while (tokenizer.isBeforeEdge()) {
+      Tape tape = tokenizer.next();
+      if (tape == null || range.isAbandoned || range.recording.size() > sizes.largestRecording()) {
+        return null;
+      }
+      records.read(tape);
+    }
+    Checkpoint end = records.stop();
+    if (end == null
+        || (start.isClosed() && end.hasOpenList())
+        || (job.split() == Sharing.ROWS && !range.recording.isOneRow())
+        || end.holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
+      return null;
+    }
+    return new Result(
+        new ReaderState(tokenizer.checkpoint(), end), tokenizer.place(), context.diagnostics());
+  }
+
+  private RecordReader recordReader(
+      Start start, TapeReader tokenizer, SortContext context, Recording recording) {
+    return start.isClosed()
+        ? new Pipeline(context, job, new StoredTags(), tokenizer, recording).reader()
+        : new RecordReader(context, job, new StoredTags(), tokenizer, recording.sink(context, job));
+  }
+
+  private synchronized TapeReader borrow() {
+    return idle.pop();
+  }
+
+  private synchronized void giveBack(TapeReader tokenizer) {
+    idle.push(tokenizer);
+  }
+}

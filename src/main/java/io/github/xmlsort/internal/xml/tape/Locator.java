@@ -1,9 +1,0 @@
-package io.github.xmlsort.internal.xml.tape;
-
-import io.github.xmlsort.report.Place;
-
-/** Tells where the start tags of a tape stand in the input. */
-public interface Locator {
-  /** Is quickest when asked in document order, and only while the tape has not been refilled. */
-  Place placeOf(int token);
-}
