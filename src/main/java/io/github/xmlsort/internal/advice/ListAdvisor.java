@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.advice;
 
+import io.github.xmlsort.internal.advice.SplitNotes.ListBreak;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.xml.Content;

@@ -6,9 +6,10 @@ import io.github.xmlsort.rule.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What stands among the records of one parent, so that a hint fits it. Where other elements do, no
- * hint names {@code --gather}: a merge stops before it can know whether they are the records'
- * partners, and gathering a plist's keys would give them the wrong values.
+ * Notes what stands between the records of one parent in an input of {@code merge}, so that the
+ * error about a second list can name the right cure. If other elements stand there, it never
+ * suggests {@code --gather}: they may be the records' partners, and gathering the keys of a plist
+ * would give them the wrong values.
  */
 public final class Neighbours {
   /** Names no element, since only the end of the parent would show which one opens a pair. */

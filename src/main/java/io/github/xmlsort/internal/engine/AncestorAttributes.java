@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Picks from a start tag the attributes that keys such as {@code ../@x} may come to ask for. */
+/**
+ * Copies from each open element the attributes that a key such as {@code ../@lang} may need. By the
+ * time a record starts, the tape with the start tag of its parent may be gone.
+ */
 public final class AncestorAttributes {
   private final Map<String, NameMatcher> wanted = new HashMap<>();
   private final boolean attributesByName;

@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the attributes of a start tag trade places. The white space between them stays. */
+/**
+ * Sorts the attributes of a start tag. Only the attributes move: the white space between them, and
+ * so any line breaks, stay where they are.
+ */
 final class AttributeSorter {
   private final TagFormat format;
 

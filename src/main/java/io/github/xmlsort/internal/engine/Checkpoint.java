@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * All that a {@link RecordReader} carries from one part of a document to the next. A new reader can
- * start from it, and two readers whose checkpoints are equal go on alike. So a reader that started
- * from a guess is right if the reader before it really stops with that checkpoint.
+ * The whole state of a {@link RecordReader} between two records. A new reader can start from it in
+ * the middle of a document, and two readers with equal checkpoints go on alike.
+ *
+ * <p>That makes speculation safe. A thread may start from an assumed checkpoint, and its work is
+ * right if the reader of the part before it really stops with that checkpoint.
  *
  * @param finder the open elements, and how far the record paths have got
  * @param parents the lists in the document and in each open element, outermost first

@@ -4,7 +4,10 @@ import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 
-/** Is shown a document's outermost records and all that stands outside them, in document order. */
+/**
+ * Receives everything that stands outside the records, and the start of each outermost record, in
+ * document order. {@code merge} uses it to compare what surrounds the lists of its inputs.
+ */
 public interface DocumentListener {
   /** A token that is inside no record. A comment may yet turn out to move with one. */
   void outside(Tape tape, int token, Locator locator) throws IOException;

@@ -7,7 +7,10 @@ import io.github.xmlsort.report.Place;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One record as its list sees it. The object is used again for the next record. */
+/**
+ * One record on its way to a list: its sort key, and its body, which is the bytes that move. The
+ * reader fills the same object for each record, so whoever keeps a record must copy it.
+ */
 public final class Entry implements ListAdvisor.Seen {
   private final Bytes key = new Bytes();
   private final Bytes body = new Bytes();

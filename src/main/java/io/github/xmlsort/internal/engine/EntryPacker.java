@@ -7,7 +7,10 @@ import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.report.Place;
 import java.util.Arrays;
 
-/** Takes all of an {@link Entry} but its body from one thread to another, as a payload. */
+/**
+ * Serializes the key values and the place of an {@link Entry}, but not its body. The thread that
+ * reads a range uses it for jobs such as {@code -c} and {@code keys}, which need no bodies.
+ */
 public final class EntryPacker implements Locator {
   private static final int DROPPABLE = 1;
   private static final int ONLY_EMPTY_KEYS = 2;

@@ -9,7 +9,10 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 
-/** Turns whatever ends a run into the one exception that callers see. */
+/**
+ * Turns an I/O failure or a full heap into an {@link XmlSortException} with a place, and with a
+ * hint in the words of the front end: {@code -m} at a shell, {@code memory(bytes)} in Java.
+ */
 public final class Errors {
   private static final int MEGABYTE_BITS = 20;
 

@@ -62,7 +62,7 @@ final class InnerLists {
     hasSwitches = held.hasSwitches();
     result.clear();
     if (held.records().isEmpty()) {
-      writer.write(tape, 0, held.end(), result);
+      writer.write(0, held.end(), result);
     } else {
       arrange(held);
     }

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One alternative of a key path, with its best match so far: the shallowest, then the first. */
+/**
+ * Follows one alternative of a key path, such as the {@code @id} of {@code @name|@id}, through a
+ * record. If it matches several times, the shallowest match wins, and of those the first.
+ */
 final class KeyBranch {
   private static final int NOWHERE = Integer.MAX_VALUE;
 

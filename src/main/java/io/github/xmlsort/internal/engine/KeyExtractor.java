@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Picks the values of key paths out of one record after another, as their tokens pass. */
+/**
+ * Finds the raw value of each key path in a record, while its tokens stream past. Once every value
+ * is settled, it only counts depth to find the end of the record.
+ */
 public final class KeyExtractor {
   private final KeyBranch[] branches;
 

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.engine;
 
 import io.github.xmlsort.internal.advice.ListAdvisor.Cause;
 import io.github.xmlsort.internal.engine.Parent.RuleList;
+import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
@@ -37,7 +38,10 @@ final class ListBuilder {
   private final ReaderPolicy policy;
   private final RuleSummary rules;
   private final RecordSink sink;
-  private final TokenWriter writer;
+
+  /** Is null outside records, where tokens are written as their stored bytes. */
+  private final @Nullable TokenRanges ranges;
+
   private final boolean alwaysMovesSpace;
   private final TriviaClassifier classifier;
   private final PendingTrivia trivia = new PendingTrivia();
@@ -71,7 +75,7 @@ final class ListBuilder {
     this.policy = policy;
     this.rules = rules;
     this.sink = sink;
-    this.writer = insideRecord ? new TokenRanges() : TokenWriter.STORED_BYTES;
+    this.ranges = insideRecord ? new TokenRanges() : null;
     this.alwaysMovesSpace = policy.has(Trait.MOVES_SPACE) && !insideRecord;
     this.classifier = new TriviaClassifier(rules);
     this.parent = new Parent(context, policy, sink);
@@ -87,8 +91,16 @@ final class ListBuilder {
   /** Writes the tokens before this one that stay. */
   void flush(int token) throws IOException {
     if (unwritten < token) {
-      writer.write(tape, unwritten, token, sink);
+      write(unwritten, token, sink);
       unwritten = token;
+    }
+  }
+
+  private void write(int from, int to, ByteSink out) throws IOException {
+    if (ranges == null) {
+      tape.copy(from, to, out);
+    } else {
+      ranges.write(from, to, out);
     }
   }
 
@@ -170,7 +182,7 @@ final class ListBuilder {
     if (isComment && rules.ordersByComments()) {
       trivia.keepText(tape, token);
     }
-    writer.write(tape, token, token + 1, trivia.bytes);
+    write(token, token + 1, trivia.bytes);
     unwritten = token + 1;
   }
 

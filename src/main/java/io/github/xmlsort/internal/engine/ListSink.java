@@ -3,7 +3,10 @@ package io.github.xmlsort.internal.engine;
 import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 
-/** Takes one list. Each record brings a call of addSlot, then of see, then of add. */
+/**
+ * Receives the records of one list from the reader. For each record the calls come in this order:
+ * {@link #addSlot}, {@link #see} once or more, and {@link #add}.
+ */
 public interface ListSink {
   /** Marks where a record stands, with the white space before it. */
   void addSlot(boolean startsList, byte[] space, int offset, int length) throws IOException;

@@ -5,7 +5,10 @@ import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.Content;
 import org.jspecify.annotations.Nullable;
 
-/** A name from a path, ready to be held against elements and attributes. */
+/**
+ * Compares one name of a path, such as {@code dc:title} or {@code *}, with the names of elements
+ * and attributes. It compares bytes, so that no string is made for each tag.
+ */
 final class NameMatcher {
   static final int NONE = -1;
 

@@ -12,8 +12,9 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Reads the head of a document, and switches off the presets that are for another format. That is
- * settled at the root's first child, and so before any record.
+ * Switches off the rules of a preset if the document has another format, so that {@code --preset
+ * pom} cannot reorder an Ant file whose root is {@code project} too. The root and its first child
+ * tell the format, so this is settled before any record.
  */
 final class PresetGate {
   private final SortContext context;

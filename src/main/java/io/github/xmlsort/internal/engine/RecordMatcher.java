@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Says which rule, if any, an element belongs to. */
+/**
+ * Tells which rule an element belongs to. The first rule whose path matches wins, unless the
+ * element is inside one that the rule skips.
+ */
 public final class RecordMatcher {
   public static final int NO_RULE = -1;
 

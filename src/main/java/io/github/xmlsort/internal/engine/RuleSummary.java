@@ -4,7 +4,10 @@ import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import java.util.List;
 
-/** What any rule of a run asks for. Work that none asks for is left out. */
+/**
+ * The features that at least one rule of a run uses, such as attached comments. The reader asks
+ * here so that it can leave out the work for all others.
+ */
 final class RuleSummary {
   private boolean attachesComments;
   private boolean splitsAtBlankLines;

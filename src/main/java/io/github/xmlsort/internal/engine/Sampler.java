@@ -11,8 +11,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leaves a {@link TemplateSample} on each tape, so that the tokenizer can fold later records like
- * it. That is sound only if names alone decide which elements are records and where their keys are.
+ * Picks one record of each tape as a {@link TemplateSample}. The tokenizer makes a template of its
+ * markup, and then reads later records with the same markup as one token each, which is called
+ * folding.
+ *
+ * <p>That is sound only if names alone decide which elements are records and where their keys are.
+ * A test such as {@code [@type='doi']} depends on a value, and so rules it out.
  */
 final class Sampler {
   private final CompiledRule rule;

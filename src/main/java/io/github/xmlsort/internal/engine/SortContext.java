@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 
-/** One pass over one document: its rules, settings, memory, spill space and diagnostics. */
+/**
+ * What all stages share during one pass over one document: the rules, the settings, the workspace
+ * for memory and spill files, and the diagnostics.
+ */
 public final class SortContext implements Closeable {
   private final List<CompiledRule> rules;
   private final Settings settings;

@@ -5,7 +5,11 @@ import io.github.xmlsort.internal.xml.Tape;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Reads what the list rules need to know from white space, comments and text, and no more. */
+/**
+ * Answers the few questions that lists have about white space, comments and text: is there a blank
+ * line in it, and is this comment an {@code xmlsort:off}? It decodes a token only if some rule
+ * needs the answer.
+ */
 final class TriviaClassifier {
   /** A comment that switches sorting off or on. */
   enum Switch {

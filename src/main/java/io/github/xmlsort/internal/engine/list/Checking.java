@@ -8,7 +8,10 @@ import io.github.xmlsort.internal.key.KeySequence;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Reports records that sorting would move or drop, holding nothing but the keys before them. */
+/**
+ * The list processor for {@code -c}. It compares each key with the one before it, and reports the
+ * records that sorting would move or drop. It holds no records, so it never spills.
+ */
 final class Checking implements ListProcessor {
   private final Diagnostics diagnostics;
   private final KeySequence keys;

@@ -7,7 +7,11 @@ import io.github.xmlsort.internal.key.CompiledRule;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** What is done with the lists of a document: sorting, checking, or a subcommand's work. */
+/**
+ * What a run does with the lists of a document: {@link #SORT}, {@link #CHECK}, or the work of a
+ * subcommand such as {@code uniq}. A job makes a {@link ListProcessor} for each rule, and says how
+ * far its work can be shared among threads.
+ */
 public interface Job extends ReaderPolicy {
   /** Sorts every list. */
   Job SORT =

@@ -8,7 +8,10 @@ import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.internal.key.ReferenceOrder;
 import java.util.StringJoiner;
 
-/** Puts the keys of a record, and of the one before it, into words, spelled as in the document. */
+/**
+ * Words the message about a misplaced record, as in "'Ann' belongs before 'Bob'". It keeps the
+ * previous values as the document spells them, since encoded keys cannot be shown.
+ */
 public final class ShownKeys {
   private final KeyOrder order;
   private final KeyEncoder encoder;

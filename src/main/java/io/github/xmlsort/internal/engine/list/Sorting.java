@@ -15,7 +15,10 @@ import io.github.xmlsort.internal.sort.PartMerge;
 import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 
-/** Puts a list in key order and, if the rule says so, drops the repeats. */
+/**
+ * The list processor that sorts. It hands each entry to an {@link ExternalSorter}, and when the
+ * list ends, fills the slots in key order. With {@code -u} it leaves the repeats out.
+ */
 public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   private static final long BYTES_PER_PROGRESS = 128 << 10;
 
