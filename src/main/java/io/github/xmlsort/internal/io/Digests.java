@@ -8,11 +8,16 @@ import java.security.NoSuchAlgorithmException;
 /** Makes SHA-256 digests. Files are removed on the strength of them, so no weaker hash will do. */
 public final class Digests {
   public static final int LENGTH = 32;
-  public static final byte[] NONE = new byte[LENGTH];
+  
 
   private final MessageDigest sha = newSha();
 
-  public static MessageDigest newSha() {
+  /** Returns a digest that stands for nothing, to start a chain from. */
+ public static byte[] none() {
+ return new byte[LENGTH];
+}
+
+ public static MessageDigest newSha() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
