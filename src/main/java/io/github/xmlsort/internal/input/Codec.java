@@ -12,9 +12,11 @@ import java.nio.charset.Charset;
 import java.util.HexFormat;
 
 /**
- * Converts one document to UTF-8 and back. One thread may decode while another encodes. Both
- * directions append to {@code out} and return the index of the first byte that they left for the
- * next call, because it starts a character that is not all there yet.
+ * Converts one document from its own encoding to UTF-8 and back. One thread may decode while
+ * another encodes.
+ *
+ * <p>Both directions append to {@code out} and return the index of the first byte that they did not
+ * consume. That byte starts an incomplete character, and must be passed again in the next call.
  */
 interface Codec {
   /** Throws at the first wrong bytes, with everything before them in {@code out}. */

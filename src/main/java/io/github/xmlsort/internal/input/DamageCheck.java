@@ -24,8 +24,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out whether an error in packed input is the XML's fault. Damaged data often unpacks to
- * wrong text, long before the checksum that would show it.
+ * Finds out whether an XML error in compressed input is really damage to the compressed data. Such
+ * data often unpacks to wrong text long before the checksum that would reveal it. So after an error
+ * the file is unpacked again, for about a second at most, to reach that checksum.
  */
 final class DamageCheck {
   // How much content is unpacked again: about a second's work.

@@ -2,6 +2,9 @@ package io.github.xmlsort.internal.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.io.BulkStreams;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.ConvertedInput;
 import io.github.xmlsort.internal.io.Lookahead;
 import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.io.compress.Archive;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One thread may read while another writes to an {@link #encoder}.
  */
-public final class DecodedInput extends InputStream {
+public final class DecodedInput extends BulkStreams.In {
   /** Holds any ordinary declaration; grows for the others. */
   private static final int HEAD_SIZE = 256;
 
@@ -146,11 +149,6 @@ public final class DecodedInput extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    return utf8.read();
-  }
-
-  @Override
   public int read(byte[] into, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, into.length);
     return utf8.read(into, offset, length);
@@ -167,6 +165,98 @@ public final class DecodedInput extends InputStream {
     try (entry) {
       if (decompressed != null) {
         decompressed.close();
+      }
+    }
+  }
+
+  /** A document in another encoding, read as UTF-8. */
+  private static final class TranscodedInput extends ConvertedInput {
+    private final Lookahead source;
+    private final Charset charset;
+    private final Codec codec;
+    private int verbatim;
+
+    /** The first {@code verbatim} bytes are passed on as they are. */
+    TranscodedInput(InputStream source, Charset charset, Codec codec, int verbatim) {
+      this.source = new Lookahead(source, BATCH_SIZE);
+      this.charset = charset;
+      this.codec = codec;
+      this.verbatim = verbatim;
+    }
+
+    @Override
+    protected boolean convert(Bytes into) throws IOException {
+      for (; verbatim > 0; verbatim--) {
+        into.write(source.read());
+      }
+      source.moveTo(codec.decode(source.array(), source.position(), source.limit(), into));
+      if (!into.isEmpty() || source.fill()) {
+        return true;
+      }
+      source.throwIfFailed();
+      if (source.available() > 0) {
+        throw Codec.wrongBytes(charset, source.array(), source.position(), source.limit());
+      }
+      return false;
+    }
+  }
+
+  /** Takes UTF-8, split anywhere, and writes it in a document's own encoding. */
+  private static final class TranscodedOutput extends BulkStreams.Out {
+    /** Keeps the buffers small however large a write is. */
+    private static final int SLICE = 64 << 10;
+
+    private final OutputStream out;
+    private final Codec codec;
+    private final Bytes pending = new Bytes();
+    private final Bytes encoded = new Bytes();
+    private int verbatim;
+
+    /** The first {@code verbatim} bytes are passed on as they are. */
+    TranscodedOutput(OutputStream out, Codec codec, int verbatim) {
+      this.out = out;
+      this.codec = codec;
+      this.verbatim = verbatim;
+    }
+
+    @Override
+    public void write(byte[] utf8, int offset, int length) throws IOException {
+      int done = Math.min(verbatim, length);
+      if (done > 0) {
+        out.write(utf8, offset, done);
+        verbatim -= done;
+      }
+      while (done < length) {
+        int count = Math.min(SLICE, length - done);
+        pending.write(utf8, offset + done, count);
+        encodePending(false);
+        done += count;
+      }
+    }
+
+    @Override
+    public void flush() throws IOException {
+      out.flush();
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (out) {
+        encodePending(true);
+        if (!pending.isEmpty()) {
+          throw new IOException("the output ends in the middle of a character");
+        }
+      }
+    }
+
+    private void encodePending(boolean last) throws IOException {
+      encoded.clear();
+      int used = codec.encode(pending.array(), 0, pending.length(), last, encoded);
+      int left = pending.length() - used;
+      System.arraycopy(pending.array(), used, pending.array(), 0, left);
+      pending.setLength(left);
+      if (!encoded.isEmpty()) {
+        encoded.writeTo(out);
       }
     }
   }

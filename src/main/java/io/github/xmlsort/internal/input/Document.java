@@ -20,7 +20,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** An opened input, decompressed, decoded and checked, as a series of tapes. */
+/**
+ * An opened input, read as a series of {@link Tape}s. It joins the stages of reading: {@link
+ * CountingInput} counts the raw bytes for progress, {@link DecodedInput} decompresses them and
+ * converts them to UTF-8, and {@link TapeReader} tokenizes and checks the XML.
+ */
 public final class Document implements Closeable {
   private static final int FEWEST_BLOCKS_AHEAD = 4;
 

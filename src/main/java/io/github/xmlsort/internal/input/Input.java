@@ -7,18 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a document comes from: a file, which is opened and closed, or a stream, which is not. */
-public final class Input {
-  private final String name;
-  private final @Nullable Path file;
-  private final InputStream stream;
-
-  private Input(String name, @Nullable Path file, InputStream stream) {
-    this.name = name;
-    this.file = file;
-    this.stream = stream;
-  }
-
+/**
+ * The source of a document: either a file, which xmlsort opens and closes, or a caller's stream,
+ * which it leaves open.
+ *
+ * @param name what messages call it
+ * @param stream is empty for a file
+ */
+public record Input(String name, @Nullable Path file, InputStream stream) {
   public static Input of(Path file) {
     return of(file, file.toString());
   }
@@ -31,18 +27,9 @@ public final class Input {
     return new Input(name, null, stream);
   }
 
-  /** Returns what messages call it. */
-  public String name() {
-    return name;
-  }
-
   /** Returns the place that stands for the document as a whole. */
   public Place place() {
     return new Place(name, 0, 0);
-  }
-
-  public @Nullable Path file() {
-    return file;
   }
 
   /** Returns the size of a regular file, for progress, or 0 if that is not known. */
@@ -52,10 +39,5 @@ public final class Input {
     } catch (IOException reportedWhenItIsOpened) {
       return 0;
     }
-  }
-
-  /** Returns the stream, which is empty for a file. */
-  public InputStream stream() {
-    return stream;
   }
 }

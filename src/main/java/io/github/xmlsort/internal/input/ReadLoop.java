@@ -9,8 +9,9 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 
 /**
- * Passes a document's tapes to a handler, and gives a failure its place. It keeps neither of the
- * two, so that after a full heap their memory can be freed before the message is made.
+ * Passes a document's tapes to a handler, and adds the file and line to a failure. It holds no
+ * reference to either, so that after an {@link OutOfMemoryError} their memory can be freed before
+ * the message is built.
  */
 public final class ReadLoop {
   private final Place wholeDocument;

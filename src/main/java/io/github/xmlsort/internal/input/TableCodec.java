@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.input;
 
+import io.github.xmlsort.internal.input.RoundTripTable.ByteSequence;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.io.Utf8;
@@ -14,9 +15,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Any stateless encoding: one in which a code means the same wherever it stands. The JDK is asked
- * about a code of one or two bytes only the first time that it occurs; after that it is looked up
- * in a table.
+ * The codec for any stateless encoding, such as Latin-1 or Shift JIS, in which a code means the
+ * same wherever it stands. The JDK decodes a code of one or two bytes only the first time that it
+ * occurs; after that it is looked up in a table.
  */
 final class TableCodec implements Codec {
   private static final int UNKNOWN = -1;

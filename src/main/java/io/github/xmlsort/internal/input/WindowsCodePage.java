@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.input;
 
+import io.github.xmlsort.internal.input.RoundTripTable.ByteSequence;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;

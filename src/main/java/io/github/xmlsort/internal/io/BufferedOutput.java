@@ -2,7 +2,6 @@ package io.github.xmlsort.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
 import java.util.Arrays;
@@ -116,9 +115,7 @@ public final class BufferedOutput implements ByteSink, Closeable {
     if (closed) {
       throw new ClosedChannelException();
     }
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("interrupted");
-    }
+    Threads.checkInterrupt();
     if (length == 0) {
       return;
     }

@@ -2,7 +2,10 @@ package io.github.xmlsort.internal.io;
 
 import java.io.IOException;
 
-/** Somewhere to put bytes. The array is the caller's again once the call returns. */
+/**
+ * A receiver of bytes, like an {@code OutputStream} with only one method. It must copy what it
+ * wants to keep, since the caller reuses the array once the call returns.
+ */
 public interface ByteSink {
   ByteSink DISCARD = (bytes, offset, length) -> {};
 

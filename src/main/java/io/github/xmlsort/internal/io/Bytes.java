@@ -2,9 +2,17 @@ package io.github.xmlsort.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 
-/** A growing byte array that is filled, read in place and cleared, over and over. */
+/**
+ * A growable byte array that is reused from record to record. Unlike a {@code
+ * ByteArrayOutputStream} it takes no lock and exposes its array, so that hot loops can read and
+ * write in place.
+ */
 public final class Bytes implements ByteSink {
   /** The longest array that every JVM allows. */
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 64;
@@ -114,6 +122,15 @@ public final class Bytes implements ByteSink {
     other.length = ownLength;
   }
 
+  /** Returns a stream over the content, which must not change while that is read. */
+  public InputStream asStream() {
+    return new ByteArrayInputStream(array, 0, length);
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(array, 0, length);
+  }
+
   public boolean contentEquals(Bytes other) {
     return Arrays.equals(array, 0, length, other.array, 0, other.length);
   }
@@ -131,5 +148,14 @@ public final class Bytes implements ByteSink {
     }
     long ample = Math.max(needed + FIRST_CAPACITY, array.length + (long) array.length / 2);
     array = Arrays.copyOf(array, (int) Math.min(ample, MAX_LENGTH));
+  }
+
+  /** Something must be held in one array, and is larger than Java allows an array to be. */
+  public static final class TooLargeError extends OutOfMemoryError {
+    private static final long serialVersionUID = 1;
+
+    public TooLargeError(String what) {
+      super(what);
+    }
   }
 }

@@ -5,8 +5,9 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream that makes its bytes in batches. When a batch fails half way, the half that was made is
- * delivered first, so that the reader can tell the line at which the input went wrong.
+ * The base of the streams that decompress or transcode another, one batch at a time. When a batch
+ * fails half way, the bytes before the failure are delivered first, so that the error gets the line
+ * at which the input went wrong.
  */
 public abstract class ConvertedInput extends InputStream {
   public static final int BATCH_SIZE = 64 << 10;

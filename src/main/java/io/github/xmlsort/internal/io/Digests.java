@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** Makes SHA-256 digests. Files are removed on the strength of them, so no weaker hash will do. */
+/**
+ * Makes SHA-256 digests of content. Files are deleted when digests agree, so a weaker hash will not
+ * do.
+ */
 public final class Digests {
   public static final int LENGTH = 32;
   public static final byte[] NONE = new byte[LENGTH];

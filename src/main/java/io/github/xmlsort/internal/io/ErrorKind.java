@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.io;
 
-/** What code may ask about a failure. {@link Failures#kind} tells it for any exception. */
+/**
+ * The classes of failure that callers treat differently. For example, a closed pipe ends a command
+ * in silence. {@link Failures#kind} classifies any exception.
+ */
 public enum ErrorKind {
   /** The input breaks the grammar of XML. */
   NOT_WELL_FORMED,

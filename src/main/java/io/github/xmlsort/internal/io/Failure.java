@@ -4,8 +4,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A failure on its way up from code that does not know the front end. Its message lacks the hint.
- * Whoever wraps it keeps it as the cause, and {@code Errors.placed} words the hint at the top.
+ * An I/O failure with a kind and a {@link Hint}. Low layers do not know whether the user is on the
+ * command line, in Java or in Maven, so the message leaves the hint out. Code that wraps a failure
+ * keeps it as the cause, and {@code Errors.placed} finally words the hint for the {@link FrontEnd}.
  */
 public class Failure extends IOException {
   private static final long serialVersionUID = 1;

@@ -1,7 +1,8 @@
 package io.github.xmlsort.internal.io;
 
 /**
- * Who runs xmlsort, and where their rules are written. It decides how a {@link Term} is spelled.
+ * The ways in which xmlsort is run and given its rules. Each spells a {@link Term} differently: the
+ * memory limit is {@code -m} on the command line and {@code memory(bytes)} in Java.
  */
 public enum FrontEnd {
   JAVA,

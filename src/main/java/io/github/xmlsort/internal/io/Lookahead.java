@@ -6,8 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream whose next bytes can be examined in place. A failure met while looking ahead waits until
- * the bytes before it have been read. Takes no locks, and never closes its source.
+ * A buffered stream whose next bytes can be examined without consuming them, for example to detect
+ * a format. If the source fails during a look ahead, the failure is thrown only once the bytes
+ * before it have been read. It takes no locks, and never closes its source.
  */
 public final class Lookahead extends InputStream {
   private final InputStream source;

@@ -4,7 +4,10 @@ import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what a mistyped word may have meant. */
+/**
+ * Finds the known word with the smallest edit distance from a mistyped one, for messages such as
+ * "did you mean desc?".
+ */
 public final class Nearest {
   /** No one mistypes a longer word, and comparing two takes quadratic time. */
   private static final int LONGEST_WORD = 200;

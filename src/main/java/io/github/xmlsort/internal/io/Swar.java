@@ -5,7 +5,11 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Looks at eight bytes at once. A "flag" is the high bit of a byte in such a word. */
+/**
+ * SIMD within a register: searches, compares and copies eight bytes at a time in a {@code long},
+ * called a <i>word</i>. A search marks each byte that it finds with a <i>flag</i>, which is that
+ * byte's highest bit.
+ */
 public final class Swar {
   public static final long ONES = 0x0101010101010101L;
   public static final long FLAGS = 0x8080808080808080L;

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.io;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 
 /** Waits for background threads, and passes on their failures. */
 public final class Threads {
@@ -37,5 +38,12 @@ public final class Threads {
       throw error;
     }
     throw thrown instanceof IOException io ? io : new IOException(Failures.reason(thrown), thrown);
+  }
+
+  /** Lets an interrupt stop a long step. The thread's flag stays set. */
+  public static void checkInterrupt() throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
   }
 }

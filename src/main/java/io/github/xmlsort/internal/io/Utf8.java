@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.io;
 
-/** UTF-8, one character at a time. */
+/**
+ * Encodes and decodes UTF-8 in place in byte arrays, where the JDK would need a string or a buffer.
+ */
 public final class Utf8 {
   public static final int MAX_LENGTH = 4;
 

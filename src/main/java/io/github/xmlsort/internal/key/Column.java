@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.key;
 
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.Edits;
@@ -76,7 +77,7 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
       return;
     }
     ValueEncoder encoder = newEncoder();
-    String value = newEditor(encoder).likeValue(fallback);
+    String value = newEditor(encoder).editedAsValue(fallback);
     if (encoder.encode(value) == null) {
       String reason = "the default " + Quoting.shown(fallback) + " " + encoder.cure(value);
       String text = written.toString();
@@ -109,8 +110,49 @@ record Column(KeySpec spec, KeyType type, List<String> arguments, int firstValue
     ValueEditor editor = new ValueEditor(spec, 0, null);
     List<String> values = new ArrayList<>();
     for (String value : spec.type().arguments()) {
-      values.add(editor.likeValue(value));
+      values.add(editor.editedAsValue(value));
     }
     return List.copyOf(values);
+  }
+
+  /**
+   * Wraps a plug-in's encoder. A plug-in may return any bytes, so they are escaped and terminated
+   * here; otherwise a descending or following key would sort wrongly.
+   */
+  private static final class PlugInEncoder extends ValueEncoder {
+    private static final int NO_VALUE = 0;
+    private static final int VALUE = 1;
+
+    /** Goes before the bytes 0 and 1, so that a lone 0 can end the value. */
+    private static final int ESCAPE = 1;
+
+    private final KeyType.Encoder plugIn;
+
+    PlugInEncoder(KeyType.Encoder plugIn) {
+      this.plugIn = plugIn;
+    }
+
+    @Override
+    Outcome write(Bytes value, Bytes out) {
+      byte[] encoded = value.isEmpty() ? null : plugIn.encode(value.toString());
+      if (encoded == null) {
+        out.write(NO_VALUE);
+        return value.isEmpty() ? Outcome.EXACT : Outcome.UNREADABLE;
+      }
+      out.write(VALUE);
+      for (byte b : encoded) {
+        if (b == Sortable.END || b == ESCAPE) {
+          out.write(ESCAPE);
+        }
+        out.write(b);
+      }
+      out.write(Sortable.END);
+      return Outcome.EXACT;
+    }
+
+    @Override
+    public String cure(String value) {
+      return plugIn.cure(value);
+    }
   }
 }

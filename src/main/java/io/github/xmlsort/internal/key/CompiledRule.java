@@ -66,7 +66,10 @@ public record CompiledRule(
     return rules.stream().filter(compiled -> compiled.rule.unique()).toList();
   }
 
-  /** Tells whether a rule is like a file that has yet to be read. Until then it cannot be used. */
+  /**
+   * Tells whether a rule has a reference file that has yet to be read. Until then it cannot be
+   * used.
+   */
   public static boolean awaitLikeOrders(List<CompiledRule> rules) {
     for (CompiledRule compiled : rules) {
       if (compiled.rule.like() != null && compiled.order.like() == null) {
@@ -76,12 +79,12 @@ public record CompiledRule(
     return false;
   }
 
-  /** Returns a copy that is like another file, which has yet to be read. */
+  /** Returns a copy with another reference file, which has yet to be read. */
   public CompiledRule withLikeFile(Path file) {
     return new CompiledRule(rule.withLike(file), path, skip, order, preset, expectsSplits, lenient);
   }
 
-  /** Returns a copy that follows the order of its file. */
+  /** Returns a copy that follows the order read from its reference file. */
   public CompiledRule withLike(ReferenceOrder like) {
     return new CompiledRule(rule, path, skip, order.withLike(like), preset, expectsSplits, lenient);
   }

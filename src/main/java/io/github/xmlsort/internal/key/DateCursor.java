@@ -3,18 +3,18 @@ package io.github.xmlsort.internal.key;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.xmlsort.internal.io.Bytes;
-import java.util.Arrays;
 import java.util.Locale;
 
-/** A place in the UTF-8 text of a date. One instance reads many, one at a time. */
+/**
+ * A scanner over the UTF-8 text of a date. It is reset for each value, so that reading a date
+ * allocates little.
+ */
 final class DateCursor {
   /** What a method returns when the text does not hold what it reads. */
   static final int NONE = Integer.MIN_VALUE;
 
   /** No name of a day, month or zone is longer. */
   private static final int LONGEST_WORD = 9;
-
-  private static final byte[] NARROW_SPACE = {(byte) 0xE2, (byte) 0x80, (byte) 0xAF};
 
   private byte[] text = new byte[0];
   private int position;
@@ -53,15 +53,6 @@ final class DateCursor {
     int start = position;
     position = TextScan.skipWhiteSpace(text, position, end);
     return position > start;
-  }
-
-  /** Steps over U+202F, which Java 20 and browsers put before AM and PM. */
-  void skipNarrowSpace() {
-    if (end - position >= NARROW_SPACE.length
-        && Arrays.equals(
-            text, position, position + NARROW_SPACE.length, NARROW_SPACE, 0, NARROW_SPACE.length)) {
-      position += NARROW_SPACE.length;
-    }
   }
 
   /** Tells whether text of this shape comes next, where 0 stands for any digit. */

@@ -3,6 +3,10 @@ package io.github.xmlsort.internal.key;
 import static io.github.xmlsort.internal.key.DateCursor.NONE;
 
 import io.github.xmlsort.internal.io.Bytes;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Orders dates in the forms of ISO 8601 and RFC 822, and those that start with a month's name. */
 final class DateEncoder extends InstantEncoder {
@@ -94,8 +98,7 @@ final class DateEncoder extends InstantEncoder {
   /** Applies an AM or PM, if one follows. */
   private int withHalfOfDay(int second) {
     int start = in.position();
-    in.skipWhiteSpace();
-    in.skipNarrowSpace();
+    in.skipWhiteSpace(); // also U+202F, which Java 20 and browsers put before AM and PM
     String half = in.word();
     if (!half.equals("am") && !half.equals("pm")) {
       in.moveTo(start);
@@ -142,5 +145,76 @@ final class DateEncoder extends InstantEncoder {
 
   private boolean hasPart(boolean extended) {
     return extended ? in.take(':') : in.digitsAhead() > 0;
+  }
+
+  /** Reads the time zone of one date after another. */
+  private static final class ZoneReader {
+    private static final int HOUR = 3600;
+    private static final Set<String> UTC_NAMES = Set.of("", "z", "ut", "utc", "gmt", "wet");
+
+    private final DateCursor in;
+    private @Nullable ZoneName name;
+    private int offset;
+
+    ZoneReader(DateCursor in) {
+      this.in = in;
+    }
+
+    /**
+     * Reads a zone, if one comes next, and returns false for a bad one. No zone means UTC.
+     *
+     * @param afterTime allows the shortest forms; straight after a day, "-2" or "b" is a serial
+     *     mark
+     */
+    boolean read(boolean afterTime) {
+      name = null;
+      offset = 0;
+      in.skipWhiteSpace();
+      int start = in.position();
+      boolean valid = readNameOrOffset(afterTime);
+      if (in.position() > start) {
+        // A zone may be followed by its name, which adds nothing: [Europe/Paris] or (CET).
+        in.skipWhiteSpace();
+        in.skipBracketed('[', ']');
+        in.skipBracketed('(', ')');
+      }
+      return valid;
+    }
+
+    /** Returns the name that the last zone was given by, unless that was one for UTC. */
+    @Nullable ZoneName name() {
+      return name;
+    }
+
+    /** Turns seconds since 1970 on a clock in the last zone into those in UTC. */
+    long toUtc(long localSeconds) {
+      return name == null
+          ? localSeconds - offset
+          : LocalDateTime.ofEpochSecond(localSeconds, 0, ZoneOffset.UTC)
+              .atZone(name.id())
+              .toEpochSecond();
+    }
+
+    private boolean readNameOrOffset(boolean afterTime) {
+      String word = in.take('Z') ? "" : in.word();
+      // RFC 822 gave its one-letter zones the wrong sign, so RFC 2822 takes them all as UTC.
+      if (!UTC_NAMES.contains(word) && !(afterTime && word.length() == 1)) {
+        name = ZoneName.of(word);
+        return name != null;
+      }
+      // An offset may also follow a name for UTC, as in GMT+0100.
+      return !(in.at('+') || in.at('-')) || readOffset(afterTime);
+    }
+
+    private boolean readOffset(boolean minutesOptional) {
+      int sign = in.take('+') || !in.take('-') ? 1 : -1;
+      int hours = in.number(in.digitsAhead() == 1 ? 1 : 2);
+      int minutes = in.take(':') || in.digitsAhead() > 0 || !minutesOptional ? in.number(2) : 0;
+      if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) {
+        return false;
+      }
+      offset = sign * (hours * HOUR + minutes * 60);
+      return true;
+    }
   }
 }

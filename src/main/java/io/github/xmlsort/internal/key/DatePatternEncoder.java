@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.ZoneName.ZoneMention;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,13 +34,16 @@ final class DatePatternEncoder extends InstantEncoder {
   private static final int NANOS_PER_SECOND = 1_000_000_000;
 
   private final String pattern;
+
+  /** The pattern's letters that stand for fields: those outside quotes. */
   private final String letters;
+
   private final boolean readsZoneNames;
   private final DateTimeFormatter formatter;
 
   DatePatternEncoder(String pattern) {
     this.pattern = pattern;
-    this.letters = lettersOf(pattern);
+    this.letters = pattern.replaceAll("'[^']*'?|[^a-zA-Z]", "");
     this.readsZoneNames = uses("zv");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     try {
@@ -192,19 +196,5 @@ final class DatePatternEncoder extends InstantEncoder {
     Set<TemporalField> fields = new HashSet<>(List.of(ChronoField.values()));
     fields.remove(ChronoField.DAY_OF_WEEK);
     return fields;
-  }
-
-  /** Returns the letters that stand for fields: those outside quotes. */
-  private static String lettersOf(String pattern) {
-    StringBuilder letters = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i < pattern.length(); i++) {
-      char c = pattern.charAt(i);
-      quoted ^= c == '\'';
-      if (!quoted && TextScan.isLetter(c)) {
-        letters.append(c);
-      }
-    }
-    return letters.toString();
   }
 }

@@ -7,26 +7,14 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.chrono.IsoChronology;
 import java.time.temporal.IsoFields;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads the day of a date. Each form gives days since 1970, or {@link DateCursor#NONE}. */
 final class Days {
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
-  private static final List<String> WEEKDAYS =
-      List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
+  private static final List<String> MONTHS = names(Month.values());
+  private static final List<String> WEEKDAYS = names(DayOfWeek.values());
 
   /** With more digits the number of days may not fit an int. */
   private static final int LONGEST_YEAR = 6;
@@ -182,5 +170,9 @@ final class Days {
       return NONE;
     }
     return (int) inFirstWeek.plusWeeks(week - 1L).with(DayOfWeek.of(weekday)).toEpochDay();
+  }
+
+  private static List<String> names(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
   }
 }

@@ -11,19 +11,23 @@ import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.rule.Rule;
 import java.security.MessageDigest;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 
 /**
- * Spells out a whole record so that two have the same bytes exactly if they say the same. Quotes,
- * references, CDATA marks, prefixes and the order of attributes make no difference.
+ * Writes a record in a canonical form, so that two records have the same bytes exactly if they have
+ * the same content. Quotes, references, CDATA marks, prefixes and the order of attributes make no
+ * difference: {@code <a x="1" y="2"/>} equals {@code <a y='2' x='1'></a>}.
  *
  * <p>The bytes also order records, for {@code content()}. So they have three sections, each of
- * which can only break a tie in those before it: the substance, the comments, and the white space
- * between markup. A comment or a run of white space is stored with its place in the earlier
- * sections. In the substance each part starts with NUL, which XML cannot hold, and its kind.
+ * which only breaks ties in those before it: the <i>substance</i> (tags and text), the comments,
+ * and the white space between markup. A comment or a stretch of white space is stored with its
+ * place in the earlier sections. In the substance each part starts with NUL, which XML cannot hold,
+ * and its kind.
  */
 public final class Fingerprint {
   private static final int NO_ATTRIBUTE = -1;
@@ -293,11 +297,68 @@ public final class Fingerprint {
 
   private static boolean isWhiteSpace(Bytes text) {
     for (int i = 0; i < text.length(); i++) {
-      byte b = text.array()[i];
-      if (b != ' ' && b != '\n' && b != '\t' && b != '\r') {
+      if (!WhiteSpace.includes(text.array()[i])) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Shows the substance of a {@link Fingerprint} as markup, for messages and tables. */
+  static final class FingerprintText {
+    private final StringBuilder out = new StringBuilder();
+    private final ArrayDeque<String> open = new ArrayDeque<>();
+    private boolean inTag;
+
+    private FingerprintText() {}
+
+    static String of(Bytes fingerprint) {
+      FingerprintText text = new FingerprintText();
+      String nul = "\0" + Fingerprint.NUL_IN_VALUE;
+      String[] parts =
+          fingerprint.toString().replace(nul, Tape.unknownEntity("#0")).split("\0", -1);
+      for (int i = 1; i < parts.length && !parts[i].isEmpty(); i++) {
+        if (!text.add(parts[i].charAt(0), parts[i].substring(1))) {
+          break;
+        }
+      }
+      return text.out.toString().replace(Tape.UNKNOWN_ENTITY, '&');
+    }
+
+    /** Tells whether the record goes on after this part. */
+    private boolean add(int kind, String part) {
+      switch (kind) {
+        case Fingerprint.START -> {
+          content().append('<').append(part);
+          open.push(part);
+          inTag = true;
+        }
+        case Fingerprint.END -> {
+          String name = open.pop();
+          out.append(inTag ? "/>" : "</" + name + ">");
+          inTag = false;
+        }
+        case Fingerprint.ATTRIBUTE -> out.append(' ').append(part);
+        case Fingerprint.VALUE ->
+            out.append("=\"").append(escaped(part).replace("\"", "&quot;")).append('"');
+        case Fingerprint.TEXT -> content().append(escaped(part));
+        case Fingerprint.INSTRUCTION -> content().append(part);
+        case Fingerprint.NAMESPACE -> {} // a long address would crowd out the rest
+        default -> {
+          return false;
+        }
+      }
+      return !open.isEmpty();
+    }
+
+    private StringBuilder content() {
+      out.append(inTag ? ">" : "");
+      inTag = false;
+      return out;
+    }
+
+    private static String escaped(String text) {
+      return text.replace("&", "&amp;").replace("<", "&lt;");
+    }
   }
 }

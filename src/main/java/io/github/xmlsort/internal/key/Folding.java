@@ -2,7 +2,10 @@ package io.github.xmlsort.internal.key;
 
 import io.github.xmlsort.internal.io.Bytes;
 
-/** Removes differences that should not count. Each method replaces the content of {@code out}. */
+/**
+ * Folds letter case and white space, for the modifiers {@code nocase}, {@code upper} and {@code
+ * trim}. Each method replaces the content of {@code out}.
+ */
 final class Folding {
   private static final int DOTTED_CAPITAL_I = 0x130;
   private static final int CAPITAL_SIGMA = 0x3A3;

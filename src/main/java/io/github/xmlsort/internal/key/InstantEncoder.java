@@ -19,7 +19,7 @@ abstract class InstantEncoder extends ValueEncoder {
   private static final long USUAL_BIAS = 1L << (USUAL_SIZE * Byte.SIZE - 1);
 
   /** The ambiguous zone name that the last instant rests on. */
-  private @Nullable ZoneName guess;
+  private @Nullable ZoneName ambiguousZone;
 
   /** Appends the value's instant, or appends nothing and returns false. */
   abstract boolean writeInstant(Bytes value, Bytes out);
@@ -29,27 +29,23 @@ abstract class InstantEncoder extends ValueEncoder {
 
   /** Notes that the instant being written takes its offset from this name. */
   final void relyOn(ZoneName name) {
-    guess = name.isAmbiguous() ? name : null;
+    ambiguousZone = name.isAmbiguous() ? name : null;
   }
 
   @Override
   public final String cure(String value) {
     encode(value);
-    if (guess != null) {
-      return guess.warning();
+    if (ambiguousZone != null) {
+      return ambiguousZone.warning();
     }
     if (value.strip().matches("[0-9]{4}(-[0-9]{2})?-00.*")) {
       return "is not a date, since its day or month is 00; keep only what is known, with "
           + "match('^[0-9]{4}(?:-(?!00)[0-9]{2}){0,2}')";
     }
-    return isTimestamp(value)
+    // Counts of seconds have had nine digits or more since 1973.
+    return value.strip().matches("[0-9]{9,}")
         ? wrongForm() + "; for seconds or milliseconds since 1970, use num"
         : wrongForm();
-  }
-
-  /** Counts of seconds have had nine digits or more since 1973. */
-  private static boolean isTimestamp(String value) {
-    return value.strip().matches("[0-9]{9,}");
   }
 
   @Override
@@ -59,10 +55,10 @@ abstract class InstantEncoder extends ValueEncoder {
 
   @Override
   final Outcome write(Bytes value, Bytes out) {
-    guess = null;
+    ambiguousZone = null;
     boolean empty = isEmpty(value);
     if (!empty && writeInstant(value, out)) {
-      return guess == null ? Outcome.EXACT : Outcome.GUESSED;
+      return ambiguousZone == null ? Outcome.EXACT : Outcome.AMBIGUOUS;
     }
     out.write(NO_DATE);
     return empty ? Outcome.EXACT : Outcome.UNREADABLE;

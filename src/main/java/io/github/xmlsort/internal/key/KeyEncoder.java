@@ -1,14 +1,24 @@
 package io.github.xmlsort.internal.key;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.ValueEncoder.Outcome;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
 import io.github.xmlsort.internal.key.syntax.KeySpec.Missing;
+import io.github.xmlsort.internal.sort.KeyComparator;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the values of one record after another into sortable bytes. For one thread. */
+/**
+ * Encodes the key values of a record as one byte string, so that comparing two such strings
+ * compares the records. The sort therefore knows nothing of types or directions: a descending key,
+ * for example, has its bytes inverted. It reuses its buffers, so each thread needs its own.
+ */
 public final class KeyEncoder {
   // What goes before a value whose key places empty ones. It is never inverted.
   private static final int EMPTY_FIRST = 0;
@@ -158,7 +168,7 @@ public final class KeyEncoder {
     allExact &= outcome == Outcome.EXACT;
     if (outcome == Outcome.UNREADABLE) {
       unreadable |= 1L << key;
-    } else if (outcome == Outcome.GUESSED) {
+    } else if (outcome == Outcome.AMBIGUOUS) {
       guessed |= 1L << key;
     }
     if (descending) {
@@ -169,5 +179,58 @@ public final class KeyEncoder {
   /** Tells whether the first byte of a key for a caller's comparator is followed by a value. */
   static boolean isPresent(byte first) {
     return first == PRESENT;
+  }
+
+  /**
+   * Compares encoded keys one column at a time, which is needed if any column has a caller's
+   * comparator. Each column is then <i>framed</i>: it follows its length. A column for a comparator
+   * holds one byte that places empty values, and then plain UTF-8.
+   */
+  static final class FramedKeys implements KeyComparator {
+    private final List<Column> columns;
+
+    FramedKeys(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    /** Leaves room for a length, and returns what {@link #close} needs to fill it in. */
+    static int open(Bytes out) {
+      Sortable.writeFixed(0, Integer.BYTES, out);
+      return out.length();
+    }
+
+    static void close(int start, Bytes out) {
+      ByteBuffer.wrap(out.array()).putInt(start - Integer.BYTES, out.length() - start);
+    }
+
+    @Override
+    public int compare(byte[] a, int aOffset, int aLength, byte[] b, int bOffset, int bLength) {
+      int aEnd = aOffset;
+      int bEnd = bOffset;
+      for (Column column : columns) {
+        int aStart = aEnd + Integer.BYTES;
+        int bStart = bEnd + Integer.BYTES;
+        aEnd = aStart + ByteBuffer.wrap(a).getInt(aEnd);
+        bEnd = bStart + ByteBuffer.wrap(b).getInt(bEnd);
+        Comparator<String> comparator = column.comparator();
+        int order;
+        if (comparator != null
+            && KeyEncoder.isPresent(a[aStart])
+            && KeyEncoder.isPresent(b[bStart])) {
+          order = Integer.signum(comparator.compare(text(a, aStart, aEnd), text(b, bStart, bEnd)));
+          order = column.spec().descending() ? -order : order;
+        } else {
+          order = Arrays.compareUnsigned(a, aStart, aEnd, b, bStart, bEnd);
+        }
+        if (order != 0) {
+          return order;
+        }
+      }
+      return 0;
+    }
+
+    private static String text(byte[] key, int start, int end) {
+      return new String(key, start + 1, end - start - 1, UTF_8);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key;
 
 import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.KeyEncoder.FramedKeys;
 import io.github.xmlsort.internal.key.syntax.KeyAccess;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
@@ -11,7 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The order that a rule's keys define. Immutable and safe for use by several threads. */
+/**
+ * The compiled keys of a rule. It lists the {@link #paths} whose values must be taken from each
+ * record, and makes the {@link KeyEncoder} that turns those into sortable bytes. It is immutable,
+ * and shared by threads.
+ */
 public final class KeyOrder {
   /** {@link KeyEncoder#unreadable} has one bit for each. */
   private static final int MAX_KEYS = Long.SIZE;
@@ -19,7 +24,7 @@ public final class KeyOrder {
   private final List<Column> columns;
   private final List<KeyPath> paths;
   private final @Nullable KeyComparator comparator;
-  private final @Nullable ReferenceOrder like;
+  private final @Nullable ReferenceOrder reference;
 
   private KeyOrder(List<Column> columns, List<KeyPath> paths) {
     this.columns = List.copyOf(columns);
@@ -29,14 +34,14 @@ public final class KeyOrder {
       needsComparator |= column.comparator() != null;
     }
     this.comparator = needsComparator ? new FramedKeys(this.columns) : null;
-    this.like = null;
+    this.reference = null;
   }
 
-  private KeyOrder(KeyOrder plain, ReferenceOrder like) {
+  private KeyOrder(KeyOrder plain, ReferenceOrder reference) {
     this.columns = plain.columns;
     this.paths = plain.paths;
     this.comparator = plain.comparator == null ? null : ReferenceOrder.comparing(plain.comparator);
-    this.like = like;
+    this.reference = reference;
   }
 
   /** Throws a {@link UsageException}, with a message for users, if a key cannot work. */
@@ -64,7 +69,7 @@ public final class KeyOrder {
   }
 
   public @Nullable ReferenceOrder like() {
-    return like;
+    return reference;
   }
 
   /** Returns the values to take from each record. A combined key has several. */
@@ -75,7 +80,7 @@ public final class KeyOrder {
   /** Tells whether the last key is {@code content()}, and more bytes may be put after the keys. */
   public boolean endsInContent() {
     return comparator == null
-        && like == null
+        && reference == null
         && !paths.isEmpty()
         && paths.get(paths.size() - 1).isContent();
   }

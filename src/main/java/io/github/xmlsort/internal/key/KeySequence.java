@@ -7,7 +7,10 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Compares each key of a list with the one before it, and knows which records are repeats. */
+/**
+ * Follows the keys of a list as they go by, and compares each with the one before it. That shows
+ * whether the list is in order, and which records are repeats.
+ */
 public final class KeySequence {
   private final @Nullable KeyComparator comparator;
   private final Bytes previous = new Bytes();

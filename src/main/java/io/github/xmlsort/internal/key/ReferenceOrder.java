@@ -1,6 +1,8 @@
 package io.github.xmlsort.internal.key;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.RankTable.ComparedRanks;
+import io.github.xmlsort.internal.key.RankTable.HashedRanks;
 import io.github.xmlsort.internal.sort.KeyComparator;
 import io.github.xmlsort.report.Message;
 import java.util.Arrays;
@@ -8,15 +10,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order in which one rule's keys first occur in a file. A {@link Ranker} replaces a key that
- * the file has by its rank, and puts a byte above all ranks before any other. So sorting, checking,
- * merging and dropping repeats need not know of the file.
+ * The order in which one rule's keys first occur in a reference file, for {@code --like}. A {@link
+ * Ranker} replaces each key that the file has by its rank, and prefixes any other with a byte above
+ * all ranks. Sorting, checking, merging and dropping repeats then work on those bytes, and need not
+ * know of the file.
  *
- * <p>It learns while that file is read, on one thread. Once {@linkplain #finish finished} it is
- * immutable.
+ * <p>It is filled on one thread while the reference file is read. Once {@linkplain #finish
+ * finished} it is immutable.
  */
 public final class ReferenceOrder {
-  private static final int RANK_BITS = 6 * Byte.SIZE;
+  private static final int RANK_BYTES = 6;
   private static final byte LACKED = (byte) 0xFF;
 
   private final String fileName;
@@ -94,9 +97,7 @@ public final class ReferenceOrder {
         return;
       }
       key.clear();
-      for (int shift = RANK_BITS - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
-        key.write((int) (rank >>> shift));
-      }
+      Sortable.writeFixed(rank, RANK_BYTES, key);
     }
   }
 }

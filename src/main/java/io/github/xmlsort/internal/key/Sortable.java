@@ -4,8 +4,9 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 
 /**
- * The pieces that keys are built from. No piece is the start of another of its kind, so pieces can
- * follow each other, and inverting one reverses its order.
+ * Order-preserving encodings of text and numbers, from which keys are built. Each is prefix-free:
+ * no encoded value is the start of another. So keys can be concatenated, and inverting the bytes of
+ * one reverses its order.
  */
 final class Sortable {
   /** Ends a text, and sorts before any character. */

@@ -3,7 +3,10 @@ package io.github.xmlsort.internal.key;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 
-/** Questions about text that are answered on its UTF-8 bytes, without making a string. */
+/**
+ * Scans UTF-8 bytes for digits, letters and white space, so that key encoders need not make
+ * strings.
+ */
 final class TextScan {
   private TextScan() {}
 

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.Fingerprint.FingerprintText;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.KeySpec;
@@ -14,7 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one key's value from what was found in a record. For one thread; it reuses its buffers. */
+/**
+ * Applies a key's modifiers, such as {@code field}, {@code match}, {@code trim} and {@code
+ * default}, to the raw value from a record. It reuses its buffers, so each thread needs its own.
+ */
 final class ValueEditor {
   private final KeySpec.Source source;
   private final Edits edits;
@@ -61,15 +65,14 @@ final class ValueEditor {
     }
     this.endValue = next;
     String given = edits.fallback();
-    this.fallback = given == null ? null : Bytes.of(likeValue(given));
+    this.fallback = given == null ? null : Bytes.of(editedAsValue(given));
     this.isPlain =
         source instanceof KeyPath
             && edits.field() == 0
             && matcher == null
             && fallback == null
             && !edits.trim()
-            && edits.letterCase() != Edits.Case.LOWER
-            && edits.letterCase() != Edits.Case.UPPER
+            && edits.letterCase() == Edits.Case.KEPT
             && edits.mappings().isEmpty();
   }
 
@@ -124,7 +127,7 @@ final class ValueEditor {
   }
 
   /** Treats text from the key's own definition like a value, so that the two can be equal. */
-  String likeValue(String text) {
+  String editedAsValue(String text) {
     return fold(hold(compose(text))).toString();
   }
 

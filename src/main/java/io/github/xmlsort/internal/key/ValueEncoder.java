@@ -6,7 +6,11 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An encoder that works from UTF-8 into a shared buffer, and so need not allocate. */
+/**
+ * The implementation of a key type: it turns a value into bytes whose unsigned order is the order
+ * of the type. Unlike a plug-in's encoder it reads UTF-8 and appends to a shared buffer, so it need
+ * not allocate. {@link BuiltInType} says how to add one.
+ */
 abstract class ValueEncoder implements KeyType.Encoder {
   /** How much an encoding says about its value. */
   enum Outcome {
@@ -14,7 +18,7 @@ abstract class ValueEncoder implements KeyType.Encoder {
     /** The value ties with different ones by design, so equal bytes prove no duplicate. */
     TIED,
     /** The value has several meanings, and is placed by the likeliest. */
-    GUESSED,
+    AMBIGUOUS,
     UNREADABLE
   }
 
@@ -43,9 +47,10 @@ abstract class ValueEncoder implements KeyType.Encoder {
 
   @Override
   public final byte @Nullable [] encode(String value) {
-    Bytes utf8 = new Bytes();
-    utf8.write(value);
+
     Bytes out = new Bytes();
-    return write(utf8, out) == Outcome.UNREADABLE ? null : Arrays.copyOf(out.array(), out.length());
+    return write(Bytes.of(value), out) == Outcome.UNREADABLE
+        ? null
+        : Arrays.copyOf(out.array(), out.length());
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.key;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.NumberEncoder.Decimal;
 
 /** Reads single values as the types {@code num} and {@code date} do. For one thread. */
 public final class ValueProbe {

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Swar;
 import java.util.Locale;
 import java.util.Set;
 
@@ -47,7 +48,7 @@ final class VersionEncoder extends ValueEncoder {
   Outcome write(Bytes value, Bytes out) {
     Folding.trim(value, trimmed);
     byte[] text = trimmed.array();
-    int end = find('+', text, 0, trimmed.length());
+    int end = Swar.find(text, 0, trimmed.length(), '+');
     int start = end > 0 && (text[0] == 'v' || text[0] == 'V') ? 1 : 0;
     if (!startsNumber(text, start, end)) {
       out.write(NO_VERSION);
@@ -93,7 +94,7 @@ final class VersionEncoder extends ValueEncoder {
   private static void writeTag(byte[] text, int from, int end, Bytes out) {
     int start = from;
     while (start <= end) {
-      int dot = find('.', text, start, end);
+      int dot = Swar.find(text, start, end, '.');
       out.write(TextScan.skipDigits(text, start, dot) == dot ? NUMBER : WORD);
       NaturalEncoder.writeByValue(text, start, dot, out);
       start = dot + 1;
@@ -103,14 +104,5 @@ final class VersionEncoder extends ValueEncoder {
 
   private static boolean startsNumber(byte[] text, int at, int end) {
     return at < end && TextScan.isDigit(text[at]);
-  }
-
-  /** Returns {@code end} if the character is not there. */
-  private static int find(char wanted, byte[] text, int from, int end) {
-    int at = from;
-    while (at < end && text[at] != wanted) {
-      at++;
-    }
-    return at;
   }
 }

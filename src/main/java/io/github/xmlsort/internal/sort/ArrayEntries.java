@@ -1,11 +1,13 @@
 package io.github.xmlsort.internal.sort;
 
-/** A cursor whose entries lie in arrays, each payload right after its key. */
+/**
+ * The base of the cursors whose entries lie in byte arrays, with each payload right after its key.
+ */
 abstract class ArrayEntries implements Entries {
-  private byte[] array = Memory.NO_BYTES;
-  private int keyOffset;
-  private int keyLength;
-  private int payloadLength;
+  byte[] array = Memory.NO_BYTES;
+  int keyOffset;
+  int keyLength;
+  int payloadLength;
 
   /** Makes this the current entry. */
   final void show(byte[] bytes, int keyAt, int keyBytes, int payloadBytes) {

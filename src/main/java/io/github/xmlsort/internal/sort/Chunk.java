@@ -4,8 +4,9 @@ import io.github.xmlsort.internal.io.Bytes;
 import java.util.Arrays;
 
 /**
- * Entries in memory: packed in pages, with an index of their addresses, which is what gets sorted.
- * The first page starts small and grows. An entry longer than a page has an array to itself.
+ * A batch of entries in memory, which becomes one sorted run. The entries are packed into pages,
+ * and sorting moves only an index of their addresses. The first page starts small and grows, so
+ * that a short list is cheap. An entry longer than a page has an array to itself.
  */
 final class Chunk {
   /** An address is the number of a page and, in this many low bits, an offset in it. */

@@ -3,8 +3,9 @@ package io.github.xmlsort.internal.sort;
 import java.io.IOException;
 
 /**
- * Steps through entries in order. The array and the offsets describe the current entry until the
- * next call of {@link #next}, whatever else is done with the workspace meanwhile.
+ * A cursor over entries, each a key and a payload of bytes. It allocates nothing per entry: the
+ * array and the offsets describe the current one until the next call of {@link #next}, even if the
+ * workspace spills meanwhile.
  */
 public interface Entries {
   /** Moves to the next entry, which at first is the first, and returns false if there is none. */

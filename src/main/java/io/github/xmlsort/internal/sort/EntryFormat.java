@@ -7,7 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * How an entry lies in an array, and likewise on disk: the length of the key and that of the
+ * The layout of an entry, both in memory and on disk: the length of the key and that of the
  * payload, four bytes each, then the key, then the payload.
  */
 final class EntryFormat {

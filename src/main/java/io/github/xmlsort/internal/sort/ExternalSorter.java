@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.sort.Memory.Spillable;
+import io.github.xmlsort.internal.sort.PartMerge.PartSizes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -132,7 +135,7 @@ public final class ExternalSorter implements Closeable {
   }
 
   private void makeRoomAndAdd(Bytes key, Bytes payload, long size) throws IOException {
-    Interruption.check();
+    Threads.checkInterrupt();
     if (size > Bytes.MAX_LENGTH) {
       throw new IOException("a record and its keys exceed 2 GB; sort smaller elements");
     }
@@ -157,7 +160,7 @@ public final class ExternalSorter implements Closeable {
     }
     // The need is asked anew each time, since the chunk itself may be what is spilled.
     while (workspace.memory.reclaim(filling.chunk().growth(size), spiller)) {
-      Interruption.check();
+      Threads.checkInterrupt();
     }
     return filling.chunk().growth(size) <= workspace.memory.available();
   }

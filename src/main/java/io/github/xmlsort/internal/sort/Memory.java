@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.io.Threads;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
@@ -7,12 +8,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the bytes in use, recycles pages, and decides who spills. Only the caller's thread uses
- * it.
+ * Enforces the memory budget: it counts the bytes in use, recycles pages, and picks the sorter or
+ * spool that has to spill. Only the caller's thread uses it.
  *
- * <p>Taking memory has two steps. First call {@link #reclaim} until it returns false; any memory
- * consumer may spill meanwhile, the one that asks too. Then {@link #allocate}, which never refuses
- * and never disturbs a consumer.
+ * <p>Taking memory has two steps. First call {@link #reclaim} until it returns false; any consumer
+ * may spill meanwhile, even the one that asks. Then call {@link #allocate}, which never refuses and
+ * never spills.
  */
 final class Memory {
   static final byte[] NO_BYTES = {};
@@ -77,7 +78,7 @@ final class Memory {
   /** Calls {@link #reclaim} to the end, for a requester whose need does not change if it spills. */
   void makeRoom(long bytes, Spillable requester) throws IOException {
     while (reclaim(bytes, requester)) {
-      Interruption.check();
+      Threads.checkInterrupt();
     }
   }
 
@@ -140,5 +141,20 @@ final class Memory {
     }
     long own = requester.spillable();
     return own > most && (own >= sizes.chunkBytes || largest == null) ? requester : largest;
+  }
+
+  /** A memory consumer: it holds part of the budget, and can be told to move that to disk. */
+  abstract static class Spillable {
+    /** How many bytes repeated calls of {@link #spill} would free. */
+    abstract long spillable();
+
+    /**
+     * Frees some of what is spillable, on the caller's thread, while the background threads are
+     * idle. It must not ask for memory to be reclaimed.
+     */
+    abstract void spill() throws IOException;
+
+    /** Frees all memory and disk space. */
+    abstract void discard();
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.io.Threads;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,7 @@ public final class Merge implements Entries {
   private final @Nullable KeyComparator order;
 
   // Two prefixes of each input's current key: the keys at the heads of the inputs are close
-  // neighbours,
-  // so one would often tie.
+  // neighbours, so one would often tie.
   private final long[] firstPrefixes;
   private final long[] secondPrefixes;
 
@@ -60,7 +60,7 @@ public final class Merge implements Entries {
 
   @Override
   public boolean nextKey() throws IOException {
-    Interruption.check();
+    Threads.checkInterrupt();
     winner = winner < 0 ? start() : replay(winner);
     current = inputs[winner];
     return firstPrefixes[winner] != ENDED;

@@ -1,12 +1,14 @@
 package io.github.xmlsort.internal.sort;
 
+import io.github.xmlsort.internal.io.Threads;
 import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * A stable sort of a chunk in unsigned byte order. It sorts by seven bytes of each key, and goes
- * back to the pages only for entries that tie. Ties wait on a stack of their own, so long keys cost
- * no recursion.
+ * A stable most-significant-digit radix sort of a chunk, in unsigned byte order. It copies seven
+ * bytes of each key into a {@code long} and sorts those, so that it seldom touches the pages.
+ * Entries that tie are sorted again by their next seven bytes. Such ties wait on an explicit stack,
+ * so long keys cannot overflow the call stack.
  */
 final class RadixSort {
   /** This few are ordered by their whole keys at once, which also keeps the stack short. */
@@ -15,33 +17,59 @@ final class RadixSort {
   /** The keys of more entries than this have left the cache when their ties are broken. */
   private static final int CACHED_ENTRIES = 4096;
 
-  private final Scratch scratch;
-  private final PrefixSort prefixSort;
+  /** The memory for each entry: a place in each of the three arrays, and on the stack of ties. */
+  static final int BYTES_PER_ENTRY = 2 * Long.BYTES + Integer.BYTES + 4;
+
+  /** Up to here, insertion beats clearing and summing a table of counts. */
+  private static final int INSERTION_LIMIT = 48;
+
+  private static final int DIGIT_BITS = 8;
+  private static final int DIGITS = 1 << DIGIT_BITS;
+
+  private final int mostEntries;
+
+  /** A table of counts for each level of recursion, each of which uses up a digit or more. */
+  private final int[][] tables = new int[Long.SIZE / DIGIT_BITS][];
+
+  // Arrays parallel to the chunk's index. They grow on demand and are kept for the next chunk.
+  private long[] chunkPrefixes = {};
+  private long[] sparePrefixes = {};
+  private int[] spareAddresses = {};
 
   /** Triples: the start and end of a range, and how many bytes its keys are known to share. */
   private int[] stack = {};
 
   private int stackSize;
 
-  RadixSort(Scratch scratch) {
-    this.scratch = scratch;
-    this.prefixSort = new PrefixSort(scratch);
+  RadixSort(int mostEntries) {
+    this.mostEntries = mostEntries;
+  }
+
+  /** Makes room to sort so many entries. Returns a spare array, which a merge sort may borrow. */
+  int[] reserve(int count) {
+    if (count > spareAddresses.length) {
+      int length = Math.min(2 * count, mostEntries);
+      chunkPrefixes = new long[length];
+      sparePrefixes = new long[length];
+      spareAddresses = new int[length];
+    }
+    return spareAddresses;
   }
 
   void sort(Chunk chunk) throws IOException {
     stackSize = 0;
     sortRange(chunk, 0, chunk.count(), 0);
     while (stackSize > 0) {
-      Interruption.check();
+      Threads.checkInterrupt();
       stackSize -= 3;
       sortRange(chunk, stack[stackSize], stack[stackSize + 1], stack[stackSize + 2]);
     }
   }
 
   private void sortRange(Chunk chunk, int from, int to, int depth) {
-    long[] prefixes = scratch.prefixes;
+    long[] prefixes = chunkPrefixes;
     loadPrefixes(chunk, from, to, depth, prefixes);
-    prefixSort.sort(chunk.addresses(), from, to);
+    sortByPrefix(prefixes, chunk.addresses(), from, to, 0);
     int end;
     int fetched = depth == 0 && to - from > CACHED_ENTRIES ? from : to;
     for (int start = from; start < to; start = end) {
@@ -125,5 +153,91 @@ final class RadixSort {
     stack[stackSize++] = from;
     stack[stackSize++] = to;
     stack[stackSize++] = depth;
+  }
+
+  /**
+   * Sorts addresses stably by the unsigned prefixes beside them, from the highest bits that differ.
+   */
+  private void sortByPrefix(long[] prefixes, int[] addresses, int from, int to, int level) {
+    if (to - from <= INSERTION_LIMIT) {
+      insertByPrefix(prefixes, addresses, from, to);
+      return;
+    }
+    long differing = differingBits(prefixes, from, to);
+    if (differing == 0) {
+      return;
+    }
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(differing) - DIGIT_BITS);
+    int[] ends = table(level);
+    findStarts(prefixes, from, to, shift, ends);
+    distribute(prefixes, addresses, from, to, shift, ends);
+    int start = from;
+    for (int digit = 0; start < to; digit++) {
+      if (ends[digit] - start > 1) {
+        sortByPrefix(prefixes, addresses, start, ends[digit], level + 1);
+      }
+      start = ends[digit];
+    }
+  }
+
+  private int[] table(int level) {
+    if (tables[level] == null) {
+      tables[level] = new int[DIGITS];
+    }
+    return tables[level];
+  }
+
+  private static long differingBits(long[] prefixes, int from, int to) {
+    long first = prefixes[from];
+    long differing = 0;
+    for (int i = from; i < to; i++) {
+      differing |= prefixes[i] ^ first;
+    }
+    return differing;
+  }
+
+  private static void findStarts(long[] prefixes, int from, int to, int shift, int[] starts) {
+    Arrays.fill(starts, 0);
+    for (int i = from; i < to; i++) {
+      starts[digit(prefixes[i], shift)]++;
+    }
+    int start = from;
+    for (int digit = 0; digit < DIGITS; digit++) {
+      int count = starts[digit];
+      starts[digit] = start;
+      start += count;
+    }
+  }
+
+  /** Groups the range by digit, which moves each group's place from its start to its end. */
+  private void distribute(
+      long[] prefixes, int[] addresses, int from, int to, int shift, int[] places) {
+    long[] toPrefixes = sparePrefixes;
+    int[] toAddresses = spareAddresses;
+    for (int i = from; i < to; i++) {
+      int place = places[digit(prefixes[i], shift)]++;
+      toPrefixes[place] = prefixes[i];
+      toAddresses[place] = addresses[i];
+    }
+    System.arraycopy(toPrefixes, from, prefixes, from, to - from);
+    System.arraycopy(toAddresses, from, addresses, from, to - from);
+  }
+
+  private static int digit(long prefix, int shift) {
+    return (int) (prefix >>> shift) & (DIGITS - 1);
+  }
+
+  private static void insertByPrefix(long[] prefixes, int[] addresses, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      long prefix = prefixes[i];
+      int address = addresses[i];
+      int place = i;
+      for (; place > from && EntryFormat.before(prefix, prefixes[place - 1]); place--) {
+        prefixes[place] = prefixes[place - 1];
+        addresses[place] = addresses[place - 1];
+      }
+      prefixes[place] = prefix;
+      addresses[place] = address;
+    }
   }
 }

@@ -1,13 +1,19 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Threads;
+import io.github.xmlsort.internal.sort.Memory.Spillable;
+import io.github.xmlsort.internal.sort.PartMerge.PartSizes;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The finished runs of one sorter: when each goes to disk, and which are merged early. */
+/**
+ * The finished runs of one sorter. It decides when each is spilled to disk, and merges some early
+ * if there are too many to merge at once within the budget.
+ */
 final class RunList {
   /** Runs cost a little heap each, so a tiny budget must not make millions of them. */
   private static final int MOST_RUNS = 2048;
@@ -55,15 +61,15 @@ final class RunList {
 
   /** Takes a run after which more will come, and gives the background threads what work it can. */
   void addFull(SortedRun run) throws IOException {
-    if (workspace.threaded && order == null && spilled) {
+    if (!workspace.threaded || order != null) {
+      add(run);
+    } else if (spilled) {
       runs.add(run);
       workspace.worker.spill(run); // sorting leaves it in the processor's cache
-    } else if (workspace.threaded && order == null) {
+    } else {
       runs.add(run);
       resident.addLast(run);
       workspace.worker.sort(run);
-    } else {
-      add(run);
     }
     workspace.worker.collect();
     if (workspace.threaded && spilled) {
@@ -177,7 +183,7 @@ final class RunList {
    */
   private void mergeNeighbours(long mergeBudget, long excess) throws IOException {
     while (spillOne()) {
-      Interruption.check();
+      Threads.checkInterrupt();
     }
     int from = shortestPair();
     int to = from + 2;

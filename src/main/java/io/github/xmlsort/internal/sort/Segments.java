@@ -3,7 +3,10 @@ package io.github.xmlsort.internal.sort;
 import io.github.xmlsort.internal.io.Varint;
 import java.io.IOException;
 
-/** Steps through the segments of a run, showing the first key of each. See {@link MarkWriter}. */
+/**
+ * A cursor over the sparse index of a run, for {@link PartMerge}. Each entry stands for a segment
+ * of a few kilobytes, and has the first key of that segment.
+ */
 abstract class Segments extends ArrayEntries {
   /** How long the current segment's entries are, with their headers. */
   int bytes;

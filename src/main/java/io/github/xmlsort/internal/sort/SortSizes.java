@@ -1,6 +1,15 @@
 package io.github.xmlsort.internal.sort;
 
-/** How a memory budget is divided. */
+/**
+ * Derives the sizes of pages, chunks and buffers from the memory budget and the number of threads.
+ *
+ * <p>Entries are packed into <i>pages</i>, and the pages of one <i>chunk</i> are sorted together
+ * into a run. A small {@link #reserve} is set aside for the buffers that sorting and spilling need.
+ * The rest is {@link #shared} by all sorters and spools.
+ *
+ * <p>For example, 256 MB and four threads give pages of 252 KB, chunks of 32 MB and two background
+ * threads. The reserve is about 21 MB, which leaves room for seven chunks.
+ */
 final class SortSizes {
   /** Long enough that a call of the operating system per page costs nothing. */
   static final int LARGEST_PAGE = 256 << 10;
@@ -27,7 +36,10 @@ final class SortSizes {
 
   private static final int BUDGET_PER_SORTER = 8 << 20;
 
-  /** A part of a merge reads up to a segment of each run in vain, and each has a mark on disk. */
+  /**
+   * Longer segments make each part of a merge read more that it skips; shorter ones need more
+   * marks.
+   */
   private static final int LARGEST_SEGMENT = 4 << 10;
 
   /** In less memory, the parts of a merge would not fit. */
@@ -36,7 +48,9 @@ final class SortSizes {
   /** How many background threads sort and spill. */
   final int sorters;
 
-  /** A run is marked after every so many bytes, for a {@link PartMerge}. Is 0 if there is none. */
+  /**
+   * The bytes of a run between two index entries for {@link PartMerge}, or 0 if that is not used.
+   */
   final int segment;
 
   /** The length of the recycled arrays that hold entries and buffer the disk. */
@@ -61,13 +75,14 @@ final class SortSizes {
     long affordable = Math.max(1, Math.min(budget / BUDGET_PER_SORTER, MOST_SORTERS));
     sorters = (int) Math.min(threads / 2, affordable);
     segment = threads == 1 || budget < SMALLEST_FOR_PARTS ? 0 : Math.min(page / 4, LARGEST_SEGMENT);
-    // One chunk fills and each sorter spills one, while two stay.
+    // The budget must hold the chunk that is being filled, one for each background thread to
+    // spill, and two more, so that reading does not wait for the disk.
     chunkBytes = (int) Math.min(budget / (Math.max(sorters, 1) + 3), LARGEST_CHUNK);
-    long sortable = budget / SCRATCH_SHARE / Scratch.BYTES_PER_ENTRY;
+    long sortable = budget / SCRATCH_SHARE / RadixSort.BYTES_PER_ENTRY;
     chunkEntries = (int) Math.max(FEWEST_ENTRIES, Math.min(sortable, MOST_ENTRIES));
     long writing = segment == 0 ? page : 2L * page;
     reserve =
-        (sorters + 1) * (writing + Math.min(sortable, MOST_ENTRIES) * Scratch.BYTES_PER_ENTRY);
+        (sorters + 1) * (writing + Math.min(sortable, MOST_ENTRIES) * RadixSort.BYTES_PER_ENTRY);
     shared = budget - reserve;
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Of an entry on disk that is longer than a page, {@link #nextKey} reads only the key, so that a
  * merge holds one large payload at most.
  */
-final class SortedRun implements Entries {
+final class SortedRun extends ArrayEntries {
   private final Memory memory;
   private final SortSizes sizes;
   private final Disk disk;
@@ -35,10 +35,7 @@ final class SortedRun implements Entries {
   private int limit;
 
   // The current entry.
-  private byte[] array = Memory.NO_BYTES;
-  private int keyOffset;
-  private int keyLength;
-  private int payloadLength;
+
   private boolean payloadOnDisk;
 
   /** Whether the array is neither the buffer nor the chunk's, and is freed with the entry. */
@@ -188,7 +185,7 @@ final class SortedRun implements Entries {
   private boolean advance() throws IOException {
     if (nextInChunk < chunk.count()) {
       int address = chunk.visit(nextInChunk++);
-      pointAt(chunk.page(address), Chunk.offset(address));
+      showPacked(chunk.page(address), Chunk.offset(address));
       return true;
     }
     return advanceOnDisk();
@@ -221,31 +218,6 @@ final class SortedRun implements Entries {
     boolean found = advance();
     loadPayload();
     return found;
-  }
-
-  @Override
-  public byte[] array() {
-    return array;
-  }
-
-  @Override
-  public int keyOffset() {
-    return keyOffset;
-  }
-
-  @Override
-  public int keyLength() {
-    return keyLength;
-  }
-
-  @Override
-  public int payloadOffset() {
-    return keyOffset + keyLength;
-  }
-
-  @Override
-  public int payloadLength() {
-    return payloadLength;
   }
 
   /** Empties the run for reuse. Its chunk may keep a page. */
@@ -287,13 +259,6 @@ final class SortedRun implements Entries {
     longestEntry = writer.longestEntry();
   }
 
-  private void pointAt(byte[] page, int at) {
-    array = page;
-    keyOffset = at + EntryFormat.HEADER;
-    keyLength = EntryFormat.keyLength(page, at);
-    payloadLength = EntryFormat.payloadLength(page, at);
-  }
-
   private void dropEntry() {
     if (ownsArray) {
       ownsArray = false;
@@ -309,7 +274,7 @@ final class SortedRun implements Entries {
       return false;
     }
     require(EntryFormat.HEADER);
-    pointAt(buffer, position);
+    showPacked(buffer, position);
     int size = EntryFormat.HEADER + keyLength + payloadLength;
     if (size > pageSize) {
       readKeyOnly();

@@ -1,7 +1,9 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Threads;
 import io.github.xmlsort.internal.io.Varint;
+import io.github.xmlsort.internal.sort.Memory.Spillable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -133,7 +135,7 @@ public final class Spool implements ByteSink, Closeable {
 
   /** Makes room after a full tail. */
   private void extendTail() throws IOException {
-    Interruption.check();
+    Threads.checkInterrupt();
     int length = memory.grownLength(filled + 1);
     memory.makeRoom(length, spiller);
     byte[] next = memory.allocate(length);
@@ -159,7 +161,7 @@ public final class Spool implements ByteSink, Closeable {
     if (spilledHead.size() > 0 || spilled.size() > 0) {
       readFromDisk();
     } else if (!fullPages.isEmpty()) {
-      Interruption.check();
+      Threads.checkInterrupt();
       memory.free(head);
       head = fullPages.removeFirst();
       limit = pageSize;

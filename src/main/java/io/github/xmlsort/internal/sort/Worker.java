@@ -1,16 +1,20 @@
 package io.github.xmlsort.internal.sort;
 
 import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.io.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 
-/** Sorts and spills runs on background threads, and counts what that frees. */
+/**
+ * Sorts and spills runs on background threads. Only the caller's thread may touch {@link Memory},
+ * so the memory of a spilled run is freed when the caller takes its task back.
+ */
 final class Worker {
   private record Task(SortedRun sortedRun, boolean spill, Worker worker) implements TaskQueue.Task {
     @Override
     public void run() throws IOException {
-      Interruption.check();
+      Threads.checkInterrupt();
       SortBuffers buffers = worker.borrowBuffers();
       sortedRun.sortOnce(buffers, null);
       if (spill) {

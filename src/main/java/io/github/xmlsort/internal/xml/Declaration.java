@@ -6,23 +6,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The XML declaration, such as {@code <?xml version="1.0" encoding="UTF-8"?>}. */
-public final class Declaration {
+/**
+ * The XML declaration, such as {@code <?xml version="1.0" encoding="UTF-8"?>}.
+ *
+ * @param length the number of bytes from {@code <?xml} to {@code ?>}, both included
+ * @param version "1." and one or more digits
+ * @param encoding the name as written, or null if none is declared
+ */
+public record Declaration(
+    int length, String version, @Nullable String encoding, boolean standalone) {
   private static final String OPENING = "<?xml";
   private static final String CLOSING = "?>";
   private static final List<String> NAMES_IN_ORDER = List.of("version", "encoding", "standalone");
-
-  private final int length;
-  private final String version;
-  private final @Nullable String encoding;
-  private final boolean standalone;
-
-  private Declaration(int length, String version, @Nullable String encoding, boolean standalone) {
-    this.length = length;
-    this.version = version;
-    this.encoding = encoding;
-    this.standalone = standalone;
-  }
 
   /**
    * Reads the declaration that starts exactly at {@code offset}. Returns null if there is none, if
@@ -59,25 +54,6 @@ public final class Declaration {
             && (encoding == null || isEncodingName(encoding))
             && (standalone.equals("yes") || standalone.equals("no"));
     return valid ? new Declaration(length, version, encoding, standalone.equals("yes")) : null;
-  }
-
-  /** The number of bytes from {@code <?xml} to {@code ?>}, both included. */
-  public int length() {
-    return length;
-  }
-
-  /** "1." and one or more digits. */
-  public String version() {
-    return version;
-  }
-
-  /** The encoding's name as written, or null if none is declared. */
-  public @Nullable String encoding() {
-    return encoding;
-  }
-
-  public boolean standalone() {
-    return standalone;
   }
 
   private static boolean isVersion(String text) {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What the root element and its first child tell of a document. Names are local, and empty for an
- * element that has not been seen.
+ * The root element of a document and its first child, which are enough to recognize its {@link
+ * Format}. Names are local, and empty for an element that has not been seen yet.
  *
  * @param uri the root's namespace
  * @param attributes the names of the root's attributes, as written

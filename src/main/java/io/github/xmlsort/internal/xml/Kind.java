@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.xml;
 
-/** What a token is. */
+/** The kinds of token on a {@link Tape}. */
 public enum Kind {
   /** A start tag. An empty-element tag is a start tag and an end tag that has no bytes. */
   START,

@@ -3,7 +3,11 @@ package io.github.xmlsort.internal.xml;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the attributes in a start tag's stored bytes, whose form only its front end knows. */
+/**
+ * Finds the attributes in the stored bytes of a start tag, so that they can be reordered. It is an
+ * interface because a document stores its tags as XML text, and the StAX front end in a binary
+ * form.
+ */
 public interface TagFormat {
   /**
    * The stored bytes {@code [start, end)} of one attribute or namespace declaration, which may

@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.xml;
 
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.TooLargeError;
+import io.github.xmlsort.internal.io.Bytes.TooLargeError;
 import io.github.xmlsort.internal.io.Utf8;
 import java.io.IOException;
 import java.util.Arrays;
@@ -224,5 +224,24 @@ public final class Tape {
   /** Returns a table to refill. */
   static int[] emptied(int[] table) {
     return table.length > KEPT_CAPACITY ? new int[FIRST_CAPACITY] : table;
+  }
+
+  /**
+   * Resolves references to declared entities on demand. The fast tokenizer leaves a reference such
+   * as {@code &copy;} in the tape as it is written, and its text is needed only if it is part of a
+   * key.
+   */
+  public interface EntityTexts {
+    /** For a document without a DTD, whose tapes refer to no entity. */
+    EntityTexts NONE =
+        new EntityTexts() {
+          @Override
+          public void append(byte[] name, int start, int end, boolean inAttribute, Bytes out) {
+            throw new IllegalStateException("a reference to an entity was not checked");
+          }
+        };
+
+    /** Appends what a parser reports for the entity whose name is at {@code [start, end)}. */
+    void append(byte[] name, int start, int end, boolean inAttribute, Bytes out);
   }
 }

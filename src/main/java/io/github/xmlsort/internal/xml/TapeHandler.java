@@ -4,7 +4,7 @@ import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Is given the tapes of one document, in order. */
+/** The consumer of a document, which receives its tapes in order. */
 public interface TapeHandler {
   /** The tape is valid only during the call. */
   void read(Tape tape) throws IOException;

@@ -1,9 +1,9 @@
 package io.github.xmlsort.internal.xml;
 
 /**
- * A record on a tape, from which the tokenizer may learn a template. Its reader promises that every
- * element with the same ancestors and the same tags is a record too, and that it needs nothing of
- * those but their keys.
+ * An example record, from which the tokenizer may build a template to read similar records faster.
+ * The consumer of the tape offers it, and thereby promises two things: every element with the same
+ * ancestors and the same tags is a record too, and only the keys of such records are needed.
  *
  * @param from the token of its start tag
  * @param to the token after its end tag

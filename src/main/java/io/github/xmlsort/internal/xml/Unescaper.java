@@ -5,6 +5,7 @@ import static io.github.xmlsort.internal.xml.MarkupScanner.CDATA_START;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.xml.Tape.EntityTexts;
 
 /** Turns text as it is written into the text that a parser reports. The text has been checked. */
 final class Unescaper {

@@ -2,8 +2,8 @@ package io.github.xmlsort.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.io.Bytes.TooLargeError;
 import io.github.xmlsort.internal.io.FrontEnd;
-import io.github.xmlsort.internal.io.TooLargeError;
 import io.github.xmlsort.report.Place;
 import org.junit.jupiter.api.Test;
 

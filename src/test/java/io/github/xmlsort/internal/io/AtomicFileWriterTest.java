@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.xmlsort.internal.io.AtomicFileWriter.FaultInjector;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.OutputStream;

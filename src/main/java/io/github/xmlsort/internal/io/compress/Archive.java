@@ -2,11 +2,18 @@ package io.github.xmlsort.internal.io.compress;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.xmlsort.internal.io.ErrorKind;
+import io.github.xmlsort.internal.io.Failure;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Hint;
 import io.github.xmlsort.internal.io.Lookahead;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.compress.MemoryLimitException;
+import org.apache.commons.compress.PasswordRequiredException;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of file that hold other files. They are read, but never written. */
@@ -84,5 +91,52 @@ public enum Archive {
       channel.close();
       throw e;
     }
+  }
+
+  /** Says in the user's terms why a library could not read the archive. */
+  IOException explain(Exception thrown) {
+    for (Throwable each : Failures.chain(thrown)) {
+      if (each instanceof Failure worded) {
+        return worded;
+      }
+      if (each instanceof ClosedByInterruptException interrupt) {
+        return interrupt;
+      }
+      if (each instanceof PasswordRequiredException) {
+        return encrypted();
+      }
+      if (each instanceof MemoryLimitException limit) {
+        long megabytes = limit.getMemoryNeededInKb() / 1024 + 1;
+        return fault(
+            "takes " + megabytes + " MB of memory to unpack; raise the Java heap with -Xmx",
+            thrown);
+      }
+      // The 7z reader has no type for these.
+      String message = String.valueOf(each.getMessage());
+      if (message.startsWith("Unsupported compression method")
+          || message.startsWith("Multi input/output stream coders")) {
+        return unknownMethod();
+      }
+    }
+    return damaged(thrown);
+  }
+
+  IOException damaged(@Nullable Exception cause) {
+    String what = " archive is cut short or damaged; fetch or make the file again";
+    return new Failure(ErrorKind.DAMAGED, "the " + format + what, Hint.NONE, cause);
+  }
+
+  IOException encrypted() {
+    return fault("is encrypted; unpack it first, or pipe it in with '7z x -so'", null);
+  }
+
+  IOException unknownMethod() {
+    return fault(
+        "uses a method that is not supported; unpack it first, or pipe it in with '7z x -so'",
+        null);
+  }
+
+  private IOException fault(String what, @Nullable Exception cause) {
+    return new Failure(ErrorKind.OTHER, "the " + format + " archive " + what, Hint.NONE, cause);
   }
 }

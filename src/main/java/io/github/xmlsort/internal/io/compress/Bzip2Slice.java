@@ -9,12 +9,14 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unpacks the blocks that start in one stretch of a bzip2 file, without the rest of the file. It
- * explains no fault: unless the slices {@linkplain #areWhole fit together}, the file has to be read
- * from its start.
+ * Unpacks the blocks that start in one byte range of a bzip2 file, so that each Spark task can
+ * unpack its own split. A task cannot check that its first block is a real one, so it returns a
+ * {@link Summary}. Unless the summaries {@linkplain #areWhole fit together}, the file has to be
+ * read from its start, which also explains any damage.
  */
 public final class Bzip2Slice {
   private static final int BUFFER_SIZE = 64 << 10;
@@ -41,24 +43,26 @@ public final class Bzip2Slice {
   private final Bzip2Splitter splitter;
   private final ByteSink out;
   private final List<Blocks> runs = new ArrayList<>();
-  private long bit;
+  private final long startBit;
+  private long nextBit = NOWHERE;
   private long firstBit = NOWHERE;
   private int count;
   private int check;
 
   private Bzip2Slice(InputStream in, long from, ByteSink out) {
-    this.splitter = new Bzip2Splitter(new Lookahead(in, BUFFER_SIZE));
+    this.splitter = new Bzip2Splitter(new Lookahead(in, BUFFER_SIZE), 1);
     this.out = out;
-    this.bit = from * Byte.SIZE;
+    this.startBit = from * Byte.SIZE;
   }
 
   /** Takes the file from the byte {@code from} on, and reads a little beyond {@code to}. */
   public static Summary unpack(InputStream in, long from, long to, ByteSink out)
       throws IOException {
     Bzip2Slice slice = new Bzip2Slice(in, from, out);
-    boolean isSound = (from > 0 || slice.takeHeader()) && slice.takeBlocks(to * Byte.SIZE);
+    boolean isSound =
+        (from > 0 || isHeader(slice.splitter.next(), 0)) && slice.takeBlocks(to * Byte.SIZE);
     slice.runs.add(new Blocks(slice.count, slice.check, null));
-    return new Summary(isSound, slice.firstBit, slice.bit, slice.runs);
+    return new Summary(isSound, slice.firstBit, slice.nextBit, slice.runs);
   }
 
   /** Tells whether the slices of a file, in order, have had each block once, and no damage. */
@@ -81,49 +85,35 @@ public final class Bzip2Slice {
     return expected == END_OF_FILE;
   }
 
-  private boolean takeHeader() {
-    Piece header = next();
-    return header != null && isHeader(header, 0);
-  }
-
+  /** Skips what belongs to the slice before, and stops at the first block of the slice after. */
   private boolean takeBlocks(long endBit) throws IOException {
-    while (firstBit != NOWHERE || bit < endBit) {
-      long start = bit;
-      Piece piece = next();
+    while (nextBit != END_OF_FILE) {
+      nextBit = startBit + splitter.position();
+      Piece piece = firstBit == NOWHERE && nextBit >= endBit ? null : splitter.next();
       if (piece == null) {
         return firstBit == NOWHERE;
-      }
-      boolean isSound = true;
-      if (piece.startsWith(Bzip2Format.BLOCK_MARK)) {
-        if (start >= endBit) {
-          bit = start;
+      } else if (piece.startsWith(Bzip2Format.BLOCK_MARK)) {
+        if (nextBit >= endBit) {
           return true;
         }
-        firstBit = firstBit == NOWHERE ? start : firstBit;
-        isSound = takeBlock(piece);
-      } else if (firstBit != NOWHERE) {
-        isSound = takeEnd(piece);
-      }
-      if (!isSound || bit == END_OF_FILE) {
-        return isSound;
+        firstBit = firstBit == NOWHERE ? nextBit : firstBit;
+        if (!takeBlock(piece)) {
+          return false;
+        }
+      } else if (firstBit != NOWHERE && !takeEnd(piece)) {
+        return false;
       }
     }
     return true;
   }
 
   private boolean takeBlock(Piece first) throws IOException {
-    Piece piece = first;
-    UnpackedBlock block = ParallelBzip2.unpack(piece);
-    for (int joined = 0; block == null; joined++) {
-      Piece more = joined < ParallelBzip2.MOST_FALSE_MARKS ? next() : null;
-      if (more == null) {
-        return false;
-      }
-      piece = piece.joinedTo(more);
-      block = ParallelBzip2.unpack(piece);
+    UnpackedBlock block = splitter.unpack(first);
+    if (block == null) {
+      return false;
     }
     count++;
-    check = Bzip2Format.combine(check, ParallelBzip2.checkOf(piece));
+    check = Bzip2Format.combine(check, splitter.blockCheck());
     for (Bytes batch = new Bytes(); ; batch.clear()) {
       try {
         if (!block.deliver(batch)) {
@@ -138,35 +128,25 @@ public final class Bzip2Slice {
 
   /** Takes the end of a stream, with the header of the next. */
   private boolean takeEnd(Piece piece) {
-    int end = (piece.start() + ParallelBzip2.END_BITS + 7) / 8 * 8;
-    if (!piece.startsWith(Bzip2Format.END_MARK) || piece.end() < end) {
+    int end = piece.nextStream();
+    if (!piece.startsWith(Bzip2Format.END_MARK) || piece.end < end) {
       return false;
     }
-    runs.add(new Blocks(count, check, ParallelBzip2.checkOf(piece)));
+    runs.add(new Blocks(count, check, piece.check()));
     count = 0;
     check = 0;
-    if (piece.isLast()) {
-      bit = END_OF_FILE;
-      return piece.end() == end;
+    if (piece.isLast) {
+      nextBit = END_OF_FILE;
+      return piece.end == end;
     }
     return isHeader(piece, end);
   }
 
   /** Tells whether the piece has nothing but a header from this bit on. */
-  private static boolean isHeader(Piece piece, int from) {
-    byte[] bytes = piece.bytes().array();
-    int at = from / Byte.SIZE;
-    return piece.end() == from + Bzip2Format.HEADER_BITS
-        && bytes[at] == 'B'
-        && bytes[at + 1] == 'Z'
-        && bytes[at + 2] == 'h'
-        && bytes[at + 3] >= '1'
-        && bytes[at + 3] <= '9';
-  }
-
-  private @Nullable Piece next() {
-    Piece piece = splitter.next();
-    bit += piece == null ? 0 : piece.end() - piece.start();
-    return piece;
+  private static boolean isHeader(@Nullable Piece piece, int from) {
+    return piece != null
+        && piece.end == from + Bzip2Format.HEADER_BITS
+        && IntStream.range(0, Bzip2Format.HEADER_BITS / Byte.SIZE)
+            .allMatch(i -> Bzip2Format.isHeaderByte(piece.bytes.array()[from / Byte.SIZE + i], i));
   }
 }

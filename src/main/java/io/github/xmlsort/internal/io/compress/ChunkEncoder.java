@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /**
- * A format whose content can be compressed in chunks at the same time. Only {@link #compress} is
- * called from several threads; the other methods see the chunks in order.
+ * The writing side of a compression format. {@link ChunkedOutput} divides the content into chunks
+ * and calls {@link #compress} for several at once, from different threads. It calls the other
+ * methods on one thread and in order, so they may keep state such as a running checksum.
  */
 abstract class ChunkEncoder {
   /** A piece of the content, and what it is compressed to. */

@@ -4,7 +4,11 @@ import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.ConvertedInput;
 import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.io.compress.Bzip2.Bzip2Encoder;
 import io.github.xmlsort.internal.io.compress.ChunkEncoder.Chunk;
+import io.github.xmlsort.internal.io.compress.Gzip.GzipEncoder;
+import io.github.xmlsort.internal.io.compress.Xz.XzEncoder;
+import io.github.xmlsort.internal.io.compress.Zstd.ZstdEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 

@@ -11,7 +11,24 @@ import java.io.OutputStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which a document may be compressed. */
+/**
+ * The compression formats that xmlsort reads and writes. Input is told by its first bytes, and
+ * output by the suffix of its name.
+ *
+ * <p>To add a format:
+ *
+ * <ol>
+ *   <li>Add a constant with its suffix, its name in messages, and its optional library and module.
+ *   <li>Teach {@link #detect} its magic bytes, and {@link #memoryFor} its need for heap.
+ *   <li>Write a reader that extends {@link ConvertedInput}, and return it from {@link #decompress}.
+ *       {@link Zstd} is the shortest example.
+ *   <li>Nest a {@link ChunkEncoder} in that reader, and return it from {@link ChunkedOutput#of}.
+ *   <li>Declare the library as optional in {@code pom.xml}, name the suffix in {@link
+ *       Archive#refuseSuffix} and the manual, and extend {@code CompressionTest}.
+ * </ol>
+ *
+ * <p>Only the format's own classes may name the library, so that xmlsort runs without it.
+ */
 public enum Compression {
   NONE("", "plain", "", ""),
   GZIP(".gz", "gzip", "", ""),
@@ -112,10 +129,10 @@ public enum Compression {
   public InputStream decompress(InputStream in, Workers workers) throws IOException {
     try {
       if (this == BZIP2) {
-        return ParallelBzip2.decompress(new Lookahead(in, BUFFER_SIZE), workers);
+        return Bzip2.decompress(new Lookahead(in, BUFFER_SIZE), workers);
       }
       if (this == XZ) {
-        return ParallelXz.decompress(new Lookahead(in, BUFFER_SIZE), workers);
+        return Xz.decompress(new Lookahead(in, BUFFER_SIZE), workers);
       }
       if (this == ZSTD) {
         return Zstd.decompress(new Lookahead(in, BUFFER_SIZE));

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Content that a worker has unpacked ahead, and the decoder for any that did not fit in memory. */
+/**
+ * The content of one compressed block, which a background thread unpacks before the reader asks for
+ * it. If the content is too large to hold, the decoder is kept, and unpacks the rest on demand.
+ */
 final class UnpackedBlock {
   private final Bytes ahead = new Bytes();
   private int position;

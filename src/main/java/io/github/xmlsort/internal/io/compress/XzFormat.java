@@ -1,6 +1,7 @@
 package io.github.xmlsort.internal.io.compress;
 
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Varint;
 import java.util.zip.CRC32;
 
 /** The frame of an xz stream: a header, blocks, an index of their sizes, and a footer. */
@@ -74,12 +75,7 @@ final class XzFormat {
     return check.getValue();
   }
 
-  /** Seven bits to a byte, the lowest first. */
   private static void writeNumber(long number, Bytes into) {
-    long rest = number;
-    for (; rest >= 0x80; rest >>>= 7) {
-      into.write((int) rest | 0x80);
-    }
-    into.write((int) rest);
+    into.setLength(Varint.put(number, into.reserve(Varint.MAX_LENGTH), into.length()));
   }
 }

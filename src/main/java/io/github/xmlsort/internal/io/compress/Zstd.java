@@ -5,12 +5,15 @@ import static com.github.luben.zstd.Zstd.errPrefixUnknown;
 
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import com.github.luben.zstd.util.Native;
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.ConvertedInput;
 import io.github.xmlsort.internal.io.Lookahead;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 
 /** Reads zstd with zstd-jni, which is loaded only for this format. */
 final class Zstd extends ConvertedInput {
@@ -57,9 +60,7 @@ final class Zstd extends ConvertedInput {
   protected boolean convert(Bytes into) throws IOException {
     setReading(true);
     try {
-      int count = frames.read(into.reserve(BATCH_SIZE), into.length(), BATCH_SIZE);
-      into.setLength(into.length() + Math.max(count, 0));
-      return count >= 0;
+      return UnpackedBlock.readBatch(frames, into);
     } catch (ZstdIOException e) {
       long code = Math.abs(e.getErrorCode());
       if (code == errFrameParameterWindowTooLarge()) {
@@ -94,7 +95,7 @@ final class Zstd extends ConvertedInput {
    * Gives the last byte in a read of its own. The library misses that a frame is cut short if the
    * frame before it ended in the last piece that it read.
    */
-  private static final class LastByteApart extends InputStream {
+  private static final class LastByteApart extends BulkStreams.In {
     private final Lookahead source;
 
     LastByteApart(Lookahead source) {
@@ -102,14 +103,37 @@ final class Zstd extends ConvertedInput {
     }
 
     @Override
-    public int read() throws IOException {
-      return source.read();
-    }
-
-    @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       int most = source.peek(1) < 0 ? 1 : source.available() - 1;
       return source.read(into, offset, Math.min(length, most));
+    }
+  }
+
+  /** Writes zstd, a frame with a checksum for each chunk. */
+  static final class ZstdEncoder extends ChunkEncoder {
+    private static final int LEVEL = 3;
+
+    /** Four times the window of this level, since a frame cannot refer to the one before. */
+    private static final int CHUNK_SIZE = 8 << 20;
+
+    private static final int ENCODER_MEMORY = 4 << 20;
+
+    ZstdEncoder() throws IOException {
+      super(CHUNK_SIZE, 0, ENCODER_MEMORY);
+      Zstd.loadNativeLibrary();
+    }
+
+    @Override
+    void compress(Chunk chunk) throws IOException {
+      try (var encoder = new ZstdOutputStreamNoFinalizer(chunk.packedStream(), LEVEL)) {
+        encoder.setChecksum(true);
+        chunk.writePlainTo(encoder);
+      }
+    }
+
+    @Override
+    void append(Chunk chunk, OutputStream out) throws IOException {
+      chunk.packed.writeTo(out);
     }
   }
 }

@@ -3,7 +3,9 @@ package io.github.xmlsort.internal.key.syntax;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 
-/** A place in the text being parsed, which errors point at. */
+/**
+ * A scanner over the text of a key or path. Its errors show that text with a caret under the fault.
+ */
 final class Cursor {
   /** What {@link #peek} returns past the last character. */
   static final int END = -1;

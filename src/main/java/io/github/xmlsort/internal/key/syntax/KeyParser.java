@@ -13,7 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Reads keys: each a path and then words. One instance reads one key. */
+/**
+ * Parses keys such as {@code price,num,desc;@id}. Each key is a path, followed by words for its
+ * type and modifiers. One instance parses one key.
+ */
 public final class KeyParser {
   private static final List<String> TYPES =
       List.of(

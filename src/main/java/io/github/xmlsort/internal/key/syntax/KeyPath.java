@@ -3,7 +3,10 @@ package io.github.xmlsort.internal.key.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where in a record a value is: at the first branch that matches. */
+/**
+ * The path from a record to a key's value, such as {@code name} or {@code @id}. It may have several
+ * branches, and the first that matches gives the value.
+ */
 public record KeyPath(String text, List<Branch> branches) implements KeySpec.Source {
   /** What is taken from the element that the steps lead to. */
   public enum Target {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** All that a key says: where its value comes from, how it is edited, and how it is ordered. */
+/** A parsed key: where its value comes from, how that is edited, and how it is ordered. */
 public record KeySpec(Source source, Edits edits, Type type, boolean descending, Missing missing) {
   /** Where a value comes from. */
   public sealed interface Source permits KeyPath, Combination {

@@ -4,7 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Which elements are records: those that any branch matches. */
+/**
+ * The path that selects the records, such as {@code people/person}. It may have several branches,
+ * and an element that matches any of them is a record.
+ */
 public record RecordPath(String text, List<Branch> branches) {
   /** The most steps that a path can have. */
   public static final int MAX_STEPS = PathParser.MAX_STEPS;

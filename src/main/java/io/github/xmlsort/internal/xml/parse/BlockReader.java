@@ -6,20 +6,24 @@ import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts UTF-8 input into blocks of whole tokens, and picks the tokenizer for each. Where the blocks
- * end depends on the input alone, so threads cannot change a result or an error.
+ * Divides UTF-8 input into blocks of whole tokens. It offers each block to the {@link
+ * FastTokenizer}, and to the {@link WoodstoxTokenizer} if the fast one cannot read its first token.
+ * Where the blocks end depends on the input alone, so the number of threads cannot change a result
+ * or an error.
  */
 final class BlockReader {
   private static final int FIRST_READ = 8 << 10;
-  private static final int STEP_BEYOND_EDGE = 16;
+  private static final int STEP_BEYOND_BOUNDARY = 16;
 
   private InputStream input;
   private final int blockSize;
@@ -37,7 +41,7 @@ final class BlockReader {
   private final Bytes rest = new Bytes();
 
   /** How far from the current block's start a tape is to end. Is not positive once that is past. */
-  private long untilEdge = Long.MAX_VALUE;
+  private long untilBoundary = Long.MAX_VALUE;
 
   private Lines.Mark position;
   private @Nullable Head head;
@@ -90,9 +94,9 @@ final class BlockReader {
     start = state;
     position = new Lines.Mark(0, place.line(), place.column());
     open.restart(state);
-    leniency.forgetNews();
+    leniency.forgetFirsts();
     rest.clear();
-    untilEdge = Long.MAX_VALUE;
+    untilBoundary = Long.MAX_VALUE;
     atEnd = false;
     readFailure = null;
     if (woodstoxTokenizer != null) {
@@ -101,19 +105,19 @@ final class BlockReader {
   }
 
   void endTapeAfter(long unread) {
-    untilEdge = rest.length() + unread;
+    untilBoundary = rest.length() + unread;
   }
 
   void endTapeAt(long distance) {
-    untilEdge = distance;
+    untilBoundary = distance;
   }
 
-  boolean isBeforeEdge() {
-    return untilEdge > 0;
+  boolean isBeforeBoundary() {
+    return untilBoundary > 0;
   }
 
-  boolean isAtEdge() {
-    return untilEdge == 0 && rest.isEmpty();
+  boolean isAtBoundary() {
+    return untilBoundary == 0 && rest.isEmpty();
   }
 
   boolean hasMoreInput() {
@@ -136,9 +140,9 @@ final class BlockReader {
         if (fastTokenizer != null) {
           fastTokenizer.learnFrom(block.tape, block.checkpoint);
         }
-        block.news = List.of();
+        block.firsts = List.of();
         fill(block.tape);
-        block.news = leniency.takeNews();
+        block.firsts = leniency.takeFirsts();
         block.last = atEnd && rest.isEmpty() && open.isAfterRoot();
         block.checkpoint = checkpoint();
       } catch (ParseException error) {
@@ -180,12 +184,13 @@ final class BlockReader {
     }
     tape.stored().set(rest);
     rest.clear();
-    readUpTo(tape.stored(), untilEdge > 0 ? (int) Math.min(blockSize, untilEdge) : blockSize);
+    readUpTo(
+        tape.stored(), untilBoundary > 0 ? (int) Math.min(blockSize, untilBoundary) : blockSize);
     while (!tokenize(tape)) {
       readMore(tape.stored());
     }
     rest.write(tape.stored().array(), tape.end(), tape.stored().length() - tape.end());
-    untilEdge -= tape.end();
+    untilBoundary -= tape.end();
   }
 
   /** Takes the head and the DTD from the checkpoint, since they lie before the input's start. */
@@ -286,10 +291,11 @@ final class BlockReader {
     if (atEnd) {
       throw ParseException.notWellFormed(block.length(), " the document ends too early");
     }
-    // A token that lies across an edge is read in small steps, since the next edge may be near.
-    long toEdge = untilEdge - block.length();
-    long more = Math.max(toEdge > 0 ? blockSize : STEP_BEYOND_EDGE, block.length() / 2);
-    readOn(block, toEdge > 0 ? Math.min(more, toEdge) : more);
+    // A token that lies across a boundary is read in small steps, since the next boundary may be
+    // near.
+    long toBoundary = untilBoundary - block.length();
+    long more = Math.max(toBoundary > 0 ? blockSize : STEP_BEYOND_BOUNDARY, block.length() / 2);
+    readOn(block, toBoundary > 0 ? Math.min(more, toBoundary) : more);
   }
 
   private void readOn(Bytes block, long more) {
@@ -311,5 +317,43 @@ final class BlockReader {
       readFailure = e;
     }
     Block.pad(block);
+  }
+
+  /**
+   * One buffer of input on its way from the tokenizer to the consumer: its tape, its line numbers,
+   * and the checkpoint or failure that follows its last token. Blocks are reused.
+   */
+  static final class Block {
+    /** Zero bytes after a block's content stop every loop, and let it read whole words. */
+    static final int PADDING = 32;
+
+    final Tape tape = new Tape();
+
+    /** What went wrong after the tape's tokens. */
+    @Nullable Throwable failure;
+
+    /** Is set when the block is filled. */
+    Lines lines = Lines.NONE;
+
+    /** The state after the tape's tokens. Is not set after a failure. */
+    TokenizerCheckpoint checkpoint = TokenizerCheckpoint.START;
+
+    /** The violations in the tape that are the first of their kind. */
+    List<Leniency.FirstViolation> firsts = List.of();
+
+    /** No block follows. */
+    boolean last;
+
+    static void pad(Bytes bytes) {
+      Arrays.fill(bytes.reserve(PADDING), bytes.length(), bytes.length() + PADDING, (byte) 0);
+    }
+
+    /** Returns a copy of the first bytes of an array, with padding behind it. */
+    static Bytes padded(byte[] bytes, int end) {
+      Bytes copy = new Bytes();
+      copy.write(bytes, 0, end);
+      pad(copy);
+      return copy;
+    }
   }
 }

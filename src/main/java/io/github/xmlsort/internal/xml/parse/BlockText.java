@@ -13,9 +13,9 @@ import java.util.HexFormat;
 import java.util.Locale;
 
 /**
- * The characters that Woodstox reads: a made-up preamble of one line, and then a block. The block
- * is decoded here because Woodstox's own decoder lets some wrong bytes through and cannot say where
- * the others are.
+ * The characters that Woodstox reads for one block: a generated preamble of one line, which reopens
+ * the open elements, and then the block itself. The UTF-8 is decoded here, because Woodstox's own
+ * decoder lets some wrong bytes through and cannot say where the others are.
  */
 final class BlockText extends Reader {
   private final String preamble;

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Hint;
 import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.parse.BlockReader.Block;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import javax.xml.stream.XMLStreamException;
@@ -44,9 +45,7 @@ public final class ConflictMarkers {
 
   static XmlSortException explain(
       byte[] utf8, Place place, String otherwise, XMLStreamException e) {
-    Bytes text = new Bytes();
-    text.write(utf8, 0, utf8.length);
-    Block.pad(text);
+    Bytes text = Block.padded(utf8, utf8.length);
     int offset =
         new BlockText("", text, 0, false, true).offsetOf((int) place.line(), (int) place.column());
     int marker = new ConflictMarkers(text, true).causeOf(offset);

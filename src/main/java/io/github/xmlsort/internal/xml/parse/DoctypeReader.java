@@ -9,10 +9,16 @@ import com.ctc.wstx.dtd.DTDElement;
 import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.ent.EntityDecl;
 import com.ctc.wstx.io.StreamBootstrapper;
+import com.ctc.wstx.util.XmlChars;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.xml.MarkupScanner;
+import io.github.xmlsort.internal.xml.References;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.XmlNames;
+import io.github.xmlsort.internal.xml.parse.BlockReader.Block;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
@@ -25,7 +31,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.Location;
+import javax.xml.stream.XMLResolver;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -49,12 +59,14 @@ final class DoctypeReader {
   /** Returns what holds for a document as long as it shows no DOCTYPE. */
   Doctype withoutDoctype() throws IOException {
     Bytes empty = Bytes.of("<!DOCTYPE x>");
-    return dtdFile == null ? Doctype.NONE : read(padded(empty.array(), empty.length()), false, "");
+    return dtdFile == null
+        ? Doctype.NONE
+        : read(Block.padded(empty.array(), empty.length()), false, "");
   }
 
   /** Reads the DOCTYPE at {@code [0, end)} of a block, which the scanner has just passed over. */
   Doctype read(byte[] block, int end, MarkupScanner scanner) throws IOException {
-    Bytes doctype = padded(block, end);
+    Bytes doctype = Block.padded(block, end);
     String systemId = hideSystemId(doctype);
     boolean incomplete = !head.isStandalone() && (systemId != null || scanner.sawParameterEntity());
     return read(doctype, incomplete, systemId == null ? "" : systemId);
@@ -186,7 +198,7 @@ final class DoctypeReader {
 
     private @Nullable DTDSubset parseWith(
         Purpose purpose, Bytes doctype, Path path, byte[] external) throws IOException {
-      Bytes[] sources = {doctype, padded(external, external.length)};
+      Bytes[] sources = {doctype, Block.padded(external, external.length)};
       DefaultEntities unknown = new DefaultEntities(Map.of(), sources);
       try {
         DTDSubset subset = parseWith(purpose, doctype, external, unknown);
@@ -296,10 +308,110 @@ final class DoctypeReader {
     return new MarkupScanner(doctype.array(), doctype.length()).findUnquoted(0, "[>");
   }
 
-  private static Bytes padded(byte[] block, int end) {
-    Bytes copy = new Bytes();
-    copy.write(block, 0, end);
-    Block.pad(copy);
-    return copy;
+  /**
+   * Gives text to the entities that an attribute default uses before any declaration of them has
+   * been read. Left alone, Woodstox would refuse each element that takes such a default.
+   */
+  private static final class DefaultEntities implements XMLResolver {
+    private final Bytes[] sources;
+    private final Map<String, EntityDecl> declaredLater;
+    private @Nullable Set<String> generalNames;
+    private long expanded;
+
+    /**
+     * The sources are the texts of the DTD; {@code declaredLater} comes from an earlier reading.
+     */
+    DefaultEntities(Map<String, EntityDecl> declaredLater, Bytes... sources) {
+      this.declaredLater = declaredLater;
+      this.sources = sources;
+    }
+
+    boolean wasUsed() {
+      return expanded > 0;
+    }
+
+    @Override
+    public @Nullable String resolveEntity(
+        String publicId, String systemId, String base, String name) throws XMLStreamException {
+      if (generalNames == null) {
+        generalNames = generalNames();
+      }
+      if (!generalNames.contains(name)) {
+        return null; // Woodstox passes over an undeclared parameter entity
+      }
+      EntityDecl entity = declaredLater.get(name);
+      String text =
+          entity == null || entity.isExternal()
+              ? Tape.unknownEntity(name)
+              : entity.getReplacementText();
+      expanded += name.length() + text.length();
+      if (expanded > DtdCheck.MAX_EXPANDED_LENGTH) {
+        throw new XMLStreamException("an attribute default expands without bounds");
+      }
+      return text;
+    }
+
+    /** Woodstox does not say which kind of entity it asks for, so the references have to tell. */
+    private Set<String> generalNames() {
+      Pattern reference = Pattern.compile("(%|&#0*38;|&#x0*26;|&)([^\\s%&#;]++);");
+      Set<String> general = new HashSet<>();
+      Set<String> parameters = new HashSet<>();
+      for (Bytes source : sources) {
+        Matcher found = reference.matcher(new String(source.array(), 0, source.length(), UTF_8));
+        while (found.find()) {
+          (found.group(1).equals("%") ? parameters : general).add(found.group(2));
+        }
+      }
+      general.removeAll(parameters);
+      return general;
+    }
+  }
+
+  /**
+   * Replaces the name characters that only the fifth edition of XML 1.0 allows by ones from the
+   * fourth, because Woodstox knows only those when it checks a DTD as XML 1.0. Every character
+   * keeps its line and column, and is allowed in the same places as before.
+   */
+  static final class FourthEdition {
+    /** A character beyond Latin-1, or a character reference, also one inside an entity's value. */
+    private static final Pattern CHARACTER =
+        Pattern.compile("[^\\x00-\\xFF]|&(?:#0*38;|#x0*26;)?(#x?\\p{XDigit}++);");
+
+    // Ideographs, all of which may start a name in the fourth edition
+    private static final int FIRST_LETTER = 0x4E00;
+    private static final int LETTERS = 0x5000;
+
+    private static final char ONLY_INSIDE_NAMES = '\u00B7';
+    private static final char NEVER_IN_NAMES = '\uE000';
+
+    private FourthEdition() {}
+
+    /** Is false for a DTD that Woodstox reads alike as XML 1.0 and 1.1. */
+    static boolean mayDiffer(String dtd) {
+      return dtd.contains("&#") || dtd.chars().anyMatch(c -> c >= 0x80);
+    }
+
+    static String respell(String dtd) {
+      return CHARACTER.matcher(dtd).replaceAll(found -> Matcher.quoteReplacement(standIn(found)));
+    }
+
+    private static String standIn(MatchResult found) {
+      String written = found.group();
+      int c =
+          found.group(1) == null ? written.codePointAt(0) : References.codePoint(found.group(1));
+      char standIn;
+      if (c > Character.MAX_VALUE && !XmlNames.startsName(c)) {
+        standIn = NEVER_IN_NAMES;
+      } else if (c <= 0xFF || c > Character.MAX_VALUE) {
+        return written;
+      } else if (XmlNames.startsName(c) && !XmlChars.is10NameStartChar((char) c)) {
+        standIn = (char) (FIRST_LETTER + c % LETTERS);
+      } else if (XmlNames.continuesName(c) && !XmlChars.is10NameChar((char) c)) {
+        standIn = ONLY_INSIDE_NAMES;
+      } else {
+        return written;
+      }
+      return String.valueOf(standIn).repeat(written.length());
+    }
   }
 }

@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes through a DTD before Woodstox does, for two things that Woodstox leaves out. It measures
- * what parameter entities and attribute defaults expand to, where Woodstox can only count
- * references. And it finds the few faults in declarations that Woodstox accepts. It passes over all
- * others.
+ * Scans a DTD before Woodstox parses it, to make two checks that Woodstox lacks. It limits the
+ * length to which parameter entities and attribute defaults expand, where Woodstox can only count
+ * references. And it finds the few malformed declarations that Woodstox accepts. All other faults
+ * are left to Woodstox.
  */
 final class DtdCheck {
   /** So many characters are free, and each one of the DTD earns more. */

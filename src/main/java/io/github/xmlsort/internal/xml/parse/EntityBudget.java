@@ -8,9 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Refuses runaway expansion before it starts, without limiting how often entities are used. Each
- * byte of the document earns an allowance, of which only so much can be saved up; each reference
- * spends what it would expand to, which is worked out from the declarations.
+ * Stops an entity bomb such as "billion laughs" before it expands, without limiting how often
+ * ordinary entities are used. It works like a token bucket: each byte of the document earns an
+ * allowance, up to a maximum, and each reference spends the length of its expansion, which is
+ * computed from the declarations.
  */
 final class EntityBudget {
   private static final long MAX_SAVED = 10_000_000;

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.xml.parse;
 import io.github.xmlsort.internal.io.Hint;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import java.util.regex.Pattern;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;

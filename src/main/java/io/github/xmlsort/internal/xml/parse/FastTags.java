@@ -9,8 +9,10 @@ import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
-import io.github.xmlsort.internal.xml.parse.AttributeLists.AttributeList;
-import io.github.xmlsort.internal.xml.parse.AttributeLists.Default;
+import io.github.xmlsort.internal.xml.parse.FastDtd.AttributeLists;
+import io.github.xmlsort.internal.xml.parse.FastDtd.AttributeLists.AttributeList;
+import io.github.xmlsort.internal.xml.parse.FastDtd.AttributeLists.Default;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -10,9 +10,9 @@ import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
 
 /**
- * The fast tokenizer's steps over characters. Each takes an offset in a block and returns the
- * offset after what it checked, or {@link #STOP}. None needs a limit: a block ends in zero bytes,
- * which XML does not allow.
+ * The scanning primitives of the fast tokenizer. Each takes an offset in a block and returns the
+ * offset after what it has checked, or {@link #STOP}. None needs a bounds check, because a block is
+ * padded with zero bytes, which XML does not allow.
  */
 final class FastText {
   /** What stands here is wrong, unusual or cut off by the end of the block. */

@@ -3,11 +3,12 @@ package io.github.xmlsort.internal.xml.parse;
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.Content;
-import io.github.xmlsort.internal.xml.EntityTexts;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.Tape.EntityTexts;
 import io.github.xmlsort.internal.xml.TemplateSample;
 import io.github.xmlsort.internal.xml.WhiteSpace;
+import io.github.xmlsort.internal.xml.parse.FastDtd.Entities;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,7 +99,7 @@ final class FastTokenizer {
   /** Reads a text that is not all white space, in an element. */
   private int characters(Tape tape, byte[] bytes, int start) {
     int end = values.text(bytes, start);
-    int cut = end == STOP && start == 0 ? values.lastCut(bytes) : end;
+    int cut = end == STOP && start == 0 ? values.lastSplitPoint(bytes) : end;
     if (cut > start) {
       tape.add(Kind.TEXT, cut, values.wasEscaped() ? Tape.ESCAPED : Tape.AS_STORED);
     }

@@ -3,6 +3,8 @@ package io.github.xmlsort.internal.xml.parse;
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.parse.FastDtd.Entities;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +76,7 @@ final class FastValues {
    * that starts with a text at which {@link #text} has stopped, and returns the last place where
    * the second part would read the same and not be blank, or 0.
    */
-  int lastCut(byte[] bytes) {
+  int lastSplitPoint(byte[] bytes) {
     int cut = 0;
     int run = 0;
     while (run != STOP) {

@@ -5,13 +5,15 @@ import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.References;
 import io.github.xmlsort.internal.xml.XmlCharacters;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The character references that are a {@link Violation}. No setting makes Woodstox accept them all,
- * so it is given a {@link #MASK} for the {@code &} of each, reports them as plain text, and they
- * are resolved afterwards. Offsets are those in a block, which ends in zero bytes.
+ * Handles the character references that only a lenient reader accepts, such as {@code &#1;}. No
+ * setting makes Woodstox accept them all. So the {@code &} of each is replaced by a {@link #MASK},
+ * Woodstox reports it as plain text, and it is resolved afterwards. Offsets are those in a padded
+ * block.
  */
 final class IllegalReferences {
   /** XML cannot hold it. */

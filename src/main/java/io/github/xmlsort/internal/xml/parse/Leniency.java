@@ -1,42 +1,48 @@
 package io.github.xmlsort.internal.xml.parse;
 
 import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Which kinds of {@link Violation} a reader lets pass. The first of each kind in a document is
- * <i>news</i>: Woodstox's tokenizer reads it into a tape of its own, so that its warning has the
+ * Tracks which kinds of {@link Violation} a document has shown, so that {@code --lenient} warns
+ * once of each kind.
+ *
+ * <p>Take a file with a thousand {@code &#1;}. The fast tokenizer stops at the first, and Woodstox
+ * reads it into a tape of its own, which carries a {@link FirstViolation}. The warning thus has the
  * same place among all others wherever the blocks end. From then on the kind is <i>tolerated</i>,
- * and either tokenizer passes it without a word.
+ * and both tokenizers accept the other 999 in silence.
  */
 final class Leniency {
   /** The first violation of a kind, and its offset in the block. */
-  record News(Violation kind, int offset, String subject) {}
+  record FirstViolation(Violation kind, int offset, String subject) {}
 
   private final boolean isOn;
-  private final boolean takesNews;
+  private final boolean reportsFirsts;
 
   /** A bit for each kind. Is shared with the followers, which are on other threads. */
   private final AtomicInteger tolerated;
 
-  private final List<News> news = new ArrayList<>();
+  private final List<FirstViolation> firsts = new ArrayList<>();
 
   Leniency(boolean isOn) {
     this(isOn, isOn, new AtomicInteger());
   }
 
-  private Leniency(boolean isOn, boolean takesNews, AtomicInteger tolerated) {
+  private Leniency(boolean isOn, boolean reportsFirsts, AtomicInteger tolerated) {
     this.isOn = isOn;
-    this.takesNews = takesNews;
+    this.reportsFirsts = reportsFirsts;
     this.tolerated = tolerated;
   }
 
   /**
-   * Returns the leniency for one who reads further on in the same document. It refuses what would
-   * be news, which leaves that to the reader who can give the warning.
+   * Returns the leniency for a reader that speculates further on in the same document. It fails at
+   * a kind of violation that is not tolerated yet, so that the main reader reads that part again
+   * and gives the warning in its proper place.
    */
   Leniency follower() {
     return new Leniency(isOn, false, tolerated);
@@ -50,38 +56,38 @@ final class Leniency {
     return (tolerated.get() & bit(kind)) != 0;
   }
 
-  /** Returns if the violation is accepted. */
+  /** Notes a violation, or throws if this reader may not accept it. */
   void meet(Violation kind, int offset, String subject) throws ParseException {
-    if (tolerates(kind) || news.stream().anyMatch(known -> known.kind() == kind)) {
+    if (tolerates(kind) || firsts.stream().anyMatch(known -> known.kind() == kind)) {
       return;
     }
-    if (!takesNews) {
+    if (!reportsFirsts) {
       String cure =
           kind == Violation.SURROGATE_PAIR ? "; write the character itself" : "; remove it";
       throw ParseException.notWellFormed(
           offset, kind.describe(subject), Hint.of(cure, Violation.OR_ACCEPT), null);
     }
-    news.add(new News(kind, offset, subject));
+    firsts.add(new FirstViolation(kind, offset, subject));
   }
 
-  boolean hasNews() {
-    return !news.isEmpty();
+  boolean hasFirsts() {
+    return !firsts.isEmpty();
   }
 
-  /** What brought the news will be read again. */
-  void forgetNews() {
-    news.clear();
+  /** Forgets the violations that were not taken yet, since their bytes will be read again. */
+  void forgetFirsts() {
+    firsts.clear();
   }
 
-  /** Returns the news in document order. Their kinds are tolerated from now on. */
-  List<News> takeNews() {
-    if (news.isEmpty()) {
+  /** Returns the first violations in document order. Their kinds are tolerated from now on. */
+  List<FirstViolation> takeFirsts() {
+    if (firsts.isEmpty()) {
       return List.of();
     }
-    news.sort(Comparator.comparingInt(News::offset));
-    List<News> taken = List.copyOf(news);
-    news.clear();
-    for (News each : taken) {
+    firsts.sort(Comparator.comparingInt(FirstViolation::offset));
+    List<FirstViolation> taken = List.copyOf(firsts);
+    firsts.clear();
+    for (FirstViolation each : taken) {
       tolerated.set(tolerated.get() | bit(each.kind()));
     }
     return taken;
@@ -90,5 +96,36 @@ final class Leniency {
   @SuppressWarnings("EnumOrdinal") // the ordinal never leaves this class
   private static int bit(Violation kind) {
     return 1 << kind.ordinal();
+  }
+
+  /** The breaches of XML's rules that real programs commit, and that a lenient reader accepts. */
+  enum Violation {
+    SURROGATE_PAIR(
+        "%s is one character written as two surrogates", "such a pair counts as that character"),
+    CONTROL_CHARACTER(
+        "%s refers to a control character", "such a reference counts as that character"),
+    UNDECLARED_PREFIX("the prefix %s is not declared", "such a name is in no namespace"),
+    UNDECLARED_ENTITY("the entity %s is not declared", "such a reference counts as it is written"),
+    SEVERAL_ROOTS("%s is a second root element", "the roots count as siblings");
+
+    /** Follows another cure for any of them. */
+    static final Hint OR_ACCEPT = Hint.of(", or accept it with ", Term.LENIENT);
+
+    private final String description;
+    private final String treatment;
+
+    Violation(String description, String treatment) {
+      this.description = description;
+      this.treatment = treatment;
+    }
+
+    /** The subject is the reference, prefix, entity or element that stands in the document. */
+    String describe(String subject) {
+      return description.replace("%s", Quoting.shown(subject));
+    }
+
+    String warning(String subject) {
+      return describe(subject) + ", which XML forbids; " + treatment;
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.xml.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.xml.parse.BlockReader.Block;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 

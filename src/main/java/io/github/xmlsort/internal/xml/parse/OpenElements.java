@@ -14,8 +14,8 @@ import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The elements that are open where reading stands, with the namespaces they declare: all that one
- * tokenizer must know to go on where the other stopped.
+ * The stack of open elements, with the namespaces that they declare. The fast tokenizer and
+ * Woodstox's share one, so that either can continue where the other has stopped.
  */
 final class OpenElements {
   static final int MAX_DEPTH = 1000;

@@ -13,12 +13,12 @@ import java.util.Set;
 import javax.xml.XMLConstants;
 
 /**
- * The made-up element that a lenient reader puts around a block. In it Woodstox takes any number of
- * roots, and finds every prefix declared. What a prefix really means is left to {@link
- * WoodstoxTags}.
+ * A synthetic element that a lenient reader wraps around a block. It declares every prefix in the
+ * block, so Woodstox accepts both undeclared prefixes and several roots. {@link WoodstoxTags} finds
+ * the real namespaces.
  *
- * <p>Woodstox compares the declarations of a tag in pairs. So it has only those that the block
- * needs, and serves only the first part of a block that needs very many.
+ * <p>Woodstox takes quadratic time to check the declarations of a tag. So if a block has very many
+ * prefixes, the element covers only its first part.
  */
 final class OuterElement {
   /** One piece cannot be divided, so it may have far more prefixes than a block. */

@@ -5,7 +5,10 @@ import io.github.xmlsort.internal.io.Failure;
 import io.github.xmlsort.internal.io.Hint;
 import org.jspecify.annotations.Nullable;
 
-/** Why reading cannot go on, and where in the current block. Lines are counted later. */
+/**
+ * An error in the XML, with its offset in the current block. {@link TapeReader} turns the offset
+ * into a line and column.
+ */
 final class ParseException extends Failure {
   private static final long serialVersionUID = 1;
 

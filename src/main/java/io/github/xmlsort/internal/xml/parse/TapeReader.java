@@ -1,8 +1,11 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import io.github.xmlsort.internal.io.TaskQueue;
 import io.github.xmlsort.internal.io.Threads;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.BlockReader.Block;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -86,8 +89,8 @@ public final class TapeReader implements Locator, AutoCloseable {
   }
 
   /**
-   * Sets an <i>edge</i> after so many bytes that it has not yet taken from its input. A tape ends
-   * there if a tag does, so that {@link #checkpoint} can tell the state at that byte.
+   * Sets a <i>boundary</i> after so many bytes that it has not yet taken from its input. A tape
+   * ends there if a tag does, so that {@link #checkpoint} can tell the state at that byte.
    */
   public void endTapeAfter(long unread) {
     tokenizer.endTapeAfter(unread);
@@ -99,19 +102,17 @@ public final class TapeReader implements Locator, AutoCloseable {
   }
 
   public boolean isBeforeEdge() {
-    return tokenizer.isBeforeEdge();
+    return tokenizer.isBeforeBoundary();
   }
 
-  /** Tells whether the current tape ends at the edge, and nothing beyond it has been read. */
+  /** Tells whether the current tape ends at the boundary, and nothing beyond it has been read. */
   public boolean isAtEdge() {
-    return tokenizer.isAtEdge();
+    return tokenizer.isAtBoundary();
   }
 
   /** Returns the next tape, which is valid until the next call, or null after the last. */
   public @Nullable Tape next() throws IOException {
-    if (block.failure != null) {
-      throwPlaced(block.failure);
-    }
+    throwIfFailed();
     if (block.last) {
       return null;
     }
@@ -136,15 +137,15 @@ public final class TapeReader implements Locator, AutoCloseable {
    */
   public List<Tolerated> newlyTolerated() {
     List<Tolerated> found = new ArrayList<>();
-    for (Leniency.News news : block.news) {
-      Violation kind = news.kind();
-      Place place = block.lines.placeAt(name, news.offset());
+    for (Leniency.FirstViolation first : block.firsts) {
+      Violation kind = first.kind();
+      Place place = block.lines.placeAt(name, first.offset());
       found.add(
           new Tolerated(
               kind.name(),
               kind == Violation.UNDECLARED_ENTITY,
               place,
-              kind.warning(news.subject())));
+              kind.warning(first.subject())));
     }
     return found;
   }
@@ -164,9 +165,7 @@ public final class TapeReader implements Locator, AutoCloseable {
    * after the first tape.
    */
   public TokenizerCheckpoint checkpoint() throws IOException {
-    if (block.failure != null) {
-      throwPlaced(block.failure);
-    }
+    throwIfFailed();
     return block.checkpoint;
   }
 
@@ -192,11 +191,84 @@ public final class TapeReader implements Locator, AutoCloseable {
     }
   }
 
-  private void throwPlaced(Throwable failure) throws IOException {
-    if (failure instanceof ParseException error) {
+  private void throwIfFailed() throws IOException {
+    if (block.failure instanceof ParseException error) {
       Place place = block.lines.placeAt(name, error.offset());
       throw new XmlSortException(place, String.valueOf(error.getMessage()), error);
+    } else if (block.failure != null) {
+      Threads.rethrow(block.failure);
     }
-    Threads.rethrow(failure);
+  }
+
+  /** Runs a tokenizer on a thread of its own, a few blocks ahead of their reader. */
+  static final class ReadAhead implements AutoCloseable {
+    /**
+     * A thread that waits for a pipe cannot be woken, and must not hold up a run that has failed.
+     */
+    private static final long STOP_WAIT_MILLIS = 200;
+
+    private final BlockReader tokenizer;
+    private final int blockSize;
+    private final TaskQueue<Fill> queue = new TaskQueue<>("xmlsort-read", 1);
+
+    /** The task whose block the reader has now. */
+    private @Nullable Fill current;
+
+    /**
+     * The task that read the last block or a huge token. Those behind it do nothing, so that no
+     * more than one huge token is in memory.
+     */
+    private volatile @Nullable Fill pausedAt;
+
+    ReadAhead(BlockReader tokenizer, int blockSize, int count) {
+      this.tokenizer = tokenizer;
+      this.blockSize = blockSize;
+      for (int i = 0; i < count; i++) {
+        queue.submit(new Fill());
+      }
+    }
+
+    /** Takes back the block that it returned last, and returns the next. */
+    Block next() throws IOException {
+      if (current != null) {
+        refill(current);
+      }
+      current = queue.take();
+      return current.block;
+    }
+
+    @Override
+    public void close() {
+      queue.cancel(/* interrupt= */ false, STOP_WAIT_MILLIS);
+    }
+
+    /** After a pause the huge block is refilled first, which frees it before more is read. */
+    private void refill(Fill used) throws IOException {
+      List<Fill> skipped = new ArrayList<>();
+      if (used == pausedAt) {
+        while (queue.size() > 0) {
+          skipped.add(queue.take());
+        }
+        pausedAt = null;
+      }
+      queue.submit(used);
+      for (Fill fill : skipped) {
+        queue.submit(fill);
+      }
+    }
+
+    private final class Fill implements TaskQueue.Task {
+      final Block block = new Block();
+
+      @Override
+      public void run() {
+        if (pausedAt == null) {
+          tokenizer.fill(block);
+          if (block.last || block.tape.stored().length() > 2 * blockSize) {
+            pausedAt = this;
+          }
+        }
+      }
+    }
   }
 }

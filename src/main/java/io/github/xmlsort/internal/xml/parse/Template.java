@@ -10,14 +10,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record with <i>holes</i> in place of its attribute values and texts:
+ * The markup of a record, with <i>holes</i> in place of its attribute values and texts:
  *
  * <pre>{@code
  * <p id="…"><name>…</name></p>
  * }</pre>
  *
- * Whatever has the same bytes around well-formed values has the same tags, so it is well-formed too
- * and has its keys in the same holes.
+ * Another record with the same bytes around well-formed values has the same tags. It is therefore
+ * well-formed too, and has its keys in the same holes, so it need not be tokenized.
  */
 final class Template {
   /** In place of a hole's number: the key is empty. */

@@ -9,7 +9,10 @@ import javax.xml.stream.XMLResolver;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 
-/** Woodstox, set to check everything, to open nothing and to refuse no ordinary file. */
+/**
+ * Creates Woodstox readers with xmlsort's settings: every check is on, no external file or URL is
+ * ever opened, and Woodstox's default limits are raised so that they refuse no ordinary file.
+ */
 final class Woodstox {
   /** Woodstox opens the real thing if a resolver returns null, so "nothing" is empty text. */
   static final XMLResolver NOTHING = (publicId, systemId, base, name) -> "";

@@ -12,6 +12,8 @@ import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -21,6 +21,8 @@ import io.github.xmlsort.internal.xml.References;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
 import java.util.HashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
@@ -89,15 +91,15 @@ final class WoodstoxTokenizer {
 
   /**
    * Adds tokens for the whole pieces of the block, stopping before a DOCTYPE in the prolog. A piece
-   * that brings {@linkplain Leniency news} gets a tape of its own.
+   * that has the {@linkplain Leniency first violation} of a kind gets a tape of its own.
    */
   void read(Tape tape, boolean last) throws ParseException {
     TokenizerCheckpoint before =
         new TokenizerCheckpoint(
             head, null, open.snapshot(), !open.isBeforeRoot(), budget.debt(), leniency.isOn());
     int lastPiece = read(tape, last, Integer.MAX_VALUE);
-    if (leniency.hasNews() && lastPiece > 0) {
-      leniency.forgetNews();
+    if (leniency.hasFirsts() && lastPiece > 0) {
+      leniency.forgetFirsts();
       open.restart(before);
       budget.setDebt(before.expansionDebt());
       read(tape, last, lastPiece);
@@ -188,7 +190,7 @@ final class WoodstoxTokenizer {
       while (readPiece(last)
           && tape.end() < stop
           && content.data().length() < MAX_DATA_PER_TAPE
-          && !leniency.hasNews()
+          && !leniency.hasFirsts()
           && (!leniency.isOn() || isInOuterElement(tape.end()))) {
         piece = tape.end();
       }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.github.luben.zstd.ZstdOutputStream;
 import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.internal.io.Lookahead;
+import io.github.xmlsort.internal.io.compress.Bzip2Format.Bits;
 import io.github.xmlsort.rule.Rule;
 import io.github.xmlsort.testing.Streams;
 import java.io.ByteArrayInputStream;
@@ -144,7 +145,7 @@ class ParallelCodecsTest {
       byte[] text = values.toByteArray();
       byte[] packed = packedByLibrary(Compression.BZIP2, text);
       Bzip2Splitter splitter =
-          new Bzip2Splitter(new Lookahead(new ByteArrayInputStream(packed), 16));
+          new Bzip2Splitter(new Lookahead(new ByteArrayInputStream(packed), 16), 1);
       int pieces = 0;
       while (splitter.next() != null) {
         pieces++;

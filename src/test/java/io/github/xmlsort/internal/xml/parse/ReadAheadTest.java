@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.xml.parse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.xml.parse.TapeReader.ReadAhead;
 import io.github.xmlsort.report.Place;
 import java.io.InputStream;
 import java.time.Duration;

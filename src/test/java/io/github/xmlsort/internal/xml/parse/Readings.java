@@ -11,6 +11,7 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.DoctypeReader.FourthEdition;
 import io.github.xmlsort.report.Message;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;

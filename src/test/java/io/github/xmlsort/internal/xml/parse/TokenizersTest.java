@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.BlockReader.Block;
+import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
 import io.github.xmlsort.testing.Damage;
 import io.github.xmlsort.testing.RandomDocuments;
 import java.io.IOException;
@@ -102,7 +105,7 @@ class TokenizersTest {
     for (Violation kind : Violation.values()) {
       leniency.meet(kind, 0, "");
     }
-    leniency.takeNews();
+    leniency.takeFirsts();
     new FastTokenizer(new OpenElements(TokenizerCheckpoint.START), dtd, leniency).read(tape, true);
     assertThat(tape.end()).isEqualTo(tape.stored().length());
   }
