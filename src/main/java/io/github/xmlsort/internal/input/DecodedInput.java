@@ -122,7 +122,7 @@ public final class DecodedInput extends BulkStreams.In {
   }
 
   /** Tells whether it gives the raw stream's bytes as they are, and has read none ahead. */
-  public boolean passesThrough() {
+  boolean passesThrough() {
     return entry == null
         && compression == Compression.NONE
         && utf8 instanceof Lookahead head

@@ -10,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The source of a document: either a file, which xmlsort opens and closes, or a caller's stream,
  * which it leaves open.
- *
- * @param name what messages call it
- * @param stream is empty for a file
  */
-public record Input(String name, @Nullable Path file, InputStream stream) {
+public final class Input {
+  private final String name;
+  private final @Nullable Path file;
+  private final InputStream stream;
+
+  private Input(String name, @Nullable Path file, InputStream stream) {
+    this.name = name;
+    this.file = file;
+    this.stream = stream;
+  }
+
   public static Input of(Path file) {
     return of(file, file.toString());
   }
@@ -27,9 +34,18 @@ public record Input(String name, @Nullable Path file, InputStream stream) {
     return new Input(name, null, stream);
   }
 
+  /** Returns what messages call it. */
+  public String name() {
+    return name;
+  }
+
   /** Returns the place that stands for the document as a whole. */
   public Place place() {
     return new Place(name, 0, 0);
+  }
+
+  public @Nullable Path file() {
+    return file;
   }
 
   /** Returns the size of a regular file, for progress, or 0 if that is not known. */
@@ -39,5 +55,10 @@ public record Input(String name, @Nullable Path file, InputStream stream) {
     } catch (IOException reportedWhenItIsOpened) {
       return 0;
     }
+  }
+
+  /** Returns the stream, which is empty for a file. */
+  public InputStream stream() {
+    return stream;
   }
 }

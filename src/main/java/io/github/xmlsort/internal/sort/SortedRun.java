@@ -21,7 +21,10 @@ final class SortedRun extends ArrayEntries {
   private final Chunk chunk;
   private final DiskQueue spilled;
 
-  /** See {@link MarkWriter}. Is made when the run goes to disk, if there are threads to use it. */
+  /**
+   * See {@link RunWriter.MarkWriter}. Is made when the run goes to disk, if there are threads to
+   * use it.
+   */
   private @Nullable SortedRun marks;
 
   private boolean sorted;

@@ -18,8 +18,8 @@ public final class MarkupScanner {
   /** In place of an end: the bytes run out before it is known. */
   public static final int CUT_OFF = -1;
 
-  public static final String CDATA_START = "<![CDATA[";
-  public static final String CDATA_END = "]]>";
+  static final String CDATA_START = "<![CDATA[";
+  static final String CDATA_END = "]]>";
 
   private static final String DOCTYPE_START = "<!DOCTYPE";
   private static final String COMMENT_START = "<!--";

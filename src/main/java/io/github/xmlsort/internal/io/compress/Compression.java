@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Add a constant with its suffix, its name in messages, and its optional library and module.
  *   <li>Teach {@link #detect} its magic bytes, and {@link #memoryFor} its need for heap.
- *   <li>Write a reader that extends {@link ConvertedInput}, and return it from {@link #decompress}.
+ *   <li>Write a reader that extends {@code ConvertedInput}, and return it from {@link #decompress}.
  *       {@link Zstd} is the shortest example.
  *   <li>Nest a {@link ChunkEncoder} in that reader, and return it from {@link ChunkedOutput#of}.
  *   <li>Declare the library as optional in {@code pom.xml}, name the suffix in {@link

@@ -117,10 +117,7 @@ final class Gzip extends ConvertedInput {
   }
 
   private void skipText() throws IOException {
-    long next;
-    do {
-      next = readNumber(1);
-    } while (next != 0);
+    while (readNumber(1) != 0) {}
   }
 
   /** Reads a little-endian number, and adds its bytes to the check sum. */

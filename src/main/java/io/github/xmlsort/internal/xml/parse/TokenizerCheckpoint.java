@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param openElements outermost first
  * @param rootSeen tells before the root from after it, where no element is open
  * @param expansionDebt see {@link EntityBudget#debt}; 0 unless entities have lately expanded a lot
- * @param lenient whether each {@link Violation} is accepted
+ * @param lenient whether each {@link Leniency.Violation} is accepted
  */
 public record TokenizerCheckpoint(
     @Nullable Head head,
