@@ -228,8 +228,8 @@ public final class Tape {
 
   /**
    * Resolves references to declared entities on demand. The fast tokenizer leaves a reference such
-   * as {@code &copy;} in the tape as it is written, and its text is needed only if it is part of a
-   * key.
+   * as <code>&amp;copy;</code> in the tape as it is written, and its text is needed only if it is
+   * part of a key.
    */
   public interface EntityTexts {
     /** For a document without a DTD, whose tapes refer to no entity. */

@@ -10,10 +10,10 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Handles the character references that only a lenient reader accepts, such as {@code &#1;}. No
- * setting makes Woodstox accept them all. So the {@code &} of each is replaced by a {@link #MASK},
- * Woodstox reports it as plain text, and it is resolved afterwards. Offsets are those in a padded
- * block.
+ * Handles the character references that only a lenient reader accepts, such as <code>&amp;#1;
+ * </code>. No setting makes Woodstox accept them all. So the {@code &} of each is replaced by a
+ * {@link #MASK}, Woodstox reports it as plain text, and it is resolved afterwards. Offsets are
+ * those in a padded block.
  */
 final class IllegalReferences {
   /** XML cannot hold it. */

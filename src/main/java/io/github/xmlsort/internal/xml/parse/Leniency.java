@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Tracks which kinds of {@link Violation} a document has shown, so that {@code --lenient} warns
  * once of each kind.
  *
- * <p>Take a file with a thousand {@code &#1;}. The fast tokenizer stops at the first, and Woodstox
- * reads it into a tape of its own, which carries a {@link FirstViolation}. The warning thus has the
- * same place among all others wherever the blocks end. From then on the kind is <i>tolerated</i>,
- * and both tokenizers accept the other 999 in silence.
+ * <p>Take a file with a thousand <code>&amp;#1;</code>. The fast tokenizer stops at the first, and
+ * Woodstox reads it into a tape of its own, which carries a {@link FirstViolation}. The warning
+ * thus has the same place among all others wherever the blocks end. From then on the kind is
+ * <i>tolerated</i>, and both tokenizers accept the other 999 in silence.
  */
 final class Leniency {
   /** The first violation of a kind, and its offset in the block. */
