@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a document comes from: a file, which is opened and closed, or a stream, which is not. */
+/**
+ * The source of a document: either a file, which xmlsort opens and closes, or a caller's stream,
+ * which it leaves open.
+ */
 public final class Input {
   private final String name;
   private final @Nullable Path file;
