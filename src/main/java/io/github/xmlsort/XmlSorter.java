@@ -1,5 +1,10 @@
 package io.github.xmlsort;
 
+import io.github.xmlsort.internal.event.filter.SortedEventReader;
+import io.github.xmlsort.internal.event.filter.SortedStreamReader;
+import io.github.xmlsort.internal.event.filter.SortingEventWriter;
+import io.github.xmlsort.internal.event.filter.SortingStreamWriter;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
@@ -9,7 +14,6 @@ import io.github.xmlsort.internal.document.ReferenceCache;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.list.Job;
 import io.github.xmlsort.internal.event.FilterConfig;
-import io.github.xmlsort.internal.event.filter.Filters;
 import io.github.xmlsort.internal.event.filter.SaxFilter;
 import io.github.xmlsort.internal.event.filter.SaxHandler;
 import io.github.xmlsort.internal.input.Input;
@@ -69,11 +73,11 @@ import org.xml.sax.XMLReader;
  */
 public final class XmlSorter {
   private final Processor processor;
-  private final @Nullable ReferenceCache likeCache;
+  private final @Nullable ReferenceCache referenceCache;
 
   private XmlSorter(Processor processor) {
     this.processor = processor;
-    this.likeCache =
+    this.referenceCache =
         CompiledRule.awaitLikeOrders(processor.rules()) ? new ReferenceCache(processor) : null;
   }
 
@@ -241,7 +245,7 @@ public final class XmlSorter {
    * @return a reader that is also an {@link org.codehaus.stax2.XMLStreamReader2}
    */
   public XMLStreamReader filter(XMLStreamReader reader) {
-    return filters().around(requireNonNull(reader));
+    return new SortedStreamReader(filterConfig(), requireNonNull(reader));
   }
 
   /**
@@ -252,7 +256,7 @@ public final class XmlSorter {
    * @return the reader to use from now on
    */
   public XMLEventReader filter(XMLEventReader reader) {
-    return filters().around(requireNonNull(reader));
+    return new SortedEventReader(filterConfig(), requireNonNull(reader));
   }
 
   /**
@@ -264,7 +268,7 @@ public final class XmlSorter {
    * @return the writer to use from now on
    */
   public XMLStreamWriter filter(XMLStreamWriter writer) {
-    return filters().around(requireNonNull(writer));
+    return new SortingStreamWriter(filterConfig(), requireNonNull(writer));
   }
 
   /**
@@ -276,7 +280,7 @@ public final class XmlSorter {
    * @return the writer to use from now on
    */
   public XMLEventWriter filter(XMLEventWriter writer) {
-    return filters().around(requireNonNull(writer));
+    return new SortingEventWriter(filterConfig(), requireNonNull(writer));
   }
 
   /**
@@ -305,12 +309,9 @@ public final class XmlSorter {
   }
 
   private Processor processor() throws XmlSortException {
-    return likeCache == null ? processor : likeCache.processor();
+    return referenceCache == null ? processor : referenceCache.processor();
   }
 
-  private Filters filters() {
-    return new Filters(filterConfig());
-  }
 
   private FilterConfig filterConfig() {
     try {

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import java.io.File;
+
 import io.github.xmlsort.cli.Arguments.Given;
 import io.github.xmlsort.internal.io.Nearest;
 import io.github.xmlsort.internal.io.Quoting;
@@ -40,7 +42,7 @@ final class ArgumentParser {
   static Arguments parse(Command command, String... given) {
     boolean isFromGit =
         given.length > 1 && Arrays.asList(given).contains(Option.TEXTCONV.longName());
-    String[] words = isFromGit ? TextconvOptions.withFileMarked(given) : given;
+    String[] words = isFromGit ? withFileMarked(given) : given;
     Arguments arguments = parseUsualForm(command, words);
     return arguments != null ? arguments : parseWithPicocli(command, words);
   }
@@ -132,5 +134,18 @@ final class ArgumentParser {
       }
     }
     return given;
+  }
+
+  /**
+   * Git appends the file's name to the command as it is, even if it starts with a dash. So if the
+   * last word names a file, this makes sure that it is not taken for an option.
+   */
+  private static String[] withFileMarked(String[] words) {
+    String last = words[words.length - 1];
+    String[] marked = words.clone();
+    if (last.startsWith("-") && new File(last).isFile()) {
+      marked[words.length - 1] = "./" + last;
+    }
+    return marked;
   }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import java.util.ArrayList;
+
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -41,13 +43,21 @@ final class Arguments {
     return value(option) != null;
   }
 
+  /** Returns every value of an option that may be repeated, in the order given. */
+  List<String> values(CommandOption option) {
+    List<String> values = new ArrayList<>();
+    for (Given each : given) {
+      if (each.option() == option) {
+        values.add(each.value());
+      }
+    }
+    return values;
+  }
+
   /** Returns the last value that was given. */
   @Nullable String value(CommandOption option) {
-    String value = null;
-    for (Given each : given) {
-      value = each.option() == option ? each.value() : value;
-    }
-    return value;
+    List<String> values = values(option);
+    return values.isEmpty() ? null : values.get(values.size() - 1);
   }
 
   @Nullable Path path(CommandOption option) {
@@ -69,19 +79,24 @@ final class Arguments {
   }
 
   int positiveNumber(CommandOption option, int fallback) {
+return number(option, 1, Integer.MAX_VALUE, fallback);
+}
+
+int number(CommandOption option, int least, int most, int fallback) {
     String value = value(option);
     if (value == null) {
       return fallback;
     }
     try {
       int number = Integer.parseInt(value);
-      if (number > 0) {
+      if (number >= least && number <= most) {
         return number;
       }
     } catch (NumberFormatException e) {
       // reported below, like any other wrong number
     }
-    throw wrong(option, value, "a whole number from 1 up");
+    String end = most == Integer.MAX_VALUE ? " up" : " to " + most;
+throw wrong(option, value, "a whole number from " + least + end);
   }
 
   /** Returns the constant whose name was given. */

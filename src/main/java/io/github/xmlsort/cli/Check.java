@@ -96,11 +96,8 @@ record Check(Arguments arguments, Settings settings, Console console) {
     if (arguments.files().size() <= Math.min(unsorted.size(), MOST_FILES_NAMED)) {
       return arguments.files();
     }
-    List<String> names = new ArrayList<>();
-    for (Input input : unsorted) {
-      names.add(input.name());
-    }
-    boolean fit = names.size() <= MOST_FILES_NAMED;
+    List<String> names = unsorted.stream().map(Input::name).toList();
+boolean fit = names.size() <= MOST_FILES_NAMED;
     return fit && names.stream().noneMatch(Failures::isUndecodable) ? names : List.of();
   }
 }

@@ -19,8 +19,11 @@ import java.util.Objects;
 
 /** A subcommand that goes through each list and writes the document again. */
 abstract class EditCommand extends Subcommand {
-  /** Returns the options that they all take, and these. */
-  static List<CommandOption> editOptionsAnd(CommandOption... own) {
+  EditCommand(String name, String introduction, List<CommandOption> own) {
+super(name, introduction, editOptionsAnd(own));
+}
+
+private static List<CommandOption> editOptionsAnd(List<CommandOption> own) {
     List<CommandOption> options =
         new ArrayList<>(
             List.of(
@@ -31,8 +34,8 @@ abstract class EditCommand extends Subcommand {
                 RuleOption.BLANK_LINES,
                 RuleOption.GATHER,
                 RuleOption.SKIP));
-    options.addAll(List.of(own));
-    return commonOptionsAnd(options.toArray(new CommandOption[0]));
+    options.addAll(own);
+    return options;
   }
 
   static NewAttribute attribute(Arguments arguments, String usualName) {
@@ -46,8 +49,11 @@ abstract class EditCommand extends Subcommand {
     Settings settings = RunOptions.settings(arguments, console);
     List<CompiledRule> compiled = CompiledRule.of(rules);
     if (arguments.has(Option.WRITE)) {
-      Tally tally = new Tally(console);
-      List<Batch.Task> tasks = tasks(RunOptions.inputs(arguments, console), compiled);
+      List<Batch.Task> tasks = RunOptions.tasks(RunOptions.inputs(arguments, console), compiled);
+if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
+throw new UsageException("-w changes files, so name at least one FILE and not -");
+}
+Tally tally = new Tally(console);
       Batch.rewrite(job, job.checked(Output.inPlace()), tasks, settings, tally);
       tally.sumUpRewrite();
       return tally.status();
@@ -58,10 +64,4 @@ abstract class EditCommand extends Subcommand {
     return DONE;
   }
 
-  private static List<Batch.Task> tasks(List<Input> inputs, List<CompiledRule> rules) {
-    if (inputs.stream().anyMatch(input -> input.file() == null)) {
-      throw new UsageException("-w changes files, so name at least one FILE and not -");
-    }
-    return RunOptions.tasks(inputs, rules);
-  }
 }

@@ -9,14 +9,8 @@ import java.util.List;
 
 /** Says what an unknown document holds. */
 final class InspectCommand extends Subcommand {
-  @Override
-  public String name() {
-    return "inspect";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         Show which elements repeat, what they could be sorted by, and a first command:
         the preset of a known format, and none where the order has a meaning.
 
@@ -25,12 +19,10 @@ final class InspectCommand extends Subcommand {
 
         Usage: xmlsort inspect [OPTION...] [FILE]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return commonOptionsAnd();
-  }
+  InspectCommand() {
+super("inspect", INTRODUCTION, List.of());
+}
 
   @Override
   public String describe(CommandOption option) {

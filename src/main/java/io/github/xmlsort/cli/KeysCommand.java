@@ -1,7 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.KeysJob;
-import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.Explanation;
@@ -12,14 +12,8 @@ import java.util.List;
 
 /** Lists the keys of each record. */
 final class KeysCommand extends Subcommand {
-  @Override
-  public String name() {
-    return "keys";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         List each record's line, and its keys as they will be compared.
 
           xmlsort keys -r person -k 'lastname;age' people.xml
@@ -27,18 +21,15 @@ final class KeysCommand extends Subcommand {
 
         Usage: xmlsort keys -r PATH [-k KEYS] [OPTION...] [FILE]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return commonOptionsAnd(
-        Option.AS,
+  KeysCommand() {
+super("keys", INTRODUCTION, List.of(Option.AS,
         Option.KEYS,
         RuleOption.IGNORE_CASE,
         RuleOption.NORMALIZE_SPACE,
         RuleOption.SKIP,
-        Option.EXPLAIN);
-  }
+        Option.EXPLAIN));
+}
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {

@@ -102,14 +102,11 @@ final class MergeCommand implements Command {
 
   private static List<Input> inputs(Arguments arguments, Console console) throws IOException {
     List<String> names = new ArrayList<>(arguments.files());
-    int uses = 0;
-    for (Arguments.Given given : arguments.given()) {
-      if (given.option() == Option.FILES_FROM) {
-        names.addAll(namesIn(given.value(), console));
-        uses += given.value().equals("-") ? 1 : 0;
-      }
-    }
-    if (uses + Collections.frequency(names, "-") > 1) {
+    List<String> lists = arguments.values(Option.FILES_FROM);
+for (String list : lists) {
+names.addAll(namesIn(list, console));
+}
+if (Collections.frequency(lists, "-") + Collections.frequency(names, "-") > 1) {
       throw new UsageException("standard input can be read only once; name - only once");
     }
     if (names.isEmpty() && arguments.has(Option.FILES_FROM)) {

@@ -12,14 +12,8 @@ import java.util.List;
 final class MovingCommand extends EditCommand {
   private static final int USUAL_WINDOW = 10;
 
-  @Override
-  public String name() {
-    return "moving";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         Add moving_mean and moving_stddev, over the latest values of each list.
 
           xmlsort moving -r trkpt --value ele --window 30 --median track.gpx
@@ -27,23 +21,20 @@ final class MovingCommand extends EditCommand {
 
         Usage: xmlsort moving -r PATH --value PATH [OPTION...] [FILE...]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return editOptionsAnd(
-        Option.VALUE,
+  MovingCommand() {
+super("moving", INTRODUCTION, List.of(Option.VALUE,
         Option.WINDOW,
         Option.MEDIAN,
         Option.EMPTY,
         Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT);
-  }
+        Option.FORMAT));
+}
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.value(arguments);
+    NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
     String empty = arguments.value(Option.EMPTY);
     MovingJob job =
         new MovingJob(
@@ -51,7 +42,7 @@ final class MovingCommand extends EditCommand {
             arguments.positiveNumber(Option.WINDOW, USUAL_WINDOW),
             arguments.has(Option.MEDIAN),
             empty == null ? null : NewAttribute.escaped(Option.EMPTY.longName(), empty),
-            NumberOptions.format(arguments));
+            format(arguments));
     return edit(job, List.of(withKeys(rule, List.of(value.path()), arguments)), arguments, console);
   }
 }

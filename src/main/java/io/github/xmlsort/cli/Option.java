@@ -6,7 +6,7 @@ import static io.github.xmlsort.internal.project.Argument.text;
 
 import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.UniqJob;
-import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.project.Argument;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.Preset;

@@ -15,14 +15,8 @@ import java.util.Objects;
 
 /** Sorts by a number, and adds each record's percentile or rank. */
 final class RankCommand extends EditCommand {
-  @Override
-  public String name() {
-    return "rank";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         Sort each list from high to low, and add each record's percentile or rank.
 
           xmlsort rank -r person --value age people.xml
@@ -31,30 +25,27 @@ final class RankCommand extends EditCommand {
 
         Usage: xmlsort rank -r PATH --value PATH [OPTION...] [FILE...]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return editOptionsAnd(
-        Option.VALUE,
+  RankCommand() {
+super("rank", INTRODUCTION, List.of(Option.VALUE,
         Option.MODE,
         Option.WEIGHT,
         Option.NAME,
         Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT);
-  }
+        Option.FORMAT));
+}
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.sortingValue(arguments);
+    NumberKey value = numberKey(Option.VALUE, /* sorts= */ true, arguments);
     boolean hasWeight = arguments.has(Option.WEIGHT);
     Mode mode = arguments.choice(Option.MODE, hasWeight ? Mode.WEIGHTED : Mode.PERCENTILE);
     if (hasWeight && mode != Mode.WEIGHTED) {
       throw new UsageException("--weight is for --mode weighted; leave out one of them");
     }
     NumberKey weight =
-        hasWeight ? NumberOptions.weight(arguments) : mode == Mode.WEIGHTED ? value : null;
+        hasWeight ? numberKey(Option.WEIGHT, /* sorts= */ false, arguments) : mode == Mode.WEIGHTED ? value : null;
     List<Key> keys = weight == null ? List.of(value.path()) : List.of(value.path(), weight.path());
     RankJob job =
         new RankJob(
@@ -62,7 +53,7 @@ final class RankCommand extends EditCommand {
             mode,
             weight,
             attribute(arguments, mode.name().toLowerCase(Locale.ROOT)),
-            Objects.requireNonNullElse(NumberOptions.format(arguments), FigureFormat.DEFAULT));
+            Objects.requireNonNullElse(format(arguments), FigureFormat.DEFAULT));
     return edit(job, List.of(withKeys(rule, keys, arguments)), arguments, console);
   }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -33,9 +35,7 @@ final class RuleFileOptions {
       throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
     return possible
-        && !arguments.has(Option.RECORD)
-        && !arguments.has(Option.KEYS)
-        && !arguments.has(Option.PRESET);
+        && !RuleOptions.areGiven(arguments);
   }
 
   static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
@@ -60,13 +60,12 @@ final class RuleFileOptions {
    * working directory's rule file is not that file's, the one nearest to the file counts.
    */
   static List<CompiledRule> rulesOf(Path file, Arguments arguments) throws XmlSortException {
-    Path named = arguments.path(Option.CONFIG);
-    Path first = named == null ? RuleFile.nearest(Path.of("")) : named;
+    Path first = locate(arguments);
     Path real = WorkTree.realPath(file);
     if (first != null) {
       RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
       List<CompiledRule> found = selection(rules).rulesOf(file);
-      if (!found.isEmpty() || named != null || real.startsWith(rules.path().getParent())) {
+      if (!found.isEmpty() || arguments.has(Option.CONFIG) || real.startsWith(rules.path().getParent())) {
         return found;
       }
     }
@@ -115,9 +114,13 @@ final class RuleFileOptions {
     return String.join(", ", globs.stream().map(Glob::text).toList());
   }
 
-  private static RuleFile read(Arguments arguments) throws XmlSortException {
-    Path named = arguments.path(Option.CONFIG);
-    Path file = named == null ? RuleFile.nearest(Path.of("")) : named;
+  private static @Nullable Path locate(Arguments arguments) {
+Path named = arguments.path(Option.CONFIG);
+return named == null ? RuleFile.nearest(Path.of("")) : named;
+}
+
+private static RuleFile read(Arguments arguments) throws XmlSortException {
+Path file = locate(arguments);
     if (file == null) {
       throw new UsageException(
           "there is no "

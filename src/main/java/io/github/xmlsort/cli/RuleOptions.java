@@ -2,7 +2,7 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.project.OptionValue;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class RuleOptions {
   private RuleOptions() {}
 
-  /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
+  /** Tells whether the command line has rules of its own, and so needs no rule file. */
+static boolean areGiven(Arguments arguments) {
+return arguments.has(Option.RECORD) || arguments.has(Option.KEYS) || arguments.has(Option.PRESET);
+}
+
+/** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
   static List<CompiledRule> compiled(Arguments arguments) {
     if (!arguments.has(Option.PRESET)) {
       return CompiledRule.of(rules(arguments));
@@ -26,12 +31,10 @@ final class RuleOptions {
     arguments.refuseTogether(Option.PRESET, Option.RECORD);
     arguments.refuseTogether(Option.PRESET, Option.KEYS);
     List<CompiledRule> rules = new ArrayList<>();
-    for (Arguments.Given given : arguments.given()) {
-      if (given.option() == Option.PRESET) {
-        rules.addAll(Preset.named(given.value().toLowerCase(Locale.ROOT)).rules(values(arguments)));
-      }
-    }
-    return rules;
+    for (String name : arguments.values(Option.PRESET)) {
+rules.addAll(Preset.named(name.toLowerCase(Locale.ROOT)).rules(values(arguments)));
+}
+return rules;
   }
 
   /**
@@ -72,25 +75,14 @@ final class RuleOptions {
     OptionValues values = OptionValues.NONE;
     for (RuleOption option : RuleOption.values()) {
       boolean anyText = option.usage().argument().choices().isEmpty();
-      String text = anyText ? text(arguments, option) : arguments.choice(option);
-      if (text != null) {
+      String text = anyText ? arguments.value(option) : arguments.choice(option);
+if (text != null) {
+// The last value wins, except of --skip: that would sort what an earlier one protects.
+text = option == RuleOption.SKIP ? String.join("|", arguments.values(option)) : text;
         values = values.with(option, new OptionValue(text, Path.of(""), null));
       }
     }
     return values;
   }
 
-  /** The last value wins, but not of {@code --skip}: that would sort what the first protects. */
-  private static @Nullable String text(Arguments arguments, RuleOption option) {
-    if (option != RuleOption.SKIP) {
-      return arguments.value(option);
-    }
-    List<String> paths = new ArrayList<>();
-    for (Arguments.Given given : arguments.given()) {
-      if (given.option() == option) {
-        paths.add(given.value());
-      }
-    }
-    return paths.isEmpty() ? null : String.join("|", paths);
-  }
 }

@@ -1,4 +1,6 @@
 package io.github.xmlsort.cli;
+import io.github.xmlsort.internal.command.Textconv;
+import java.io.File;
 
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Settings;
@@ -88,7 +90,7 @@ final class SortCommand implements Command {
     refuseWrongMixes(arguments);
     Settings settings = RunOptions.settings(arguments, console);
     if (arguments.has(Option.TEXTCONV)) {
-      TextconvOptions.run(arguments, settings, console);
+      runTextconv(arguments, settings, console);
       return DONE;
     }
     if (RuleFileOptions.usesRuleFile(arguments)) {
@@ -100,8 +102,12 @@ final class SortCommand implements Command {
       console.print(Explanation.ofCompiled(rules));
       return DONE;
     }
-    List<Input> inputs = RunOptions.inputs(arguments, console);
-    if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
+    return runRules(rules, arguments, settings, console);
+}
+
+private static int runRules(List<CompiledRule> rules, Arguments arguments, Settings settings, Console console) throws IOException {
+List<Input> inputs = RunOptions.inputs(arguments, console);
+if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
       return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
     }
     if (inputs.size() > 1) {
@@ -133,31 +139,21 @@ final class SortCommand implements Command {
       return DONE;
     }
     Path piped = arguments.path(Option.STDIN_FILENAME);
-    return piped == null
-        ? runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console)
-        : runPiped(RuleFileOptions.rulesOf(piped, arguments), arguments, settings, console);
-  }
+    if (piped == null) {
+return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
+}
+List<CompiledRule> rules = RuleFileOptions.rulesOf(piped, arguments);
+if (!rules.isEmpty()) {
+return runRules(rules, arguments, settings, console);
+}
+// An editor replaces its text with the output, so a file without rules must come back whole.
+OutputStream out = Check.isWanted(arguments) ? OutputStream.nullOutputStream() : console.out();
+console.in().transferTo(out);
+console.out().flush();
+return DONE;
+}
 
-  /** An editor replaces its text with the output, so a file without rules must come back whole. */
-  private static int runPiped(
-      List<CompiledRule> rules, Arguments arguments, Settings settings, Console console)
-      throws IOException {
-    List<Input> inputs = RunOptions.inputs(arguments, console);
-    if (rules.isEmpty()) {
-      console
-          .in()
-          .transferTo(Check.isWanted(arguments) ? OutputStream.nullOutputStream() : console.out());
-      console.out().flush();
-    } else if (Check.isWanted(arguments)) {
-      return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
-    } else {
-      new Processor(rules, settings)
-          .process(Job.SORT, inputs.get(0), RunOptions.output(arguments, console));
-    }
-    return DONE;
-  }
-
-  private static int runBatch(
+private static int runBatch(
       List<Batch.Task> tasks, Arguments arguments, Settings settings, Console console)
       throws IOException {
     if (Check.isWanted(arguments)) {
@@ -170,5 +166,30 @@ final class SortCommand implements Command {
     Batch.rewrite(tasks, settings, tally);
     tally.sumUpRewrite();
     return tally.status();
+  }
+
+  private static void runTextconv(Arguments arguments, Settings settings, Console console) throws IOException {
+    for (Option other :
+        List.of(
+            Option.CHECK,
+            Option.DIFF,
+            Option.STDIN_FILENAME,
+            Option.WRITE,
+            Option.OUTPUT,
+            Option.CONFIG,
+            Option.EXPLAIN)) {
+      arguments.refuseTogether(Option.TEXTCONV, other);
+    }
+    if (arguments.files().size() != 1) {
+      throw new UsageException("--textconv takes one FILE, or - for standard input");
+    }
+    List<CompiledRule> rules = RuleOptions.areGiven(arguments) ? RuleOptions.compiled(arguments) : List.of();
+    Textconv textconv = new Textconv(rules, RuleOptions.values(arguments), settings);
+    String name = arguments.files().get(0);
+    if (name.equals("-")) {
+      textconv.print(console.in(), Console.STANDARD_INPUT, console.out());
+    } else {
+      textconv.print(Arguments.toPath(name), name, console.out());
+    }
   }
 }

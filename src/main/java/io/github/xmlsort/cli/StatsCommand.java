@@ -2,8 +2,8 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
-import io.github.xmlsort.internal.command.table.StatsOptions;
-import io.github.xmlsort.internal.command.table.TableForm;
+import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
@@ -20,14 +20,8 @@ final class StatsCommand extends Subcommand {
   /** Each quantile is a column, and a row is held in memory. */
   private static final int MAX_PARTS = 10_000;
 
-  @Override
-  public String name() {
-    return "stats";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         Give the mean, spread, confidence interval, sum and range of a number.
 
           xmlsort stats -r person --value age --median people.xml
@@ -35,12 +29,9 @@ final class StatsCommand extends Subcommand {
 
         Usage: xmlsort stats -r PATH --value PATH [OPTION...] [FILE]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return commonOptionsAnd(
-        Option.VALUE,
+  StatsCommand() {
+super("stats", INTRODUCTION, List.of(Option.VALUE,
         Option.BY,
         Option.MEDIAN,
         Option.QUANTILES,
@@ -52,27 +43,25 @@ final class StatsCommand extends Subcommand {
         RuleOption.IGNORE_CASE,
         RuleOption.NORMALIZE_SPACE,
         RuleOption.SKIP,
-        RuleOption.RECURSIVE);
-  }
+        RuleOption.RECURSIVE));
+}
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.value(arguments);
+    NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
     List<Key> keys = new ArrayList<>();
-    for (Arguments.Given given : arguments.given()) {
-      if (given.option() == Option.BY) {
-        keys.addAll(Key.parseAll(given.value()));
-      }
-    }
-    keys.add(value.path());
+    for (String by : arguments.values(Option.BY)) {
+keys.addAll(Key.parseAll(by));
+}
+keys.add(value.path());
     StatsOptions options =
         new StatsOptions(
             arguments.has(Option.MEDIAN),
-            parts(arguments),
+            arguments.number(Option.QUANTILES, 2, MAX_PARTS, 1),
             confidence(arguments),
             arguments.has(Option.POPULATION),
-            NumberOptions.format(arguments));
+            format(arguments));
     TableForm form = arguments.choice(Option.AS, TableForm.TSV);
     new StatsJob(withKeys(rule, keys, arguments), value, options, form)
         .write(
@@ -82,21 +71,6 @@ final class StatsCommand extends Subcommand {
     return DONE;
   }
 
-  private static int parts(Arguments arguments) {
-    String text = arguments.value(Option.QUANTILES);
-    if (text == null) {
-      return 1;
-    }
-    try {
-      int parts = Integer.parseInt(text);
-      if (parts >= 2 && parts <= MAX_PARTS) {
-        return parts;
-      }
-    } catch (NumberFormatException e) {
-      // reported below, like any other wrong number
-    }
-    throw Arguments.wrong(Option.QUANTILES, text, "a whole number from 2 to " + MAX_PARTS);
-  }
 
   private static double confidence(Arguments arguments) {
     String text = arguments.value(Option.CONFIDENCE);

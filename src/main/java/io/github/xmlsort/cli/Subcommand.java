@@ -1,4 +1,7 @@
 package io.github.xmlsort.cli;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberKey;
+import org.jspecify.annotations.Nullable;
 
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.input.Input;
@@ -14,11 +17,30 @@ import java.util.Map;
 
 /** What the commands that follow the records of one document have in common. */
 abstract class Subcommand implements Command {
-  /** Returns the options that they all take, and these. */
-  static List<CommandOption> commonOptionsAnd(CommandOption... own) {
-    List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.OUTPUT));
-    options.addAll(List.of(own));
+  private final String name;
+  private final String introduction;
+  private final List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.OUTPUT));
+
+  /** The command takes its {@code own} options besides those that all subcommands take. */
+  Subcommand(String name, String introduction, List<CommandOption> own) {
+    this.name = name;
+    this.introduction = introduction;
+    options.addAll(own);
     options.addAll(Option.COMMON);
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final String introduction() {
+    return introduction;
+  }
+
+  @Override
+  public final List<CommandOption> options() {
     return options;
   }
 
@@ -75,5 +97,35 @@ abstract class Subcommand implements Command {
     return file == null
         ? Output.textTo(console.out(), Console.STANDARD_OUTPUT)
         : Output.textTo(file);
+  }
+
+  /** Reads {@code --value} or {@code --weight}. Only a number that {@code sorts} has a direction. */
+  static NumberKey numberKey(Option option, boolean sorts, Arguments arguments) {
+    String text = arguments.value(option);
+    if (text == null) {
+      throw new UsageException(
+          "say where each record has its number, as in "
+              + option.longName()
+              + " price; . is the record's own text, and @n an attribute");
+    }
+    return NumberKey.parse(
+        option.longName(), text, sorts, arguments.has(Option.INCLUDE_NON_NUMERIC));
+  }
+
+  /** Reads {@code --format}, or returns null if it is not given. */
+  static @Nullable FigureFormat format(Arguments arguments) {
+    String text = arguments.value(Option.FORMAT);
+    if (text == null) {
+      return null;
+    }
+    FigureFormat format = FigureFormat.parse(text);
+    if (format == null) {
+      throw Arguments.wrong(
+          Option.FORMAT,
+          text,
+          "just one %g, %f or %e, as in %.2f, with any width and precision up to "
+              + FigureFormat.MAX_SIZE);
+    }
+    return format;
   }
 }

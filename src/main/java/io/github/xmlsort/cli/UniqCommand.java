@@ -9,14 +9,8 @@ import java.util.List;
 
 /** Drops records that repeat their neighbour. */
 final class UniqCommand extends EditCommand {
-  @Override
-  public String name() {
-    return "uniq";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+"""
         Drop each record that repeats the one before it. Nothing is sorted.
 
           xmlsort uniq -r url -w sitemap.xml
@@ -24,12 +18,9 @@ final class UniqCommand extends EditCommand {
 
         Usage: xmlsort uniq -r PATH [-k KEYS] [OPTION...] [FILE...]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return editOptionsAnd(
-        Option.KEEP,
+  UniqCommand() {
+super("uniq", INTRODUCTION, List.of(Option.KEEP,
         Option.COUNT,
         Option.INCREMENTAL,
         Option.DROP_EMPTY,
@@ -37,8 +28,8 @@ final class UniqCommand extends EditCommand {
         Option.KEYS,
         RuleOption.IGNORE_CASE,
         RuleOption.NORMALIZE_SPACE,
-        RuleOption.RECURSIVE);
-  }
+        RuleOption.RECURSIVE));
+}
 
   @Override
   public String describe(CommandOption option) {

@@ -35,24 +35,24 @@ public record Inspection(List<CompiledRule> rules, Settings settings) {
   }
 
   private TapeHandler newHandler(SortContext context, Document document, ByteSink out) {
-    Outline survey = new Outline(new RecordMatcher(rules, false, context.diagnostics()));
+    Outline outline = new Outline(new RecordMatcher(rules, false, context.diagnostics()));
     return new TapeHandler() {
       @Override
       public void read(Tape tape) {
-        survey.accept(tape);
+        outline.accept(tape);
       }
 
       @Override
       public void finish(Place whole) throws IOException {
-        byte[] text = overview(survey, document).getBytes(UTF_8);
+        byte[] text = overview(outline, document).getBytes(UTF_8);
         out.write(text, 0, text.length);
       }
     };
   }
 
-  private String overview(Outline survey, Document document) {
+  private String overview(Outline outline, Document document) {
     Input input = document.input();
-    return new Overview(survey, rules.isEmpty() ? null : rules.get(0).path().text())
+    return new Overview(outline, rules.isEmpty() ? null : rules.get(0).path().text())
         .write(input.name(), storage(document.decoded()), inputWords(input));
   }
 

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.command;
+import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
 
 import io.github.xmlsort.internal.command.OutlineNode.Role;
 import io.github.xmlsort.internal.engine.RecordMatcher;

@@ -1,4 +1,6 @@
 package io.github.xmlsort.internal.command;
+import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
+import io.github.xmlsort.internal.command.OutlineNode.Role;
 
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.xml.Format;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a survey into words for someone who has never seen the document. */
+/** Puts a outline into words for someone who has never seen the document. */
 final class Overview {
   private static final int RECORDS_IN_FULL = 4;
   private static final int RECORDS_IN_BRIEF = 20;
@@ -21,7 +23,7 @@ final class Overview {
   private static final int SAMPLE_LENGTH = 36;
   private static final int WIDEST_KEY_COLUMN = 40;
 
-  private final Outline survey;
+  private final Outline outline;
   private final RecordPaths paths;
   private final Hazards hazards;
   private final @Nullable String recordPath;
@@ -29,18 +31,18 @@ final class Overview {
   private final StringBuilder text = new StringBuilder();
 
   /** {@code recordPath} is the user's, if there is one. */
-  Overview(Outline survey, @Nullable String recordPath) {
-    this.survey = survey;
-    this.paths = new RecordPaths(survey.nodes());
+  Overview(Outline outline, @Nullable String recordPath) {
+    this.outline = outline;
+    this.paths = new RecordPaths(outline.nodes());
     this.recordPath = recordPath;
-    this.hazards = new Hazards(survey.nodes());
-    this.records = Candidates.records(survey.nodes(), recordPath != null, hazards);
+    this.hazards = new Hazards(outline.nodes());
+    this.records = Candidates.records(outline.nodes(), recordPath != null, hazards);
   }
 
   /** {@code inputWords} is what a command needs to read the same document. */
   String write(String name, String storage, List<String> inputWords) {
-    line(name + ": " + counted(survey.elements(), "element") + ", " + storage);
-    if (survey.isIncomplete()) {
+    line(name + ": " + counted(outline.elements(), "element") + ", " + storage);
+    if (outline.isIncomplete()) {
       line(
           "Some were left out: only the first "
               + number(Outline.MAX_NODES)
@@ -52,7 +54,7 @@ final class Overview {
     records.subList(0, inFull).forEach(this::describe);
     mention(records.subList(inFull, records.size()));
     line("");
-    Format format = Format.of(survey.head(), name);
+    Format format = Format.of(outline.head(), name);
     if (format != null) {
       advise(format, inputWords);
     } else if (records.isEmpty()) {
@@ -104,14 +106,14 @@ final class Overview {
             + occurrences(record)
             + ", at "
             + RecordPaths.absolute(record));
-    List<OutlineNode> keys = Candidates.keys(survey.nodes(), record);
+    List<OutlineNode> keys = Candidates.keys(outline.nodes(), record);
     if (keys.isEmpty()) {
       line("  no attribute or text near it could be a key");
       return;
     }
     int most = recordPath == null ? KEYS_SHOWN : KEYS_SHOWN_ON_REQUEST;
     List<OutlineNode> shown = new ArrayList<>(keys.subList(0, Math.min(most, keys.size())));
-    shown.sort(Comparator.comparingInt(survey.nodes()::indexOf));
+    shown.sort(Comparator.comparingInt(outline.nodes()::indexOf));
     List<String> names = shown.stream().map(key -> paths.ofKey(key, record)).toList();
     int longest = names.stream().mapToInt(String::length).max().orElseThrow();
     int width = Math.max("key".length(), Math.min(WIDEST_KEY_COLUMN, longest));
@@ -151,7 +153,7 @@ final class Overview {
   private List<String> ruleWords(OutlineNode record) {
     List<String> words = new ArrayList<>(List.of("-r"));
     words.add(recordPath == null ? paths.ofRecord(record) : recordPath);
-    List<OutlineNode> keys = Candidates.keys(survey.nodes(), record);
+    List<OutlineNode> keys = Candidates.keys(outline.nodes(), record);
     if (!keys.isEmpty()) {
       words.add("-k");
       words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
@@ -197,4 +199,55 @@ final class Overview {
   private void line(String line) {
     text.append(Quoting.escaped(line)).append('\n');
   }
+
+/** Judges which elements are most likely the records, and which values the keys. */
+private static final class Candidates {
+  /** How the names of keys tend to end. */
+  private static final List<String> TELLING_NAMES = List.of("name", "id", "key", "title");
+
+  /** A longer value is prose, rather than a label. */
+  private static final int LONGEST_LABEL = 100;
+
+  /** What a key's score is multiplied by for each sign against it. */
+  private static final double DOUBT = 0.8;
+
+  private Candidates() {}
+
+  /** Returns those that the user chose, or else those that repeat in a parent, the best first. */
+  static List<OutlineNode> records(List<OutlineNode> nodes, boolean chosen, Hazards hazards) {
+    return nodes.stream()
+        .filter(node -> chosen ? node.role == Role.RECORD : node.count > node.parents())
+        .sorted(
+            Comparator.comparing(hazards::isEmbedded)
+                .thenComparing(Comparator.comparingDouble(Candidates::recordScore).reversed()))
+        .toList();
+  }
+
+  /** Returns the nodes with values that are within reach of a record, the best first. */
+  static List<OutlineNode> keys(List<OutlineNode> nodes, OutlineNode record) {
+    return nodes.stream()
+        .filter(node -> !node.values.isEmpty() && node.depth <= record.depth + OutlineNode.REACH)
+        .filter(node -> RecordPaths.isIn(node, record))
+        .sorted(Comparator.comparingDouble((OutlineNode key) -> keyScore(key, record)).reversed())
+        .toList();
+  }
+
+  /** Records are the bulk of a document, and two sections around them are not. */
+  private static double recordScore(OutlineNode node) {
+    return node.size * (1 - (double) node.parents() / node.count);
+  }
+
+  /** A good key is always there, tells records apart, and is short and near. */
+  private static double keyScore(OutlineNode key, OutlineNode record) {
+    String name = key.local.toLowerCase(Locale.ROOT);
+    boolean telling =
+        key.values.type() == ValueStatistics.Type.DATE
+            || TELLING_NAMES.stream().anyMatch(name::endsWith);
+    int doubts = Math.max(0, key.depth - record.depth - 1);
+    doubts += telling ? 0 : 1;
+    doubts += key.values.meanLength() > LONGEST_LABEL ? 2 : 0;
+    double fill = key.fillRate(record);
+    return fill * fill * (0.01 + key.values.variety()) * Math.pow(DOUBT, doubts);
+  }
+}
 }

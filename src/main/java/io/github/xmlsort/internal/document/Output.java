@@ -21,7 +21,16 @@ public interface Output {
   Writer open(Document document, boolean useThread) throws IOException;
 
   static Output nowhere() {
-    return (document, useThread) -> new NullOutput();
+    return (document, useThread) -> new Writer() {
+@Override
+public void write(byte[] bytes, int offset, int length) {}
+
+@Override
+public void commit(boolean changed) {}
+
+@Override
+public void close() {}
+};
   }
 
   /** The stream is flushed but not closed. The name is for messages. */

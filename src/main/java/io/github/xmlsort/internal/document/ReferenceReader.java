@@ -61,7 +61,7 @@ public final class ReferenceReader {
     return new ReferenceReader(rules, settings, bytesHeld).readAll();
   }
 
-  /** Returns the files that the rules are like, each once. */
+  /** Returns the reference files of the rules, each once. */
   public static Set<Path> filesOf(List<CompiledRule> rules) {
     Set<Path> files = new LinkedHashSet<>();
     for (CompiledRule rule : rules) {
@@ -91,8 +91,8 @@ public final class ReferenceReader {
         rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file).finish(List.of())));
       }
     }
-    // A record's key may depend on the order of a list inside it, and that list may be like a file
-    // that has not been read yet. Each round settles one more level of such nesting.
+    // A record's key may depend on the order of a list inside it, and that list may have a reference
+// file that has not been read yet. Each round settles one more level of such nesting.
     List<Path> unsettled = new ArrayList<>(files);
     for (int round = 0; round < files.size(); round++) {
       for (Path file : List.copyOf(unsettled)) {
@@ -104,9 +104,13 @@ public final class ReferenceReader {
     return List.copyOf(rules);
   }
 
-  /** Returns whether a list inside a record was sorted like another file. */
+  /** Returns whether a list inside a record was sorted by another reference file. */
   private boolean read(Path file) throws XmlSortException {
-    startLearning(file);
+    for (int i = 0; i < plain.size(); i++) {
+if (file.equals(plain.get(i).rule().like())) {
+rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file)));
+}
+}
     Reading job = new Reading(file);
     Processor processor = new Processor(List.copyOf(rules), settings.quiet());
     Input input = Input.of(file, WorkingDirectory.shortNameOf(file));
@@ -114,14 +118,6 @@ public final class ReferenceReader {
     return job.usedAnotherFile;
   }
 
-  private void startLearning(Path file) {
-    for (int i = 0; i < plain.size(); i++) {
-      CompiledRule rule = plain.get(i);
-      if (file.equals(rule.rule().like())) {
-        rules.set(i, rule.withLike(emptyOrder(rule, file)));
-      }
-    }
-  }
 
   private static ReferenceOrder emptyOrder(CompiledRule rule, Path file) {
     return ReferenceOrder.learning(WorkingDirectory.shortNameOf(file), rule.order().comparator());

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.event;
+import io.github.xmlsort.internal.event.NameTable.NameSlot;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.CDATA;

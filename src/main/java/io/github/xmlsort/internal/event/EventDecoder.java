@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.event;
+import io.github.xmlsort.internal.event.NameTable.NameSlot;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
@@ -28,17 +29,14 @@ public final class EventDecoder implements ByteSink {
     }
   }
 
-  /**
-   * Larger than the part of a list that is written at a time, so that the spool is emptied and the
-   * next part can be written in the background.
-   */
-  private static final int REFILL_SIZE = 256 << 10;
+  /** The most bytes that are taken out of the spool at a time. */
+private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */
   public final Event event;
 
   private final NameTable names;
-  private final NameCodec nameReader;
+  
   private final Bytes buffer = new Bytes();
   private final WireReader in = new WireReader();
 
@@ -50,7 +48,7 @@ public final class EventDecoder implements ByteSink {
 
   public EventDecoder(NameTable names) {
     this.names = names;
-    this.nameReader = new NameCodec(names);
+    
     this.event = new Event(names);
     this.open = new Open[] {new Open(names)};
   }
@@ -116,10 +114,10 @@ public final class EventDecoder implements ByteSink {
   }
 
   private void readTag(boolean empty) {
-    event.setTag(nameReader.read(in), empty);
+    event.setTag(names.read(in), empty);
     for (int count = in.number(); count > 0; count--) {
       in.skipFrame();
-      Name name = nameReader.read(in);
+      Name name = names.read(in);
       if (name.form == Name.Form.DECLARATION) {
         event.declarations.add(name);
         event.scope = event.scope.with(name);

@@ -1,4 +1,8 @@
 package io.github.xmlsort.internal.event;
+import io.github.xmlsort.internal.event.Position.Positions;
+import io.github.xmlsort.internal.xml.TagFormat;
+import java.util.ArrayList;
+import java.util.List;
 
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -82,7 +86,7 @@ public final class EventEncoder {
 
   private void tag(Event event, int flags) {
     int frame = begin(event, flags);
-    NameCodec.write(event.name(), out);
+    NameTable.write(event.name(), out);
     out.number(event.declarations.size() + event.attributes.size());
     for (int i = 0; i < event.declarations.size(); i++) {
       writeAttributeName(event.declarations.get(i));
@@ -98,6 +102,40 @@ public final class EventEncoder {
 
   private void writeAttributeName(Name name) {
     out.bytes(spellsAttributes ? name.written : NO_BYTES);
-    NameCodec.write(name, out);
+    NameTable.write(name, out);
   }
+
+/** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
+public static final class EncodedTags implements TagFormat {
+  private final NameTable names;
+  private final WireReader in = new WireReader();
+
+  public EncodedTags(NameTable names) {
+    this.names = names;
+  }
+
+  @Override
+  public List<Span> attributes(byte[] stored, int start, int end) {
+    in.moveTo(stored, start);
+    in.enterFrame();
+    Header.skip(in);
+    names.read(in);
+    List<Span> spans = new ArrayList<>();
+    for (int count = in.number(); count > 0; count--) {
+      spans.add(readAttribute());
+    }
+    return spans;
+  }
+
+  private Span readAttribute() {
+    int start = in.position();
+    int nameStart = in.skipFrame();
+    int nameEnd = in.position();
+    if (names.read(in).form != Name.Form.DECLARATION) {
+      in.number();
+      in.skipFrame();
+    }
+    return new Span(start, in.position(), nameStart, nameEnd);
+  }
+}
 }

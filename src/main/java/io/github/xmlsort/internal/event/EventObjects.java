@@ -1,4 +1,6 @@
 package io.github.xmlsort.internal.event;
+import io.github.xmlsort.internal.xml.Escaper;
+import java.io.IOException;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
@@ -86,7 +88,7 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      EventMarkup.writeAttribute(out, getName(), getValue());
+      writeAttribute(out, getName(), getValue());
     }
   }
 
@@ -101,7 +103,7 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      EventMarkup.writeAttribute(out, getName(), getValue());
+      writeAttribute(out, getName(), getValue());
     }
   }
 
@@ -112,7 +114,8 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      EventMarkup.writeInstruction(out, getTarget(), getData());
+      String data = getData() == null || getData().isEmpty() ? "" : " " + getData();
+write(out, "<?" + getTarget() + data + "?>");
     }
   }
 
@@ -123,7 +126,7 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      EventMarkup.writeText(out, getData());
+      write(out, Escaper.TEXT.escape(getData()));
     }
   }
 
@@ -142,7 +145,8 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      EventMarkup.writeCdata(out, getData());
+      // A parser that joins adjacent sections can report one with the closing mark inside it.
+write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
     }
   }
 
@@ -274,5 +278,22 @@ public final class EventObjects {
               : new Declaration(location, name.prefixOrEmpty(), name.uriOrEmpty()));
     }
     return namespaces;
+  }
+
+  private static void writeAttribute(Writer out, QName name, String value) throws XMLStreamException {
+    String prefix = name.getPrefix().isEmpty() ? "" : name.getPrefix() + ":";
+    write(out, prefix + name.getLocalPart() + "=\"" + Escaper.ATTRIBUTE.escape(value) + "\"");
+  }
+
+  /**
+   * Writes markup for an event object. Stax2's own event classes join an instruction's target to its
+   * data, and leave characters unescaped that a parser would normalise, so each is overridden.
+   */
+  private static void write(Writer out, String markup) throws XMLStreamException {
+    try {
+      out.write(markup);
+    } catch (IOException e) {
+      throw new XMLStreamException(e);
+    }
   }
 }

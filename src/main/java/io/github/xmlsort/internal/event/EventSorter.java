@@ -1,4 +1,16 @@
 package io.github.xmlsort.internal.event;
+import static java.util.Objects.requireNonNull;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.RecordMatcher;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.event.EventEncoder.EncodedTags;
+import io.github.xmlsort.internal.engine.ProgressMeter;
+import io.github.xmlsort.internal.engine.RecordReader;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.SlotWriter;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.Listener;
 
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
@@ -18,10 +30,9 @@ import org.jspecify.annotations.Nullable;
  * white space between them cannot, and are collected in a batch.
  */
 public final class EventSorter {
-  /**
-   * Large enough that the caller need not wait while the side thread shares a core with the spill
-   * thread.
-   */
+  private static final int BYTES_PER_PROGRESS = 256 << 10;
+
+  /** A batch of this size goes to the pipeline even though its list has not ended. */
   private static final int LARGEST_BATCH = 1536 << 10;
 
   /** A batch is not counted in the memory budget, so it is limited to this fraction of it. */
@@ -39,7 +50,10 @@ public final class EventSorter {
   }
 
   private final SortContext context;
-  private final EventPipeline pipeline;
+  private final EventTape tape;
+private final RecordReader reader;
+private final SlotWriter writer;
+private final ProgressMeter progress;
   private final FirstElement first;
   private final Bytes batch = new Bytes();
   private final int batchSize;
@@ -62,7 +76,11 @@ public final class EventSorter {
 
   public EventSorter(FilterConfig config, FilterState state, NameTable names, ByteSink out) {
     this.context = state.context;
-    this.pipeline = new EventPipeline(config, state, names, out);
+    this.tape = new EventTape(names);
+Pipeline pipeline = new Pipeline(context, Job.SORT, new EncodedTags(names), tape, out);
+this.reader = pipeline.reader();
+this.writer = pipeline.writer();
+this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PROGRESS);
     this.first = new FirstElement(context, names, config.sortsAttributes());
     this.batchSize = (int) Math.min(LARGEST_BATCH, context.settings().memory() / BATCH_SHARE);
     this.encoder = new EventEncoder(batch, config.sortsAttributes());
@@ -102,33 +120,29 @@ public final class EventSorter {
   }
 
   /** From now on a finished list is written only by calls of {@link #writePart}. */
-  public void pace() throws IOException {
-    pipeline.writer().pace();
+  public void pace() {
+    writer.pace();
   }
 
   /** Writes a part of the lists that have ended. Returns false if nothing was left of them. */
   public boolean writePart() throws IOException {
     boolean found = hasBacklog();
     if (found) {
-      pipeline.writer().writePart();
+      writer.writePart();
     }
     return found;
   }
 
-  public boolean hasBacklog() throws IOException {
-    return pipeline.writer().hasBacklog();
+  public boolean hasBacklog() {
+    return writer.hasBacklog();
   }
 
-  /** May write the next part in the background. Await the side thread before reading the output. */
-  public void prepareNextPart() throws IOException {
-    pipeline.prepareNextPart();
-  }
 
   /** Ends the open lists and writes everything that was held back. No record may be open. */
   public void endLists() throws IOException {
     releaseFirst();
     submit();
-    pipeline.reader().endLists();
+    reader.endLists();
   }
 
   /** Says that the input ends at this position. */
@@ -181,10 +195,10 @@ public final class EventSorter {
     }
     if (event.type == END_ELEMENT || event.type == END_DOCUMENT) {
       endLists();
-      pipeline.reader().endUnseenParent();
+      reader.endUnseenParent();
     } else if (event.type == START_ELEMENT && first.isWaiting()) {
       shape = Shape.FRAGMENT;
-      pipeline.reader().allowSeveralRoots();
+      reader.allowSeveralRoots();
       releaseFirst();
     }
     if (event.type == START_ELEMENT && shape == Shape.UNKNOWN) {
@@ -205,8 +219,8 @@ public final class EventSorter {
 
   private void releaseFirst() throws IOException {
     if (first.isWaiting()) {
-      submitLater();
-      first.releaseTo(pipeline);
+      submitPart();
+      first.releaseTo(this);
     }
   }
 
@@ -227,8 +241,8 @@ public final class EventSorter {
     }
   }
 
-  private void noteWhetherRecord(Name name) throws IOException {
-    atRecord = pipeline.reader().isInRecord();
+  private void noteWhetherRecord(Name name) {
+    atRecord = reader.isInRecord();
     latestRecord = atRecord ? name : null;
     recordDepth = atRecord ? encoder.depth() : NO_RECORD;
   }
@@ -236,13 +250,13 @@ public final class EventSorter {
   private boolean continuesList(Event event) {
     return event.type == START_ELEMENT
         && atRecord
-        && pipeline.namesakesJoin()
+        && reader.namesakesJoin()
         && event.name().equals(latestRecord);
   }
 
   /** Among records, the pipeline must see a run of white space whole to know what it means. */
-  private boolean awaitsMoreText(Event event) throws IOException {
-    return mayEndInsideSpace(event) && (!caughtUp || pipeline.reader().isAmongRecords());
+  private boolean awaitsMoreText(Event event) {
+    return mayEndInsideSpace(event) && (!caughtUp || reader.isAmongRecords());
   }
 
   private boolean mayEndInsideSpace(Event event) {
@@ -252,22 +266,34 @@ public final class EventSorter {
 
   private void submitBatchIfFull(Event event) throws IOException {
     if (batch.length() >= batchSize && !mayEndInsideSpace(event) && !event.mayEndInHalfPair()) {
-      submitLater();
+      submitPart();
     }
   }
 
-  private void submitLater() throws IOException {
+  private void submitPart() throws IOException {
     if (first.isWaiting()) {
       first.add(batch);
     } else {
-      pipeline.acceptSilent(batch);
+      read(batch);
     }
   }
 
   private void submit() throws IOException {
-    pipeline.accept(batch);
+    read(batch);
     atRecord = false;
     caughtUp = true;
+  }
+
+  /** Passes stored events through the pipeline, and leaves the array empty. */
+  private void read(Bytes events) throws IOException {
+    progress.add(events.length(), -1);
+    tape.stored().swap(events);
+    for (int at = 0; at < tape.stored().length(); ) {
+      Tape filled = tape.fill(at);
+      reader.read(filled);
+      at = filled.end();
+    }
+    tape.clear();
   }
 
   private void endOpenElements(Position end) throws IOException {
@@ -277,16 +303,69 @@ public final class EventSorter {
     while (encoder.depth() > 0) {
       submit();
       encoder.leave();
-      pipeline.acceptMissingEnd();
+      reader.read(tape.missingEnd());
     }
   }
 
   private void finishDocument() throws IOException {
     if (!finished && document != null) {
       submit();
-      pipeline.reader().finish(document);
+      reader.finish(document);
       context.diagnostics().warnOfUnmatched(document);
       tellWarnings();
     }
   }
+
+/**
+ * The pipeline holds a record in memory, which a root must never be. So when the input may be a
+ * fragment and an element at its top matches a rule, that element waits here, on disk if need be,
+ * until a sibling shows that it is a record, or the end shows that it is the root.
+ */
+private static final class FirstElement {
+  private final SortContext context;
+  private final NameTable names;
+  private final RecordMatcher matcher;
+
+  /** Batches of stored events, each after its length. */
+  private @Nullable Spool waiting;
+
+  FirstElement(SortContext context, NameTable names, boolean sortsAttributes) {
+    this.context = context;
+    this.names = names;
+    this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics());
+  }
+
+  boolean isWaiting() {
+    return waiting != null;
+  }
+
+  /** Begins to wait if this stored start tag matches a rule, and tells whether it does. */
+  boolean holdIfRecord(Bytes startTag) {
+    EventTape tape = new EventTape(names);
+    tape.stored().set(startTag);
+    Tape tag = tape.fill(0);
+    if (matcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
+      waiting = context.workspace().newSpool();
+    }
+    return isWaiting();
+  }
+
+  /** Takes the events out of the batch. */
+  void add(Bytes batch) throws IOException {
+    requireNonNull(waiting).writeNumber(batch.length());
+    waiting.write(batch);
+    batch.clear();
+  }
+
+  void releaseTo(EventSorter sorter) throws IOException {
+    try (Spool spool = requireNonNull(waiting)) {
+      waiting = null;
+      Bytes batch = new Bytes();
+      while (!spool.isEmpty()) {
+        spool.transferTo(batch, spool.readNumber());
+        sorter.read(batch);
+      }
+    }
+  }
+}
 }

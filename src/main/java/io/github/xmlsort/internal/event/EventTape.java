@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.event;
+import io.github.xmlsort.internal.event.Position.Positions;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -32,7 +33,7 @@ public final class EventTape implements Locator {
 
   private final Tape tape = new Tape();
   private final Content content = tape.content();
-  private final NameCodec names;
+  private final NameTable names;
   private final WireReader in = new WireReader();
 
   /** Where each open element starts, after an entry for the document. */
@@ -52,7 +53,7 @@ public final class EventTape implements Locator {
   private boolean inText;
 
   public EventTape(NameTable names) {
-    this.names = new NameCodec(names);
+    this.names = names;
   }
 
   /** Returns where the events must be put. */

@@ -22,9 +22,4 @@ public record FilterConfig(
     return rules.stream().anyMatch(compiled -> compiled.rule().sortAttributes());
   }
 
-  /** The caller's code stays on the caller's thread, whose locks and context it may rely on. */
-  boolean allowsSideThread() {
-    return settings.threads() > 1
-        && rules.stream().noneMatch(compiled -> compiled.order().runsForeignCode());
-  }
 }

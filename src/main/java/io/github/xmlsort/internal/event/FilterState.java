@@ -21,16 +21,13 @@ public final class FilterState {
   }
 
   public final SortContext context;
-  final TaskQueue<TaskQueue.Task> side = new TaskQueue<>("xmlsort-filter", 1);
-  private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
   private boolean closed;
   private boolean released;
 
   public FilterState(FilterConfig config) {
-    listener = new ProgressRelay(config.settings().listener(), side);
-    Settings settings = config.settings().withListener(listener);
-    context =
+    Settings settings = config.settings();
+context =
         new SortContext(
             config.rules(), settings, settings.newDiagnostics(), settings.newWorkspace());
     XmlSortException refusal = config.failure();
@@ -59,17 +56,12 @@ public final class FilterState {
     }
   }
 
-  /** Returns when the workspace may be used. */
-  public void awaitSideThread() throws IOException {
-    side.takeAll();
-    listener.catchUp();
-  }
 
   /** Frees the threads, the spill files and the buffered records. */
   public void release() {
     if (!released) {
       released = true;
-      side.close();
+      
       context.workspace().close();
     }
   }

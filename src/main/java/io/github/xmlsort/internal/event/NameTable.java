@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.event;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class NameTable {
   private static final int MAX_COUNT = 2048;
   private static final int MAX_LENGTH = 512;
+private static final Name.Form[] FORMS = Name.Form.values();
 
   /** Open addressing, and never more than half full. */
   private final @Nullable Name[] slots = new Name[2 * MAX_COUNT];
 
-  /** Never replaced, so the side thread may read the names in its batch while more are added. */
-  private final Name[] listed = new Name[MAX_COUNT];
+  /** The names by number. */
+private final Name[] listed = new Name[MAX_COUNT];
 
   private int count;
 
@@ -36,10 +38,6 @@ public final class NameTable {
     return find(Name.Form.DECLARATION, prefix, "", uri, null);
   }
 
-  /** Returns the names by number. More may be added later. */
-  public Name[] listed() {
-    return listed;
-  }
 
   public Name find(
       Name.Form form,
@@ -70,4 +68,59 @@ public final class NameTable {
   private static int length(@Nullable String text) {
     return text == null ? 0 : text.length();
   }
+
+  /** Stores a name as its number, or spelled out if it has none. */
+  @SuppressWarnings("EnumOrdinal") // what is written never outlives the filter
+  static void write(Name name, WireWriter out) {
+    out.number(name.number - Name.UNLISTED);
+    if (name.number == Name.UNLISTED) {
+      out.number(name.form.ordinal());
+      out.string(name.prefix);
+      out.string(name.local);
+      out.string(name.uri);
+      out.string(name.type);
+    }
+  }
+
+  Name read(WireReader in) {
+    int number = in.number() + Name.UNLISTED;
+    return number == Name.UNLISTED ? readSpelled(in) : listed[number];
+  }
+
+  private static Name readSpelled(WireReader in) {
+    Name.Form form = FORMS[in.number()];
+    return new Name(
+        Name.UNLISTED, form, interned(in), requireNonNull(interned(in)), interned(in), in.string());
+  }
+
+  /** A parser may promise interned names, and JAXB then compares them by identity. */
+  private static @Nullable String interned(WireReader in) {
+    String text = in.string();
+    return text == null ? null : text.intern();
+  }
+
+/**
+ * A variable for a name that changes with every tag. It keeps the name's number where it can, since
+ * storing a reference in a long-lived object makes the garbage collector stall the processor.
+ */
+public static final class NameSlot {
+  private final Name[] listed;
+  private int number = Name.UNLISTED;
+  private Name unlisted = Name.NONE;
+
+  public NameSlot(NameTable names) {
+    listed = names.listed;
+  }
+
+  public Name get() {
+    return number == Name.UNLISTED ? unlisted : listed[number];
+  }
+
+  public void set(Name name) {
+    number = name.number;
+    if (number == Name.UNLISTED) {
+      unlisted = name;
+    }
+  }
+}
 }

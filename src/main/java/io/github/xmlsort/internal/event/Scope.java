@@ -1,4 +1,6 @@
 package io.github.xmlsort.internal.event;
+import java.util.function.Supplier;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
@@ -115,4 +117,63 @@ public final class Scope implements NamespaceContext {
       found.add(candidate);
     }
   }
+
+/**
+ * The namespaces of a wrapped reader or writer, without what a tag that it stands on declares.
+ *
+ * @param corrections what some prefixes mean outside that tag; empty for nothing, or not known
+ */
+public record CorrectedNamespaces(NamespaceContext base, Map<String, String> corrections)
+    implements NamespaceContext {
+  @Override
+  public @Nullable String getNamespaceURI(String prefix) {
+    String corrected = corrections.get(prefix);
+    return corrected == null ? base.getNamespaceURI(prefix) : corrected;
+  }
+
+  @Override
+  public @Nullable String getPrefix(String uri) {
+    Iterator<String> prefixes = getPrefixes(uri);
+    return prefixes.hasNext() ? prefixes.next() : null;
+  }
+
+  @Override
+  public Iterator<String> getPrefixes(String uri) {
+    List<String> found = new ArrayList<>(corrections.keySet());
+    found.add(0, base.getPrefix(uri));
+    if (corrections.containsKey(found.get(0))) {
+      base.getPrefixes(uri).forEachRemaining(found::add);
+    }
+    found.removeIf(prefix -> prefix == null || !uri.equals(getNamespaceURI(prefix)));
+    return found.stream().distinct().iterator();
+  }
+}
+
+/** A view of the namespaces of the moment, which may be in another object each time, or in none. */
+public static final class LiveNamespaces implements NamespaceContext {
+  private final Supplier<@Nullable NamespaceContext> current;
+
+  public LiveNamespaces(Supplier<@Nullable NamespaceContext> current) {
+    this.current = current;
+  }
+
+  @Override
+  public @Nullable String getNamespaceURI(String prefix) {
+    return context().getNamespaceURI(prefix);
+  }
+
+  @Override
+  public @Nullable String getPrefix(String uri) {
+    return context().getPrefix(uri);
+  }
+
+  @Override
+  public Iterator<String> getPrefixes(String uri) {
+    return context().getPrefixes(uri);
+  }
+
+  private NamespaceContext context() {
+    return requireNonNullElse(current.get(), Scope.EMPTY);
+  }
+}
 }

@@ -1,4 +1,9 @@
 package io.github.xmlsort.internal.project;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.document.Output;
@@ -53,8 +58,8 @@ public final class Batch {
   private final Diagnostics total;
   private final CodecBudget codecs;
 
-  /** Is null unless a rule is like a file. */
-  private @Nullable ReferenceFiles likeFiles;
+  /** Is null unless a rule has a reference file. */
+  private @Nullable ReferenceFiles referenceFiles;
 
   private Batch(Job job, Output output, Settings settings, Observer observer) {
     this.job = job;
@@ -84,8 +89,8 @@ public final class Batch {
     new Batch(job, inPlace, settings, observer).run(withoutRepeats(tasks));
   }
 
-  /** Reads the files that the rules are like, for tasks that are run more than once. */
-  public static List<Task> withLikeOrders(List<Task> tasks, Settings settings)
+  /** Reads the reference files of the rules, for tasks that are run more than once. */
+  public static List<Task> withReferenceOrders(List<Task> tasks, Settings settings)
       throws XmlSortException {
     ReferenceFiles files = new ReferenceFiles(tasks, settings);
     List<Task> ready = new ArrayList<>();
@@ -100,12 +105,12 @@ public final class Batch {
     List<Attempt> attempts = new ArrayList<>();
     for (Task task : tasks) {
       attempts.add(new Attempt(task, tasks.size() == 1));
-      if (likeFiles == null && CompiledRule.awaitLikeOrders(task.rules())) {
-        likeFiles = new ReferenceFiles(tasks, settings);
+      if (referenceFiles == null && CompiledRule.awaitLikeOrders(task.rules())) {
+        referenceFiles = new ReferenceFiles(tasks, settings);
       }
     }
-    if (likeFiles != null && !job.equals(Job.CHECK)) {
-      new ReferenceSchedule(attempts, likeFiles).settle();
+    if (referenceFiles != null && !job.equals(Job.CHECK)) {
+      new ReferenceSchedule(attempts, referenceFiles).settle();
     }
     if (attempts.size() == 1) {
       attempts.get(0).run();
@@ -220,7 +225,7 @@ public final class Batch {
   }
 
   /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
-  private final class Attempt implements TaskQueue.Task, ReferenceSchedule.Rewrite {
+  private final class Attempt implements TaskQueue.Task {
     private final Batch.Task task;
     private final Input input;
     private final boolean alone;
@@ -236,10 +241,6 @@ public final class Batch {
       this.share = alone ? settings : settings.withListener(Settings.DEAF);
     }
 
-    @Override
-    public Batch.Task task() {
-      return task;
-    }
 
     @Override
     public void run() {
@@ -248,8 +249,8 @@ public final class Batch {
       }
     }
 
-    @Override
-    public boolean runAhead() {
+    /** Sorts the file before its turn, perhaps once more, and returns whether that changed it. */
+boolean runAhead() {
       ranAhead = true;
       Diagnostics found = failure == null ? process() : null;
       // What is reported is the first pass that changed the file.
@@ -259,8 +260,7 @@ public final class Batch {
       return found != null && found.changed();
     }
 
-    @Override
-    public void fail(XmlSortException e) {
+    void fail(XmlSortException e) {
       failure = e;
       diagnostics = null;
     }
@@ -268,7 +268,7 @@ public final class Batch {
     private @Nullable Diagnostics process() {
       int megabytes = alone ? 0 : codecs.acquire(input);
       try {
-        List<CompiledRule> rules = likeFiles == null ? task.rules() : likeFiles.rulesOf(task);
+        List<CompiledRule> rules = referenceFiles == null ? task.rules() : referenceFiles.rulesOf(task);
         return new Processor(rules, share).process(job, input, output, alone);
       } catch (XmlSortException e) {
         fail(e);
@@ -287,4 +287,94 @@ public final class Batch {
       }
     }
   }
+
+/**
+ * Rewrites the files of a batch that some file in it is like. They must have their final order
+ * before the rest are sorted, or a check would fail straight after.
+ *
+ * <p>Each comes after those that it is like, so in a chain one pass does. Where files are like each
+ * other or like themselves, one is sorted again whenever a file that it is like has changed.
+ */
+private static final class ReferenceSchedule {
+
+  /** Two or three are usual in a cycle. */
+  private static final int MAX_PASSES = 32;
+
+  private final ReferenceFiles referenceFiles;
+  private final Map<Path, Attempt> byFile = new LinkedHashMap<>();
+
+  /** The reference files of each file in the batch. All paths are real. */
+  private final Map<Path, List<Path>> referencesByFile = new HashMap<>();
+
+  ReferenceSchedule(List<Attempt> attempts, ReferenceFiles referenceFiles) {
+    this.referenceFiles = referenceFiles;
+    for (Attempt attempt : attempts) {
+      Path file = attempt.task.input().file();
+      if (file != null) {
+        Path real = realPath(file);
+        byFile.put(real, attempt);
+        referencesByFile.put(real, ReferenceFiles.namedBy(attempt.task.rules()));
+      }
+    }
+  }
+
+  void settle() {
+    List<Path> references = inOrder();
+    Set<Path> stale = new HashSet<>(references);
+    for (int pass = 0; pass < MAX_PASSES && !stale.isEmpty(); pass++) {
+      for (Path file : references) {
+        if (stale.remove(file) && attemptAt(file).runAhead()) {
+          referenceFiles.forget(file);
+          references.stream().filter(other -> referencesOf(other).contains(file)).forEach(stale::add);
+        }
+      }
+    }
+    for (Path file : stale) {
+      Attempt attempt = attemptAt(file);
+      attempt.fail(
+          new XmlSortException(
+              attempt.task.input().place(),
+              "its order does not settle, since files that are like each other keep reordering"
+                  + " each other; give one of them an order of its own"));
+    }
+  }
+
+  /** Returns the reference files in topological order, as far as cycles allow. */
+private List<Path> inOrder() {
+    List<Path> ordered = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    Deque<Path> chain = new ArrayDeque<>();
+    for (Path follower : byFile.keySet()) {
+      chain.push(follower);
+      while (!chain.isEmpty()) {
+        Path reference = nextReference(chain.getFirst(), seen);
+        if (reference != null) {
+          chain.push(reference);
+        } else if (chain.size() > 1) {
+          ordered.add(chain.pop());
+        } else {
+          chain.pop();
+        }
+      }
+    }
+    return ordered;
+  }
+
+  private @Nullable Path nextReference(Path file, Set<Path> seen) {
+    for (Path reference : referencesOf(file)) {
+      if (byFile.containsKey(reference) && seen.add(reference)) {
+        return reference;
+      }
+    }
+    return null;
+  }
+
+  private List<Path> referencesOf(Path file) {
+    return referencesByFile.getOrDefault(file, List.of());
+  }
+
+  private Attempt attemptAt(Path file) {
+    return Objects.requireNonNull(byFile.get(file));
+  }
+}
 }

@@ -17,10 +17,10 @@ import java.util.Set;
  * later batch sorts, and is then sorted again after it. Thread-safe.
  */
 public final class BatchSeries {
-  /** The files so far whose rules are like a file, by their real paths. */
+  /** The files so far that have a reference file, by their real paths. */
   private final Map<Path, Batch.Task> followers = new LinkedHashMap<>();
 
-  /** Sorts the files in place, and then the earlier ones that are like them. */
+  /** Sorts the files in place, and then the earlier files that have them as references. */
   public void rewrite(List<Batch.Task> tasks, Settings settings, Batch.Observer observer)
       throws XmlSortException {
     // Batches without followers run side by side. The others take turns, so that each is on record
@@ -58,18 +58,18 @@ public final class BatchSeries {
     }
   }
 
-  /** Returns the files that are like these, those that are like them in turn, and so on. */
+  /** Returns the files that have these as references, directly or through other files. */
   private Map<Path, Batch.Task> followersOf(Set<Path> files) {
     Map<Path, Batch.Task> found = new LinkedHashMap<>();
-    Set<Path> leaders = new HashSet<>(files);
+    Set<Path> references = new HashSet<>(files);
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Map.Entry<Path, Batch.Task> follower : followers.entrySet()) {
         if (!found.containsKey(follower.getKey())
             && !Collections.disjoint(
-                leaders, ReferenceFiles.namedBy(follower.getValue().rules()))) {
+                references, ReferenceFiles.namedBy(follower.getValue().rules()))) {
           found.put(follower.getKey(), follower.getValue());
-          grew |= leaders.add(follower.getKey());
+          grew |= references.add(follower.getKey());
         }
       }
     }

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.project;
+import io.github.xmlsort.internal.io.BulkStreams;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -54,7 +55,7 @@ public final class Differ implements Closeable {
   private final Path here;
   private final List<Batch.Task> tasks = new ArrayList<>();
   private final Map<Input, Batch.Task> byInput = new HashMap<>();
-  private final Map<Input, CapturingInput> recordings = new HashMap<>();
+  private final Map<Input, CapturingInput> captures = new HashMap<>();
   private final List<InputStream> pipes = new ArrayList<>();
 
   /** {@code here} is the folder in which the user would apply the patch. */
@@ -63,7 +64,7 @@ public final class Differ implements Closeable {
     this.here = WorkTree.realPath(here);
     // A patch that changes one file twice would not apply.
     Set<Path> seen = new HashSet<>();
-    for (Batch.Task task : Batch.withLikeOrders(wanted, settings)) {
+    for (Batch.Task task : Batch.withReferenceOrders(wanted, settings)) {
       Path file = task.input().file();
       if (file == null || seen.add(WorkTree.realPath(file))) {
         Batch.Task repeatable = new Batch.Task(repeatable(task.input()), task.rules());
@@ -128,16 +129,16 @@ public final class Differ implements Closeable {
         return input;
       }
     }
-    CapturingInput recording = new CapturingInput(stream, MOST_BYTES + 1);
-    Input recorded = Input.of(recording, input.name());
-    recordings.put(recorded, recording);
-    return recorded;
+    CapturingInput capture = new CapturingInput(stream, MOST_BYTES + 1);
+    Input captured = Input.of(capture, input.name());
+    captures.put(captured, capture);
+    return captured;
   }
 
   private byte[] content(Input input) throws IOException {
-    CapturingInput recording = recordings.get(input);
-    if (recording != null) {
-      return recording.bytes();
+    CapturingInput capture = captures.get(input);
+    if (capture != null) {
+      return capture.bytes();
     }
     try (InputStream in = Files.newInputStream(Objects.requireNonNull(input.file()))) {
       return in.readNBytes(MOST_BYTES + 1);
@@ -198,4 +199,30 @@ public final class Differ implements Closeable {
     }
     return Objects.requireNonNullElse(WorkTree.topOf(file), common);
   }
+
+/** Keeps the start of a stream that cannot be read twice. */
+private static final class CapturingInput extends BulkStreams.In {
+  private final InputStream in;
+  private final int limit;
+  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+
+  CapturingInput(InputStream in, int limit) {
+    this.in = in;
+    this.limit = limit;
+  }
+
+  /** Returns what has been read, up to the limit. */
+  byte[] bytes() {
+    return kept.toByteArray();
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    int count = in.read(into, offset, length);
+    if (count > 0) {
+      kept.write(into, offset, Math.min(count, limit - kept.size()));
+    }
+    return count;
+  }
+}
 }

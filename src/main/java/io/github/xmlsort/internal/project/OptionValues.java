@@ -1,4 +1,7 @@
 package io.github.xmlsort.internal.project;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
 
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -33,7 +36,9 @@ public final class OptionValues {
     List<String> choices = option.usage().argument().choices();
     if (!choices.isEmpty() && !choices.contains(value.text())) {
       String what = option.attributeName() + " cannot be " + Quoting.shown(value.text());
-      throw placed(value.place(), what + RuleFileElement.hint(value.text(), choices));
+      String text = what + RuleFileElement.hint(value.text(), choices);
+Place place = value.place();
+throw place == null ? new UsageException(text) : RuleFileElement.mistake(place, text);
     }
     return overlaidWith(new OptionValues(Map.of(option, value)));
   }
@@ -79,7 +84,31 @@ public final class OptionValues {
     return rule;
   }
 
-  private static UsageException placed(@Nullable Place place, String text) {
-    return place == null ? new UsageException(text) : RuleFileElement.mistake(place, text);
+
+/**
+ * The value of a rule option, as it was written.
+ *
+ * @param folder where a file name starts: the rule file's folder, the module's or the working one
+ * @param place where it stands in a rule file, if it does
+ */
+public record OptionValue(String text, Path folder, @Nullable Place place) {
+  boolean isOn() {
+    return text.equals("true");
   }
+
+  <E extends Enum<E>> E choice(Class<E> type) {
+    return Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
+  }
+
+  Path file() {
+    if (text.isEmpty()) {
+      throw new UsageException("the name of a file cannot be empty");
+    }
+    try {
+      return folder.resolve(text);
+    } catch (InvalidPathException e) {
+      throw new UsageException(Quoting.shown(text) + " is no file name: " + e.getReason());
+    }
+  }
+}
 }

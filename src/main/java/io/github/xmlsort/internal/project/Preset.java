@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.project;
+import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 
 import io.github.xmlsort.internal.io.Nearest;
 import io.github.xmlsort.internal.io.Quoting;

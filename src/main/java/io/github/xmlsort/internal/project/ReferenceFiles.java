@@ -25,7 +25,7 @@ final class ReferenceFiles {
     }
   }
 
-  /** Returns the real paths of the files that these rules are like. */
+  /** Returns the real paths of the reference files of these rules. */
   static List<Path> namedBy(List<CompiledRule> rules) {
     return ReferenceReader.filesOf(rules).stream().map(Batch::realPath).toList();
   }
@@ -35,11 +35,8 @@ final class ReferenceFiles {
     if (!CompiledRule.awaitLikeOrders(task.rules())) {
       return task.rules();
     }
-    List<Rule> key = new ArrayList<>();
-    for (CompiledRule rule : task.rules()) {
-      key.add(rule.rule());
-    }
-    List<CompiledRule> rules = ready.get(key);
+    List<Rule> key = task.rules().stream().map(CompiledRule::rule).toList();
+List<CompiledRule> rules = ready.get(key);
     if (rules == null) {
       long held = ready.values().stream().mapToLong(ReferenceReader::bytesOf).sum();
       rules = ReferenceReader.read(task.rules(), settings, held);
@@ -48,9 +45,9 @@ final class ReferenceFiles {
     // Equal rules may differ in what else they carry, such as their preset.
     List<CompiledRule> own = new ArrayList<>(task.rules());
     for (int i = 0; i < own.size(); i++) {
-      ReferenceOrder like = rules.get(i).order().like();
-      if (like != null) {
-        own.set(i, own.get(i).withLike(like));
+      ReferenceOrder reference = rules.get(i).order().like();
+      if (reference != null) {
+        own.set(i, own.get(i).withLike(reference));
       }
     }
     return own;

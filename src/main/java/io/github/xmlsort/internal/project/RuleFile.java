@@ -1,4 +1,6 @@
 package io.github.xmlsort.internal.project;
+import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;

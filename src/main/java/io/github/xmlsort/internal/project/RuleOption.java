@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.project;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.WorkingDirectory;
@@ -9,13 +10,24 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of rule options, which the command line, the rule file, the POM and {@code --explain}
- * read. A constant's name gives its spellings: {@code BLANK_LINES} is {@code --blank-lines}, the
- * attribute {@code blank-lines} and the POM's {@code <blankLines>}.
+ * The options of a rule, in one table that the command line, {@code --help}, rule files, the Maven
+ * plug-in and {@code --explain} all read. A constant's name gives its spellings: {@code BLANK_LINES}
+ * is {@code --blank-lines}, the attribute {@code blank-lines} and the POM's {@code <blankLines>}.
  *
- * <p>To add an option, give {@link Rule} its two methods and add a constant here. Tests then fail
- * until xmlsort.xsd, the man page and {@code PomRule} name it too. Options are listed and set in
- * this order, so put one after any that it needs.
+ * <p>To add a rule option:
+ *
+ * <ol>
+ *   <li>Give {@link Rule} an accessor and a {@code with} method, such as {@link Rule#gather} and
+ *       {@link Rule#withGather}.
+ *   <li>Add a constant here. Its {@code set} calls that method, and its {@code explain} gives the
+ *       sentence for {@code --explain}. Options are listed and set in the order of the constants, so
+ *       put it after any that it depends on. {@code sort} and {@code merge} now accept it; each other
+ *       subcommand lists the options that it takes.
+ *   <li>Make it work: the engine reaches the rule through {@link CompiledRule#rule}.
+ *   <li>Name it in xmlsort.xsd, the man page and the Maven plug-in's {@code PomRule}. Tests fail
+ *       until all three have it.
+ *   <li>Describe it in docs/lists.md or docs/keys.md, and in the table in docs/library.md.
+ * </ol>
  */
 // The constants have bodies because linking a lambda for each would slow every start.
 public enum RuleOption implements CommandOption {

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.command.init;
+import io.github.xmlsort.internal.command.init.ProjectSurvey.BuildFolders;
 
 import io.github.xmlsort.internal.project.Glob;
 import java.nio.file.Path;

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.command.init;
+import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 
 import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.Preset;

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.sort.Entries;
+
 import io.github.xmlsort.internal.io.Bytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -10,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 public final class Payloads {
   private Payloads() {}
 
-  public static void writeInt(int value, Bytes out) {
+  /** Returns the payload of the current entry, for reading. */
+public static ByteBuffer of(Entries entries) {
+return ByteBuffer.wrap(entries.array(), entries.payloadOffset(), entries.payloadLength());
+}
+
+public static void writeInt(int value, Bytes out) {
     for (int shift = Integer.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
       out.write(value >> shift);
     }

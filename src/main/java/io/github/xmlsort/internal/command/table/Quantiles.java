@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.engine.ProgressMeter;
+
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.KeyEncoder;
@@ -23,7 +25,7 @@ final class Quantiles {
 
   private static final int VALUES_PER_PROGRESS = 1 << 16;
 
-  private final SortContext context;
+  private final ProgressMeter progress;
   private final List<Cut> cuts;
 
   /** The indices of the cuts, from the lowest cut to the highest. */
@@ -41,7 +43,7 @@ final class Quantiles {
   private long count;
 
   Quantiles(List<Cut> cuts, SortContext context) {
-    this.context = context;
+    this.progress = new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
     this.cuts = cuts;
     this.sorter = context.workspace().newSorter(null);
     this.rising = new Integer[cuts.size()];
@@ -75,20 +77,15 @@ final class Quantiles {
       long upper = position / cut.parts + (beyond == 0 ? 0 : 1);
       for (; index < upper && sorted.next(); index++) {
         previous = current;
-        current = valueOf(sorted);
-        if (index > 0 && index % VALUES_PER_PROGRESS == 0) {
-          context.progress(Listener.Phase.WRITING, index, count);
-        }
-      }
-      results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
+        current = Objects.requireNonNull(Payloads.readNumber(Payloads.of(sorted)));
+        progress.add(1, count);
+}
+results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
     }
     sorter.clear();
+progress.restart();
     count = 0;
     return results;
   }
 
-  private static BigDecimal valueOf(Entries entry) {
-    ByteBuffer in = ByteBuffer.wrap(entry.array(), entry.payloadOffset(), entry.payloadLength());
-    return Objects.requireNonNull(Payloads.readNumber(in));
-  }
 }

@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.engine.ProgressMeter;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.table.Table.Columns;
+
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
@@ -91,12 +95,15 @@ public final class StatsJob extends TableJob {
 
   private void writeGroups(Entries sorted, SortContext context, Table table) throws IOException {
     KeySequence keys = new KeySequence(groupOrder);
-    for (long done = 0; sorted.next(); done++) {
+    long total = context.diagnostics().records();
+ProgressMeter progress = new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
+context.progress(Listener.Phase.WRITING, 0, total);
+for (boolean first = true; sorted.next(); first = false) {
       ByteBuffer in =
-          ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+          Payloads.of(sorted);
       BigDecimal value = Payloads.readNumber(in);
       if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-        if (done > 0) {
+        if (!first) {
           summary.endRow(table);
         }
         writeKeys(in, table);
@@ -104,11 +111,9 @@ public final class StatsJob extends TableJob {
       if (value != null) {
         summary.add(value, context);
       }
-      if (done % VALUES_PER_PROGRESS == 0) {
-        context.progress(Listener.Phase.WRITING, done, context.diagnostics().records());
-      }
-    }
-    summary.endRow(table);
+      progress.add(1, total);
+}
+summary.endRow(table);
   }
 
   /** A group's keys are spelled as in its first record. */
@@ -119,4 +124,17 @@ public final class StatsJob extends TableJob {
       table.text(key);
     }
   }
+
+/**
+ * Which figures are wanted, and how they are written.
+ *
+ * @param parts into how many parts quantiles cut the values; 1 for no quantiles
+ * @param format null for the table's own default
+ */
+public record StatsOptions(
+    boolean median,
+    int parts,
+    double confidence,
+    boolean population,
+    @Nullable FigureFormat format) {}
 }

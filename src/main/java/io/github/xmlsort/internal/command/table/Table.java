@@ -1,4 +1,9 @@
 package io.github.xmlsort.internal.command.table;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.key.KeyOrder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Set;
 
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
@@ -35,13 +40,13 @@ final class Table {
     List<String> names = columns.names(form == TableForm.JSON);
     leads = new Bytes[names.size()];
     for (int i = 0; i < leads.length; i++) {
-      leads[i] = lead(i, utf8(names.get(i)));
+      leads[i] = lead(i, Bytes.of(names.get(i)));
     }
     if (form == TableForm.JSON) {
       row.write('[');
     } else {
       for (String name : names) {
-        text(utf8(name));
+        text(Bytes.of(name));
       }
       row.write('\n');
       column = 0;
@@ -205,9 +210,23 @@ final class Table {
     return false;
   }
 
-  private static Bytes utf8(String text) {
-    Bytes bytes = new Bytes();
-    bytes.write(text);
-    return bytes;
+
+/** The columns of a table: one for each key, between those whose names are fixed. */
+record Columns(List<String> before, KeyOrder keys, List<String> after) {
+  /** Names each key by its path. With {@code distinct}, one whose name is taken gets a number. */
+  List<String> names(boolean distinct) {
+    Set<String> taken = new HashSet<>(before);
+    taken.addAll(after);
+    List<String> names = new ArrayList<>(before);
+    for (int key = 0; key < keys.keyCount(); key++) {
+      String name = keys.label(key);
+      for (int number = 2; distinct && !taken.add(name); number++) {
+        name = keys.label(key) + "_" + number;
+      }
+      names.add(name);
+    }
+    names.addAll(after);
+    return names;
   }
+}
 }

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.command.table;
+import io.github.xmlsort.internal.command.table.Table.Columns;
 
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
@@ -119,4 +120,11 @@ public abstract class TableJob implements Job {
       }
     };
   }
+
+/** How a table is written. */
+public enum TableForm {
+  TSV,
+  JSON,
+  CSV
+}
 }

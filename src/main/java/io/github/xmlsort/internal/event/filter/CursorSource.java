@@ -13,9 +13,9 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.event.CorrectedNamespaces;
+import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
 import io.github.xmlsort.internal.event.Event;
-import io.github.xmlsort.internal.event.LiveNamespaces;
+import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import io.github.xmlsort.internal.event.Name;
 import io.github.xmlsort.internal.event.NameTable;
 import java.util.HashMap;

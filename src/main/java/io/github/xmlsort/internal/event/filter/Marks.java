@@ -8,9 +8,9 @@ import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
 
 /**
- * Stands for the SAX calls that StAX has no event for: the edges of CDATA sections and of entities.
+ * Stands for the SAX calls that StAX has no event for: the boundaries of CDATA sections and of entities.
  * Each is stored as text with no characters. So it adds nothing to a key, and ends a list as its
- * markup does in a document, which keeps the two edges of a pair in order.
+ * markup does in a document, which keeps the two boundaries of a pair in order.
  */
 final class Marks {
   /** No entity's name starts with this. */
@@ -24,27 +24,27 @@ final class Marks {
         || (Event.isCharacterData(event.type) && !event.isPlainSpace());
   }
 
-  /** Sections do not nest, so one mark serves for both edges. */
-  static void setCdataEdge(Event event) {
+  /** Sections do not nest, so one mark serves for both boundaries. */
+  static void setCdataBoundary(Event event) {
     event.type = CDATA;
     event.setText("");
   }
 
-  static boolean isCdataEdge(Event event) {
+  static boolean isCdataBoundary(Event event) {
     return event.type == CDATA && event.length == 0;
   }
 
-  static void setEntityEdge(Event event, String name, boolean starts) {
+  static void setEntityBoundary(Event event, String name, boolean starts) {
     event.type = ENTITY_REFERENCE;
     event.setLabelled(starts ? name : END + name, "");
   }
 
   /** A reference with no text at all is a skipped entity. */
-  static boolean isEntityEdge(Event event) {
+  static boolean isEntityBoundary(Event event) {
     return event.type == ENTITY_REFERENCE && event.data != null;
   }
 
-  static void reportEntityEdge(Event event, LexicalHandler handler) throws SAXException {
+  static void reportEntityBoundary(Event event, LexicalHandler handler) throws SAXException {
     if (event.label.startsWith(END)) {
       handler.endEntity(event.label.substring(END.length()).intern());
     } else {

@@ -1,4 +1,8 @@
 package io.github.xmlsort.internal.event.filter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.event.Event;
@@ -52,7 +56,7 @@ final class SaxDocument {
   final SaxInput input;
 
   private final NameTable names = new NameTable();
-  private final EntityEdges entities = new EntityEdges();
+  private final EntityBoundaries entities = new EntityBoundaries();
   private final ReplayLocator locator;
   private final FilterState state;
   private final EventSorter sorter;
@@ -72,7 +76,7 @@ final class SaxDocument {
   void add(Event event) throws SAXException {
     for (String entity : entities.startsBefore(event)) {
       Event start = new Event(names);
-      Marks.setEntityEdge(start, entity, true);
+      Marks.setEntityBoundary(start, entity, true);
       store(start);
     }
     store(event);
@@ -85,7 +89,7 @@ final class SaxDocument {
   void endEntity(String name) throws SAXException {
     if (entities.end(name)) {
       Event end = new Event(names);
-      Marks.setEntityEdge(end, name, false);
+      Marks.setEntityBoundary(end, name, false);
       add(end);
     }
   }
@@ -159,4 +163,41 @@ final class SaxDocument {
     locator.copyTo(position);
     return position;
   }
+
+/**
+ * Decides which entities have their boundaries passed on: those that start with text, which ends a list
+ * anyway. The boundaries of others are left out, as SAX allows, so that records may cross them. They
+ * must not end a list, since the JDK's transformer reports an entity that opens an element's
+ * content before that element's start tag.
+ */
+private static final class EntityBoundaries {
+  /** The entities that have started, and had no content yet. */
+  private final List<String> undecided = new ArrayList<>();
+
+  /** No entity is open twice, and that transformer never reports an end, so this is no stack. */
+  private final Set<String> leftOut = new HashSet<>();
+
+  void start(String name) {
+    undecided.add(name);
+  }
+
+  /** Tells whether this end is to be passed on. */
+  boolean end(String name) {
+    return !leftOut.remove(name);
+  }
+
+  /** Returns the entities whose start is to be passed on before this event. */
+  List<String> startsBefore(Event next) {
+    if (undecided.isEmpty()) {
+      return List.of();
+    }
+    List<String> names = List.copyOf(undecided);
+    undecided.clear();
+    if (Marks.isText(next)) {
+      return names;
+    }
+    leftOut.addAll(names);
+    return List.of();
+  }
+}
 }

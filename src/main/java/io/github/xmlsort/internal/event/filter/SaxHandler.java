@@ -268,7 +268,7 @@ public class SaxHandler implements ContentHandler, LexicalHandler, DTDHandler, D
   private void setInCdata(boolean inside) throws SAXException {
     if (inCdata != inside) {
       inCdata = inside;
-      add(input().cdataEdge());
+      add(input().cdataBoundary());
     }
   }
 

@@ -79,8 +79,8 @@ final class SaxInput {
     return event;
   }
 
-  Event cdataEdge() {
-    Marks.setCdataEdge(event);
+  Event cdataBoundary() {
+    Marks.setCdataBoundary(event);
     return event;
   }
 

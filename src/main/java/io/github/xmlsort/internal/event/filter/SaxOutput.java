@@ -61,10 +61,10 @@ final class SaxOutput implements ByteSink {
   }
 
   private void report(Event event, ContentHandler content) throws SAXException {
-    if (Marks.isCdataEdge(event)) {
-      crossCdataEdge();
-    } else if (Marks.isEntityEdge(event)) {
-      Marks.reportEntityEdge(event, targets.lexical());
+    if (Marks.isCdataBoundary(event)) {
+      crossCdataBoundary();
+    } else if (Marks.isEntityBoundary(event)) {
+      Marks.reportEntityBoundary(event, targets.lexical());
     } else {
       switch (event.type) {
         case START_ELEMENT -> startElement(event);
@@ -78,7 +78,7 @@ final class SaxOutput implements ByteSink {
     }
   }
 
-  private void crossCdataEdge() throws SAXException {
+  private void crossCdataBoundary() throws SAXException {
     inCdata = !inCdata;
     if (inCdata) {
       targets.lexical().startCDATA();

@@ -8,7 +8,7 @@ import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 
 import io.github.xmlsort.internal.event.EventObjects;
 import io.github.xmlsort.internal.event.FilterConfig;
-import io.github.xmlsort.internal.event.LiveNamespaces;
+import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLEventReader;
 import javax.xml.stream.XMLEventWriter;

@@ -49,7 +49,7 @@ class FailureTest {
 
   @ParameterizedTest
   @EnumSource(names = {"STREAM_READER", "EVENT_READER", "EVENT_WRITER"})
-  void aFailureOnTheSideThreadKeepsItsPlaceAndFreesEverything(Route route) throws Exception {
+  void aFailureInALongListKeepsItsPlaceAndFreesEverything(Route route) throws Exception {
     XmlSorter sorter = spillingBuilder(Key.of("@k").numeric()).strict(true).build();
     String xml = "<l>" + RECORDS + "\n <p k='x'/>" + RECORDS + "</l>";
     assertThatThrownBy(() -> route.sort(sorter, Stax.WOODSTOX, xml))

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A long list is batched and walked on a side thread, and none of that may show. */
+/** A long list is read in batches and merged in parts, and none of that may show. */
 class LongListTest {
   private static final int COUNT = 16_000;
   private static final Rule BY_K = Rule.of("p", "@k,num");
