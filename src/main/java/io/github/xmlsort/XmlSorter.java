@@ -1,10 +1,5 @@
 package io.github.xmlsort;
 
-import io.github.xmlsort.internal.event.filter.SortedEventReader;
-import io.github.xmlsort.internal.event.filter.SortedStreamReader;
-import io.github.xmlsort.internal.event.filter.SortingEventWriter;
-import io.github.xmlsort.internal.event.filter.SortingStreamWriter;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
@@ -16,6 +11,10 @@ import io.github.xmlsort.internal.engine.list.Job;
 import io.github.xmlsort.internal.event.FilterConfig;
 import io.github.xmlsort.internal.event.filter.SaxFilter;
 import io.github.xmlsort.internal.event.filter.SaxHandler;
+import io.github.xmlsort.internal.event.filter.SortedEventReader;
+import io.github.xmlsort.internal.event.filter.SortedStreamReader;
+import io.github.xmlsort.internal.event.filter.SortingEventWriter;
+import io.github.xmlsort.internal.event.filter.SortingStreamWriter;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.StreamGuard;
 import io.github.xmlsort.internal.io.UsageException;
@@ -311,7 +310,6 @@ public final class XmlSorter {
   private Processor processor() throws XmlSortException {
     return referenceCache == null ? processor : referenceCache.processor();
   }
-
 
   private FilterConfig filterConfig() {
     try {

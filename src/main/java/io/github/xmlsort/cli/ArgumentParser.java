@@ -1,12 +1,11 @@
 package io.github.xmlsort.cli;
 
-import java.io.File;
-
 import io.github.xmlsort.cli.Arguments.Given;
 import io.github.xmlsort.internal.io.Nearest;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.project.CommandOption;
+import java.io.File;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
 package io.github.xmlsort.cli;
 
-import java.util.ArrayList;
-
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -9,11 +7,15 @@ import io.github.xmlsort.internal.project.CommandOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The options and files of one call. A wrong one is a {@link UsageException}. */
+/**
+ * The parsed options and files of one call, with typed accessors. An accessor that finds a wrong
+ * value throws a {@link UsageException} that names the option.
+ */
 final class Arguments {
   /** An option as it was given. A switch has the value {@code true}. */
   record Given(CommandOption option, String value) {
@@ -79,10 +81,10 @@ final class Arguments {
   }
 
   int positiveNumber(CommandOption option, int fallback) {
-return number(option, 1, Integer.MAX_VALUE, fallback);
-}
+    return number(option, 1, Integer.MAX_VALUE, fallback);
+  }
 
-int number(CommandOption option, int least, int most, int fallback) {
+  int number(CommandOption option, int least, int most, int fallback) {
     String value = value(option);
     if (value == null) {
       return fallback;
@@ -96,7 +98,7 @@ int number(CommandOption option, int least, int most, int fallback) {
       // reported below, like any other wrong number
     }
     String end = most == Integer.MAX_VALUE ? " up" : " to " + most;
-throw wrong(option, value, "a whole number from " + least + end);
+    throw wrong(option, value, "a whole number from " + least + end);
   }
 
   /** Returns the constant whose name was given. */

@@ -10,12 +10,14 @@ import io.github.xmlsort.internal.project.Differ;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A run of {@code -c} or {@code --diff}. */
+/**
+ * Runs {@code -c} or {@code --diff}: it checks the files, prints any patches, and suggests the
+ * {@code xmlsort -w} command that would sort them.
+ */
 record Check(Arguments arguments, Settings settings, Console console) {
   /** A hook passes every staged file, and a command that named them all could not be read. */
   private static final int MOST_FILES_NAMED = 10;
@@ -97,7 +99,7 @@ record Check(Arguments arguments, Settings settings, Console console) {
       return arguments.files();
     }
     List<String> names = unsorted.stream().map(Input::name).toList();
-boolean fit = names.size() <= MOST_FILES_NAMED;
+    boolean fit = names.size() <= MOST_FILES_NAMED;
     return fit && names.stream().noneMatch(Failures::isUndecodable) ? names : List.of();
   }
 }

@@ -4,7 +4,11 @@ import io.github.xmlsort.internal.project.CommandOption;
 import java.io.IOException;
 import java.util.List;
 
-/** One thing that the command line can do. */
+/**
+ * A command of the command line, such as {@code sort} or {@code merge}. To add one, implement this
+ * interface or extend {@link Subcommand}, and list it in {@link Main#COMMANDS}, from which help and
+ * shell completion are made.
+ */
 interface Command {
   int DONE = 0;
   int NOT_SORTED = 1;

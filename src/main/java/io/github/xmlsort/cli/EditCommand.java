@@ -5,7 +5,6 @@ import io.github.xmlsort.internal.command.edit.NewAttribute;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Settings;
-import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Batch;
@@ -17,13 +16,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** A subcommand that goes through each list and writes the document again. */
+/**
+ * The base of the subcommands that write the document again with changes: {@code uniq}, {@code
+ * rank} and {@code moving}. They share the options that say what forms a list, and {@code -w}.
+ */
 abstract class EditCommand extends Subcommand {
   EditCommand(String name, String introduction, List<CommandOption> own) {
-super(name, introduction, editOptionsAnd(own));
-}
+    super(name, introduction, editOptionsAnd(own));
+  }
 
-private static List<CommandOption> editOptionsAnd(List<CommandOption> own) {
+  private static List<CommandOption> editOptionsAnd(List<CommandOption> own) {
     List<CommandOption> options =
         new ArrayList<>(
             List.of(
@@ -50,10 +52,10 @@ private static List<CommandOption> editOptionsAnd(List<CommandOption> own) {
     List<CompiledRule> compiled = CompiledRule.of(rules);
     if (arguments.has(Option.WRITE)) {
       List<Batch.Task> tasks = RunOptions.tasks(RunOptions.inputs(arguments, console), compiled);
-if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
-throw new UsageException("-w changes files, so name at least one FILE and not -");
-}
-Tally tally = new Tally(console);
+      if (tasks.stream().anyMatch(task -> task.input().file() == null)) {
+        throw new UsageException("-w changes files, so name at least one FILE and not -");
+      }
+      Tally tally = new Tally(console);
       Batch.rewrite(job, job.checked(Output.inPlace()), tasks, settings, tally);
       tally.sumUpRewrite();
       return tally.status();
@@ -63,5 +65,4 @@ Tally tally = new Tally(console);
         .process(job, onlyInput(arguments, console), job.checked(output));
     return DONE;
   }
-
 }

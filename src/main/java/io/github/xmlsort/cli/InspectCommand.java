@@ -7,10 +7,10 @@ import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
 
-/** Says what an unknown document holds. */
+/** The {@code inspect} command, which describes an unknown document and suggests how to sort it. */
 final class InspectCommand extends Subcommand {
   private static final String INTRODUCTION =
-"""
+      """
         Show which elements repeat, what they could be sorted by, and a first command:
         the preset of a known format, and none where the order has a meaning.
 
@@ -21,8 +21,8 @@ final class InspectCommand extends Subcommand {
         """;
 
   InspectCommand() {
-super("inspect", INTRODUCTION, List.of());
-}
+    super("inspect", INTRODUCTION, List.of());
+  }
 
   @Override
   public String describe(CommandOption option) {

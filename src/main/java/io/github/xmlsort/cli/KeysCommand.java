@@ -3,7 +3,6 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.table.KeysJob;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.Explanation;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
@@ -13,7 +12,7 @@ import java.util.List;
 /** Lists the keys of each record. */
 final class KeysCommand extends Subcommand {
   private static final String INTRODUCTION =
-"""
+      """
         List each record's line, and its keys as they will be compared.
 
           xmlsort keys -r person -k 'lastname;age' people.xml
@@ -23,13 +22,17 @@ final class KeysCommand extends Subcommand {
         """;
 
   KeysCommand() {
-super("keys", INTRODUCTION, List.of(Option.AS,
-        Option.KEYS,
-        RuleOption.IGNORE_CASE,
-        RuleOption.NORMALIZE_SPACE,
-        RuleOption.SKIP,
-        Option.EXPLAIN));
-}
+    super(
+        "keys",
+        INTRODUCTION,
+        List.of(
+            Option.AS,
+            Option.KEYS,
+            RuleOption.IGNORE_CASE,
+            RuleOption.NORMALIZE_SPACE,
+            RuleOption.SKIP,
+            Option.EXPLAIN));
+  }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {

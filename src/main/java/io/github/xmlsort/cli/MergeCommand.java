@@ -103,10 +103,10 @@ final class MergeCommand implements Command {
   private static List<Input> inputs(Arguments arguments, Console console) throws IOException {
     List<String> names = new ArrayList<>(arguments.files());
     List<String> lists = arguments.values(Option.FILES_FROM);
-for (String list : lists) {
-names.addAll(namesIn(list, console));
-}
-if (Collections.frequency(lists, "-") + Collections.frequency(names, "-") > 1) {
+    for (String list : lists) {
+      names.addAll(namesIn(list, console));
+    }
+    if (Collections.frequency(lists, "-") + Collections.frequency(names, "-") > 1) {
       throw new UsageException("standard input can be read only once; name - only once");
     }
     if (names.isEmpty() && arguments.has(Option.FILES_FROM)) {

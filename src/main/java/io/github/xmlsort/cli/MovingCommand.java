@@ -3,7 +3,6 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.edit.MovingJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
 import io.github.xmlsort.internal.command.table.NumberKey;
-import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
@@ -13,7 +12,7 @@ final class MovingCommand extends EditCommand {
   private static final int USUAL_WINDOW = 10;
 
   private static final String INTRODUCTION =
-"""
+      """
         Add moving_mean and moving_stddev, over the latest values of each list.
 
           xmlsort moving -r trkpt --value ele --window 30 --median track.gpx
@@ -23,13 +22,17 @@ final class MovingCommand extends EditCommand {
         """;
 
   MovingCommand() {
-super("moving", INTRODUCTION, List.of(Option.VALUE,
-        Option.WINDOW,
-        Option.MEDIAN,
-        Option.EMPTY,
-        Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT));
-}
+    super(
+        "moving",
+        INTRODUCTION,
+        List.of(
+            Option.VALUE,
+            Option.WINDOW,
+            Option.MEDIAN,
+            Option.EMPTY,
+            Option.INCLUDE_NON_NUMERIC,
+            Option.FORMAT));
+  }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {

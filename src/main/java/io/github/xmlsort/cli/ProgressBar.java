@@ -5,7 +5,11 @@ import java.io.PrintStream;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 
-/** One line with the phase, how far it has come, its rate and its time left. */
+/**
+ * Draws the progress line on standard error: the phase, the share that is done, the rate and the
+ * time left. Unless {@code --progress} is given it waits a second first, so that a short run prints
+ * nothing.
+ */
 final class ProgressBar {
   private static final double SECOND = 1e9;
   private static final double MEGABYTE = 1e6;

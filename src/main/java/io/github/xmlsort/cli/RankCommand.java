@@ -5,7 +5,6 @@ import io.github.xmlsort.internal.command.edit.RankJob.Mode;
 import io.github.xmlsort.internal.command.table.FigureFormat;
 import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.io.UsageException;
-import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.util.Objects;
 /** Sorts by a number, and adds each record's percentile or rank. */
 final class RankCommand extends EditCommand {
   private static final String INTRODUCTION =
-"""
+      """
         Sort each list from high to low, and add each record's percentile or rank.
 
           xmlsort rank -r person --value age people.xml
@@ -27,13 +26,17 @@ final class RankCommand extends EditCommand {
         """;
 
   RankCommand() {
-super("rank", INTRODUCTION, List.of(Option.VALUE,
-        Option.MODE,
-        Option.WEIGHT,
-        Option.NAME,
-        Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT));
-}
+    super(
+        "rank",
+        INTRODUCTION,
+        List.of(
+            Option.VALUE,
+            Option.MODE,
+            Option.WEIGHT,
+            Option.NAME,
+            Option.INCLUDE_NON_NUMERIC,
+            Option.FORMAT));
+  }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
@@ -45,7 +48,9 @@ super("rank", INTRODUCTION, List.of(Option.VALUE,
       throw new UsageException("--weight is for --mode weighted; leave out one of them");
     }
     NumberKey weight =
-        hasWeight ? numberKey(Option.WEIGHT, /* sorts= */ false, arguments) : mode == Mode.WEIGHTED ? value : null;
+        hasWeight
+            ? numberKey(Option.WEIGHT, /* sorts= */ false, arguments)
+            : mode == Mode.WEIGHTED ? value : null;
     List<Key> keys = weight == null ? List.of(value.path()) : List.of(value.path(), weight.path());
     RankJob job =
         new RankJob(

@@ -1,7 +1,5 @@
 package io.github.xmlsort.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -16,6 +14,7 @@ import io.github.xmlsort.internal.project.Selection;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the files and their rules from a rule file, for a call without {@code -r}. */
 final class RuleFileOptions {
@@ -34,8 +33,7 @@ final class RuleFileOptions {
     if (arguments.has(Option.CONFIG) && !possible) {
       throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
-    return possible
-        && !RuleOptions.areGiven(arguments);
+    return possible && !RuleOptions.areGiven(arguments);
   }
 
   static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
@@ -65,7 +63,9 @@ final class RuleFileOptions {
     if (first != null) {
       RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
       List<CompiledRule> found = selection(rules).rulesOf(file);
-      if (!found.isEmpty() || arguments.has(Option.CONFIG) || real.startsWith(rules.path().getParent())) {
+      if (!found.isEmpty()
+          || arguments.has(Option.CONFIG)
+          || real.startsWith(rules.path().getParent())) {
         return found;
       }
     }
@@ -115,12 +115,12 @@ final class RuleFileOptions {
   }
 
   private static @Nullable Path locate(Arguments arguments) {
-Path named = arguments.path(Option.CONFIG);
-return named == null ? RuleFile.nearest(Path.of("")) : named;
-}
+    Path named = arguments.path(Option.CONFIG);
+    return named == null ? RuleFile.nearest(Path.of("")) : named;
+  }
 
-private static RuleFile read(Arguments arguments) throws XmlSortException {
-Path file = locate(arguments);
+  private static RuleFile read(Arguments arguments) throws XmlSortException {
+    Path file = locate(arguments);
     if (file == null) {
       throw new UsageException(
           "there is no "

@@ -2,8 +2,8 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
@@ -12,18 +12,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
-/** Makes rules of the options that describe them. */
+/**
+ * Builds rules from the command line's {@code -r}, {@code -k} and {@code --preset}, and from the
+ * options in {@link RuleOption}. To add a rule option, see that class; nothing needs to change
+ * here.
+ */
 final class RuleOptions {
   private RuleOptions() {}
 
   /** Tells whether the command line has rules of its own, and so needs no rule file. */
-static boolean areGiven(Arguments arguments) {
-return arguments.has(Option.RECORD) || arguments.has(Option.KEYS) || arguments.has(Option.PRESET);
-}
+  static boolean areGiven(Arguments arguments) {
+    return arguments.has(Option.RECORD)
+        || arguments.has(Option.KEYS)
+        || arguments.has(Option.PRESET);
+  }
 
-/** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
+  /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
   static List<CompiledRule> compiled(Arguments arguments) {
     if (!arguments.has(Option.PRESET)) {
       return CompiledRule.of(rules(arguments));
@@ -32,9 +37,9 @@ return arguments.has(Option.RECORD) || arguments.has(Option.KEYS) || arguments.h
     arguments.refuseTogether(Option.PRESET, Option.KEYS);
     List<CompiledRule> rules = new ArrayList<>();
     for (String name : arguments.values(Option.PRESET)) {
-rules.addAll(Preset.named(name.toLowerCase(Locale.ROOT)).rules(values(arguments)));
-}
-return rules;
+      rules.addAll(Preset.named(name.toLowerCase(Locale.ROOT)).rules(values(arguments)));
+    }
+    return rules;
   }
 
   /**
@@ -76,13 +81,12 @@ return rules;
     for (RuleOption option : RuleOption.values()) {
       boolean anyText = option.usage().argument().choices().isEmpty();
       String text = anyText ? arguments.value(option) : arguments.choice(option);
-if (text != null) {
-// The last value wins, except of --skip: that would sort what an earlier one protects.
-text = option == RuleOption.SKIP ? String.join("|", arguments.values(option)) : text;
+      if (text != null) {
+        // The last value wins, except of --skip: that would sort what an earlier one protects.
+        text = option == RuleOption.SKIP ? String.join("|", arguments.values(option)) : text;
         values = values.with(option, new OptionValue(text, Path.of(""), null));
       }
     }
     return values;
   }
-
 }

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes settings, inputs and the output of the options that all commands share. */
+/**
+ * Builds the {@link Settings}, the inputs and the output of a run from the options that all
+ * commands share, such as {@code -m}, {@code -j} and {@code -o}.
+ */
 final class RunOptions {
   private static final String UNITS = "KMGT";
   private static final int BITS_PER_UNIT = 10;

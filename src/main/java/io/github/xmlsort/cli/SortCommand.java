@@ -1,7 +1,6 @@
 package io.github.xmlsort.cli;
-import io.github.xmlsort.internal.command.Textconv;
-import java.io.File;
 
+import io.github.xmlsort.internal.command.Textconv;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.list.Job;
@@ -103,11 +102,13 @@ final class SortCommand implements Command {
       return DONE;
     }
     return runRules(rules, arguments, settings, console);
-}
+  }
 
-private static int runRules(List<CompiledRule> rules, Arguments arguments, Settings settings, Console console) throws IOException {
-List<Input> inputs = RunOptions.inputs(arguments, console);
-if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
+  private static int runRules(
+      List<CompiledRule> rules, Arguments arguments, Settings settings, Console console)
+      throws IOException {
+    List<Input> inputs = RunOptions.inputs(arguments, console);
+    if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
       return runBatch(RunOptions.tasks(inputs, rules), arguments, settings, console);
     }
     if (inputs.size() > 1) {
@@ -140,20 +141,20 @@ if (Check.isWanted(arguments) || arguments.has(Option.WRITE)) {
     }
     Path piped = arguments.path(Option.STDIN_FILENAME);
     if (piped == null) {
-return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
-}
-List<CompiledRule> rules = RuleFileOptions.rulesOf(piped, arguments);
-if (!rules.isEmpty()) {
-return runRules(rules, arguments, settings, console);
-}
-// An editor replaces its text with the output, so a file without rules must come back whole.
-OutputStream out = Check.isWanted(arguments) ? OutputStream.nullOutputStream() : console.out();
-console.in().transferTo(out);
-console.out().flush();
-return DONE;
-}
+      return runBatch(RuleFileOptions.tasks(arguments, settings), arguments, settings, console);
+    }
+    List<CompiledRule> rules = RuleFileOptions.rulesOf(piped, arguments);
+    if (!rules.isEmpty()) {
+      return runRules(rules, arguments, settings, console);
+    }
+    // An editor replaces its text with the output, so a file without rules must come back whole.
+    OutputStream out = Check.isWanted(arguments) ? OutputStream.nullOutputStream() : console.out();
+    console.in().transferTo(out);
+    console.out().flush();
+    return DONE;
+  }
 
-private static int runBatch(
+  private static int runBatch(
       List<Batch.Task> tasks, Arguments arguments, Settings settings, Console console)
       throws IOException {
     if (Check.isWanted(arguments)) {
@@ -168,7 +169,8 @@ private static int runBatch(
     return tally.status();
   }
 
-  private static void runTextconv(Arguments arguments, Settings settings, Console console) throws IOException {
+  private static void runTextconv(Arguments arguments, Settings settings, Console console)
+      throws IOException {
     for (Option other :
         List.of(
             Option.CHECK,
@@ -183,7 +185,8 @@ private static int runBatch(
     if (arguments.files().size() != 1) {
       throw new UsageException("--textconv takes one FILE, or - for standard input");
     }
-    List<CompiledRule> rules = RuleOptions.areGiven(arguments) ? RuleOptions.compiled(arguments) : List.of();
+    List<CompiledRule> rules =
+        RuleOptions.areGiven(arguments) ? RuleOptions.compiled(arguments) : List.of();
     Textconv textconv = new Textconv(rules, RuleOptions.values(arguments), settings);
     String name = arguments.files().get(0);
     if (name.equals("-")) {

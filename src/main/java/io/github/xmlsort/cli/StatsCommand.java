@@ -4,7 +4,6 @@ import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
 import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
-import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -21,7 +20,7 @@ final class StatsCommand extends Subcommand {
   private static final int MAX_PARTS = 10_000;
 
   private static final String INTRODUCTION =
-"""
+      """
         Give the mean, spread, confidence interval, sum and range of a number.
 
           xmlsort stats -r person --value age --median people.xml
@@ -31,20 +30,24 @@ final class StatsCommand extends Subcommand {
         """;
 
   StatsCommand() {
-super("stats", INTRODUCTION, List.of(Option.VALUE,
-        Option.BY,
-        Option.MEDIAN,
-        Option.QUANTILES,
-        Option.CONFIDENCE,
-        Option.POPULATION,
-        Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT,
-        Option.AS,
-        RuleOption.IGNORE_CASE,
-        RuleOption.NORMALIZE_SPACE,
-        RuleOption.SKIP,
-        RuleOption.RECURSIVE));
-}
+    super(
+        "stats",
+        INTRODUCTION,
+        List.of(
+            Option.VALUE,
+            Option.BY,
+            Option.MEDIAN,
+            Option.QUANTILES,
+            Option.CONFIDENCE,
+            Option.POPULATION,
+            Option.INCLUDE_NON_NUMERIC,
+            Option.FORMAT,
+            Option.AS,
+            RuleOption.IGNORE_CASE,
+            RuleOption.NORMALIZE_SPACE,
+            RuleOption.SKIP,
+            RuleOption.RECURSIVE));
+  }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
@@ -52,9 +55,9 @@ super("stats", INTRODUCTION, List.of(Option.VALUE,
     NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
     List<Key> keys = new ArrayList<>();
     for (String by : arguments.values(Option.BY)) {
-keys.addAll(Key.parseAll(by));
-}
-keys.add(value.path());
+      keys.addAll(Key.parseAll(by));
+    }
+    keys.add(value.path());
     StatsOptions options =
         new StatsOptions(
             arguments.has(Option.MEDIAN),
@@ -70,7 +73,6 @@ keys.add(value.path());
             RunOptions.settings(arguments, console));
     return DONE;
   }
-
 
   private static double confidence(Arguments arguments) {
     String text = arguments.value(Option.CONFIDENCE);

@@ -1,8 +1,7 @@
 package io.github.xmlsort.cli;
+
 import io.github.xmlsort.internal.command.table.FigureFormat;
 import io.github.xmlsort.internal.command.table.NumberKey;
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.UsageException;
@@ -14,12 +13,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** What the commands that follow the records of one document have in common. */
+/**
+ * The base of the subcommands that read the records of one document, such as {@code stats}, {@code
+ * keys} and {@code uniq}. It holds their shared options, and reads the options that several of them
+ * take.
+ */
 abstract class Subcommand implements Command {
   private final String name;
   private final String introduction;
-  private final List<CommandOption> options = new ArrayList<>(List.of(Option.RECORD, Option.OUTPUT));
+  private final List<CommandOption> options =
+      new ArrayList<>(List.of(Option.RECORD, Option.OUTPUT));
 
   /** The command takes its {@code own} options besides those that all subcommands take. */
   Subcommand(String name, String introduction, List<CommandOption> own) {
@@ -99,7 +104,9 @@ abstract class Subcommand implements Command {
         : Output.textTo(file);
   }
 
-  /** Reads {@code --value} or {@code --weight}. Only a number that {@code sorts} has a direction. */
+  /**
+   * Reads {@code --value} or {@code --weight}. Only a number that {@code sorts} has a direction.
+   */
   static NumberKey numberKey(Option option, boolean sorts, Arguments arguments) {
     String text = arguments.value(option);
     if (text == null) {

@@ -10,7 +10,7 @@ import java.util.List;
 /** Drops records that repeat their neighbour. */
 final class UniqCommand extends EditCommand {
   private static final String INTRODUCTION =
-"""
+      """
         Drop each record that repeats the one before it. Nothing is sorted.
 
           xmlsort uniq -r url -w sitemap.xml
@@ -20,16 +20,20 @@ final class UniqCommand extends EditCommand {
         """;
 
   UniqCommand() {
-super("uniq", INTRODUCTION, List.of(Option.KEEP,
-        Option.COUNT,
-        Option.INCREMENTAL,
-        Option.DROP_EMPTY,
-        Option.NAME,
-        Option.KEYS,
-        RuleOption.IGNORE_CASE,
-        RuleOption.NORMALIZE_SPACE,
-        RuleOption.RECURSIVE));
-}
+    super(
+        "uniq",
+        INTRODUCTION,
+        List.of(
+            Option.KEEP,
+            Option.COUNT,
+            Option.INCREMENTAL,
+            Option.DROP_EMPTY,
+            Option.NAME,
+            Option.KEYS,
+            RuleOption.IGNORE_CASE,
+            RuleOption.NORMALIZE_SPACE,
+            RuleOption.RECURSIVE));
+  }
 
   @Override
   public String describe(CommandOption option) {

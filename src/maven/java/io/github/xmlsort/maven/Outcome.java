@@ -9,7 +9,7 @@ import io.github.xmlsort.report.XmlSortException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What became of a module's files, as lines fit for Maven's log. */
+/** Collects the results of a module's batch, with the messages already escaped for Maven's log. */
 final class Outcome implements Batch.Observer {
   /** After this many lines, a file shows only its first misplaced record. */
   private static final int DETAILED_LINES = 100;

@@ -2,8 +2,8 @@ package io.github.xmlsort.maven;
 
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;

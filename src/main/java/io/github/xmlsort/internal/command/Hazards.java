@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the signs, in a document of no known format, that sorting would change its meaning. */
+/**
+ * Finds signs that sorting would change the meaning of a document whose format is unknown. Examples
+ * are paragraphs of prose, elements in mixed content, and elements that alternate as {@code dt} and
+ * {@code dd} do. {@code inspect} suggests no command for such records.
+ */
 final class Hazards {
   private static final List<String> PARAGRAPHS = List.of("p", "para", "paragraph");
 

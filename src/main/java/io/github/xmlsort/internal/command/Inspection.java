@@ -24,7 +24,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Reads a document and writes an overview of it.
+ * Does the work of {@code xmlsort inspect}: it reads a document into an {@link Outline}, and prints
+ * an {@link Overview} of that.
  *
  * @param rules one to describe just its records, or none for all that repeat
  */

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command;
-import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
 
 import io.github.xmlsort.internal.command.OutlineNode.Role;
+import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
 import io.github.xmlsort.internal.engine.RecordMatcher;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.ValueProbe;
@@ -13,7 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the tree of a document's paths from its tapes, up to a fixed size. */
+/**
+ * Summarises a document as a tree with one {@link OutlineNode} for each distinct path, so a million
+ * {@code /people/person} elements make one node. The number of nodes is limited, which bounds the
+ * memory for any input.
+ */
 final class Outline {
   static final int MAX_NODES = 10_000;
 

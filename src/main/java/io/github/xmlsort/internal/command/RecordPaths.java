@@ -8,7 +8,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 
-/** Writes the shortest record and key paths that mean one node and no other. */
+/**
+ * Finds the shortest record path or key path that matches one node of an outline and no other. It
+ * gives {@code name} if that is unambiguous, and {@code author/name} if there is a {@code
+ * publisher/name} too.
+ */
 final class RecordPaths {
   /** With more, the path from the root is as easy to read, and quicker to find in a deep tree. */
   private static final int MOST_RELATIVE_STEPS = 8;

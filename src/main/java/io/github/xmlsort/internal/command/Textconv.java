@@ -27,8 +27,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints a file sorted, or else as it is. Git gives up a whole {@code git log -p} at the first
- * failure of such a command, and a broken file in the history can never be mended.
+ * Implements {@code --textconv}, with which {@code git diff} compares sorted versions of a file. A
+ * file that cannot be sorted is printed unchanged. Git gives up a whole {@code git log -p} at the
+ * first failure of such a command, and a broken file in the history can never be mended.
  *
  * @param chosen the user's rules, or none to go by the file's format
  * @param options are laid over the rules of the format

@@ -16,7 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a document, or text about one, to a file, which it replaces all at once or not at all. */
+/**
+ * Writes a document, or a report about one, to a file. The bytes go to a temporary file that
+ * replaces the target atomically on commit, so a failure leaves the old file as it was.
+ */
 final class FileOutput implements Output.Writer {
   private final Path target;
   private final Compression compression;

@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 
-/** Where a document goes. It comes out in the encoding of the document that it is opened for. */
+/**
+ * The destination of a run: a file, a stream, the input file itself, or nowhere. It is opened only
+ * after the input, because the result is written in the input's encoding.
+ */
 @FunctionalInterface
 public interface Output {
   /** An opened output, which takes UTF-8. Closing it without a commit leaves any file as it was. */
@@ -21,16 +24,17 @@ public interface Output {
   Writer open(Document document, boolean useThread) throws IOException;
 
   static Output nowhere() {
-    return (document, useThread) -> new Writer() {
-@Override
-public void write(byte[] bytes, int offset, int length) {}
+    return (document, useThread) ->
+        new Writer() {
+          @Override
+          public void write(byte[] bytes, int offset, int length) {}
 
-@Override
-public void commit(boolean changed) {}
+          @Override
+          public void commit(boolean changed) {}
 
-@Override
-public void close() {}
-};
+          @Override
+          public void close() {}
+        };
   }
 
   /** The stream is flushed but not closed. The name is for messages. */

@@ -29,7 +29,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     TapeHandler create(SortContext context, Document document, ByteSink out) throws IOException;
   }
 
-  /** Returns a processor whose rules have read their {@code --like} files, unless these have. */
+  /** Returns a processor whose rules have their reference orders, which it reads if need be. */
   public Processor withLikeOrders() throws XmlSortException {
     return CompiledRule.awaitLikeOrders(rules)
         ? new Processor(ReferenceReader.read(rules, settings, 0), settings)

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the keys of the files that a sorter's rules are like from call to call, and reads them
- * again when one has changed. Thread-safe; a call under way keeps the order that it began with.
+ * Keeps the reference orders of an {@code XmlSorter} between calls, so that a reference file
+ * ({@code withLike}) is read again only when it has changed. Thread-safe; a call under way keeps
+ * the order that it began with.
  */
 public final class ReferenceCache {
   private final Processor plain;

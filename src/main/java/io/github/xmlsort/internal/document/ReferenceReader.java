@@ -32,9 +32,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the files that rules are like, and gives each rule its {@link ReferenceOrder}. A file is
- * read as an input would be, with all the rules and its inner lists sorted, so that equal records
- * have equal keys in both.
+ * Reads the reference files ({@code --like}) of some rules, and gives each rule its {@link
+ * ReferenceOrder}. A reference file is read as an input would be, with all the rules and with its
+ * inner lists sorted, so that equal records have equal keys in both.
  */
 public final class ReferenceReader {
   private static final int MEGABYTE_BITS = 20;
@@ -91,8 +91,9 @@ public final class ReferenceReader {
         rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file).finish(List.of())));
       }
     }
-    // A record's key may depend on the order of a list inside it, and that list may have a reference
-// file that has not been read yet. Each round settles one more level of such nesting.
+    // A record's key may depend on the order of a list inside it, and that list may have a
+    // reference
+    // file that has not been read yet. Each round settles one more level of such nesting.
     List<Path> unsettled = new ArrayList<>(files);
     for (int round = 0; round < files.size(); round++) {
       for (Path file : List.copyOf(unsettled)) {
@@ -107,17 +108,16 @@ public final class ReferenceReader {
   /** Returns whether a list inside a record was sorted by another reference file. */
   private boolean read(Path file) throws XmlSortException {
     for (int i = 0; i < plain.size(); i++) {
-if (file.equals(plain.get(i).rule().like())) {
-rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file)));
-}
-}
+      if (file.equals(plain.get(i).rule().like())) {
+        rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file)));
+      }
+    }
     Reading job = new Reading(file);
     Processor processor = new Processor(List.copyOf(rules), settings.quiet());
     Input input = Input.of(file, WorkingDirectory.shortNameOf(file));
     finishLearning(file, processor.process(job, input, Output.nowhere(), false));
     return job.usedAnotherFile;
   }
-
 
   private static ReferenceOrder emptyOrder(CompiledRule rule, Path file) {
     return ReferenceOrder.learning(WorkingDirectory.shortNameOf(file), rule.order().comparator());
@@ -168,7 +168,10 @@ rules.set(i, plain.get(i).withLike(emptyOrder(plain.get(i), file)));
         > 0;
   }
 
-  /** Lets the records pass. The rules' rankers learn from them on the way. */
+  /**
+   * The job that reads a reference file. It discards the records, since the reference orders
+   * collect the keys as they are encoded. It fails if those keys outgrow their share of the heap.
+   */
   private final class Reading implements Job, ListProcessor {
     private final Path file;
     private final long limit = Settings.likeMemory();

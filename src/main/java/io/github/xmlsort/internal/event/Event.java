@@ -1,5 +1,4 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.event.NameTable.NameSlot;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -14,6 +13,7 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.NameTable.NameSlot;
 import io.github.xmlsort.internal.xml.References;
 import io.github.xmlsort.internal.xml.WhiteSpace;
 import java.util.ArrayList;
@@ -22,9 +22,9 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One StAX event, whichever interface it came from or goes to. The object is filled again for the
- * next event, and only the fields that belong to its type mean anything. References that seldom
- * change are compared before they are set, since each store costs a garbage collector's barrier.
+ * One StAX or SAX event, in the form that all filters share. The object is reused for the next
+ * event, and only the fields that belong to its type are valid. References that seldom change are
+ * compared before they are set, since each store costs a write barrier of the garbage collector.
  */
 public final class Event {
   /** {@code specified} is false for a default from the DTD. */

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.event.NameTable.NameSlot;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.NameTable.NameSlot;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
@@ -14,7 +14,11 @@ import java.util.List;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what an {@link EventEncoder} stored, in pieces of any size, into events again. */
+/**
+ * Decodes the bytes that an {@link EventEncoder} stored, once they are sorted, into events again.
+ * The bytes may arrive in pieces of any size. It restores what the encoder left out, such as the
+ * name of an end tag and the namespaces in force.
+ */
 public final class EventDecoder implements ByteSink {
   /** What an element's content and end tag need to know of its start tag. */
   private static final class Open {
@@ -30,13 +34,13 @@ public final class EventDecoder implements ByteSink {
   }
 
   /** The most bytes that are taken out of the spool at a time. */
-private static final int REFILL_SIZE = 256 << 10;
+  private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */
   public final Event event;
 
   private final NameTable names;
-  
+
   private final Bytes buffer = new Bytes();
   private final WireReader in = new WireReader();
 
@@ -48,7 +52,7 @@ private static final int REFILL_SIZE = 256 << 10;
 
   public EventDecoder(NameTable names) {
     this.names = names;
-    
+
     this.event = new Event(names);
     this.open = new Open[] {new Open(names)};
   }

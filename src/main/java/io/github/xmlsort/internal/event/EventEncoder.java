@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.event.Position.Positions;
-import io.github.xmlsort.internal.xml.TagFormat;
-import java.util.ArrayList;
-import java.util.List;
 
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.Position.Positions;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.TagFormat;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Gives events their stored form, which is one frame each:
@@ -105,37 +105,37 @@ public final class EventEncoder {
     NameTable.write(name, out);
   }
 
-/** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
-public static final class EncodedTags implements TagFormat {
-  private final NameTable names;
-  private final WireReader in = new WireReader();
+  /** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
+  public static final class EncodedTags implements TagFormat {
+    private final NameTable names;
+    private final WireReader in = new WireReader();
 
-  public EncodedTags(NameTable names) {
-    this.names = names;
-  }
-
-  @Override
-  public List<Span> attributes(byte[] stored, int start, int end) {
-    in.moveTo(stored, start);
-    in.enterFrame();
-    Header.skip(in);
-    names.read(in);
-    List<Span> spans = new ArrayList<>();
-    for (int count = in.number(); count > 0; count--) {
-      spans.add(readAttribute());
+    public EncodedTags(NameTable names) {
+      this.names = names;
     }
-    return spans;
-  }
 
-  private Span readAttribute() {
-    int start = in.position();
-    int nameStart = in.skipFrame();
-    int nameEnd = in.position();
-    if (names.read(in).form != Name.Form.DECLARATION) {
-      in.number();
-      in.skipFrame();
+    @Override
+    public List<Span> attributes(byte[] stored, int start, int end) {
+      in.moveTo(stored, start);
+      in.enterFrame();
+      Header.skip(in);
+      names.read(in);
+      List<Span> spans = new ArrayList<>();
+      for (int count = in.number(); count > 0; count--) {
+        spans.add(readAttribute());
+      }
+      return spans;
     }
-    return new Span(start, in.position(), nameStart, nameEnd);
+
+    private Span readAttribute() {
+      int start = in.position();
+      int nameStart = in.skipFrame();
+      int nameEnd = in.position();
+      if (names.read(in).form != Name.Form.DECLARATION) {
+        in.number();
+        in.skipFrame();
+      }
+      return new Span(start, in.position(), nameStart, nameEnd);
+    }
   }
-}
 }

@@ -1,6 +1,4 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.xml.Escaper;
-import java.io.IOException;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
@@ -16,6 +14,8 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.xml.Escaper;
+import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -46,7 +46,10 @@ import org.codehaus.stax2.ri.evt.ProcInstrEventImpl;
 import org.codehaus.stax2.ri.evt.StartElementEventImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between events and the objects of the event API, for one document. */
+/**
+ * Converts between {@link Event} and the {@link XMLEvent} objects of the StAX event API. An
+ * instance serves one document, since it remembers that document's entity declarations.
+ */
 public final class EventObjects {
   /** A start tag that knows the namespaces of its ancestors, which the superclass does not. */
   private static final class StartTag extends StartElementEventImpl {
@@ -115,7 +118,7 @@ public final class EventObjects {
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
       String data = getData() == null || getData().isEmpty() ? "" : " " + getData();
-write(out, "<?" + getTarget() + data + "?>");
+      write(out, "<?" + getTarget() + data + "?>");
     }
   }
 
@@ -146,7 +149,7 @@ write(out, "<?" + getTarget() + data + "?>");
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
       // A parser that joins adjacent sections can report one with the closing mark inside it.
-write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
+      write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
     }
   }
 
@@ -280,14 +283,15 @@ write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
     return namespaces;
   }
 
-  private static void writeAttribute(Writer out, QName name, String value) throws XMLStreamException {
+  private static void writeAttribute(Writer out, QName name, String value)
+      throws XMLStreamException {
     String prefix = name.getPrefix().isEmpty() ? "" : name.getPrefix() + ":";
     write(out, prefix + name.getLocalPart() + "=\"" + Escaper.ATTRIBUTE.escape(value) + "\"");
   }
 
   /**
-   * Writes markup for an event object. Stax2's own event classes join an instruction's target to its
-   * data, and leave characters unescaped that a parser would normalise, so each is overridden.
+   * Writes markup for an event object. Stax2's own event classes join an instruction's target to
+   * its data, and leave characters unescaped that a parser would normalise, so each is overridden.
    */
   private static void write(Writer out, String markup) throws XMLStreamException {
     try {

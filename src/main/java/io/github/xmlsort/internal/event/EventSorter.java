@@ -1,33 +1,36 @@
 package io.github.xmlsort.internal.event;
-import static java.util.Objects.requireNonNull;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.engine.RecordMatcher;
-import io.github.xmlsort.internal.sort.Spool;
-import io.github.xmlsort.internal.event.EventEncoder.EncodedTags;
-import io.github.xmlsort.internal.engine.ProgressMeter;
-import io.github.xmlsort.internal.engine.RecordReader;
-import io.github.xmlsort.internal.engine.list.Job;
-import io.github.xmlsort.internal.engine.list.Pipeline;
-import io.github.xmlsort.internal.engine.list.SlotWriter;
-import io.github.xmlsort.internal.xml.Tape;
-import io.github.xmlsort.report.Listener;
 
+import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.ProgressMeter;
+import io.github.xmlsort.internal.engine.RecordMatcher;
+import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.SlotWriter;
+import io.github.xmlsort.internal.event.EventEncoder.EncodedTags;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes events, and writes them out in sorted order. An event that could cause output goes to the
- * pipeline at once, so that the filter delays nothing without need. The records of a list and the
- * white space between them cannot, and are collected in a batch.
+ * The core of every StAX and SAX filter. It encodes events as bytes, and runs them through the same
+ * {@link Pipeline} that sorts files; an {@link EventDecoder} turns the output into events again.
+ *
+ * <p>An event that could cause output goes to the pipeline at once, so that the filter delays
+ * nothing without need. The records of a list and the white space between them cannot cause any
+ * until the list ends, so they are collected in batches, which is faster.
  */
 public final class EventSorter {
   private static final int BYTES_PER_PROGRESS = 256 << 10;
@@ -51,9 +54,9 @@ public final class EventSorter {
 
   private final SortContext context;
   private final EventTape tape;
-private final RecordReader reader;
-private final SlotWriter writer;
-private final ProgressMeter progress;
+  private final RecordReader reader;
+  private final SlotWriter writer;
+  private final ProgressMeter progress;
   private final FirstElement first;
   private final Bytes batch = new Bytes();
   private final int batchSize;
@@ -77,10 +80,10 @@ private final ProgressMeter progress;
   public EventSorter(FilterConfig config, FilterState state, NameTable names, ByteSink out) {
     this.context = state.context;
     this.tape = new EventTape(names);
-Pipeline pipeline = new Pipeline(context, Job.SORT, new EncodedTags(names), tape, out);
-this.reader = pipeline.reader();
-this.writer = pipeline.writer();
-this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PROGRESS);
+    Pipeline pipeline = new Pipeline(context, Job.SORT, new EncodedTags(names), tape, out);
+    this.reader = pipeline.reader();
+    this.writer = pipeline.writer();
+    this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PROGRESS);
     this.first = new FirstElement(context, names, config.sortsAttributes());
     this.batchSize = (int) Math.min(LARGEST_BATCH, context.settings().memory() / BATCH_SHARE);
     this.encoder = new EventEncoder(batch, config.sortsAttributes());
@@ -136,7 +139,6 @@ this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PRO
   public boolean hasBacklog() {
     return writer.hasBacklog();
   }
-
 
   /** Ends the open lists and writes everything that was held back. No record may be open. */
   public void endLists() throws IOException {
@@ -270,6 +272,7 @@ this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PRO
     }
   }
 
+  /** Hands on the batch without saying that the pipeline has caught up, as the list may go on. */
   private void submitPart() throws IOException {
     if (first.isWaiting()) {
       first.add(batch);
@@ -316,56 +319,57 @@ this.progress = new ProgressMeter(context, Listener.Phase.READING, BYTES_PER_PRO
     }
   }
 
-/**
- * The pipeline holds a record in memory, which a root must never be. So when the input may be a
- * fragment and an element at its top matches a rule, that element waits here, on disk if need be,
- * until a sibling shows that it is a record, or the end shows that it is the root.
- */
-private static final class FirstElement {
-  private final SortContext context;
-  private final NameTable names;
-  private final RecordMatcher matcher;
+  /**
+   * Holds back the first top-level element if it matches a rule and the input may be a fragment.
+   * That element could be a record, or the root of a huge document, and the pipeline would hold a
+   * record in memory. So it waits here, on disk if need be, until a sibling shows that it is a
+   * record, or the end of the input shows that it is the root.
+   */
+  private static final class FirstElement {
+    private final SortContext context;
+    private final NameTable names;
+    private final RecordMatcher matcher;
 
-  /** Batches of stored events, each after its length. */
-  private @Nullable Spool waiting;
+    /** Batches of stored events, each after its length. */
+    private @Nullable Spool waiting;
 
-  FirstElement(SortContext context, NameTable names, boolean sortsAttributes) {
-    this.context = context;
-    this.names = names;
-    this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics());
-  }
-
-  boolean isWaiting() {
-    return waiting != null;
-  }
-
-  /** Begins to wait if this stored start tag matches a rule, and tells whether it does. */
-  boolean holdIfRecord(Bytes startTag) {
-    EventTape tape = new EventTape(names);
-    tape.stored().set(startTag);
-    Tape tag = tape.fill(0);
-    if (matcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
-      waiting = context.workspace().newSpool();
+    FirstElement(SortContext context, NameTable names, boolean sortsAttributes) {
+      this.context = context;
+      this.names = names;
+      this.matcher = new RecordMatcher(context.rules(), sortsAttributes, new Diagnostics());
     }
-    return isWaiting();
-  }
 
-  /** Takes the events out of the batch. */
-  void add(Bytes batch) throws IOException {
-    requireNonNull(waiting).writeNumber(batch.length());
-    waiting.write(batch);
-    batch.clear();
-  }
+    boolean isWaiting() {
+      return waiting != null;
+    }
 
-  void releaseTo(EventSorter sorter) throws IOException {
-    try (Spool spool = requireNonNull(waiting)) {
-      waiting = null;
-      Bytes batch = new Bytes();
-      while (!spool.isEmpty()) {
-        spool.transferTo(batch, spool.readNumber());
-        sorter.read(batch);
+    /** Begins to wait if this stored start tag matches a rule, and tells whether it does. */
+    boolean holdIfRecord(Bytes startTag) {
+      EventTape tape = new EventTape(names);
+      tape.stored().set(startTag);
+      Tape tag = tape.fill(0);
+      if (matcher.enter(tag.content(), tag.item(0), 1) != RecordMatcher.NO_RULE) {
+        waiting = context.workspace().newSpool();
+      }
+      return isWaiting();
+    }
+
+    /** Takes the events out of the batch. */
+    void add(Bytes batch) throws IOException {
+      requireNonNull(waiting).writeNumber(batch.length());
+      waiting.write(batch);
+      batch.clear();
+    }
+
+    void releaseTo(EventSorter sorter) throws IOException {
+      try (Spool spool = requireNonNull(waiting)) {
+        waiting = null;
+        Bytes batch = new Bytes();
+        while (!spool.isEmpty()) {
+          spool.transferTo(batch, spool.readNumber());
+          sorter.read(batch);
+        }
       }
     }
   }
-}
 }

@@ -1,5 +1,4 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.event.Position.Positions;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -9,6 +8,7 @@ import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.Position.Positions;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.xml.Content;
@@ -20,8 +20,9 @@ import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.report.Place;
 
 /**
- * Fills a tape from stored events. All the text events between two pieces of markup are of one
- * kind, however a parser splits them: space if every one is plain white space, and otherwise text.
+ * Fills a {@link Tape} from encoded events, as the tokenizer does from XML text, so that the engine
+ * need not know which it is sorting. Adjacent text events become one token, however the parser
+ * split them. That token is space if they are all plain white space, and otherwise text.
  */
 public final class EventTape implements Locator {
   /** A tape of this many stored bytes stays in the processor's cache, with its tokens. */

@@ -21,5 +21,4 @@ public record FilterConfig(
   boolean sortsAttributes() {
     return rules.stream().anyMatch(compiled -> compiled.rule().sortAttributes());
   }
-
 }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.event;
-import io.github.xmlsort.internal.event.Position.FixedLocation;
 
+import io.github.xmlsort.internal.event.Position.FixedLocation;
 import io.github.xmlsort.report.XmlSortException;
 import javax.xml.stream.XMLStreamException;
 

@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.event;
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
-import io.github.xmlsort.internal.io.TaskQueue;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
@@ -27,7 +26,7 @@ public final class FilterState {
 
   public FilterState(FilterConfig config) {
     Settings settings = config.settings();
-context =
+    context =
         new SortContext(
             config.rules(), settings, settings.newDiagnostics(), settings.newWorkspace());
     XmlSortException refusal = config.failure();
@@ -56,12 +55,11 @@ context =
     }
   }
 
-
   /** Frees the threads, the spill files and the buffered records. */
   public void release() {
     if (!released) {
       released = true;
-      
+
       context.workspace().close();
     }
   }

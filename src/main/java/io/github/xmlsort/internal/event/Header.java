@@ -3,9 +3,10 @@ package io.github.xmlsort.internal.event;
 import java.util.Objects;
 
 /**
- * The start of a stored event: its type, flags and position. The position is relative to the start
- * tag of the parent, which keeps it short; no event ever moves to another parent. Nearly always it
- * fits into one word with the rest, and is then written and read without a loop.
+ * Encodes the start of a stored event: its type, flags and source position. The position is
+ * relative to the parent's start tag, which keeps it short and stays valid, because sorting never
+ * moves an event to another parent. Nearly always the header fits into five bytes, which are
+ * written as one word.
  */
 final class Header {
   static final int TYPE_MASK = 0xF;

@@ -1,4 +1,5 @@
 package io.github.xmlsort.internal.event;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
@@ -11,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class NameTable {
   private static final int MAX_COUNT = 2048;
   private static final int MAX_LENGTH = 512;
-private static final Name.Form[] FORMS = Name.Form.values();
+  private static final Name.Form[] FORMS = Name.Form.values();
 
   /** Open addressing, and never more than half full. */
   private final @Nullable Name[] slots = new Name[2 * MAX_COUNT];
 
   /** The names by number. */
-private final Name[] listed = new Name[MAX_COUNT];
+  private final Name[] listed = new Name[MAX_COUNT];
 
   private int count;
 
@@ -37,7 +38,6 @@ private final Name[] listed = new Name[MAX_COUNT];
   public Name declaration(@Nullable String prefix, @Nullable String uri) {
     return find(Name.Form.DECLARATION, prefix, "", uri, null);
   }
-
 
   public Name find(
       Name.Form form,
@@ -99,28 +99,29 @@ private final Name[] listed = new Name[MAX_COUNT];
     return text == null ? null : text.intern();
   }
 
-/**
- * A variable for a name that changes with every tag. It keeps the name's number where it can, since
- * storing a reference in a long-lived object makes the garbage collector stall the processor.
- */
-public static final class NameSlot {
-  private final Name[] listed;
-  private int number = Name.UNLISTED;
-  private Name unlisted = Name.NONE;
+  /**
+   * A variable for a name that changes with every tag. It stores the name's number where it can,
+   * since storing a reference in a long-lived object costs a write barrier of the garbage
+   * collector.
+   */
+  public static final class NameSlot {
+    private final Name[] listed;
+    private int number = Name.UNLISTED;
+    private Name unlisted = Name.NONE;
 
-  public NameSlot(NameTable names) {
-    listed = names.listed;
-  }
+    public NameSlot(NameTable names) {
+      listed = names.listed;
+    }
 
-  public Name get() {
-    return number == Name.UNLISTED ? unlisted : listed[number];
-  }
+    public Name get() {
+      return number == Name.UNLISTED ? unlisted : listed[number];
+    }
 
-  public void set(Name name) {
-    number = name.number;
-    if (number == Name.UNLISTED) {
-      unlisted = name;
+    public void set(Name name) {
+      number = name.number;
+      if (number == Name.UNLISTED) {
+        unlisted = name;
+      }
     }
   }
-}
 }

@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.event;
-import java.util.Arrays;
-import java.io.Serializable;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xmlsort.report.Place;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Objects;
 import javax.xml.stream.Location;
 import org.jspecify.annotations.Nullable;
@@ -66,46 +66,50 @@ public final class Position {
         requireNonNullElse(origin.systemId, ""), Math.max(0, line), Math.max(0, column));
   }
 
-/** A location that stays valid. It can be serialized, as the exceptions that hold it should. */
-record FixedLocation(
-    int getLineNumber,
-    int getColumnNumber,
-    int getCharacterOffset,
-    @Nullable String getPublicId,
-    @Nullable String getSystemId)
-    implements Location, Serializable {
-  static final Location NOWHERE = of(new Place("", 0, 0));
+  /** A location that stays valid. It can be serialized, as the exceptions that hold it should. */
+  record FixedLocation(
+      int getLineNumber,
+      int getColumnNumber,
+      int getCharacterOffset,
+      @Nullable String getPublicId,
+      @Nullable String getSystemId)
+      implements Location, Serializable {
+    static final Location NOWHERE = of(new Place("", 0, 0));
 
-  static Location of(Place place) {
-    String file = place.file().isEmpty() ? null : place.file();
-    return new FixedLocation(
-        Position.known(place.line()), Position.known(place.column()), Position.UNKNOWN, null, file);
-  }
-
-  @Override
-  public String toString() {
-    return new Place(requireNonNullElse(getSystemId, ""), getLineNumber, getColumnNumber)
-        .toString();
-  }
-}
-
-/** A list of positions that grows on demand, and whose objects are reused. */
-static final class Positions {
-  private Position[] all = {};
-
-  Position at(int index) {
-    if (index >= all.length) {
-      grow(2 * index + 1);
+    static Location of(Place place) {
+      String file = place.file().isEmpty() ? null : place.file();
+      return new FixedLocation(
+          Position.known(place.line()),
+          Position.known(place.column()),
+          Position.UNKNOWN,
+          null,
+          file);
     }
-    return all[index];
-  }
 
-  private void grow(int length) {
-    int old = all.length;
-    all = Arrays.copyOf(all, length);
-    for (int i = old; i < length; i++) {
-      all[i] = new Position();
+    @Override
+    public String toString() {
+      return new Place(requireNonNullElse(getSystemId, ""), getLineNumber, getColumnNumber)
+          .toString();
     }
   }
-}
+
+  /** A list of positions that grows on demand, and whose objects are reused. */
+  static final class Positions {
+    private Position[] all = {};
+
+    Position at(int index) {
+      if (index >= all.length) {
+        grow(2 * index + 1);
+      }
+      return all[index];
+    }
+
+    private void grow(int length) {
+      int old = all.length;
+      all = Arrays.copyOf(all, length);
+      for (int i = old; i < length; i++) {
+        all[i] = new Position();
+      }
+    }
+  }
 }

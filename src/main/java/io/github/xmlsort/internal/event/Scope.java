@@ -1,6 +1,4 @@
 package io.github.xmlsort.internal.event;
-import java.util.function.Supplier;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
@@ -12,10 +10,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
-/** The namespaces in force at one place: a chain of bindings, innermost first. Immutable. */
+/**
+ * The namespace bindings in force at one place in a document, as a linked list with the innermost
+ * first. It is immutable, so an event can keep its scope while the filter moves on.
+ */
 public final class Scope implements NamespaceContext {
   public static final Scope EMPTY = inside(null);
 
@@ -118,62 +121,67 @@ public final class Scope implements NamespaceContext {
     }
   }
 
-/**
- * The namespaces of a wrapped reader or writer, without what a tag that it stands on declares.
- *
- * @param corrections what some prefixes mean outside that tag; empty for nothing, or not known
- */
-public record CorrectedNamespaces(NamespaceContext base, Map<String, String> corrections)
-    implements NamespaceContext {
-  @Override
-  public @Nullable String getNamespaceURI(String prefix) {
-    String corrected = corrections.get(prefix);
-    return corrected == null ? base.getNamespaceURI(prefix) : corrected;
-  }
-
-  @Override
-  public @Nullable String getPrefix(String uri) {
-    Iterator<String> prefixes = getPrefixes(uri);
-    return prefixes.hasNext() ? prefixes.next() : null;
-  }
-
-  @Override
-  public Iterator<String> getPrefixes(String uri) {
-    List<String> found = new ArrayList<>(corrections.keySet());
-    found.add(0, base.getPrefix(uri));
-    if (corrections.containsKey(found.get(0))) {
-      base.getPrefixes(uri).forEachRemaining(found::add);
+  /**
+   * The namespaces of a wrapped reader or writer as they are outside its current tag. The wrapped
+   * object includes that tag's own declarations, which must not apply to the sorted events around
+   * it.
+   *
+   * @param corrections what some prefixes mean outside that tag; empty for nothing, or not known
+   */
+  public record CorrectedNamespaces(NamespaceContext base, Map<String, String> corrections)
+      implements NamespaceContext {
+    @Override
+    public @Nullable String getNamespaceURI(String prefix) {
+      String corrected = corrections.get(prefix);
+      return corrected == null ? base.getNamespaceURI(prefix) : corrected;
     }
-    found.removeIf(prefix -> prefix == null || !uri.equals(getNamespaceURI(prefix)));
-    return found.stream().distinct().iterator();
-  }
-}
 
-/** A view of the namespaces of the moment, which may be in another object each time, or in none. */
-public static final class LiveNamespaces implements NamespaceContext {
-  private final Supplier<@Nullable NamespaceContext> current;
+    @Override
+    public @Nullable String getPrefix(String uri) {
+      Iterator<String> prefixes = getPrefixes(uri);
+      return prefixes.hasNext() ? prefixes.next() : null;
+    }
 
-  public LiveNamespaces(Supplier<@Nullable NamespaceContext> current) {
-    this.current = current;
-  }
-
-  @Override
-  public @Nullable String getNamespaceURI(String prefix) {
-    return context().getNamespaceURI(prefix);
-  }
-
-  @Override
-  public @Nullable String getPrefix(String uri) {
-    return context().getPrefix(uri);
+    @Override
+    public Iterator<String> getPrefixes(String uri) {
+      List<String> found = new ArrayList<>(corrections.keySet());
+      found.add(0, base.getPrefix(uri));
+      if (corrections.containsKey(found.get(0))) {
+        base.getPrefixes(uri).forEachRemaining(found::add);
+      }
+      found.removeIf(prefix -> prefix == null || !uri.equals(getNamespaceURI(prefix)));
+      return found.stream().distinct().iterator();
+    }
   }
 
-  @Override
-  public Iterator<String> getPrefixes(String uri) {
-    return context().getPrefixes(uri);
-  }
+  /**
+   * A view that asks for the current namespace context at every call. A reader or writer may
+   * replace its context object as it moves, or have none at all.
+   */
+  public static final class LiveNamespaces implements NamespaceContext {
+    private final Supplier<@Nullable NamespaceContext> current;
 
-  private NamespaceContext context() {
-    return requireNonNullElse(current.get(), Scope.EMPTY);
+    public LiveNamespaces(Supplier<@Nullable NamespaceContext> current) {
+      this.current = current;
+    }
+
+    @Override
+    public @Nullable String getNamespaceURI(String prefix) {
+      return context().getNamespaceURI(prefix);
+    }
+
+    @Override
+    public @Nullable String getPrefix(String uri) {
+      return context().getPrefix(uri);
+    }
+
+    @Override
+    public Iterator<String> getPrefixes(String uri) {
+      return context().getPrefixes(uri);
+    }
+
+    private NamespaceContext context() {
+      return requireNonNullElse(current.get(), Scope.EMPTY);
+    }
   }
-}
 }

@@ -7,9 +7,9 @@ import io.github.xmlsort.internal.io.Varint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the numbers and texts that stored events are made of, in <i>frames</i> that start with
- * their length. Text is UTF-8 in which half a surrogate pair survives, since an event may end
- * there.
+ * Writes the numbers and texts that stored events are made of. They are grouped in <i>frames</i>,
+ * each of which starts with its length. Text is UTF-8, except that a lone surrogate is kept, since
+ * a parser may split a surrogate pair between two events.
  */
 final class WireWriter {
   /** A frame's first byte is its length or this, which says that four bytes of length follow. */

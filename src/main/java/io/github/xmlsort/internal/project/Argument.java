@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * What an option takes.
+ * Describes the value that an option takes, such as the {@code FILE} of {@code --like FILE}. The
+ * parser, {@code --help} and shell completion all read it.
  *
  * @param label what {@code --help} calls it; empty for a switch
  * @param choices the words that are allowed; empty if any text is

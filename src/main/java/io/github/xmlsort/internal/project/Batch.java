@@ -1,9 +1,4 @@
 package io.github.xmlsort.internal.project;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.document.Output;
@@ -24,15 +19,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** Checks or rewrites files in parallel, within one memory budget. A bad one stops no other. */
+/**
+ * Checks or rewrites many files in parallel, within one memory budget. A file that fails is
+ * reported to the {@link Observer}, and the others go on. Results arrive in the order of the tasks,
+ * so the output does not depend on which thread finishes first.
+ */
 public final class Batch {
   /** One document and the rules that apply to it. */
   public record Task(Input input, List<CompiledRule> rules) {}
@@ -241,7 +245,6 @@ public final class Batch {
       this.share = alone ? settings : settings.withListener(Settings.DEAF);
     }
 
-
     @Override
     public void run() {
       if (!ranAhead) {
@@ -250,7 +253,7 @@ public final class Batch {
     }
 
     /** Sorts the file before its turn, perhaps once more, and returns whether that changed it. */
-boolean runAhead() {
+    boolean runAhead() {
       ranAhead = true;
       Diagnostics found = failure == null ? process() : null;
       // What is reported is the first pass that changed the file.
@@ -268,7 +271,8 @@ boolean runAhead() {
     private @Nullable Diagnostics process() {
       int megabytes = alone ? 0 : codecs.acquire(input);
       try {
-        List<CompiledRule> rules = referenceFiles == null ? task.rules() : referenceFiles.rulesOf(task);
+        List<CompiledRule> rules =
+            referenceFiles == null ? task.rules() : referenceFiles.rulesOf(task);
         return new Processor(rules, share).process(job, input, output, alone);
       } catch (XmlSortException e) {
         fail(e);
@@ -288,93 +292,97 @@ boolean runAhead() {
     }
   }
 
-/**
- * Rewrites the files of a batch that some file in it is like. They must have their final order
- * before the rest are sorted, or a check would fail straight after.
- *
- * <p>Each comes after those that it is like, so in a chain one pass does. Where files are like each
- * other or like themselves, one is sorted again whenever a file that it is like has changed.
- */
-private static final class ReferenceSchedule {
+  /**
+   * Sorts the reference files in a batch before the files that take their order from them. If
+   * {@code de.xml} is sorted {@code --like en.xml} and the batch also sorts {@code en.xml}, then
+   * {@code en.xml} must go first, or a check would fail straight afterwards.
+   *
+   * <p>Reference files are sorted in topological order, so a chain needs one pass. In a cycle, a
+   * file is sorted again whenever one of its references has changed, until nothing changes any
+   * more.
+   */
+  private static final class ReferenceSchedule {
 
-  /** Two or three are usual in a cycle. */
-  private static final int MAX_PASSES = 32;
+    /** Two or three are usual in a cycle. */
+    private static final int MAX_PASSES = 32;
 
-  private final ReferenceFiles referenceFiles;
-  private final Map<Path, Attempt> byFile = new LinkedHashMap<>();
+    private final ReferenceFiles referenceFiles;
+    private final Map<Path, Attempt> byFile = new LinkedHashMap<>();
 
-  /** The reference files of each file in the batch. All paths are real. */
-  private final Map<Path, List<Path>> referencesByFile = new HashMap<>();
+    /** The reference files of each file in the batch. All paths are real. */
+    private final Map<Path, List<Path>> referencesByFile = new HashMap<>();
 
-  ReferenceSchedule(List<Attempt> attempts, ReferenceFiles referenceFiles) {
-    this.referenceFiles = referenceFiles;
-    for (Attempt attempt : attempts) {
-      Path file = attempt.task.input().file();
-      if (file != null) {
-        Path real = realPath(file);
-        byFile.put(real, attempt);
-        referencesByFile.put(real, ReferenceFiles.namedBy(attempt.task.rules()));
-      }
-    }
-  }
-
-  void settle() {
-    List<Path> references = inOrder();
-    Set<Path> stale = new HashSet<>(references);
-    for (int pass = 0; pass < MAX_PASSES && !stale.isEmpty(); pass++) {
-      for (Path file : references) {
-        if (stale.remove(file) && attemptAt(file).runAhead()) {
-          referenceFiles.forget(file);
-          references.stream().filter(other -> referencesOf(other).contains(file)).forEach(stale::add);
+    ReferenceSchedule(List<Attempt> attempts, ReferenceFiles referenceFiles) {
+      this.referenceFiles = referenceFiles;
+      for (Attempt attempt : attempts) {
+        Path file = attempt.task.input().file();
+        if (file != null) {
+          Path real = realPath(file);
+          byFile.put(real, attempt);
+          referencesByFile.put(real, ReferenceFiles.namedBy(attempt.task.rules()));
         }
       }
     }
-    for (Path file : stale) {
-      Attempt attempt = attemptAt(file);
-      attempt.fail(
-          new XmlSortException(
-              attempt.task.input().place(),
-              "its order does not settle, since files that are like each other keep reordering"
-                  + " each other; give one of them an order of its own"));
-    }
-  }
 
-  /** Returns the reference files in topological order, as far as cycles allow. */
-private List<Path> inOrder() {
-    List<Path> ordered = new ArrayList<>();
-    Set<Path> seen = new HashSet<>();
-    Deque<Path> chain = new ArrayDeque<>();
-    for (Path follower : byFile.keySet()) {
-      chain.push(follower);
-      while (!chain.isEmpty()) {
-        Path reference = nextReference(chain.getFirst(), seen);
-        if (reference != null) {
-          chain.push(reference);
-        } else if (chain.size() > 1) {
-          ordered.add(chain.pop());
-        } else {
-          chain.pop();
+    void settle() {
+      List<Path> references = inOrder();
+      Set<Path> stale = new HashSet<>(references);
+      for (int pass = 0; pass < MAX_PASSES && !stale.isEmpty(); pass++) {
+        for (Path file : references) {
+          if (stale.remove(file) && attemptAt(file).runAhead()) {
+            referenceFiles.forget(file);
+            references.stream()
+                .filter(other -> referencesOf(other).contains(file))
+                .forEach(stale::add);
+          }
         }
       }
-    }
-    return ordered;
-  }
-
-  private @Nullable Path nextReference(Path file, Set<Path> seen) {
-    for (Path reference : referencesOf(file)) {
-      if (byFile.containsKey(reference) && seen.add(reference)) {
-        return reference;
+      for (Path file : stale) {
+        Attempt attempt = attemptAt(file);
+        attempt.fail(
+            new XmlSortException(
+                attempt.task.input().place(),
+                "its order does not settle, since files that are like each other keep reordering"
+                    + " each other; give one of them an order of its own"));
       }
     }
-    return null;
-  }
 
-  private List<Path> referencesOf(Path file) {
-    return referencesByFile.getOrDefault(file, List.of());
-  }
+    /** Returns the reference files in topological order, as far as cycles allow. */
+    private List<Path> inOrder() {
+      List<Path> ordered = new ArrayList<>();
+      Set<Path> seen = new HashSet<>();
+      Deque<Path> chain = new ArrayDeque<>();
+      for (Path follower : byFile.keySet()) {
+        chain.push(follower);
+        while (!chain.isEmpty()) {
+          Path reference = nextReference(chain.getFirst(), seen);
+          if (reference != null) {
+            chain.push(reference);
+          } else if (chain.size() > 1) {
+            ordered.add(chain.pop());
+          } else {
+            chain.pop();
+          }
+        }
+      }
+      return ordered;
+    }
 
-  private Attempt attemptAt(Path file) {
-    return Objects.requireNonNull(byFile.get(file));
+    private @Nullable Path nextReference(Path file, Set<Path> seen) {
+      for (Path reference : referencesOf(file)) {
+        if (byFile.containsKey(reference) && seen.add(reference)) {
+          return reference;
+        }
+      }
+      return null;
+    }
+
+    private List<Path> referencesOf(Path file) {
+      return referencesByFile.getOrDefault(file, List.of());
+    }
+
+    private Attempt attemptAt(Path file) {
+      return Objects.requireNonNull(byFile.get(file));
+    }
   }
-}
 }

@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Batches that make up one run, such as the modules of a build. A file may be like one that only a
- * later batch sorts, and is then sorted again after it. Thread-safe.
+ * Runs several batches that belong together, such as one for each module of a Maven build. A file
+ * in an early module may have a reference file ({@code --like}) that only a later module sorts.
+ * This class remembers such files and sorts them again, so that a check passes after the build.
+ * Thread-safe.
  */
 public final class BatchSeries {
   /** The files so far that have a reference file, by their real paths. */

@@ -3,8 +3,9 @@ package io.github.xmlsort.internal.project;
 import java.util.List;
 
 /**
- * An option as the command line parses, lists and completes it. Two may share a name if no command
- * takes both.
+ * An option as the command line parses it, lists it in {@code --help} and completes it. {@link
+ * RuleOption} has the options of a rule, and the command line has the rest. Two options may share a
+ * name if no command takes both, as with {@code --keep} of {@code sort} and of {@code uniq}.
  */
 public interface CommandOption {
   Usage usage();

@@ -1,5 +1,4 @@
 package io.github.xmlsort.internal.project;
-import io.github.xmlsort.internal.io.BulkStreams;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,6 +9,7 @@ import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.list.Job;
 import io.github.xmlsort.internal.input.DecodedInput;
 import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Lookahead;
 import io.github.xmlsort.internal.io.WorkTree;
@@ -35,8 +35,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the diffs of documents that a check found unsorted. Each is sorted again in memory, one at
- * a time, so a check that passes costs no more than without diffs.
+ * Makes the patches that {@code --diff} prints for documents that a check found unsorted. Each such
+ * document is sorted again in memory, one at a time, so a check that passes costs no more than it
+ * would without diffs.
  */
 public final class Differ implements Closeable {
   /**
@@ -200,29 +201,32 @@ public final class Differ implements Closeable {
     return Objects.requireNonNullElse(WorkTree.topOf(file), common);
   }
 
-/** Keeps the start of a stream that cannot be read twice. */
-private static final class CapturingInput extends BulkStreams.In {
-  private final InputStream in;
-  private final int limit;
-  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+  /**
+   * Copies the first bytes of a stream while it is read. Standard input cannot be read twice, and
+   * the diff needs the original after the check has consumed it.
+   */
+  private static final class CapturingInput extends BulkStreams.In {
+    private final InputStream in;
+    private final int limit;
+    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
 
-  CapturingInput(InputStream in, int limit) {
-    this.in = in;
-    this.limit = limit;
-  }
-
-  /** Returns what has been read, up to the limit. */
-  byte[] bytes() {
-    return kept.toByteArray();
-  }
-
-  @Override
-  public int read(byte[] into, int offset, int length) throws IOException {
-    int count = in.read(into, offset, length);
-    if (count > 0) {
-      kept.write(into, offset, Math.min(count, limit - kept.size()));
+    CapturingInput(InputStream in, int limit) {
+      this.in = in;
+      this.limit = limit;
     }
-    return count;
+
+    /** Returns what has been read, up to the limit. */
+    byte[] bytes() {
+      return kept.toByteArray();
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = in.read(into, offset, length);
+      if (count > 0) {
+        kept.write(into, offset, Math.min(count, limit - kept.size()));
+      }
+      return count;
+    }
   }
-}
 }

@@ -11,7 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Some files and the rules for them: one {@code <files>} of a rule file. Paths are absolute. */
+/**
+ * One {@code <files>} element of a rule file: the globs that include and exclude files, and the
+ * rules that those files get. All paths are absolute.
+ */
 public record FileSet(
     List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules, Predicate<Path> excluded) {
   public FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules) {
@@ -37,8 +40,9 @@ public record FileSet(
   }
 
   /**
-   * Keeps each glob under a name that a path must have to match it. Thousands of excludes, one for
-   * each file, then cost a path no more than a few.
+   * An index of globs by a file or folder name that a path must contain to match. A project may
+   * have thousands of excludes, one for each file, and a path is then tested against only a few of
+   * them.
    */
   private static final class GlobIndex {
     /** The key of the globs that have a wildcard in every step. */

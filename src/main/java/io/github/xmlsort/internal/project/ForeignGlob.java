@@ -10,8 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A glob's text, read in the syntax of Ant, Git or Maven. It never selects files: when a glob
- * matches nothing, it shows what the author probably meant.
+ * What a glob would mean in the syntax of Ant, Git or Maven. It never selects files, and only
+ * serves a warning when a glob matches nothing. For example, {@code *.xml} matches at any depth in
+ * a .gitignore, but only in the top folder here.
  *
  * @param globs match every file that the foreign pattern does, and perhaps more
  * @param filter rejects the surplus, where globs cannot express the pattern

@@ -21,8 +21,9 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
- * A pattern for the files in a folder. The JDK matches each name, but not whole paths: it wants at
- * least one folder for {@code **}, and cannot tell whether a folder is worth entering.
+ * A pattern for paths below a folder, such as {@code res/values-??/strings.xml}. The JDK's matcher
+ * is used for each name, but not for whole paths: it wants at least one folder for {@code **}, and
+ * cannot tell whether a folder is worth entering.
  */
 public final class Glob {
   /** Stands for {@code **}, and is recognised by identity. */

@@ -1,21 +1,22 @@
 package io.github.xmlsort.internal.project;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.Locale;
 
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule options that one source gives: a command line, or a {@code <rule>} in a rule file or a
- * POM. Sources are laid over each other before a rule is made of them, so that only the final mix
- * can conflict. Immutable.
+ * The rule options from one source: a command line, or a {@code <rule>} in a rule file or a POM.
+ * Sources override each other before a {@link Rule} is built. So {@code --comments split} on the
+ * command line can replace a preset's value, and only the final combination is validated.
+ * Immutable.
  */
 public final class OptionValues {
   public static final OptionValues NONE = new OptionValues(new TreeMap<>());
@@ -37,8 +38,8 @@ public final class OptionValues {
     if (!choices.isEmpty() && !choices.contains(value.text())) {
       String what = option.attributeName() + " cannot be " + Quoting.shown(value.text());
       String text = what + RuleFileElement.hint(value.text(), choices);
-Place place = value.place();
-throw place == null ? new UsageException(text) : RuleFileElement.mistake(place, text);
+      Place place = value.place();
+      throw place == null ? new UsageException(text) : RuleFileElement.mistake(place, text);
     }
     return overlaidWith(new OptionValues(Map.of(option, value)));
   }
@@ -84,31 +85,30 @@ throw place == null ? new UsageException(text) : RuleFileElement.mistake(place, 
     return rule;
   }
 
-
-/**
- * The value of a rule option, as it was written.
- *
- * @param folder where a file name starts: the rule file's folder, the module's or the working one
- * @param place where it stands in a rule file, if it does
- */
-public record OptionValue(String text, Path folder, @Nullable Place place) {
-  boolean isOn() {
-    return text.equals("true");
-  }
-
-  <E extends Enum<E>> E choice(Class<E> type) {
-    return Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
-  }
-
-  Path file() {
-    if (text.isEmpty()) {
-      throw new UsageException("the name of a file cannot be empty");
+  /**
+   * The value of a rule option, as it was written.
+   *
+   * @param folder where a file name starts: the rule file's folder, the module's or the working one
+   * @param place where it stands in a rule file, if it does
+   */
+  public record OptionValue(String text, Path folder, @Nullable Place place) {
+    boolean isOn() {
+      return text.equals("true");
     }
-    try {
-      return folder.resolve(text);
-    } catch (InvalidPathException e) {
-      throw new UsageException(Quoting.shown(text) + " is no file name: " + e.getReason());
+
+    <E extends Enum<E>> E choice(Class<E> type) {
+      return Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
+    }
+
+    Path file() {
+      if (text.isEmpty()) {
+        throw new UsageException("the name of a file cannot be empty");
+      }
+      try {
+        return folder.resolve(text);
+      } catch (InvalidPathException e) {
+        throw new UsageException(Quoting.shown(text) + " is no file name: " + e.getReason());
+      }
     }
   }
-}
 }

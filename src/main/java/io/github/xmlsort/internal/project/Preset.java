@@ -1,10 +1,10 @@
 package io.github.xmlsort.internal.project;
-import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 
 import io.github.xmlsort.internal.io.Nearest;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -19,8 +19,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules that suit a format: a rule file with one {@code <files>}, kept as a resource. Users
- * keep files in a preset's order, so once it is released that order must stay.
+ * The built-in rules for a known format, such as {@code android} or {@code pom}. Each is a rule
+ * file with one {@code <files>}, kept as a resource. Users keep their files in a preset's order, so
+ * that order must not change once it is released.
  */
 public final class Preset {
   /** With spaces between. The compiler copies a constant, so listing them loads no class. */

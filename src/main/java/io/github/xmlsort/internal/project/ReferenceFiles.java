@@ -12,7 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The keys of the files that a batch's rules are like, read once for all tasks. Thread-safe. */
+/**
+ * Caches the reference orders of a batch. A hundred translations may all be sorted {@code --like}
+ * one original, which is then read only once. Thread-safe.
+ */
 final class ReferenceFiles {
   private final Settings settings;
   private final Map<List<Rule>, List<CompiledRule>> ready = new HashMap<>();
@@ -36,7 +39,7 @@ final class ReferenceFiles {
       return task.rules();
     }
     List<Rule> key = task.rules().stream().map(CompiledRule::rule).toList();
-List<CompiledRule> rules = ready.get(key);
+    List<CompiledRule> rules = ready.get(key);
     if (rules == null) {
       long held = ready.values().stream().mapToLong(ReferenceReader::bytesOf).sum();
       rules = ReferenceReader.read(task.rules(), settings, held);

@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.project;
-import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.io.WorkingDirectory;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
+import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;

@@ -1,9 +1,16 @@
 package io.github.xmlsort.internal.project;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xmlsort.internal.input.DecodedInput;
+import io.github.xmlsort.internal.io.FrontEnd;
+import io.github.xmlsort.internal.io.Nearest;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.parse.ConflictMarkers;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,17 +23,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-
-import io.github.xmlsort.internal.io.FrontEnd;
-import io.github.xmlsort.internal.io.Nearest;
-import io.github.xmlsort.internal.io.Quoting;
-import io.github.xmlsort.internal.io.UsageException;
-import io.github.xmlsort.report.Place;
-import java.util.List;
-import java.util.Map;
 
 /**
  * An element of a rule file, with checks whose errors give its line and column.
@@ -42,7 +43,7 @@ record RuleFileElement(
     return new UsageException(Quoting.escaped(place.toString()) + ": " + text);
   }
 
-  /** Gives a place to what a rule has refused. Whoever runs the file, its own words are used. */
+  /** Adds the place to a rule's error, and words it for a rule file, even under Maven. */
   static UsageException mistake(Place place, UsageException refusal) {
     return mistake(place, refusal.text().in(FrontEnd.COMMAND_LINE_WITH_RULE_FILE));
   }
@@ -97,130 +98,134 @@ record RuleFileElement(
     return mistake(place, "the element " + Quoting.shown(name) + " cannot stand here" + hint);
   }
 
-/** Reads a rule file into elements and attributes that know their places. */
-static final class ElementReader {
-  /** A larger file is surely a document that was named by mistake. */
-  private static final int MAX_MEGABYTES = 4;
+  /**
+   * Parses a rule file with Woodstox, and records the line and column of every element and
+   * attribute for error messages.
+   */
+  static final class ElementReader {
+    /** A larger file is surely a document that was named by mistake. */
+    private static final int MAX_MEGABYTES = 4;
 
-  private final String name;
-  private final String text;
+    private final String name;
+    private final String text;
 
-  // The last place that was asked for. Places are asked for in document order.
-  private int offset;
-  private int line = 1;
-  private int column = 1;
+    // The last place that was asked for. Places are asked for in document order.
+    private int offset;
+    private int line = 1;
+    private int column = 1;
 
-  private ElementReader(String name, String text) {
-    this.name = name;
-    this.text = text;
-  }
-
-  /** Returns the root element. Messages call the file by {@code name}. */
-  static RuleFileElement read(Path file, String name) throws IOException {
-    try (InputStream raw = Files.newInputStream(file)) {
-      return read(raw, name);
+    private ElementReader(String name, String text) {
+      this.name = name;
+      this.text = text;
     }
-  }
 
-  static RuleFileElement read(InputStream raw, String name) throws IOException {
-    String text = decode(raw, name);
-    if (text.isBlank()) {
-      throw new XmlSortException(new Place(name, 1, 1), "the rule file is empty");
-    }
-    try {
-      return new ElementReader(name, text).root();
-    } catch (XMLStreamException e) {
-      Location at = e.getLocation();
-      Place place =
-          at == null
-              ? new Place(name, 0, 0)
-              : new Place(name, at.getLineNumber(), at.getColumnNumber());
-      throw ConflictMarkers.explain(text.getBytes(UTF_8), place, e);
-    }
-  }
-
-  private static String decode(InputStream raw, String name) throws IOException {
-    int limit = MAX_MEGABYTES << 20;
-    byte[] bytes;
-    try (InputStream utf8 = DecodedInput.open(raw, null)) {
-      bytes = utf8.readNBytes(limit + 1);
-    }
-    if (bytes.length > limit) {
-      throw new IOException("it has over " + MAX_MEGABYTES + " MB; is this the right file?");
-    }
-    CharBuffer chars = CharBuffer.allocate(bytes.length);
-    boolean wrong = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
-    String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-    if (wrong) {
-      Place place = new ElementReader(name, text).placeOf(text.length());
-      throw new XmlSortException(place, "this is not UTF-8; save it so, or declare its encoding");
-    }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
-  }
-
-  private RuleFileElement root() throws XMLStreamException {
-    WstxInputFactory factory = new WstxInputFactory();
-    factory.getConfig().doSupportDTDs(false); // so nothing external can be opened
-    factory.getConfig().doParseLazily(false);
-    XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text));
-    List<RuleFileElement> roots = new ArrayList<>();
-    Deque<List<RuleFileElement>> open = new ArrayDeque<>(List.of(roots));
-    while (reader.hasNext()) {
-      int event = reader.next();
-      int start = reader.getLocation().getCharacterOffset();
-      if (reader.isStartElement()) {
-        RuleFileElement element = element(reader, start);
-        open.element().add(element);
-        open.push(element.children());
-      } else if (reader.isEndElement()) {
-        open.pop();
-      } else if ((reader.isCharacters() || event == XMLStreamReader.CDATA)
-          && !reader.isWhiteSpace()) {
-        int firstWord = text.length() - text.substring(start).stripLeading().length();
-        String stray = Quoting.shown(reader.getText().strip());
-        throw RuleFileElement.mistake(
-            placeOf(firstWord),
-            "the text " + stray + " cannot stand here; remove it, or make it a <!-- comment -->");
+    /** Returns the root element. Messages call the file by {@code name}. */
+    static RuleFileElement read(Path file, String name) throws IOException {
+      try (InputStream raw = Files.newInputStream(file)) {
+        return read(raw, name);
       }
     }
-    return roots.get(0);
-  }
 
-  private RuleFileElement element(XMLStreamReader reader, int start) {
-    Place place = placeOf(start);
-    Map<String, RuleFileElement.Attribute> attributes = new LinkedHashMap<>();
-    for (Map.Entry<String, Place> written : attributePlaces(start).entrySet()) {
-      String value = reader.getAttributeValue("", written.getKey());
-      if (value != null) {
-        attributes.put(written.getKey(), new RuleFileElement.Attribute(value, written.getValue()));
+    static RuleFileElement read(InputStream raw, String name) throws IOException {
+      String text = decode(raw, name);
+      if (text.isBlank()) {
+        throw new XmlSortException(new Place(name, 1, 1), "the rule file is empty");
+      }
+      try {
+        return new ElementReader(name, text).root();
+      } catch (XMLStreamException e) {
+        Location at = e.getLocation();
+        Place place =
+            at == null
+                ? new Place(name, 0, 0)
+                : new Place(name, at.getLineNumber(), at.getColumnNumber());
+        throw ConflictMarkers.explain(text.getBytes(UTF_8), place, e);
       }
     }
-    return new RuleFileElement(reader.getName().toString(), place, attributes, new ArrayList<>());
-  }
 
-  /** Woodstox has found the tag well-formed, but knows no places inside it. */
-  private Map<String, Place> attributePlaces(int tag) {
-    Map<String, Place> places = new LinkedHashMap<>();
-    int nextMarkup = text.indexOf('<', tag + 1);
-    MarkupScanner scanner =
-        MarkupScanner.of(text.substring(tag, nextMarkup < 0 ? text.length() : nextMarkup));
-    for (MarkupScanner.Attribute attribute : scanner.attributes(0)) {
-      int charsBefore = scanner.text(0, attribute.start()).length();
-      places.put(scanner.name(attribute), placeOf(tag + charsBefore));
-    }
-    return places;
-  }
-
-  private Place placeOf(int target) {
-    for (; offset < target; offset++) {
-      if (text.charAt(offset) == '\n') {
-        line++;
-        column = 1;
-      } else if (!Character.isLowSurrogate(text.charAt(offset))) {
-        column++;
+    private static String decode(InputStream raw, String name) throws IOException {
+      int limit = MAX_MEGABYTES << 20;
+      byte[] bytes;
+      try (InputStream utf8 = DecodedInput.open(raw, null)) {
+        bytes = utf8.readNBytes(limit + 1);
       }
+      if (bytes.length > limit) {
+        throw new IOException("it has over " + MAX_MEGABYTES + " MB; is this the right file?");
+      }
+      CharBuffer chars = CharBuffer.allocate(bytes.length);
+      boolean wrong = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
+      String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+      if (wrong) {
+        Place place = new ElementReader(name, text).placeOf(text.length());
+        throw new XmlSortException(place, "this is not UTF-8; save it so, or declare its encoding");
+      }
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
-    return new Place(name, line, column);
+
+    private RuleFileElement root() throws XMLStreamException {
+      WstxInputFactory factory = new WstxInputFactory();
+      factory.getConfig().doSupportDTDs(false); // so nothing external can be opened
+      factory.getConfig().doParseLazily(false);
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text));
+      List<RuleFileElement> roots = new ArrayList<>();
+      Deque<List<RuleFileElement>> open = new ArrayDeque<>(List.of(roots));
+      while (reader.hasNext()) {
+        int event = reader.next();
+        int start = reader.getLocation().getCharacterOffset();
+        if (reader.isStartElement()) {
+          RuleFileElement element = element(reader, start);
+          open.element().add(element);
+          open.push(element.children());
+        } else if (reader.isEndElement()) {
+          open.pop();
+        } else if ((reader.isCharacters() || event == XMLStreamReader.CDATA)
+            && !reader.isWhiteSpace()) {
+          int firstWord = text.length() - text.substring(start).stripLeading().length();
+          String stray = Quoting.shown(reader.getText().strip());
+          throw RuleFileElement.mistake(
+              placeOf(firstWord),
+              "the text " + stray + " cannot stand here; remove it, or make it a <!-- comment -->");
+        }
+      }
+      return roots.get(0);
+    }
+
+    private RuleFileElement element(XMLStreamReader reader, int start) {
+      Place place = placeOf(start);
+      Map<String, RuleFileElement.Attribute> attributes = new LinkedHashMap<>();
+      for (Map.Entry<String, Place> written : attributePlaces(start).entrySet()) {
+        String value = reader.getAttributeValue("", written.getKey());
+        if (value != null) {
+          attributes.put(
+              written.getKey(), new RuleFileElement.Attribute(value, written.getValue()));
+        }
+      }
+      return new RuleFileElement(reader.getName().toString(), place, attributes, new ArrayList<>());
+    }
+
+    /** Woodstox has found the tag well-formed, but knows no places inside it. */
+    private Map<String, Place> attributePlaces(int tag) {
+      Map<String, Place> places = new LinkedHashMap<>();
+      int nextMarkup = text.indexOf('<', tag + 1);
+      MarkupScanner scanner =
+          MarkupScanner.of(text.substring(tag, nextMarkup < 0 ? text.length() : nextMarkup));
+      for (MarkupScanner.Attribute attribute : scanner.attributes(0)) {
+        int charsBefore = scanner.text(0, attribute.start()).length();
+        places.put(scanner.name(attribute), placeOf(tag + charsBefore));
+      }
+      return places;
+    }
+
+    private Place placeOf(int target) {
+      for (; offset < target; offset++) {
+        if (text.charAt(offset) == '\n') {
+          line++;
+          column = 1;
+        } else if (!Character.isLowSurrogate(text.charAt(offset))) {
+          column++;
+        }
+      }
+      return new Place(name, line, column);
+    }
   }
-}
 }

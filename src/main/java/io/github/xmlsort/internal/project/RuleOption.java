@@ -1,8 +1,8 @@
 package io.github.xmlsort.internal.project;
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a rule, in one table that the command line, {@code --help}, rule files, the Maven
- * plug-in and {@code --explain} all read. A constant's name gives its spellings: {@code BLANK_LINES}
- * is {@code --blank-lines}, the attribute {@code blank-lines} and the POM's {@code <blankLines>}.
+ * plug-in and {@code --explain} all read. A constant's name gives its spellings: {@code
+ * BLANK_LINES} is {@code --blank-lines}, the attribute {@code blank-lines} and the POM's {@code
+ * <blankLines>}.
  *
  * <p>To add a rule option:
  *
@@ -20,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>Give {@link Rule} an accessor and a {@code with} method, such as {@link Rule#gather} and
  *       {@link Rule#withGather}.
  *   <li>Add a constant here. Its {@code set} calls that method, and its {@code explain} gives the
- *       sentence for {@code --explain}. Options are listed and set in the order of the constants, so
- *       put it after any that it depends on. {@code sort} and {@code merge} now accept it; each other
- *       subcommand lists the options that it takes.
+ *       sentence for {@code --explain}. Options are listed and set in the order of the constants,
+ *       so put it after any that it depends on. {@code sort} and {@code merge} now accept it; each
+ *       other subcommand lists the options that it takes.
  *   <li>Make it work: the engine reaches the rule through {@link CompiledRule#rule}.
  *   <li>Name it in xmlsort.xsd, the man page and the Maven plug-in's {@code PomRule}. Tests fail
  *       until all three have it.

@@ -1,12 +1,9 @@
 package io.github.xmlsort.internal.project;
-import io.github.xmlsort.internal.io.Quoting;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.WorkTree;
 import io.github.xmlsort.internal.io.WorkingDirectory;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -18,16 +15,20 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
- * Collects the files that file sets include, each with its rules. What cannot be looked at becomes
- * a task as well, so that it fails in its turn and stops no other file.
+ * Finds the files that a rule file or a POM includes, and makes a {@link Batch.Task} of each with
+ * its rules. A file or folder that cannot be read becomes a task too, so that its error is reported
+ * in order and does not stop the other files.
  */
 public final class Selection {
   private final List<FileSet> sets;
@@ -160,77 +161,82 @@ public final class Selection {
     }
   }
 
-/**
- * Warns of an include that finds no file, and of an exclude that fails through a foreign syntax.
- *
- * @param selected the real paths of the files that are about to be checked or sorted
- * @param complete whether all that the globs cover was searched, not just named files or one module
- */
-private record GlobCheck(
-    FileSet set, Set<Path> selected, boolean complete, Diagnostics diagnostics) {
-  public void run() throws XmlSortException {
-    for (Glob include : set.includes()) {
-      checkInclude(include);
-    }
-    Map<Glob, List<ForeignGlob>> meanings = new LinkedHashMap<>();
-    set.excludes().forEach(exclude -> meanings.put(exclude, ForeignGlob.allOf(exclude)));
-    List<Path> suspects = coveredByAny(meanings.values());
-    for (Map.Entry<Glob, List<ForeignGlob>> exclude : meanings.entrySet()) {
-      checkExclude(exclude.getKey(), exclude.getValue(), suspects);
-    }
-  }
-
-  private void checkInclude(Glob include) throws XmlSortException {
-    if (selected.stream().anyMatch(file -> include.matches(file) && set.contains(file))) {
-      return;
-    }
-    String problem = "the include " + Quoting.shown(include.text()) + " finds no file; ";
-    for (ForeignGlob foreign : ForeignGlob.allOf(include)) {
-      // Modules may share an include such as *.xml, so one with XML only in subfolders is no
-      // sign that **/*.xml was meant.
-      boolean conclusive = complete || foreign.syntax() != ForeignGlob.Syntax.ANY_DEPTH;
-      if (conclusive && !include.finds(Files::isRegularFile) && foreign.findsAFile()) {
-        warn(include, problem + foreign.hint());
-        return;
+  /**
+   * Warns of globs that probably do not do what was meant: an include that finds no file, or an
+   * exclude that would match only in the syntax of another tool (see {@link ForeignGlob}).
+   *
+   * @param selected the real paths of the files that are about to be checked or sorted
+   * @param complete whether all that the globs cover was searched, not just named files or one
+   *     module
+   */
+  private record GlobCheck(
+      FileSet set, Set<Path> selected, boolean complete, Diagnostics diagnostics) {
+    public void run() throws XmlSortException {
+      for (Glob include : set.includes()) {
+        checkInclude(include);
+      }
+      Map<Glob, List<ForeignGlob>> meanings = new LinkedHashMap<>();
+      set.excludes().forEach(exclude -> meanings.put(exclude, ForeignGlob.allOf(exclude)));
+      List<Path> suspects = coveredByAny(meanings.values());
+      for (Map.Entry<Glob, List<ForeignGlob>> exclude : meanings.entrySet()) {
+        checkExclude(exclude.getKey(), exclude.getValue(), suspects);
       }
     }
-    if (complete) {
-      warn(
-          include,
-          problem + "it starts in the folder that holds the rules, and **/ means at any depth");
-    }
-  }
 
-  /** Spares each of thousands of excludes a pass over all the files. */
-  private List<Path> coveredByAny(Collection<List<ForeignGlob>> meanings) {
-    List<Glob> globs =
-        meanings.stream().flatMap(List::stream).flatMap(each -> each.globs().stream()).toList();
-    Predicate<Path> covered = new FileSet(List.of(), globs, List.of()).excluded();
-    return selected.stream().filter(covered).filter(set::contains).toList();
-  }
-
-  /** An exclude may well match nothing, as before the first build. That alone is no fault. */
-  private void checkExclude(Glob exclude, List<ForeignGlob> meanings, List<Path> suspects)
-      throws XmlSortException {
-    for (ForeignGlob foreign : meanings) {
-      if (wouldMatter(foreign, suspects) && !exclude.finds(path -> true)) {
+    private void checkInclude(Glob include) throws XmlSortException {
+      if (selected.stream().anyMatch(file -> include.matches(file) && set.contains(file))) {
+        return;
+      }
+      String problem = "the include " + Quoting.shown(include.text()) + " finds no file; ";
+      for (ForeignGlob foreign : ForeignGlob.allOf(include)) {
+        // Modules may share an include such as *.xml, so one with XML only in subfolders is no
+        // sign that **/*.xml was meant.
+        boolean conclusive = complete || foreign.syntax() != ForeignGlob.Syntax.ANY_DEPTH;
+        if (conclusive && !include.finds(Files::isRegularFile) && foreign.findsAFile()) {
+          warn(include, problem + foreign.hint());
+          return;
+        }
+      }
+      if (complete) {
         warn(
-            exclude,
-            "the exclude " + Quoting.shown(exclude.text()) + " matches nothing; " + foreign.hint());
-        return;
+            include,
+            problem + "it starts in the folder that holds the rules, and **/ means at any depth");
       }
     }
-  }
 
-  private static boolean wouldMatter(ForeignGlob exclude, List<Path> suspects) {
-    if (exclude.syntax() == ForeignGlob.Syntax.NEGATION) {
-      return exclude.findsAFile(); // it would bring back files, so it cannot match a selected one
+    /** Spares each of thousands of excludes a pass over all the files. */
+    private List<Path> coveredByAny(Collection<List<ForeignGlob>> meanings) {
+      List<Glob> globs =
+          meanings.stream().flatMap(List::stream).flatMap(each -> each.globs().stream()).toList();
+      Predicate<Path> covered = new FileSet(List.of(), globs, List.of()).excluded();
+      return selected.stream().filter(covered).filter(set::contains).toList();
     }
-    return suspects.stream().anyMatch(exclude::covers);
-  }
 
-  private void warn(Glob glob, String text) throws XmlSortException {
-    diagnostics.warn(text, glob.place(), text);
+    /** An exclude may well match nothing, as before the first build. That alone is no fault. */
+    private void checkExclude(Glob exclude, List<ForeignGlob> meanings, List<Path> suspects)
+        throws XmlSortException {
+      for (ForeignGlob foreign : meanings) {
+        if (wouldMatter(foreign, suspects) && !exclude.finds(path -> true)) {
+          warn(
+              exclude,
+              "the exclude "
+                  + Quoting.shown(exclude.text())
+                  + " matches nothing; "
+                  + foreign.hint());
+          return;
+        }
+      }
+    }
+
+    private static boolean wouldMatter(ForeignGlob exclude, List<Path> suspects) {
+      if (exclude.syntax() == ForeignGlob.Syntax.NEGATION) {
+        return exclude.findsAFile(); // it would bring back files, so it cannot match a selected one
+      }
+      return suspects.stream().anyMatch(exclude::covers);
+    }
+
+    private void warn(Glob glob, String text) throws XmlSortException {
+      diagnostics.warn(text, glob.place(), text);
+    }
   }
-}
 }

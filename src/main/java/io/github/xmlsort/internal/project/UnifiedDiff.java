@@ -1,25 +1,26 @@
 package io.github.xmlsort.internal.project;
-import com.github.difflib.algorithm.Change;
-import com.github.difflib.algorithm.myers.MyersDiff;
-import com.github.difflib.patch.DeltaType;
-import com.github.difflib.patch.Patch;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.UnifiedDiffUtils;
+import com.github.difflib.algorithm.Change;
+import com.github.difflib.algorithm.myers.MyersDiff;
+import com.github.difflib.patch.DeltaType;
+import com.github.difflib.patch.Patch;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Writes a diff in Git's form. Like Git it knows no encoding, and only a line feed ends a line: the
- * strings here hold one byte in each character.
+ * Writes a unified diff that {@code git apply} accepts. Like Git, it compares bytes and ends lines
+ * only at line feeds, so it works for any ASCII-compatible encoding. The strings here hold one byte
+ * in each character.
  */
 final class UnifiedDiff {
   private static final int CONTEXT_LINES = 3;
@@ -89,126 +90,127 @@ final class UnifiedDiff {
     return text.append('"').toString();
   }
 
-/**
- * Compares lines in about linear time. Myers' algorithm alone takes the square of the number of
- * changes, and in a shuffled file nearly every line is one. So, as in Git's patience diff, lines
- * that occur once on each side are matched first, and Myers gets only the short stretches between.
- */
-private static final class PatienceDiff {
-  /** The most lines, of both sides together, that Myers is given at once. */
-  private static final int LONGEST_STRETCH = 400;
+  /**
+   * Compares lines in about linear time. Myers' algorithm alone takes the square of the number of
+   * changes, and in a shuffled file nearly every line is one. So, as in Git's patience diff, lines
+   * that occur once on each side are matched first, and Myers gets only the short stretches
+   * between.
+   */
+  private static final class PatienceDiff {
+    /** The most lines, of both sides together, that Myers is given at once. */
+    private static final int LONGEST_STRETCH = 400;
 
-  private static final int NONE = -1;
+    private static final int NONE = -1;
 
-  private final List<String> before;
-  private final List<String> after;
-  private final List<Change> changes = new ArrayList<>();
+    private final List<String> before;
+    private final List<String> after;
+    private final List<Change> changes = new ArrayList<>();
 
-  /** The lines up to these have been compared. */
-  private int doneBefore;
+    /** The lines up to these have been compared. */
+    private int doneBefore;
 
-  private int doneAfter;
+    private int doneAfter;
 
-  private PatienceDiff(List<String> before, List<String> after) {
-    this.before = before;
-    this.after = after;
-  }
+    private PatienceDiff(List<String> before, List<String> after) {
+      this.before = before;
+      this.after = after;
+    }
 
-  static Patch<String> of(List<String> before, List<String> after) {
-    PatienceDiff diff = new PatienceDiff(before, after);
-    if (before.size() + after.size() > LONGEST_STRETCH) {
-      int[] partners = diff.partners();
-      for (int line : longestIncreasing(partners)) {
-        diff.compareUpTo(line, partners[line]);
+    static Patch<String> of(List<String> before, List<String> after) {
+      PatienceDiff diff = new PatienceDiff(before, after);
+      if (before.size() + after.size() > LONGEST_STRETCH) {
+        int[] partners = diff.partners();
+        for (int line : longestIncreasing(partners)) {
+          diff.compareUpTo(line, partners[line]);
+        }
+      }
+      diff.compareUpTo(before.size(), after.size());
+      return Patch.generate(before, after, diff.changes);
+    }
+
+    /** Returns for each old line where it is among the new, or NONE unless it is once in both. */
+    private int[] partners() {
+      Map<String, Integer> old = uniquePositions(before);
+      int[] partners = new int[before.size()];
+      Arrays.fill(partners, NONE);
+      for (Map.Entry<String, Integer> line : uniquePositions(after).entrySet()) {
+        int position = old.getOrDefault(line.getKey(), NONE);
+        if (position != NONE) {
+          partners[position] = line.getValue();
+        }
+      }
+      return partners;
+    }
+
+    private static Map<String, Integer> uniquePositions(List<String> lines) {
+      Map<String, Integer> positions = new HashMap<>();
+      for (int i = 0; i < lines.size(); i++) {
+        positions.merge(lines.get(i), i, (first, second) -> NONE);
+      }
+      return positions;
+    }
+
+    /** Returns the indices of a longest increasing subsequence of distinct values, without NONE. */
+    private static int[] longestIncreasing(int[] values) {
+      // For each length, the least value that ends a subsequence of it, and that value's index.
+      int[] lastValue = new int[values.length];
+      int[] lastIndex = new int[values.length];
+      int[] previous = new int[values.length];
+      int longest = 0;
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] != NONE) {
+          int shorter = -Arrays.binarySearch(lastValue, 0, longest, values[i]) - 1;
+          lastValue[shorter] = values[i];
+          lastIndex[shorter] = i;
+          previous[i] = shorter == 0 ? NONE : lastIndex[shorter - 1];
+          longest = Math.max(longest, shorter + 1);
+        }
+      }
+      int[] indices = new int[longest];
+      for (int n = longest - 1; n >= 0; n--) {
+        indices[n] = n == longest - 1 ? lastIndex[n] : previous[indices[n + 1]];
+      }
+      return indices;
+    }
+
+    /** A long stretch is cut into equal pieces. The diff is then right, if not the shortest. */
+    private void compareUpTo(int endBefore, int endAfter) {
+      while (doneBefore < endBefore || doneAfter < endAfter) {
+        if (doneBefore < endBefore
+            && doneAfter < endAfter
+            && before.get(doneBefore).equals(after.get(doneAfter))) {
+          doneBefore++;
+          doneAfter++;
+        } else {
+          int pieces = 1 + (endBefore - doneBefore + endAfter - doneAfter - 1) / LONGEST_STRETCH;
+          compareNext((endBefore - doneBefore) / pieces, (endAfter - doneAfter) / pieces);
+        }
       }
     }
-    diff.compareUpTo(before.size(), after.size());
-    return Patch.generate(before, after, diff.changes);
-  }
 
-  /** Returns for each old line where it is among the new, or NONE unless it is once in both. */
-  private int[] partners() {
-    Map<String, Integer> old = uniquePositions(before);
-    int[] partners = new int[before.size()];
-    Arrays.fill(partners, NONE);
-    for (Map.Entry<String, Integer> line : uniquePositions(after).entrySet()) {
-      int position = old.getOrDefault(line.getKey(), NONE);
-      if (position != NONE) {
-        partners[position] = line.getValue();
+    private void compareNext(int linesBefore, int linesAfter) {
+      List<Change> found =
+          new ArrayList<>(
+              new MyersDiff<String>()
+                  .computeDiff(
+                      before.subList(doneBefore, doneBefore + linesBefore),
+                      after.subList(doneAfter, doneAfter + linesAfter),
+                      null));
+      found.sort(Comparator.comparingInt(change -> change.startOriginal + change.startRevised));
+      for (Change change : found) {
+        changes.add(shifted(change));
       }
+      doneBefore += linesBefore;
+      doneAfter += linesAfter;
     }
-    return partners;
-  }
 
-  private static Map<String, Integer> uniquePositions(List<String> lines) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int i = 0; i < lines.size(); i++) {
-      positions.merge(lines.get(i), i, (first, second) -> NONE);
-    }
-    return positions;
-  }
-
-  /** Returns the indices of a longest increasing subsequence of distinct values, without NONE. */
-  private static int[] longestIncreasing(int[] values) {
-    // For each length, the least value that ends a subsequence of it, and that value's index.
-    int[] lastValue = new int[values.length];
-    int[] lastIndex = new int[values.length];
-    int[] previous = new int[values.length];
-    int longest = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] != NONE) {
-        int shorter = -Arrays.binarySearch(lastValue, 0, longest, values[i]) - 1;
-        lastValue[shorter] = values[i];
-        lastIndex[shorter] = i;
-        previous[i] = shorter == 0 ? NONE : lastIndex[shorter - 1];
-        longest = Math.max(longest, shorter + 1);
-      }
-    }
-    int[] indices = new int[longest];
-    for (int n = longest - 1; n >= 0; n--) {
-      indices[n] = n == longest - 1 ? lastIndex[n] : previous[indices[n + 1]];
-    }
-    return indices;
-  }
-
-  /** A long stretch is cut into equal pieces. The diff is then right, if not the shortest. */
-  private void compareUpTo(int endBefore, int endAfter) {
-    while (doneBefore < endBefore || doneAfter < endAfter) {
-      if (doneBefore < endBefore
-          && doneAfter < endAfter
-          && before.get(doneBefore).equals(after.get(doneAfter))) {
-        doneBefore++;
-        doneAfter++;
-      } else {
-        int pieces = 1 + (endBefore - doneBefore + endAfter - doneAfter - 1) / LONGEST_STRETCH;
-        compareNext((endBefore - doneBefore) / pieces, (endAfter - doneAfter) / pieces);
-      }
+    private Change shifted(Change change) {
+      return new Change(
+          DeltaType.CHANGE,
+          doneBefore + change.startOriginal,
+          doneBefore + change.endOriginal,
+          doneAfter + change.startRevised,
+          doneAfter + change.endRevised);
     }
   }
-
-  private void compareNext(int linesBefore, int linesAfter) {
-    List<Change> found =
-        new ArrayList<>(
-            new MyersDiff<String>()
-                .computeDiff(
-                    before.subList(doneBefore, doneBefore + linesBefore),
-                    after.subList(doneAfter, doneAfter + linesAfter),
-                    null));
-    found.sort(Comparator.comparingInt(change -> change.startOriginal + change.startRevised));
-    for (Change change : found) {
-      changes.add(shifted(change));
-    }
-    doneBefore += linesBefore;
-    doneAfter += linesAfter;
-  }
-
-  private Change shifted(Change change) {
-    return new Change(
-        DeltaType.CHANGE,
-        doneBefore + change.startOriginal,
-        doneBefore + change.endOriginal,
-        doneAfter + change.startRevised,
-        doneAfter + change.endRevised);
-  }
-}
 }

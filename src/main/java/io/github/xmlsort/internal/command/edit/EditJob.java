@@ -6,7 +6,11 @@ import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.List;
 
-/** A job that writes the document again, and may add attributes. It can do many at once. */
+/**
+ * A job that writes the document again and may add attributes to its records: {@code uniq}, {@code
+ * rank} or {@code moving}. It keeps no state, so with {@code -w} one job serves several files in
+ * parallel.
+ */
 public interface EditJob extends Job {
   /** What a figure that is not defined looks like in an attribute. */
   String UNDEFINED = "-";

@@ -1,10 +1,8 @@
 package io.github.xmlsort.internal.command.edit;
-import io.github.xmlsort.internal.engine.Entry;
-import io.github.xmlsort.internal.xml.Tape;
-import io.github.xmlsort.report.XmlSortException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -13,14 +11,20 @@ import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Escaper;
 import io.github.xmlsort.internal.xml.MarkupScanner;
 import io.github.xmlsort.internal.xml.MarkupScanner.Attribute;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
+import io.github.xmlsort.report.XmlSortException;
 import java.util.Arrays;
 import java.util.List;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
-/** An attribute that a command adds to records. Immutable. */
+/**
+ * An attribute that a command adds to the start tags of records, such as the {@code count} of
+ * {@code uniq --count}. It is spliced into the stored bytes, so the rest of the tag stays as it was
+ * written. Immutable.
+ */
 public final class NewAttribute {
   static final int ABSENT = -1;
 
@@ -127,70 +131,74 @@ public final class NewAttribute {
     out.write(bytes, at, body.length() - at);
   }
 
-/** Looks at the start tag of each record, to see whether an attribute can be added to it. */
-static final class TagCheck {
-  private final NewAttribute attribute;
-  private boolean seen;
-  private boolean prefixUnknown;
-  private @Nullable String existingName;
-  private String existingValue = "";
-
-  TagCheck(NewAttribute attribute) {
-    this.attribute = attribute;
-  }
-
-  NewAttribute attribute() {
-    return attribute;
-  }
-
   /**
-   * Is given the first token of each stretch of a record. Returns the item of the attribute if that
-   * token is the record's start tag and has it, and {@link NewAttribute#ABSENT} otherwise.
+   * Checks whether the attribute can be added to a record's start tag. It cannot if the tag already
+   * has it, or does not show what its prefix means.
    */
-  int see(Tape tape, int token) {
-    if (seen) {
-      return NewAttribute.ABSENT;
-    }
-    seen = true;
-    Content content = tape.content();
-    String uri = attribute.uriOn(content, tape.item(token));
-    prefixUnknown = uri == null;
-    int item = uri == null ? NewAttribute.ABSENT : attribute.findOn(content, tape.item(token), uri);
-    existingName = item == NewAttribute.ABSENT ? null : content.name(item);
-    existingValue = item == NewAttribute.ABSENT ? "" : content.value(item);
-    return item;
-  }
+  static final class TagCheck {
+    private final NewAttribute attribute;
+    private boolean seen;
+    private boolean prefixUnknown;
+    private @Nullable String existingName;
+    private String existingValue = "";
 
-  /** Ends the record, and returns the value that it has for the attribute, if any. */
-  @Nullable String takeValue(Entry entry) throws XmlSortException {
-    seen = false;
-    if (prefixUnknown) {
-      throw new XmlSortException(
+    TagCheck(NewAttribute attribute) {
+      this.attribute = attribute;
+    }
+
+    NewAttribute attribute() {
+      return attribute;
+    }
+
+    /**
+     * Is given the first token of each stretch of a record. Returns the item of the attribute if
+     * that token is the record's start tag and has it, and {@link NewAttribute#ABSENT} otherwise.
+     */
+    int see(Tape tape, int token) {
+      if (seen) {
+        return NewAttribute.ABSENT;
+      }
+      seen = true;
+      Content content = tape.content();
+      String uri = attribute.uriOn(content, tape.item(token));
+      prefixUnknown = uri == null;
+      int item =
+          uri == null ? NewAttribute.ABSENT : attribute.findOn(content, tape.item(token), uri);
+      existingName = item == NewAttribute.ABSENT ? null : content.name(item);
+      existingValue = item == NewAttribute.ABSENT ? "" : content.value(item);
+      return item;
+    }
+
+    /** Ends the record, and returns the value that it has for the attribute, if any. */
+    @Nullable String takeValue(Entry entry) throws XmlSortException {
+      seen = false;
+      if (prefixUnknown) {
+        throw new XmlSortException(
+            entry.place(),
+            "this record's tag neither declares nor uses the prefix of "
+                + Quoting.shown(attribute.name())
+                + "; give --name a name without one");
+      }
+      if (existingName != null && !existingName.equals(attribute.name())) {
+        throw clash(entry, "choose another name with --name"); // the same, with another prefix
+      }
+      return existingName == null ? null : existingValue;
+    }
+
+    /** Ends the record, which must not have the attribute. */
+    void requireAbsent(Entry entry, String cure) throws XmlSortException {
+      if (takeValue(entry) != null) {
+        throw clash(entry, cure);
+      }
+    }
+
+    private XmlSortException clash(Entry entry, String cure) {
+      return new XmlSortException(
           entry.place(),
-          "this record's tag neither declares nor uses the prefix of "
+          "this record already has the attribute "
               + Quoting.shown(attribute.name())
-              + "; give --name a name without one");
-    }
-    if (existingName != null && !existingName.equals(attribute.name())) {
-      throw clash(entry, "choose another name with --name"); // the same, with another prefix
-    }
-    return existingName == null ? null : existingValue;
-  }
-
-  /** Ends the record, which must not have the attribute. */
-  void requireAbsent(Entry entry, String cure) throws XmlSortException {
-    if (takeValue(entry) != null) {
-      throw clash(entry, cure);
+              + ", which is never overwritten; "
+              + cure);
     }
   }
-
-  private XmlSortException clash(Entry entry, String cure) {
-    return new XmlSortException(
-        entry.place(),
-        "this record already has the attribute "
-            + Quoting.shown(attribute.name())
-            + ", which is never overwritten; "
-            + cure);
-  }
-}
 }

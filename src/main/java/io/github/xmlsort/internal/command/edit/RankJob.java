@@ -1,14 +1,19 @@
 package io.github.xmlsort.internal.command.edit;
 
-import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.command.edit.NewAttribute.TagCheck;
+import io.github.xmlsort.internal.command.table.FigureFormat;
+import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.NumberReader;
 import io.github.xmlsort.internal.command.table.Payloads;
 import io.github.xmlsort.internal.command.table.Sums;
 import io.github.xmlsort.internal.command.table.UnusedValues;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.ProgressMeter;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
 import io.github.xmlsort.internal.engine.list.Slots;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
@@ -17,19 +22,14 @@ import io.github.xmlsort.report.Listener;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.util.Objects;
-
-import io.github.xmlsort.internal.command.table.FigureFormat;
-import io.github.xmlsort.internal.command.table.NumberKey;
-import io.github.xmlsort.internal.engine.SortContext;
-import io.github.xmlsort.internal.engine.list.ListProcessor;
-import io.github.xmlsort.internal.key.CompiledRule;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts each list by the value, and says in each record where it stands. There is one rule, whose
- * keys are the paths of the value and of any weight.
+ * The job of {@code xmlsort rank}, which sorts each list by a number and adds each record's rank or
+ * percentile as an attribute. It runs with one rule, whose keys are the paths of the value and of
+ * any weight.
  *
  * @param weight is set for {@link Mode#WEIGHTED} alone
  */
@@ -61,123 +61,124 @@ public record RankJob(
     return List.of(attribute);
   }
 
-/**
- * Ranks one list after another. Each figure follows from the list's total and from what stands
- * above the record, so records that tie need not be held, however many they are.
- */
-private static final class Ranking implements ListProcessor {
-  /** The whole key of a record without a number. No number's key sorts after it. */
-  private static final int UNRANKED = 1;
+  /**
+   * Sorts each list and writes the ranks. A record's figure needs only the total weight of the list
+   * and the weight of the records before it, so records that tie need not be held in memory,
+   * however many there are.
+   */
+  private static final class Ranking implements ListProcessor {
+    /** The whole key of a record without a number. No number's key sorts after it. */
+    private static final int UNRANKED = 1;
 
-  /** What the key of any other record starts with. */
-  private static final int RANKED = 0;
+    /** What the key of any other record starts with. */
+    private static final int RANKED = 0;
 
-  private static final int RECORDS_PER_PROGRESS = 1 << 12;
+    private static final int RECORDS_PER_PROGRESS = 1 << 12;
 
-  private final RankJob job;
-  private final SortContext context;
-  private final NumberReader values;
-  private final @Nullable NumberReader weights;
-  private final UnusedValues unused;
-  private final TagCheck check;
-  private final ExternalSorter sorter;
-  private final KeySequence keys;
-private final ProgressMeter progress;
-  private final Bytes key = new Bytes();
-  private final Bytes record = new Bytes();
-  private final Bytes attribute = new Bytes();
-  private long records;
+    private final RankJob job;
+    private final SortContext context;
+    private final NumberReader values;
+    private final @Nullable NumberReader weights;
+    private final UnusedValues unused;
+    private final TagCheck check;
+    private final ExternalSorter sorter;
+    private final KeySequence keys;
+    private final ProgressMeter progress;
+    private final Bytes key = new Bytes();
+    private final Bytes record = new Bytes();
+    private final Bytes attribute = new Bytes();
+    private long records;
 
-  /** The weight of the list. Without weights, each record has 1. */
-  private BigDecimal total = BigDecimal.ZERO;
+    /** The weight of the list. Without weights, each record has 1. */
+    private BigDecimal total = BigDecimal.ZERO;
 
-  Ranking(RankJob job, SortContext context, CompiledRule rule) {
-    this.job = job;
-    this.context = context;
-    this.values = new NumberReader(job.value(), 0);
-    this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
-    this.unused = new UnusedValues(rule);
-    this.check = new TagCheck(job.attribute());
-    this.sorter = context.workspace().newSorter(null);
-    this.keys = new KeySequence(job.value().order());
-this.progress = new ProgressMeter(context, Listener.Phase.WRITING, RECORDS_PER_PROGRESS);
-  }
-
-  @Override
-  public void see(Tape tape, int from, int to) {
-    unused.see(tape, from, to);
-    check.see(tape, from);
-  }
-
-  @Override
-  public void add(Entry entry, Slots slots) throws IOException {
-    check.requireAbsent(entry, "choose another name with --name");
-    unused.note(entry, context.diagnostics());
-    records++;
-    key.clear();
-    key.write(RANKED);
-    if (!values.writeSortKey(entry, context.diagnostics(), key)) {
-      key.array()[0] = UNRANKED;
-      sorter.add(key, entry.body());
-      return;
+    Ranking(RankJob job, SortContext context, CompiledRule rule) {
+      this.job = job;
+      this.context = context;
+      this.values = new NumberReader(job.value(), 0);
+      this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
+      this.unused = new UnusedValues(rule);
+      this.check = new TagCheck(job.attribute());
+      this.sorter = context.workspace().newSorter(null);
+      this.keys = new KeySequence(job.value().order());
+      this.progress = new ProgressMeter(context, Listener.Phase.WRITING, RECORDS_PER_PROGRESS);
     }
-    record.clear();
-    BigDecimal weight = BigDecimal.ONE;
-    if (weights != null) {
-      weight =
-          Objects.requireNonNullElse(weights.read(entry, context.diagnostics()), BigDecimal.ZERO);
-      Payloads.writeNumber(weight, record);
-    }
-    total = total.add(weight);
-    Payloads.writeInt(NewAttribute.insertionPoint(entry.body(), entry.elementStart()), record);
-    record.write(entry.body());
-    sorter.add(key, record);
-    context.diagnostics().markChanged();
-  }
 
-  @Override
-  public void endList(Slots slots) throws IOException {
-    BigDecimal above = BigDecimal.ZERO;
-    Entries sorted = sorter.sorted();
-    while (sorted.next()) {
-      if (sorted.array()[sorted.keyOffset()] == UNRANKED) {
-        slots.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
-      } else {
-        if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-          attribute.clear();
-          job.attribute().write(figure(above), attribute);
-        }
-        above = above.add(fill(sorted, slots));
+    @Override
+    public void see(Tape tape, int from, int to) {
+      unused.see(tape, from, to);
+      check.see(tape, from);
+    }
+
+    @Override
+    public void add(Entry entry, Slots slots) throws IOException {
+      check.requireAbsent(entry, "choose another name with --name");
+      unused.note(entry, context.diagnostics());
+      records++;
+      key.clear();
+      key.write(RANKED);
+      if (!values.writeSortKey(entry, context.diagnostics(), key)) {
+        key.array()[0] = UNRANKED;
+        sorter.add(key, entry.body());
+        return;
       }
-      progress.add(1, records);
-}
-progress.restart();
-sorter.clear();
-    keys.restart();
-    records = 0;
-    total = BigDecimal.ZERO;
-  }
-
-  private String figure(BigDecimal above) {
-    if (job.mode() == RankJob.Mode.RANK) {
-      return Long.toString(above.longValue() + 1);
+      record.clear();
+      BigDecimal weight = BigDecimal.ONE;
+      if (weights != null) {
+        weight =
+            Objects.requireNonNullElse(weights.read(entry, context.diagnostics()), BigDecimal.ZERO);
+        Payloads.writeNumber(weight, record);
+      }
+      total = total.add(weight);
+      Payloads.writeInt(NewAttribute.insertionPoint(entry.body(), entry.elementStart()), record);
+      record.write(entry.body());
+      sorter.add(key, record);
+      context.diagnostics().markChanged();
     }
-    double share = Sums.quotient(total.subtract(above), total);
-    return Double.isFinite(share) ? job.format().format(share) : EditJob.UNDEFINED;
-  }
 
-  /** Writes the record with the attribute, and returns its weight. */
-  private BigDecimal fill(Entries sorted, Slots slots) throws IOException {
-    ByteBuffer in = Payloads.of(sorted);
-    BigDecimal weight =
-        weights == null ? BigDecimal.ONE : Objects.requireNonNull(Payloads.readNumber(in));
-    int at = in.getInt();
-    record.clear();
-    Payloads.transfer(in, at, record);
-    record.write(attribute);
-    Payloads.transfer(in, in.remaining(), record);
-    slots.fill(record);
-    return weight;
+    @Override
+    public void endList(Slots slots) throws IOException {
+      BigDecimal above = BigDecimal.ZERO;
+      Entries sorted = sorter.sorted();
+      while (sorted.next()) {
+        if (sorted.array()[sorted.keyOffset()] == UNRANKED) {
+          slots.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+        } else {
+          if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
+            attribute.clear();
+            job.attribute().write(figure(above), attribute);
+          }
+          above = above.add(fill(sorted, slots));
+        }
+        progress.add(1, records);
+      }
+      progress.restart();
+      sorter.clear();
+      keys.restart();
+      records = 0;
+      total = BigDecimal.ZERO;
+    }
+
+    private String figure(BigDecimal above) {
+      if (job.mode() == RankJob.Mode.RANK) {
+        return Long.toString(above.longValue() + 1);
+      }
+      double share = Sums.quotient(total.subtract(above), total);
+      return Double.isFinite(share) ? job.format().format(share) : EditJob.UNDEFINED;
+    }
+
+    /** Writes the record with the attribute, and returns its weight. */
+    private BigDecimal fill(Entries sorted, Slots slots) throws IOException {
+      ByteBuffer in = Payloads.of(sorted);
+      BigDecimal weight =
+          weights == null ? BigDecimal.ONE : Objects.requireNonNull(Payloads.readNumber(in));
+      int at = in.getInt();
+      record.clear();
+      Payloads.transfer(in, at, record);
+      record.write(attribute);
+      Payloads.transfer(in, in.remaining(), record);
+      slots.fill(record);
+      return weight;
+    }
   }
-}
 }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
-import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 
+import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 import io.github.xmlsort.internal.project.Preset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +16,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * Divides Android resources by the style of their comments. One style gets the usual globs. Files
- * that it does not fit are named by group where they agree, such as the translations of one file,
- * so that a language that is added later gets the same rule.
+ * Splits a project's Android resource files into one {@link Section} for each style of comments.
+ * The main style gets the preset's usual globs. Files that need another style are named by a glob
+ * for their group where possible, such as all translations of {@code strings.xml}, so that a
+ * language that is added later gets the same rule.
  */
 final class AndroidSections {
   private static final String ORIGINALS = "values";

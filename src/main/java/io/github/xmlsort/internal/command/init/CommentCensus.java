@@ -1,20 +1,24 @@
 package io.github.xmlsort.internal.command.init;
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
-import io.github.xmlsort.internal.project.OptionValues;
-import io.github.xmlsort.internal.project.RuleOption;
-import java.nio.file.Path;
-import java.util.EnumMap;
-import java.util.Map;
 
+import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
+import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.WhiteSpace;
+import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Counts where the comments and blank lines stand among the children of a document's root. */
+/**
+ * Counts where comments and blank lines stand among the children of an Android resource file's
+ * root. The counts show whether a comment is a heading for a group, which must stay in place, or a
+ * note on one string, which must move with it.
+ */
 final class CommentCensus {
   /** This many comments of each kind are enough to compare a translation with its original. */
   private static final int MOST_REMEMBERED = 1000;
@@ -143,38 +147,39 @@ final class CommentCensus {
     return hash;
   }
 
-/** The ways in which files of Android resources use comments, the most usual first. */
-enum CommentStyle {
-  /** A heading follows a blank line, and any other comment is about one resource. */
-  AS_IN_PRESET(""),
-  BARE_HEADINGS("Comments here are headings, though no blank line sets them off."),
-  ON_EACH("Most strings here have a comment, which moves with them.");
+  /** The ways in which files of Android resources use comments, the most usual first. */
+  enum CommentStyle {
+    /** A heading follows a blank line, and any other comment is about one resource. */
+    AS_IN_PRESET(""),
+    BARE_HEADINGS("Comments here are headings, though no blank line sets them off."),
+    ON_EACH("Most strings here have a comment, which moves with them.");
 
-  /** What the rule file says of it. */
-  final String reason;
+    /** What the rule file says of it. */
+    final String reason;
 
-  CommentStyle(String reason) {
-    this.reason = reason;
-  }
-
-  /** Returns what it lays over the preset. */
-  Map<RuleOption, String> options() {
-    Map<RuleOption, String> options = new EnumMap<>(RuleOption.class);
-    if (this == BARE_HEADINGS) {
-      options.put(RuleOption.COMMENTS, "split");
-    } else if (this == ON_EACH) {
-      options.put(RuleOption.COMMENTS, "attach");
-      options.put(RuleOption.BLANK_LINES, "stay");
+    CommentStyle(String reason) {
+      this.reason = reason;
     }
-    return options;
-  }
 
-  OptionValues overrides() {
-    OptionValues values = OptionValues.NONE;
-    for (Map.Entry<RuleOption, String> option : options().entrySet()) {
-      values = values.with(option.getKey(), new OptionValue(option.getValue(), Path.of(""), null));
+    /** Returns what it lays over the preset. */
+    Map<RuleOption, String> options() {
+      Map<RuleOption, String> options = new EnumMap<>(RuleOption.class);
+      if (this == BARE_HEADINGS) {
+        options.put(RuleOption.COMMENTS, "split");
+      } else if (this == ON_EACH) {
+        options.put(RuleOption.COMMENTS, "attach");
+        options.put(RuleOption.BLANK_LINES, "stay");
+      }
+      return options;
     }
-    return values;
+
+    OptionValues overrides() {
+      OptionValues values = OptionValues.NONE;
+      for (Map.Entry<RuleOption, String> option : options().entrySet()) {
+        values =
+            values.with(option.getKey(), new OptionValue(option.getValue(), Path.of(""), null));
+      }
+      return values;
+    }
   }
-}
 }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
-import io.github.xmlsort.internal.command.init.ProjectSurvey.BuildFolders;
 
+import io.github.xmlsort.internal.command.init.ProjectSurvey.BuildFolders;
 import io.github.xmlsort.internal.project.Glob;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Finds a short {@code exclude} that leaves some includes with exactly the wanted files. A glob for
- * a whole kind, such as every build folder, is taken wherever it hits no wanted file.
+ * Works out a short {@code exclude} attribute for a section, so that its includes match exactly the
+ * wanted files. A general glob, such as one for every {@code build} folder, is preferred wherever
+ * it hits no wanted file, because it also covers files that appear later.
  */
 final class Excludes {
   /** A .gitignore that names more missing folders is a template, and most will never exist. */

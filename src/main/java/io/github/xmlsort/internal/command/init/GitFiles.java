@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What only Git itself knows of a folder: which files it tracks, and which the user's own settings
- * ignore. Without Git or a repository, nothing is either.
+ * Asks {@code git ls-files} which files are tracked, and which are ignored by settings outside the
+ * project, such as the user's global ignore file. Without Git or a repository, no file counts as
+ * tracked or ignored.
  */
 final class GitFiles {
   private final Path root;

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Writes and reads the globs of a rule file in the folder {@code root}. */
+/**
+ * Builds the text of globs for a rule file in the folder {@code root}: it quotes file names, makes
+ * paths relative, and merges similar globs into one with braces.
+ */
 record Globs(Path root) {
   /** Matches the control characters, which an XML attribute cannot hold, and little else. */
   private static final String ANY_CONTROL = "[! -\uFFFD]";

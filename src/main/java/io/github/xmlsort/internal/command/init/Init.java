@@ -1,13 +1,9 @@
 package io.github.xmlsort.internal.command.init;
+
 import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 import io.github.xmlsort.internal.engine.Errors;
-import io.github.xmlsort.internal.input.FormatProbe;
-import io.github.xmlsort.internal.xml.DocumentHead;
-import io.github.xmlsort.internal.xml.Tape;
-import io.github.xmlsort.report.Place;
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.FormatProbe;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.TaskQueue;
 import io.github.xmlsort.internal.io.WorkingDirectory;
@@ -15,7 +11,10 @@ import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Batch;
 import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.xml.DocumentHead;
 import io.github.xmlsort.internal.xml.Format;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -29,10 +28,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Drafts a rule file. A file is taken if both its name and its content are those of a preset's
- * format. Each is checked with the rules it would get, so that the first {@code -w} passes.
+ * Drafts the rule file for {@code xmlsort init}. It surveys the project, and takes a file if both
+ * its name and its content fit a preset's format. Each file is then checked with the rules that it
+ * would get, and excluded if that fails, so that the first {@code xmlsort -w} succeeds.
  */
 public final class Init {
   /**
@@ -182,47 +183,50 @@ public final class Init {
     }
   }
 
-/** Reads a file's head for its format, and all of an Android resource file for its comments. */
-private static final class Probe implements TaskQueue.Task {
-  static final String ANDROID = "android";
+  /**
+   * Reads the start of a file to detect its format. An Android resource file is read to its end,
+   * for a {@link CommentCensus}.
+   */
+  private static final class Probe implements TaskQueue.Task {
+    static final String ANDROID = "android";
 
-  final Path file;
-  final CommentCensus comments = new CommentCensus();
-  @Nullable XmlSortException failure;
+    final Path file;
+    final CommentCensus comments = new CommentCensus();
+    @Nullable XmlSortException failure;
 
-  private final Settings settings;
-  private DocumentHead head = DocumentHead.UNSEEN;
-  private @Nullable Format format;
+    private final Settings settings;
+    private DocumentHead head = DocumentHead.UNSEEN;
+    private @Nullable Format format;
 
-  Probe(Path file, Settings settings) {
-    this.file = file;
-    this.settings = settings;
-  }
+    Probe(Path file, Settings settings) {
+      this.file = file;
+      this.settings = settings;
+    }
 
-  /** Tells whether the file surely has the preset's format. */
-  boolean isFor(String preset) {
-    return failure == null && format != null && preset.equals(format.preset());
-  }
+    /** Tells whether the file surely has the preset's format. */
+    boolean isFor(String preset) {
+      return failure == null && format != null && preset.equals(format.preset());
+    }
 
-  /** Tells whether it may have, as one with an empty root may. */
-  boolean mayBeFor(String preset) {
-    return isFor(preset) || (failure == null && format == null && Format.suits(preset, head));
-  }
+    /** Tells whether it may have, as one with an empty root may. */
+    boolean mayBeFor(String preset) {
+      return isFor(preset) || (failure == null && format == null && Format.suits(preset, head));
+    }
 
-  @Override
-  public void run() {
-    String name = WorkingDirectory.nameOf(file);
-    try {
-      head = FormatProbe.read(file, name, settings, this::wantsMore);
-      format = Format.of(head, file.toString());
-    } catch (IOException e) {
-      failure = Errors.placed(e, new Place(name, 0, 0), settings);
+    @Override
+    public void run() {
+      String name = WorkingDirectory.nameOf(file);
+      try {
+        head = FormatProbe.read(file, name, settings, this::wantsMore);
+        format = Format.of(head, file.toString());
+      } catch (IOException e) {
+        failure = Errors.placed(e, new Place(name, 0, 0), settings);
+      }
+    }
+
+    private boolean wantsMore(DocumentHead soFar, Tape tape) {
+      comments.read(tape);
+      return !soFar.isComplete() || Format.suits(ANDROID, soFar);
     }
   }
-
-  private boolean wantsMore(DocumentHead soFar, Tape tape) {
-    comments.read(tape);
-    return !soFar.isComplete() || Format.suits(ANDROID, soFar);
-  }
-}
 }

@@ -1,5 +1,4 @@
 package io.github.xmlsort.internal.command.init;
-import java.util.Map;
 
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.WorkTree;
@@ -16,14 +15,16 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One walk through a project, in the order of names. It finds the files that are named like a known
- * format, and what is not the project's to sort. Like {@code -w}, it follows no symbolic link.
+ * Walks a project once, in the order of file names. It collects the files whose names fit a known
+ * format, and the paths that must be excluded: build output, what Git ignores, submodules, and
+ * folders with their own rule file. Like {@code -w}, it follows no symbolic link.
  */
 final class ProjectSurvey {
   /**
@@ -165,67 +166,70 @@ final class ProjectSurvey {
     }
   }
 
-/** Knows the folders that builds and package managers fill. */
-static final class BuildFolders {
-  /** Excluded even if there is none yet. */
-  static final List<String> USUAL = List.of("bin", "build", "obj", "target");
-
-  /** Names of build output that people also give to folders of sources. */
-  private static final Set<String> AMBIGUOUS =
-      Set.of("bin", "build", "dist", "obj", "out", "target");
-
-  /** These hold other people's files, or generated ones, even where they are committed. */
-  private static final Set<String> NEVER_SOURCES =
-      Set.of(
-          "node_modules",
-          "bower_components",
-          "Pods",
-          "Carthage",
-          "DerivedData",
-          ".build",
-          ".gradle",
-          ".sfdx",
-          ".sf",
-          ".venv",
-          ".dart_tool");
-
-  /** By a build file's name or suffix, the folders that its tool fills beside it. */
-  private static final Map<String, List<String>> OUTPUT =
-      Map.of(
-          "pom.xml", List.of("target"),
-          "build.gradle", List.of("build"),
-          "build.gradle.kts", List.of("build"),
-          "package.json", List.of("node_modules"),
-          "composer.json", List.of("vendor"),
-          "Podfile", List.of("Pods"),
-          "Cartfile", List.of("Carthage"),
-          ".csproj", List.of("bin", "obj"),
-          ".fsproj", List.of("bin", "obj"),
-          ".vbproj", List.of("bin", "obj"));
-
-  private BuildFolders() {}
-
-  /** Returns the names of the folders that a build fills beside a file of this name. */
-  static List<String> filledBeside(String fileName) {
-    String suffix = fileName.substring(Math.max(0, fileName.lastIndexOf('.')));
-    return OUTPUT.getOrDefault(fileName, OUTPUT.getOrDefault(suffix, List.of()));
-  }
-
   /**
-   * Judges a folder that no build file beside it accounts for. One with an ambiguous name holds
-   * sources if Git tracks files in it, or if it is below {@code src}, like a package named build.
+   * Recognises folders of build output and of downloaded packages, such as {@code target} and
+   * {@code node_modules}, whose files must not be sorted.
    */
-  static boolean isOne(Path folder, Path root, GitFiles git) {
-    String name = String.valueOf(folder.getFileName());
-    if (!AMBIGUOUS.contains(name)) {
-      return NEVER_SOURCES.contains(name);
+  static final class BuildFolders {
+    /** Excluded even if there is none yet. */
+    static final List<String> USUAL = List.of("bin", "build", "obj", "target");
+
+    /** Names of build output that people also give to folders of sources. */
+    private static final Set<String> AMBIGUOUS =
+        Set.of("bin", "build", "dist", "obj", "out", "target");
+
+    /** These hold other people's files, or generated ones, even where they are committed. */
+    private static final Set<String> NEVER_SOURCES =
+        Set.of(
+            "node_modules",
+            "bower_components",
+            "Pods",
+            "Carthage",
+            "DerivedData",
+            ".build",
+            ".gradle",
+            ".sfdx",
+            ".sf",
+            ".venv",
+            ".dart_tool");
+
+    /** By a build file's name or suffix, the folders that its tool fills beside it. */
+    private static final Map<String, List<String>> OUTPUT =
+        Map.of(
+            "pom.xml", List.of("target"),
+            "build.gradle", List.of("build"),
+            "build.gradle.kts", List.of("build"),
+            "package.json", List.of("node_modules"),
+            "composer.json", List.of("vendor"),
+            "Podfile", List.of("Pods"),
+            "Cartfile", List.of("Carthage"),
+            ".csproj", List.of("bin", "obj"),
+            ".fsproj", List.of("bin", "obj"),
+            ".vbproj", List.of("bin", "obj"));
+
+    private BuildFolders() {}
+
+    /** Returns the names of the folders that a build fills beside a file of this name. */
+    static List<String> filledBeside(String fileName) {
+      String suffix = fileName.substring(Math.max(0, fileName.lastIndexOf('.')));
+      return OUTPUT.getOrDefault(fileName, OUTPUT.getOrDefault(suffix, List.of()));
     }
-    for (Path each : root.relativize(folder)) {
-      if (each.toString().equals("src")) {
-        return false;
+
+    /**
+     * Judges a folder that no build file beside it accounts for. One with an ambiguous name holds
+     * sources if Git tracks files in it, or if it is below {@code src}, like a package named build.
+     */
+    static boolean isOne(Path folder, Path root, GitFiles git) {
+      String name = String.valueOf(folder.getFileName());
+      if (!AMBIGUOUS.contains(name)) {
+        return NEVER_SOURCES.contains(name);
       }
+      for (Path each : root.relativize(folder)) {
+        if (each.toString().equals("src")) {
+          return false;
+        }
+      }
+      return !git.tracks(folder);
     }
-    return !git.tracks(folder);
   }
-}
 }

@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.init;
-import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 
+import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
 import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One {@code <files>} of the rule file to be.
+ * One {@code <files>} element of the rule file that is being drafted.
  *
  * @param excludes known from the start; {@link Excludes} finds the rest
  * @param files those that it is to cover, and no others

@@ -3,7 +3,11 @@ package io.github.xmlsort.internal.command.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Figures that are values of the data, or lie between two, and so keep all their digits. */
+/**
+ * Formats and interpolates exact decimal numbers. A minimum, a sum or a median comes straight from
+ * the data, so it is printed with all its digits, unlike an estimate such as the standard
+ * deviation.
+ */
 public final class Decimals {
   /** As many as tell any two doubles apart. */
   private static final int LEAST_DIGITS = 17;

@@ -27,7 +27,7 @@ public final class FigureFormat {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  /** More than the error of a logarithm, so that an exponent is never guessed too high. */
+  /** More than the error of a logarithm, so that an exponent is never estimated too high. */
   private static final double LOGARITHM_MARGIN = 1e-9;
 
   private final String flags;

@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.table;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
-import io.github.xmlsort.internal.command.table.Table.Columns;
 
+import io.github.xmlsort.internal.command.table.Table.Columns;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.key.CompiledRule;

@@ -10,7 +10,8 @@ import io.github.xmlsort.rule.Key;
 import java.util.List;
 
 /**
- * Where each record has a number, and how it is written.
+ * The parsed argument of {@code --value} or {@code --weight}, such as {@code price,num(de)}: the
+ * path of a number in each record, and how to read it.
  *
  * @param path the bare path, for the rule; modifiers and warnings are a {@link NumberReader}'s job
  * @param order the whole key, from high to low unless it says {@code asc}

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.sort.Entries;
-
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.sort.Entries;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -13,11 +12,11 @@ public final class Payloads {
   private Payloads() {}
 
   /** Returns the payload of the current entry, for reading. */
-public static ByteBuffer of(Entries entries) {
-return ByteBuffer.wrap(entries.array(), entries.payloadOffset(), entries.payloadLength());
-}
+  public static ByteBuffer of(Entries entries) {
+    return ByteBuffer.wrap(entries.array(), entries.payloadOffset(), entries.payloadLength());
+  }
 
-public static void writeInt(int value, Bytes out) {
+  public static void writeInt(int value, Bytes out) {
     for (int shift = Integer.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
       out.write(value >> shift);
     }

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.engine.ProgressMeter;
-
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.KeyEncoder;
@@ -12,13 +11,15 @@ import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.rule.Key;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
-/** Finds quantiles of one group of values after another, through the external sort. */
+/**
+ * Finds exact quantiles, such as the median, of a group of values. The values go through the
+ * external sort, so a group may be larger than memory. The object is used again for each group.
+ */
 final class Quantiles {
   /** The point that has {@code part} of {@code parts} equal shares of the values below it. */
   record Cut(int part, int parts) {}
@@ -79,13 +80,12 @@ final class Quantiles {
         previous = current;
         current = Objects.requireNonNull(Payloads.readNumber(Payloads.of(sorted)));
         progress.add(1, count);
-}
-results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
+      }
+      results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
     }
     sorter.clear();
-progress.restart();
+    progress.restart();
     count = 0;
     return results;
   }
-
 }

@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.engine.ProgressMeter;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.command.table.Table.Columns;
-
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -22,7 +21,11 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up a number of each record: in one row, or sorted into groups with a row for each. */
+/**
+ * The job of {@code xmlsort stats}, which summarises one number of each record. Without {@code
+ * --by} it streams the values into one row. With {@code --by} it sorts them by their group's keys,
+ * and writes a row for each group.
+ */
 public final class StatsJob extends TableJob {
   private static final int VALUES_PER_PROGRESS = 1 << 16;
 
@@ -96,11 +99,11 @@ public final class StatsJob extends TableJob {
   private void writeGroups(Entries sorted, SortContext context, Table table) throws IOException {
     KeySequence keys = new KeySequence(groupOrder);
     long total = context.diagnostics().records();
-ProgressMeter progress = new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
-context.progress(Listener.Phase.WRITING, 0, total);
-for (boolean first = true; sorted.next(); first = false) {
-      ByteBuffer in =
-          Payloads.of(sorted);
+    ProgressMeter progress =
+        new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
+    context.progress(Listener.Phase.WRITING, 0, total);
+    for (boolean first = true; sorted.next(); first = false) {
+      ByteBuffer in = Payloads.of(sorted);
       BigDecimal value = Payloads.readNumber(in);
       if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
         if (!first) {
@@ -112,8 +115,8 @@ for (boolean first = true; sorted.next(); first = false) {
         summary.add(value, context);
       }
       progress.add(1, total);
-}
-summary.endRow(table);
+    }
+    summary.endRow(table);
   }
 
   /** A group's keys are spelled as in its first record. */
@@ -125,16 +128,16 @@ summary.endRow(table);
     }
   }
 
-/**
- * Which figures are wanted, and how they are written.
- *
- * @param parts into how many parts quantiles cut the values; 1 for no quantiles
- * @param format null for the table's own default
- */
-public record StatsOptions(
-    boolean median,
-    int parts,
-    double confidence,
-    boolean population,
-    @Nullable FigureFormat format) {}
+  /**
+   * Which figures are wanted, and how they are written.
+   *
+   * @param parts into how many parts quantiles cut the values; 1 for no quantiles
+   * @param format null for the table's own default
+   */
+  public record StatsOptions(
+      boolean median,
+      int parts,
+      double confidence,
+      boolean population,
+      @Nullable FigureFormat format) {}
 }

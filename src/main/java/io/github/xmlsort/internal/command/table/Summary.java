@@ -1,17 +1,20 @@
 package io.github.xmlsort.internal.command.table;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.commons.statistics.distribution.TDistribution;
-import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
 
+import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
 import io.github.xmlsort.internal.engine.SortContext;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the values of one group after another, and writes the figures of each. */
+/**
+ * Accumulates the values of one group, and writes its row of statistics: mean, standard deviation,
+ * confidence interval, sums, range and any quantiles. It then starts afresh for the next group.
+ */
 final class Summary {
   private static final List<String> NAMES =
       List.of(
@@ -96,39 +99,42 @@ final class Summary {
     max = null;
   }
 
-/** The factor of a two-sided confidence interval, by the size of the sample. */
-private static final class StudentsT {
-  private final double confidence;
+  /**
+   * Gives the critical value of Student's t-distribution for a two-sided confidence interval. It is
+   * cached by sample size, since computing it is slow.
+   */
+  private static final class StudentsT {
+    private final double confidence;
 
-  /** Stays small: N records make fewer than the square root of 2N different group sizes. */
-  private final Map<Long, Double> bySize = new HashMap<>();
+    /** Stays small: N records make fewer than the square root of 2N different group sizes. */
+    private final Map<Long, Double> bySize = new HashMap<>();
 
-  StudentsT(double confidence) {
-    this.confidence = confidence;
-  }
-
-  /** Returns NaN for fewer than two values. */
-  double factor(long size) throws IOException {
-    if (size < 2) {
-      return Double.NaN;
+    StudentsT(double confidence) {
+      this.confidence = confidence;
     }
-    Double factor = bySize.get(size);
-    if (factor == null) {
-      factor = compute(size - 1);
-      bySize.put(size, factor);
-    }
-    return factor;
-  }
 
-  private double compute(long freedom) throws IOException {
-    try {
-      return TDistribution.of((double) freedom).inverseSurvivalProbability((1 - confidence) / 2);
-    } catch (NoClassDefFoundError e) {
-      throw new IOException(
-          "stats needs Commons Statistics; add org.apache.commons:commons-statistics-distribution"
-              + " to the class path",
-          e);
+    /** Returns NaN for fewer than two values. */
+    double factor(long size) throws IOException {
+      if (size < 2) {
+        return Double.NaN;
+      }
+      Double factor = bySize.get(size);
+      if (factor == null) {
+        factor = compute(size - 1);
+        bySize.put(size, factor);
+      }
+      return factor;
+    }
+
+    private double compute(long freedom) throws IOException {
+      try {
+        return TDistribution.of((double) freedom).inverseSurvivalProbability((1 - confidence) / 2);
+      } catch (NoClassDefFoundError e) {
+        throw new IOException(
+            "stats needs Commons Statistics; add org.apache.commons:commons-statistics-distribution"
+                + " to the class path",
+            e);
+      }
     }
   }
-}
 }

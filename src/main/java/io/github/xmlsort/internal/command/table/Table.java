@@ -1,21 +1,24 @@
 package io.github.xmlsort.internal.command.table;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
-import io.github.xmlsort.internal.key.KeyOrder;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Set;
 
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
+import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.internal.key.ValueProbe;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a table cell by cell, and holds one row. */
+/**
+ * Writes a table as TSV, CSV or JSON, cell by cell, with the escaping that each needs. Only the
+ * current row is held in memory.
+ */
 final class Table {
   private static final String FORMULA_STARTS = "=+-@";
 
@@ -210,23 +213,22 @@ final class Table {
     return false;
   }
 
-
-/** The columns of a table: one for each key, between those whose names are fixed. */
-record Columns(List<String> before, KeyOrder keys, List<String> after) {
-  /** Names each key by its path. With {@code distinct}, one whose name is taken gets a number. */
-  List<String> names(boolean distinct) {
-    Set<String> taken = new HashSet<>(before);
-    taken.addAll(after);
-    List<String> names = new ArrayList<>(before);
-    for (int key = 0; key < keys.keyCount(); key++) {
-      String name = keys.label(key);
-      for (int number = 2; distinct && !taken.add(name); number++) {
-        name = keys.label(key) + "_" + number;
+  /** The columns of a table: one for each key, between those whose names are fixed. */
+  record Columns(List<String> before, KeyOrder keys, List<String> after) {
+    /** Names each key by its path. With {@code distinct}, one whose name is taken gets a number. */
+    List<String> names(boolean distinct) {
+      Set<String> taken = new HashSet<>(before);
+      taken.addAll(after);
+      List<String> names = new ArrayList<>(before);
+      for (int key = 0; key < keys.keyCount(); key++) {
+        String name = keys.label(key);
+        for (int number = 2; distinct && !taken.add(name); number++) {
+          name = keys.label(key) + "_" + number;
+        }
+        names.add(name);
       }
-      names.add(name);
+      names.addAll(after);
+      return names;
     }
-    names.addAll(after);
-    return names;
   }
-}
 }

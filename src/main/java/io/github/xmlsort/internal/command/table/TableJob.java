@@ -1,6 +1,6 @@
 package io.github.xmlsort.internal.command.table;
-import io.github.xmlsort.internal.command.table.Table.Columns;
 
+import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Entry;
@@ -21,7 +21,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a table of all the records of one document, whatever lists they are in. */
+/**
+ * The base of {@code keys} and {@code stats}, which print a table in place of the document. The
+ * records go through the usual pipeline, but its XML output is discarded, and it does not matter
+ * which list a record is in.
+ */
 public abstract class TableJob implements Job {
   private final CompiledRule rule;
   private final TableForm form;
@@ -99,7 +103,7 @@ public abstract class TableJob implements Job {
     return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
   }
 
-  /** Returns a writer that lets the document go, and ends the table once all has gone well. */
+  /** Returns a writer that discards the document, and ends the table once all has gone well. */
   private Output.Writer begin(Output.Writer text) {
     Table rows = new Table(form, columns(), text);
     table = rows;
@@ -121,10 +125,10 @@ public abstract class TableJob implements Job {
     };
   }
 
-/** How a table is written. */
-public enum TableForm {
-  TSV,
-  JSON,
-  CSV
-}
+  /** How a table is written. */
+  public enum TableForm {
+    TSV,
+    JSON,
+    CSV
+  }
 }

@@ -10,7 +10,11 @@ import io.github.xmlsort.internal.xml.Tape;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Notes the records in which a path has several matches, since the figures count only one. */
+/**
+ * Gives a note when a path matches several times in one record, as {@code price} does in a record
+ * with two prices. Only one match is used, so the statistics might otherwise miss values in
+ * silence.
+ */
 public final class UnusedValues {
   /** By the note that each path gets, so that a path given twice is counted once. */
   private final Map<String, MatchCounter> counters = new LinkedHashMap<>();

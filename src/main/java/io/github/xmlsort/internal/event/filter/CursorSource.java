@@ -13,11 +13,11 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
 import io.github.xmlsort.internal.event.Event;
-import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import io.github.xmlsort.internal.event.Name;
 import io.github.xmlsort.internal.event.NameTable;
+import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
+import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import java.util.HashMap;
 import java.util.Map;
 import javax.xml.namespace.NamespaceContext;
@@ -26,7 +26,10 @@ import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the events of a cursor reader, beginning with the one on which it stands. */
+/**
+ * Adapts an {@link XMLStreamReader} as the source of a {@link PullFilter}. The first event is the
+ * one on which the reader stands, so a filter can be attached in the middle of a document.
+ */
 final class CursorSource implements PullFilter.Source {
   private final XMLStreamReader reader;
   private final @Nullable XMLStreamReader2 extended;

@@ -8,9 +8,10 @@ import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
 
 /**
- * Stands for the SAX calls that StAX has no event for: the boundaries of CDATA sections and of entities.
- * Each is stored as text with no characters. So it adds nothing to a key, and ends a list as its
- * markup does in a document, which keeps the two boundaries of a pair in order.
+ * Encodes the SAX calls that StAX has no event for: the start and end of a CDATA section or an
+ * entity. Each is stored as a <i>mark</i>, which is a text event with no characters. A mark adds
+ * nothing to a key, and ends a list as the markup does in a file, so that sorting cannot swap a
+ * start with its end.
  */
 final class Marks {
   /** No entity's name starts with this. */

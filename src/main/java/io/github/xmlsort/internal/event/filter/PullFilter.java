@@ -1,13 +1,6 @@
 package io.github.xmlsort.internal.event.filter;
-import static java.util.Objects.requireNonNullElse;
-import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
-import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
-import io.github.xmlsort.internal.event.Name;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
 
+import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -18,19 +11,26 @@ import io.github.xmlsort.internal.event.EventDecoder;
 import io.github.xmlsort.internal.event.EventSorter;
 import io.github.xmlsort.internal.event.FilterConfig;
 import io.github.xmlsort.internal.event.FilterState;
+import io.github.xmlsort.internal.event.Name;
 import io.github.xmlsort.internal.event.NameTable;
+import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
+import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import io.github.xmlsort.internal.sort.Spool;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.function.Function;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The logic that both reader filters share: it reads from a source only until it has an event to
- * return.
+ * The logic that the two StAX reader filters share. It reads from the source only until it has a
+ * sorted event to return: one event outside a list, and the whole list inside one.
  */
 final class PullFilter {
   /** A reader of either kind. */
@@ -145,7 +145,7 @@ final class PullFilter {
 
   /** Gives the decoder what has been sorted, and tells whether that makes an event. */
   private boolean takeSorted() throws IOException {
-    
+
     boolean found = decoder.refillFrom(sorted);
     if (sorted.isEmpty() && sourceEnded && !sorter.hasBacklog()) {
       state.release();
@@ -204,38 +204,38 @@ final class PullFilter {
     }
   }
 
-/**
- * Works out the namespaces of a parent whose start tag a reader filter never saw. A StAX reader
- * shows them only merged with the current child's, so a prefix that one child rebinds is learnt
- * from a later child.
- */
-private static final class InheritedNamespaces {
-  private final Map<String, String> corrections = new HashMap<>();
-  private final Set<String> hidden = new HashSet<>();
-  private @Nullable NamespaceContext known;
+  /**
+   * Works out the namespaces of a parent element that began before the filter was attached. A StAX
+   * reader shows them only merged with those of the current child. So if one child rebinds a
+   * prefix, the parent's binding is learnt from a later child.
+   */
+  private static final class InheritedNamespaces {
+    private final Map<String, String> corrections = new HashMap<>();
+    private final Set<String> hidden = new HashSet<>();
+    private @Nullable NamespaceContext known;
 
-  /** Returns the parent's namespaces, which later calls of {@link #see} complete. */
-  NamespaceContext namespaces() {
-    return new LiveNamespaces(() -> known);
-  }
-
-  boolean isComplete() {
-    return known != null && hidden.isEmpty();
-  }
-
-  /** Takes the namespaces at a child, or between children, and those that the child declares. */
-  void see(NamespaceContext context, List<Name> declarations) {
-    Set<String> declared = new HashSet<>();
-    declarations.forEach(declaration -> declared.add(declaration.prefixOrEmpty()));
-    if (known == null) {
-      known = new CorrectedNamespaces(context, corrections);
-      hidden.addAll(declared);
+    /** Returns the parent's namespaces, which later calls of {@link #see} complete. */
+    NamespaceContext namespaces() {
+      return new LiveNamespaces(() -> known);
     }
-    for (String prefix : hidden) {
-      String uri = declared.contains(prefix) ? null : context.getNamespaceURI(prefix);
-      corrections.put(prefix, requireNonNullElse(uri, ""));
+
+    boolean isComplete() {
+      return known != null && hidden.isEmpty();
     }
-    hidden.retainAll(declared);
+
+    /** Takes the namespaces at a child, or between children, and those that the child declares. */
+    void see(NamespaceContext context, List<Name> declarations) {
+      Set<String> declared = new HashSet<>();
+      declarations.forEach(declaration -> declared.add(declaration.prefixOrEmpty()));
+      if (known == null) {
+        known = new CorrectedNamespaces(context, corrections);
+        hidden.addAll(declared);
+      }
+      for (String prefix : hidden) {
+        String uri = declared.contains(prefix) ? null : context.getNamespaceURI(prefix);
+        corrections.put(prefix, requireNonNullElse(uri, ""));
+      }
+      hidden.retainAll(declared);
+    }
   }
-}
 }

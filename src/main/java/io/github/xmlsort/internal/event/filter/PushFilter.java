@@ -20,8 +20,9 @@ import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 
 /**
- * What the two writers share. It collects a start tag until the next event shows that it is
- * complete, and keeps the namespaces as the caller has left them, while the target lags behind.
+ * The logic that the two StAX writer filters share. It collects a start tag's attributes until the
+ * next event shows that the tag is complete. It also tracks the caller's namespace bindings itself,
+ * since the wrapped writer lags behind while a list is held back.
  */
 final class PushFilter {
   /** A writer of either kind. */

@@ -7,8 +7,9 @@ import org.xml.sax.ext.Locator2;
 import org.xml.sax.helpers.LocatorImpl;
 
 /**
- * The locator that a handler downstream gets. While a stored event is reported it tells where that
- * event stood, and at other times where the parser is.
+ * The SAX locator that the downstream handler gets. While a sorted event is reported, it gives that
+ * event's original position, so that a validator's errors point at the right line. At other times
+ * it gives the parser's position.
  */
 final class ReplayLocator implements Locator2 {
   private static final Locator NOWHERE = nowhere();

@@ -1,8 +1,4 @@
 package io.github.xmlsort.internal.event.filter;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.event.Event;
@@ -14,11 +10,18 @@ import io.github.xmlsort.internal.event.Position;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
-/** The sort of one document or fragment. A failure frees its resources, and is final. */
+/**
+ * The state of a SAX filter for one document or fragment. A failure frees its resources, and every
+ * later call throws the same exception.
+ */
 final class SaxDocument {
   /** A failure of the sort itself, as opposed to one of the parser or of a handler. */
   static final class SortFailure extends SAXParseException {
@@ -164,40 +167,41 @@ final class SaxDocument {
     return position;
   }
 
-/**
- * Decides which entities have their boundaries passed on: those that start with text, which ends a list
- * anyway. The boundaries of others are left out, as SAX allows, so that records may cross them. They
- * must not end a list, since the JDK's transformer reports an entity that opens an element's
- * content before that element's start tag.
- */
-private static final class EntityBoundaries {
-  /** The entities that have started, and had no content yet. */
-  private final List<String> undecided = new ArrayList<>();
+  /**
+   * Decides for which entities {@code startEntity} and {@code endEntity} are passed on. They are
+   * for an entity that starts with text, which ends a list anyway. For other entities they are left
+   * out, as SAX allows, so that records may move in and out of them. Those calls must not end a
+   * list, since the JDK's transformer reports an entity at the start of an element's content before
+   * that element's start tag.
+   */
+  private static final class EntityBoundaries {
+    /** The entities that have started, and had no content yet. */
+    private final List<String> undecided = new ArrayList<>();
 
-  /** No entity is open twice, and that transformer never reports an end, so this is no stack. */
-  private final Set<String> leftOut = new HashSet<>();
+    /** No entity is open twice, and that transformer never reports an end, so this is no stack. */
+    private final Set<String> leftOut = new HashSet<>();
 
-  void start(String name) {
-    undecided.add(name);
-  }
+    void start(String name) {
+      undecided.add(name);
+    }
 
-  /** Tells whether this end is to be passed on. */
-  boolean end(String name) {
-    return !leftOut.remove(name);
-  }
+    /** Tells whether this end is to be passed on. */
+    boolean end(String name) {
+      return !leftOut.remove(name);
+    }
 
-  /** Returns the entities whose start is to be passed on before this event. */
-  List<String> startsBefore(Event next) {
-    if (undecided.isEmpty()) {
+    /** Returns the entities whose start is to be passed on before this event. */
+    List<String> startsBefore(Event next) {
+      if (undecided.isEmpty()) {
+        return List.of();
+      }
+      List<String> names = List.copyOf(undecided);
+      undecided.clear();
+      if (Marks.isText(next)) {
+        return names;
+      }
+      leftOut.addAll(names);
       return List.of();
     }
-    List<String> names = List.copyOf(undecided);
-    undecided.clear();
-    if (Marks.isText(next)) {
-      return names;
-    }
-    leftOut.addAll(names);
-    return List.of();
   }
-}
 }

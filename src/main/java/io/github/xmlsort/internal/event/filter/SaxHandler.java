@@ -22,8 +22,8 @@ import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
 
 /**
- * Takes the SAX calls of one document after another. Content goes through the sorter. Nothing in a
- * DTD can move, so all of it goes straight on.
+ * The SAX handler that sorts, which can be used for one document after another. Content events go
+ * through a {@link SaxDocument}. Nothing in a DTD can move, so its events are passed straight on.
  */
 public class SaxHandler implements ContentHandler, LexicalHandler, DTDHandler, DeclHandler {
   private final Supplier<FilterConfig> configs;

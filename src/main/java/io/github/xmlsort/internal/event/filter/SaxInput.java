@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.ext.Attributes2;
 
-/** Fills an event from the arguments of a SAX call. It has the one event, and uses it again. */
+/**
+ * Converts the arguments of SAX calls into an {@link Event}, and tracks the namespaces in force.
+ * Every method returns the same object, filled anew.
+ */
 final class SaxInput {
   private static final String PREFIX_DECLARATION = XMLNS_ATTRIBUTE + ":";
 

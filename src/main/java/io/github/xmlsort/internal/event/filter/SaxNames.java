@@ -8,9 +8,10 @@ import io.github.xmlsort.internal.event.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the three strings of a SAX name in a {@link Name}, and gives them back. A parser that knows
- * no namespaces leaves some out. Paths must match all the same, so the namespace is then looked up
- * here, and the name's form tells that it is not to be passed on.
+ * Converts between a {@link Name} and the namespace, local name and qualified name of SAX. A parser
+ * that is not namespace-aware leaves some of the three empty. Record paths must match all the same,
+ * so the namespace is then looked up here, and the name's form tells that it is not to be passed
+ * on.
  */
 final class SaxNames {
   /** SAX reports this type for an attribute that no DTD declares. */

@@ -1,31 +1,34 @@
 package io.github.xmlsort.internal.event.filter;
-import static java.util.Objects.requireNonNullElse;
-import java.util.List;
-import java.util.Objects;
-import javax.xml.namespace.NamespaceContext;
-import javax.xml.namespace.QName;
-import javax.xml.stream.Location;
 
+import static java.util.Objects.requireNonNullElse;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.event.Event;
 import io.github.xmlsort.internal.event.FilterConfig;
+import java.util.List;
+import java.util.Objects;
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.namespace.QName;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over the sorted events of another. */
+/**
+ * An {@link XMLStreamReader} that returns the events of another in sorted order. A {@link
+ * PullFilter} does the sorting, and {@link SortedStreamReader} adds the Stax2 interface.
+ */
 final class SortedCursor implements XMLStreamReader {
-final Event event;
+  final Event event;
   private final PullFilter filter;
   private final XMLStreamReader source;
 
   SortedCursor(FilterConfig config, XMLStreamReader source) {
     this.filter = new PullFilter(config, new CursorSource(source));
-this.event = filter.event();
-this.source = source;
+    this.event = filter.event();
+    this.source = source;
   }
 
   /** Moves to the first event, since a cursor always stands on one. */

@@ -13,7 +13,11 @@ import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.ri.Stax2ReaderAdapter;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the Stax2 interface to a sorted cursor, with what the plain adapter cannot know. */
+/**
+ * The {@code XMLStreamReader} filter as callers get it: a {@link SortedCursor} with the Stax2
+ * interface. It overrides what Stax2's generic adapter cannot know, such as whether an element was
+ * written as {@code <a/>}.
+ */
 public final class SortedStreamReader extends Stax2ReaderAdapter {
   private final SortedCursor cursor;
   private final @Nullable XMLStreamReader2 source;

@@ -1,8 +1,4 @@
 package io.github.xmlsort.internal.event.filter;
-import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
-import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
-import java.util.HashMap;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -11,15 +7,19 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import io.github.xmlsort.internal.event.Event;
 import io.github.xmlsort.internal.event.FilterConfig;
-import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
 import io.github.xmlsort.internal.event.Name;
 import io.github.xmlsort.internal.event.NameTable;
+import io.github.xmlsort.internal.event.Scope.CorrectedNamespaces;
+import io.github.xmlsort.internal.event.Scope.LiveNamespaces;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLOutputFactory;
@@ -269,115 +269,118 @@ public final class SortingStreamWriter implements XMLStreamWriter {
     }
   }
 
-/** Makes the calls on a cursor writer that were made on the filter. */
-private static final class CursorTarget implements PushFilter.Target {
-  private final XMLStreamWriter writer;
+  /**
+   * Replays sorted events on the wrapped writer. It uses the same overloads that the caller used on
+   * the filter, since they treat prefixes differently.
+   */
+  private static final class CursorTarget implements PushFilter.Target {
+    private final XMLStreamWriter writer;
 
-  /** A writer leaves an empty element open until its next call, with these prefixes rebound. */
-  private Map<String, String> aroundEmptyElement = Map.of();
+    /** A writer leaves an empty element open until its next call, with these prefixes rebound. */
+    private Map<String, String> aroundEmptyElement = Map.of();
 
-  CursorTarget(XMLStreamWriter writer) {
-    this.writer = writer;
-  }
-
-  /** Returns the namespaces that the next event will find. */
-  NamespaceContext namespaces() {
-    NamespaceContext own = new LiveNamespaces(writer::getNamespaceContext);
-    return aroundEmptyElement.isEmpty() ? own : new CorrectedNamespaces(own, aroundEmptyElement);
-  }
-
-  @Override
-  public void write(Event event) throws XMLStreamException {
-    if (event.type == END_ELEMENT && event.empty) {
-      return;
+    CursorTarget(XMLStreamWriter writer) {
+      this.writer = writer;
     }
-    aroundEmptyElement = event.type == START_ELEMENT && event.empty ? bindings(event) : Map.of();
-    switch (event.type) {
-      case START_ELEMENT -> writeStartTag(event);
-      case END_ELEMENT -> writer.writeEndElement();
-      case CDATA -> writer.writeCData(event.text());
-      case COMMENT -> writer.writeComment(event.text());
-      case ENTITY_REFERENCE -> writer.writeEntityRef(event.label);
-      case PROCESSING_INSTRUCTION -> writeInstruction(event.label, event.data);
-      default -> writer.writeCharacters(event.text());
-    }
-  }
 
-  void writeDeclaration(Name declaration) throws XMLStreamException {
-    if (declaration.prefixOrEmpty().isEmpty()) {
-      writer.writeDefaultNamespace(declaration.uriOrEmpty());
-    } else {
-      writer.writeNamespace(declaration.prefix, declaration.uriOrEmpty());
+    /** Returns the namespaces that the next event will find. */
+    NamespaceContext namespaces() {
+      NamespaceContext own = new LiveNamespaces(writer::getNamespaceContext);
+      return aroundEmptyElement.isEmpty() ? own : new CorrectedNamespaces(own, aroundEmptyElement);
     }
-  }
 
-  void writeAttribute(Event.Attr attribute) throws XMLStreamException {
-    Name name = attribute.name();
-    if (name.form == Name.Form.BARE) {
-      writer.writeAttribute(name.local, attribute.value());
-    } else if (name.prefix == null) {
-      writer.writeAttribute(name.uri, name.local, attribute.value());
-    } else {
-      writer.writeAttribute(name.prefix, name.uri, name.local, attribute.value());
+    @Override
+    public void write(Event event) throws XMLStreamException {
+      if (event.type == END_ELEMENT && event.empty) {
+        return;
+      }
+      aroundEmptyElement = event.type == START_ELEMENT && event.empty ? bindings(event) : Map.of();
+      switch (event.type) {
+        case START_ELEMENT -> writeStartTag(event);
+        case END_ELEMENT -> writer.writeEndElement();
+        case CDATA -> writer.writeCData(event.text());
+        case COMMENT -> writer.writeComment(event.text());
+        case ENTITY_REFERENCE -> writer.writeEntityRef(event.label);
+        case PROCESSING_INSTRUCTION -> writeInstruction(event.label, event.data);
+        default -> writer.writeCharacters(event.text());
+      }
     }
-  }
 
-  /** Returns what the prefixes that a tag may bind mean before it is written. */
-  private Map<String, String> bindings(Event tag) {
-    Map<String, String> bindings = new HashMap<>();
-    addBinding(tag.name(), bindings);
-    tag.declarations.forEach(declaration -> addBinding(declaration, bindings));
-    tag.attributes.forEach(attribute -> addBinding(attribute.name(), bindings));
-    return bindings;
-  }
+    void writeDeclaration(Name declaration) throws XMLStreamException {
+      if (declaration.prefixOrEmpty().isEmpty()) {
+        writer.writeDefaultNamespace(declaration.uriOrEmpty());
+      } else {
+        writer.writeNamespace(declaration.prefix, declaration.uriOrEmpty());
+      }
+    }
 
-  private void addBinding(Name name, Map<String, String> bindings) {
-    if (name.form == Name.Form.DECLARATION || !name.uriOrEmpty().isEmpty()) {
-      String prefix = name.prefixOrEmpty();
-      bindings.put(prefix, requireNonNullElse(namespaces().getNamespaceURI(prefix), ""));
+    void writeAttribute(Event.Attr attribute) throws XMLStreamException {
+      Name name = attribute.name();
+      if (name.form == Name.Form.BARE) {
+        writer.writeAttribute(name.local, attribute.value());
+      } else if (name.prefix == null) {
+        writer.writeAttribute(name.uri, name.local, attribute.value());
+      } else {
+        writer.writeAttribute(name.prefix, name.uri, name.local, attribute.value());
+      }
     }
-  }
 
-  private void writeStartTag(Event event) throws XMLStreamException {
-    if (event.empty) {
-      writeEmptyElement(event.name());
-    } else {
-      writeStartElement(event.name());
+    /** Returns what the prefixes that a tag may bind mean before it is written. */
+    private Map<String, String> bindings(Event tag) {
+      Map<String, String> bindings = new HashMap<>();
+      addBinding(tag.name(), bindings);
+      tag.declarations.forEach(declaration -> addBinding(declaration, bindings));
+      tag.attributes.forEach(attribute -> addBinding(attribute.name(), bindings));
+      return bindings;
     }
-    for (Name declaration : event.declarations) {
-      writeDeclaration(declaration);
-    }
-    for (Event.Attr attribute : event.attributes) {
-      writeAttribute(attribute);
-    }
-  }
 
-  private void writeStartElement(Name name) throws XMLStreamException {
-    if (name.form == Name.Form.BARE) {
-      writer.writeStartElement(name.local);
-    } else if (name.prefix == null) {
-      writer.writeStartElement(name.uri, name.local);
-    } else {
-      writer.writeStartElement(name.prefix, name.local, name.uri);
+    private void addBinding(Name name, Map<String, String> bindings) {
+      if (name.form == Name.Form.DECLARATION || !name.uriOrEmpty().isEmpty()) {
+        String prefix = name.prefixOrEmpty();
+        bindings.put(prefix, requireNonNullElse(namespaces().getNamespaceURI(prefix), ""));
+      }
     }
-  }
 
-  private void writeEmptyElement(Name name) throws XMLStreamException {
-    if (name.form == Name.Form.BARE) {
-      writer.writeEmptyElement(name.local);
-    } else if (name.prefix == null) {
-      writer.writeEmptyElement(name.uri, name.local);
-    } else {
-      writer.writeEmptyElement(name.prefix, name.local, name.uri);
+    private void writeStartTag(Event event) throws XMLStreamException {
+      if (event.empty) {
+        writeEmptyElement(event.name());
+      } else {
+        writeStartElement(event.name());
+      }
+      for (Name declaration : event.declarations) {
+        writeDeclaration(declaration);
+      }
+      for (Event.Attr attribute : event.attributes) {
+        writeAttribute(attribute);
+      }
     }
-  }
 
-  private void writeInstruction(String target, @Nullable String data) throws XMLStreamException {
-    if (data == null) {
-      writer.writeProcessingInstruction(target);
-    } else {
-      writer.writeProcessingInstruction(target, data);
+    private void writeStartElement(Name name) throws XMLStreamException {
+      if (name.form == Name.Form.BARE) {
+        writer.writeStartElement(name.local);
+      } else if (name.prefix == null) {
+        writer.writeStartElement(name.uri, name.local);
+      } else {
+        writer.writeStartElement(name.prefix, name.local, name.uri);
+      }
+    }
+
+    private void writeEmptyElement(Name name) throws XMLStreamException {
+      if (name.form == Name.Form.BARE) {
+        writer.writeEmptyElement(name.local);
+      } else if (name.prefix == null) {
+        writer.writeEmptyElement(name.uri, name.local);
+      } else {
+        writer.writeEmptyElement(name.prefix, name.local, name.uri);
+      }
+    }
+
+    private void writeInstruction(String target, @Nullable String data) throws XMLStreamException {
+      if (data == null) {
+        writer.writeProcessingInstruction(target);
+      } else {
+        writer.writeProcessingInstruction(target, data);
+      }
     }
   }
-}
 }

@@ -9,7 +9,10 @@ import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.ext.LexicalHandler;
 
-/** The handlers downstream. SAX lets a program replace one in the middle of a parse. */
+/**
+ * The downstream handlers of a SAX filter. They are looked up for each event, since SAX lets a
+ * program replace a handler in the middle of a parse.
+ */
 final class Targets {
   private static final DefaultHandler2 NONE = new DefaultHandler2();
 
