@@ -103,13 +103,13 @@ abstract class ModuleMojo extends AbstractMojo {
   private List<String> processModule(ModuleBounds module) throws IOException {
     if (!rules.isEmpty() || !includes.isEmpty() || !excludes.isEmpty()) {
       Selection selection = new Selection(List.of(fileSetInPom(module)), module::isForeign);
-      return processSelection(selection, module, module.isAlone());
+      return processSelection(selection, module, module.alone);
     }
-    Path file = configFile == null ? RuleFile.nearest(module.folder()) : configFile.toPath();
+    Path file = configFile == null ? RuleFile.nearest(module.folder) : configFile.toPath();
     if (file == null) {
       String text =
           "there is no .xmlsort.xml in the module's folder or above it, and the POM has no <rules>";
-      if (module.isAlone() || strict) {
+      if (module.alone || strict) {
         throw new UsageException(text + "; write one of them");
       }
       getLog().warn("Skipped: " + text);
@@ -118,7 +118,7 @@ abstract class ModuleMojo extends AbstractMojo {
     RuleFile found = RuleFile.read(file, OptionValues.NONE);
     Selection selection =
         new Selection(found.sets(), path -> path.equals(found.path()) || module.isForeign(path));
-    boolean complete = module.isAlone() && found.path().startsWith(module.folder());
+    boolean complete = module.alone && found.path().startsWith(module.folder);
     return processSelection(selection, module, complete);
   }
 
@@ -137,7 +137,7 @@ abstract class ModuleMojo extends AbstractMojo {
             .withLenient(lenient)
             .withFrontEnd(
                 rules.isEmpty() ? FrontEnd.MAVEN_WITH_RULE_FILE : FrontEnd.MAVEN_WITH_POM);
-    selection.add(module.folder(), module.folder().toString());
+    selection.add(module.folder, module.folder.toString());
     selection.checkGlobs(complete, settings);
     return process(selection.tasks(), settings);
   }
@@ -151,7 +151,7 @@ abstract class ModuleMojo extends AbstractMojo {
     return new FileSet(
         globs(includes, module),
         globs(excludes, module),
-        rules.stream().flatMap(rule -> rule.toRules(module.folder()).stream()).toList());
+        rules.stream().flatMap(rule -> rule.toRules(module.folder).stream()).toList());
   }
 
   private List<Glob> globs(List<String> texts, ModuleBounds module) {
@@ -160,7 +160,7 @@ abstract class ModuleMojo extends AbstractMojo {
     List<Glob> globs = new ArrayList<>();
     for (String text : texts) {
       // Maven gives null for an empty element.
-      globs.addAll(Glob.parseAll(text == null ? "" : text, module.folder(), pom));
+      globs.addAll(Glob.parseAll(text == null ? "" : text, module.folder, pom));
     }
     return globs;
   }
@@ -180,9 +180,11 @@ abstract class ModuleMojo extends AbstractMojo {
    * never write the same file.
    */
   private static final class ModuleBounds {
-    private final Path folder;
+    final Path folder;
     private final Set<Path> foreign = new HashSet<>();
-    private final boolean alone;
+
+    /** Whether it is the only module of the build. */
+    final boolean alone;
 
     ModuleBounds(MavenProject module, List<MavenProject> build) throws IOException {
       folder = module.getBasedir().toPath().toRealPath();
@@ -196,15 +198,6 @@ abstract class ModuleMojo extends AbstractMojo {
         File child = new File(module.getBasedir(), name);
         addForeign(child.isFile() ? child.getParentFile() : child);
       }
-    }
-
-    Path folder() {
-      return folder;
-    }
-
-    /** Tells whether it is the only module of the build. */
-    boolean isAlone() {
-      return alone;
     }
 
     /** Tells whether a real path in the module's folder is another module or build output. */

@@ -87,7 +87,7 @@ public final class Event {
     }
   }
 
-  public void setScope(Scope newScope) {
+  void setScope(Scope newScope) {
     if (scope != newScope) {
       scope = newScope;
     }
@@ -133,7 +133,7 @@ public final class Event {
   }
 
   /** Tells whether it may be text that stops at white space, perhaps inside a blank line. */
-  public boolean mayEndInBlank() {
+  boolean mayEndInBlank() {
     if (type == ENTITY_REFERENCE) {
       String text = References.textOf(label, data);
       return text != null
@@ -143,7 +143,7 @@ public final class Event {
   }
 
   /** Tells whether it may be text that stops in the middle of a character. */
-  public boolean mayEndInHalfPair() {
+  boolean mayEndInHalfPair() {
     return isCharacterData(type)
         && (length == 0 || Character.isHighSurrogate(chars[start + length - 1]));
   }

@@ -21,7 +21,7 @@ import java.util.List;
  *
  * <p>Declarations are stored as attributes without a value.
  */
-public final class EventEncoder {
+final class EventEncoder {
   private static final byte[] NO_BYTES = {};
 
   private final WireWriter out;
@@ -32,21 +32,22 @@ public final class EventEncoder {
 
   private int depth;
 
-  public EventEncoder(Bytes stored, boolean spellsAttributes) {
+  EventEncoder(Bytes stored, boolean spellsAttributes) {
     this.out = new WireWriter(stored);
     this.spellsAttributes = spellsAttributes;
   }
 
   /** Returns the number of open elements. */
-  public int depth() {
+  int depth() {
     return depth;
   }
 
-  public void add(Event event) {
+  void add(Event event) {
     if (Event.hasChars(event.type)) {
       text(event);
     } else if (event.type == START_ELEMENT) {
-      startTag(event);
+      tag(event, event.empty ? Header.EMPTY : 0);
+      parents.at(++depth).copy(event.position);
     } else if (event.type != END_ELEMENT) {
       labelled(event);
     } else if (depth > 0) {
@@ -58,13 +59,8 @@ public final class EventEncoder {
   }
 
   /** Ends an element without storing an end tag. */
-  public void leave() {
+  void leave() {
     depth--;
-  }
-
-  private void startTag(Event event) {
-    tag(event, event.empty ? Header.EMPTY : 0);
-    parents.at(++depth).copy(event.position);
   }
 
   private void text(Event event) {
@@ -106,11 +102,11 @@ public final class EventEncoder {
   }
 
   /** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
-  public static final class EncodedTags implements TagFormat {
+  static final class EncodedTags implements TagFormat {
     private final NameTable names;
     private final WireReader in = new WireReader();
 
-    public EncodedTags(NameTable names) {
+    EncodedTags(NameTable names) {
       this.names = names;
     }
 

@@ -24,7 +24,7 @@ import io.github.xmlsort.report.Place;
  * need not know which it is sorting. Adjacent text events become one token, however the parser
  * split them. That token is space if they are all plain white space, and otherwise text.
  */
-public final class EventTape implements Locator {
+final class EventTape implements Locator {
   /** A tape of this many stored bytes stays in the processor's cache, with its tokens. */
   private static final int FULL = 16 << 10;
 
@@ -53,17 +53,17 @@ public final class EventTape implements Locator {
   /** There has been more than white space since the last markup. */
   private boolean inText;
 
-  public EventTape(NameTable names) {
+  EventTape(NameTable names) {
     this.names = names;
   }
 
   /** Returns where the events must be put. */
-  public Bytes stored() {
+  Bytes stored() {
     return tape.stored();
   }
 
   /** Returns the tape with the events from this one on: all of them, or up to a piece of markup. */
-  public Tape fill(int from) {
+  Tape fill(int from) {
     if (latestStartTag != NO_TOKEN) {
       startTagBeforeTape.copy(positions.at(latestStartTag));
       latestStartTag = NO_TOKEN;
@@ -79,7 +79,7 @@ public final class EventTape implements Locator {
   }
 
   /** Returns the tape with the end of an element, for which nothing is stored. */
-  public Tape missingEnd() {
+  Tape missingEnd() {
     tape.restart();
     depth--;
     tape.add(Kind.END, 0, Tape.AS_STORED);
@@ -87,7 +87,7 @@ public final class EventTape implements Locator {
   }
 
   /** Lets go of the events, and of any huge arrays that they took. */
-  public void clear() {
+  void clear() {
     tape.restart();
     stored().clear();
   }

@@ -10,14 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The resources of one filter, and whether it is open, closed or failed. A failure is final. */
 public final class FilterState {
-  /** Carries a target's own exception through the pipeline, which knows only those of I/O. */
-  public static final class TargetFailure extends IOException {
-    private static final long serialVersionUID = 1;
-
-    public TargetFailure(XMLStreamException cause) {
-      super(cause);
-    }
-  }
 
   public final SortContext context;
   private @Nullable XMLStreamException failure;

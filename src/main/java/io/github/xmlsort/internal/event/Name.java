@@ -24,7 +24,7 @@ public final class Name {
     DECLARATION
   }
 
-  public static final int UNLISTED = -1;
+  static final int UNLISTED = -1;
   public static final Name NONE = new Name(UNLISTED, Form.FULL, null, "", null, null);
 
   /** Its place in {@link NameTable}, or {@link #UNLISTED}. */

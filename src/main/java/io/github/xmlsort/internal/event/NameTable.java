@@ -104,20 +104,20 @@ public final class NameTable {
    * since storing a reference in a long-lived object costs a write barrier of the garbage
    * collector.
    */
-  public static final class NameSlot {
+  static final class NameSlot {
     private final Name[] listed;
     private int number = Name.UNLISTED;
     private Name unlisted = Name.NONE;
 
-    public NameSlot(NameTable names) {
+    NameSlot(NameTable names) {
       listed = names.listed;
     }
 
-    public Name get() {
+    Name get() {
       return number == Name.UNLISTED ? unlisted : listed[number];
     }
 
-    public void set(Name name) {
+    void set(Name name) {
       number = name.number;
       if (number == Name.UNLISTED) {
         unlisted = name;

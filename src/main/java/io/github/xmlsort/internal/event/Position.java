@@ -51,7 +51,7 @@ public final class Position {
 
   /** Compares first, since each store of a reference costs a garbage collector's barrier. */
   @SuppressWarnings("ReferenceEquality")
-  public void setOrigin(Origin newOrigin) {
+  void setOrigin(Origin newOrigin) {
     if (origin != newOrigin) {
       origin = newOrigin;
     }

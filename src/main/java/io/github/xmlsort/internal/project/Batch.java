@@ -94,7 +94,7 @@ public final class Batch {
   }
 
   /** Reads the reference files of the rules, for tasks that are run more than once. */
-  public static List<Task> withReferenceOrders(List<Task> tasks, Settings settings)
+  static List<Task> withReferenceOrders(List<Task> tasks, Settings settings)
       throws XmlSortException {
     ReferenceFiles files = new ReferenceFiles(tasks, settings);
     List<Task> ready = new ArrayList<>();

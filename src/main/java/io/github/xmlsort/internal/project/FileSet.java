@@ -30,7 +30,7 @@ public record FileSet(
     return false;
   }
 
-  public boolean mayHaveFilesIn(Path folder) {
+  boolean mayHaveFilesIn(Path folder) {
     for (Glob include : includes) {
       if (include.mayMatchInside(folder)) {
         return !excluded.test(folder);

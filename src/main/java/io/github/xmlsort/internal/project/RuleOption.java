@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * <p>To add a rule option:
  *
  * <ol>
- *   <li>Give {@link Rule} an accessor and a {@code with} method, such as {@link Rule#gather} and
- *       {@link Rule#withGather}.
+ *   <li>Give {@link Rule} a constant in its {@code Setting}, an accessor and a {@code with} method,
+ *       such as {@link Rule#gather} and {@link Rule#withGather}.
  *   <li>Add a constant here. Its {@code set} calls that method, and its {@code explain} gives the
  *       sentence for {@code --explain}. Options are listed and set in the order of the constants,
  *       so put it after any that it depends on. {@code sort} and {@code merge} now accept it; each

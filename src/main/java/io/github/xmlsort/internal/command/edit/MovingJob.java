@@ -73,7 +73,7 @@ public record MovingJob(
       this.job = job;
       this.diagnostics = diagnostics;
       this.values = new NumberReader(job.value(), 0);
-      this.unused = new UnusedValues(rule);
+      this.unused = new UnusedValues(rule, diagnostics);
       for (NewAttribute attribute : job.newAttributes()) {
         checks.add(new TagCheck(attribute));
       }
@@ -92,7 +92,7 @@ public record MovingJob(
       for (TagCheck check : checks) {
         check.requireAbsent(entry, "start from a document without it");
       }
-      unused.note(entry, diagnostics);
+      unused.endRecord(entry);
       BigDecimal value = values.read(entry, diagnostics);
       Bytes body = entry.body();
       if (value == null) {

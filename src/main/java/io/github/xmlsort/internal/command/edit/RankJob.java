@@ -97,7 +97,7 @@ public record RankJob(
       this.context = context;
       this.values = new NumberReader(job.value(), 0);
       this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
-      this.unused = new UnusedValues(rule);
+      this.unused = new UnusedValues(rule, context.diagnostics());
       this.check = new TagCheck(job.attribute());
       this.sorter = context.workspace().newSorter(null);
       this.keys = new KeySequence(job.value().order());
@@ -113,7 +113,7 @@ public record RankJob(
     @Override
     public void add(Entry entry, Slots slots) throws IOException {
       check.requireAbsent(entry, "choose another name with --name");
-      unused.note(entry, context.diagnostics());
+      unused.endRecord(entry);
       records++;
       key.clear();
       key.write(RANKED);

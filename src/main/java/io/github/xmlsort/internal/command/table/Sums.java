@@ -45,7 +45,7 @@ public final class Sums {
     return sum;
   }
 
-  public double sumOfSquares() {
+  double sumOfSquares() {
     return squares.doubleValue();
   }
 

@@ -14,7 +14,6 @@ import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.engine.list.Slots;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.List;
@@ -76,21 +75,7 @@ public abstract class TableJob implements Job {
 
   @Override
   public final @Nullable RecordWatcher watcher(SortContext context, CompiledRule ofList) {
-    if (!notesUnusedValues()) {
-      return null;
-    }
-    UnusedValues unused = new UnusedValues(ofList);
-    return new RecordWatcher() {
-      @Override
-      public void see(Tape tape, int from, int to) {
-        unused.see(tape, from, to);
-      }
-
-      @Override
-      public void endRecord(Entry entry) {
-        unused.note(entry, context.diagnostics());
-      }
-    };
+    return notesUnusedValues() ? new UnusedValues(ofList, context.diagnostics()) : null;
   }
 
   @Override

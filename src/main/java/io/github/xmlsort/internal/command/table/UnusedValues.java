@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.engine.list.RecordWatcher;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.MatchCounter;
@@ -15,11 +17,14 @@ import java.util.Map;
  * with two prices. Only one match is used, so the statistics might otherwise miss values in
  * silence.
  */
-public final class UnusedValues {
+public final class UnusedValues implements RecordWatcher {
+  private final Diagnostics diagnostics;
+
   /** By the note that each path gets, so that a path given twice is counted once. */
   private final Map<String, MatchCounter> counters = new LinkedHashMap<>();
 
-  public UnusedValues(CompiledRule rule) {
+  public UnusedValues(CompiledRule rule, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     for (KeyPath path : rule.order().paths()) {
       String note =
           Quoting.shown(path.text())
@@ -29,15 +34,15 @@ public final class UnusedValues {
     }
   }
 
-  /** Takes tokens of one record, as its list processor sees them. */
+  @Override
   public void see(Tape tape, int from, int to) {
     for (MatchCounter counter : counters.values()) {
       counter.read(tape, from, to);
     }
   }
 
-  /** Is called once for each record, after all its tokens. */
-  public void note(Entry entry, Diagnostics diagnostics) {
+  @Override
+  public void endRecord(Entry entry) {
     for (Map.Entry<String, MatchCounter> counter : counters.entrySet()) {
       String note = counter.getKey();
       if (counter.getValue().endRecord() > 1 && !diagnostics.repeat(note)) {

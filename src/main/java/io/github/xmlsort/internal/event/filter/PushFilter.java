@@ -252,7 +252,7 @@ final class PushFilter {
         target.write(decoder.event);
       }
     } catch (XMLStreamException e) {
-      throw new FilterState.TargetFailure(e);
+      throw new IOException(e); // the pipeline knows no other kind; FilterState.fail unwraps it
     }
   }
 }

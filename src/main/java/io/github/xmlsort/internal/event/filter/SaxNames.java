@@ -49,7 +49,7 @@ final class SaxNames {
     return name.form == Name.Form.FULL && name.prefix == null ? "" : name.spelled();
   }
 
-  /** SAX has no null names, but programs that walk a DOM give them. */
+  /** Names and values should not be null, but some callers give null for empty. */
   static String orEmpty(@Nullable String text) {
     return requireNonNullElse(text, "");
   }

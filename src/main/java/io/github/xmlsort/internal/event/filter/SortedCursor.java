@@ -14,21 +14,23 @@ import javax.xml.namespace.QName;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An {@link XMLStreamReader} that returns the events of another in sorted order. A {@link
  * PullFilter} does the sorting, and {@link SortedStreamReader} adds the Stax2 interface.
  */
-final class SortedCursor implements XMLStreamReader {
+final class SortedCursor extends StreamReaderDelegate {
   final Event event;
   private final PullFilter filter;
-  private final XMLStreamReader source;
 
   SortedCursor(FilterConfig config, XMLStreamReader source) {
+    // Only the properties and the XML declaration are left to the source. It can answer for those,
+    // since it has not read ahead at the declaration or the DOCTYPE.
+    super(source);
     this.filter = new PullFilter(config, new CursorSource(source));
     this.event = filter.event();
-    this.source = source;
   }
 
   /** Moves to the first event, since a cursor always stands on one. */
@@ -96,40 +98,8 @@ final class SortedCursor implements XMLStreamReader {
     try {
       filter.close();
     } finally {
-      source.close();
+      super.close();
     }
-  }
-
-  // At the declaration and the DOCTYPE the source has not read ahead, so it can answer these.
-
-  @Override
-  public @Nullable Object getProperty(String name) {
-    return source.getProperty(name);
-  }
-
-  @Override
-  public @Nullable String getEncoding() {
-    return source.getEncoding();
-  }
-
-  @Override
-  public @Nullable String getCharacterEncodingScheme() {
-    return source.getCharacterEncodingScheme();
-  }
-
-  @Override
-  public @Nullable String getVersion() {
-    return source.getVersion();
-  }
-
-  @Override
-  public boolean isStandalone() {
-    return source.isStandalone();
-  }
-
-  @Override
-  public boolean standaloneSet() {
-    return source.standaloneSet();
   }
 
   // The current event

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.event.filter;
 
+import static io.github.xmlsort.internal.event.filter.SaxNames.orEmpty;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
@@ -254,11 +255,6 @@ public final class SortingStreamWriter implements XMLStreamWriter {
   private void text(int type, @Nullable String text) throws XMLStreamException {
     filter.begin(type).setText(orEmpty(text));
     filter.send();
-  }
-
-  /** Some writers take null for empty, and code that works on them should work here. */
-  private static String orEmpty(@Nullable String text) {
-    return requireNonNullElse(text, "");
   }
 
   private static boolean repairs(XMLStreamWriter writer) {

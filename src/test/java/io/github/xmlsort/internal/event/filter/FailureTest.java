@@ -108,7 +108,7 @@ class FailureTest {
     reader.nextTag();
     reader.nextTag();
     assertThat(Resources.openSpillFiles(spill)).isEqualTo(1);
-    assertThat(Resources.sorterThreads()).hasSize(2);
+    assertThat(Resources.sorterThreads()).hasSize(1);
     reader.close();
     Resources.assertFreed(spill);
     assertThat(reader.hasNext()).isFalse();
