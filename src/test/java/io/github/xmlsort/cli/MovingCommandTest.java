@@ -27,7 +27,7 @@ class MovingCommandTest {
     String in = "<?xml version='" + version + "' encoding='US-ASCII'?><l><p>1</p></l>";
     String out = moving(in, "--empty", "\"'<&\t\n\u0085\u2028é😀").out();
     assertThat(Cli.run(out, "keys", "-r", "p", "-k", "@moving_stddev").out())
-        .endsWith("\n1\t\"'<&\\t\\n\u0085\u2028é😀\n");
+        .endsWith("\n1\t\"'<&\\t\\n\\x85\u2028é😀\n");
   }
 
   @Test
