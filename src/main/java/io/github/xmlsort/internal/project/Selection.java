@@ -171,7 +171,7 @@ public final class Selection {
    */
   private record GlobCheck(
       FileSet set, Set<Path> selected, boolean complete, Diagnostics diagnostics) {
-    public void run() throws XmlSortException {
+    void run() throws XmlSortException {
       for (Glob include : set.includes()) {
         checkInclude(include);
       }

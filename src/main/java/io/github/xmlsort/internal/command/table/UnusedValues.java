@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.engine.list.RecordWatcher;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.MatchCounter;
+import io.github.xmlsort.internal.engine.list.RecordWatcher;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
