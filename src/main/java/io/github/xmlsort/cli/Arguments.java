@@ -7,11 +7,15 @@ import io.github.xmlsort.internal.project.CommandOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The options and files of one call. A wrong one is a {@link UsageException}. */
+/**
+ * The parsed options and files of one call, with typed accessors. An accessor that finds a wrong
+ * value throws a {@link UsageException} that names the option.
+ */
 final class Arguments {
   /** An option as it was given. A switch has the value {@code true}. */
   record Given(CommandOption option, String value) {
@@ -41,13 +45,21 @@ final class Arguments {
     return value(option) != null;
   }
 
+  /** Returns every value of an option that may be repeated, in the order given. */
+  List<String> values(CommandOption option) {
+    List<String> values = new ArrayList<>();
+    for (Given each : given) {
+      if (each.option() == option) {
+        values.add(each.value());
+      }
+    }
+    return values;
+  }
+
   /** Returns the last value that was given. */
   @Nullable String value(CommandOption option) {
-    String value = null;
-    for (Given each : given) {
-      value = each.option() == option ? each.value() : value;
-    }
-    return value;
+    List<String> values = values(option);
+    return values.isEmpty() ? null : values.get(values.size() - 1);
   }
 
   @Nullable Path path(CommandOption option) {
@@ -69,19 +81,24 @@ final class Arguments {
   }
 
   int positiveNumber(CommandOption option, int fallback) {
+    return number(option, 1, Integer.MAX_VALUE, fallback);
+  }
+
+  int number(CommandOption option, int least, int most, int fallback) {
     String value = value(option);
     if (value == null) {
       return fallback;
     }
     try {
       int number = Integer.parseInt(value);
-      if (number > 0) {
+      if (number >= least && number <= most) {
         return number;
       }
     } catch (NumberFormatException e) {
       // reported below, like any other wrong number
     }
-    throw wrong(option, value, "a whole number from 1 up");
+    String end = most == Integer.MAX_VALUE ? " up" : " to " + most;
+    throw wrong(option, value, "a whole number from " + least + end);
   }
 
   /** Returns the constant whose name was given. */

@@ -7,16 +7,10 @@ import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
 
-/** Says what an unknown document holds. */
+/** The {@code inspect} command, which describes an unknown document and suggests how to sort it. */
 final class InspectCommand extends Subcommand {
-  @Override
-  public String name() {
-    return "inspect";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+      """
         Show which elements repeat, what they could be sorted by, and a first command:
         the preset of a known format, and none where the order has a meaning.
 
@@ -25,11 +19,9 @@ final class InspectCommand extends Subcommand {
 
         Usage: xmlsort inspect [OPTION...] [FILE]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return commonOptionsAnd();
+  InspectCommand() {
+    super("inspect", INTRODUCTION, List.of());
   }
 
   @Override

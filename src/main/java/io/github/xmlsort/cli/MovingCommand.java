@@ -3,7 +3,6 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.edit.MovingJob;
 import io.github.xmlsort.internal.command.edit.NewAttribute;
 import io.github.xmlsort.internal.command.table.NumberKey;
-import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
@@ -12,14 +11,8 @@ import java.util.List;
 final class MovingCommand extends EditCommand {
   private static final int USUAL_WINDOW = 10;
 
-  @Override
-  public String name() {
-    return "moving";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+      """
         Add moving_mean and moving_stddev, over the latest values of each list.
 
           xmlsort moving -r trkpt --value ele --window 30 --median track.gpx
@@ -27,23 +20,24 @@ final class MovingCommand extends EditCommand {
 
         Usage: xmlsort moving -r PATH --value PATH [OPTION...] [FILE...]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return editOptionsAnd(
-        Option.VALUE,
-        Option.WINDOW,
-        Option.MEDIAN,
-        Option.EMPTY,
-        Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT);
+  MovingCommand() {
+    super(
+        "moving",
+        INTRODUCTION,
+        List.of(
+            Option.VALUE,
+            Option.WINDOW,
+            Option.MEDIAN,
+            Option.EMPTY,
+            Option.INCLUDE_NON_NUMERIC,
+            Option.FORMAT));
   }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.value(arguments);
+    NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
     String empty = arguments.value(Option.EMPTY);
     MovingJob job =
         new MovingJob(
@@ -51,7 +45,7 @@ final class MovingCommand extends EditCommand {
             arguments.positiveNumber(Option.WINDOW, USUAL_WINDOW),
             arguments.has(Option.MEDIAN),
             empty == null ? null : NewAttribute.escaped(Option.EMPTY.longName(), empty),
-            NumberOptions.format(arguments));
+            format(arguments));
     return edit(job, List.of(withKeys(rule, List.of(value.path()), arguments)), arguments, console);
   }
 }

@@ -14,6 +14,7 @@ import io.github.xmlsort.internal.project.Selection;
 import io.github.xmlsort.report.XmlSortException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the files and their rules from a rule file, for a call without {@code -r}. */
 final class RuleFileOptions {
@@ -32,10 +33,7 @@ final class RuleFileOptions {
     if (arguments.has(Option.CONFIG) && !possible) {
       throw new UsageException("--config needs -c to check files, or -w to sort them");
     }
-    return possible
-        && !arguments.has(Option.RECORD)
-        && !arguments.has(Option.KEYS)
-        && !arguments.has(Option.PRESET);
+    return possible && !RuleOptions.areGiven(arguments);
   }
 
   static List<Batch.Task> tasks(Arguments arguments, Settings settings) throws XmlSortException {
@@ -60,13 +58,14 @@ final class RuleFileOptions {
    * working directory's rule file is not that file's, the one nearest to the file counts.
    */
   static List<CompiledRule> rulesOf(Path file, Arguments arguments) throws XmlSortException {
-    Path named = arguments.path(Option.CONFIG);
-    Path first = named == null ? RuleFile.nearest(Path.of("")) : named;
+    Path first = locate(arguments);
     Path real = WorkTree.realPath(file);
     if (first != null) {
       RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
       List<CompiledRule> found = selection(rules).rulesOf(file);
-      if (!found.isEmpty() || named != null || real.startsWith(rules.path().getParent())) {
+      if (!found.isEmpty()
+          || arguments.has(Option.CONFIG)
+          || real.startsWith(rules.path().getParent())) {
         return found;
       }
     }
@@ -115,9 +114,13 @@ final class RuleFileOptions {
     return String.join(", ", globs.stream().map(Glob::text).toList());
   }
 
-  private static RuleFile read(Arguments arguments) throws XmlSortException {
+  private static @Nullable Path locate(Arguments arguments) {
     Path named = arguments.path(Option.CONFIG);
-    Path file = named == null ? RuleFile.nearest(Path.of("")) : named;
+    return named == null ? RuleFile.nearest(Path.of("")) : named;
+  }
+
+  private static RuleFile read(Arguments arguments) throws XmlSortException {
+    Path file = locate(arguments);
     if (file == null) {
       throw new UsageException(
           "there is no "

@@ -2,9 +2,8 @@ package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
-import io.github.xmlsort.internal.command.table.StatsOptions;
-import io.github.xmlsort.internal.command.table.TableForm;
-import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -20,14 +19,8 @@ final class StatsCommand extends Subcommand {
   /** Each quantile is a column, and a row is held in memory. */
   private static final int MAX_PARTS = 10_000;
 
-  @Override
-  public String name() {
-    return "stats";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+      """
         Give the mean, spread, confidence interval, sum and range of a number.
 
           xmlsort stats -r person --value age --median people.xml
@@ -35,44 +28,43 @@ final class StatsCommand extends Subcommand {
 
         Usage: xmlsort stats -r PATH --value PATH [OPTION...] [FILE]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return commonOptionsAnd(
-        Option.VALUE,
-        Option.BY,
-        Option.MEDIAN,
-        Option.QUANTILES,
-        Option.CONFIDENCE,
-        Option.POPULATION,
-        Option.INCLUDE_NON_NUMERIC,
-        Option.FORMAT,
-        Option.AS,
-        RuleOption.IGNORE_CASE,
-        RuleOption.NORMALIZE_SPACE,
-        RuleOption.SKIP,
-        RuleOption.RECURSIVE);
+  StatsCommand() {
+    super(
+        "stats",
+        INTRODUCTION,
+        List.of(
+            Option.VALUE,
+            Option.BY,
+            Option.MEDIAN,
+            Option.QUANTILES,
+            Option.CONFIDENCE,
+            Option.POPULATION,
+            Option.INCLUDE_NON_NUMERIC,
+            Option.FORMAT,
+            Option.AS,
+            RuleOption.IGNORE_CASE,
+            RuleOption.NORMALIZE_SPACE,
+            RuleOption.SKIP,
+            RuleOption.RECURSIVE));
   }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = NumberOptions.value(arguments);
+    NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
     List<Key> keys = new ArrayList<>();
-    for (Arguments.Given given : arguments.given()) {
-      if (given.option() == Option.BY) {
-        keys.addAll(Key.parseAll(given.value()));
-      }
+    for (String by : arguments.values(Option.BY)) {
+      keys.addAll(Key.parseAll(by));
     }
     keys.add(value.path());
     StatsOptions options =
         new StatsOptions(
             arguments.has(Option.MEDIAN),
-            parts(arguments),
+            arguments.number(Option.QUANTILES, 2, MAX_PARTS, 1),
             confidence(arguments),
             arguments.has(Option.POPULATION),
-            NumberOptions.format(arguments));
+            format(arguments));
     TableForm form = arguments.choice(Option.AS, TableForm.TSV);
     new StatsJob(withKeys(rule, keys, arguments), value, options, form)
         .write(
@@ -80,22 +72,6 @@ final class StatsCommand extends Subcommand {
             textOutput(arguments, console),
             RunOptions.settings(arguments, console));
     return DONE;
-  }
-
-  private static int parts(Arguments arguments) {
-    String text = arguments.value(Option.QUANTILES);
-    if (text == null) {
-      return 1;
-    }
-    try {
-      int parts = Integer.parseInt(text);
-      if (parts >= 2 && parts <= MAX_PARTS) {
-        return parts;
-      }
-    } catch (NumberFormatException e) {
-      // reported below, like any other wrong number
-    }
-    throw Arguments.wrong(Option.QUANTILES, text, "a whole number from 2 to " + MAX_PARTS);
   }
 
   private static double confidence(Arguments arguments) {

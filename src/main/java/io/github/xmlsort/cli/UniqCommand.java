@@ -9,14 +9,8 @@ import java.util.List;
 
 /** Drops records that repeat their neighbour. */
 final class UniqCommand extends EditCommand {
-  @Override
-  public String name() {
-    return "uniq";
-  }
-
-  @Override
-  public String introduction() {
-    return """
+  private static final String INTRODUCTION =
+      """
         Drop each record that repeats the one before it. Nothing is sorted.
 
           xmlsort uniq -r url -w sitemap.xml
@@ -24,20 +18,21 @@ final class UniqCommand extends EditCommand {
 
         Usage: xmlsort uniq -r PATH [-k KEYS] [OPTION...] [FILE...]
         """;
-  }
 
-  @Override
-  public List<CommandOption> options() {
-    return editOptionsAnd(
-        Option.KEEP,
-        Option.COUNT,
-        Option.INCREMENTAL,
-        Option.DROP_EMPTY,
-        Option.NAME,
-        Option.KEYS,
-        RuleOption.IGNORE_CASE,
-        RuleOption.NORMALIZE_SPACE,
-        RuleOption.RECURSIVE);
+  UniqCommand() {
+    super(
+        "uniq",
+        INTRODUCTION,
+        List.of(
+            Option.KEEP,
+            Option.COUNT,
+            Option.INCREMENTAL,
+            Option.DROP_EMPTY,
+            Option.NAME,
+            Option.KEYS,
+            RuleOption.IGNORE_CASE,
+            RuleOption.NORMALIZE_SPACE,
+            RuleOption.RECURSIVE));
   }
 
   @Override

@@ -17,9 +17,12 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -100,13 +103,13 @@ abstract class ModuleMojo extends AbstractMojo {
   private List<String> processModule(ModuleBounds module) throws IOException {
     if (!rules.isEmpty() || !includes.isEmpty() || !excludes.isEmpty()) {
       Selection selection = new Selection(List.of(fileSetInPom(module)), module::isForeign);
-      return processSelection(selection, module, module.isAlone());
+      return processSelection(selection, module, module.alone);
     }
-    Path file = configFile == null ? RuleFile.nearest(module.folder()) : configFile.toPath();
+    Path file = configFile == null ? RuleFile.nearest(module.folder) : configFile.toPath();
     if (file == null) {
       String text =
           "there is no .xmlsort.xml in the module's folder or above it, and the POM has no <rules>";
-      if (module.isAlone() || strict) {
+      if (module.alone || strict) {
         throw new UsageException(text + "; write one of them");
       }
       getLog().warn("Skipped: " + text);
@@ -115,7 +118,7 @@ abstract class ModuleMojo extends AbstractMojo {
     RuleFile found = RuleFile.read(file, OptionValues.NONE);
     Selection selection =
         new Selection(found.sets(), path -> path.equals(found.path()) || module.isForeign(path));
-    boolean complete = module.isAlone() && found.path().startsWith(module.folder());
+    boolean complete = module.alone && found.path().startsWith(module.folder);
     return processSelection(selection, module, complete);
   }
 
@@ -134,7 +137,7 @@ abstract class ModuleMojo extends AbstractMojo {
             .withLenient(lenient)
             .withFrontEnd(
                 rules.isEmpty() ? FrontEnd.MAVEN_WITH_RULE_FILE : FrontEnd.MAVEN_WITH_POM);
-    selection.add(module.folder(), module.folder().toString());
+    selection.add(module.folder, module.folder.toString());
     selection.checkGlobs(complete, settings);
     return process(selection.tasks(), settings);
   }
@@ -148,7 +151,7 @@ abstract class ModuleMojo extends AbstractMojo {
     return new FileSet(
         globs(includes, module),
         globs(excludes, module),
-        rules.stream().flatMap(rule -> rule.toRules(module.folder()).stream()).toList());
+        rules.stream().flatMap(rule -> rule.toRules(module.folder).stream()).toList());
   }
 
   private List<Glob> globs(List<String> texts, ModuleBounds module) {
@@ -157,7 +160,7 @@ abstract class ModuleMojo extends AbstractMojo {
     List<Glob> globs = new ArrayList<>();
     for (String text : texts) {
       // Maven gives null for an empty element.
-      globs.addAll(Glob.parseAll(text == null ? "" : text, module.folder(), pom));
+      globs.addAll(Glob.parseAll(text == null ? "" : text, module.folder, pom));
     }
     return globs;
   }
@@ -168,6 +171,46 @@ abstract class ModuleMojo extends AbstractMojo {
       getLog().info(line);
     } else {
       getLog().warn(line);
+    }
+  }
+
+  /**
+   * Decides which files belong to one Maven module: those in its folder, except in other modules
+   * and in build output. Each file of a build thus has one owner, and modules that run in parallel
+   * never write the same file.
+   */
+  private static final class ModuleBounds {
+    final Path folder;
+    private final Set<Path> foreign = new HashSet<>();
+
+    /** Whether it is the only module of the build. */
+    final boolean alone;
+
+    ModuleBounds(MavenProject module, List<MavenProject> build) throws IOException {
+      folder = module.getBasedir().toPath().toRealPath();
+      alone = build.size() == 1 && module.getModules().isEmpty();
+      for (MavenProject project : build) {
+        addForeign(project.getBasedir());
+        addForeign(new File(project.getBuild().getDirectory()));
+      }
+      // With -N, Maven does not load the modules.
+      for (String name : module.getModules()) {
+        File child = new File(module.getBasedir(), name);
+        addForeign(child.isFile() ? child.getParentFile() : child);
+      }
+    }
+
+    /** Tells whether a real path in the module's folder is another module or build output. */
+    boolean isForeign(Path path) {
+      // A module that only a profile names is unknown to this build, but has build output too.
+      return foreign.contains(path)
+          || (path.endsWith("target") && Files.exists(path.resolveSibling("pom.xml")));
+    }
+
+    private void addForeign(File other) throws IOException {
+      if (other.exists()) {
+        foreign.add(other.toPath().toRealPath());
+      }
     }
   }
 }

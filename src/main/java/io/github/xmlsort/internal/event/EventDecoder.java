@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.NameTable.NameSlot;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.sort.Spool;
@@ -13,7 +14,11 @@ import java.util.List;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what an {@link EventEncoder} stored, in pieces of any size, into events again. */
+/**
+ * Decodes the bytes that an {@link EventEncoder} stored, once they are sorted, into events again.
+ * The bytes may arrive in pieces of any size. It restores what the encoder left out, such as the
+ * name of an end tag and the namespaces in force.
+ */
 public final class EventDecoder implements ByteSink {
   /** What an element's content and end tag need to know of its start tag. */
   private static final class Open {
@@ -28,17 +33,14 @@ public final class EventDecoder implements ByteSink {
     }
   }
 
-  /**
-   * Larger than the part of a list that is written at a time, so that the spool is emptied and the
-   * next part can be written in the background.
-   */
+  /** The most bytes that are taken out of the spool at a time. */
   private static final int REFILL_SIZE = 256 << 10;
 
   /** The latest event. */
   public final Event event;
 
   private final NameTable names;
-  private final NameCodec nameReader;
+
   private final Bytes buffer = new Bytes();
   private final WireReader in = new WireReader();
 
@@ -50,7 +52,7 @@ public final class EventDecoder implements ByteSink {
 
   public EventDecoder(NameTable names) {
     this.names = names;
-    this.nameReader = new NameCodec(names);
+
     this.event = new Event(names);
     this.open = new Open[] {new Open(names)};
   }
@@ -116,10 +118,10 @@ public final class EventDecoder implements ByteSink {
   }
 
   private void readTag(boolean empty) {
-    event.setTag(nameReader.read(in), empty);
+    event.setTag(names.read(in), empty);
     for (int count = in.number(); count > 0; count--) {
       in.skipFrame();
-      Name name = nameReader.read(in);
+      Name name = names.read(in);
       if (name.form == Name.Form.DECLARATION) {
         event.declarations.add(name);
         event.scope = event.scope.with(name);

@@ -3,7 +3,11 @@ package io.github.xmlsort.internal.event;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.Position.Positions;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.TagFormat;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Gives events their stored form, which is one frame each:
@@ -17,7 +21,7 @@ import io.github.xmlsort.internal.io.Bytes;
  *
  * <p>Declarations are stored as attributes without a value.
  */
-public final class EventEncoder {
+final class EventEncoder {
   private static final byte[] NO_BYTES = {};
 
   private final WireWriter out;
@@ -28,21 +32,22 @@ public final class EventEncoder {
 
   private int depth;
 
-  public EventEncoder(Bytes stored, boolean spellsAttributes) {
+  EventEncoder(Bytes stored, boolean spellsAttributes) {
     this.out = new WireWriter(stored);
     this.spellsAttributes = spellsAttributes;
   }
 
   /** Returns the number of open elements. */
-  public int depth() {
+  int depth() {
     return depth;
   }
 
-  public void add(Event event) {
+  void add(Event event) {
     if (Event.hasChars(event.type)) {
       text(event);
     } else if (event.type == START_ELEMENT) {
-      startTag(event);
+      tag(event, event.empty ? Header.EMPTY : 0);
+      parents.at(++depth).copy(event.position);
     } else if (event.type != END_ELEMENT) {
       labelled(event);
     } else if (depth > 0) {
@@ -54,13 +59,8 @@ public final class EventEncoder {
   }
 
   /** Ends an element without storing an end tag. */
-  public void leave() {
+  void leave() {
     depth--;
-  }
-
-  private void startTag(Event event) {
-    tag(event, event.empty ? Header.EMPTY : 0);
-    parents.at(++depth).copy(event.position);
   }
 
   private void text(Event event) {
@@ -82,7 +82,7 @@ public final class EventEncoder {
 
   private void tag(Event event, int flags) {
     int frame = begin(event, flags);
-    NameCodec.write(event.name(), out);
+    NameTable.write(event.name(), out);
     out.number(event.declarations.size() + event.attributes.size());
     for (int i = 0; i < event.declarations.size(); i++) {
       writeAttributeName(event.declarations.get(i));
@@ -98,6 +98,40 @@ public final class EventEncoder {
 
   private void writeAttributeName(Name name) {
     out.bytes(spellsAttributes ? name.written : NO_BYTES);
-    NameCodec.write(name, out);
+    NameTable.write(name, out);
+  }
+
+  /** Finds the attributes in a start tag that an {@link EventEncoder} stored. */
+  static final class EncodedTags implements TagFormat {
+    private final NameTable names;
+    private final WireReader in = new WireReader();
+
+    EncodedTags(NameTable names) {
+      this.names = names;
+    }
+
+    @Override
+    public List<Span> attributes(byte[] stored, int start, int end) {
+      in.moveTo(stored, start);
+      in.enterFrame();
+      Header.skip(in);
+      names.read(in);
+      List<Span> spans = new ArrayList<>();
+      for (int count = in.number(); count > 0; count--) {
+        spans.add(readAttribute());
+      }
+      return spans;
+    }
+
+    private Span readAttribute() {
+      int start = in.position();
+      int nameStart = in.skipFrame();
+      int nameEnd = in.position();
+      if (names.read(in).form != Name.Form.DECLARATION) {
+        in.number();
+        in.skipFrame();
+      }
+      return new Span(start, in.position(), nameStart, nameEnd);
+    }
   }
 }

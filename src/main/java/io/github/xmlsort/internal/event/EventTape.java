@@ -8,6 +8,7 @@ import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import io.github.xmlsort.internal.event.Position.Positions;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.xml.Content;
@@ -19,10 +20,11 @@ import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.report.Place;
 
 /**
- * Fills a tape from stored events. All the text events between two pieces of markup are of one
- * kind, however a parser splits them: space if every one is plain white space, and otherwise text.
+ * Fills a {@link Tape} from encoded events, as the tokenizer does from XML text, so that the engine
+ * need not know which it is sorting. Adjacent text events become one token, however the parser
+ * split them. That token is space if they are all plain white space, and otherwise text.
  */
-public final class EventTape implements Locator {
+final class EventTape implements Locator {
   /** A tape of this many stored bytes stays in the processor's cache, with its tokens. */
   private static final int FULL = 16 << 10;
 
@@ -32,7 +34,7 @@ public final class EventTape implements Locator {
 
   private final Tape tape = new Tape();
   private final Content content = tape.content();
-  private final NameCodec names;
+  private final NameTable names;
   private final WireReader in = new WireReader();
 
   /** Where each open element starts, after an entry for the document. */
@@ -51,17 +53,17 @@ public final class EventTape implements Locator {
   /** There has been more than white space since the last markup. */
   private boolean inText;
 
-  public EventTape(NameTable names) {
-    this.names = new NameCodec(names);
+  EventTape(NameTable names) {
+    this.names = names;
   }
 
   /** Returns where the events must be put. */
-  public Bytes stored() {
+  Bytes stored() {
     return tape.stored();
   }
 
   /** Returns the tape with the events from this one on: all of them, or up to a piece of markup. */
-  public Tape fill(int from) {
+  Tape fill(int from) {
     if (latestStartTag != NO_TOKEN) {
       startTagBeforeTape.copy(positions.at(latestStartTag));
       latestStartTag = NO_TOKEN;
@@ -77,7 +79,7 @@ public final class EventTape implements Locator {
   }
 
   /** Returns the tape with the end of an element, for which nothing is stored. */
-  public Tape missingEnd() {
+  Tape missingEnd() {
     tape.restart();
     depth--;
     tape.add(Kind.END, 0, Tape.AS_STORED);
@@ -85,7 +87,7 @@ public final class EventTape implements Locator {
   }
 
   /** Lets go of the events, and of any huge arrays that they took. */
-  public void clear() {
+  void clear() {
     tape.restart();
     stored().clear();
   }

@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.event;
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
-import io.github.xmlsort.internal.io.TaskQueue;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
@@ -11,25 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The resources of one filter, and whether it is open, closed or failed. A failure is final. */
 public final class FilterState {
-  /** Carries a target's own exception through the pipeline, which knows only those of I/O. */
-  public static final class TargetFailure extends IOException {
-    private static final long serialVersionUID = 1;
-
-    public TargetFailure(XMLStreamException cause) {
-      super(cause);
-    }
-  }
 
   public final SortContext context;
-  final TaskQueue<TaskQueue.Task> side = new TaskQueue<>("xmlsort-filter", 1);
-  private final ProgressRelay listener;
   private @Nullable XMLStreamException failure;
   private boolean closed;
   private boolean released;
 
   public FilterState(FilterConfig config) {
-    listener = new ProgressRelay(config.settings().listener(), side);
-    Settings settings = config.settings().withListener(listener);
+    Settings settings = config.settings();
     context =
         new SortContext(
             config.rules(), settings, settings.newDiagnostics(), settings.newWorkspace());
@@ -59,17 +47,11 @@ public final class FilterState {
     }
   }
 
-  /** Returns when the workspace may be used. */
-  public void awaitSideThread() throws IOException {
-    side.takeAll();
-    listener.catchUp();
-  }
-
   /** Frees the threads, the spill files and the buffered records. */
   public void release() {
     if (!released) {
       released = true;
-      side.close();
+
       context.workspace().close();
     }
   }

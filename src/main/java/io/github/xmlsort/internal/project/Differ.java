@@ -9,6 +9,7 @@ import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.list.Job;
 import io.github.xmlsort.internal.input.DecodedInput;
 import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Lookahead;
 import io.github.xmlsort.internal.io.WorkTree;
@@ -34,8 +35,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the diffs of documents that a check found unsorted. Each is sorted again in memory, one at
- * a time, so a check that passes costs no more than without diffs.
+ * Makes the patches that {@code --diff} prints for documents that a check found unsorted. Each such
+ * document is sorted again in memory, one at a time, so a check that passes costs no more than it
+ * would without diffs.
  */
 public final class Differ implements Closeable {
   /**
@@ -54,7 +56,7 @@ public final class Differ implements Closeable {
   private final Path here;
   private final List<Batch.Task> tasks = new ArrayList<>();
   private final Map<Input, Batch.Task> byInput = new HashMap<>();
-  private final Map<Input, CapturingInput> recordings = new HashMap<>();
+  private final Map<Input, CapturingInput> captures = new HashMap<>();
   private final List<InputStream> pipes = new ArrayList<>();
 
   /** {@code here} is the folder in which the user would apply the patch. */
@@ -63,7 +65,7 @@ public final class Differ implements Closeable {
     this.here = WorkTree.realPath(here);
     // A patch that changes one file twice would not apply.
     Set<Path> seen = new HashSet<>();
-    for (Batch.Task task : Batch.withLikeOrders(wanted, settings)) {
+    for (Batch.Task task : Batch.withReferenceOrders(wanted, settings)) {
       Path file = task.input().file();
       if (file == null || seen.add(WorkTree.realPath(file))) {
         Batch.Task repeatable = new Batch.Task(repeatable(task.input()), task.rules());
@@ -128,16 +130,16 @@ public final class Differ implements Closeable {
         return input;
       }
     }
-    CapturingInput recording = new CapturingInput(stream, MOST_BYTES + 1);
-    Input recorded = Input.of(recording, input.name());
-    recordings.put(recorded, recording);
-    return recorded;
+    CapturingInput capture = new CapturingInput(stream, MOST_BYTES + 1);
+    Input captured = Input.of(capture, input.name());
+    captures.put(captured, capture);
+    return captured;
   }
 
   private byte[] content(Input input) throws IOException {
-    CapturingInput recording = recordings.get(input);
-    if (recording != null) {
-      return recording.bytes();
+    CapturingInput capture = captures.get(input);
+    if (capture != null) {
+      return capture.bytes();
     }
     try (InputStream in = Files.newInputStream(Objects.requireNonNull(input.file()))) {
       return in.readNBytes(MOST_BYTES + 1);
@@ -197,5 +199,34 @@ public final class Differ implements Closeable {
       common = common.getParent();
     }
     return Objects.requireNonNullElse(WorkTree.topOf(file), common);
+  }
+
+  /**
+   * Copies the first bytes of a stream while it is read. Standard input cannot be read twice, and
+   * the diff needs the original after the check has consumed it.
+   */
+  private static final class CapturingInput extends BulkStreams.In {
+    private final InputStream in;
+    private final int limit;
+    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+
+    CapturingInput(InputStream in, int limit) {
+      this.in = in;
+      this.limit = limit;
+    }
+
+    /** Returns what has been read, up to the limit. */
+    byte[] bytes() {
+      return kept.toByteArray();
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = in.read(into, offset, length);
+      if (count > 0) {
+        kept.write(into, offset, Math.min(count, limit - kept.size()));
+      }
+      return count;
+    }
   }
 }

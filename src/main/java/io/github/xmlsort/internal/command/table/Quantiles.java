@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.KeyEncoder;
@@ -10,20 +11,22 @@ import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.rule.Key;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
-/** Finds quantiles of one group of values after another, through the external sort. */
+/**
+ * Finds exact quantiles, such as the median, of a group of values. The values go through the
+ * external sort, so a group may be larger than memory. The object is used again for each group.
+ */
 final class Quantiles {
   /** The point that has {@code part} of {@code parts} equal shares of the values below it. */
   record Cut(int part, int parts) {}
 
   private static final int VALUES_PER_PROGRESS = 1 << 16;
 
-  private final SortContext context;
+  private final ProgressMeter progress;
   private final List<Cut> cuts;
 
   /** The indices of the cuts, from the lowest cut to the highest. */
@@ -41,7 +44,7 @@ final class Quantiles {
   private long count;
 
   Quantiles(List<Cut> cuts, SortContext context) {
-    this.context = context;
+    this.progress = new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
     this.cuts = cuts;
     this.sorter = context.workspace().newSorter(null);
     this.rising = new Integer[cuts.size()];
@@ -75,20 +78,14 @@ final class Quantiles {
       long upper = position / cut.parts + (beyond == 0 ? 0 : 1);
       for (; index < upper && sorted.next(); index++) {
         previous = current;
-        current = valueOf(sorted);
-        if (index > 0 && index % VALUES_PER_PROGRESS == 0) {
-          context.progress(Listener.Phase.WRITING, index, count);
-        }
+        current = Objects.requireNonNull(Payloads.readNumber(Payloads.of(sorted)));
+        progress.add(1, count);
       }
       results[i] = beyond == 0 ? current : Decimals.between(previous, current, beyond, cut.parts);
     }
     sorter.clear();
+    progress.restart();
     count = 0;
     return results;
-  }
-
-  private static BigDecimal valueOf(Entries entry) {
-    ByteBuffer in = ByteBuffer.wrap(entry.array(), entry.payloadOffset(), entry.payloadLength());
-    return Objects.requireNonNull(Payloads.readNumber(in));
   }
 }

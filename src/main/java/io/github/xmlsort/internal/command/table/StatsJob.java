@@ -1,6 +1,9 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.table.Table.Columns;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -18,7 +21,11 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up a number of each record: in one row, or sorted into groups with a row for each. */
+/**
+ * The job of {@code xmlsort stats}, which summarises one number of each record. Without {@code
+ * --by} it streams the values into one row. With {@code --by} it sorts them by their group's keys,
+ * and writes a row for each group.
+ */
 public final class StatsJob extends TableJob {
   private static final int VALUES_PER_PROGRESS = 1 << 16;
 
@@ -91,12 +98,15 @@ public final class StatsJob extends TableJob {
 
   private void writeGroups(Entries sorted, SortContext context, Table table) throws IOException {
     KeySequence keys = new KeySequence(groupOrder);
-    for (long done = 0; sorted.next(); done++) {
-      ByteBuffer in =
-          ByteBuffer.wrap(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+    long total = context.diagnostics().records();
+    ProgressMeter progress =
+        new ProgressMeter(context, Listener.Phase.WRITING, VALUES_PER_PROGRESS);
+    context.progress(Listener.Phase.WRITING, 0, total);
+    for (boolean first = true; sorted.next(); first = false) {
+      ByteBuffer in = Payloads.of(sorted);
       BigDecimal value = Payloads.readNumber(in);
       if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-        if (done > 0) {
+        if (!first) {
           summary.endRow(table);
         }
         writeKeys(in, table);
@@ -104,9 +114,7 @@ public final class StatsJob extends TableJob {
       if (value != null) {
         summary.add(value, context);
       }
-      if (done % VALUES_PER_PROGRESS == 0) {
-        context.progress(Listener.Phase.WRITING, done, context.diagnostics().records());
-      }
+      progress.add(1, total);
     }
     summary.endRow(table);
   }
@@ -119,4 +127,17 @@ public final class StatsJob extends TableJob {
       table.text(key);
     }
   }
+
+  /**
+   * Which figures are wanted, and how they are written.
+   *
+   * @param parts into how many parts quantiles cut the values; 1 for no quantiles
+   * @param format null for the table's own default
+   */
+  public record StatsOptions(
+      boolean median,
+      int parts,
+      double confidence,
+      boolean population,
+      @Nullable FigureFormat format) {}
 }

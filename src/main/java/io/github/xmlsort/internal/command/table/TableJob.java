@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Entry;
@@ -13,14 +14,17 @@ import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.engine.list.Slots;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a table of all the records of one document, whatever lists they are in. */
+/**
+ * The base of {@code keys} and {@code stats}, which print a table in place of the document. The
+ * records go through the usual pipeline, but its XML output is discarded, and it does not matter
+ * which list a record is in.
+ */
 public abstract class TableJob implements Job {
   private final CompiledRule rule;
   private final TableForm form;
@@ -71,21 +75,7 @@ public abstract class TableJob implements Job {
 
   @Override
   public final @Nullable RecordWatcher watcher(SortContext context, CompiledRule ofList) {
-    if (!notesUnusedValues()) {
-      return null;
-    }
-    UnusedValues unused = new UnusedValues(ofList);
-    return new RecordWatcher() {
-      @Override
-      public void see(Tape tape, int from, int to) {
-        unused.see(tape, from, to);
-      }
-
-      @Override
-      public void endRecord(Entry entry) {
-        unused.note(entry, context.diagnostics());
-      }
-    };
+    return notesUnusedValues() ? new UnusedValues(ofList, context.diagnostics()) : null;
   }
 
   @Override
@@ -98,7 +88,7 @@ public abstract class TableJob implements Job {
     return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
   }
 
-  /** Returns a writer that lets the document go, and ends the table once all has gone well. */
+  /** Returns a writer that discards the document, and ends the table once all has gone well. */
   private Output.Writer begin(Output.Writer text) {
     Table rows = new Table(form, columns(), text);
     table = rows;
@@ -118,5 +108,12 @@ public abstract class TableJob implements Job {
         text.close();
       }
     };
+  }
+
+  /** How a table is written. */
+  public enum TableForm {
+    TSV,
+    JSON,
+    CSV
   }
 }

@@ -10,11 +10,18 @@ import io.github.xmlsort.internal.event.Position;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
-/** The sort of one document or fragment. A failure frees its resources, and is final. */
+/**
+ * The state of a SAX filter for one document or fragment. A failure frees its resources, and every
+ * later call throws the same exception.
+ */
 final class SaxDocument {
   /** A failure of the sort itself, as opposed to one of the parser or of a handler. */
   static final class SortFailure extends SAXParseException {
@@ -52,7 +59,7 @@ final class SaxDocument {
   final SaxInput input;
 
   private final NameTable names = new NameTable();
-  private final EntityEdges entities = new EntityEdges();
+  private final EntityBoundaries entities = new EntityBoundaries();
   private final ReplayLocator locator;
   private final FilterState state;
   private final EventSorter sorter;
@@ -72,7 +79,7 @@ final class SaxDocument {
   void add(Event event) throws SAXException {
     for (String entity : entities.startsBefore(event)) {
       Event start = new Event(names);
-      Marks.setEntityEdge(start, entity, true);
+      Marks.setEntityBoundary(start, entity, true);
       store(start);
     }
     store(event);
@@ -85,7 +92,7 @@ final class SaxDocument {
   void endEntity(String name) throws SAXException {
     if (entities.end(name)) {
       Event end = new Event(names);
-      Marks.setEntityEdge(end, name, false);
+      Marks.setEntityBoundary(end, name, false);
       add(end);
     }
   }
@@ -158,5 +165,43 @@ final class SaxDocument {
   private Position here() {
     locator.copyTo(position);
     return position;
+  }
+
+  /**
+   * Decides for which entities {@code startEntity} and {@code endEntity} are passed on. They are
+   * for an entity that starts with text, which ends a list anyway. For other entities they are left
+   * out, as SAX allows, so that records may move in and out of them. Those calls must not end a
+   * list, since the JDK's transformer reports an entity at the start of an element's content before
+   * that element's start tag.
+   */
+  private static final class EntityBoundaries {
+    /** The entities that have started, and had no content yet. */
+    private final List<String> undecided = new ArrayList<>();
+
+    /** No entity is open twice, and that transformer never reports an end, so this is no stack. */
+    private final Set<String> leftOut = new HashSet<>();
+
+    void start(String name) {
+      undecided.add(name);
+    }
+
+    /** Tells whether this end is to be passed on. */
+    boolean end(String name) {
+      return !leftOut.remove(name);
+    }
+
+    /** Returns the entities whose start is to be passed on before this event. */
+    List<String> startsBefore(Event next) {
+      if (undecided.isEmpty()) {
+        return List.of();
+      }
+      List<String> names = List.copyOf(undecided);
+      undecided.clear();
+      if (Marks.isText(next)) {
+        return names;
+      }
+      leftOut.addAll(names);
+      return List.of();
+    }
   }
 }
