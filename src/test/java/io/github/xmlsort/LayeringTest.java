@@ -7,10 +7,18 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -31,6 +39,25 @@ class LayeringTest {
           "sort",
           "xml",
           "io");
+
+  /** All that the Spark module may use of {@code internal}. */
+  private static final List<String> SPARK_SEAM =
+      List.of(
+          "command.cluster.Cluster",
+          "command.cluster.ClusterSort",
+          "command.cluster.Storage",
+          "command.cluster.Wire",
+          // What a sort is given, and what it returns
+          "document.Processor",
+          "advice.Diagnostics",
+          // Failures
+          "io.Failures",
+          "io.Quoting",
+          "io.UsageException",
+          // The command line
+          "project.Argument",
+          "project.CommandOption",
+          "project.Explanation");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -61,6 +88,21 @@ class LayeringTest {
   @Test
   void noPackagesNeedEachOther() {
     slices().matching("io.github.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** Reads the sources, so that it needs no Spark. A qualified name counts as an import. */
+  @Test
+  void sparkUsesOnlyItsSeam() throws IOException {
+    Pattern internal =
+        Pattern.compile(Pattern.quote(ROOT + ".internal.") + "([a-z0-9.]+\\.[A-Z*]\\w*)");
+    Set<String> used = new TreeSet<>();
+    try (Stream<Path> files = Files.walk(Path.of("spark/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        internal.matcher(Files.readString(file)).results().forEach(name -> used.add(name.group(1)));
+      }
+    }
+    used.removeIf(name -> name.startsWith("spark."));
+    assertThat(used).containsExactlyInAnyOrderElementsOf(SPARK_SEAM);
   }
 
   @Test

@@ -3,10 +3,10 @@ package io.github.xmlsort;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.command.cluster.ClusterSort.Request;
 import io.github.xmlsort.internal.io.UsageException;
-import io.github.xmlsort.internal.spark.Request;
-import io.github.xmlsort.internal.spark.SparkRun;
-import io.github.xmlsort.internal.spark.StageListener;
+import io.github.xmlsort.internal.spark.SparkCluster;
+import io.github.xmlsort.internal.spark.SparkCluster.StageListener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Serializable;
@@ -89,7 +89,7 @@ public final class SparkSorter {
     Factory travelling = factory; // the recipe must not take this object along
     Request.Recipe recipe = () -> travelling.create().plainProcessor();
     Request request = new Request(recipe, List.copyOf(in), out, splitSize, parts);
-    Diagnostics found = SparkRun.sort(spark, request, StageListener.DEAF);
+    Diagnostics found = SparkCluster.sort(spark, request, StageListener.DEAF);
     found.tell(recipe.processor().settings().listener());
     return found;
   }

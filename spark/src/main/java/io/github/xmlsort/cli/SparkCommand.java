@@ -1,11 +1,11 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.command.cluster.ClusterSort.Request;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.Explanation;
-import io.github.xmlsort.internal.spark.Request;
-import io.github.xmlsort.internal.spark.SparkRun;
+import io.github.xmlsort.internal.spark.SparkCluster;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -90,7 +90,7 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
         new Request(this, arguments.files(), out, splitSize, arguments.has(SparkOption.PARTS));
     try (JavaSparkContext spark = SparkStartup.start(arguments)) {
       try {
-        SparkRun.sort(spark, request, console::progress).tell(console);
+        SparkCluster.sort(spark, request, console::progress).tell(console);
       } finally {
         SparkStartup.silenceStop();
       }

@@ -94,6 +94,14 @@ public final class Settings implements Cloneable {
     return memory;
   }
 
+  public boolean memoryIsChosen() {
+    return memoryIsChosen;
+  }
+
+  public @Nullable Path tempDir() {
+    return tempDir;
+  }
+
   public int threads() {
     return threads;
   }

@@ -1,23 +1,28 @@
 package io.github.xmlsort.internal.split;
 
 import io.github.xmlsort.internal.engine.list.Recording;
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of a document, and what a thread has made of it. The object is used again. */
+/**
+ * The part of a document that one thread reads, with the result of that. Its bytes are in memory,
+ * or still in the file. The object is reused for a later range, to keep its buffers.
+ */
 final class Range implements TaskQueue.Task {
   /** Is empty as long as the range is left in its file. */
   final Bytes bytes = new Bytes();
 
   final Recording recording = new Recording();
 
-  /** Where it ends, or null if no cut was found in it. */
-  SplitPointFinder.@Nullable Cut cut;
+  /** Where it ends, or null if no split point was found in it. */
+  SplitPointFinder.@Nullable SplitPoint end;
 
   /** The input ends with it, or fails after it. */
   boolean isLast;
@@ -30,7 +35,7 @@ final class Range implements TaskQueue.Task {
   /** Is null if the thread could not read it to its end. */
   RangeReader.@Nullable Result result;
 
-  /** Its guess has turned out wrong, so the thread may give up. */
+  /** Its speculation has turned out wrong, so the thread may give up. */
   volatile boolean isAbandoned;
 
   private final RangeReader reader;
@@ -66,7 +71,7 @@ final class Range implements TaskQueue.Task {
     file = null;
     bytes.clear();
     recording.clear();
-    cut = null;
+    end = null;
     start = null;
     result = null;
     isAbandoned = false;
@@ -75,5 +80,29 @@ final class Range implements TaskQueue.Task {
   @Override
   public void run() {
     result = reader.read(this);
+  }
+
+  /** Reads a stretch of a file by position, so that several threads can share its channel. */
+  static final class FileSlice extends BulkStreams.In {
+    private final FileChannel file;
+    private final long end;
+    private long position;
+
+    FileSlice(FileChannel file, long start, long end) {
+      this.file = file;
+      this.position = start;
+      this.end = end;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      if (position == end) {
+        return -1;
+      }
+      int wanted = (int) Math.min(length, end - position);
+      int count = file.read(ByteBuffer.wrap(into, offset, wanted), position);
+      position += Math.max(count, 0);
+      return count;
+    }
   }
 }

@@ -11,14 +11,17 @@ import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.ReadLoop;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.split.PartReader.ReaderState;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
 
 /**
- * Takes the rest of a large document through its pipeline, range by range. The caller's thread is
- * the one true reader, as it is in a small document. But when it stands at a cut in just the state
- * that a thread has guessed, it takes that thread's work in place of reading the range.
+ * Reads the rest of a large document on several threads. The caller's thread stays the
+ * authoritative reader, as it is in a small document, while other threads read ranges ahead from
+ * speculated states. When the caller reaches a split point in exactly the state that was
+ * speculated, it replays that thread's recording and skips the range. Otherwise it reads the range
+ * itself.
  */
 public final class RangeLoop implements AutoCloseable {
   private final SortContext context;
@@ -71,11 +74,11 @@ public final class RangeLoop implements AutoCloseable {
   /** Reads to the end of the document. */
   void run(ReadLoop loop) throws IOException {
     tokenizer.readFrom(ranges);
-    while (readToEdge(loop)) {
+    while (readToBoundary(loop)) {
       Checkpoint records =
-          tokenizer.isAtEdge() && ranges.isAtCut() ? pipeline.reader().stop() : null;
+          tokenizer.isAtEdge() && ranges.isAtSplitPoint() ? pipeline.reader().stop() : null;
       if (records == null) {
-        ranges.refuseCut();
+        ranges.refuseSplitPoint();
       } else {
         skipRanges(new ReaderState(tokenizer.checkpoint(), records));
       }
@@ -92,9 +95,12 @@ public final class RangeLoop implements AutoCloseable {
     ranges.close();
   }
 
-  /** Reads up to the end of a range, or past it if no tag ends there. Is false at the very end. */
-  private boolean readToEdge(ReadLoop loop) throws IOException {
-    tokenizer.endTapeAfter(ranges.untilEdge());
+  /**
+   * Reads up to the end of a range, or past it if no tag ends there. Returns false at the end of
+   * the document.
+   */
+  private boolean readToBoundary(ReadLoop loop) throws IOException {
+    tokenizer.endTapeAfter(ranges.untilBoundary());
     while (tokenizer.isBeforeEdge()) {
       if (!loop.step(document, pipeline.reader())) {
         return false;
@@ -103,9 +109,9 @@ public final class RangeLoop implements AutoCloseable {
     return true;
   }
 
-  /** Takes ranges for as long as their guesses are right. */
-  private void skipRanges(ReaderState atCut) throws IOException {
-    ReaderState state = atCut;
+  /** Takes ranges for as long as their speculations are right. */
+  private void skipRanges(ReaderState atSplitPoint) throws IOException {
+    ReaderState state = atSplitPoint;
     Place place = tokenizer.place();
     long before = skipped;
     for (Range range = ranges.skip(state); range != null; range = ranges.skip(state)) {
@@ -113,7 +119,7 @@ public final class RangeLoop implements AutoCloseable {
       context.diagnostics().join(result.diagnostics());
       pipeline.replay(range.recording, place);
       state = result.end();
-      place = RelativePlaces.resolve(result.place().line(), result.place().column(), place);
+      place = RelativePlaces.resolve(result.place(), place);
       document.reportProgress();
       skipped++;
     }

@@ -4,26 +4,29 @@ import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.TaskQueue;
+import io.github.xmlsort.internal.split.PartReader.ReaderState;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the rest of a document in ranges, and hands those whose start can be guessed to threads.
- * Its owner goes through the ranges in order. It either {@linkplain #skip takes a thread's work} or
- * reads the range's bytes from this stream.
+ * Holds the ranges ahead of the {@link RangeLoop}, and hands a range to a thread if the state at
+ * its start can be speculated. The loop goes through the ranges in order. It either {@linkplain
+ * #skip takes a thread's work}, or reads the range's bytes from this stream.
  */
 final class RangeQueue extends BulkStreams.In {
   /** Further than any document reaches, and safe to add to. */
-  private static final long NO_EDGE = Long.MAX_VALUE / 2;
+  private static final long NO_BOUNDARY = Long.MAX_VALUE / 2;
 
-  private final RangeCutter cutter;
+  private final RangeFiller filler;
   private final RangeReader reader;
   private final Diagnostics diagnostics;
   private final TaskQueue<Range> tasks;
-  private final Speculation guesses = new Speculation();
+  private final Speculation speculation = new Speculation();
   private final ArrayDeque<Range> ahead = new ArrayDeque<>();
 
   // The range that the owner is in or at the end of, and how far it has got.
@@ -32,40 +35,41 @@ final class RangeQueue extends BulkStreams.In {
   private InputStream currentBytes = InputStream.nullInputStream();
 
   RangeQueue(Document document, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
-    this.cutter = new RangeCutter(document.decoded(), document.plainFile(), sizes.range());
+    this.filler = new RangeFiller(document.decoded(), document.plainFile(), sizes.range());
     this.reader = reader;
     this.diagnostics = diagnostics;
     this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
     this.current = new Range(reader);
     for (int i = 1; i < sizes.ranges(); i++) {
-      cutter.refill(new Range(reader));
+      filler.refill(new Range(reader));
     }
   }
 
   /** Returns how many bytes are to be read up to the next end of a range. */
-  long untilEdge() throws IOException {
+  long untilBoundary() throws IOException {
     if (isAtEnd() && !current.isLast) {
       enterNext();
     }
-    return current.isLast ? NO_EDGE : current.length() - position;
+    return current.isLast ? NO_BOUNDARY : current.length() - position;
   }
 
-  /** Tells whether the owner has read exactly up to a cut. */
-  boolean isAtCut() {
-    return isAtEnd() && current.cut != null;
+  /** Tells whether the owner has read exactly up to a split point. */
+  boolean isAtSplitPoint() {
+    return isAtEnd() && current.end != null;
   }
 
   /**
-   * Is told the true state at a cut. If a thread has read the next range from just that state, it
-   * moves to the end of that range and returns it. The range is valid until the next call.
+   * Is told the true state at a split point. If a thread has read the next range from just that
+   * state, it moves to the end of that range and returns it. The range is valid until the next
+   * call.
    */
   @Nullable Range skip(ReaderState truth) throws IOException {
-    if (current.cut != null) {
-      guesses.learn(current.cut, truth);
+    if (current.end != null) {
+      speculation.learn(current.end, truth);
     }
     readAhead();
     Range next = ahead.peek();
-    if (next == null || next.start == null || !next.start.guess().equals(truth)) {
+    if (next == null || next.start == null || !next.start.speculated().equals(truth)) {
       return null;
     }
     tasks.take();
@@ -77,14 +81,14 @@ final class RangeQueue extends BulkStreams.In {
     if (!diagnostics.canJoin(next.result.diagnostics())) {
       return null;
     }
-    guesses.countHit();
+    speculation.countHit();
     position = next.length();
     return next;
   }
 
-  /** Is told that a cut has turned out to be no place to stop at. */
-  void refuseCut() {
-    cutter.countFailedCut();
+  /** Is told that a split point has turned out to be no place to stop at. */
+  void refuseSplitPoint() {
+    filler.countFailedSplitPoint();
   }
 
   @Override
@@ -113,7 +117,7 @@ final class RangeQueue extends BulkStreams.In {
       range.isAbandoned = true;
     }
     tasks.close();
-    cutter.close();
+    filler.close();
   }
 
   private boolean isAtEnd() {
@@ -122,7 +126,7 @@ final class RangeQueue extends BulkStreams.In {
 
   /** Goes on to the next range for the sake of its bytes. What a thread made of it is dropped. */
   private void enterNext() throws IOException {
-    Range next = ahead.isEmpty() ? cutter.next() : ahead.remove();
+    Range next = ahead.isEmpty() ? filler.next() : ahead.remove();
     if (next.start != null) {
       next.isAbandoned = true;
       tasks.take();
@@ -132,29 +136,74 @@ final class RangeQueue extends BulkStreams.In {
   }
 
   private void moveTo(Range next) {
-    cutter.refill(current);
+    filler.refill(current);
     current = next;
     currentBytes = next.open();
     position = 0;
   }
 
   private void countMiss() {
-    guesses.countMiss();
-    cutter.countFailedCut();
+    speculation.countMiss();
+    filler.countFailedSplitPoint();
   }
 
-  /** Keeps the threads supplied, up to a cut whose state cannot be guessed. */
+  /** Keeps the threads supplied, up to a split point whose state cannot be speculated. */
   private void readAhead() throws IOException {
-    while (ahead.isEmpty() || cutter.isReady()) {
-      ReaderState guess = guesses.at((ahead.isEmpty() ? current : ahead.getLast()).cut);
-      if (guess == null) {
+    while (ahead.isEmpty() || filler.isReady()) {
+      ReaderState speculated = speculation.at((ahead.isEmpty() ? current : ahead.getLast()).end);
+      if (speculated == null) {
         return;
       }
-      Range range = cutter.next();
+      Range range = filler.next();
       ahead.add(range);
-      if (range.cut != null) {
-        range.start = reader.start(guess, guesses.at(range.cut), diagnostics);
+      if (range.end != null) {
+        range.start = reader.start(speculated, speculation.at(range.end), diagnostics);
         tasks.submit(range);
+      }
+    }
+  }
+
+  /**
+   * Predicts the reader's state at a split point: it is the true state of the last split point of
+   * the same kind, that is, between elements of the same names.
+   *
+   * <p>After a wrong prediction it pauses until some predictions would have been right again, and
+   * twice as long each time. So a document that misleads it costs little more than one thread would
+   * take.
+   */
+  private static final class Speculation {
+    private static final int MOST_KINDS = 256;
+    private static final int LONGEST_PAUSE = 32;
+
+    private final Map<Long, ReaderState> byKind = new HashMap<>();
+
+    /** How many more split points must be as expected before speculation goes on. */
+    private int pause;
+
+    private int nextPause = 1;
+
+    @Nullable ReaderState at(SplitPointFinder.@Nullable SplitPoint point) {
+      return point == null || pause > 0 ? null : byKind.get(point.kind());
+    }
+
+    void learn(SplitPointFinder.SplitPoint point, ReaderState truth) {
+      if (byKind.size() == MOST_KINDS) {
+        byKind.clear();
+      }
+      if (truth.equals(byKind.put(point.kind(), truth)) && pause > 0) {
+        pause--;
+      }
+    }
+
+    void countHit() {
+      nextPause = Math.max(1, nextPause / 2);
+    }
+
+    /** The ranges that were under way at a miss are likely to miss too, and do not count again. */
+    void countMiss() {
+      if (pause == 0) {
+        pause = nextPause;
+        nextPause = Math.min(2 * nextPause, LONGEST_PAUSE);
       }
     }
   }

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.split;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.engine.Checkpoint;
 import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.RelativePlaces;
 import io.github.xmlsort.internal.engine.Settings;
@@ -12,7 +11,7 @@ import io.github.xmlsort.internal.engine.list.Recording;
 import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.split.PartReader.ReaderState;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Place;
@@ -23,14 +22,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads ranges of one document from guessed states, on several threads at once. It reports no
- * error: a range that it cannot read is read again in its turn, where the true state is known.
+ * Reads ranges of one document from speculated states into their recordings, on several threads at
+ * once. It reports no error, since that may be due to a wrong state. The {@link RangeLoop} reads
+ * such a range again from the true state, and meets the error if it is real.
  */
 final class RangeReader {
   /**
    * @param isClosed no list is expected to be open at either end, so all can be arranged at once
    */
-  record Start(ReaderState guess, boolean isClosed, Diagnostics diagnostics) {}
+  record Start(ReaderState speculated, boolean isClosed, Diagnostics diagnostics) {}
 
   /**
    * @param place is {@linkplain RelativePlaces relative}
@@ -57,17 +57,17 @@ final class RangeReader {
   }
 
   /** Is called on the thread that reads the document, once that has seen the root. */
-  Start start(ReaderState guess, @Nullable ReaderState likelyEnd, Diagnostics soFar) {
+  Start start(ReaderState speculated, @Nullable ReaderState likelyEnd, Diagnostics soFar) {
     for (int i = 0; !hasTokenizers && i < sizes.threads(); i++) {
       giveBack(document.reader().sibling(sizes.block()));
     }
     hasTokenizers = true;
     boolean isClosed =
         job.split().hasIndependentLists()
-            && !guess.records().hasOpenList()
+            && !speculated.records().hasOpenList()
             && likelyEnd != null
             && !likelyEnd.records().hasOpenList();
-    return new Start(guess, isClosed, soFar.fork());
+    return new Start(speculated, isClosed, soFar.fork());
   }
 
   /** Fills the range's recording. Returns null if that is of no use. */
@@ -86,27 +86,23 @@ final class RangeReader {
 
   private @Nullable Result read(Range range, Start start, TapeReader tokenizer, SortContext context)
       throws IOException {
-    tokenizer.restart(
-        range.open(), start.guess().tokenizer(), RelativePlaces.start(document.input().name()));
-    tokenizer.endTapeAfter(range.length());
+    Place place = RelativePlaces.start(document.input().name(), 0);
+    PartReader reader = new PartReader(tokenizer, range.open(), start.speculated(), place);
     RecordReader records = recordReader(start, tokenizer, context, range.recording);
-    records.startFrom(start.guess().records());
-    while (tokenizer.isBeforeEdge()) {
-      Tape tape = tokenizer.next();
-      if (tape == null || range.isAbandoned || range.recording.size() > sizes.largestRecording()) {
+    records.startFrom(start.speculated().records());
+    while (reader.step(records, range.length()) && !reader.isAt(range.length())) {
+      if (range.isAbandoned || range.recording.size() > sizes.largestRecording()) {
         return null;
       }
-      records.read(tape);
     }
-    Checkpoint end = records.stop();
+    ReaderState end = reader.isAt(range.length()) ? reader.stop(records) : null;
     if (end == null
-        || (start.isClosed() && end.hasOpenList())
+        || (start.isClosed() && end.records().hasOpenList())
         || (job.split() == Sharing.ROWS && !range.recording.isOneRow())
-        || end.holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
+        || end.records().holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
       return null;
     }
-    return new Result(
-        new ReaderState(tokenizer.checkpoint(), end), tokenizer.place(), context.diagnostics());
+    return new Result(end, reader.place(), context.diagnostics());
   }
 
   private RecordReader recordReader(

@@ -5,7 +5,8 @@ import io.github.xmlsort.internal.xml.parse.TapeReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a document is shared among threads.
+ * The size of the ranges and the number of threads that read them, chosen so that reading takes at
+ * most a quarter of the memory.
  *
  * @param range the most bytes in a range
  * @param block how much of its range a thread tokenizes at a time

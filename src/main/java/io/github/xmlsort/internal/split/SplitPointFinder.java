@@ -4,29 +4,38 @@ import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.xml.WhiteSpace;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the place where a range ends: between two sibling elements, as far out in the document as
- * it can see. It goes backwards and only by how the bytes look, so a comment or a CDATA section may
- * fool it. That costs time but never a result, since a cut counts only if a reader stops there.
- * What follows a cut is always as {@link RecordReader#stop} demands.
+ * Finds <i>split points</i>: offsets between two sibling elements, such as the one after {@code
+ * </page>} when {@code <page>} follows. It prefers those that are nearest to the root.
+ *
+ * <p>It scans backwards and does not parse, so tags in a comment or a CDATA section can mislead it.
+ * That costs time but never a result, since a split point counts only if a reader really stops
+ * there. What follows a split point is always as {@link RecordReader#stop} demands.
  */
 public final class SplitPointFinder {
   /**
    * A place where a range may end.
    *
-   * @param kind stands for the names of the two elements. Cuts of a kind mostly have one state
+   * @param kind stands for the names of the two elements. Split points of a kind mostly have one
+   *     state
    */
-  public record Cut(int offset, long kind) {}
+  record SplitPoint(int offset, long kind) {}
 
   private static final int NONE = -1;
 
-  /** After so many cuts of the usual kind, it looks whether one further out has turned up. */
-  private static final int CUTS_PER_SURVEY = 64;
+  /**
+   * After so many split points of the usual kind, it looks whether one further out has turned up.
+   */
+  private static final int POINTS_PER_SURVEY = 64;
 
   private long usualKind;
   private int untilSurvey;
@@ -38,16 +47,16 @@ public final class SplitPointFinder {
   private boolean commentsFollow;
 
   /** The end of the first of those comments that ends a line. */
-  private int commentCut;
+  private int pointAfterComment;
 
   /**
-   * Looks at the second half of the text, and at the first only if that has no cut. Unless it
-   * surveys all of that, it takes the first cut that is of the usual kind.
+   * Looks at the second half of the text, and at the first only if that has no split point. Unless
+   * it surveys all of that, it takes the first split point that is of the usual kind.
    */
-  @Nullable Cut find(Bytes text, boolean mustSurvey) {
+  @Nullable SplitPoint find(Bytes text, boolean mustSurvey) {
     byte[] bytes = text.array();
     boolean surveys = untilSurvey-- <= 0 || mustSurvey;
-    Cut best = null;
+    SplitPoint best = null;
     int bestDepth = Integer.MAX_VALUE;
     int depth = 0;
     sibling = NONE;
@@ -56,58 +65,61 @@ public final class SplitPointFinder {
       if (best != null && next < text.length() / 2) {
         break;
       }
-      Cut cut = cutAfter(bytes, at, next);
-      if (cut != null && cut.kind() == usualKind && !surveys) {
-        return cut;
+      SplitPoint point = pointAfter(bytes, at, next);
+      if (point != null && point.kind() == usualKind && !surveys) {
+        return point;
       }
-      if (cut != null && (depth < bestDepth || (depth == bestDepth && isMoreUsual(cut, best)))) {
-        best = cut;
+      if (point != null
+          && (depth < bestDepth || (depth == bestDepth && isMoreUsual(point, best)))) {
+        best = point;
         bestDepth = depth;
       }
       depth -= depthChange(bytes, at, next);
     }
     usualKind = best == null ? usualKind : best.kind();
-    untilSurvey = CUTS_PER_SURVEY;
+    untilSurvey = POINTS_PER_SURVEY;
     return best;
   }
 
-  /** Returns the last cut of the usual kind, or null if there is none or a survey is due. */
-  @Nullable Cut findUsual(Bytes text) {
+  /**
+   * Returns the last split point of the usual kind, or null if there is none or a survey is due.
+   */
+  @Nullable SplitPoint findUsual(Bytes text) {
     byte[] bytes = text.array();
     sibling = NONE;
     int next = untilSurvey > 0 ? text.length() : 0;
     for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
-      Cut cut = cutAfter(bytes, at, next);
-      if (cut != null && cut.kind() == usualKind) {
+      SplitPoint point = pointAfter(bytes, at, next);
+      if (point != null && point.kind() == usualKind) {
         untilSurvey--;
-        return cut;
+        return point;
       }
     }
     return null;
   }
 
-  /** Returns every cut in the text, at any depth, from the first to the last. */
-  public List<Cut> findAll(Bytes text) {
+  /** Returns every split point in the text, at any depth, from the first to the last. */
+  List<SplitPoint> findAll(Bytes text) {
     byte[] bytes = text.array();
-    List<Cut> cuts = new ArrayList<>();
+    List<SplitPoint> points = new ArrayList<>();
     sibling = NONE;
     int next = text.length();
     for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
-      Cut cut = cutAfter(bytes, at, next);
-      if (cut != null) {
-        cuts.add(cut);
+      SplitPoint point = pointAfter(bytes, at, next);
+      if (point != null) {
+        points.add(point);
       }
     }
-    Collections.reverse(cuts);
-    return cuts;
+    Collections.reverse(points);
+    return points;
   }
 
-  private boolean isMoreUsual(Cut cut, @Nullable Cut other) {
-    return cut.kind() == usualKind && (other == null || other.kind() != usualKind);
+  private boolean isMoreUsual(SplitPoint point, @Nullable SplitPoint other) {
+    return point.kind() == usualKind && (other == null || other.kind() != usualKind);
   }
 
   /** Takes the markup that starts here, with any text up to the next. */
-  private @Nullable Cut cutAfter(byte[] bytes, int at, int next) {
+  private @Nullable SplitPoint pointAfter(byte[] bytes, int at, int next) {
     int end = next;
     while (WhiteSpace.includes(bytes[end - 1])) {
       end--;
@@ -116,20 +128,20 @@ public final class SplitPointFinder {
     boolean endsLine = end < next && (bytes[end] == '\n' || bytes[end] == '\r');
     if (isBare && bytes[end - 2] == '-' && bytes[end - 3] == '-') {
       commentsFollow = true;
-      commentCut = endsLine ? end : commentCut;
+      pointAfterComment = endsLine ? end : pointAfterComment;
       return null;
     }
-    Cut cut = null;
+    SplitPoint point = null;
     boolean endsElement = isBare && (bytes[at + 1] == '/' || bytes[end - 2] == '/');
-    int offset = !commentsFollow || endsLine ? end : commentCut;
+    int offset = !commentsFollow || endsLine ? end : pointAfterComment;
     if (endsElement && sibling != NONE && offset != NONE) {
       long names = hashOfName(bytes, sibling, hashOfName(bytes, at, 0));
-      cut = new Cut(offset, 2 * names + (offset == end ? 0 : 1));
+      point = new SplitPoint(offset, 2 * names + (offset == end ? 0 : 1));
     }
     sibling = isStartTag(bytes, at) ? at : NONE;
     commentsFollow = false;
-    commentCut = NONE;
-    return cut;
+    pointAfterComment = NONE;
+    return point;
   }
 
   private static int depthChange(byte[] bytes, int at, int next) {
@@ -164,5 +176,82 @@ public final class SplitPointFinder {
       at--;
     } while (at >= 0 && bytes[at] != '<');
     return Math.max(at, NONE);
+  }
+
+  /**
+   * Iterates over the split points in a stretch of a text. It searches windows at fixed offsets, so
+   * that the task that ends a split and the task that starts the next find the same split points.
+   */
+  public static final class SplitPoints {
+    private static final int WINDOW = 128 << 10;
+
+    /**
+     * The tag before a split point and the name after it may reach this far into the next window.
+     */
+    private static final int OVERLAP = 64 << 10;
+
+    private final PartReader.Source text;
+    private final long textLength;
+    private final long from;
+    private final long to;
+    private final Bytes bytes = new Bytes();
+    private Iterator<SplitPointFinder.SplitPoint> found = Collections.emptyIterator();
+    private long bytesStart;
+    private long windowEnd;
+    private long offset;
+    private long kind;
+
+    /** Takes the split points in {@code [from, to)}. */
+    public SplitPoints(PartReader.Source text, long textLength, long from, long to) {
+      this.textLength = textLength;
+      this.text = text;
+      this.from = from;
+      this.to = Math.min(to, textLength);
+      this.windowEnd = from / WINDOW * WINDOW;
+    }
+
+    public boolean next() throws IOException {
+      while (found.hasNext() || readWindow()) {
+        if (found.hasNext()) {
+          SplitPointFinder.SplitPoint point = found.next();
+          offset = bytesStart + point.offset();
+          kind = point.kind();
+          if (offset >= Math.max(from, windowEnd - WINDOW) && offset < Math.min(to, windowEnd)) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+
+    public long offset() {
+      return offset;
+    }
+
+    /** See {@link SplitPointFinder.SplitPoint#kind}. */
+    public long kind() {
+      return kind;
+    }
+
+    /** Returns some of what follows the split point. */
+    InputStream following() {
+      int start = (int) (offset - bytesStart);
+      return new ByteArrayInputStream(bytes.array(), start, bytes.length() - start);
+    }
+
+    private boolean readWindow() throws IOException {
+      if (windowEnd >= to) {
+        return false;
+      }
+      bytesStart = Math.max(0, windowEnd - OVERLAP);
+      windowEnd += WINDOW;
+      int length = (int) (Math.min(windowEnd + OVERLAP, textLength) - bytesStart);
+      bytes.clear();
+      try (InputStream in = text.open(bytesStart, bytesStart + length)) {
+        bytes.setLength(in.readNBytes(bytes.reserve(length), 0, length));
+      }
+      found = new SplitPointFinder().findAll(bytes).iterator();
+      return true;
+    }
   }
 }

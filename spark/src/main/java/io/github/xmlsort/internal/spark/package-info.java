@@ -1,6 +1,6 @@
 /**
- * The sort on Spark. {@link io.github.xmlsort.internal.spark.SparkRun} has the stages in order, and
- * docs/spark.md explains them.
+ * The Spark and Hadoop implementations of the interfaces in {@link
+ * io.github.xmlsort.internal.command.cluster}, where the sort itself is.
  */
 @NullMarked
 package io.github.xmlsort.internal.spark;

@@ -12,6 +12,7 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +25,11 @@ import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.validation.ValidationContext;
 import org.jspecify.annotations.Nullable;
 
-/** What an input's DTD says that bears on the meaning of its records. */
+/**
+ * The declarations of an input's DTD that affect the meaning of its records: entities, attribute
+ * defaults and attribute types. The output has only the host's DTD, so a record that uses {@code
+ * &co;} is refused if the host defines that entity otherwise.
+ */
 final class Declarations {
   private static final String CURE =
       "; give the files the same DOCTYPE, or expand it first, as 'xmllint --noent --dtdattr --dropdtd' does";
@@ -194,5 +199,63 @@ final class Declarations {
             ValidationContext.class.getClassLoader(),
             new Class<?>[] {ValidationContext.class},
             (proxy, method, arguments) -> null);
+  }
+
+  /**
+   * The parts of a DOCTYPE that the parser does not report, such as comments and parameter
+   * entities. They are taken from its text, so that those of two inputs can be compared.
+   */
+  static final class DoctypeText {
+    private static final String PART_STARTS = "<%";
+
+    private final List<String> remarks = new ArrayList<>();
+    private final List<String> parameters = new ArrayList<>();
+    private final Set<String> namespaceDefaults = new HashSet<>();
+
+    DoctypeText(String doctype) {
+      MarkupScanner scanner = MarkupScanner.of(doctype);
+      int at = scanner.findUnquoted(1, PART_STARTS);
+      while (at < scanner.limit()) {
+        int end = scanner.subsetPartEnd(at);
+        classify(collapsed(scanner.text(at, end)));
+        at = scanner.findUnquoted(end, PART_STARTS);
+      }
+    }
+
+    /** Returns its comments and processing instructions. */
+    List<String> remarks() {
+      return remarks;
+    }
+
+    /** Returns the declarations of parameter entities and the references to them. */
+    List<String> parameters() {
+      return parameters;
+    }
+
+    /** Returns the declarations that may give an element a namespace declaration by default. */
+    Set<String> namespaceDefaults() {
+      return namespaceDefaults;
+    }
+
+    /** Trims the text, and makes each run of white space one space. */
+    static String collapsed(String text) {
+      StringBuilder out = new StringBuilder();
+      for (int i = 0; i < text.length(); i++) {
+        if (text.charAt(i) > ' ') {
+          out.append(!out.isEmpty() && text.charAt(i - 1) <= ' ' ? " " : "").append(text.charAt(i));
+        }
+      }
+      return out.toString();
+    }
+
+    private void classify(String part) {
+      if (part.startsWith("<!--") || part.startsWith("<?")) {
+        remarks.add(part);
+      } else if (part.startsWith("%") || part.startsWith("<!ENTITY % ")) {
+        parameters.add(part);
+      } else if (part.startsWith("<!ATTLIST") && part.contains(" xmlns")) {
+        namespaceDefaults.add(part.replace('\'', '"'));
+      }
+    }
   }
 }

@@ -25,9 +25,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Finds what the envelopes of the other inputs hold and the host's lacks, which the output will
- * lack too. There may be any amount of it, so equal digests are brought together by the external
- * sort.
+ * Finds what the output will lack: nodes in the envelope of another input that the host's envelope
+ * does not have, such as a second {@code <header>} with another date. An envelope may be of any
+ * size, so its nodes are compared as digests, which the external sort brings together.
  */
 final class DroppedContent {
   private static final String CAUSE = "left out";
@@ -231,5 +231,45 @@ final class DroppedContent {
   private static void append(long number, Bytes out) {
     ByteBuffer.wrap(out.reserve(Long.BYTES)).putLong(out.length(), number);
     out.setLength(out.length() + Long.BYTES);
+  }
+
+  /**
+   * An element, attribute, text, comment or processing instruction that an input holds outside its
+   * list.
+   *
+   * @param number its order within the input
+   * @param size roughly its length, with all that it holds
+   * @param what its name in a message
+   */
+  record EnvelopeNode(
+      int input, long number, long line, long column, Type type, long size, String what) {
+    /** From the least loss to the greatest. */
+    enum Type {
+      ATTRIBUTE,
+      /** Text, a comment or a processing instruction. */
+      LEAF,
+      ELEMENT,
+      /** An element that matches a rule but is in no list: switched off, or out of an entity. */
+      FIXED_RECORD,
+      /** A root that matches a rule. */
+      ROOT_RECORD;
+
+      boolean isRecord() {
+        return this == FIXED_RECORD || this == ROOT_RECORD;
+      }
+    }
+
+    EnvelopeNode withSize(long newSize) {
+      return new EnvelopeNode(input, number, line, column, type, newSize, what);
+    }
+
+    /** Returns the greater loss of the two, or of equal ones the earlier. */
+    static EnvelopeNode larger(EnvelopeNode a, EnvelopeNode b) {
+      int order = a.type != b.type ? a.type.compareTo(b.type) : Long.compare(a.size, b.size);
+      if (order == 0) {
+        order = a.input != b.input ? b.input - a.input : Long.compare(b.number, a.number);
+      }
+      return order >= 0 ? a : b;
+    }
   }
 }

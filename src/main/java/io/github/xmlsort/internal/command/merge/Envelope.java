@@ -7,8 +7,9 @@ import io.github.xmlsort.internal.sort.Workspace;
 import java.io.IOException;
 
 /**
- * All the bytes of an input but its records, waiting to be written around the merged list. What
- * stands between gathered records comes out after as many records as stood before it.
+ * The <i>envelope</i> of an input: all its bytes but the records, such as the prolog and the root's
+ * tags. It is spooled until it is written around the merged list. Bytes that stood between gathered
+ * records come out after as many records as stood before them.
  */
 final class Envelope implements ByteSink {
   private static final long NONE = -1;

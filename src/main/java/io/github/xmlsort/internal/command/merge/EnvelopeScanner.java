@@ -2,6 +2,8 @@ package io.github.xmlsort.internal.command.merge;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.advice.Neighbours;
+import io.github.xmlsort.internal.command.merge.Declarations.DoctypeText;
+import io.github.xmlsort.internal.command.merge.DroppedContent.EnvelopeNode;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.RecordMatcher;
 import io.github.xmlsort.internal.io.Bytes;
@@ -16,6 +18,7 @@ import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -326,9 +329,9 @@ final class EnvelopeScanner {
       Level parent = top();
       byte[] digest = digests.join(digests.of(parent.path, kind, ""), leaf.digest());
       parent.content = digests.join(parent.content, digest);
-      parent.size += leaf.size();
-      EnvelopeNode node = node(leaf.place(), EnvelopeNode.Type.LEAF, kind + " " + leaf.shown());
-      droppedContent.add(digest, node.withSize(leaf.size()));
+      parent.size += leaf.size;
+      EnvelopeNode node = node(leaf.place, EnvelopeNode.Type.LEAF, kind + " " + leaf.shown());
+      droppedContent.add(digest, node.withSize(leaf.size));
     }
   }
 
@@ -364,5 +367,62 @@ final class EnvelopeScanner {
 
   private Level top() {
     return levels.get(levels.size() - 1);
+  }
+
+  /**
+   * The digest of a text that arrives in parts and may be of any length. Only its start is kept, to
+   * be shown in a warning.
+   */
+  private static final class TextDigest {
+    /** More than a message shows. */
+    private static final int KEPT_BYTES = 512;
+
+    final Place place;
+    private final MessageDigest sha = Digests.newSha();
+    private final Bytes start = new Bytes();
+    private boolean spaceWaits;
+
+    /** The number of bytes that were added. */
+    long size;
+
+    TextDigest(Place place) {
+      this.place = place;
+    }
+
+    /** White space counts as one space between words, and not at all around them. */
+    void add(Bytes utf8) {
+      size += utf8.length();
+      for (int i = 0; i < utf8.length(); i++) {
+        byte next = utf8.array()[i];
+        boolean isSpace = next >= 0 && next <= ' ';
+        if (!isSpace) {
+          if (spaceWaits) {
+            put((byte) ' ');
+          }
+          put(next);
+        }
+        spaceWaits = isSpace && !isBlank();
+      }
+    }
+
+    boolean isBlank() {
+      return start.isEmpty();
+    }
+
+    /** May be asked once. */
+    byte[] digest() {
+      return sha.digest();
+    }
+
+    String shown() {
+      return Quoting.shown(start.toString().replace(Tape.UNKNOWN_ENTITY, '&'));
+    }
+
+    private void put(byte next) {
+      sha.update(next);
+      if (start.length() < KEPT_BYTES) {
+        start.write(next);
+      }
+    }
   }
 }

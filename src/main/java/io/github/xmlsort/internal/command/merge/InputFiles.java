@@ -21,7 +21,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The input files, which the output may replace and which may have to be removed afterwards. */
+/**
+ * Guards the input files of a merge, since the output may replace one and {@code --remove-inputs}
+ * deletes them. No file is removed if any has changed meanwhile, or holds something that the output
+ * lacks.
+ */
 final class InputFiles {
   private final List<Input> inputs;
   private final @Nullable Path output;

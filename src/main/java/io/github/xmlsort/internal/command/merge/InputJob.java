@@ -2,6 +2,8 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput;
+import io.github.xmlsort.internal.command.merge.RecordOrigin.EncodableChars;
 import io.github.xmlsort.internal.engine.DocumentListener;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.SortContext;
@@ -35,7 +37,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The job done on one input: checks that it has one list, in order, and queues its records. */
+/**
+ * The job that a merge runs on one input. It checks that the input has only one list, and that this
+ * is sorted unless {@code --sort} is given. It rewrites each record for the host and queues it, and
+ * gives all else to an {@link EnvelopeScanner}.
+ */
 final class InputJob implements Job, ListProcessor, DocumentListener {
   private static final byte[] NOTHING = {};
 
@@ -91,7 +97,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     this.merge = merge;
     this.envelope = envelope;
     this.queue = queue;
-    this.scanner = new EnvelopeScanner(index, merge.droppedContent(), merge.context().rules());
+    this.scanner = new EnvelopeScanner(index, merge.droppedContent, merge.context.rules());
   }
 
   boolean hasRecords() {
@@ -106,14 +112,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     return scanner.ancestors();
   }
 
-  /** Returns the rule of the list. Is known once a record has been seen. */
-  int rule() {
-    return requireNonNull(list).rule;
-  }
-
-  /** Returns the namespaces in scope around the list. Is known once a record has been seen. */
-  Map<String, String> namespaces() {
-    return requireNonNull(list).namespaces;
+  /** Returns the rule of the list and the namespaces around it, or null if there is no record. */
+  SurveyedInput.@Nullable ListFound listFound() {
+    return list == null ? null : new SurveyedInput.ListFound(list.rule, list.namespaces);
   }
 
   /** Is told of a record of the open list that another reader has taken. */
@@ -127,7 +128,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   @Override
   public Sharing split() {
-    return merge.plan().sorts() && merge.wrapper() == null && drain != null
+    return merge.plan.sorts() && merge.wrapper == null && drain != null
         ? Sharing.ROWS
         : Sharing.NONE;
   }
@@ -135,7 +136,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   @Override
   public Job forRanges() {
     InputList known = requireNonNull(list);
-    return new RowJob(index, known.origin, requireNonNull(merge.host()));
+    return new RowJob(index, known.origin, requireNonNull(merge.host));
   }
 
   void endDocument() throws IOException {
@@ -150,13 +151,13 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   @Override
   public ListProcessor innerProcessor(SortContext context, CompiledRule rule) {
     Sorting sorting = new Sorting(context, rule);
-    return rule.rule().unique() ? new LossTrackingSorting(sorting, merge.files(), index) : sorting;
+    return rule.rule().unique() ? new LossTrackingSorting(sorting, merge.files, index) : sorting;
   }
 
   /** The white space before a record moves along, unless a wrapper starts a line for each. */
   @Override
   public boolean has(Trait trait) {
-    return trait == Trait.MERGES || (trait == Trait.MOVES_SPACE && merge.wrapper() == null);
+    return trait == Trait.MERGES || (trait == Trait.MOVES_SPACE && merge.wrapper == null);
   }
 
   @Override
@@ -166,14 +167,14 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   @Override
   public void outside(Tape tape, int token, Locator locator) throws IOException {
-    if (merge.wrapper() != null && tape.kind(token) == Kind.START) {
+    if (merge.wrapper != null && tape.kind(token) == Kind.START) {
       throw new XmlSortException(
           locator.placeOf(token),
           "--wrap takes each root as a record, but "
               + Quoting.shown(tape.content().name(tape.item(token)))
               + " is none; -r must match it, as -r '/*' does any root, and no xmlsort:off may come before it");
     }
-    RootLines rootLines = merge.rootLines();
+    RootLines rootLines = merge.rootLines;
     if (rootLines != null && isHost() && tape.kind(token) == Kind.SPACE) {
       rootLines.see(tape, token);
     }
@@ -183,11 +184,11 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   @Override
   public void startRecord(Entry entry) throws IOException {
     scanner.startRecord(entry);
-    if (merge.wrapper() == null) {
+    if (merge.wrapper == null) {
       envelope.markRecord();
     }
     if (entry.staysPut()
-        && merge.context().rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
+        && merge.context.rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
       throw new XmlSortException(
           entry.place(), "this record cannot be merged: its rule pins it to its place");
     }
@@ -219,17 +220,17 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   public void add(Entry entry, Slots slots) throws IOException {
     InputList current = requireNonNull(list);
     scanner.endRecord(entry);
-    if (!merge.plan().sorts()) {
+    if (!merge.plan.sorts()) {
       requireOrder(entry, current);
     }
     Bytes body = current.payloads.payloadOf(entry);
-    merge.countRecordBytes(body.length());
+    merge.recordBytes += body.length();
     if (drain != null) {
       drain.add(entry.key(), body);
     } else if (queue != null) {
       queue.add(entry.key(), body);
     }
-    Wrapper wrapper = merge.wrapper();
+    Wrapper wrapper = merge.wrapper;
     if (wrapper != null && current.hasRoot) {
       slots.drop(); // the wrapper starts a line for each further root
       return;
@@ -245,7 +246,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   public void addPacked(EntryQueue packed, Slots slots) throws IOException {
     envelope.markRecord();
     scanner.neighbours().addRecord();
-    merge.countRecordBytes(packed.payloadLength());
+    merge.recordBytes += packed.payloadLength();
     requireNonNull(drain).add(packed);
     slots.fill(NOTHING, 0, 0);
   }
@@ -266,17 +267,17 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
             reader.isXml11(),
             new Declarations(reader.doctype(), scanner.doctypeText()),
             scanner.namespaces());
-    CompiledRule rule = merge.context().rules().get(entry.rule());
+    CompiledRule rule = merge.context.rules().get(entry.rule());
     InputList started = new InputList(entry.rule(), rule, context.namespaces());
-    RecordOrigin host = merge.host();
+    RecordOrigin host = merge.host;
     if (host == null) {
-      merge.setHost(context);
+      merge.host = context;
       started.payloads = new RowJob(index, null, context).payloadMaker(rule);
-      Wrapper wrapper = merge.wrapper();
+      Wrapper wrapper = merge.wrapper;
       if (wrapper != null) {
         wrapper.requireFit(context, document.input().place());
       } else if (scanner.isAtTop()) {
-        merge.setRootLines(new RootLines(entry.body()));
+        merge.rootLines = new RootLines(entry.body());
       }
       return started;
     }
@@ -290,7 +291,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     context.declarations().requireLike(host, document.input().place());
     started.origin = context;
     started.payloads = new RowJob(index, context, host).payloadMaker(rule);
-    merge.context().diagnostics().markChanged();
+    merge.context.diagnostics().markChanged();
     return started;
   }
 
@@ -303,7 +304,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
           Term.RECORD,
           " path cannot choose one, since their parents have the same names and attributes");
     }
-    String path = merge.context().rules().get(rule).path().below(parent);
+    String path = merge.context.rules().get(rule).path().below(parent);
     Hint flag = Hint.of(Term.RECORD_FLAG, " " + Quoting.forShell(path));
     return Hint.of(
         "; choose one with a longer ",
@@ -314,7 +315,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   /** Returns the end of a message, which says how to make one list of two rules' records. */
   private String oneRuleFor(int first, int second) {
-    List<CompiledRule> rules = merge.context().rules();
+    List<CompiledRule> rules = merge.context.rules();
     return "; to merge both kinds as one list, give the one path "
         + Quoting.shown(rules.get(first).path().text() + "|" + rules.get(second).path().text())
         + " and keys for both; name() as the first key keeps the kinds apart, in order of name";
@@ -328,5 +329,61 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
           Hint.of("; sort the file first", Hint.of(", or merge with ", Term.MERGE_SORT)));
     }
     list.shown.remember(entry);
+  }
+
+  /**
+   * Sorts the lists inside records, and marks the input as not fully copied if a repeat is dropped.
+   */
+  private record LossTrackingSorting(Sorting sorting, InputFiles files, int input)
+      implements ListProcessor {
+    @Override
+    public void add(Entry entry, Slots slots) throws IOException {
+      sorting.add(entry, slots);
+    }
+
+    @Override
+    public void endList(Slots slots) throws IOException {
+      long droppedBefore = sorting.dropped();
+      sorting.endList(slots);
+      if (sorting.dropped() > droppedBefore) {
+        files.markLoss(input, "-u dropped a record inside a record of this file");
+      }
+    }
+  }
+
+  /**
+   * The part of an {@link InputJob} that the threads of ranges can do: rewriting a record for the
+   * host, and appending what {@code -u} needs.
+   *
+   * @param origin is null for the host, whose records need no change
+   */
+  private record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host)
+      implements Job {
+    @Override
+    public PayloadMaker payloadMaker(CompiledRule rule) {
+      PayloadMaker importer = origin == null ? Entry::body : origin.importerInto(host, rule.rule());
+      return entry -> {
+        Bytes body = importer.payloadOf(entry);
+        if (rule.rule().unique()) {
+          ListWriter.addTrailer(body, input, entry);
+        }
+        return body;
+      };
+    }
+
+    @Override
+    public ListProcessor processor(SortContext context, CompiledRule rule) {
+      throw new IllegalStateException("a range of a merge only records its list");
+    }
+
+    @Override
+    public Sharing split() {
+      return Sharing.ROWS;
+    }
+
+    @Override
+    public boolean has(Trait trait) {
+      return trait == Trait.READS_ONLY_KEYS || trait == Trait.MOVES_SPACE;
+    }
   }
 }

@@ -1,22 +1,35 @@
 package io.github.xmlsort.internal.command.merge;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xmlsort.internal.command.merge.Declarations.DoctypeText;
+import io.github.xmlsort.internal.command.merge.RecordOrigin.EncodableChars;
 import io.github.xmlsort.internal.engine.Checkpoint;
 import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.list.PayloadMaker;
 import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.input.DecodedInput;
 import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Encodings;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
+import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does all that a merge does with one input except keeping its records, for a merge whose records
- * go another way. It refuses what cannot be merged, and scans the envelope.
+ * Checks one input of a merge on a cluster, where the records go through the shuffle. It runs the
+ * same {@link InputJob} as a merge on one machine, and so refuses the same inputs and scans the
+ * envelope, but it keeps no records.
  */
 public final class InputSurvey {
   private final int index;
@@ -34,7 +47,7 @@ public final class InputSurvey {
     InputFiles files = new InputFiles(List.of(), null, false);
     this.merge = new MergeContext(context, new MergePlan(context.settings(), 1, true), files, null);
     if (host != null && host.list() != null) {
-      merge.setHost(host.origin(context));
+      merge.host = host.origin(context);
     }
     Envelope discarded = new Envelope(context.workspace());
     discarded.close();
@@ -64,15 +77,15 @@ public final class InputSurvey {
         document.input().name(),
         charset,
         document.reader().checkpoint(),
-        job.hasRecords() ? new SurveyedInput.ListFound(job.rule(), job.namespaces()) : null,
+        job.listFound(),
         Set.copyOf(job.ancestors()),
-        merge.droppedContent().mayHavePairs(index),
-        merge.rootLines());
+        merge.droppedContent.mayHavePairs(index),
+        merge.rootLines);
   }
 
   /** Returns a digest of each node of the envelope, for {@link #reportLoss}. */
   public Entries nodes() throws IOException {
-    return merge.droppedContent().nodes();
+    return merge.droppedContent.nodes();
   }
 
   /**
@@ -95,5 +108,47 @@ public final class InputSurvey {
     }
     dropped.addAll(nodes);
     dropped.report(host, inputs.get(host).ancestors());
+  }
+
+  /**
+   * The result of an {@link InputSurvey}, as plain data that can be sent to another machine.
+   *
+   * @param end the state after its last byte, which has its declaration and its DOCTYPE
+   * @param list is null if it has no records
+   * @param rootLines is null unless it is a host whose records are its roots
+   * @param ancestors see {@link EnvelopeScanner#ancestors}
+   */
+  public record SurveyedInput(
+      String file,
+      String charset,
+      TokenizerCheckpoint end,
+      @Nullable ListFound list,
+      Set<Long> ancestors,
+      boolean mayHavePairs,
+      @Nullable RootLines rootLines)
+      implements Serializable {
+
+    record ListFound(int rule, Map<String, String> namespaces) implements Serializable {}
+
+    /** Returns what rewrites the records of this input so that they mean the same in the host. */
+    public PayloadMaker importerInto(SurveyedInput host, SortContext context) throws IOException {
+      RecordOrigin from = origin(context);
+      return from.importerInto(host.origin(context), context.rules().get(from.rule()).rule());
+    }
+
+    RecordOrigin origin(SortContext context) throws IOException {
+      InputStream none = InputStream.nullInputStream();
+      try (Document document = Document.resume(none, end, new Place(file, 1, 1), context)) {
+        document.next(); // parses the DOCTYPE
+        DoctypeText text = new DoctypeText(requireNonNullElse(end.doctype(), ""));
+        return new RecordOrigin(
+            file,
+            requireNonNull(list).rule(),
+            new EncodableChars(DecodedInput.open(none, Encodings.named(charset))),
+            document.reader().isXml11(),
+            new Declarations(document.reader().doctype(), text),
+            list.namespaces());
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.command.merge.MergeOperation.MergeProgress;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.list.UniqueEntries;
 import io.github.xmlsort.internal.io.ByteSink;
@@ -7,7 +8,9 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the merged list inside its envelope and, if the rule says so, drops the repeats. */
@@ -34,8 +37,8 @@ final class ListWriter implements UniqueEntries.Observer {
     this.progress = progress;
     this.out = out;
     this.repeats =
-        merge.files().areToBeRemoved()
-            ? new DroppedRepeats(merge.files(), merge.rule().rule().keep())
+        merge.files.areToBeRemoved()
+            ? new DroppedRepeats(merge.files, merge.rule().rule().keep())
             : null;
   }
 
@@ -49,15 +52,15 @@ final class ListWriter implements UniqueEntries.Observer {
   void write(Entries merged) throws IOException {
     CompiledRule rule = merge.rule();
     if (rule.rule().unique()) {
-      write(UniqueEntries.of(merged, rule, merge.context(), this), TRAILER);
+      write(UniqueEntries.of(merged, rule, merge.context, this), TRAILER);
     } else {
       write(merged, 0);
     }
   }
 
   private void write(Entries records, int trailer) throws IOException {
-    Wrapper wrapper = merge.wrapper();
-    RootLines rootLines = merge.rootLines();
+    Wrapper wrapper = merge.wrapper;
+    RootLines rootLines = merge.rootLines;
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;
       envelope.writeBefore(position, out);
@@ -92,7 +95,64 @@ final class ListWriter implements UniqueEntries.Observer {
     doneBytes += bytes;
     if (doneBytes - reportedBytes >= BYTES_PER_PROGRESS) {
       reportedBytes = doneBytes;
-      progress.written(doneBytes, merge.recordBytes());
+      progress.written(doneBytes, merge.recordBytes);
+    }
+  }
+
+  /**
+   * Guards {@code --remove-inputs} under {@code -u}. Records with equal keys may differ otherwise.
+   * If a dropped record differs from the one that is kept, its input has the only copy, and is
+   * marked so that no input is removed.
+   */
+  private static final class DroppedRepeats {
+    private static final int NONE = -1;
+
+    private final InputFiles files;
+    private final boolean keepsLast;
+
+    /** The record that the next is compared with. */
+    private final Bytes earlier = new Bytes();
+
+    /** When the last is kept: the input of the record before this one, if that was dropped. */
+    private int droppedFrom = NONE;
+
+    /**
+     * When the last is kept: the input of the latest dropped record that is unlike its successor.
+     */
+    private int unlikeFrom = NONE;
+
+    DroppedRepeats(InputFiles files, Rule.Keep keep) {
+      this.files = files;
+      this.keepsLast = keep == Rule.Keep.LAST;
+    }
+
+    /** Takes each droppable record {@code [start, end)} in order. */
+    void add(byte[] array, int start, int end, int input, boolean dropped) {
+      boolean differs = !Arrays.equals(array, start, end, earlier.array(), 0, earlier.length());
+      if (keepsLast) {
+        followToLast(differs, input, dropped);
+      } else if (dropped && differs) {
+        markLoss(input);
+      }
+      if (keepsLast || !dropped) {
+        earlier.clear();
+        earlier.write(array, start, end - start);
+      }
+    }
+
+    private void followToLast(boolean differs, int input, boolean dropped) {
+      if (differs && droppedFrom != NONE) {
+        unlikeFrom = droppedFrom;
+      }
+      droppedFrom = dropped ? input : NONE;
+      if (!dropped && unlikeFrom != NONE) {
+        markLoss(unlikeFrom);
+        unlikeFrom = NONE;
+      }
+    }
+
+    private void markLoss(int input) {
+      files.markLoss(input, "-u dropped a record of this file that differs from the one it kept");
     }
   }
 }

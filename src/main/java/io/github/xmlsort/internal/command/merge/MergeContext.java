@@ -6,16 +6,28 @@ import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.key.CompiledRule;
 import org.jspecify.annotations.Nullable;
 
-/** What all the inputs of one merge have in common. */
+/**
+ * The state that the jobs of all inputs of one merge share. The first input in which a record is
+ * found sets {@link #host}, and the records of later inputs are rewritten to fit it.
+ */
 final class MergeContext {
-  private final SortContext context;
-  private final MergePlan plan;
-  private final InputFiles files;
-  private final @Nullable Wrapper wrapper;
-  private final DroppedContent droppedContent;
-  private @Nullable RecordOrigin host;
-  private @Nullable RootLines rootLines;
-  private long recordBytes;
+  final SortContext context;
+  final MergePlan plan;
+  final InputFiles files;
+
+  /** The new root, if the roots of the inputs are the records. */
+  final @Nullable Wrapper wrapper;
+
+  final DroppedContent droppedContent;
+
+  /** The list that all records go into: that of the first input with records, once it is found. */
+  @Nullable RecordOrigin host;
+
+  /** Is null unless the host's records are its roots, and stay roots. */
+  @Nullable RootLines rootLines;
+
+  /** The size of the records read so far, for progress. */
+  long recordBytes;
 
   MergeContext(SortContext context, MergePlan plan, InputFiles files, @Nullable Wrapper wrapper) {
     this.context = context;
@@ -23,54 +35,6 @@ final class MergeContext {
     this.files = files;
     this.wrapper = wrapper;
     this.droppedContent = new DroppedContent(context, files);
-  }
-
-  SortContext context() {
-    return context;
-  }
-
-  MergePlan plan() {
-    return plan;
-  }
-
-  InputFiles files() {
-    return files;
-  }
-
-  /** Returns the new root, if the roots of the inputs are the records. */
-  @Nullable Wrapper wrapper() {
-    return wrapper;
-  }
-
-  DroppedContent droppedContent() {
-    return droppedContent;
-  }
-
-  /** Returns where all the records go: the list of the first input that has one, once found. */
-  @Nullable RecordOrigin host() {
-    return host;
-  }
-
-  void setHost(RecordOrigin context) {
-    host = context;
-  }
-
-  /** Returns null unless the host's records are its roots, and stay roots. */
-  @Nullable RootLines rootLines() {
-    return rootLines;
-  }
-
-  void setRootLines(RootLines lines) {
-    rootLines = lines;
-  }
-
-  void countRecordBytes(int count) {
-    recordBytes += count;
-  }
-
-  /** Returns the size of the records read so far, for progress. */
-  long recordBytes() {
-    return recordBytes;
   }
 
   /** Returns the rule of the list. Is known once a record has been seen. */

@@ -19,8 +19,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Declares on a record, and on each sibling that it takes along, the namespaces that they had from
- * their ancestors, where the host's differ.
+ * Keeps the namespaces of a record that moves into the host. If its own root declared {@code
+ * xmlns:p="a"} and the host's does not, that declaration is added to the start tag of each record
+ * that may use {@code p}, and of each sibling that moves with it.
  */
 final class NamespaceRepair {
   /**

@@ -4,6 +4,7 @@ import static io.github.xmlsort.internal.xml.XmlCharacters.LINE_SEPARATOR;
 import static io.github.xmlsort.internal.xml.XmlCharacters.NEXT_LINE;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.command.merge.Declarations.DoctypeText;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
@@ -53,7 +54,7 @@ final class RecordTranscoder {
     // An entity that is not declared would get its meaning from the host's DTD.
     this.checksReferences = from.declarations().hasEntities() || host.declarations().hasEntities();
     this.checksCharacters = toXml11 || !host.encodable().isComplete();
-    this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.encodable().hasAscii();
+    this.checksEverything = toXml10 || !trimmedUnlike.isEmpty() || !host.encodable().hasAscii;
   }
 
   /** Returns the body itself or a copy. The entry gives the place of a refusal. */

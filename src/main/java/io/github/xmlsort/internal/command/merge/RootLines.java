@@ -9,8 +9,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Keeps the lines of a list that has no parent, as in a log. A record takes along the white space
- * before it, but the first of each such file has none.
+ * Keeps one record to a line when the records have no parent element, as in a log. A record moves
+ * with the white space before it, but the first record of each file has none. So a line end is
+ * added when that record is no longer first, and removed from the record that now is.
  */
 public final class RootLines implements Serializable {
   private static final long serialVersionUID = 1;

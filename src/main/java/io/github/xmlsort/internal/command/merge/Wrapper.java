@@ -12,7 +12,8 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 
 /**
- * The new root of {@code --wrap}. It takes the place of the host's, and holds each on a new line.
+ * The new root element of {@code --wrap}. Its tags take the place of the host's root in the
+ * envelope, and the root of each input becomes a record in it, on a new line.
  */
 final class Wrapper {
   private final String name;
