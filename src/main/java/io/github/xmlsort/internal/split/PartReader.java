@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a part of a document from a checkpoint: a range on a thread, or a split in a task of a
  * cluster. It gives the tapes to a {@link RecordReader}, ends the last one at a given byte, and
- * returns the {@link ReaderState} there. Only one of a split needs to be closed.
+ * returns the {@link ReaderState} there. A reader of a range holds nothing that needs to be closed.
  */
 public final class PartReader implements Closeable {
   /** Enough for the white space, comments and start tag after a split point. */

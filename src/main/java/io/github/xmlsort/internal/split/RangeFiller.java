@@ -21,7 +21,7 @@ final class RangeFiller implements AutoCloseable {
   /** A thread that waits for a pipe cannot be woken, and must not hold up a run that has failed. */
   private static final long STOP_WAIT_MILLIS = 200;
 
-  /** The end of a range in which a split point is looked for first is one part in this many. */
+  /** A split point is first looked for in the last 1/32 of a range. */
   private static final int WINDOW_SHARE = 32;
 
   private final InputStream input;

@@ -59,7 +59,7 @@ final class RangeQueue extends BulkStreams.In {
   }
 
   /**
-   * Is told the true state at a split point. If a thread has read the next range from just that
+   * * Takes the true state at a split point. If a thread has read the next range from just that
    * state, it moves to the end of that range and returns it. The range is valid until the next
    * call.
    */
@@ -86,7 +86,7 @@ final class RangeQueue extends BulkStreams.In {
     return next;
   }
 
-  /** Is told that a split point has turned out to be no place to stop at. */
+  /** Notes that the reader could not stop at a split point, for example one inside a comment. */
   void refuseSplitPoint() {
     filler.countFailedSplitPoint();
   }

@@ -228,7 +228,7 @@ public final class SplitPointFinder {
       return offset;
     }
 
-    /** See {@link SplitPointFinder.SplitPoint#kind}. */
+    /** Returns a hash of the names of the elements before and after the split point. */
     public long kind() {
       return kind;
     }

@@ -167,7 +167,7 @@ record Buckets(List<OfList> lists, List<Integer> partitions) implements Serializ
       return splits;
     }
 
-    /** Returns at most so many samples, in order, which cut the list into even parts. */
+    /** Returns at most {@code count} samples, in order, which divide the list into even parts. */
     List<KeySample> splitters(int count, @Nullable KeyComparator order) {
       samples.sort((a, b) -> a.compareTo(b.key(), b.key().length, b.ordinal(), order));
       int parts = Math.min(count, samples.size()) + 1;

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
  * the inputs, scan them for splits, shuffle and sort the records, and write the output. The driver
  * sees checkpoints, counts and samples of keys, but never a record.
  */
+@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 public final class ClusterSort {
   /** A split that is this many times the size asked for is worth a note. */
   private static final int LONG_SPLIT = 4;

@@ -29,7 +29,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where to start; without a state, at the first split point from there whose kind has
  *     a known state
+ * @param statesByKind the true state last seen at each {@linkplain SplitPoints#kind kind} of split
+ *     point
  * @param trueSplits how many splits to read from a start that is known to be true, or 0 for one
  *     split from a speculation
  * @param soFar what the splits before it are known to have found
@@ -88,104 +89,91 @@ record ScanTask(
     }
     List<Scan> scans = new ArrayList<>();
     for (int i = 0; i < Math.max(1, trueSplits) && !from.equals(Boundary.END); i++) {
-      Attempt attempt = new Attempt(environment, text, grid, from, stride);
-      Scan scan =
-          environment.run(text.name(), soFar, context -> attempt.read(this, context)).orElse(null);
-      if (scan == null) {
-        return new Result(scans, kind, trueSplits > 0 ? attempt.failure : null);
+      Boundary next = from;
+      Result one =
+          environment.run(
+              text.name(), soFar, context -> read(environment, text, next, stride, context));
+      if (one.scans().isEmpty()) {
+        return new Result(scans, kind, trueSplits > 0 ? one.failure() : null);
       }
-      scans.add(scan);
-      from = scan.end();
+      scans.addAll(one.scans());
+      from = one.scans().get(0).end();
     }
     return new Result(scans, kind, null);
   }
 
-  private static final class Attempt {
-    private final Environment environment;
-    private final Text text;
-    private final Grid grid;
-    private final Boundary start;
-    private final long stride;
-    private final Map<Long, ReaderState> statesByKind = new HashMap<>();
-    private @Nullable XmlSortException failure;
-
-    Attempt(Environment environment, Text text, Grid grid, Boundary start, long stride) {
-      this.environment = environment;
-      this.text = text;
-      this.grid = grid;
-      this.start = start;
-      this.stride = stride;
-    }
-
-    /** A fault of the document is a result, so that Spark does not try again. */
-    Optional<Scan> read(ScanTask task, SortContext context) throws IOException {
-      long cellEnd = grid.cellEnd(start.offset());
-      long overrun = Math.max(LEAST_OVERRUN, environment.splitSize());
-      boolean isLimited = task.trueSplits == 0 && text.length() - cellEnd > overrun;
-      long limit = isLimited ? cellEnd + overrun : Long.MAX_VALUE;
-      int cell = grid.cellOf(start.offset());
-      Place place =
-          cell == 0 ? new Place(text.name(), 1, 1) : RelativePlaces.start(text.name(), cell);
-      try (PartReader reader =
-          new PartReader(context, text.in(environment.store()), start, place, limit)) {
-        SplitJob job = new SplitJob(environment.merges(), null);
-        ListCounter lists = new ListCounter(context, job, stride, 31 * start.offset() + task.file);
-        RecordReader records = reader.recordsFrom(start, context, job, lists);
-        lists.markInherited();
-        try {
-          Boundary end = readToBoundary(reader, records, cellEnd, limit);
-          if (isLimited && end.equals(Boundary.END)) {
-            return Optional.empty();
-          }
-          if (task.trueSplits == 0 && Objects.equals(start.state(), end.state())) {
-            statesByKind.clear(); // they would tell the driver nothing new
-          }
-          Diagnostics found = context.diagnostics();
-          return Optional.of(
-              new Scan(
-                  start,
-                  end,
-                  reader.place(),
-                  lists.counts(),
-                  lists.hasOnlyRecords(),
-                  found,
-                  statesByKind));
-        } catch (XmlSortException e) {
-          failure = environment.placed(e, place);
-        } catch (OutOfMemoryError e) {
-          failure = environment.placed(e, requireNonNullElse(records.openRecord(), reader.place()));
+  /**
+   * Reads one split. A fault of the document is returned, not thrown, so that it is not retried.
+   */
+  private Result read(
+      Environment environment, Text text, Boundary from, long stride, SortContext context)
+      throws IOException {
+    Grid grid = new Grid(text.length(), environment.splitSize());
+    long cellEnd = grid.cellEnd(from.offset());
+    long overrun = Math.max(LEAST_OVERRUN, environment.splitSize());
+    boolean isLimited = trueSplits == 0 && text.length() - cellEnd > overrun;
+    long limit = isLimited ? cellEnd + overrun : Long.MAX_VALUE;
+    int cell = grid.cellOf(from.offset());
+    Place place =
+        cell == 0 ? new Place(text.name(), 1, 1) : RelativePlaces.start(text.name(), cell);
+    PartReader.Source source = text.in(environment.store());
+    long observedFrom = Math.max(from.offset() + 1, cellEnd - OBSERVED_BYTES);
+    SplitPoints points =
+        new SplitPoints(source, text.length(), observedFrom, cellEnd < text.length() ? limit : 0);
+    try (PartReader reader = new PartReader(context, source, from, place, limit)) {
+      SplitJob job = new SplitJob(environment.merges(), null);
+      ListCounter lists = new ListCounter(context, job, stride, 31 * from.offset() + file);
+      RecordReader records = reader.recordsFrom(from, context, job, lists);
+      lists.markInherited();
+      try {
+        Map<Long, ReaderState> observed = new HashMap<>();
+        Boundary end = readToBoundary(reader, records, points, cellEnd, observed);
+        if (isLimited && end.equals(Boundary.END)) {
+          return new Result(List.of(), null, null);
         }
-        return Optional.empty();
+        if (trueSplits == 0 && Objects.equals(from.state(), end.state())) {
+          observed.clear(); // they would tell the driver nothing new
+        }
+        Diagnostics found = context.diagnostics();
+        Scan scan =
+            new Scan(
+                from, end, reader.place(), lists.counts(), lists.hasOnlyRecords(), found, observed);
+        return new Result(List.of(scan), null, null);
+      } catch (XmlSortException | OutOfMemoryError e) {
+        Place at =
+            e instanceof XmlSortException
+                ? place
+                : requireNonNullElse(records.openRecord(), reader.place());
+        return new Result(List.of(), null, environment.placed(e, at));
       }
     }
+  }
 
-    private Boundary readToBoundary(
-        PartReader reader, RecordReader records, long cellEnd, long limit) throws IOException {
-      long from = Math.max(start.offset() + 1, cellEnd - OBSERVED_BYTES);
-      SplitPoints points =
-          new SplitPoints(
-              text.in(environment.store()),
-              text.length(),
-              from,
-              cellEnd < text.length() ? limit : 0);
-      while (points.next()) {
-        ReaderState state = reader.tryToStop(records, points);
-        if (state == null) {
-          continue;
-        }
-        boolean isEnd = points.offset() >= cellEnd;
-        if (isEnd
-            || statesByKind.size() < MOST_OBSERVED
-            || statesByKind.containsKey(points.kind())) {
-          statesByKind.put(points.kind(), state);
-        }
-        if (isEnd) {
-          return new Boundary(points.offset(), state);
-        }
+  /**
+   * Reads to the first split point beyond the cell where it can stop, and notes states on the way.
+   */
+  private static Boundary readToBoundary(
+      PartReader reader,
+      RecordReader records,
+      SplitPoints points,
+      long cellEnd,
+      Map<Long, ReaderState> observed)
+      throws IOException {
+    while (points.next()) {
+      ReaderState state = reader.tryToStop(records, points);
+      if (state == null) {
+        continue;
       }
-      reader.readTo(records, Boundary.END);
-      return Boundary.END;
+      boolean isEnd = points.offset() >= cellEnd;
+      if (isEnd || observed.size() < MOST_OBSERVED || observed.containsKey(points.kind())) {
+        observed.put(points.kind(), state);
+      }
+      if (isEnd) {
+        return new Boundary(points.offset(), state);
+      }
     }
+    reader.readTo(records, Boundary.END);
+    return Boundary.END;
   }
 
   /**

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A verified part of an input, which one task reads. Its <i>shares</i> are its parts of the
- * {@linkplain SpanningList spanning lists}.
+ * {@linkplain Buckets.SpanningList spanning lists}.
  *
  * @param index its number among those of all inputs
  * @param shares its parts of the lists that go through the shuffle, in the order of opening
@@ -29,7 +29,7 @@ record Split(int index, int file, Boundary start, Boundary end, Place place, Lis
 
   /**
    * @param number how many lists the split opens before this one
-   * @param list the number of the {@link SpanningList}
+   * @param list the number of the {@link Buckets.SpanningList}
    * @param first the number in that list of the split's first record
    */
   record Share(long number, int list, long first, long records, long bytes)

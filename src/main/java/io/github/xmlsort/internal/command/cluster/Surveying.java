@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the splits that hold nothing but records. Then one task compares the envelopes of all inputs, to
  * warn of what the output will lack.
  */
+@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 final class Surveying {
   /** Splits in a row that have only so many records, and the place where they end. */
   private record Jump(Boundary from, Boundary to, Place place, long records)

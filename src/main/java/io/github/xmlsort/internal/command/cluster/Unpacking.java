@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * unpacked into the work folder, so that it is decompressed only once and can be read from any
  * offset. Many tasks unpack slices of a bzip2 file; any other format takes one task.
  */
+@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 final class Unpacking {
   /** XML in bzip2 is about this many times as large once it is unpacked. */
   private static final int BZIP2_RATIO = 8;

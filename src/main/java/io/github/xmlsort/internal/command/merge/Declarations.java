@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The declarations of an input's DTD that affect the meaning of its records: entities, attribute
- * defaults and attribute types. The output has only the host's DTD, so a record that uses {@code
- * &co;} is refused if the host defines that entity otherwise.
+ * defaults and attribute types. The output has only the host's DTD, so a record that uses an entity
+ * is refused if the host defines it otherwise.
  */
 final class Declarations {
   private static final String CURE =
