@@ -220,10 +220,7 @@ final class Chain {
       }
       List<ScanTask> tasks = growing.stream().flatMap(chain -> chain.nextRound().stream()).toList();
       List<ScanTask.Result> results =
-          cluster.map(
-              "scanning",
-              tasks,
-              task -> task.run(environment.get(), texts.get().get(task.file()), stride));
+          cluster.map("scanning", tasks, new RunScan(environment, texts, stride));
       for (int i = 0; i < tasks.size(); i++) {
         chains.get(tasks.get(i).file()).take(tasks.get(i), results.get(i));
       }
@@ -238,5 +235,13 @@ final class Chain {
       }
     }
     return chains;
+  }
+
+  private record RunScan(Shared<Environment> environment, Shared<List<Text>> texts, long stride)
+      implements Cluster.Task<ScanTask, ScanTask.Result> {
+    @Override
+    public ScanTask.Result run(ScanTask task) throws IOException {
+      return task.run(environment.get(), texts.get().get(task.file()), stride);
+    }
   }
 }

@@ -24,7 +24,9 @@ import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -33,7 +35,6 @@ import java.util.stream.Stream;
  * the inputs, scan them for splits, shuffle and sort the records, and write the output. The driver
  * sees checkpoints, counts and samples of keys, but never a record.
  */
-@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 public final class ClusterSort {
   /** A split that is this many times the size asked for is worth a note. */
   private static final int LONG_SPLIT = 4;
@@ -196,19 +197,15 @@ public final class ClusterSort {
         splits.stream()
             .filter(split -> split.file() != plan.host() && !split.shares().isEmpty())
             .toList();
-    // A lambda that used a field would take this object along.
-    Shared<Environment> shared = environment;
     Shared<Distributor.Plan> sharedPlan = cluster.share(plan);
     List<BucketSorter.Result> results =
         cluster.shuffle(
             "distributing",
             Stream.concat(own.stream(), added.stream()).toList(),
-            split ->
-                new Distributor(
-                    shared.get(), sharedPlan.get(), texts.get().get(split.file()), split),
+            new Distribute(environment, texts, sharedPlan),
             "sorting",
             plan.buckets().partitionCount(),
-            blocks -> BucketSorter.run(shared.get(), sharedPlan.get().buckets(), blocks));
+            new SortBuckets(environment, sharedPlan));
     Layout layout = new Layout(results, plan.buckets(), processor.rules(), request.splitSize());
     if (layout.changed()) {
       diagnostics.markChanged();
@@ -242,20 +239,16 @@ public final class ClusterSort {
 
   private List<Extent> writeInMany(List<List<Part>> groups, OutputWriter writer)
       throws IOException {
-    Shared<Environment> shared = environment;
-    Shared<OutputWriter> sharedWriter = cluster.share(writer);
-    return cluster.map(
-        "writing",
-        groups,
-        group -> sharedWriter.get().write(shared.get(), List.of(group), false).get(0));
+    Write task = new Write(environment, cluster.share(writer), false);
+    return cluster.map("writing", groups.stream().map(List::of).toList(), task).stream()
+        .map(written -> written.get(0))
+        .toList();
   }
 
   private List<Extent> writeInOneTask(List<List<Part>> groups, OutputWriter writer)
       throws IOException {
-    Shared<Environment> shared = environment;
-    return cluster
-        .map("writing", List.of(groups), all -> writer.write(shared.get(), all, true))
-        .get(0);
+    Write task = new Write(environment, cluster.share(writer), true);
+    return cluster.map("writing", List.of(groups), task).get(0);
   }
 
   /** An input is read more than once, so a change could lose records or double them. */
@@ -329,6 +322,32 @@ public final class ClusterSort {
     /** Makes the rules and settings anew on each machine, since they may hold a user's code. */
     public interface Recipe extends Serializable {
       Processor processor();
+    }
+  }
+
+  private record Distribute(
+      Shared<Environment> environment, Shared<List<Text>> texts, Shared<Distributor.Plan> plan)
+      implements Cluster.Task<Split, Iterator<Map.Entry<Integer, byte[]>>> {
+    @Override
+    public Iterator<Map.Entry<Integer, byte[]>> run(Split split) throws IOException {
+      return new Distributor(environment.get(), plan.get(), texts.get().get(split.file()), split);
+    }
+  }
+
+  private record SortBuckets(Shared<Environment> environment, Shared<Distributor.Plan> plan)
+      implements Cluster.Task<Iterator<byte[]>, BucketSorter.Result> {
+    @Override
+    public BucketSorter.Result run(Iterator<byte[]> blocks) throws IOException {
+      return BucketSorter.run(environment.get(), plan.get().buckets(), blocks);
+    }
+  }
+
+  private record Write(
+      Shared<Environment> environment, Shared<OutputWriter> writer, boolean isAlone)
+      implements Cluster.Task<List<List<Part>>, List<Extent>> {
+    @Override
+    public List<Extent> run(List<List<Part>> groups) throws IOException {
+      return writer.get().write(environment.get(), groups, isAlone);
     }
   }
 }

@@ -23,13 +23,12 @@ import org.jspecify.annotations.Nullable;
  * the splits that hold nothing but records. Then one task compares the envelopes of all inputs, to
  * warn of what the output will lack.
  */
-@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 final class Surveying {
   /** Splits in a row that have only so many records, and the place where they end. */
   private record Jump(Boundary from, Boundary to, Place place, long records)
       implements Serializable {}
 
-  private record Task(int file, List<Jump> jumps, Diagnostics soFar) implements Serializable {}
+  private record Input(int file, List<Jump> jumps, Diagnostics soFar) implements Serializable {}
 
   private record Outcome(
       @Nullable SurveyedInput input,
@@ -53,9 +52,9 @@ final class Surveying {
    * Throws the first error in the inputs. The others are held against the host, so it goes first.
    */
   List<SurveyedInput> survey(List<Chain> chains, int host) throws IOException {
-    List<Task> tasks = new ArrayList<>();
+    List<Input> tasks = new ArrayList<>();
     for (Chain chain : chains) {
-      tasks.add(new Task(tasks.size(), jumpsIn(chain), chain.diagnostics().fork()));
+      tasks.add(new Input(tasks.size(), jumpsIn(chain), chain.diagnostics().fork()));
     }
     survey(tasks.subList(0, host + 1), null);
     survey(tasks.subList(host + 1, tasks.size()), inputs.get(host));
@@ -64,19 +63,12 @@ final class Surveying {
 
   /** Returns the warnings about what the output will lack. */
   Diagnostics compare(int host) throws IOException {
-    Shared<Environment> shared = environment;
-    return cluster
-        .map("comparing", List.of(outcomes), all -> compare(shared.get(), all, host))
-        .get(0);
+    return cluster.map("comparing", List.of(outcomes), new Compare(environment, host)).get(0);
   }
 
-  private void survey(List<Task> tasks, @Nullable SurveyedInput host) throws IOException {
-    // A lambda that used the fields would take this object along.
-    Shared<Environment> shared = environment;
-    Shared<List<Text>> all = texts;
-    for (Outcome outcome :
-        cluster.map(
-            "checking", tasks, task -> run(shared.get(), all.get().get(task.file()), task, host))) {
+  private void survey(List<Input> tasks, @Nullable SurveyedInput host) throws IOException {
+
+    for (Outcome outcome : cluster.map("checking", tasks, new Check(environment, texts, host))) {
       if (outcome.failure() != null) {
         throw outcome.failure();
       }
@@ -102,7 +94,7 @@ final class Surveying {
   }
 
   private static Outcome run(
-      Environment environment, Text text, Task task, @Nullable SurveyedInput host)
+      Environment environment, Text text, Input task, @Nullable SurveyedInput host)
       throws IOException {
     return environment.run(
         text.name(),
@@ -155,5 +147,22 @@ final class Surveying {
           }
           return context.diagnostics();
         });
+  }
+
+  private record Check(
+      Shared<Environment> environment, Shared<List<Text>> texts, @Nullable SurveyedInput host)
+      implements Cluster.Task<Input, Outcome> {
+    @Override
+    public Outcome run(Input task) throws IOException {
+      return Surveying.run(environment.get(), texts.get().get(task.file()), task, host);
+    }
+  }
+
+  private record Compare(Shared<Environment> environment, int host)
+      implements Cluster.Task<List<Outcome>, Diagnostics> {
+    @Override
+    public Diagnostics run(List<Outcome> all) throws IOException {
+      return compare(environment.get(), all, host);
+    }
   }
 }

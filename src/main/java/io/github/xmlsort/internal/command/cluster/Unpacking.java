@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * unpacked into the work folder, so that it is decompressed only once and can be read from any
  * offset. Many tasks unpack slices of a bzip2 file; any other format takes one task.
  */
-@SuppressWarnings("serial") // each task is a serializable lambda that calls code of this package
 final class Unpacking {
   /** XML in bzip2 is about this many times as large once it is unpacked. */
   private static final int BZIP2_RATIO = 8;
@@ -51,8 +50,7 @@ final class Unpacking {
   /** Returns the inputs in order, each with a text. */
   static List<Opened> run(Cluster cluster, Shared<Environment> shared, List<InputFile> files)
       throws IOException {
-    List<Opened> opened =
-        new ArrayList<>(cluster.map("opening", files, file -> open(shared.get(), file, true)));
+    List<Opened> opened = new ArrayList<>(cluster.map("opening", files, new Open(shared, true)));
     Map<Integer, List<Slice>> slices = new TreeMap<>();
     for (int i = 0; i < files.size(); i++) {
       if (opened.get(i).text() == null) {
@@ -60,8 +58,7 @@ final class Unpacking {
       }
     }
     List<Slice> all = slices.values().stream().flatMap(List::stream).toList();
-    List<UnpackedSlice> unpacked =
-        cluster.map("unpacking", all, slice -> unpack(shared.get(), slice));
+    List<UnpackedSlice> unpacked = cluster.map("unpacking", all, new Unpack(shared));
     List<Integer> irregular = new ArrayList<>();
     int next = 0;
     for (Map.Entry<Integer, List<Slice>> ofFile : slices.entrySet()) {
@@ -77,7 +74,7 @@ final class Unpacking {
       }
     }
     List<InputFile> again = irregular.stream().map(files::get).toList();
-    List<Opened> whole = cluster.map("unpacking", again, file -> open(shared.get(), file, false));
+    List<Opened> whole = cluster.map("unpacking", again, new Open(shared, false));
     for (int i = 0; i < irregular.size(); i++) {
       opened.set(irregular.get(i), whole.get(i));
     }
@@ -171,6 +168,22 @@ final class Unpacking {
         InputStream in = TextInput.raw(environment.store(), slice.file(), slice.from())) {
       Bzip2Slice.Summary summary = Bzip2Slice.unpack(in, slice.from(), slice.to(), out);
       return new UnpackedSlice(summary, new Extent(out.path(), out.length()));
+    }
+  }
+
+  private record Open(Shared<Environment> environment, boolean maySlice)
+      implements Cluster.Task<InputFile, Opened> {
+    @Override
+    public Opened run(InputFile file) throws IOException {
+      return open(environment.get(), file, maySlice);
+    }
+  }
+
+  private record Unpack(Shared<Environment> environment)
+      implements Cluster.Task<Slice, UnpackedSlice> {
+    @Override
+    public UnpackedSlice run(Slice slice) throws IOException {
+      return unpack(environment.get(), slice);
     }
   }
 }
