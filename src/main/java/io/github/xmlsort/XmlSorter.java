@@ -77,7 +77,7 @@ public final class XmlSorter {
   private XmlSorter(Processor processor) {
     this.processor = processor;
     this.referenceCache =
-        CompiledRule.awaitLikeOrders(processor.rules()) ? new ReferenceCache(processor) : null;
+        CompiledRule.awaitReferenceOrders(processor.rules()) ? new ReferenceCache(processor) : null;
   }
 
   /** For the Spark module, whose entry point is in this package. */

@@ -192,9 +192,9 @@ public final class Diagnostics implements Report, Serializable {
   }
 
   /** Takes over the warnings about the files that the rules are like. */
-  public void addLikeWarnings(List<CompiledRule> rules) {
+  public void addReferenceWarnings(List<CompiledRule> rules) {
     for (CompiledRule rule : rules) {
-      ReferenceOrder like = rule.order().like();
+      ReferenceOrder like = rule.order().reference();
       if (like != null) {
         ofRun.addAll(like.warnings());
       }

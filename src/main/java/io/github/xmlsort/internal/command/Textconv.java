@@ -78,7 +78,7 @@ public record Textconv(List<CompiledRule> chosen, OptionValues options, Settings
 
   private boolean sort(Path file, String name, Spool result) throws IOException {
     List<CompiledRule> rules = chosen.isEmpty() ? rulesFor(formatOf(file)) : chosen;
-    Processor processor = new Processor(rules, settings.quiet()).withLikeOrders();
+    Processor processor = new Processor(rules, settings.quiet()).withReferenceOrders();
     try {
       processor.process(Job.SORT, Input.of(file, name), Output.to(new SpoolOutput(result), name));
       return true;

@@ -30,8 +30,8 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
   }
 
   /** Returns a processor whose rules have their reference orders, which it reads if need be. */
-  public Processor withLikeOrders() throws XmlSortException {
-    return CompiledRule.awaitLikeOrders(rules)
+  public Processor withReferenceOrders() throws XmlSortException {
+    return CompiledRule.awaitReferenceOrders(rules)
         ? new Processor(ReferenceReader.read(rules, settings, 0), settings)
         : this;
   }
@@ -49,7 +49,7 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
    */
   public Diagnostics process(Job job, Input input, Output output, boolean alone)
       throws XmlSortException {
-    List<CompiledRule> ready = withLikeOrders().rules();
+    List<CompiledRule> ready = withReferenceOrders().rules();
     Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
 

@@ -29,7 +29,7 @@ public final class ReferenceCache {
     }
     ready = null; // frees the old keys before the new ones are read
     boolean stamped = stamp();
-    Processor read = plain.withLikeOrders();
+    Processor read = plain.withReferenceOrders();
     ready = stamped ? read : null;
     return read;
   }

@@ -77,7 +77,7 @@ public final class ReferenceReader {
   public static long bytesOf(List<CompiledRule> rules) {
     long bytes = 0;
     for (CompiledRule rule : rules) {
-      ReferenceOrder like = rule.order().like();
+      ReferenceOrder like = rule.order().reference();
       bytes += like == null ? 0 : like.bytes();
     }
     return bytes;
@@ -127,7 +127,7 @@ public final class ReferenceReader {
     for (int i = 0; i < plain.size(); i++) {
       CompiledRule rule = plain.get(i);
       if (file.equals(rule.rule().like())) {
-        ReferenceOrder like = requireNonNull(rules.get(i).order().like());
+        ReferenceOrder like = requireNonNull(rules.get(i).order().reference());
         rules.set(i, rule.withLike(like.finish(warnings(rule, like, found.coverage(rule)))));
       }
     }
@@ -174,7 +174,7 @@ public final class ReferenceReader {
    */
   private final class Reading implements Job, ListProcessor {
     private final Path file;
-    private final long limit = Settings.likeMemory();
+    private final long limit = Settings.referenceMemory();
     private boolean usedAnotherFile;
 
     Reading(Path file) {

@@ -8,8 +8,9 @@ import io.github.xmlsort.report.Place;
 import java.util.Arrays;
 
 /**
- * Serializes the key values and the place of an {@link Entry}, but not its body. The thread that
- * reads a range uses it for jobs such as {@code -c} and {@code keys}, which need no bodies.
+ * Packs the key values, line and column of an {@link Entry} into bytes, without the XML of the
+ * record. Threads that read a part of a document use it for jobs that need only keys, such as
+ * {@code -c} and {@code keys}.
  */
 public final class EntryPacker implements Locator {
   private static final int DROPPABLE = 1;

@@ -36,7 +36,7 @@ final class KeyReader {
   private final @Nullable NameGuard nameGuard;
   private final ReferenceOrder.@Nullable Ranker ranker;
   private final String[] unreadableCauses;
-  private final String[] guessCauses;
+  private final String[] ambiguityCauses;
 
   /** For each path that is {@code content()}, what makes its value. Empty if none is. */
   private final @Nullable Fingerprint[] fingerprints;
@@ -59,7 +59,7 @@ final class KeyReader {
     this.diagnostics = diagnostics;
     this.nameGuard = NameGuard.of(order);
     this.ranker =
-        rule.rule().like() == null ? null : Objects.requireNonNull(order.like()).newRanker();
+        rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
     this.drops = rule.rule().unique();
     this.pinningTexts = rule.path().pinningTexts();
@@ -67,10 +67,10 @@ final class KeyReader {
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
-    this.guessCauses = new String[order.keyCount()];
+    this.ambiguityCauses = new String[order.keyCount()];
     for (int key = 0; key < unreadableCauses.length; key++) {
       unreadableCauses[key] = "unreadable " + key + order.label(key) + " in " + rule.path().text();
-      guessCauses[key] = "guessed " + key + order.label(key) + " in " + rule.path().text();
+      ambiguityCauses[key] = "guessed " + key + order.label(key) + " in " + rule.path().text();
     }
   }
 
@@ -83,7 +83,7 @@ final class KeyReader {
 
   /** Comes before a record's tokens, if at all. See {@link Fingerprint#limitTo}. */
   void limitContentTo(int elements) {
-    if (fingerprints.length == 0 || order.like() != null) {
+    if (fingerprints.length == 0 || order.reference() != null) {
       return; // with --like, a key is also held against those of another file
     }
     for (Fingerprint fingerprint : fingerprints) {
@@ -198,10 +198,10 @@ final class KeyReader {
         && !diagnostics.repeat(Diagnostics.RIVAL_MATCHES)) {
       warnOfRivals(order.paths().get(extractor.pathWithRival()), entry);
     }
-    for (long keys = encoder.unreadable() | encoder.guessed(); keys != 0; keys &= keys - 1) {
+    for (long keys = encoder.unreadable() | encoder.ambiguous(); keys != 0; keys &= keys - 1) {
       int key = Long.numberOfTrailingZeros(keys);
-      boolean guessed = (encoder.guessed() & 1L << key) != 0;
-      warnOfValue(key, guessed ? guessCauses[key] : unreadableCauses[key], entry);
+      boolean ambiguous = (encoder.ambiguous() & 1L << key) != 0;
+      warnOfValue(key, ambiguous ? ambiguityCauses[key] : unreadableCauses[key], entry);
     }
   }
 

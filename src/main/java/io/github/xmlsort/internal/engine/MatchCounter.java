@@ -6,8 +6,8 @@ import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 
 /**
- * Counts the matches of a key path in one record after another. It stands apart from {@link
- * KeyExtractor}, which is fast because it stops looking at the first.
+ * Counts how often a key path matches in each record. It is separate from {@link KeyExtractor},
+ * which for speed stops after the first match.
  */
 public final class MatchCounter {
   private final KeyBranch[] branches;

@@ -32,7 +32,7 @@ public final class Settings implements Cloneable {
   private static final long MIN_DEFAULT_MEMORY = 1L << 20;
 
   /** Keeps the index of the keys within one array. */
-  private static final long MAX_LIKE_MEMORY = 16L << 30;
+  private static final long MAX_REFERENCE_MEMORY = 16L << 30;
 
   /** The rest of a small heap goes to the current record and the garbage collector. */
   private static final int HEAP_SHARE = 3;
@@ -82,8 +82,8 @@ public final class Settings implements Cloneable {
   }
 
   /** Returns how many bytes the keys of all {@code --like} files of a run may take. */
-  public static long likeMemory() {
-    return Math.min(MAX_LIKE_MEMORY, heapShare());
+  public static long referenceMemory() {
+    return Math.min(MAX_REFERENCE_MEMORY, heapShare());
   }
 
   public static int defaultThreads() {

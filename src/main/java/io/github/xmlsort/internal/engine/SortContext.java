@@ -33,7 +33,7 @@ public final class SortContext implements Closeable {
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.workspace = workspace;
-    diagnostics.addLikeWarnings(rules);
+    diagnostics.addReferenceWarnings(rules);
   }
 
   public List<CompiledRule> rules() {

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * The core of every StAX and SAX filter. It encodes events as bytes, and runs them through the same
  * {@link Pipeline} that sorts files; an {@link EventDecoder} turns the output into events again.
  *
- * <p>An event that could cause output goes to the pipeline at once, so that the filter delays
- * nothing without need. The records of a list and the white space between them cannot cause any
- * until the list ends, so they are collected in batches, which is faster.
+ * <p>An event that might let the filter write something is passed on at once. The records of a
+ * list, and the white space between them, cannot be written until the list ends. So they are passed
+ * on in batches, which is faster.
  */
 public final class EventSorter {
   private static final int BYTES_PER_PROGRESS = 256 << 10;

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rules and settings of a filter.
  *
- * @param failure why it cannot work, which it throws when it is first used
+ * @param failure the error that makes these settings unusable, if any; the filter throws it on
+ *     first use
  */
 public record FilterConfig(
     List<CompiledRule> rules, Settings settings, @Nullable XmlSortException failure) {

@@ -11,16 +11,15 @@ import java.security.NoSuchAlgorithmException;
  */
 public final class Digests {
   public static final int LENGTH = 32;
-  
 
   private final MessageDigest sha = newSha();
 
   /** Returns a digest that stands for nothing, to start a chain from. */
- public static byte[] none() {
- return new byte[LENGTH];
-}
+  public static byte[] none() {
+    return new byte[LENGTH];
+  }
 
- public static MessageDigest newSha() {
+  public static MessageDigest newSha() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

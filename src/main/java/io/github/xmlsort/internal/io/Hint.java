@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Hint.of("; create it", Hint.of(", or name another with ", Term.TEMP_DIR))
  * }</pre>
  *
+ * <p>To show one, give it to a {@link UsageException} for a user's mistake, to {@code
+ * Failures.hinted} for an error in a document, or to {@code Diagnostics.worded} for a note. A new
+ * option needs a {@link Term}.
+ *
  * <p>Strings are never searched for placeholders, so they may hold text from a document.
  */
 public final class Hint implements Serializable {

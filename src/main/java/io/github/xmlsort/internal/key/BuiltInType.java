@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>In {@code KeyParser}, add the word to {@code TYPES} and to {@code word}, which checks the
  *       number of arguments. Add it to {@code YIELDING} too, since a plug-in may have the word
  *       already.
- *   <li>Give the public {@code Key} a method for it, list it in the help and the manual, and extend
- *       {@code TypeOrderTest}.
+ *   <li>Give the public {@code Key} a method for it, list it in the help text of {@code
+ *       SortCommand}, in docs/keys.md and in the man page, and extend {@code TypeOrderTest}.
  * </ol>
  */
 enum BuiltInType implements KeyType {

@@ -70,9 +70,9 @@ public record CompiledRule(
    * Tells whether a rule has a reference file that has yet to be read. Until then it cannot be
    * used.
    */
-  public static boolean awaitLikeOrders(List<CompiledRule> rules) {
+  public static boolean awaitReferenceOrders(List<CompiledRule> rules) {
     for (CompiledRule compiled : rules) {
-      if (compiled.rule.like() != null && compiled.order.like() == null) {
+      if (compiled.rule.like() != null && compiled.order.reference() == null) {
         return true;
       }
     }
@@ -80,7 +80,7 @@ public record CompiledRule(
   }
 
   /** Returns a copy with another reference file, which has yet to be read. */
-  public CompiledRule withLikeFile(Path file) {
+  public CompiledRule withReferenceFile(Path file) {
     return new CompiledRule(rule.withLike(file), path, skip, order, preset, expectsSplits, lenient);
   }
 

@@ -31,7 +31,7 @@ public final class KeyEncoder {
   private final boolean framed;
 
   private long unreadable;
-  private long guessed;
+  private long ambiguous;
   private long present;
   private boolean allExact;
 
@@ -55,7 +55,7 @@ public final class KeyEncoder {
    */
   public void encode(Bytes[] values, Bytes out) {
     unreadable = 0;
-    guessed = 0;
+    ambiguous = 0;
     present = 0;
     allExact = true;
     for (int key = 0; key < columns.length; key++) {
@@ -76,8 +76,8 @@ public final class KeyEncoder {
   }
 
   /** Returns a bit for each key that the last record had an ambiguous value for. */
-  public long guessed() {
-    return guessed;
+  public long ambiguous() {
+    return ambiguous;
   }
 
   /** Returns a sentence on what a key's type was asked for in vain, or null. */
@@ -169,7 +169,7 @@ public final class KeyEncoder {
     if (outcome == Outcome.UNREADABLE) {
       unreadable |= 1L << key;
     } else if (outcome == Outcome.AMBIGUOUS) {
-      guessed |= 1L << key;
+      ambiguous |= 1L << key;
     }
     if (descending) {
       Sortable.invert(out, start);

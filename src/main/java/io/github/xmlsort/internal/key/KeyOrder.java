@@ -68,7 +68,7 @@ public final class KeyOrder {
     return new KeyOrder(this, file);
   }
 
-  public @Nullable ReferenceOrder like() {
+  public @Nullable ReferenceOrder reference() {
     return reference;
   }
 

@@ -109,7 +109,7 @@ public final class Batch {
     List<Attempt> attempts = new ArrayList<>();
     for (Task task : tasks) {
       attempts.add(new Attempt(task, tasks.size() == 1));
-      if (referenceFiles == null && CompiledRule.awaitLikeOrders(task.rules())) {
+      if (referenceFiles == null && CompiledRule.awaitReferenceOrders(task.rules())) {
         referenceFiles = new ReferenceFiles(tasks, settings);
       }
     }

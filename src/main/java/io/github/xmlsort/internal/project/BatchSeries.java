@@ -27,7 +27,8 @@ public final class BatchSeries {
       throws XmlSortException {
     // Batches without followers run side by side. The others take turns, so that each is on record
     // before a batch that has changed its files under it looks for followers.
-    boolean follows = tasks.stream().anyMatch(task -> CompiledRule.awaitLikeOrders(task.rules()));
+    boolean follows =
+        tasks.stream().anyMatch(task -> CompiledRule.awaitReferenceOrders(task.rules()));
     if (!follows) {
       Batch.rewrite(tasks, settings, observer);
     }
@@ -49,7 +50,7 @@ public final class BatchSeries {
       if (file != null) {
         Path real = Batch.realPath(file);
         files.add(real);
-        if (CompiledRule.awaitLikeOrders(task.rules())) {
+        if (CompiledRule.awaitReferenceOrders(task.rules())) {
           followers.put(real, task);
         }
       }

@@ -35,7 +35,7 @@ final class ReferenceFiles {
 
   /** Returns the task's rules, ready for use. */
   synchronized List<CompiledRule> rulesOf(Batch.Task task) throws XmlSortException {
-    if (!CompiledRule.awaitLikeOrders(task.rules())) {
+    if (!CompiledRule.awaitReferenceOrders(task.rules())) {
       return task.rules();
     }
     List<Rule> key = task.rules().stream().map(CompiledRule::rule).toList();
@@ -48,7 +48,7 @@ final class ReferenceFiles {
     // Equal rules may differ in what else they carry, such as their preset.
     List<CompiledRule> own = new ArrayList<>(task.rules());
     for (int i = 0; i < own.size(); i++) {
-      ReferenceOrder reference = rules.get(i).order().like();
+      ReferenceOrder reference = rules.get(i).order().reference();
       if (reference != null) {
         own.set(i, own.get(i).withLike(reference));
       }

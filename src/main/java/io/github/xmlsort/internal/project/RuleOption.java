@@ -15,20 +15,7 @@ import org.jspecify.annotations.Nullable;
  * BLANK_LINES} is {@code --blank-lines}, the attribute {@code blank-lines} and the POM's {@code
  * <blankLines>}.
  *
- * <p>To add a rule option:
- *
- * <ol>
- *   <li>Give {@link Rule} a constant in its {@code Setting}, an accessor and a {@code with} method,
- *       such as {@link Rule#gather} and {@link Rule#withGather}.
- *   <li>Add a constant here. Its {@code set} calls that method, and its {@code explain} gives the
- *       sentence for {@code --explain}. Options are listed and set in the order of the constants,
- *       so put it after any that it depends on. {@code sort} and {@code merge} now accept it; each
- *       other subcommand lists the options that it takes.
- *   <li>Make it work: the engine reaches the rule through {@link CompiledRule#rule}.
- *   <li>Name it in xmlsort.xsd, the man page and the Maven plug-in's {@code PomRule}. Tests fail
- *       until all three have it.
- *   <li>Describe it in docs/lists.md or docs/keys.md, and in the table in docs/library.md.
- * </ol>
+ * <p>The steps to add one are in docs/architecture.md, under "Adding a rule option".
  */
 // The constants have bodies because linking a lambda for each would slow every start.
 public enum RuleOption implements CommandOption {

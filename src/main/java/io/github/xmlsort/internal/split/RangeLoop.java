@@ -64,7 +64,7 @@ public final class RangeLoop implements AutoCloseable {
         return false; // a user's key code is promised the calling thread
       }
     }
-    Sharing sharing = pipeline.job().split();
+    Sharing sharing = pipeline.job().sharing();
     RecordReader records = pipeline.reader();
     return sharing != Sharing.NONE
         && records.stopsBetweenRecords()
@@ -76,7 +76,7 @@ public final class RangeLoop implements AutoCloseable {
     tokenizer.readFrom(ranges);
     while (readToBoundary(loop)) {
       Checkpoint records =
-          tokenizer.isAtEdge() && ranges.isAtSplitPoint() ? pipeline.reader().stop() : null;
+          tokenizer.isAtBoundary() && ranges.isAtSplitPoint() ? pipeline.reader().stop() : null;
       if (records == null) {
         ranges.refuseSplitPoint();
       } else {
@@ -101,7 +101,7 @@ public final class RangeLoop implements AutoCloseable {
    */
   private boolean readToBoundary(ReadLoop loop) throws IOException {
     tokenizer.endTapeAfter(ranges.untilBoundary());
-    while (tokenizer.isBeforeEdge()) {
+    while (tokenizer.isBeforeBoundary()) {
       if (!loop.step(document, pipeline.reader())) {
         return false;
       }

@@ -63,7 +63,7 @@ final class RangeReader {
     }
     hasTokenizers = true;
     boolean isClosed =
-        job.split().hasIndependentLists()
+        job.sharing().hasIndependentLists()
             && !speculated.records().hasOpenList()
             && likelyEnd != null
             && !likelyEnd.records().hasOpenList();
@@ -98,7 +98,7 @@ final class RangeReader {
     ReaderState end = reader.isAt(range.length()) ? reader.stop(records) : null;
     if (end == null
         || (start.isClosed() && end.records().hasOpenList())
-        || (job.split() == Sharing.ROWS && !range.recording.isOneRow())
+        || (job.sharing() == Sharing.ROWS && !range.recording.isOneRow())
         || end.records().holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
       return null;
     }

@@ -181,7 +181,7 @@ class DateTest {
     Encoded encoded = new Encoded(Key.of(".").date(pattern));
     assertThat(encoded.reads(value)).isTrue();
     assertThat(encoded.bytes(value)).isEqualTo(date.bytes(instant));
-    assertThat(encoded.encoder.guessed()).isZero();
+    assertThat(encoded.encoder.ambiguous()).isZero();
   }
 
   @ParameterizedTest
@@ -191,7 +191,7 @@ class DateTest {
     byte[] instant = date.bytes("2024-07-31T" + utc);
     for (Encoded encoded : List.of(date, new Encoded(".,date('MMM dd HH:mm z yyyy')"))) {
       assertThat(encoded.bytes(value)).isEqualTo(instant);
-      assertThat(encoded.encoder.guessed()).isOne();
+      assertThat(encoded.encoder.ambiguous()).isOne();
       assertThat(encoded.encoder.droppable()).isFalse();
       assertThat(encoded.order.cure(0, value)).contains("ambiguous zone name " + name);
     }
@@ -200,9 +200,9 @@ class DateTest {
   @Test
   void rfc822SettlesCstButNotIst() {
     date.bytes("31 Jan 2018 10:00 IST");
-    assertThat(date.encoder.guessed()).isOne();
+    assertThat(date.encoder.ambiguous()).isOne();
     date.bytes("31 Jan 2018 10:00 CST");
-    assertThat(date.encoder.guessed()).isZero();
+    assertThat(date.encoder.ambiguous()).isZero();
   }
 
   @Test

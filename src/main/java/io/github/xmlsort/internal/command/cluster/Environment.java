@@ -137,7 +137,7 @@ final class Environment implements Serializable {
           settings.memoryIsChosen() ? settings.memory() : Math.min(settings.memory(), share);
       ready =
           new Processor(given.rules(), settings.withShare(memory, 1).withListener(Settings.DEAF))
-              .withLikeOrders();
+              .withReferenceOrders();
     }
     return ready;
   }
@@ -194,7 +194,7 @@ final class Environment implements Serializable {
       List<CompiledRule> rules = new ArrayList<>();
       for (CompiledRule each : given.rules()) {
         Path like = fetched.get(String.valueOf(each.rule().like()));
-        rules.add(like == null ? each : each.withLikeFile(like));
+        rules.add(like == null ? each : each.withReferenceFile(like));
       }
       Settings settings = given.settings();
       Path dtd = fetched.get(String.valueOf(settings.dtd()));

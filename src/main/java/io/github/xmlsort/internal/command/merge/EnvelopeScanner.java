@@ -99,7 +99,7 @@ final class EnvelopeScanner {
     this.digests = droppedContent.digests();
     levels.add(
         new Level(
-            Digests.NONE, node(new Place("", 0, 0), EnvelopeNode.Type.ELEMENT, "the document")));
+            Digests.none(), node(new Place("", 0, 0), EnvelopeNode.Type.ELEMENT, "the document")));
   }
 
   /** Returns digests of the paths of the root and the list's other ancestors. */

@@ -127,7 +127,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   @Override
-  public Sharing split() {
+  public Sharing sharing() {
     return merge.plan.sorts() && merge.wrapper == null && drain != null
         ? Sharing.ROWS
         : Sharing.NONE;
@@ -377,7 +377,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
 
     @Override
-    public Sharing split() {
+    public Sharing sharing() {
       return Sharing.ROWS;
     }
 

@@ -64,7 +64,7 @@ public record Merger(
     }
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
-    List<CompiledRule> ready = new Processor(rules, settings).withLikeOrders().rules();
+    List<CompiledRule> ready = new Processor(rules, settings).withReferenceOrders().rules();
     Diagnostics diagnostics = settings.newDiagnostics();
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {

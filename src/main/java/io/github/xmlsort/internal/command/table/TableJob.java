@@ -79,7 +79,7 @@ public abstract class TableJob implements Job {
   }
 
   @Override
-  public final Sharing split() {
+  public final Sharing sharing() {
     return Sharing.LISTING;
   }
 

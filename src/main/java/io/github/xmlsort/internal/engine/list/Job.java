@@ -22,7 +22,7 @@ public interface Job extends ReaderPolicy {
         }
 
         @Override
-        public Sharing split() {
+        public Sharing sharing() {
           return Sharing.SORTING;
         }
 
@@ -51,7 +51,7 @@ public interface Job extends ReaderPolicy {
         }
 
         @Override
-        public Sharing split() {
+        public Sharing sharing() {
           return Sharing.CHECKING;
         }
 
@@ -64,7 +64,7 @@ public interface Job extends ReaderPolicy {
   /** Makes a processor for lists that are inside no other record. Their bodies are stored bytes. */
   ListProcessor processor(SortContext context, CompiledRule rule) throws IOException;
 
-  default Sharing split() {
+  default Sharing sharing() {
     return Sharing.NONE;
   }
 

@@ -4,8 +4,9 @@ import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.xml.Tape;
 
 /**
- * Looks at the tokens of records for the sake of a note. Unlike a {@link ListProcessor} it runs on
- * the thread that reads them, so it must share nothing but the diagnostics that it was made with.
+ * Examines the tokens of each record to decide whether to show the user a note. Unlike a {@link
+ * ListProcessor}, it runs on the reading thread, so it may share only the diagnostics that it was
+ * given.
  */
 public interface RecordWatcher {
   void see(Tape tape, int from, int to);

@@ -28,7 +28,7 @@ public final class ShownKeys {
   }
 
   public void remember(Entry entry) {
-    previousIsLacked = order.like() != null && ReferenceOrder.isLacked(entry.key());
+    previousIsLacked = order.reference() != null && ReferenceOrder.isLacked(entry.key());
     for (int i = 0; i < previous.length; i++) {
       previous[i].set(entry.values()[i]);
     }
@@ -46,7 +46,7 @@ public final class ShownKeys {
       return of(entry) + " belongs before an equal record, by their comments";
     }
     String text = of(entry) + " belongs before " + of(previous);
-    ReferenceOrder like = order.like();
+    ReferenceOrder like = order.reference();
     if (like == null) {
       return text;
     }

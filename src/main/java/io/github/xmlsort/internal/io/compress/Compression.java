@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>Nest a {@link ChunkEncoder} in that reader, and return it from {@link ChunkedOutput#of}.
  *   <li>Declare the library as optional in {@code pom.xml}, name the suffix in {@link
  *       Archive#refuseSuffix} and the manual, and extend {@code CompressionTest}.
+ *   <li>Put its licence in src/assembly/THIRD-PARTY.txt, name the format in the Javadoc of {@code
+ *       XmlSorter}, and in {@code DamageCheck.explain} if it is slow to unpack.
  * </ol>
  *
  * <p>Only the format's own classes may name the library, so that xmlsort runs without it.
@@ -128,16 +130,13 @@ public enum Compression {
   /** Returns the content of all the archives in {@code in}, which it never closes. */
   public InputStream decompress(InputStream in, Workers workers) throws IOException {
     try {
-      if (this == BZIP2) {
-        return Bzip2.decompress(new Lookahead(in, BUFFER_SIZE), workers);
-      }
-      if (this == XZ) {
-        return Xz.decompress(new Lookahead(in, BUFFER_SIZE), workers);
-      }
-      if (this == ZSTD) {
-        return Zstd.decompress(new Lookahead(in, BUFFER_SIZE));
-      }
-      return this == GZIP ? Gzip.decompress(new Lookahead(in, BUFFER_SIZE)) : in;
+      return switch (this) {
+        case NONE -> in;
+        case GZIP -> Gzip.decompress(new Lookahead(in, BUFFER_SIZE));
+        case BZIP2 -> Bzip2.decompress(new Lookahead(in, BUFFER_SIZE), workers);
+        case XZ -> Xz.decompress(new Lookahead(in, BUFFER_SIZE), workers);
+        case ZSTD -> Zstd.decompress(new Lookahead(in, BUFFER_SIZE));
+      };
     } catch (NoClassDefFoundError e) {
       throw missingLibrary(format, e);
     }

@@ -101,12 +101,12 @@ public final class TapeReader implements Locator, AutoCloseable {
     tokenizer.endTapeAt(distance);
   }
 
-  public boolean isBeforeEdge() {
+  public boolean isBeforeBoundary() {
     return tokenizer.isBeforeBoundary();
   }
 
   /** Tells whether the current tape ends at the boundary, and nothing beyond it has been read. */
-  public boolean isAtEdge() {
+  public boolean isAtBoundary() {
     return tokenizer.isAtBoundary();
   }
 

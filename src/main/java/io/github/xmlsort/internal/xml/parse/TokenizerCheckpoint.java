@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param head what the document's first bytes said, or null if they are still to be read
  * @param doctype the DOCTYPE as written, if there was one; a new reader parses it again
  * @param openElements outermost first
- * @param rootSeen tells before the root from after it, where no element is open
+ * @param rootSeen whether the root has started, which tells the prolog from what follows the root
  * @param expansionDebt see {@link EntityBudget#debt}; 0 unless entities have lately expanded a lot
  * @param lenient whether each {@link Leniency.Violation} is accepted
  */

@@ -111,7 +111,7 @@ class ListPropertiesTest {
     var settings = new Settings(memory, null, threads, null, null, false, Settings.DEAF);
     var input = Input.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "");
     var out = new Bytes();
-    var compiled = new Processor(CompiledRule.of(rules), settings).withLikeOrders().rules();
+    var compiled = new Processor(CompiledRule.of(rules), settings).withReferenceOrders().rules();
     try (var context = new SortContext(compiled, settings, new Diagnostics());
         var document = Document.open(input, context, blockSize)) {
       var records =

@@ -239,7 +239,8 @@ class InputTest {
         "<!ENTITY % d# '<!ENTITY &#37; e# \"&#37;e@;&#37;e@;\">'>%d#;"
       })
   void parameterEntitiesCannotBeABomb(String level) {
-    var dtd = new StringBuilder("<!DOCTYPE p [<!ENTITY % e0 '<!--c-->'>");
+    var dtd =
+        new StringBuilder().append("<!DOCTYPE p [<!ENTITY ").append('%').append(" e0 '<!--c-->'>");
     for (int i = 1; i <= 40; i++) {
       dtd.append(level.replaceAll("(?<!&)#", "" + i).replace("@", "" + (i - 1)));
     }
