@@ -35,7 +35,7 @@ enum Option implements CommandOption {
       Group.RULES,
       "--config",
       text("FILE"),
-      "for -c and -w: the rule file (default: .xmlsort.xml)"),
+      "the rule file (default for -c and -w: .xmlsort.xml)"),
   EXPLAIN(Group.RULES, "--explain", NONE, "say how the rules were understood, and stop"),
 
   OUTPUT(Group.FILES, "-o --output", text("FILE"), "write to FILE, which may be the input"),

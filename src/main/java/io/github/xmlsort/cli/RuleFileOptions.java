@@ -22,10 +22,8 @@ final class RuleFileOptions {
 
   /** Tells whether the call is one that takes its rules from a file. */
   static boolean usesRuleFile(Arguments arguments) {
-    arguments.refuseTogether(Option.RECORD, Option.CONFIG);
-    arguments.refuseTogether(Option.KEYS, Option.CONFIG);
-    arguments.refuseTogether(Option.PRESET, Option.CONFIG);
-    boolean possible =
+    refuseBesideRules(arguments);
+boolean possible =
         Check.isWanted(arguments)
             || arguments.has(Option.WRITE)
             || arguments.has(Option.EXPLAIN)
@@ -129,5 +127,23 @@ final class RuleFileOptions {
               + " --config, or name the records with -r");
     }
     return RuleFile.read(file, RuleOptions.values(arguments));
+  }
+
+  /**
+   * Returns the rules that may be meant for a file that Git gives to {@code --textconv}. Of an old
+   * version Git makes a copy elsewhere, which keeps only the name; before 2.36, after "XXXXXX_". Both
+   * versions must get the same rules, so the folder never counts.
+   */
+  static List<List<CompiledRule>> rulesByName(Path file, Arguments arguments) throws XmlSortException {
+    RuleFile rules = read(arguments);
+    String name = String.valueOf(file.getFileName());
+    List<List<CompiledRule>> found = rules.rulesForName(Path.of(name));
+    return found.isEmpty() ? rules.rulesForName(Path.of(name.replaceFirst("^[A-Za-z0-9]{6}_", ""))) : found;
+  }
+
+  static void refuseBesideRules(Arguments arguments) {
+    arguments.refuseTogether(Option.RECORD, Option.CONFIG);
+    arguments.refuseTogether(Option.KEYS, Option.CONFIG);
+    arguments.refuseTogether(Option.PRESET, Option.CONFIG);
   }
 }

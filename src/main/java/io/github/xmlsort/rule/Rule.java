@@ -39,9 +39,14 @@ public final class Rule {
     ATTACH,
     /**
      * As {@link #ATTACH}, but a comment that comes first in its parent, or straight after a blank
-     * line, is a heading too.
+     * line, is a heading too. A comment that a tool reads, such as one that starts with {@code renovate:}, is treated as by {@link #PIN}.
      */
-    HEADINGS
+    HEADINGS,
+    /**
+     * It stays and ends the list, and so does a record right below it. That is right whether it is a
+     * note on that record or a heading. One that follows a record on the same line moves with it.
+     */
+    PIN
   }
 
   /** What the other elements between records do. */
@@ -528,6 +533,7 @@ public final class Rule {
     }
     if (blankLines() == BlankLines.MOVE) {
       refuseBeside(Term.BLANK_LINES_MOVE, gather(), Term.GATHER);
+ refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.PIN, Term.COMMENTS_PIN);
       refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.ATTACH, Term.COMMENTS_ATTACH);
       refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.HEADINGS, Term.COMMENTS_HEADINGS);
     }

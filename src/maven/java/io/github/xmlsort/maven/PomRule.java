@@ -48,7 +48,7 @@ public final class PomRule {
     }
     Rule bare = keys == null ? Rule.of(record) : Rule.of(record, keys);
     CompiledRule rule = CompiledRule.of(options(moduleFolder).applyTo(bare));
-    return List.of(comments == null ? rule : rule.expectingSplits());
+    return List.of(comments == null ? rule : rule.with(CompiledRule.Flag.EXPECTS_SPLITS));
   }
 
   private OptionValues options(Path moduleFolder) {

@@ -33,6 +33,11 @@ class InspectCommandTest {
               key  type    filled  sample
               .    text       66%  a
 
+            This format is not known, so the order may have a meaning here, as where the first match wins.
+            If it has none, this in .xmlsort.xml keeps the file sorted:
+              <files include="**/FILE">
+                <rule record="p" keys="day,date"/>
+              </files>
             A command to start from, which prints the sorted document and changes no file:
               xmlsort -r p -k day,date
             """);

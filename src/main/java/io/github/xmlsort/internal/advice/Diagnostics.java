@@ -57,6 +57,7 @@ public final class Diagnostics implements Report, Serializable {
   private final List<Message> misplaced = new ArrayList<>();
   private long records;
   private long lists;
+ private long pinned;
   private boolean changed;
   private boolean dropped;
 
@@ -107,6 +108,15 @@ public final class Diagnostics implements Report, Serializable {
 
   public void countRecord() {
     records++;
+  }
+
+  /** Returns how many records have stayed because of a comment above them. */
+  public long pinned() {
+    return pinned;
+  }
+
+  void countPinned() {
+    pinned++;
   }
 
   public void countList() {
@@ -329,6 +339,7 @@ public final class Diagnostics implements Report, Serializable {
   private void add(Diagnostics other, boolean sameDocument) {
     records += other.records;
     lists += other.lists;
+ pinned += other.pinned;
     changed |= other.changed;
     dropped |= other.dropped;
     ofRun.addAll(other.ofRun);

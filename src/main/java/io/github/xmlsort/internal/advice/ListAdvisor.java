@@ -70,7 +70,7 @@ public final class ListAdvisor {
       for (WatchState watch : watches) {
         if (isFrom(watch.alternation().firstSplit(), line)
             || isFrom(watch.sentences().moved(), line)
-            || isFrom(watch.withoutSiblings(), line)) {
+            || isFrom(watch.withoutSiblings(), line) || (watch.heading() != null && isFrom(watch.heading().place(), line))) {
           return true;
         }
       }
@@ -86,8 +86,7 @@ public final class ListAdvisor {
       ListBreak.State lastBreak,
       Alternation.State alternation,
       SentenceWatch.State sentences,
-      @Nullable Place withoutSiblings)
-      implements Serializable {}
+      @Nullable Place withoutSiblings, HeadingWatch.@Nullable State heading) implements Serializable {}
 
   private static final Watch[] NO_WATCHES = {};
 
@@ -126,6 +125,15 @@ public final class ListAdvisor {
     watch.alternation.addRecord(firstChild, latestChild);
     if (watches.length > 1) { // to the only rule, the names of its own records say nothing
       addChild(content, tag, watch);
+    }
+  }
+
+  /** A comment that will not move stands right above the record that has just started. */
+  public void seeCommentAbove(int rule, boolean pinsRecord) {
+    if (pinsRecord) {
+      setup.diagnostics().countPinned();
+    } else if (watches[rule].heading != null) {
+      watches[rule].heading.start();
     }
   }
 
@@ -224,7 +232,8 @@ public final class ListAdvisor {
     final Coverage coverage;
     final Alternation alternation = new Alternation();
     final ListBreak lastBreak = new ListBreak();
-    private final @Nullable SplitNotes notes;
+    final @Nullable HeadingWatch heading;
+ private final @Nullable SplitNotes notes;
     private final @Nullable SentenceWatch sentences;
     private final boolean takesSiblings;
     private boolean isOpen;
@@ -235,9 +244,10 @@ public final class ListAdvisor {
 
     Watch(CompiledRule rule) {
       Diagnostics diagnostics = setup.diagnostics();
-      boolean notesSplits = setup.notesSplits() && !rule.expectsSplits();
+      boolean notesSplits = setup.notesSplits() && !rule.is(CompiledRule.Flag.EXPECTS_SPLITS);
       boolean mayMoveWords = setup.sorts() && rule.path().endsInWildcard() && rule.preset() == null;
       this.coverage = diagnostics.coverage(rule);
+ this.heading = rule.watchesComments() ? new HeadingWatch(diagnostics) : null;
       this.notes = notesSplits ? new SplitNotes(rule.rule(), diagnostics, setup.head()) : null;
       this.sentences = mayMoveWords ? new SentenceWatch(rule, diagnostics) : null;
       this.takesSiblings = setup.sorts() && rule.rule().siblings() == Rule.Siblings.ATTACH;
@@ -258,6 +268,9 @@ public final class ListAdvisor {
     }
 
     void end(Seen record) {
+ if (heading != null) {
+ heading.add(record);
+}
       if (sentences != null) {
         sentences.add(record, amongText);
       }
@@ -274,8 +287,10 @@ public final class ListAdvisor {
       if (!isOpen) {
         return lastBreak.cause() != Cause.NONE && lastBreak.raiseTo(cause);
       }
-      isOpen = false;
-      withoutSiblings = null;
+      isOpen = false; withoutSiblings = null;
+ if (heading != null) {
+ heading.restore(null);
+}
       if (sentences != null) {
         sentences.endList();
       }
@@ -299,13 +314,15 @@ public final class ListAdvisor {
       return new WatchState(
           isOpen ? ListBreak.State.NONE : lastBreak.state(),
           alternation.state(),
-          sentences == null ? SentenceWatch.State.NONE : sentences.state(),
-          withoutSiblings);
+          sentences == null ? SentenceWatch.State.NONE : sentences.state(), withoutSiblings, heading == null ? null : heading.state());
     }
 
     void restore(WatchState state, boolean open) {
       isOpen = open;
       withoutSiblings = state.withoutSiblings();
+ if (heading != null) {
+ heading.restore(state.heading());
+}
       lastBreak.restore(state.lastBreak());
       alternation.restore(state.alternation());
       if (sentences != null) {

@@ -45,7 +45,7 @@ final class SplitNotes {
     }
     String cause = format == null ? SPLIT : format.name();
     if (!diagnostics.repeat(cause)) {
-      Hint cure = format == null ? cure(lastBreak) : advice(format);
+      Hint cure = format == null ? cure(lastBreak) : advice(format, lastBreak.cause() == Cause.COMMENT);
       diagnostics.note(
           cause, entry.place(), diagnostics.worded(Hint.of(subject(lastBreak), EFFECT, cure)));
     }
@@ -109,12 +109,12 @@ final class SplitNotes {
   }
 
   /** In a known format, joining the lists could step into one of its traps. */
-  private static Hint advice(Format format) {
+  private static Hint advice(Format format, boolean hasComments) {
     String preset = format.preset();
     String start = "; this is " + format.description();
     return preset == null
         ? Hint.of(start, ", where the order of elements has a meaning")
-        : Hint.of(start, ", which ", Term.PRESET, preset, Term.PRESET_END, " sorts safely");
+        : Hint.of(start, ", which ", Term.PRESET, preset, Term.PRESET_END, hasComments ? Hint.of(" with ", Term.COMMENTS_PIN) : "", " sorts safely");
   }
 
   /**

@@ -53,6 +53,8 @@ final class Outline {
   private DocumentHead head = DocumentHead.UNSEEN;
   private long elements;
   private boolean incomplete;
+ private boolean afterComment;
+ private boolean hasCommentAboveElement;
 
   Outline(RecordMatcher matcher) {
     this.matcher = matcher;
@@ -73,7 +75,11 @@ final class Outline {
   }
 
   /** Tells whether anything was left out for want of room. */
-  boolean isIncomplete() {
+  boolean hasCommentAboveElement() {
+ return hasCommentAboveElement;
+}
+
+ boolean isIncomplete() {
     return incomplete;
   }
 
@@ -81,11 +87,19 @@ final class Outline {
     head = head.after(tape);
     for (int token = 0; token < tape.count(); token++) {
       switch (tape.kind(token)) {
-        case START -> start(tape, token);
-        case END -> end(size + tape.end(token));
+        case START -> {
+ hasCommentAboveElement |= afterComment;
+ afterComment = false;
+ start(tape, token);
+}
+        case END -> {
+ afterComment = false;
+ end(size + tape.end(token));
+}
         case TEXT -> addText(tape, token, true);
         case SPACE -> addText(tape, token, false);
-        case COMMENT, OTHER -> {}
+        case COMMENT -> afterComment = current.depth > 0;
+ case OTHER -> {}
       }
     }
     size += tape.end();

@@ -1,5 +1,10 @@
 package io.github.xmlsort.internal.command;
 
+import io.github.xmlsort.internal.xml.Escaper;
+import java.util.Map;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
+
 import io.github.xmlsort.internal.command.OutlineNode.Role;
 import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
 import io.github.xmlsort.internal.io.Quoting;
@@ -66,7 +71,7 @@ final class Overview {
               ? "No element repeats within its parent, so there is no list to sort."
               : "No element matches " + recordPath + "; leave out -r to see what there is.");
     } else {
-      advise(records.get(0), inputWords);
+      advise(records.get(0), name, inputWords);
     }
     return text.toString();
   }
@@ -81,11 +86,12 @@ final class Overview {
     String preset = format.preset();
     if (preset != null) {
       line("Its preset sorts what is safe to sort. This prints the result and changes no file:");
-      command(List.of("--preset", preset), inputWords);
+      boolean pins = outline.hasCommentAboveElement() && Preset.named(preset).movesRecords();
+      command(pins ? List.of("--preset", preset, "--comments", "pin") : List.of("--preset", preset), inputWords);
     }
   }
 
-  private void advise(OutlineNode likeliest, List<String> inputWords) {
+  private void advise(OutlineNode likeliest, String name, List<String> inputWords) {
     OutlineNode opener = recordPath == null ? Hazards.opener(likeliest) : null;
     OutlineNode record = opener == null ? likeliest : opener;
     // The user's path may match in several places, and the command would sort them all.
@@ -97,8 +103,30 @@ final class Overview {
         return;
       }
     }
+    line("This format is not known, so the order may have a meaning here, as where the first match wins.");
+    List<String> words = ruleWords(record);
+    line("If it has none, this in " + RuleFile.NAME + " keeps the file sorted:");
+    line("  <files include=\"" + Escaper.ATTRIBUTE.escape(globOf(name)) + "\">");
+    line("    <rule" + asAttributes(words) + "/>");
+    line("  </files>");
     line("A command to start from, which prints the sorted document and changes no file:");
-    command(ruleWords(record), inputWords);
+    command(words, inputWords);
+}
+
+  /** Only the last part of the name is sure to hold from the rule file's folder too. */
+  private static String globOf(String name) {
+    String file = name.startsWith("(") ? "FILE" : name.substring(name.lastIndexOf('/') + 1);
+    return "**/" + file.replaceAll("[*?\\[{},\\\\]", "[$0]");
+  }
+
+  /** Takes pairs of an option and its value. */
+  private static String asAttributes(List<String> words) {
+    StringBuilder attributes = new StringBuilder();
+    for (int i = 0; i < words.size(); i += 2) {
+      String name = Map.of("-r", "record", "-k", "keys").getOrDefault(words.get(i), words.get(i).substring(2));
+      attributes.append(" " + name + "=\"" + Escaper.ATTRIBUTE.escape(words.get(i + 1)) + '"');
+    }
+    return attributes.toString();
   }
 
   private void describe(OutlineNode record) {
@@ -162,8 +190,10 @@ final class Overview {
       words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
     }
     if (record.equals(Hazards.opener(record))) {
-      words.addAll(List.of("--siblings", "attach"));
-    }
+      words.addAll(List.of("--siblings", "attach")); }
+ if (outline.hasCommentAboveElement()) {
+ words.addAll(List.of("--comments", "pin"));
+}
     return words;
   }
 

@@ -33,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chosen the user's rules, or none to go by the file's format
  * @param options are laid over the rules of the format
+ * @param byName with a rule file, the rules of each of its sets that the name of the file fits
  */
-public record Textconv(List<CompiledRule> chosen, OptionValues options, Settings settings) {
+ public record Textconv(List<CompiledRule> chosen, @Nullable List<List<CompiledRule>> byName, OptionValues options, Settings settings) {
   /** The most of the result that waits in memory. The rest waits on disk. */
   private static final long HELD_IN_MEMORY = 4L << 20;
 
@@ -100,12 +101,30 @@ public record Textconv(List<CompiledRule> chosen, OptionValues options, Settings
   }
 
   private List<CompiledRule> rulesFor(@Nullable Format format) {
+    if (byName != null) {
+      List<List<CompiledRule>> fitting = byName.stream().filter(rules -> hasPresetOf(format, rules)).toList();
+      fitting = fitting.isEmpty() ? byName.stream().filter(rules -> rules.stream().anyMatch(Textconv::isForAnyFormat)).toList() : fitting.subList(0, 1);
+      if (fitting.size() == 1) {
+        return fitting.get(0);
+      }
+      if (format == null || format.preset() == null) {
+        return List.of(); // its order may have a meaning, so a change of order must show
+      }
+    }
     String preset = format == null ? "canonical" : format.preset();
     if (preset != null) {
       return Preset.named(preset).rules(options);
     }
     // The root has no siblings, so this moves no element.
     return List.of(CompiledRule.of(options.applyTo(Rule.of("/*").withSortAttributes(true))));
+  }
+
+  private static boolean hasPresetOf(@Nullable Format format, List<CompiledRule> rules) {
+    return format != null && rules.stream().map(CompiledRule::preset).anyMatch(preset -> preset != null && preset.equals(format.preset()));
+  }
+
+  private static boolean isForAnyFormat(CompiledRule rule) {
+    return rule.preset() == null || rule.preset().equals("canonical");
   }
 
   private static InputStream open(Path file, String name) throws XmlSortException {

@@ -179,6 +179,9 @@ final class ListBuilder {
   private void addTrivia(int token, boolean isComment) throws IOException {
     flush(token);
     trivia.add(isComment, classifier.lineEnds(tape, token));
+    if (isComment && rules.keepsHeadings() && classifier.isReadByATool(tape, token)) {
+      trivia.markForTool();
+    }
     if (isComment && rules.ordersByComments()) {
       trivia.keepText(tape, token);
     }
@@ -254,14 +257,19 @@ final class ListBuilder {
     RuleList list = parent.lists()[rule];
     // The pieces of trivia before "from" trail the last record, and those from "to" lead this one.
     int from = addEntry(true, list.attachesComments);
-    int to = firstLeadingPiece(list, from);
+    int above = trivia.startOfLastParagraph(from);
+    boolean isPinnedByComment = above < trivia.size() && (list.pinsComments || (list.keepsHeadings && trivia.hasCommentForTool(above)));
+    int to = isPinnedByComment ? trivia.size() : firstLeadingPiece(list, above);
     endInterruptedLists(list, from, to, token);
     entry.begin(rule, locator, token);
     entryList = list;
-    entry.setStaysPut(pinned || (amongText && list.keepsMixed));
+    entry.setStaysPut(pinned || isPinnedByComment || (amongText && list.keepsMixed));
     boolean startsList = list.openFor(entry);
     parent.advisor.startRecord(
         rule, entry, startsList, amongText, tape.content(), tape.item(token));
+    if (above < to) {
+      parent.advisor.seeCommentAbove(rule, isPinnedByComment);
+    }
     addSlot(list, startsList, from, to);
     parent.markContent();
 
@@ -293,14 +301,14 @@ final class ListBuilder {
     unwritten = token;
   }
 
-  private int firstLeadingPiece(RuleList list, int from) {
+  /** The comments right above the record start at the piece {@code above}. A heading stays. */
+  private int firstLeadingPiece(RuleList list, int above) {
     if (!list.attachesComments) {
       return trivia.size();
     }
-    int first = trivia.startOfLastParagraph(from);
-    return list.keepsHeadings && trivia.opensGroup(first, !parent.hasContent())
-        ? trivia.startOfLastParagraph(first + 1)
-        : first;
+    return list.keepsHeadings && trivia.opensGroup(above, !parent.hasContent())
+        ? trivia.startOfLastParagraph(above + 1)
+        : above;
   }
 
   /** The white space right before the record belongs to its slot, unless it moves along. */
@@ -359,7 +367,7 @@ final class ListBuilder {
       } else if (!list.gathers && !list.equals(next)) {
         list.endAt(tape, token);
       } else if (!list.gathers && trivia.hasComment(from, to)) {
-        list.end(list.keepsHeadings ? Cause.WANTED : Cause.COMMENT);
+        list.end(list.keepsHeadings || list.pinsComments ? Cause.WANTED : Cause.COMMENT);
       }
     }
   }

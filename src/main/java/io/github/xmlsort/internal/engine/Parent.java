@@ -118,6 +118,7 @@ final class Parent {
     final int rule;
     final boolean attachesComments;
     final boolean keepsHeadings;
+ final boolean pinsComments;
     final boolean ordersByComments;
     final boolean keepsMixed;
     final boolean gathers;
@@ -130,7 +131,8 @@ final class Parent {
       Rule options = compiled.rule();
       this.rule = rule;
       this.attachesComments = options.comments() != Rule.Comments.SPLIT;
-      this.keepsHeadings = options.comments() == Rule.Comments.HEADINGS;
+      this.pinsComments = options.comments() == Rule.Comments.PIN;
+ this.keepsHeadings = options.comments() == Rule.Comments.HEADINGS;
       this.ordersByComments = RuleSummary.ordersByComments(compiled, policy);
       this.keepsMixed = options.mixed() == Rule.Mixed.KEEP;
       this.gathers = options.gather();

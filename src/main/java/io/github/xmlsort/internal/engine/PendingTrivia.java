@@ -26,6 +26,9 @@ final class PendingTrivia {
   private int size;
   private int commentCount;
 
+ /** The last piece that is a comment for a tool, or -1. */
+ private int lastForTool = -1;
+
   /** Begins a piece, whose bytes follow. Line ends count up to two, which make a blank line. */
   void add(boolean comment, int lineEndCount) {
     if (size > 0 && !comment && !comments[size - 1]) {
@@ -50,6 +53,7 @@ final class PendingTrivia {
   void clear() {
     size = 0;
     commentCount = 0;
+ lastForTool = -1;
     bytes.clear();
     texts.clear();
   }
@@ -81,6 +85,15 @@ final class PendingTrivia {
     if (from < to) {
       sink.write(bytes.array(), offset(from), offset(to) - offset(from));
     }
+  }
+
+  /** Says that a tool reads the comment that was just added. */
+  void markForTool() {
+    lastForTool = size - 1;
+  }
+
+  boolean hasCommentForTool(int from) {
+    return lastForTool >= from;
   }
 
   boolean hasComments() {

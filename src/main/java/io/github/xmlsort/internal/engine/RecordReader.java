@@ -324,7 +324,7 @@ public final class RecordReader implements TapeHandler {
       keys.complete(entry);
       lists.endRecord(end);
       token = end < tape.count() && tape.kind(end) == Kind.SPACE ? end + 1 : end;
-      if (!rules.namesakesJoin() || !tape.isFolded(token)) {
+      if (!rules.namesakesJoin() || !tape.isFolded(token) || entry.staysPut()) {
         inRecord = false;
         return end;
       }

@@ -10,6 +10,7 @@ import java.util.List;
  */
 final class RuleSummary {
   private boolean attachesComments;
+ private boolean keepsHeadings;
   private boolean splitsAtBlankLines;
   private boolean movesSpace;
   private boolean sortsAttributes;
@@ -24,7 +25,8 @@ final class RuleSummary {
     movesSpace = policy.has(Trait.MOVES_SPACE);
     for (CompiledRule compiled : rules) {
       Rule rule = compiled.rule();
-      attachesComments |= rule.comments() != Rule.Comments.SPLIT;
+      attachesComments |= rule.comments() != Rule.Comments.SPLIT || compiled.watchesComments();
+ keepsHeadings |= rule.comments() == Rule.Comments.HEADINGS;
       splitsAtBlankLines |= rule.blankLines() == Rule.BlankLines.SPLIT;
       movesSpace |= rule.blankLines() == Rule.BlankLines.MOVE;
       sortsAttributes |= rule.sortAttributes();
@@ -66,7 +68,11 @@ final class RuleSummary {
     return ordersByComments;
   }
 
-  boolean splitsAtBlankLines() {
+  boolean keepsHeadings() {
+ return keepsHeadings;
+}
+
+ boolean splitsAtBlankLines() {
     return splitsAtBlankLines;
   }
 

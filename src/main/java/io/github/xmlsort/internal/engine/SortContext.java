@@ -47,7 +47,7 @@ public final class SortContext implements Closeable {
   /** Tells whether the document may hold what real programs write although XML forbids it. */
   public boolean isLenient() {
     for (CompiledRule rule : rules) {
-      if (rule.lenient()) {
+      if (rule.is(CompiledRule.Flag.LENIENT)) {
         return true;
       }
     }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import java.util.List;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Tape;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +22,11 @@ final class TriviaClassifier {
 
   private static final byte[] OFF = "xmlsort:off".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] ON = "xmlsort:on".getBytes(StandardCharsets.US_ASCII);
+
+  /** Renovate, IntelliJ and Android's tools apply these comments to what stands right below them. */
+  private static final List<String> TOOL_WORDS = List.of("renovate:", "suppress", "noinspection", "region", "endregion");
+
+  private static final List<String> TOOL_TAGS = List.of("@deprecated", "@hide");
 
   private final Bytes value = new Bytes();
   private final boolean linesMatter;
@@ -91,6 +98,25 @@ final class TriviaClassifier {
       return Switch.OFF;
     }
     return Arrays.equals(bytes, start, end, ON, 0, ON.length) ? Switch.ON : Switch.NONE;
+  }
+
+  boolean isReadByATool(Tape tape, int comment) {
+    valueOf(tape, comment);
+    String text = value.toString().strip();
+    int start = text.startsWith("#") ? 1 : 0; // as Visual Studio Code writes #region
+    for (String word : TOOL_WORDS) {
+      int end = start + word.length();
+      boolean goesOn = end < text.length() && Character.isLowerCase(text.charAt(end)) && !word.endsWith(":");
+      if (text.startsWith(word, start) && !goesOn) { // "regional settings" is no region
+        return true;
+      }
+    }
+    for (String tag : TOOL_TAGS) {
+      if (text.contains(tag)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private byte[] valueOf(Tape tape, int token) {

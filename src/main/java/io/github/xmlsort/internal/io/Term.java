@@ -21,7 +21,8 @@ public enum Term {
   RECURSIVE(ruleSwitch("recursive")),
   COMMENTS_ATTACH(ruleChoice("comments", "attach")),
   COMMENTS_HEADINGS(ruleChoice("comments", "headings")),
-  SIBLINGS_ATTACH(ruleChoice("siblings", "attach")),
+  COMMENTS_PIN(ruleChoice("comments", "pin")),
+ SIBLINGS_ATTACH(ruleChoice("siblings", "attach")),
   MIXED_KEEP(ruleChoice("mixed", "keep")),
   BLANK_LINES_MOVE(ruleChoice("blank-lines", "move")),
 

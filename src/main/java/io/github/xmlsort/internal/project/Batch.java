@@ -83,7 +83,11 @@ public final class Batch {
   /** Sorts each file in place. Warnings go to the listener as for {@link #check}. */
   public static void rewrite(List<Task> tasks, Settings settings, Observer observer)
       throws XmlSortException {
-    rewrite(Job.SORT, Output.inPlace(), tasks, settings, observer);
+    List<Task> inPlace = new ArrayList<>();
+    for (Task task : tasks) {
+      inPlace.add(new Task(task.input(), task.rules().stream().map(rule -> rule.with(CompiledRule.Flag.REWRITES)).toList()));
+    }
+    rewrite(Job.SORT, Output.inPlace(), inPlace, settings, observer);
   }
 
   /** Does another job on each file. The job and the output must be fit for several threads. */

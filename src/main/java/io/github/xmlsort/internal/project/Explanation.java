@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.project;
 
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.OrderWords;
@@ -23,17 +25,26 @@ public final class Explanation {
   public static String ofCompiled(List<CompiledRule> rules) {
     List<String> lines = new ArrayList<>();
     String preset = null;
-    for (CompiledRule compiled : rules) {
+    for (int i = 0; i < rules.size(); i++) {
+ CompiledRule compiled = rules.get(i);
       Rule rule = compiled.rule();
-      if (!lines.isEmpty()) {
-        lines.add("");
-      }
+      if (!lines.isEmpty() && !isAlike(rules, i - 1)) { lines.add(""); }
       if (!Objects.equals(preset, compiled.preset())) {
         preset = compiled.preset();
         lines.add(preset == null ? "Besides that preset:" : "The preset " + preset + ":");
       }
+      if (isAlike(rules, i)) {
+        lines.add(OrderWords.of(rule).get(0)); // the keys and options follow once, after the last
+        continue;
+      }
       lines.addAll(OrderWords.of(rule));
-      addOptions(rule, lines);
+      List<String> shared = sharedOptions(compiled, rules);
+      optionsOf(rule).stream().filter(line -> !shared.contains(line)).forEach(lines::add);
+      boolean endsPreset = i + 1 == rules.size() || !Objects.equals(preset, rules.get(i + 1).preset());
+      if (endsPreset && !shared.isEmpty()) {
+        lines.addAll(List.of("", "In each rule of this preset:"));
+        lines.addAll(shared);
+      }
     }
     if (rules.size() > 1) {
       lines.add("");
@@ -47,16 +58,33 @@ public final class Explanation {
     return text.toString();
   }
 
-  private static void addOptions(Rule rule, List<String> lines) {
+  private static List<String> optionsOf(Rule rule) {
+    List<String> lines = new ArrayList<>();
     // What becomes of ties follows the keys, and what a list is comes before its details.
     Set<RuleOption> options =
         new LinkedHashSet<>(List.of(RuleOption.LIKE, RuleOption.UNIQUE, RuleOption.GATHER));
     options.addAll(List.of(RuleOption.values()));
     for (RuleOption option : options) {
       String sentence = option.explain(rule);
-      if (sentence != null) {
-        lines.add("  " + sentence);
-      }
+      if (sentence != null) { lines.add("  " + sentence); } }
+    for (String text : RecordPath.parse(rule.record()).pinningTexts()) {
+      lines.add("  A record with " + Quoting.shown(text) + " anywhere in it stays, and ends the list.");
     }
+    return lines;
+  }
+
+  /** Returns the sentences that hold for all rules of this one's preset, if that has several. */
+  private static List<String> sharedOptions(CompiledRule one, List<CompiledRule> rules) {
+    List<CompiledRule> ofPreset = rules.stream().filter(other -> one.preset() != null && one.preset().equals(other.preset())).toList();
+    List<String> shared = ofPreset.size() > 1 ? optionsOf(one.rule()) : new ArrayList<>();
+    ofPreset.forEach(other -> shared.retainAll(optionsOf(other.rule())));
+    return shared;
+  }
+
+  /** Tells whether this rule and the next are of one preset, and differ only in their records. */
+  private static boolean isAlike(List<CompiledRule> rules, int index) {
+    CompiledRule one = rules.get(index);
+    CompiledRule next = index + 1 < rules.size() ? rules.get(index + 1) : null;
+    return next != null && one.preset() != null && one.preset().equals(next.preset()) && one.rule().keys().equals(next.rule().keys()) && optionsOf(one.rule()).equals(optionsOf(next.rule()));
   }
 }

@@ -241,4 +241,10 @@ public final class Glob {
         isMavens ? "is in Maven's own syntax; write a plain glob, such as **/*.xml" : why;
     return new UsageException("the glob " + Quoting.shown(text) + " " + fault);
   }
+
+  /** Tells whether it matches a file of this name in some folder. */
+  boolean mayMatchName(Path name) {
+    int last = steps.size() - 1;
+    return last >= 0 && (isAnyFolders(last) || steps.get(last).matches(name));
+  }
 }

@@ -111,4 +111,8 @@ public final class OptionValues {
       }
     }
   }
+
+  boolean has(RuleOption option) {
+    return values.containsKey(option);
+  }
 }

@@ -70,6 +70,11 @@ public final class Preset {
     return name;
   }
 
+  /** Is false for one that sorts only attributes, and so never parts a comment from its element. */
+  public boolean movesRecords() {
+    return files.children().stream().noneMatch(rule -> rule.attributes().containsKey(RuleOption.ATTRIBUTE_ORDER.attributeName()));
+  }
+
   /** Returns the globs of the files that usually have its format, as a rule file writes them. */
   public String include() {
     return files.required("include").value();
@@ -108,7 +113,8 @@ public final class Preset {
       if (rule.unique()) {
         rule = rule(element, true, overrides, place);
       }
-      rules.add(CompiledRule.of(rule).inPreset(name));
+      CompiledRule compiled = CompiledRule.of(rule).inPreset(name);
+      rules.add(overrides.has(RuleOption.COMMENTS) ? compiled : compiled.with(CompiledRule.Flag.DEFAULT_COMMENTS));
     }
     return List.copyOf(rules);
   }

@@ -73,6 +73,11 @@ public record RuleFile(Path path, List<FileSet> sets) {
     }
   }
 
+  /** Returns the rules of each {@code <files>} that includes a file of this name in some folder. */
+  public List<List<CompiledRule>> rulesForName(Path name) {
+    return sets.stream().filter(set -> set.includes().stream().anyMatch(glob -> glob.mayMatchName(name))).map(FileSet::rules).toList();
+  }
+
   private static FileSet fileSet(RuleFileElement files, Path folder, OptionValues overrides) {
     files.expect("files", List.of(INCLUDE, EXCLUDE, LENIENT));
     List<Glob> includes = globs(files.required(INCLUDE), folder);
@@ -89,7 +94,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
       }
     }
     if (isLenient(files)) {
-      rules.replaceAll(CompiledRule::forLenientFiles);
+      rules.replaceAll(rule -> rule.with(CompiledRule.Flag.LENIENT));
     }
     return new FileSet(includes, excludes, List.copyOf(rules));
   }
@@ -138,7 +143,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
     Rule rule = options.applyTo(recordAndKeys(element), element.place());
     CompiledRule compiled = at(element.place(), rule, CompiledRule::of);
     boolean setsComments = element.attributes().containsKey(RuleOption.COMMENTS.attributeName());
-    return setsComments ? compiled.expectingSplits() : compiled;
+    return setsComments ? compiled.with(CompiledRule.Flag.EXPECTS_SPLITS) : compiled;
   }
 
   static Rule recordAndKeys(RuleFileElement element) {

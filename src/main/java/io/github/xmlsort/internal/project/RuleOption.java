@@ -80,7 +80,7 @@ public enum RuleOption implements CommandOption {
       Group.LISTS,
       Argument.oneOf("HOW", Rule.Comments.values()),
       "split: a comment ends a list (default); attach: it moves with its record; headings: the same,"
-          + " unless it comes first or after a blank line") {
+          + " unless it comes first or after a blank line; pin: it stays, and so does the record below it") {
     @Override
     Rule set(Rule rule, OptionValue value) {
       return rule.withComments(value.choice(Rule.Comments.class));
@@ -93,6 +93,7 @@ public enum RuleOption implements CommandOption {
         case ATTACH -> "Comments move with their records.";
         case HEADINGS ->
             "Comments move with their records, but one that opens a group stays as its heading.";
+ case PIN -> "Comments stay in place, and so does a record right below one.";
       };
     }
   },
