@@ -10,7 +10,9 @@ import java.util.Locale;
  * @param place the first place that it is about
  * @param text the cause and the cure, with any control characters from the input escaped
  * @param count how often the same cause was met
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // without @serial, doclint wants comments on the fields
 public record Message(Kind kind, Place place, String text, long count) implements Serializable {
   /** How much a message matters. */
   public enum Kind {
