@@ -61,6 +61,32 @@ class PreCommitIT {
   }
 
   @Test
+  void theSystemHooksNeedNoLauncherOrJarInTheirRepository() throws Exception {
+    String script =
+        """
+        git -C ../hooks rm -qr bin/xmlsort lib && git -C ../hooks commit -qm 'nothing to run'
+        revision=$(git -C ../hooks rev-parse HEAD)
+        hooks '{id: xmlsort-check-system}, {id: xmlsort-system}'
+        echo '<xmlsort><files include="-h"><rule record="p"/></files></xmlsort>' >.xmlsort.xml
+        echo '<l><p>b</p><p>a</p></l>' >./-h
+        for run in first second; do git add . && pre-commit run >&2; echo "$run run: $?"; done
+        cat ./-h
+        """;
+    Shell result = Shell.run(folder, SET_UP + script);
+    assertThat(result.err()).contains("-h:1:12: not sorted", "files were modified by this hook");
+    assertThat(result.out().lines())
+        .containsExactly("first run: 1", "second run: 0", "<l><p>a</p><p>b</p></l>");
+  }
+
+  @Test
+  void aSystemHookSaysWhatToDoIfXmlsortIsNotInstalled() throws Exception {
+    String script = "PATH=$PWD /bin/sh \"$PROJECT/bin/xmlsort-hook\" --system --check";
+    Shell result = Shell.run(folder, script);
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("needs xmlsort on the PATH");
+  }
+
+  @Test
   void presetsComeFromTheRuleFileOfInitOrFromTheArgs() throws Exception {
     String script =
         """
