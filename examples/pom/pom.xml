@@ -29,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
 
     <!-- Versions -->
+
     <weather.version>2.1</weather.version>
     <calendar.version>1.4</calendar.version>
   </properties>

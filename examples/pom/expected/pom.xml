@@ -10,6 +10,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <!-- Versions -->
+
     <calendar.version>1.4</calendar.version>
     <weather.version>2.1</weather.version>
   </properties>
