@@ -1,5 +1,8 @@
 package io.github.xmlsort.cli;
 
+import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
@@ -135,8 +138,10 @@ boolean possible =
    * versions must get the same rules, so the folder never counts.
    */
   static List<List<CompiledRule>> rulesByName(Path file, Arguments arguments) throws XmlSortException {
-    RuleFile rules = read(arguments);
-    String name = String.valueOf(file.getFileName());
+    if (Files.notExists(requireNonNull(locate(arguments)))) {
+ return List.of(); // Git must be able to show a branch from before there was a rule file
+}
+ RuleFile rules = read(arguments); String name = String.valueOf(file.getFileName());
     List<List<CompiledRule>> found = rules.rulesForName(Path.of(name));
     return found.isEmpty() ? rules.rulesForName(Path.of(name.replaceFirst("^[A-Za-z0-9]{6}_", ""))) : found;
   }

@@ -92,6 +92,12 @@ class PinningTest {
         .isEqualTo("<l><p>%s</p><p>%s</p><z/><q/></l>", order.charAt(0), order.charAt(1));
   }
 
+  @Test
+  void textconvNeedsNoRuleFileOnAnOldBranch() {
+    assertThat(Cli.run("<l><b/><a/></l>", "--textconv", "--config", folder.resolve("none"), "-"))
+        .isEqualTo(new Cli(0, "<l><b/><a/></l>", ""));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"nuget", "salesforce", "xliff", "plist", "pom"})
   void explainSaysNothingTwiceThatHoldsForAllRules(String preset) {
