@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.io.AtomicFileWriter;
+
 import io.github.xmlsort.internal.command.init.Init;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.UsageException;
@@ -15,7 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
-/** Writes a first rule file. */
+/** Writes a first rule file, or adds to one. */
 final class InitCommand implements Command {
   static final String NAME = "init";
 
@@ -38,15 +40,15 @@ final class InitCommand implements Command {
           xmlsort init && xmlsort -w
 
         Usage: xmlsort init [OPTION...]
-        It leaves out what Git ignores, build folders, and files that it cannot read.
-        It changes no other file.
+        It leaves out what Git ignores, build folders, test data, files that other
+        programs write, and files that it cannot read. It changes no other file.
         """;
   }
 
   @Override
   public List<CommandOption> options() {
     return List.of(
-        Option.LENIENT,
+        Option.ONLY_PRESET, Option.ALL, Option.UPDATE, Option.LENIENT,
         Option.MEMORY,
         Option.TEMP_DIR,
         Option.THREADS,
@@ -61,51 +63,96 @@ final class InitCommand implements Command {
       throw new UsageException("init takes no FILE; run it in the top folder of the project");
     }
     Path file = folder.resolve(RuleFile.NAME);
-    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+    boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+    Path above = exists ? null : RuleFile.nearest(folder);
+    if (exists && !arguments.has(Option.UPDATE)) {
       throw new UsageException(
-          "there is a " + RuleFile.NAME + " here already; edit it, or remove it to start afresh");
+          "there is a " + RuleFile.NAME + " here already; add to it with --update, or remove it to start afresh");
     }
-    Path above = RuleFile.nearest(folder);
-    Init.Draft draft = Init.draft(folder, RunOptions.settings(arguments, console));
-    for (XmlSortException e : draft.excluded()) {
-      console.note(e.place() + ": excluded: " + e.reason());
+    if (above != null && arguments.has(Option.UPDATE)) {
+      throw new UsageException("run init --update in the folder of " + WorkingDirectory.nameOf(above));
     }
-    if (draft.files().isEmpty()) {
+    Init.Request request = new Init.Request(presets(arguments), arguments.has(Option.ALL), exists ? file : null);
+    Init.Draft draft = Init.draft(folder, request, RunOptions.settings(arguments, console));
+    draft.notes().forEach(console::note);
+    boolean adds = !draft.files().isEmpty() || !draft.ignored().isEmpty();
+    if (!exists && !adds) {
+      leftOut(draft).lines().forEach(console::note);
       throw new UsageException(
-          "found no file of a known format here ("
-              + String.join(", ", Init.presets())
-              + "); 'xmlsort inspect FILE' suggests a rule for any other");
+          draft.leftOut().isEmpty()
+              ? "found no file of a known format here (" + String.join(", ", request.presets()) + "); 'xmlsort inspect FILE' suggests a rule for any other"
+              : "no file is left to sort, so no rule file was written");
     }
-    write(file, draft.text());
+    if (!exists) {
+      write(file, draft.bytes());
+    } else if (adds) {
+      replace(file, draft.bytes());
+    }
     if (above != null) {
       console.note("note: in this folder it takes the place of " + WorkingDirectory.nameOf(above));
     }
     if (!arguments.has(Option.QUIET)) {
-      console.print(summary(draft));
+      String done = exists ? "Added to " : "Wrote ";
+      console.print(adds ? done + summary(draft) : "Nothing to add to " + RuleFile.NAME + ".\n" + leftOut(draft));
     }
     return DONE;
   }
 
-  private static void write(Path file, String text) throws XmlSortException {
+  private static List<String> presets(Arguments arguments) {
+    List<String> names = arguments.values(Option.ONLY_PRESET);
+    for (String name : names) {
+      if (!Init.presets().contains(name)) {
+        throw Arguments.wrong(Option.ONLY_PRESET, name, "one of " + String.join(", ", Init.presets()));
+      }
+    }
+    return names.isEmpty() ? Init.presets() : names;
+  }
+
+  private static void replace(Path file, byte[] bytes) throws IOException {
+    try (AtomicFileWriter writer = AtomicFileWriter.of(file)) {
+      writer.stream().write(bytes);
+      writer.commit();
+    }
+  }
+
+  private static void write(Path file, byte[] bytes) throws XmlSortException {
     try {
       Files.createFile(file);
     } catch (IOException e) {
       throw Failures.writing(RuleFile.NAME, e);
     }
     try {
-      Files.writeString(file, text, StandardOpenOption.WRITE);
+      Files.write(file, bytes, StandardOpenOption.WRITE);
     } catch (IOException e) {
       file.toFile().deleteOnExit(); // half a rule file would stop the next init
       throw Failures.writing(RuleFile.NAME, e);
     }
   }
 
+  private static String leftOut(Init.Draft draft) {
+    StringBuilder text = new StringBuilder();
+    draft.leftOut().forEach((reason, count) ->
+        text.append("Left out " + Tally.files(count) + ": " + reason.what() + (reason.isFinal() ? ".\n" : "; --all takes them.\n")));
+    return text.toString();
+  }
+
   private static String summary(Init.Draft draft) {
-    StringBuilder text = new StringBuilder("Wrote " + RuleFile.NAME + ":\n");
+    StringBuilder text = new StringBuilder(RuleFile.NAME + ":\n");
     int total = 0;
     for (Map.Entry<String, Integer> preset : draft.files().entrySet()) {
       text.append(String.format("  %-16s%s\n", preset.getKey(), Tally.files(preset.getValue())));
       total += preset.getValue();
+    }
+    if (!draft.ignored().isEmpty()) {
+      text.append("  excludes for what Git ignores: " + String.join(", ", draft.ignored()) + "\n");
+    }
+    text.append(leftOut(draft));
+    if (draft.pinned() > 0) {
+      text.append(draft.pinned() + (draft.pinned() == 1 ? " record stays" : " records stay"));
+      text.append(" pinned below a comment. If those comments are headings, write comments=\"split\".\n");
+    }
+    if (total == 0) {
+      return text.toString();
     }
     text.append("'xmlsort -w' would change " + draft.unsorted() + " of " + Tally.files(total));
     return text + (draft.unsorted() == 0 ? ".\n" : "; 'xmlsort --diff' shows how.\n");

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import java.nio.file.Files;
+
 import io.github.xmlsort.internal.io.ErrorKind;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.FrontEnd;
@@ -148,8 +150,17 @@ public final class Main {
 
   /** Release 1.0.0 had no {@code init} or {@code help}, and sorted files of those names. */
   private static boolean asksToSort(String[] words) {
+    boolean isInit = words[0].equals(InitCommand.NAME);
+    List<String> options = Arrays.stream(words).takeWhile(word -> !word.equals("--")).toList();
+    if (isInit && (options.contains(Option.ALL.longName()) || options.contains(Option.UPDATE.longName()))) {
+      return false;
+    }
+    // Both commands have --preset, so there it depends on whether there is a file to sort.
+    Path file = Path.of(words[0]);
+    boolean presetIsInits = isInit && (!Files.exists(file) || Files.isDirectory(file));
     for (Arguments.Given given : ArgumentParser.parse(COMMANDS.get(0), words).given()) {
-      if (!(given.option() instanceof Option option && Option.COMMON.contains(option))) {
+      if (!(given.option() instanceof Option option
+          && (Option.COMMON.contains(option) || (option == Option.PRESET && presetIsInits)))) {
         return true;
       }
     }

@@ -77,6 +77,12 @@ enum Option implements CommandOption {
   HELP(Group.MESSAGES, "-h --help", NONE, "show this help"),
   VERSION(Group.MESSAGES, "-V --version", NONE, "show the version"),
 
+  ALL(Group.COMMAND, "--all", NONE, "also take test data, and files that other programs write"),
+
+  /** That of init, which picks files and takes the place of no rule. */
+  ONLY_PRESET(Group.COMMAND, "--preset", PRESET.usage.argument(), "take only this format; may be repeated"),
+  UPDATE(Group.COMMAND, "--update", NONE, "add what is new to the rule file, and keep the rest"),
+
   SORT(Group.COMMAND, "--sort", NONE, "accept files that are not sorted, and sort them"),
   WRAP(
       Group.COMMAND,

@@ -41,12 +41,12 @@ class InitCommandTest {
             <xmlsort>
               <files include="**/{values,values-*}/*.xml"
                      exclude="**/{bin,build,obj,target}, ./gen">
-                <rule preset="android"/>
+                <rule preset="android" comments="pin"/>
               </files>
 
               <files include="**/pom.xml"
                      exclude="**/{bin,build,obj,target}, ./gen">
-                <rule preset="pom"/>
+                <rule preset="pom" comments="pin"/>
               </files>
             </xmlsort>
             """);
@@ -158,52 +158,102 @@ class InitCommandTest {
   }
 
   @Test
-  void fitsCommentsToEachGroupOfAndroidFiles() throws IOException {
+  void pinsCommentsUnlessNearlyEveryStringHasANote() throws IOException {
     String[][] cases = {
-      {"app/values", "#M d c _ #P b a #note e f g", "#M c d _ #P a b #note e f g"},
-      {"app/values-de", "#M d c #P b a", "#M c d #P a b"},
-      {"app/values-fr", "#M d c #P b a", "#M c d #P a b"},
-      {"app/values-it", "#M d c #note b e", "#M #note b c d e"},
-      {"each/values", "#B b _ #A a _ c", "#A a _ #B b _ c"},
+      {"app/values", "#M d c b #note g f e", "#M d b c #note g e f"},
+      {"each/values", "#B b _ #A a _ #C c", "#A a _ #B b _ #C c"},
       {"each/values-de", "c #B b a", "a #B b c"},
-      {"dense/values", "d c #note b a", "a #note b c d"},
-      {"dense/values-w300dp", "d c #wide b a", "a #wide b c d"},
-      {"notes/values", "d #note c _ b a", "#note c d _ a b"},
-      {"notes/values-de", "d #note c b a", "a b #note c d"},
+      {"most/values", "#C c #B b a", "#C c #B b a"},
     };
     for (String[] each : cases) {
       write(each[0] + "/strings.xml", resources(each[1]));
     }
-    init();
-    write("app/values-sv/strings.xml", resources(cases[1][1]));
+    assertThat(init().out()).contains("4 records stay pinned", "comments=\"split\"");
+    write("each/values-sv/strings.xml", resources(cases[2][1]));
     sort();
     for (String[] each : cases) {
       assertThat(project.resolve(each[0] + "/strings.xml")).hasContent(resources(each[2]));
     }
-    assertThat(project.resolve("app/values-sv/strings.xml")).hasContent(resources(cases[1][2]));
+    assertThat(project.resolve("each/values-sv/strings.xml")).hasContent(resources(cases[2][2]));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ".weblate|[weblate]",
+        "README.md|Translate at https://hosted.weblate.org/engage/app/",
+        "crowdin.yml|files:\n- source: /res/values/*.xml\n  translation: /res/values-%android_code%/%original_file_name%",
+        "crowdin.yml|base_path: res\nfiles: [{\"source\" : \"/values/strings.xml\", 'translation': '/values-%locale%/**/%original_file_name%'}]",
+        "crowdin.yml|files: [{{ \0",
+        ".tx/config|[app]\nfile_filter = res/values-<lang>/strings.xml\r\nsource_lang = en",
+        ".github/transifex.yml|translation_files_expression: 'res/values-<lang>/'"
+      })
+  void leavesTranslationsToTheirService(String setUp) throws IOException {
+    String[] file = setUp.split("\\|", -1);
+    write(file[0], file[1]);
+    write(".github/workflows/crowdin.yml", "on: push");
+    for (String folder : List.of("values", "values-night", "values-de", "values-pt-rBR")) {
+      write("res/" + folder + "/strings.xml", resources("b a"));
+    }
+    Cli call = init();
+    assertThat(call.out()).contains("Left out 2 files: translations");
+    assertThat(call.err().contains("names no translations")).isEqualTo(setUp.contains("{{"));
+    assertThat(project.resolve(".xmlsort.xml")).content().contains("<!-- Left out: translations");
+    write("res/values-sv/strings.xml", resources("b a"));
+    assertThat(sort()).containsExactly("res/values/strings.xml", "res/values-night/strings.xml");
   }
 
   @Test
-  void aStrayBlankLineDoesNotTurnBareHeadingsIntoNotes() throws IOException {
-    String groups = "ABCDEFGHIJKL".replaceAll("[A-Z]", "#$0 c b a ") + "_ z";
-    write("values/strings.xml", resources(groups));
-    write("values-de/strings.xml", resources("#A c b a #B f e d"));
-    init();
-    sort();
-    assertThat(project.resolve("values/strings.xml"))
-        .hasContent(resources(groups.replace("c b a", "a b c")));
-    assertThat(project.resolve("values-de/strings.xml")).hasContent(resources("#A a b c #B d e f"));
+  void leavesOutGeneratedFilesAndTestDataUnlessAllAreWanted() throws IOException {
+    String resx = "<root><data name='b'/><data name='a'/></root>";
+    write("Resources.resx", resx);
+    write("Resources.Designer.cs", "class Resources {}");
+    write("plain.xlf", xliff("original='file.ext'", "B"));
+    write("Marked.resx", resx.replace("'a'", "'&gt;&gt;a.Name'"));
+    write("Marked.de.resx", resx);
+    write("Coded.resx", resx);
+    write("Coded.Designer.cs", "private void InitializeComponent() {}");
+    write("ng/messages.xlf", xliff("original='ng2.template'", "B"));
+    write("xlf/R.de.xlf", xliff("datatype='xml' original='../R.resx'", "B"));
+    write("m/src/test/a.plist", PLIST);
+    write("twice.xlf", xliff("original='file.ext'", "A"));
+    assertThat(init().out().lines().filter(line -> line.startsWith("Left out"))).hasSize(5);
+    assertThat(sort()).containsExactly("Resources.resx", "plain.xlf");
+    Files.delete(project.resolve(".xmlsort.xml"));
+    init("--all");
+    assertThat(sort()).hasSize(8).doesNotContain("twice.xlf");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "ISO-8859-1"})
+  void anUpdateOnlyInsertsAndOnlyOnce(String encoding) throws IOException {
+    String start =
+        "<?xml version='1.0' encoding='" + encoding + "'?>\r\n<xmlsort><!-- \u00e9 <files a='b'> -->\r\n"
+            + "<files exclude='old' include='**/a.plist'><rule preset='plist'/></files>\r\n";
+    Path rules = Files.write(project.resolve(".xmlsort.xml"), (start + "</xmlsort>").getBytes(encoding));
+    List.of("a", "b", "old/a", "old/b", "\u00e9'/a").forEach(name -> write(name + ".plist", PLIST));
+    write("values/s.xml", resources("b a"));
+    write(".gitignore", "/\u00e9'/\n");
+    init("--update", "--preset", "plist");
+    byte[] once = Files.readAllBytes(rules);
+    assertThat(new String(once, encoding))
+        .startsWith(start.replace("'old'", "'old, ./&#233;&apos;'"))
+        .doesNotContainPattern("[^\r]\n|android");
+    assertThat(init("--update", "--preset", "plist").out()).startsWith("Nothing to add");
+    assertThat(rules).hasBinaryContent(once);
+    init("--update");
+    assertThat(Cli.run("", "-c", "--config", rules).err()).contains("3 of 3 files");
   }
 
   @Test
-  void aNoteAddedToAnOriginalMovesThoughItsTranslationsHaveBareHeadings() throws IOException {
-    write("res/values/strings.xml", resources("#M d c _ #P b a"));
-    write("res/values-de/strings.xml", resources("#M d c #P b a"));
-    init();
-    write("res/values/strings.xml", resources("#M d c _ #P b #note a"));
-    sort();
-    assertThat(project.resolve("res/values/strings.xml"))
-        .hasContent(resources("#M c d _ #P #note a b"));
+  void takesNoPresetThatIsUnsafeUnasked() {
+    assertThatThrownBy(() -> init("--preset", "canonical")).hasMessageContaining("one of android");
+  }
+
+  private static String xliff(String attributes, String secondSource) {
+    return "<xliff version='1.2' xmlns='urn:oasis:names:tc:xliff:document:1.2'><file " + attributes
+        + "><body><trans-unit id='b'><source>A</source><target>x</target></trans-unit>"
+        + "<trans-unit id='a'><source>" + secondSource + "</source><target>y</target></trans-unit></body></file></xliff>";
   }
 
   @Test
@@ -261,12 +311,13 @@ class InitCommandTest {
     assertThat(Shell.run(project, script).status()).as(script).isZero();
   }
 
-  private Cli init() throws IOException {
+  private Cli init(String... options) throws IOException {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var console =
         new Console(InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false);
-    int status = new InitCommand(project).run(new Arguments(List.of(), List.of()), console);
+    Command command = new InitCommand(project);
+    int status = command.run(ArgumentParser.parse(command, options), console);
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

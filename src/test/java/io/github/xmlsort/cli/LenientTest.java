@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -172,10 +174,11 @@ class LenientTest {
     Path values = Files.createDirectories(folder.resolve("values"));
     Files.writeString(
         values.resolve("strings.xml"), "<resources><string name='a'>&nbsp;</string></resources>");
-    assertThat(Init.draft(folder, Settings.defaults()).files()).isEmpty();
+    Init.Request request = new Init.Request(Init.presets(), /* all= */ false, null);
+    assertThat(Init.draft(folder, request, Settings.defaults()).files()).isEmpty();
     Files.writeString(
         folder.resolve("rules.xml"),
-        Init.draft(folder, Settings.defaults().withLenient(true)).text());
+        new String(Init.draft(folder, request, Settings.defaults().withLenient(true)).bytes(), UTF_8));
     Cli check = Cli.run("", "-c", "--config", folder.resolve("rules.xml"));
     assertThat(check.err()).contains("warning: the entity 'nbsp'");
     assertThat(check.status()).isZero();

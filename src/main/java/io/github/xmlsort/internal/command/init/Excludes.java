@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.init;
 
+import io.github.xmlsort.internal.project.FileSet;
+
 import io.github.xmlsort.internal.command.init.ProjectSurvey.BuildFolders;
 import io.github.xmlsort.internal.project.Glob;
 import java.nio.file.Path;
@@ -38,14 +40,33 @@ final class Excludes {
     this.globs = globs;
     this.includes = includes;
     this.wanted = wanted;
-    for (Path file : wanted) {
-      for (Path each = file; each.startsWith(globs.root()) && occupied.add(each); ) {
-        each = each.getParent() == null ? each : each.getParent();
-      }
+    wanted.forEach(this::occupy);
+  }
+
+  private void occupy(Path path) {
+    for (Path each = path; each.startsWith(globs.root()) && occupied.add(each); ) {
+      each = each.getParent() == null ? each : each.getParent();
     }
   }
 
-  static List<String> of(Section section, ProjectSurvey survey, Globs globs) {
+  /** Returns what Git ignores and an existing {@code <files>} does not exclude yet. */
+  static List<String> missingFrom(FileSet set, ProjectSurvey survey, Globs globs) {
+    Excludes excludes = new Excludes(globs, set.includes(), survey.candidates.stream().filter(set::contains).toList());
+    excludes.kinds.addAll(set.excludes());
+    for (Glob include : set.includes()) {
+      // What an include spells out, such as gen in gen/*.xml, is wanted though Git ignores it.
+      String named = include.text().replaceFirst("(?s)[^/]*[*?\\[{].*", "");
+      excludes.occupy(globs.root().resolve(named).normalize());
+    }
+    survey.foreign.stream().filter(survey::isIgnored).forEach(excludes::addForeign);
+    excludes.addFuture(survey.ignorePatterns);
+    List<String> missing = new ArrayList<>(Globs.merged(excludes.texts));
+    set.excludes().forEach(exclude -> missing.remove(exclude.text()));
+    return missing;
+  }
+
+  /** {@code alike} has, for some unwanted files, globs to try before the file's own name. */
+  static List<String> of(Section section, ProjectSurvey survey, Map<Path, List<String>> alike, Globs globs) {
     Excludes excludes = new Excludes(globs, globs.parse(section.includes()), section.files());
     for (String name : BuildFolders.USUAL) {
       if (excludes.reaches(globs.root().resolve(name), /* isFolder= */ true)) {
@@ -53,9 +74,10 @@ final class Excludes {
       }
     }
     survey.foreign.forEach(excludes::addForeign);
-    excludes.addFuture(survey.ignorePatterns);
     section.excludes().forEach(excludes::addKind);
+    alike.forEach(excludes::addAlike);
     excludes.addUnwanted(survey.candidates);
+    excludes.addFuture(survey.ignorePatterns);
     return Globs.merged(excludes.texts);
   }
 
@@ -65,6 +87,14 @@ final class Excludes {
         addKind(foreign.kind());
       }
       addLiteral(foreign.path());
+    }
+  }
+
+  private void addAlike(Path file, List<String> alike) {
+    for (String text : reaches(file, /* isFolder= */ false) ? alike : List.<String>of()) {
+      if (!covers(file) && globs.parse(text).get(0).covers(file)) {
+        addKind(text);
+      }
     }
   }
 
@@ -81,7 +111,7 @@ final class Excludes {
       if (covers(example)) {
         continue;
       }
-      Path beside = wanted.get(0).resolveSibling(example.getFileName());
+      Path beside = wanted.isEmpty() ? example : wanted.get(0).resolveSibling(example.getFileName());
       if (pattern.looksLikeFolder()) {
         // Hidden folders hold the state of tools, not copies of sources.
         if (reaches(example, /* isFolder= */ true)
@@ -141,7 +171,7 @@ final class Excludes {
   }
 
   private void addLiteral(Path path) {
-    if (!covers(path)) {
+    if (!covers(path) && !occupied.contains(path)) {
       literals.add(path);
       texts.add(globs.literal(path));
     }

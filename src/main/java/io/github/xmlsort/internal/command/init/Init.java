@@ -1,6 +1,17 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
+import java.util.EnumMap;
+import java.util.stream.Collectors;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.project.FileSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import io.github.xmlsort.internal.project.OptionValues;
+import java.util.function.Predicate;
+import io.github.xmlsort.internal.project.RuleFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.command.init.LeftOut.Candidate;
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.input.FormatProbe;
@@ -33,18 +44,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * Drafts the rule file for {@code xmlsort init}. It surveys the project, and takes a file if both
  * its name and its content fit a preset's format. Each file is then checked with the rules that it
- * would get, and excluded if that fails, so that the first {@code xmlsort -w} succeeds.
+ * would get, and excluded if that fails, so that the first {@code xmlsort -w} succeeds. {@link LeftOut} has the other reasons not to take a file.
  */
 public final class Init {
   /**
+   * What is asked for.
+   *
+   * @param all whether to take test data and what other programs write
+   * @param existing the rule file to add to
+   */
+  public record Request(List<String> presets, boolean all, @Nullable Path existing) {}
+
+  /**
    * A rule file that is not written yet.
    *
-   * @param files how many each preset gets; empty if nothing was recognised
+   * @param files how many each preset gains; empty if nothing new was recognised
    * @param unsorted how many of them sorting would change
-   * @param excluded why each file was excluded that would have failed
+   * @param pinned how many of their records stay below a comment
+   * @param leftOut how many files each reason keeps out
+   * @param ignored the globs that an existing rule file gains for what Git ignores
+   * @param notes on each file that was excluded because it would have failed, and the like
    */
+  @SuppressWarnings("ArrayRecordComponent") // drafts are never compared
   public record Draft(
-      String text, Map<String, Integer> files, int unsorted, List<XmlSortException> excluded) {}
+      byte[] bytes, Map<String, Integer> files, int unsorted, long pinned, Map<LeftOut, Integer> leftOut, Set<String> ignored, List<String> notes) {}
 
   private static final String HEADER =
       """
@@ -53,19 +76,31 @@ public final class Init {
       """;
 
   private final Globs globs;
+  private final Request request;
   private final Settings settings;
-  private final List<XmlSortException> excluded = new ArrayList<>();
+  private final List<FileSet> existing;
+  private final List<String> notes = new ArrayList<>();
   private final Set<Path> failed = new HashSet<>();
-  private int unsorted;
+  private final Map<LeftOut, Integer> leftOut = new EnumMap<>(LeftOut.class);
+  private final Set<String> ignored = new LinkedHashSet<>();
 
-  private Init(Path root, Settings settings) {
+  /** The files that are not to be taken, each with globs for it and its like. */
+  private final Map<Path, List<String>> unwanted = new LinkedHashMap<>();
+
+  private int unsorted;
+  private long pinned;
+
+  private Init(Path root, Request request, Settings settings) throws XmlSortException {
     this.globs = new Globs(root);
+    this.request = request;
     this.settings = settings.withListener(Settings.DEAF);
+    Path file = request.existing();
+    this.existing = file == null ? List.of() : RuleFile.read(file, OptionValues.NONE).sets();
   }
 
   /** Reads the folder, and changes nothing. */
-  public static Draft draft(Path folder, Settings settings) throws IOException {
-    return new Init(folder.toRealPath(), settings).draft();
+  public static Draft draft(Path folder, Request request, Settings settings) throws IOException {
+    return new Init(folder.toRealPath(), request, settings).draft();
   }
 
   /** Returns the presets that are safe unasked, which are those that some format names. */
@@ -75,31 +110,99 @@ public final class Init {
   }
 
   private Draft draft() throws IOException {
-    List<Preset> presets = presets().stream().map(Preset::named).toList();
-    ProjectSurvey survey =
-        new ProjectSurvey(globs, globs.parse(presets.stream().map(Preset::include).toList()));
-    excluded.addAll(survey.unreadable);
-    List<Probe> probes = probe(survey.candidates);
+    // An existing rule file may have any names, and none of its files must come to be excluded.
+    List<Glob> names = new ArrayList<>(globs.parse(presets().stream().map(name -> Preset.named(name).include()).toList()));
+    existing.forEach(set -> names.addAll(set.includes()));
+    ProjectSurvey survey = new ProjectSurvey(globs, names);
+    survey.unreadable.forEach(this::noteExcluded);
+    List<Preset> presets = presets().stream().filter(request.presets()::contains).map(Preset::named).toList();
+    List<Glob> usual = globs.parse(presets.stream().map(Preset::include).toList());
+    survey.candidates.forEach(this::leaveToExistingRules);
+    List<Probe> probes = probe(survey.candidates.stream().filter(file -> !unwanted.containsKey(file) && Globs.anyMatches(usual, file)).toList());
+    Map<Path, Contents> contents = new HashMap<>();
+    probes.forEach(probe -> contents.put(probe.file, probe.contents));
+    LeftOut.Project project = new LeftOut.Project(contents, globs.parse(LeftOut.TEST_FOLDERS), ServiceSetup.readAll(survey.serviceFiles, notes));
+    probes.forEach(probe -> judge(probe, project));
     List<Section> sections = new ArrayList<>();
     for (Preset preset : presets) {
-      sections.addAll(sections(preset, probes));
+      sections.addAll(sections(preset, probes, contents));
     }
     check(sections);
     return draft(sections, survey);
   }
 
-  private Draft draft(List<Section> sections, ProjectSurvey survey) {
+  /** A file that the rule file includes or excludes has been decided on. */
+  private void leaveToExistingRules(Path file) {
+    List<Glob> deciding = new ArrayList<>();
+    for (FileSet set : existing) {
+      set.includes().stream().filter(glob -> glob.matches(file)).forEach(deciding::add);
+      set.excludes().stream().filter(glob -> glob.covers(file)).forEach(deciding::add);
+    }
+    if (!deciding.isEmpty()) {
+      unwanted.put(file, texts(deciding));
+    }
+  }
+
+  private void judge(Probe probe, LeftOut.Project project) {
+    if (probe.failure == null && request.presets().stream().noneMatch(probe::mayBeFor)) {
+      return;
+    }
+    Candidate file = new Candidate(probe.file, probe.contents);
+    for (LeftOut reason : LeftOut.values()) {
+      if ((reason.isFinal() || !request.all()) && reason.applies(file, project)) {
+        unwanted.put(probe.file, reason.globs(file, globs));
+        leftOut.merge(reason, 1, Integer::sum);
+        return;
+      }
+    }
+    if (probe.failure != null) {
+      noteExcluded(probe.failure);
+    }
+  }
+
+  private void noteExcluded(XmlSortException e) {
+    notes.add(e.place() + ": excluded: " + e.reason());
+  }
+
+  private Draft draft(List<Section> sections, ProjectSurvey survey) throws IOException {
     List<String> parts = new ArrayList<>();
     Map<String, Integer> counts = new LinkedHashMap<>();
     for (Section planned : sections) {
       Section section = planned.without(failed, globs);
       if (!section.files().isEmpty()) {
-        parts.add(section.toXml(Excludes.of(section, survey, globs), settings.lenient()));
+        parts.add(section.toXml(Excludes.of(section, survey, unwanted, globs), settings.lenient()));
         counts.merge(section.preset().name(), section.files().size(), Integer::sum);
       }
     }
-    return new Draft(
-        HEADER + String.join("\n", parts) + "</xmlsort>\n", counts, unsorted, excluded);
+    String added = String.join("\n", parts);
+    Path file = request.existing();
+    byte[] bytes =
+        file == null
+            ? (HEADER + reasons(line -> true) + added + "</xmlsort>\n").getBytes(UTF_8)
+            : updated(new RuleFileText(Files.readAllBytes(file)), added, survey);
+    return new Draft(bytes, counts, unsorted, pinned, leftOut, ignored, notes);
+  }
+
+  private String reasons(Predicate<String> isNew) {
+    return leftOut.keySet().stream()
+        .map(reason -> "<!-- Left out: " + reason.what() + ". -->")
+        .filter(isNew)
+        .map(comment -> "  " + comment + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private byte[] updated(RuleFileText text, String added, ProjectSurvey survey) {
+    for (int i = 0; i < existing.size(); i++) {
+      List<String> missing = Excludes.missingFrom(existing.get(i), survey, globs);
+      if (!missing.isEmpty()) {
+        text.exclude(i, missing);
+        ignored.addAll(missing);
+      }
+    }
+    if (!added.isEmpty()) {
+      text.append(reasons(line -> !text.contains(line)) + added);
+    }
+    return text.toBytes();
   }
 
   private List<Probe> probe(List<Path> files) throws IOException {
@@ -114,38 +217,29 @@ public final class Init {
       }
       queue.takeAll();
     }
-    probes.stream().map(probe -> probe.failure).filter(Objects::nonNull).forEach(excluded::add);
     return probes;
   }
 
-  private List<Section> sections(Preset preset, List<Probe> probes) {
+  private List<Section> sections(Preset preset, List<Probe> probes, Map<Path, Contents> contents) {
     List<String> includes = Globs.merged(texts(globs.parse(preset.include())));
     List<Glob> usual = globs.parse(includes);
     String exclude = preset.exclude();
     List<Glob> exceptions = exclude == null ? List.of() : globs.parse(exclude);
-    Map<Path, CommentCensus> files = new LinkedHashMap<>();
+    List<Path> files = new ArrayList<>();
     boolean recognised = false;
     for (Probe probe : probes) {
-      if (probe.mayBeFor(preset.name())
+      if (probe.mayBeFor(preset.name()) && !unwanted.containsKey(probe.file)
           && Globs.anyMatches(usual, probe.file)
           && exceptions.stream().noneMatch(exception -> exception.covers(probe.file))) {
-        files.put(probe.file, probe.comments);
+        files.add(probe.file);
         recognised |= probe.isFor(preset.name());
       }
     }
     if (!recognised) {
       return List.of();
     }
-    Section all =
-        new Section(
-            preset,
-            CommentStyle.AS_IN_PRESET,
-            includes,
-            texts(exceptions),
-            List.copyOf(files.keySet()));
-    return preset.name().equals(Probe.ANDROID)
-        ? AndroidSections.divide(all, files, globs)
-        : List.of(all);
+    Section all = new Section(preset, /* notesOnAll= */ false, includes, texts(exceptions), files);
+    return preset.name().equals("android") ? all.dividedByNotes(contents, globs) : List.of(all);
   }
 
   private static List<String> texts(List<Glob> globs) {
@@ -155,7 +249,7 @@ public final class Init {
   private void check(List<Section> sections) throws XmlSortException {
     List<Batch.Task> tasks = new ArrayList<>();
     for (Section section : sections) {
-      List<CompiledRule> rules = section.preset().rules(section.style().overrides());
+      List<CompiledRule> rules = section.rules();
       for (Path file : section.files()) {
         tasks.add(new Batch.Task(Input.of(file, WorkingDirectory.nameOf(file)), rules));
       }
@@ -166,6 +260,7 @@ public final class Init {
   private final class Results implements Batch.Observer {
     @Override
     public void done(Input input, Report report) {
+      pinned += report instanceof Diagnostics found ? found.pinned() : 0;
       if (report.changed()) {
         Path file = Objects.requireNonNull(input.file());
         if (Files.isWritable(file) && Files.isWritable(Objects.requireNonNull(file.getParent()))) {
@@ -179,19 +274,18 @@ public final class Init {
     @Override
     public void failed(Input input, XmlSortException e) {
       failed.add(Objects.requireNonNull(input.file()));
-      excluded.add(e);
+      noteExcluded(e);
     }
   }
 
   /**
-   * Reads the start of a file to detect its format. An Android resource file is read to its end,
-   * for a {@link CommentCensus}.
+   * Reads the start of a file to detect its format. Some formats are read to the end, for their {@link Contents}.
    */
   private static final class Probe implements TaskQueue.Task {
-    static final String ANDROID = "android";
+    private static final List<String> READ_WHOLE = List.of("android", "resx", "xliff");
 
     final Path file;
-    final CommentCensus comments = new CommentCensus();
+    final Contents contents = new Contents(LeftOut.DESIGNER_NAME.asPredicate());
     @Nullable XmlSortException failure;
 
     private final Settings settings;
@@ -225,8 +319,8 @@ public final class Init {
     }
 
     private boolean wantsMore(DocumentHead soFar, Tape tape) {
-      comments.read(tape);
-      return !soFar.isComplete() || Format.suits(ANDROID, soFar);
+      contents.read(tape);
+      return !soFar.isComplete() || READ_WHOLE.stream().anyMatch(preset -> Format.suits(preset, soFar));
     }
   }
 }

@@ -35,6 +35,10 @@ final class ProjectSurvey {
   record Foreign(Path path, boolean isFolder, @Nullable String kind) {}
 
   final List<Path> candidates = new ArrayList<>();
+
+  /** The files that may tell of a translation service. */
+  final List<Path> serviceFiles = new ArrayList<>();
+
   final List<Foreign> foreign = new ArrayList<>();
   final List<XmlSortException> unreadable = new ArrayList<>();
 
@@ -55,6 +59,12 @@ final class ProjectSurvey {
     this.git = new GitFiles(root);
     ignorePatterns.addAll(patternsFromAbove());
     walk(root, entries(root), List.copyOf(ignorePatterns), null);
+  }
+
+  boolean isIgnored(Foreign entry) {
+    return git.ignores(entry.path())
+        || (IgnorePattern.ignoring(ignorePatterns, entry.path(), entry.isFolder()) != null
+            && !git.tracks(entry.path()));
   }
 
   /** A folder that the repository around it ignores is no part of that, and starts afresh. */
@@ -91,6 +101,9 @@ final class ProjectSurvey {
         continue; // gone, or in a folder that cannot be searched; -w passes over it too
       }
       boolean isFolder = attributes.isDirectory();
+      if (attributes.isRegularFile() && ServiceSetup.mayBeIn(entry)) {
+        serviceFiles.add(entry);
+      }
       if (isFolder
           ? !Glob.isVersionControl(entry) && !output.contains(entry)
           : attributes.isRegularFile() && Globs.anyMatches(usualNames, entry)) {

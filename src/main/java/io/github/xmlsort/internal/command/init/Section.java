@@ -1,6 +1,14 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.command.init.CommentCensus.CommentStyle;
+import java.util.EnumMap;
+import java.util.stream.Collectors;
+import io.github.xmlsort.internal.key.CompiledRule;
+import java.util.LinkedHashSet;
+import io.github.xmlsort.internal.project.OptionValues;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
@@ -14,12 +22,13 @@ import java.util.Set;
 /**
  * One {@code <files>} element of the rule file that is being drafted.
  *
+ * @param notesOnAll whether comments are known to be notes, which move with their records
  * @param excludes known from the start; {@link Excludes} finds the rest
  * @param files those that it is to cover, and no others
  */
 record Section(
     Preset preset,
-    CommentStyle style,
+    boolean notesOnAll,
     List<String> includes,
     List<String> excludes,
     List<Path> files) {
@@ -34,13 +43,58 @@ record Section(
         useful.add(include.text());
       }
     }
-    return new Section(preset, style, useful, excludes, kept);
+    return new Section(preset, notesOnAll, useful, excludes, kept);
+  }
+
+  /** Returns what it lays over the preset. */
+  private Map<RuleOption, String> options() {
+    if (notesOnAll) {
+      return new EnumMap<>(Map.of(RuleOption.COMMENTS, "attach", RuleOption.BLANK_LINES, "stay"));
+    }
+    return preset.movesRecords() ? Map.of(RuleOption.COMMENTS, "pin") : Map.of();
+  }
+
+  List<CompiledRule> rules() {
+    OptionValues values = OptionValues.NONE;
+    for (Map.Entry<RuleOption, String> option : options().entrySet()) {
+      values = values.with(option.getKey(), new OptionValue(option.getValue(), Path.of(""), null));
+    }
+    return preset.rules(values);
+  }
+
+  /**
+   * Gives a section of their own to the Android files in which nearly every string has a note, and to
+   * the translations of those, also to later ones.
+   */
+  List<Section> dividedByNotes(Map<Path, Contents> contents, Globs globs) {
+    Set<String> own = new LinkedHashSet<>();
+    for (Path file : files) {
+      Path folder = requireNonNull(file.getParent());
+      if (requireNonNull(contents.get(file)).hasNoteOnNearlyAll()) {
+        Path resources = folder.endsWith("values") ? folder.getParent() : null;
+        String name = Globs.quote(String.valueOf(file.getFileName()));
+        if (resources != null && resources.startsWith(globs.root())) {
+          own.add(globs.inside(resources, "{values,values-*}/" + name));
+        } else if (!Globs.anyMatches(globs.parse(own), file)) {
+          own.add(globs.literal(file));
+        }
+      }
+    }
+    List<Glob> noted = globs.parse(own);
+    Map<Boolean, List<Path>> parts = files.stream().collect(Collectors.partitioningBy(file -> Globs.anyMatches(noted, file)));
+    List<Path> rest = requireNonNull(parts.get(false));
+    if (rest.isEmpty()) {
+      return List.of(new Section(preset, /* notesOnAll= */ true, includes, excludes, files));
+    }
+    return List.of(
+        new Section(preset, /* notesOnAll= */ false, includes, Stream.concat(excludes.stream(), own.stream()).toList(), rest),
+        new Section(preset, /* notesOnAll= */ true, Globs.merged(own), excludes, requireNonNull(parts.get(true))));
   }
 
   String toXml(List<String> allExcludes, boolean lenient) {
     StringBuilder xml = new StringBuilder();
-    if (style != CommentStyle.AS_IN_PRESET) {
-      xml.append("  <!-- ").append(style.reason).append(" -->\n");
+    if (notesOnAll) {
+      xml.append("  <!-- Nearly every string here has a note, which moves with it. -->\n");
     }
     xml.append(attribute("  <files include=\"", includes));
     if (!allExcludes.isEmpty()) {
@@ -50,7 +104,7 @@ record Section(
       xml.append("\n         lenient=\"true\"");
     }
     xml.append(">\n    <rule preset=\"").append(preset.name()).append('"');
-    for (Map.Entry<RuleOption, String> option : style.options().entrySet()) {
+    for (Map.Entry<RuleOption, String> option : options().entrySet()) {
       xml.append(' ').append(option.getKey().attributeName());
       xml.append("=\"").append(option.getValue()).append('"');
     }
