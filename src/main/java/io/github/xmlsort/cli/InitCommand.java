@@ -1,8 +1,7 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.io.AtomicFileWriter;
-
 import io.github.xmlsort.internal.command.init.Init;
+import io.github.xmlsort.internal.io.AtomicFileWriter;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.io.WorkingDirectory;
@@ -48,7 +47,10 @@ final class InitCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return List.of(
-        Option.ONLY_PRESET, Option.ALL, Option.UPDATE, Option.LENIENT,
+        Option.ONLY_PRESET,
+        Option.ALL,
+        Option.UPDATE,
+        Option.LENIENT,
         Option.MEMORY,
         Option.TEMP_DIR,
         Option.THREADS,
@@ -67,12 +69,16 @@ final class InitCommand implements Command {
     Path above = exists ? null : RuleFile.nearest(folder);
     if (exists && !arguments.has(Option.UPDATE)) {
       throw new UsageException(
-          "there is a " + RuleFile.NAME + " here already; add to it with --update, or remove it to start afresh");
+          "there is a "
+              + RuleFile.NAME
+              + " here already; add to it with --update, or remove it to start afresh");
     }
     if (above != null && arguments.has(Option.UPDATE)) {
-      throw new UsageException("run init --update in the folder of " + WorkingDirectory.nameOf(above));
+      throw new UsageException(
+          "run init --update in the folder of " + WorkingDirectory.nameOf(above));
     }
-    Init.Request request = new Init.Request(presets(arguments), arguments.has(Option.ALL), exists ? file : null);
+    Init.Request request =
+        new Init.Request(presets(arguments), arguments.has(Option.ALL), exists ? file : null);
     Init.Draft draft = Init.draft(folder, request, RunOptions.settings(arguments, console));
     draft.notes().forEach(console::note);
     boolean adds = !draft.files().isEmpty() || !draft.ignored().isEmpty();
@@ -80,7 +86,9 @@ final class InitCommand implements Command {
       leftOut(draft).lines().forEach(console::note);
       throw new UsageException(
           draft.leftOut().isEmpty()
-              ? "found no file of a known format here (" + String.join(", ", request.presets()) + "); 'xmlsort inspect FILE' suggests a rule for any other"
+              ? "found no file of a known format here ("
+                  + String.join(", ", request.presets())
+                  + "); 'xmlsort inspect FILE' suggests a rule for any other"
               : "no file is left to sort, so no rule file was written");
     }
     if (!exists) {
@@ -93,7 +101,10 @@ final class InitCommand implements Command {
     }
     if (!arguments.has(Option.QUIET)) {
       String done = exists ? "Added to " : "Wrote ";
-      console.print(adds ? done + summary(draft) : "Nothing to add to " + RuleFile.NAME + ".\n" + leftOut(draft));
+      console.print(
+          adds
+              ? done + summary(draft)
+              : "Nothing to add to " + RuleFile.NAME + ".\n" + leftOut(draft));
     }
     return DONE;
   }
@@ -102,7 +113,8 @@ final class InitCommand implements Command {
     List<String> names = arguments.values(Option.ONLY_PRESET);
     for (String name : names) {
       if (!Init.presets().contains(name)) {
-        throw Arguments.wrong(Option.ONLY_PRESET, name, "one of " + String.join(", ", Init.presets()));
+        throw Arguments.wrong(
+            Option.ONLY_PRESET, name, "one of " + String.join(", ", Init.presets()));
       }
     }
     return names.isEmpty() ? Init.presets() : names;
@@ -131,8 +143,16 @@ final class InitCommand implements Command {
 
   private static String leftOut(Init.Draft draft) {
     StringBuilder text = new StringBuilder();
-    draft.leftOut().forEach((reason, count) ->
-        text.append("Left out " + Tally.files(count) + ": " + reason.what() + (reason.isFinal() ? ".\n" : "; --all takes them.\n")));
+    draft
+        .leftOut()
+        .forEach(
+            (reason, count) ->
+                text.append(
+                    "Left out "
+                        + Tally.files(count)
+                        + ": "
+                        + reason.what()
+                        + (reason.isFinal() ? ".\n" : "; --all takes them.\n")));
     return text.toString();
   }
 
@@ -149,7 +169,8 @@ final class InitCommand implements Command {
     text.append(leftOut(draft));
     if (draft.pinned() > 0) {
       text.append(draft.pinned() + (draft.pinned() == 1 ? " record stays" : " records stay"));
-      text.append(" pinned below a comment. If those comments are headings, write comments=\"split\".\n");
+      text.append(
+          " pinned below a comment. If those comments are headings, write comments=\"split\".\n");
     }
     if (total == 0) {
       return text.toString();

@@ -1,7 +1,5 @@
 package io.github.xmlsort.cli;
 
-import java.nio.file.Files;
-
 import io.github.xmlsort.internal.io.ErrorKind;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.FrontEnd;
@@ -15,6 +13,7 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -152,7 +151,9 @@ public final class Main {
   private static boolean asksToSort(String[] words) {
     boolean isInit = words[0].equals(InitCommand.NAME);
     List<String> options = Arrays.stream(words).takeWhile(word -> !word.equals("--")).toList();
-    if (isInit && (options.contains(Option.ALL.longName()) || options.contains(Option.UPDATE.longName()))) {
+    if (isInit
+        && (options.contains(Option.ALL.longName())
+            || options.contains(Option.UPDATE.longName()))) {
       return false;
     }
     // Both commands have --preset, so there it depends on whether there is a file to sort.

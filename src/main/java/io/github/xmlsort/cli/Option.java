@@ -32,10 +32,7 @@ enum Option implements CommandOption {
       new Argument("NAME", List.of(Preset.NAMES.split(" ", -1))),
       "in place of -r and -k, the rules for a format: " + Preset.NAMES.replace(" ", ", ")),
   CONFIG(
-      Group.RULES,
-      "--config",
-      text("FILE"),
-      "the rule file (default for -c and -w: .xmlsort.xml)"),
+      Group.RULES, "--config", text("FILE"), "the rule file (default for -c and -w: .xmlsort.xml)"),
   EXPLAIN(Group.RULES, "--explain", NONE, "say how the rules were understood, and stop"),
 
   OUTPUT(Group.FILES, "-o --output", text("FILE"), "write to FILE, which may be the input"),
@@ -80,7 +77,7 @@ enum Option implements CommandOption {
   ALL(Group.COMMAND, "--all", NONE, "also take test data, and files that other programs write"),
 
   /** That of init, which picks files and takes the place of no rule. */
-  ONLY_PRESET(Group.COMMAND, "--preset", PRESET.usage.argument(), "take only this format; may be repeated"),
+  ONLY_PRESET(Group.COMMAND, "--preset", text("NAME"), "take only this format; may be repeated"),
   UPDATE(Group.COMMAND, "--update", NONE, "add what is new to the rule file, and keep the rest"),
 
   SORT(Group.COMMAND, "--sort", NONE, "accept files that are not sorted, and sort them"),

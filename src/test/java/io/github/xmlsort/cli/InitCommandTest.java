@@ -228,9 +228,12 @@ class InitCommandTest {
   @ValueSource(strings = {"UTF-8", "UTF-16", "ISO-8859-1"})
   void anUpdateOnlyInsertsAndOnlyOnce(String encoding) throws IOException {
     String start =
-        "<?xml version='1.0' encoding='" + encoding + "'?>\r\n<xmlsort><!-- \u00e9 <files a='b'> -->\r\n"
+        "<?xml version='1.0' encoding='"
+            + encoding
+            + "'?>\r\n<xmlsort><!-- \u00e9 <files a='b'> -->\r\n"
             + "<files exclude='old' include='**/a.plist'><rule preset='plist'/></files>\r\n";
-    Path rules = Files.write(project.resolve(".xmlsort.xml"), (start + "</xmlsort>").getBytes(encoding));
+    Path rules =
+        Files.write(project.resolve(".xmlsort.xml"), (start + "</xmlsort>").getBytes(encoding));
     List.of("a", "b", "old/a", "old/b", "\u00e9'/a").forEach(name -> write(name + ".plist", PLIST));
     write("values/s.xml", resources("b a"));
     write(".gitignore", "/\u00e9'/\n");
@@ -251,9 +254,12 @@ class InitCommandTest {
   }
 
   private static String xliff(String attributes, String secondSource) {
-    return "<xliff version='1.2' xmlns='urn:oasis:names:tc:xliff:document:1.2'><file " + attributes
+    return "<xliff version='1.2' xmlns='urn:oasis:names:tc:xliff:document:1.2'><file "
+        + attributes
         + "><body><trans-unit id='b'><source>A</source><target>x</target></trans-unit>"
-        + "<trans-unit id='a'><source>" + secondSource + "</source><target>y</target></trans-unit></body></file></xliff>";
+        + "<trans-unit id='a'><source>"
+        + secondSource
+        + "</source><target>y</target></trans-unit></body></file></xliff>";
   }
 
   @Test

@@ -1,7 +1,6 @@
 package io.github.xmlsort.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -178,7 +177,8 @@ class LenientTest {
     assertThat(Init.draft(folder, request, Settings.defaults()).files()).isEmpty();
     Files.writeString(
         folder.resolve("rules.xml"),
-        new String(Init.draft(folder, request, Settings.defaults().withLenient(true)).bytes(), UTF_8));
+        new String(
+            Init.draft(folder, request, Settings.defaults().withLenient(true)).bytes(), UTF_8));
     Cli check = Cli.run("", "-c", "--config", folder.resolve("rules.xml"));
     assertThat(check.err()).contains("warning: the entity 'nbsp'");
     assertThat(check.status()).isZero();

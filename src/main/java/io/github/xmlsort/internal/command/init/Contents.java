@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.util.zip.CRC32;
-import java.util.ArrayDeque;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import io.github.xmlsort.internal.xml.Kind;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
-import io.github.xmlsort.internal.xml.Tape;
+import java.util.function.Predicate;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** What one reading of a file tells about who wrote it, and about how it uses comments. */
 final class Contents {

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.command.init;
 
-import io.github.xmlsort.internal.project.FileSet;
-
 import io.github.xmlsort.internal.command.init.ProjectSurvey.BuildFolders;
+import io.github.xmlsort.internal.project.FileSet;
 import io.github.xmlsort.internal.project.Glob;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +50,9 @@ final class Excludes {
 
   /** Returns what Git ignores and an existing {@code <files>} does not exclude yet. */
   static List<String> missingFrom(FileSet set, ProjectSurvey survey, Globs globs) {
-    Excludes excludes = new Excludes(globs, set.includes(), survey.candidates.stream().filter(set::contains).toList());
+    Excludes excludes =
+        new Excludes(
+            globs, set.includes(), survey.candidates.stream().filter(set::contains).toList());
     excludes.kinds.addAll(set.excludes());
     for (Glob include : set.includes()) {
       // What an include spells out, such as gen in gen/*.xml, is wanted though Git ignores it.
@@ -66,7 +67,8 @@ final class Excludes {
   }
 
   /** {@code alike} has, for some unwanted files, globs to try before the file's own name. */
-  static List<String> of(Section section, ProjectSurvey survey, Map<Path, List<String>> alike, Globs globs) {
+  static List<String> of(
+      Section section, ProjectSurvey survey, Map<Path, List<String>> alike, Globs globs) {
     Excludes excludes = new Excludes(globs, globs.parse(section.includes()), section.files());
     for (String name : BuildFolders.USUAL) {
       if (excludes.reaches(globs.root().resolve(name), /* isFolder= */ true)) {
@@ -111,7 +113,8 @@ final class Excludes {
       if (covers(example)) {
         continue;
       }
-      Path beside = wanted.isEmpty() ? example : wanted.get(0).resolveSibling(example.getFileName());
+      Path beside =
+          wanted.isEmpty() ? example : wanted.get(0).resolveSibling(example.getFileName());
       if (pattern.looksLikeFolder()) {
         // Hidden folders hold the state of tools, not copies of sources.
         if (reaches(example, /* isFolder= */ true)

@@ -1,16 +1,8 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.util.EnumMap;
-import java.util.stream.Collectors;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.project.FileSet;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import io.github.xmlsort.internal.project.OptionValues;
-import java.util.function.Predicate;
-import io.github.xmlsort.internal.project.RuleFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.command.init.LeftOut.Candidate;
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
@@ -20,8 +12,11 @@ import io.github.xmlsort.internal.io.TaskQueue;
 import io.github.xmlsort.internal.io.WorkingDirectory;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Batch;
+import io.github.xmlsort.internal.project.FileSet;
 import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.xml.DocumentHead;
 import io.github.xmlsort.internal.xml.Format;
 import io.github.xmlsort.internal.xml.Tape;
@@ -33,18 +28,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Drafts the rule file for {@code xmlsort init}. It surveys the project, and takes a file if both
  * its name and its content fit a preset's format. Each file is then checked with the rules that it
- * would get, and excluded if that fails, so that the first {@code xmlsort -w} succeeds. {@link LeftOut} has the other reasons not to take a file.
+ * would get, and excluded if that fails, so that the first {@code xmlsort -w} succeeds. {@link
+ * LeftOut} has the other reasons not to take a file.
  */
 public final class Init {
   /**
@@ -67,7 +68,13 @@ public final class Init {
    */
   @SuppressWarnings("ArrayRecordComponent") // drafts are never compared
   public record Draft(
-      byte[] bytes, Map<String, Integer> files, int unsorted, long pinned, Map<LeftOut, Integer> leftOut, Set<String> ignored, List<String> notes) {}
+      byte[] bytes,
+      Map<String, Integer> files,
+      int unsorted,
+      long pinned,
+      Map<LeftOut, Integer> leftOut,
+      Set<String> ignored,
+      List<String> notes) {}
 
   private static final String HEADER =
       """
@@ -111,17 +118,28 @@ public final class Init {
 
   private Draft draft() throws IOException {
     // An existing rule file may have any names, and none of its files must come to be excluded.
-    List<Glob> names = new ArrayList<>(globs.parse(presets().stream().map(name -> Preset.named(name).include()).toList()));
+    List<Glob> names =
+        new ArrayList<>(
+            globs.parse(presets().stream().map(name -> Preset.named(name).include()).toList()));
     existing.forEach(set -> names.addAll(set.includes()));
     ProjectSurvey survey = new ProjectSurvey(globs, names);
     survey.unreadable.forEach(this::noteExcluded);
-    List<Preset> presets = presets().stream().filter(request.presets()::contains).map(Preset::named).toList();
+    List<Preset> presets =
+        presets().stream().filter(request.presets()::contains).map(Preset::named).toList();
     List<Glob> usual = globs.parse(presets.stream().map(Preset::include).toList());
     survey.candidates.forEach(this::leaveToExistingRules);
-    List<Probe> probes = probe(survey.candidates.stream().filter(file -> !unwanted.containsKey(file) && Globs.anyMatches(usual, file)).toList());
+    List<Probe> probes =
+        probe(
+            survey.candidates.stream()
+                .filter(file -> !unwanted.containsKey(file) && Globs.anyMatches(usual, file))
+                .toList());
     Map<Path, Contents> contents = new HashMap<>();
     probes.forEach(probe -> contents.put(probe.file, probe.contents));
-    LeftOut.Project project = new LeftOut.Project(contents, globs.parse(LeftOut.TEST_FOLDERS), ServiceSetup.readAll(survey.serviceFiles, notes));
+    LeftOut.Project project =
+        new LeftOut.Project(
+            contents,
+            globs.parse(LeftOut.TEST_FOLDERS),
+            ServiceSetup.readAll(survey.serviceFiles, notes));
     probes.forEach(probe -> judge(probe, project));
     List<Section> sections = new ArrayList<>();
     for (Preset preset : presets) {
@@ -228,7 +246,8 @@ public final class Init {
     List<Path> files = new ArrayList<>();
     boolean recognised = false;
     for (Probe probe : probes) {
-      if (probe.mayBeFor(preset.name()) && !unwanted.containsKey(probe.file)
+      if (probe.mayBeFor(preset.name())
+          && !unwanted.containsKey(probe.file)
           && Globs.anyMatches(usual, probe.file)
           && exceptions.stream().noneMatch(exception -> exception.covers(probe.file))) {
         files.add(probe.file);
@@ -279,7 +298,8 @@ public final class Init {
   }
 
   /**
-   * Reads the start of a file to detect its format. Some formats are read to the end, for their {@link Contents}.
+   * Reads the start of a file to detect its format. Some formats are read to the end, for their
+   * {@link Contents}.
    */
   private static final class Probe implements TaskQueue.Task {
     private static final List<String> READ_WHOLE = List.of("android", "resx", "xliff");
@@ -320,7 +340,8 @@ public final class Init {
 
     private boolean wantsMore(DocumentHead soFar, Tape tape) {
       contents.read(tape);
-      return !soFar.isComplete() || READ_WHOLE.stream().anyMatch(preset -> Format.suits(preset, soFar));
+      return !soFar.isComplete()
+          || READ_WHOLE.stream().anyMatch(preset -> Format.suits(preset, soFar));
     }
   }
 }

@@ -1,20 +1,20 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.project.Glob;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reasons for which {@code init} leaves out a file that it could sort, and so all that it knows
@@ -43,7 +43,8 @@ public enum LeftOut {
       for (String stem : List.of(file.stem(), file.stemWithoutLanguage())) {
         Contents resx = project.contents().get(file.path().resolveSibling(stem + ".resx"));
         if ((resx != null && resx.hasMarkedName())
-            || Stream.of(".Designer.cs", ".designer.cs", ".Designer.vb", ".designer.vb", ".cs", ".vb")
+            || Stream.of(
+                    ".Designer.cs", ".designer.cs", ".Designer.vb", ".designer.vb", ".cs", ".vb")
                 .anyMatch(code -> holds(file.path().resolveSibling(stem + code), DESIGNER_CODE))) {
           return true;
         }
@@ -115,7 +116,8 @@ public enum LeftOut {
   };
 
   static final List<String> TEST_FOLDERS =
-      List.of("**/src/it", "**/src/test", "**/testdata", "**/TestData", "**/fixtures", "**/Fixtures");
+      List.of(
+          "**/src/it", "**/src/test", "**/testdata", "**/TestData", "**/fixtures", "**/Fixtures");
 
   /** Names that only the designer gives to the entries of a .resx. */
   static final Pattern DESIGNER_NAME = Pattern.compile("^>>|^\\$this\\.|\\.TrayLocation$");
@@ -155,7 +157,10 @@ public enum LeftOut {
    * @param translationKey the setting that names their translations
    */
   record Service(
-      String files, @Nullable String mark, @Nullable String sourceKey, @Nullable String translationKey) {}
+      String files,
+      @Nullable String mark,
+      @Nullable String sourceKey,
+      @Nullable String translationKey) {}
 
   /** What the tests know of the project as a whole. */
   record Project(Map<Path, Contents> contents, List<Glob> testData, List<ServiceSetup> setups) {}
@@ -193,7 +198,8 @@ public enum LeftOut {
 
     /** Is true for Android resources that differ by the device, and not by the language. */
     boolean isDeviceVariant() {
-      return folderName().startsWith("values-") && !ANDROID_LANGUAGE.matcher(folderName()).matches();
+      return folderName().startsWith("values-")
+          && !ANDROID_LANGUAGE.matcher(folderName()).matches();
     }
 
     /** Goes by the customs of each format, for a service that does not name its files. */
@@ -229,7 +235,8 @@ public enum LeftOut {
   }
 
   boolean applies(Candidate file, Project project) {
-    return project.setups().stream().anyMatch(setup -> setup.reason() == this && setup.writes(file));
+    return project.setups().stream()
+        .anyMatch(setup -> setup.reason() == this && setup.writes(file));
   }
 
   /** Returns globs that may stand for the file and for later ones like it, the widest first. */
@@ -239,7 +246,8 @@ public enum LeftOut {
     }
     String name = Globs.quote(file.name());
     if (file.folderName().startsWith("values-")) {
-      return Stream.of("*", "[a-z][a-z]", "[a-z][a-z]-*", "[a-z][a-z][a-z]", "[a-z][a-z][a-z]-*", "b+*")
+      return Stream.of(
+              "*", "[a-z][a-z]", "[a-z][a-z]-*", "[a-z][a-z][a-z]", "[a-z][a-z][a-z]-*", "b+*")
           .map(language -> "**/values-" + language + "/" + name)
           .toList();
     }

@@ -1,22 +1,21 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import io.github.xmlsort.internal.xml.Escaper;
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.regex.Pattern;
-import io.github.xmlsort.internal.project.RuleFile;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import io.github.xmlsort.internal.io.UsageException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.RuleFile;
+import io.github.xmlsort.internal.xml.Escaper;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Inserts text into a well-formed rule file, and keeps each of its bytes. What it inserts is ASCII,
@@ -34,12 +33,21 @@ final class RuleFileText {
 
   RuleFileText(byte[] bytes) {
     charset =
-        Stream.of(ISO_8859_1, UTF_16LE, UTF_16BE, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"))
+        Stream.of(
+                ISO_8859_1,
+                UTF_16LE,
+                UTF_16BE,
+                Charset.forName("UTF-32LE"),
+                Charset.forName("UTF-32BE"))
             .filter(each -> new String(bytes, each).contains("</xmlsort"))
             .filter(each -> Arrays.equals(new String(bytes, each).getBytes(each), bytes))
-            .filter(each -> new String(bytes, each).matches("(?s)(\uFEFF|\u00EF\u00BB\u00BF)?[\\s<].*"))
+            .filter(
+                each -> new String(bytes, each).matches("(?s)(\uFEFF|\u00EF\u00BB\u00BF)?[\\s<].*"))
             .findFirst()
-            .orElseThrow(() -> new UsageException("cannot add to " + RuleFile.NAME + " in its encoding; save it as UTF-8"));
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        "cannot add to " + RuleFile.NAME + " in its encoding; save it as UTF-8"));
     text = new String(bytes, charset);
     markup = MARKUP.matcher(text).results().toList();
   }
@@ -50,7 +58,8 @@ final class RuleFileText {
 
   /** Adds to the {@code exclude} of the {@code <files>} with this index. */
   void exclude(int index, List<String> globs) {
-    MatchResult tag = markup.stream().filter(each -> each.group().startsWith("<files")).toList().get(index);
+    MatchResult tag =
+        markup.stream().filter(each -> each.group().startsWith("<files")).toList().get(index);
     String list = Escaper.ATTRIBUTE.escape(String.join(", ", globs)).replace("'", "&apos;");
     Pattern.compile(ATTRIBUTE)
         .matcher(tag.group())
@@ -64,7 +73,12 @@ final class RuleFileText {
 
   /** Adds lines at the end of the root. */
   void append(String lines) {
-    int end = markup.stream().filter(each -> each.group().startsWith("</")).findFirst().orElseThrow().start();
+    int end =
+        markup.stream()
+            .filter(each -> each.group().startsWith("</"))
+            .findFirst()
+            .orElseThrow()
+            .start();
     String lineEnd = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
     insertions.put(end, ("\n" + lines).replace("\n", lineEnd));
   }

@@ -1,23 +1,23 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.util.EnumMap;
-import java.util.stream.Collectors;
-import io.github.xmlsort.internal.key.CompiledRule;
-import java.util.LinkedHashSet;
-import io.github.xmlsort.internal.project.OptionValues;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.project.OptionValues.OptionValue;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.OptionValues;
+import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.internal.xml.Escaper;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One {@code <files>} element of the rule file that is being drafted.
@@ -63,8 +63,8 @@ record Section(
   }
 
   /**
-   * Gives a section of their own to the Android files in which nearly every string has a note, and to
-   * the translations of those, also to later ones.
+   * Gives a section of their own to the Android files in which nearly every string has a note, and
+   * to the translations of those, also to later ones.
    */
   List<Section> dividedByNotes(Map<Path, Contents> contents, Globs globs) {
     Set<String> own = new LinkedHashSet<>();
@@ -81,14 +81,25 @@ record Section(
       }
     }
     List<Glob> noted = globs.parse(own);
-    Map<Boolean, List<Path>> parts = files.stream().collect(Collectors.partitioningBy(file -> Globs.anyMatches(noted, file)));
+    Map<Boolean, List<Path>> parts =
+        files.stream().collect(Collectors.partitioningBy(file -> Globs.anyMatches(noted, file)));
     List<Path> rest = requireNonNull(parts.get(false));
     if (rest.isEmpty()) {
       return List.of(new Section(preset, /* notesOnAll= */ true, includes, excludes, files));
     }
     return List.of(
-        new Section(preset, /* notesOnAll= */ false, includes, Stream.concat(excludes.stream(), own.stream()).toList(), rest),
-        new Section(preset, /* notesOnAll= */ true, Globs.merged(own), excludes, requireNonNull(parts.get(true))));
+        new Section(
+            preset,
+            /* notesOnAll= */ false,
+            includes,
+            Stream.concat(excludes.stream(), own.stream()).toList(),
+            rest),
+        new Section(
+            preset,
+            /* notesOnAll= */ true,
+            Globs.merged(own),
+            excludes,
+            requireNonNull(parts.get(true))));
   }
 
   String toXml(List<String> allExcludes, boolean lenient) {

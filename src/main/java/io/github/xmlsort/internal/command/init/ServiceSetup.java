@@ -1,34 +1,37 @@
 package io.github.xmlsort.internal.command.init;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.github.xmlsort.internal.io.Failures;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.github.xmlsort.internal.io.WorkTree;
-import io.github.xmlsort.internal.io.WorkingDirectory;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.init.LeftOut.Candidate;
 import io.github.xmlsort.internal.command.init.LeftOut.Service;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.WorkTree;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which files a translation service writes, as one of its configuration files tells. Those are YAML
- * or INI, but only a few plain settings matter, so these are searched for and the rest is not parsed.
+ * or INI, but only a few plain settings matter, so these are searched for and the rest is not
+ * parsed.
  *
  * @param folder that for which it counts
- * @param translations patterns for whole paths; if there are none, the customs of each format decide
+ * @param translations patterns for whole paths; if there are none, the customs of each format
+ *     decide
  */
-record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pattern> translations) {
+record ServiceSetup(
+    LeftOut reason, Path folder, List<Pattern> sources, List<Pattern> translations) {
   private static final Pattern PATH_PART = Pattern.compile("(?s)\\*\\*/?|%\\w+%|<\\w+>|.");
 
   private static final Pattern ANY_FILE =
@@ -40,7 +43,8 @@ record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pat
 
   /** Tells whether a file has a name that some service uses, and is no workflow named after it. */
   static boolean mayBeIn(Path file) {
-    return !folderFor(file).endsWith(".github/workflows") && ANY_FILE.matcher(WorkTree.relative(folderFor(file), file)).matches();
+    return !folderFor(file).endsWith(".github/workflows")
+        && ANY_FILE.matcher(WorkTree.relative(folderFor(file), file)).matches();
   }
 
   private static Path folderFor(Path file) {
@@ -61,7 +65,8 @@ record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pat
         }
         if (service.mark() == null) {
           setups.add(read(reason, service, file, notes));
-        } else if (LeftOut.holds(file, Pattern.compile(service.mark())) || file.endsWith(".weblate")) {
+        } else if (LeftOut.holds(file, Pattern.compile(service.mark()))
+            || file.endsWith(".weblate")) {
           setups.add(new ServiceSetup(reason, folder, List.of(), List.of()));
         }
       }
@@ -74,7 +79,12 @@ record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pat
     String fault;
     try {
       String text = LeftOut.textOf(file).replaceAll("(?m)(^|\\s)[#;].*", "");
-      Path base = values(text, "base_path").stream().findFirst().map(folder::resolve).orElse(folder).normalize();
+      Path base =
+          values(text, "base_path").stream()
+              .findFirst()
+              .map(folder::resolve)
+              .orElse(folder)
+              .normalize();
       List<String> sources = values(text, service.sourceKey());
       List<String> targets = values(text, service.translationKey());
       List<Pattern> originals = new ArrayList<>();
@@ -82,7 +92,8 @@ record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pat
       sources.forEach(source -> originals.add(pattern(base, source, "*")));
       for (int i = 0; i < targets.size(); i++) {
         String target = targets.get(i);
-        translations.add(pattern(base, target, sources.size() == targets.size() ? sources.get(i) : "*"));
+        translations.add(
+            pattern(base, target, sources.size() == targets.size() ? sources.get(i) : "*"));
         for (String language : Set.copyOf(values(text, "source_lang|source_language"))) {
           originals.add(pattern(base, target.replace("<lang>", language), "*"));
         }
@@ -94,7 +105,11 @@ record ServiceSetup(LeftOut reason, Path folder, List<Pattern> sources, List<Pat
     } catch (IOException | InvalidPathException e) {
       fault = "cannot read: " + Failures.reason(e);
     }
-    notes.add(WorkingDirectory.nameOf(file) + ": note: " + fault + ", so translations are told by their names");
+    notes.add(
+        WorkingDirectory.nameOf(file)
+            + ": note: "
+            + fault
+            + ", so translations are told by their names");
     return new ServiceSetup(reason, folder, List.of(), List.of());
   }
 
