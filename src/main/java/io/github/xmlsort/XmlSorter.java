@@ -1,5 +1,11 @@
 package io.github.xmlsort;
 
+import io.github.xmlsort.report.Change;
+import io.github.xmlsort.internal.command.versions.Comparison;
+import java.util.function.Consumer;
+import java.util.EnumSet;
+import io.github.xmlsort.internal.command.versions.IdentityRules;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
@@ -81,9 +87,7 @@ public final class XmlSorter {
   }
 
   /** For the Spark module, whose entry point is in this package. */
-  Processor plainProcessor() {
-    return processor;
-  }
+  Processor plainProcessor() { return processor; }
 
   /**
    * Makes a sorter with one rule and the default settings.
@@ -307,6 +311,40 @@ public final class XmlSorter {
     return new Handler(this::filterConfig, requireNonNull(handler));
   }
 
+  /**
+   * Tells which records were added, removed or changed from one file to another, whatever their order.
+   * The keys of the rules, or a preset's identities, say which records are the same. Memory is fixed.
+   *
+   * @param oldFile the earlier document, which may be compressed
+   * @param newFile the later one
+   * @param listener gets each change, in key order, once both files have been read to their end
+   * @return a report whose {@link Report#changed} tells whether anything differs
+   * @throws XmlSortException if an input is wrong, a key matches nothing, or reading fails
+   */
+  public Report compare(Path oldFile, Path newFile, Consumer<Change> listener) throws XmlSortException {
+    return compare(Input.of(oldFile), Input.of(newFile), listener);
+  }
+
+  /**
+   * As {@link #compare(Path, Path, Consumer)}, for streams, which are not closed.
+   *
+   * @param oldDocument the earlier document
+   * @param newDocument the later one
+   * @param listener gets each change
+   * @return a report whose {@link Report#changed} tells whether anything differs
+   * @throws XmlSortException if an input is wrong, a key matches nothing, or reading fails
+   */
+  public Report compare(InputStream oldDocument, InputStream newDocument, Consumer<Change> listener) throws XmlSortException {
+    try (StreamGuard first = new StreamGuard(); StreamGuard second = new StreamGuard()) {
+      return compare(input(oldDocument, first), input(newDocument, second), listener);
+    }
+  }
+
+  private Report compare(Input old, Input now, Consumer<Change> listener) throws XmlSortException {
+    Comparison.Request request = new Comparison.Request(IdentityRules.of(processor.rules()), EnumSet.allOf(Change.Kind.class), List.of(), old, now);
+    return Comparison.run(request, processor.settings(), listener::accept, null);
+  }
+
   private Processor processor() throws XmlSortException {
     return referenceCache == null ? processor : referenceCache.processor();
   }
@@ -346,8 +384,8 @@ public final class XmlSorter {
   public static final class Builder {
     private final List<Rule> rules = new ArrayList<>();
 
-    /** For each of the rules, the name of its preset. */
-    private final List<@Nullable String> presets = new ArrayList<>();
+    /** For each rule, the preset that it comes from, if any. */
+    private final List<@Nullable Preset> presets = new ArrayList<>();
 
     private long memory = Settings.AUTOMATIC_MEMORY;
     private int threads = Settings.defaultThreads();
@@ -394,9 +432,10 @@ public final class XmlSorter {
      * @throws IllegalArgumentException if there is no such preset, or a record or keys are changed
      */
     public Builder preset(String name, UnaryOperator<Rule> options) {
-      List<Rule> changed = Preset.named(requireNonNull(name)).rulesWith(options);
+      Preset preset = Preset.named(requireNonNull(name));
+ List<Rule> changed = preset.rulesWith(options);
       rules.addAll(changed);
-      presets.addAll(Collections.nCopies(changed.size(), name));
+      presets.addAll(Collections.nCopies(changed.size(), preset));
       return this;
     }
 
@@ -528,10 +567,9 @@ public final class XmlSorter {
               .withLenient(lenient);
       List<CompiledRule> compiled = new ArrayList<>();
       for (int i = 0; i < rules.size(); i++) {
-        CompiledRule rule = CompiledRule.of(rules.get(i));
-        String preset = presets.get(i);
-        compiled.add(preset == null ? rule : rule.inPreset(preset));
-      }
+        Preset preset = presets.get(i);
+ compiled.add(preset == null ? CompiledRule.of(rules.get(i)) : preset.compile(rules.get(i)));
+}
       return new XmlSorter(new Processor(List.copyOf(compiled), settings));
     }
   }

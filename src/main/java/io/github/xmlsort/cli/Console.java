@@ -73,7 +73,12 @@ final class Console implements Listener {
   }
 
   /** Tells whether a person is reading the messages. */
-  boolean isTerminal() {
+  /** The launcher tells, since Java 17 can only ask whether input and output both are one. */
+ boolean outIsTerminal() {
+ return Boolean.getBoolean("xmlsort.outputIsTerminal");
+}
+
+ boolean isTerminal() {
     return errIsTerminal;
   }
 

@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import java.nio.file.Files;
+
 import io.github.xmlsort.internal.io.ErrorKind;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.FrontEnd;
@@ -31,12 +33,14 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   private static final String HELP = "help";
+ private static final List<String> LATER_COMMANDS = List.of(CompareCommand.NAME);
 
   /** The first is what runs when none is named. */
   static final List<Command> COMMANDS =
       List.of(
           new SortCommand(),
           new MergeCommand(),
+ new CompareCommand(),
           new UniqCommand(),
           new StatsCommand(),
           new RankCommand(),
@@ -108,7 +112,7 @@ public final class Main {
       console.print(Help.of(helpTopic(ArgumentParser.parse(COMMANDS.get(0), words).files())));
       return Command.DONE;
     }
-    Command named = isFile ? null : named(first);
+    Command named = isFile || isFileToSort(words) ? null : named(first);
     Command command = named == null ? COMMANDS.get(0) : named;
     String[] rest = named == null ? words : Arrays.copyOfRange(words, 1, words.length);
     return execute(command, console, rest);
@@ -249,6 +253,22 @@ public final class Main {
     private static String synopsis(CommandOption.Usage usage) {
       String names = (String.join(", ", usage.names()) + " " + usage.argument().label()).strip();
       return usage.names().size() == 1 ? "    " + names : names;
+    }
+  }
+
+  /**
+   * A command that came after the second release must not take over a call that sorted a file of its
+   * name. Such a call has no other file, or else -w or -c.
+   */
+  private static boolean isFileToSort(String[] words) {
+    if (words.length == 0 || !LATER_COMMANDS.contains(words[0]) || !Files.exists(Path.of(words[0]))) {
+      return false;
+    }
+    try {
+      Arguments asSort = ArgumentParser.parse(COMMANDS.get(0), words);
+      return asksToSort(words) && (asSort.files().size() == 1 || Check.isWanted(asSort) || asSort.has(Option.WRITE) || asSort.has(Option.EXPLAIN));
+    } catch (UsageException noSort) {
+      return false;
     }
   }
 }

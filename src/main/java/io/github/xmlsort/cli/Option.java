@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.command.versions.ChangePrinter;
+
 import static io.github.xmlsort.internal.project.Argument.NONE;
 import static io.github.xmlsort.internal.project.Argument.oneOf;
 import static io.github.xmlsort.internal.project.Argument.text;
@@ -133,7 +135,11 @@ enum Option implements CommandOption {
       "--format",
       text("FORMAT"),
       "%g, %f or %e as in C's printf (default: %.5g or exact)"),
-  AS(Group.COMMAND, "--as", oneOf("FORM", TableForm.values()), "tsv (default), json or csv");
+  AS(Group.COMMAND, "--as", oneOf("FORM", TableForm.values()), "tsv (default), json, csv or jsonl"),
+  CHANGES_AS(Group.COMMAND, "--as", oneOf("FORM", ChangePrinter.Form.values()), "text (default), tsv, csv, json, jsonl, or xml for NEW with only its added and changed records"),
+  ONLY(Group.COMMAND, "--only", text("KINDS"), "count only these: added,removed,changed,outside"),
+  IGNORE(Group.COMMAND, "--ignore", text("PATH"), "leave out all that this key path matches"),
+  RULES_OF(Group.RULES, "--name", text("PATH"), "take the rules that the rule file gives to PATH");
 
   /** Those that every command takes. */
   static final List<Option> COMMON =

@@ -59,21 +59,23 @@ boolean possible =
    * working directory's rule file is not that file's, the one nearest to the file counts.
    */
   static List<CompiledRule> rulesOf(Path file, Arguments arguments) throws XmlSortException {
+    Selection selection = selectionFor(file, arguments);
+    return selection == null ? List.of() : selection.rulesOf(file);
+  }
+
+  /** Reads the rule file of the working folder or, if that does not reach the file, the file's own. */
+  static @Nullable Selection selectionFor(Path file, Arguments arguments) throws XmlSortException {
     Path first = locate(arguments);
     Path real = WorkTree.realPath(file);
     if (first != null) {
       RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
-      List<CompiledRule> found = selection(rules).rulesOf(file);
-      if (!found.isEmpty()
-          || arguments.has(Option.CONFIG)
-          || real.startsWith(rules.path().getParent())) {
-        return found;
+      Selection selection = selection(rules);
+      if (arguments.has(Option.CONFIG) || real.startsWith(rules.path().getParent()) || !selection.rulesOf(file).isEmpty()) {
+        return selection;
       }
     }
     Path own = RuleFile.nearest(real);
-    return own == null
-        ? List.of()
-        : selection(RuleFile.read(own, RuleOptions.values(arguments))).rulesOf(file);
+    return own == null ? null : selection(RuleFile.read(own, RuleOptions.values(arguments)));
   }
 
   private static Selection selection(RuleFile rules) {

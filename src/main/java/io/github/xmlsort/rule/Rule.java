@@ -103,6 +103,7 @@ public final class Rule {
     SKIP(null),
     LIKE(null),
     GATHER(false),
+ WARN_REPEATS(false),
     RECURSIVE(false),
     ATTRIBUTE_ORDER(null),
     SORT_ATTRIBUTES(false);
@@ -259,6 +260,26 @@ public final class Rule {
    */
   public Keep keep() {
     return get(Setting.KEEP, Keep.class);
+  }
+
+  /**
+   * Sets whether records of one parent that have the same identity get a warning, with both places.
+   * The identity is the keys, unless a preset says more.
+   *
+   * @param on whether to do so
+   * @return the changed copy
+   */
+  public Rule withWarnRepeats(boolean on) {
+    return with(Setting.WARN_REPEATS, on);
+  }
+
+  /**
+   * Tells whether records of one parent that have the same identity get a warning.
+   *
+   * @return the setting
+   */
+  public boolean warnRepeats() {
+    return get(Setting.WARN_REPEATS, Boolean.class);
   }
 
   /**

@@ -23,5 +23,10 @@
         /resources/array | /resources/bool | /resources/color | /resources/dimen |
         /resources/drawable | /resources/fraction | /resources/integer | /resources/item |
         /resources/style"/>
+
+    <!-- The resource compiler knows a resource by its type and name. Variants for other products or
+         feature flags may share those. -->
+    <identify record="/resources/*[@name]" by="name(); ./@name; ./@type; ./@product; ./@featureFlag"/>
+    <identify record="/resources/style/item | /resources/declare-styleable/attr" by="./@name; ./@featureFlag"/>
   </files>
 </xmlsort>

@@ -32,5 +32,15 @@
     <rule keys="./@Include,trim,upper" comments="headings" blank-lines="split" record="
         /Project/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))] |
         /Project/Choose/*/ItemGroup/ProjectReference[@Include][not(contains(@*,'@('))][not(contains(.,'@('))]"/>
+
+    <!-- Groups have no names, so the conditions around an item are part of its identity. A property
+         that refers to another may be set twice on purpose, as in $(NoWarn);CS1591. -->
+    <identify record="/Project/ItemGroup/* | /Project/Choose/*/ItemGroup/*"
+        by="name(); ./@Include,trim,upper; ./@Update,trim,upper; ./@Remove,trim,upper;
+            ./@Condition,trim; ../@Condition,trim; ../../@Condition,trim"/>
+    <identify record="/Project/PropertyGroup/*[not(contains(.,'$('))] | /Project/Choose/*/PropertyGroup/*[not(contains(.,'$('))]"
+        by="name(); ./@Condition,trim; ../@Condition,trim; ../../@Condition,trim"/>
+    <identify record="/Project/Import | /Project/Target | /Project/UsingTask"
+        by="name(); ./@Project|./@Name|./@TaskName; ./@Sdk; ./@Condition,trim"/>
   </files>
 </xmlsort>

@@ -12,5 +12,7 @@
          order. A comment in a property list is usually about the key below it. -->
     <rule record="dict/key" keys="." siblings="attach" recursive="true" comments="attach"
           mixed="keep"/>
+
+    <identify record="dict/key" by="."/>
   </files>
 </xmlsort>

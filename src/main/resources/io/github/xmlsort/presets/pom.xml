@@ -19,5 +19,17 @@
          Authors group properties with blank lines, and these groups stay. A comment that opens a
          group is more often its heading than a remark on its first property, so it stays too. -->
     <rule record="/project/properties/*" keys="name()" comments="headings" blank-lines="split"/>
+
+    <!-- These are the keys by which Maven merges a POM with its parent. -->
+    <identify record="/project/* | /project/properties/* | /project/profiles/profile/properties/*" by="name()"/>
+    <identify record="dependencies/dependency"
+        by="./groupId,trim; ./artifactId,trim; ./type,trim,default(jar); ./classifier,trim"/>
+    <identify record="plugins/plugin" by="./groupId,trim,default(org.apache.maven.plugins); ./artifactId,trim"/>
+    <identify record="exclusions/exclusion | build/extensions/extension" by="./groupId,trim; ./artifactId,trim"/>
+    <identify record="plugin/executions/execution | /project/profiles/profile" by="./id,trim,default(default)"/>
+    <identify record="repositories/repository | pluginRepositories/pluginRepository | /project/developers/developer |
+        /project/contributors/contributor | /project/licenses/license | /project/mailingLists/mailingList"
+        by="./id|./name,trim"/>
+    <identify record="modules/module | subprojects/subproject" by=".,trim"/>
   </files>
 </xmlsort>

@@ -21,5 +21,9 @@
     <rule record="/root/assembly[@name] | /root/metadata[@name] | /root/data[@name]"
         keys="name(),order(assembly|metadata|data); ./@alias|./@name,match('(?s)^>*(.*)'),upper"
         comments="split"/>
+
+    <!-- A second definition of an alias may be meant. No name is in order(none), so -u drops none. -->
+    <identify record="/root/assembly" by="name(),order(none); ./@alias"/>
+    <identify record="/root/data | /root/metadata | /root/resheader" by="name(); ./@name,upper"/>
   </files>
 </xmlsort>

@@ -20,5 +20,12 @@
          types and members like this. The schema fixes the place of name and version, so they stay. -->
     <rule record="/Package/types" keys="./name" comments="attach"/>
     <rule record="/Package/types/members" keys="." comments="headings" blank-lines="split"/>
+
+    <!-- An object has one layout for each record type, and a layout's name starts with its object. -->
+    <identify record="/Profile/layoutAssignments" by="name(); ./recordType|./layout,field(1,'-')"/>
+    <identify record="/Profile/*|/PermissionSet/*|/MutingPermissionSet/*"
+          by="name();
+              ./agentName|./apexClass|./apexPage|./application|./dataCategoryGroup|./externalCredentialPrincipal|./externalDataSource|./field|./flow|./name|./object|./servicePresenceStatus|./tab|./startAddress;
+              ./recordType|./endAddress"/>
   </files>
 </xmlsort>

@@ -20,5 +20,9 @@
     <!-- The same for 2.x, which has no data types. -->
     <rule record="/xliff/file/unit|/xliff/file/group/unit|/xliff/file/group/group/unit"
           keys="./@name|./@id,natural" comments="headings" skip="group[@type]"/>
+
+    <!-- An id is unique only within its file, and one document may have several of those. -->
+    <identify record="/xliff/file" by="./@original; ./@id"/>
+    <identify record="trans-unit | bin-unit | unit | group" by="name(); ./@resname|./@name; ./@id"/>
   </files>
 </xmlsort>

@@ -24,7 +24,8 @@ public final class PomRule {
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
   private @Nullable String keep;
-  private @Nullable String like;
+  private @Nullable String warnRepeats;
+ private @Nullable String like;
   private @Nullable String comments;
   private @Nullable String siblings;
   private @Nullable String blankLines;

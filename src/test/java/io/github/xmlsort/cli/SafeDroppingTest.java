@@ -28,6 +28,7 @@ class SafeDroppingTest {
           salesforce ¦ <Package xmlns="http://soap.sforce.com/2006/04/metadata">%s</Package> ¦ <types><members>%s</members><name>N</name></types>
           salesforce ¦ <Package xmlns="http://soap.sforce.com/2006/04/metadata">%s</Package> ¦ <types><!--xmlsort:off--><members>%s</members><name>N</name></types>
           plist      ¦ <plist><dict>%s</dict></plist>                    ¦ <key>k</key><dict><key>%s</key><true/></dict>
+          salesforce ¦ <Profile xmlns="http://soap.sforce.com/2006/04/metadata">%s</Profile> ¦ <loginFlows><unknown>%s</unknown></loginFlows>
           pom        ¦ <project><modelVersion/>%s</project>              ¦ <properties><%s/></properties>
           pom        ¦ <project><modelVersion/>%s</project>              ¦ <modules><module>%s</module></modules>
           """)

@@ -57,6 +57,7 @@ public final class Coverage implements Serializable {
   private final Wanted record;
   private final List<Wanted> keys;
   private final boolean isPreset;
+ private final boolean hasIdentities;
   private final boolean sortsAttributes;
 
   private final EnumSet<Fact> facts = EnumSet.noneOf(Fact.class);
@@ -67,8 +68,9 @@ public final class Coverage implements Serializable {
   Coverage(CompiledRule rule) {
     this.record = wanted(rule.path());
     this.keys = new ArrayList<>();
-    this.isPreset = rule.preset() != null;
-    this.sortsAttributes = rule.rule().sortAttributes();
+    this.isPreset = rule.preset() != null || rule.is(CompiledRule.Flag.IDENTIFIES_ONLY);
+    this.hasIdentities = !rule.identities().isEmpty();
+ this.sortsAttributes = rule.rule().sortAttributes();
     for (KeyPath path : rule.order().paths()) {
       unmatchedKeys.set(keys.size(), !rule.order().hasDefault(keys.size()));
       keys.add(wanted(path));
@@ -80,6 +82,7 @@ public final class Coverage implements Serializable {
     this.record = earlier.record;
     this.keys = earlier.keys;
     this.isPreset = earlier.isPreset;
+ this.hasIdentities = earlier.hasIdentities;
     this.sortsAttributes = earlier.sortsAttributes;
     facts.addAll(earlier.facts);
     facts.retainAll(EnumSet.of(Fact.RECORD_MATCHED, Fact.KEYS_READ));
@@ -138,6 +141,11 @@ public final class Coverage implements Serializable {
       }
     }
     return complaints;
+  }
+
+  /** As {@link #keyComplaints}, but a missing part of a preset's key or of an identity is none. */
+  public List<String> mistypedKeys(FrontEnd frontEnd) {
+    return isPreset || hasIdentities ? List.of() : keyComplaints(frontEnd);
   }
 
   /** A preset gets none, since it is written for all files of a format and not for this one. */

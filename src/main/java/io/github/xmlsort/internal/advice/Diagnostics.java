@@ -145,8 +145,7 @@ public final class Diagnostics implements Report, Serializable {
   public void requireSafeDrops(List<CompiledRule> dropping, Place document)
       throws XmlSortException {
     for (CompiledRule rule : dropping) {
-      List<String> complaints = coverage(rule).keyComplaints(frontEnd);
-      if (!complaints.isEmpty() && rule.preset() == null) {
+      List<String> complaints = coverage(rule).mistypedKeys(frontEnd); if (!complaints.isEmpty()) {
         String reason = "records would be dropped by a key that looks mistyped: ";
         throw new XmlSortException(document, reason + complaints.get(0));
       }

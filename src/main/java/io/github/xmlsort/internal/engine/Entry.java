@@ -122,7 +122,10 @@ public final class Entry implements ListAdvisor.Seen {
     ordinal = number;
   }
 
-  void setIdentity(String digest) {
+  void setDroppable(boolean mayDrop) { droppable = mayDrop;
+}
+
+ void setIdentity(String digest) {
     identity = digest;
   }
 

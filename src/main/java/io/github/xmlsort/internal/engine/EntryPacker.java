@@ -8,7 +8,7 @@ import io.github.xmlsort.report.Place;
 import java.util.Arrays;
 
 /**
- * Packs the key values, line and column of an {@link Entry} into bytes, without the XML of the
+ * Packs the key values, line and column of an {@link Entry} into bytes, and on request the XML of the
  * record. Threads that read a part of a document use it for jobs that need only keys, such as
  * {@code -c} and {@code keys}.
  */
@@ -27,22 +27,26 @@ public final class EntryPacker implements Locator {
   private long column;
 
   /** The entry must have a {@linkplain RelativePlaces relative place}. The result is used again. */
-  public Bytes pack(Entry from) {
+  public Bytes pack(Entry from, boolean withBody) {
     payload.clear();
     put((from.isDroppable() ? DROPPABLE : 0) | (from.hasOnlyEmptyKeys() ? ONLY_EMPTY_KEYS : 0));
     put(from.place().line() - RelativePlaces.FIRST_LINE);
     put(from.place().column());
     put(from.identity().length());
-    from.identity().chars().forEach(this::put);
+    for (int i = 0; i < from.identity().length(); i++) {
+ put(from.identity().charAt(i));
+}
     put(from.values().length);
     for (Bytes value : from.values()) {
       put(value.length());
-      payload.write(value);
-    }
-    return payload;
+      payload.write(value); }
+ if (withBody) {
+ payload.write(from.body());
+}
+ return payload;
   }
 
-  /** Returns an entry with an empty body: always the same object. */
+  /** Returns the entry: always the same object. */
   public Entry unpack(Entries packed, int rule, Place start) {
     byte[] array = packed.array();
     entry.begin(rule, this, 0);
@@ -56,7 +60,7 @@ public final class EntryPacker implements Locator {
     for (int i = 0; i < identity.length; i++) {
       identity[i] = (char) take(array);
     }
-    entry.setIdentity(String.valueOf(identity));
+    entry.setIdentity(identity.length == 0 ? "" : String.valueOf(identity));
     setValueCount((int) take(array));
     for (Bytes value : values) {
       int length = (int) take(array);
@@ -64,7 +68,8 @@ public final class EntryPacker implements Locator {
       value.write(array, position, length);
       position += length;
     }
-    entry.setKeys(values, (flags & DROPPABLE) != 0, (flags & ONLY_EMPTY_KEYS) != 0);
+    entry.body().write(array, position, packed.payloadOffset() + packed.payloadLength() - position);
+ entry.setKeys(values, (flags & DROPPABLE) != 0, (flags & ONLY_EMPTY_KEYS) != 0);
     return entry;
   }
 

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import static io.github.xmlsort.internal.engine.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.io.Bytes;
@@ -29,6 +31,9 @@ final class HeldRecord implements Locator {
   static final class Inner {
     final int rule;
     final int start;
+
+ /** The index of its {@code <identify>}, or NO_RULE. */
+ final int identity;
     int end;
 
     /** Its parent holds text, before or after it, or preserves its white space. */
@@ -45,6 +50,7 @@ final class HeldRecord implements Locator {
     private Inner(RecordFinder finder, int start) {
       this.rule = finder.ruleStarted();
       this.start = start;
+ this.identity = finder.identityStarted();
       this.parentDepth = finder.depth() - 1;
       this.amongText = finder.startsAmongText();
       this.ancestors = finder.ancestors();
@@ -70,7 +76,7 @@ final class HeldRecord implements Locator {
   /** For each token, where it stands in the input, if anyone may ask. */
   private final List<@Nullable Place> places = new ArrayList<>();
 
-  private List<Map<String, String>> ancestors = List.of();
+  private @Nullable Inner outermost;
 
   /** Where the latest element ended. */
   private int end;
@@ -95,10 +101,10 @@ final class HeldRecord implements Locator {
     return records;
   }
 
-  /** See {@link RecordFinder#ancestors}. */
-  List<Map<String, String>> ancestors() {
-    return ancestors;
-  }
+  /** Describes the held record itself, but for its end. */
+ Inner outermost() {
+ return requireNonNull(outermost);
+}
 
   boolean hasSwitches() {
     return !switches.isEmpty();
@@ -123,8 +129,7 @@ final class HeldRecord implements Locator {
     if (startsInner) {
       startInner();
     } else if (tape.count() == 0) {
-      ancestors = finder.ancestors();
-    } else if (finder.isSwitch()) {
+      outermost = new Inner(finder, 0); } else if (finder.isSwitch()) {
       switches.set(tape.count());
     }
     boolean mayBeOutside =

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -25,6 +27,7 @@ final class InnerLists {
   private final RuleSummary rules;
   private final RecordSink sink;
   private final KeyReader[] keyReaders;
+ private final @Nullable Identifier identifier;
   private final TokenRanges writer = new TokenRanges();
 
   /** The tokens of the outermost record in their new order. */
@@ -53,6 +56,7 @@ final class InnerLists {
     this.rules = rules;
     this.sink = sink;
     this.keyReaders = keyReaders;
+ this.identifier = rules.dropsByIdentity() ? new Identifier(context.rules(), rules.identities()) : null;
   }
 
   /** Gives the entry of the held record its body and its keys. */
@@ -66,8 +70,8 @@ final class InnerLists {
     } else {
       arrange(held);
     }
-    keyReaders[entry.rule()].setAncestors(held.ancestors());
-    readKeys(tape, result, 0, entry, list);
+    keyReaders[entry.rule()].setAncestors(held.outermost().ancestors);
+    readKeys(tape, held.outermost(), result, 0, entry, list);
     entry.body().reserve(tape.end());
     for (int at = 0; at < result.length(); at += TokenRanges.SIZE) {
       tape.copy(TokenRanges.from(result, at), TokenRanges.to(result, at), entry.body());
@@ -83,7 +87,7 @@ final class InnerLists {
       if (next < records.size() && records.get(next).start == token) {
         HeldRecord.Inner inner = records.get(next++);
         open.push(inner);
-        boolean pinned = keyReaders[inner.rule].isPinned(tape, inner.start, inner.end);
+        boolean pinned = context.rules().get(inner.rule).path().pins(tape, inner.start, inner.end);
         builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
         builder = startContent(tape, token);
       }
@@ -129,12 +133,12 @@ final class InnerLists {
     keyReaders[inner.rule].limitContentTo(inner.largestRival);
     ListBuilder around = builders.get(open.size());
     Entry entry = around.entry();
-    readKeys(tape, entry.body(), entry.elementStart(), entry, around.entrySink());
+    readKeys(tape, inner, entry.body(), entry.elementStart(), entry, around.entrySink());
     around.endRecord(end);
     return around;
   }
 
-  private void readKeys(Tape tape, Bytes ranges, int start, Entry entry, ListSink list)
+  private void readKeys(Tape tape, HeldRecord.Inner record, Bytes ranges, int start, Entry entry, ListSink list)
       throws XmlSortException {
     KeyReader keys = keyReaders[entry.rule()];
     for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
@@ -149,6 +153,8 @@ final class InnerLists {
       list.see(tape, from, to);
     }
     keys.complete(entry);
-    keys.identifyBlock(tape, ranges, start, started > entry.ordinal() || hasSwitches, entry);
+    if (identifier != null) {
+ identifier.identify(entry, record, tape, ranges, start, started > entry.ordinal() || hasSwitches);
+}
   }
 }

@@ -43,10 +43,8 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean drops;
-  private final List<String> pinningTexts;
+  
 
-  /** Is null unless a record that holds others may be dropped. */
-  private final @Nullable Fingerprint blockContent;
 
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
@@ -62,8 +60,6 @@ final class KeyReader {
         rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
     this.drops = rule.rule().unique();
-    this.pinningTexts = rule.path().pinningTexts();
-    this.blockContent = rule.dropsByIdentity() ? new Fingerprint(rule.rule()) : null;
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
@@ -125,46 +121,7 @@ final class KeyReader {
     }
   }
 
-  /**
-   * Tells whether a text or an attribute's value in these tokens holds one of the pinning texts.
-   */
-  boolean isPinned(Tape tape, int from, int to) {
-    if (pinningTexts.isEmpty()) {
-      return false;
-    }
-    Bytes values = new Bytes();
-    for (int token = from; token < to; token++) {
-      if (tape.kind(token) == Kind.TEXT || tape.kind(token) == Kind.SPACE) {
-        tape.appendValue(token, values);
-      } else if (tape.kind(token) == Kind.START) {
-        for (int i = 0; i < tape.content().attributeCount(tape.item(token)); i++) {
-          tape.content().appendValue(tape.content().attribute(tape.item(token), i), values);
-          values.write(0);
-        }
-      }
-    }
-    return pinningTexts.stream().anyMatch(values.toString()::contains);
-  }
 
-  /**
-   * Makes its content the identity of a block, which is a record that holds other records. Of two
-   * {@code <types>} with one name, the second may have members that the first lacks. A record whose
-   * only key is its name, such as a POM's {@code <dependencies>}, is a block if it has children.
-   *
-   * @param ranges the record's tokens in their new order, from {@code start} on
-   */
-  void identifyBlock(Tape tape, Bytes ranges, int start, boolean holdsRecords, Entry entry) {
-    if (blockContent == null || !(holdsRecords || order.hasOnlyOwnName())) {
-      return;
-    }
-    for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
-      blockContent.add(tape, TokenRanges.from(ranges, at), TokenRanges.to(ranges, at));
-    }
-    if (holdsRecords || blockContent.hasChildren()) {
-      entry.setIdentity(blockContent.digest());
-    }
-    blockContent.clear();
-  }
 
   boolean isInRecord() {
     return extractor.isInRecord();

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import java.util.stream.IntStream;
+
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.xml.DocumentHead;
 import io.github.xmlsort.internal.xml.Format;
@@ -26,7 +28,11 @@ final class PresetGate {
     this.isOff = new boolean[context.rules().size()];
   }
 
-  boolean isOff(int rule) {
+  boolean isAllOff() {
+ return IntStream.range(0, isOff.length).allMatch(this::isOff);
+}
+
+ boolean isOff(int rule) {
     return isOff[rule];
   }
 

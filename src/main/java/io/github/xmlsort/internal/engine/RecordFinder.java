@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import java.util.ArrayList;
+
 import static io.github.xmlsort.internal.engine.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.advice.Coverage;
@@ -36,7 +38,7 @@ final class RecordFinder {
 
   /** The finder's part of a {@link Checkpoint}. */
   record State(
-      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, DocumentHead head)
+      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, RecordMatcher.State identities, DocumentHead head)
       implements Serializable {}
 
   private final Diagnostics diagnostics;
@@ -47,6 +49,7 @@ final class RecordFinder {
   private final boolean[] sortsAttributes;
   private final Coverage[] coverage;
   private final RecordMatcher matcher;
+ private final RecordMatcher identities;
   private final TriviaClassifier trivia;
   private final OpenScopes scopes;
   private final PresetGate format;
@@ -61,6 +64,7 @@ final class RecordFinder {
   // What the latest token does
   private int unitsEnded;
   private int ruleStarted;
+ private int identityStarted = NO_RULE;
   private boolean startsAmongText;
   private List<Map<String, String>> ancestors = List.of();
   private boolean isSwitch;
@@ -81,7 +85,10 @@ final class RecordFinder {
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
     this.scopes = new OpenScopes(compiled.size());
-    this.asked = AncestorAttributes.of(compiled, summary.sortsAttributes());
+    this.identities = new RecordMatcher(summary.identities(), summary.sortsAttributes(), new Diagnostics());
+    List<CompiledRule> withKeys = new ArrayList<>(compiled);
+    withKeys.addAll(summary.identities());
+    this.asked = AncestorAttributes.of(withKeys, summary.sortsAttributes());
     for (int rule = 0; rule < compiled.size(); rule++) {
       Rule options = compiled.get(rule).rule();
       takesSiblings[rule] = options.siblings() == Rule.Siblings.ATTACH;
@@ -126,7 +133,12 @@ final class RecordFinder {
     return ruleStarted;
   }
 
-  /** Tells whether that record's parent has had text so far, or preserves its white space. */
+  /** Returns the index of that record's {@code <identify>}, or NO_RULE. */
+ int identityStarted() {
+ return identityStarted;
+}
+
+ /** Tells whether that record's parent has had text so far, or preserves its white space. */
   boolean startsAmongText() {
     return startsAmongText;
   }
@@ -222,7 +234,7 @@ final class RecordFinder {
   }
 
   State state() {
-    return new State(scopes.state(), offDepth, matcher.state(depth), format.state());
+    return new State(scopes.state(), offDepth, matcher.state(depth), identities.state(depth), format.state());
   }
 
   void restore(State state) {
@@ -230,6 +242,7 @@ final class RecordFinder {
     depth = state.scopes().size() - 1;
     offDepth = state.offDepth();
     matcher.restore(state.paths());
+ identities.restore(state.identities());
     format.restore(state.head());
   }
 
@@ -263,6 +276,9 @@ final class RecordFinder {
   }
 
   private int match(Tape tape, int token) {
+ if (summary.dropsByIdentity()) {
+ identityStarted = identities.enter(tape.content(), tape.item(token), depth + 1);
+}
     int rule = matcher.enter(tape.content(), tape.item(token), depth + 1);
     if (rule == NO_RULE || format.isOff(rule)) {
       return NO_RULE;

@@ -40,7 +40,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable DocumentListener listener;
   private final Locator locator;
   private final RuleSummary rules;
-  private final PresetGate formatWatch;
+  private final PresetGate presetGate;
   private final RecordFinder finder;
   private final ListBuilder lists;
   private final KeyReader[] keyReaders;
@@ -48,6 +48,7 @@ public final class RecordReader implements TapeHandler {
   private final HeldRecord held;
   private final InnerLists innerLists;
   private final @Nullable Sampler sampler;
+ private final @Nullable RepeatWatch repeats;
 
   private boolean inRecord;
   private @Nullable HeldStart heldStart;
@@ -74,13 +75,14 @@ public final class RecordReader implements TapeHandler {
           new KeyReader(
               compiled, rules.sortsAttributes(), policy.drops(compiled), context.diagnostics());
     }
-    this.formatWatch = new PresetGate(context);
-    this.finder = new RecordFinder(context, policy, rules, formatWatch);
+    this.presetGate = new PresetGate(context);
+    this.finder = new RecordFinder(context, policy, rules, presetGate);
     this.lists = new ListBuilder(context, policy, rules, sink, false);
     this.attributeSorter = new AttributeSorter(format, context.rules());
     this.held = new HeldRecord(finder, locator);
     this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
-    this.sampler = Sampler.of(context, policy, rules);
+    this.repeats = rules.warnsOfRepeats() ? new RepeatWatch(context, rules.hasUnits()) : null;
+ this.sampler = repeats == null ? Sampler.of(context, policy, rules) : null;
   }
 
   /**
@@ -132,8 +134,10 @@ public final class RecordReader implements TapeHandler {
   @Override
   public void read(Tape next) throws IOException {
     tape = next;
-    lists.moveTo(tape, 0);
-    int token = 0;
+    if (repeats != null) {
+ repeats.read(tape, locator);
+}
+ lists.moveTo(tape, 0); int token = 0;
     while (token < tape.count()) {
       token = inRecord && !rules.holdsRecords() ? pass(token, false) : take(token);
     }
@@ -152,7 +156,10 @@ public final class RecordReader implements TapeHandler {
   @Override
   public void finish(Place document) throws IOException {
     endUnseenParent();
-    if (rules.drops() && !policy.has(Trait.MERGES)) {
+ if (repeats != null && !presetGate.isAllOff()) {
+ repeats.finish();
+}
+ if (rules.drops() && !policy.has(Trait.MERGES)) {
       context
           .diagnostics()
           .requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);
@@ -212,7 +219,7 @@ public final class RecordReader implements TapeHandler {
       lists.addSpace(token); // as common as records, and of no concern to the others
       return token + 1;
     }
-    formatWatch.take(tape, token, locator);
+    presetGate.take(tape, token, locator);
     finder.take(tape, token);
     endUnits(finder.unitsEnded(), token);
     if (finder.ruleParted() != NO_RULE) {
@@ -346,7 +353,7 @@ public final class RecordReader implements TapeHandler {
     HeldStart start = requireNonNull(heldStart);
     Tape copy = held.tape();
     lists.moveTo(copy, 0);
-    boolean pinned = keyReaders[start.rule()].isPinned(copy, 0, held.end());
+    boolean pinned = context.rules().get(start.rule()).path().pins(copy, 0, held.end());
     Entry entry = lists.startRecord(start.rule(), 0, start, start.amongText(), pinned);
     entry.place(); // the checks rely on a held record being placed
     if (listener != null) {

@@ -19,6 +19,9 @@ final class RuleSummary {
   private boolean ordersByComments;
   private boolean holdsRecords;
   private boolean hasUnits;
+ private boolean dropsByIdentity;
+ private boolean warnsOfRepeats;
+ private final List<CompiledRule> identities;
   private boolean namesakesJoin = true;
 
   RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
@@ -35,9 +38,9 @@ final class RuleSummary {
       ordersByComments |= ordersByComments(compiled, policy);
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
       hasUnits |= takesSiblings;
-      holdsRecords |=
-          takesSiblings
-              || !compiled.path().pinningTexts().isEmpty()
+ dropsByIdentity |= compiled.dropsByIdentity();
+ warnsOfRepeats |= rule.warnRepeats();
+      holdsRecords |= takesSiblings || dropsByIdentity || !compiled.path().pinningTexts().isEmpty()
               || rules.size() > 1
               || rule.recursive()
               || rule.sortAttributes();
@@ -45,8 +48,21 @@ final class RuleSummary {
           !compiled.path().tellsNamesakesApart()
               && !splitsAtBlankLines
               && !keepsMixed
-              && !takesSiblings;
-    }
+              && !takesSiblings; }
+    identities = dropsByIdentity ? CompiledRule.identitiesOf(rules) : List.of();
+  }
+
+  boolean dropsByIdentity() {
+    return dropsByIdentity;
+  }
+
+  /** Returns the identities by which records are dropped. */
+  List<CompiledRule> identities() {
+    return identities;
+  }
+
+  boolean warnsOfRepeats() {
+    return warnsOfRepeats;
   }
 
   /** If not, a comment stays whatever follows it, and need not wait in memory. */

@@ -17,6 +17,9 @@ public enum Trait {
   /** Each outermost record takes the white space before it along, whatever its rule says. */
   MOVES_SPACE,
 
-  /** The document is one input of a merge, whose keys are judged over all inputs together. */
+  /** It needs the bodies of the records that other threads have read, and not only their keys. */
+ WANTS_BODIES,
+
+ /** The document is one input of a merge, whose keys are judged over all inputs together. */
   MERGES
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.io;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
@@ -18,6 +20,15 @@ public final class Quoting {
       end += Character.charCount(text.codePointAt(end));
     }
     return "'" + escaped(text.substring(0, end)) + (end < text.length() ? "...'" : "'");
+  }
+
+  /** Names a record by its identity, as in {@code string 'title'}. Empty values say nothing. */
+  public static String record(String name, List<String> identity) {
+    StringBuilder text = new StringBuilder(escaped(name));
+    for (String value : identity) {
+      text.append(value.isEmpty() || value.equals(name) ? "" : " " + shown(value));
+    }
+    return text.toString();
   }
 
   /** Spells out the characters that could steer a terminal or reorder the text around them. */

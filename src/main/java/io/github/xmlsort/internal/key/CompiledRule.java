@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key;
 
+import io.github.xmlsort.rule.Key;
+
 import java.util.HashSet;
 import java.util.Set;
 
@@ -15,8 +17,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param preset the name of the preset that it belongs to, if any
  * @param flags what its origin, such as a rule file, adds to it
+ * @param identities those of the preset or the {@code <files>} that it stands in
  */
-public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip, KeyOrder order, @Nullable String preset, Set<Flag> flags) {
+public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip, KeyOrder order, @Nullable String preset, Set<Flag> flags, List<Identify> identities) {
+  /** An {@code <identify>} as it was written. It is compiled only for a run that needs identities. */
+  public record Identify(String record, String by) {
+    public CompiledRule compile() {
+      return of(Rule.of(record, by)).with(Flag.IDENTIFIES_ONLY);
+    }
+  }
   /** Something that is true of a rule because of where it comes from. */
   public enum Flag {
     /** Its author has decided what ends a list, and needs no note of that. */
@@ -25,7 +34,10 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
     /** A rule file has the files of this rule read leniently. */
     LENIENT,
 
-    /** It is a preset's, and the user has not said what comments do. */
+    /** It comes from an {@code <identify>}, and sorts nothing. */
+ IDENTIFIES_ONLY,
+
+ /** It is a preset's, and the user has not said what comments do. */
     DEFAULT_COMMENTS,
 
     /** Its result replaces a project's file, so a comment that gets another record is worth a note. */
@@ -39,18 +51,36 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
         RecordPath.parse(rule.record()),
         skip == null ? null : RecordPath.parse(skip),
         KeyOrder.of(rule),
-        null, Set.of());
+        null, Set.of(), List.of());
   }
 
   /**
    * Tells whether records with equal keys may have identities that keep them from being dropped.
    */
   public boolean dropsByIdentity() {
-    return preset != null && rule.unique();
+    return rule.unique() && (preset != null || !identities.isEmpty());
   }
 
   public CompiledRule inPreset(String name) {
-    return new CompiledRule(rule, path, skip, order, name, flags).with(Flag.EXPECTS_SPLITS);
+    return new CompiledRule(rule, path, skip, order, name, flags, identities).with(Flag.EXPECTS_SPLITS);
+  }
+
+  /** Returns a copy with these identities ahead of its own, which is how they win. */
+  public CompiledRule withIdentities(List<Identify> first) {
+    List<Identify> all = new ArrayList<>(first);
+    all.addAll(identities);
+    return new CompiledRule(rule, path, skip, order, preset, flags, List.copyOf(all));
+  }
+
+  /** Returns the identities of all these rules, each once. */
+  public static List<CompiledRule> identitiesOf(List<CompiledRule> rules) {
+    return rules.stream().flatMap(each -> each.identities.stream()).distinct().map(Identify::compile).toList();
+  }
+
+  /** Returns a rule that finds the same records with the same keys, but changes nothing in them. */
+  public CompiledRule forFinding() {
+    Rule plain = Rule.of(rule.record(), rule.keys().toArray(new Key[0])).withIgnoreCase(rule.ignoreCase()).withNormalizeSpace(rule.normalizeSpace()).withSiblings(rule.siblings()).withRecursive(rule.recursive());
+    return new CompiledRule(plain, path, skip, KeyOrder.of(plain), preset, flags, identities);
   }
 
   public boolean is(Flag flag) {
@@ -60,7 +90,7 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
   public CompiledRule with(Flag flag) {
     Set<Flag> more = new HashSet<>(flags);
     more.add(flag);
-    return new CompiledRule(rule, path, skip, order, preset, Set.copyOf(more));
+    return new CompiledRule(rule, path, skip, order, preset, Set.copyOf(more), identities);
   }
 
   /** Tells whether to give a note if a comment comes to stand above another record. */
@@ -97,11 +127,11 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
 
   /** Returns a copy with another reference file, which has yet to be read. */
   public CompiledRule withReferenceFile(Path file) {
-    return new CompiledRule(rule.withLike(file), path, skip, order, preset, flags);
+    return new CompiledRule(rule.withLike(file), path, skip, order, preset, flags, identities);
   }
 
   /** Returns a copy that follows the order read from its reference file. */
   public CompiledRule withLike(ReferenceOrder like) {
-    return new CompiledRule(rule, path, skip, order.withLike(like), preset, flags);
+    return new CompiledRule(rule, path, skip, order.withLike(like), preset, flags, identities);
   }
 }

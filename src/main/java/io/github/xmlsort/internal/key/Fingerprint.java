@@ -91,16 +91,12 @@ public final class Fingerprint {
     return substance;
   }
 
-  /**
-   * Ends the record, and returns a digest of all but its white space between markup, with a
-   * character for each byte. {@link #clear} must come next.
-   */
-  public String digest() {
-    MessageDigest sha = Digests.newSha();
-    sha.update(substance.array(), 0, substance.length());
-    sha.update(new byte[2]); // no part of the substance starts with two NULs
-    sha.update(comments.array(), 0, comments.length());
-    return new String(sha.digest(), ISO_8859_1);
+  /** Ends the record, and writes all but its white space between markup. {@link #clear} must come next. */
+  public void writeWithoutSpace(Bytes out) {
+    out.write(substance);
+    endPart(out);
+    endPart(out); // no part of the substance starts with two NULs
+    out.write(comments);
   }
 
   public boolean hasChildren() {

@@ -100,6 +100,11 @@ public final class KeyEncoder {
     return !encoders[key].isEmpty(editors[key].valueOf(values));
   }
 
+  /** Tells whether the keys of the last record stand for its values, and for no others. */
+  public boolean allExact() {
+    return allExact;
+  }
+
   /** Tells whether equal keys prove the last record a duplicate. */
   public boolean droppable() {
     return allExact && !allEmpty();

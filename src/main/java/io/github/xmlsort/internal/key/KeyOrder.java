@@ -92,6 +92,15 @@ public final class KeyOrder {
         .allMatch(branch -> branch.target() == KeyPath.Target.NAME && branch.steps().isEmpty());
   }
 
+  public boolean hasContent() {
+    return paths.stream().anyMatch(KeyPath::isContent);
+  }
+
+  /** Tells whether a key lists its values, so that all others tie without being the same. */
+  public boolean listsValues() {
+    return columns.stream().anyMatch(column -> column.type() == BuiltInType.ORDER);
+  }
+
   public int keyCount() {
     return columns.size();
   }

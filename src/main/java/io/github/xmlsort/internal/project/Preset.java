@@ -32,10 +32,19 @@ public final class Preset {
 
   private final String name;
   private final RuleFileElement files;
+ private final List<RuleFileElement> ruleElements = new ArrayList<>();
+ private final List<CompiledRule.Identify> identities = new ArrayList<>();
 
   private Preset(String name, RuleFileElement files) {
     this.name = name;
     this.files = files;
+    for (RuleFileElement child : files.children()) {
+      if (child.name().equals(RuleFile.IDENTIFY)) {
+        identities.add(RuleFile.identify(child));
+      } else {
+        ruleElements.add(child);
+      }
+    }
   }
 
   public static List<String> names() {
@@ -87,15 +96,14 @@ public final class Preset {
   }
 
   /** Returns its rules as a Java caller's function changes them, which may only set options. */
-  public List<Rule> rulesWith(UnaryOperator<Rule> options) {
-    List<Rule> rules = new ArrayList<>();
-    for (RuleFileElement element : files.children()) {
-      Rule own = rule(element, false, OptionValues.NONE, null);
+  public List<Rule> rulesWith(UnaryOperator<Rule> options) { List<Rule> rules = new ArrayList<>();
+    for (RuleFileElement element : ruleElements) {
+      Rule own = rule(element, OptionValues.NONE, null);
       Rule rule = options.apply(own);
       if (!rule.record().equals(own.record()) || !rule.keys().equals(own.keys())) {
         throw new UsageException("a preset has its own records and keys; change only its options");
       }
-      rules.add(rule.unique() ? options.apply(rule(element, true, OptionValues.NONE, null)) : rule);
+      rules.add(rule);
     }
     return rules;
   }
@@ -108,42 +116,22 @@ public final class Preset {
   /** The same, with the place that is to blame if the options do not go together. */
   List<CompiledRule> rules(OptionValues overrides, @Nullable Place place) {
     List<CompiledRule> rules = new ArrayList<>();
-    for (RuleFileElement element : files.children()) {
-      Rule rule = rule(element, false, overrides, place);
-      if (rule.unique()) {
-        rule = rule(element, true, overrides, place);
-      }
-      CompiledRule compiled = CompiledRule.of(rule).inPreset(name);
-      rules.add(overrides.has(RuleOption.COMMENTS) ? compiled : compiled.with(CompiledRule.Flag.DEFAULT_COMMENTS));
+    for (RuleFileElement element : ruleElements) {
+ CompiledRule compiled = compile(rule(element, overrides, place));
+rules.add(overrides.has(RuleOption.COMMENTS) ? compiled : compiled.with(CompiledRule.Flag.DEFAULT_COMMENTS));
     }
     return List.copyOf(rules);
   }
 
-  private Rule rule(
-      RuleFileElement element, boolean drops, OptionValues overrides, @Nullable Place place) {
-    RuleFile.expectRule(element);
-    Rule bare = RuleFile.recordAndKeys(element);
-    if (drops) {
-      List<Key> keys = new ArrayList<>(bare.keys());
-      keys.addAll(distinguishingKeys());
-      bare = Rule.of(bare.record(), keys.toArray(new Key[0]));
-    }
-    OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
-    return own.overlaidWith(overrides).applyTo(bare, place);
+  /** Compiles one of its rules, with its identities. */
+ public CompiledRule compile(Rule rule) {
+    return CompiledRule.of(rule).inPreset(name).withIdentities(identities);
   }
 
-  /**
-   * Some presets let different things tie, such as a string and a color of one name, so that they
-   * keep their order. These further keys stop {@code unique} from taking them for repeats.
-   */
-  private List<Key> distinguishingKeys() {
-    return switch (name) {
-      case "android" -> Key.parseAll("name(); ./@type,default(-); ./@product,default(default)");
-      case "nuget" -> Key.parseAll("./@Condition,default(true)");
-      // An alias is unlisted, so none goes and none passes its namesake.
-      case "resx" -> Key.parseAll("./@alias,default(-),order(-); ./@alias|./@name,upper");
-      case "xliff" -> Key.parseAll("./@id,default(-)");
-      default -> List.of();
-    };
+  private static Rule rule(RuleFileElement element, OptionValues overrides, @Nullable Place place) {
+    RuleFile.expectRule(element);
+    OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
+    return own.overlaidWith(overrides).applyTo(RuleFile.recordAndKeys(element), place);
   }
+
 }

@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 public record RuleFile(Path path, List<FileSet> sets) {
   public static final String NAME = ".xmlsort.xml";
 
-  private static final String INCLUDE = "include";
+  static final String IDENTIFY = "identify";
+ private static final String BY = "by";
+ private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
   private static final String LENIENT = "lenient";
   private static final String RECORD = "record";
@@ -84,9 +86,13 @@ public record RuleFile(Path path, List<FileSet> sets) {
     RuleFileElement.Attribute exclude = files.attributes().get(EXCLUDE);
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
     List<CompiledRule> rules = new ArrayList<>();
-    for (RuleFileElement element : files.someChildren("<rule record=\"PATH\"/>")) {
-      expectRule(element);
-      OptionValues options = options(element, folder).overlaidWith(overrides);
+ List<CompiledRule.Identify> identities = new ArrayList<>();
+ for (RuleFileElement element : files.someChildren("<rule record=\"PATH\"/>")) {
+      if (element.name().equals(IDENTIFY)) {
+        identities.add(checked(element));
+        continue;
+      }
+      expectRule(element); OptionValues options = options(element, folder).overlaidWith(overrides);
       if (element.attributes().containsKey(PRESET)) {
         rules.addAll(preset(element).rules(options, element.place()));
       } else {
@@ -96,7 +102,20 @@ public record RuleFile(Path path, List<FileSet> sets) {
     if (isLenient(files)) {
       rules.replaceAll(rule -> rule.with(CompiledRule.Flag.LENIENT));
     }
-    return new FileSet(includes, excludes, List.copyOf(rules));
+    return new FileSet(includes, excludes, List.copyOf(rules), List.copyOf(identities));
+  }
+
+  static CompiledRule.Identify identify(RuleFileElement element) {
+    element.expect(IDENTIFY, List.of(RECORD, BY));
+    element.expectNoChildren();
+    return new CompiledRule.Identify(element.required(RECORD).value(), element.required(BY).value());
+  }
+
+  private static CompiledRule.Identify checked(RuleFileElement element) {
+    CompiledRule.Identify identify = identify(element);
+    at(element.required(RECORD).place(), identify.record(), Rule::of);
+    at(element.required(BY).place(), identify, CompiledRule.Identify::compile);
+    return identify;
   }
 
   private static boolean isLenient(RuleFileElement files) {

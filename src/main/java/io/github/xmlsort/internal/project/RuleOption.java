@@ -59,6 +59,17 @@ public enum RuleOption implements CommandOption {
     }
   },
 
+  WARN_REPEATS(Group.RULES, Argument.NONE, "warn of records that have the same identity") {
+    @Override
+    Rule set(Rule rule, OptionValue value) {
+      return rule.withWarnRepeats(value.isOn());
+    }
+
+    @Override
+    @Nullable String explain(Rule rule) {
+      return rule.warnRepeats() ? "Records with the same identity get a warning." : null;
+    }
+  },
   LIKE(Group.RULES, Argument.text("FILE"), "take the order that the keys have in FILE") {
     @Override
     Rule set(Rule rule, OptionValue value) {

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.cluster;
 
+import io.github.xmlsort.internal.io.UsageException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -82,8 +84,10 @@ public final class ClusterSort {
   public static Diagnostics sort(Request request, Storage storage, Supplier<Cluster> connect)
       throws XmlSortException {
     Processor processor = request.recipe().processor();
-    try {
-      List<InputFile> files = storage.findAll(request.inputs());
+    if (processor.rules().stream().anyMatch(rule -> rule.rule().warnRepeats())) {
+      throw new UsageException("--warn-repeats (withWarnRepeats) is not supported on Spark; leave it out, or check on one machine");
+    }
+    try { List<InputFile> files = storage.findAll(request.inputs());
       if (files.size() > 1) {
         Merger.requireOneList(processor.rules());
       }

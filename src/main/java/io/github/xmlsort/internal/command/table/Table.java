@@ -19,13 +19,16 @@ import org.jspecify.annotations.Nullable;
  * Writes a table as TSV, CSV or JSON, cell by cell, with the escaping that each needs. Only the
  * current row is held in memory.
  */
-final class Table {
+public final class Table {
   private static final String FORMULA_STARTS = "=+-@";
 
   /** A double holds every integer below this. */
   private static final double EXACT_INTEGERS = 0x1p53;
 
+  /** JSON Lines count as JSON here, but have no array around their objects. */
   private final TableForm form;
+
+  private final boolean isLines;
 
   private final ByteSink out;
   private final Bytes row = new Bytes();
@@ -38,16 +41,18 @@ final class Table {
   private boolean hasRows;
 
   Table(TableForm form, Columns columns, ByteSink out) {
-    this.form = form;
+    this(form, columns.names(form == TableForm.JSON || form == TableForm.JSONL), out);
+  }
+
+  public Table(TableForm form, List<String> names, ByteSink out) {
+    this.isLines = form == TableForm.JSONL;
+    this.form = isLines ? TableForm.JSON : form;
     this.out = out;
-    List<String> names = columns.names(form == TableForm.JSON);
     leads = new Bytes[names.size()];
     for (int i = 0; i < leads.length; i++) {
       leads[i] = lead(i, Bytes.of(names.get(i)));
     }
-    if (form == TableForm.JSON) {
-      row.write('[');
-    } else {
+    if (form == TableForm.JSON) { row.write('['); } else if (!isLines) {
       for (String name : names) {
         text(Bytes.of(name));
       }
@@ -56,12 +61,21 @@ final class Table {
     }
   }
 
-  void text(Bytes value) {
+  public void text(Bytes value) {
     beginCell();
     switch (form) {
       case TSV -> writeBackslashed(value, false, row);
       case JSON -> writeJsonString(value, row);
       case CSV -> writeCsv(value);
+    }
+  }
+
+  /** Writes a value that may be absent, which JSON tells from an empty one. */
+  public void text(@Nullable String value) {
+    if (value == null) {
+      plain(form == TableForm.JSON ? "null" : "");
+    } else {
+      text(Bytes.of(value));
     }
   }
 
@@ -94,17 +108,16 @@ final class Table {
     }
   }
 
-  void endRow() throws IOException {
-    row.write(form == TableForm.JSON ? '}' : '\n');
+  public void endRow() throws IOException {
+    row.write(isLines ? "}\n" : form == TableForm.JSON ? "}" : "\n");
     out.write(row);
     row.clear();
     column = 0;
     hasRows = true;
   }
 
-  void end() throws IOException {
-    if (form == TableForm.JSON) {
-      row.write(hasRows ? "\n]\n" : "]\n");
+  public void end() throws IOException {
+    if (form == TableForm.JSON && !isLines) { row.write(hasRows ? "\n]\n" : "]\n");
     }
     out.write(row);
   }
@@ -112,7 +125,7 @@ final class Table {
   private Bytes lead(int index, Bytes name) {
     Bytes lead = new Bytes();
     if (form == TableForm.JSON) {
-      lead.write(index == 0 ? "\n  {" : ", ");
+      lead.write(index > 0 ? ", " : isLines ? "{" : "\n  {");
       writeJsonString(name, lead);
       lead.write(": ");
     } else if (index > 0) {
@@ -127,7 +140,7 @@ final class Table {
   }
 
   private void beginCell() {
-    if (column == 0 && hasRows && form == TableForm.JSON) {
+    if (column == 0 && hasRows && form == TableForm.JSON && !isLines) {
       row.write(',');
     }
     row.write(leads[column++]);

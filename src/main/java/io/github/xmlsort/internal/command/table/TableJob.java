@@ -112,8 +112,6 @@ public abstract class TableJob implements Job {
 
   /** How a table is written. */
   public enum TableForm {
-    TSV,
-    JSON,
-    CSV
+    TSV, JSON, CSV, JSONL
   }
 }

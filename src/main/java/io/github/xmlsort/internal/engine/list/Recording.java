@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine.list;
 
+import io.github.xmlsort.internal.engine.Trait;
+
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.EntryPacker;
 import io.github.xmlsort.internal.engine.ListSink;
@@ -55,6 +57,8 @@ public final class Recording implements ByteSink {
 
   /** The entries were made by the job's {@link PayloadMaker}. */
   private boolean hasPayloads;
+
+ private boolean wantsBodies;
 
   public void clear() {
     bytes.clear();
@@ -143,6 +147,7 @@ public final class Recording implements ByteSink {
     Sink(SortContext context, Job job) {
       this.context = context;
       this.job = job;
+ wantsBodies = job.has(Trait.WANTS_BODIES);
       this.watchers = new RecordWatcher[context.rules().size()];
       this.makers = new PayloadMaker[watchers.length];
       for (int rule = 0; rule < watchers.length; rule++) {
@@ -205,7 +210,7 @@ public final class Recording implements ByteSink {
         addStep(ROW, number);
       }
       steps[last + ENTRIES]++;
-      entries.add(entry.key(), maker == null ? packer.pack(entry) : maker.payloadOf(entry));
+      entries.add(entry.key(), maker == null ? packer.pack(entry, wantsBodies) : maker.payloadOf(entry));
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,5 +69,25 @@ public record RecordPath(String text, List<Branch> branches) {
       }
     }
     return false;
+  }
+
+  /** Tells whether a text or an attribute in these tokens holds one of the {@link #pinningTexts}. */
+  public boolean pins(Tape tape, int from, int to) {
+ List<String> pinningTexts = pinningTexts();
+    if (pinningTexts.isEmpty()) {
+      return false;
+    }
+    Bytes values = new Bytes();
+    for (int token = from; token < to; token++) {
+      if (tape.kind(token) == Kind.TEXT || tape.kind(token) == Kind.SPACE) {
+        tape.appendValue(token, values);
+      } else if (tape.kind(token) == Kind.START) {
+        for (int i = 0; i < tape.content().attributeCount(tape.item(token)); i++) {
+          tape.content().appendValue(tape.content().attribute(tape.item(token), i), values);
+          values.write(0);
+        }
+      }
+    }
+    return pinningTexts.stream().anyMatch(values.toString()::contains);
   }
 }

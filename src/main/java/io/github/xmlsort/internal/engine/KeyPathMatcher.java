@@ -1,0 +1,45 @@
+package io.github.xmlsort.internal.engine;
+
+import java.util.ArrayList;
+import io.github.xmlsort.internal.xml.Content;
+import java.util.HashSet;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import java.util.List;
+import io.github.xmlsort.internal.key.syntax.NameTest;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/** Finds every element and attribute that any of some key paths matches, for {@code --ignore}. */
+public final class KeyPathMatcher {
+  private record Branch(PathMatcher path, @Nullable NameMatcher attribute) {}
+
+  private final List<Branch> branches = new ArrayList<>();
+
+  public KeyPathMatcher(List<KeyPath> paths) {
+    for (KeyPath path : paths) {
+      for (KeyPath.Branch branch : path.branches()) {
+        NameTest attribute = branch.attribute();
+        branches.add(new Branch(new PathMatcher(branch.steps(), branch.anchored(), true), attribute == null ? null : new NameMatcher(attribute)));
+      }
+    }
+  }
+
+  /** Returns the items that match: the tag itself, or attributes of it. Paths start at depth 0. */
+  public Set<Integer> enter(Content content, int tag, int depth) {
+    Set<Integer> items = new HashSet<>();
+    for (Branch branch : branches) {
+      if (!branch.path().enter(content, tag, depth)) {
+        continue;
+      }
+      if (branch.attribute() == null) {
+        items.add(tag);
+      }
+      for (int i = 0; branch.attribute() != null && i < content.attributeCount(tag); i++) {
+        if (branch.attribute().matches(content, content.attribute(tag, i))) {
+          items.add(content.attribute(tag, i));
+        }
+      }
+    }
+    return items;
+  }
+}
