@@ -33,7 +33,7 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   private static final String HELP = "help";
- private static final List<String> LATER_COMMANDS = List.of(CompareCommand.NAME);
+ private static final List<String> LATER_COMMANDS = List.of(CompareCommand.NAME, MergeFileCommand.NAME);
 
   /** The first is what runs when none is named. */
   static final List<Command> COMMANDS =
@@ -41,6 +41,7 @@ public final class Main {
           new SortCommand(),
           new MergeCommand(),
  new CompareCommand(),
+ new MergeFileCommand(),
           new UniqCommand(),
           new StatsCommand(),
           new RankCommand(),

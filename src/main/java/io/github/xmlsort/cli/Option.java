@@ -139,6 +139,9 @@ enum Option implements CommandOption {
   CHANGES_AS(Group.COMMAND, "--as", oneOf("FORM", ChangePrinter.Form.values()), "text (default), tsv, csv, json, jsonl, or xml for NEW with only its added and changed records"),
   ONLY(Group.COMMAND, "--only", text("KINDS"), "count only these: added,removed,changed,outside"),
   IGNORE(Group.COMMAND, "--ignore", text("PATH"), "leave out all that this key path matches"),
+  PRINT(Group.COMMAND, "-p --stdout", NONE, "print the result, and leave OURS as it is"),
+  LABEL(Group.COMMAND, "-L --label", text("LABEL"), "name a side in the conflict markers: first OURS, then BASE, then THEIRS"),
+  MARKER_SIZE(Group.COMMAND, "--marker-size", text("N"), "the length of a conflict marker (default: 7)"),
   RULES_OF(Group.RULES, "--name", text("PATH"), "take the rules that the rule file gives to PATH");
 
   /** Those that every command takes. */

@@ -55,7 +55,7 @@ final class SortCommand implements Command {
                      default(VALUE)  missing(first)  missing(last)
 
         Other commands, each with its own --help:
-          xmlsort compare|merge|uniq|stats|rank|moving|keys|inspect|init ...
+          xmlsort compare|merge-file|merge|uniq|stats|rank|moving|keys|inspect|init ...
 
         Exit status: 0 done, 1 --check found unsorted input, 2 error.
         """;

@@ -43,7 +43,7 @@ public final class Settings implements Cloneable {
   /** Whether the user asked for this memory, which is then never cut. */
   private final boolean memoryIsChosen;
 
-  private final @Nullable Charset encoding;
+  private @Nullable Charset encoding;
   private long memory;
   private @Nullable Path tempDir;
   private int threads;
@@ -189,7 +189,13 @@ public final class Settings implements Cloneable {
     return copy;
   }
 
-  public Settings withLenient(boolean on) {
+  public Settings withEncoding(@Nullable Charset charset) {
+ Settings copy = copy();
+ copy.encoding = charset;
+ return copy;
+}
+
+ public Settings withLenient(boolean on) {
     Settings copy = copy();
     copy.lenient = on;
     return copy;

@@ -53,6 +53,14 @@ public final class AtomicFileWriter implements Closeable {
     }
   }
 
+  /** Gives a file this content, all at once. */
+  public static void replace(Path target, byte[] content) throws IOException {
+    try (AtomicFileWriter writer = of(target)) {
+      writer.stream().write(content);
+      writer.commit();
+    }
+  }
+
   /** Takes the new content, unbuffered. Closing it does nothing. */
   public OutputStream stream() {
     return stream;

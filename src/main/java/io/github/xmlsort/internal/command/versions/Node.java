@@ -63,6 +63,7 @@ final class Node {
   boolean holdsText;
 
   boolean holdsRecords;
+ boolean isRoot;
 
   /** A rule matches it and lets it keep its place, as with the dictionaries in a plist's array. */
   boolean keepsPlace;

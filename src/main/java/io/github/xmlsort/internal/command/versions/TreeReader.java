@@ -114,9 +114,14 @@ final class TreeReader {
     while (!open.isEmpty()) {
       leave(tape.count(), tape.count());
     }
+    discard();
+ return document;
+  }
+
+  /** Forgets the tapes of a text that has turned out malformed. */
+  void discard() {
     tape.restart();
     tape.stored().clear();
-    return document;
   }
 
   /** As {@link #finish}, for a text that is one record after so many start tags. Returns the record. */
@@ -140,6 +145,7 @@ final class TreeReader {
     element.sortingRule = rule != NO_RULE && isInsideMatchOf(rule) ? NO_RULE : rule;
     element.identifyingRule = identity == NO_RULE ? NO_RULE : sortingRules + identity;
     element.isSwitchedOff = parent.isSwitchedOff;
+ element.node.isRoot = depth == 1;
     element.forKeys = ancestors == null ? Map.of() : ancestors.pick(content, tag);
     if (!ignoredPaths.isEmpty() && (depth == 1 || rule != NO_RULE || identity != NO_RULE)) {
       element.ignored = new KeyPathMatcher(ignoredPaths);

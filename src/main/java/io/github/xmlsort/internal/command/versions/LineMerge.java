@@ -1,0 +1,63 @@
+package io.github.xmlsort.internal.command.versions;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import io.github.xmlsort.internal.io.Git;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/**
+ * Merges lines by calling {@code git merge-file}. A library would differ from Git in rare cases, and
+ * where Git's result is right, it must be ours byte for byte.
+ *
+ * @param labels those of ours, the base and theirs
+ */
+public record LineMerge(List<String> labels, int markerSize) {
+  /** Git's status counts the conflicts up to this, and is higher after an error. */
+  private static final int MOST_CONFLICTS = 127;
+
+  /** The text has a character for each byte. */
+  record Result(String text, boolean isClean) {}
+
+  /** Returns null if Git refuses the texts, as it does any with a NUL, and so UTF-16. */
+  @Nullable Result merge(String ours, String base, String theirs) throws IOException {
+    Path folder = Files.createTempDirectory("xmlsort");
+    List<Path> files = List.of(folder.resolve("ours"), folder.resolve("base"), folder.resolve("theirs"));
+    try {
+      List<String> words = new ArrayList<>(List.of("merge-file", "-p", "--marker-size=" + markerSize));
+      for (int i = 0; i < files.size(); i++) {
+        Files.writeString(files.get(i), List.of(ours, base, theirs).get(i), ISO_8859_1);
+        words.addAll(List.of("-L", labels.get(i), files.get(i).toString()));
+      }
+      Git.Answer answer = Git.call(null, words);
+      return answer.status() > MOST_CONFLICTS ? null : new Result(new String(answer.output(), ISO_8859_1), answer.status() == 0);
+    } finally {
+      for (Path file : files) {
+        Files.deleteIfExists(file);
+      }
+      Files.delete(folder);
+    }
+  }
+
+  /** Tells whether the user's {@code merge.conflictStyle} shows the base between the two sides. */
+  boolean showsBase() throws IOException {
+    Git.Answer style = Git.call(null, List.of("config", "merge.conflictStyle"));
+    return new String(style.output(), UTF_8).contains("diff3");
+  }
+
+  /** Returns a conflict as Git marks one. Each version is empty, or ends in a line end. */
+  String marked(String ours, @Nullable String base, String theirs, String lineEnd) {
+    return marker('<', 0) + lineEnd + ours
+        + (base == null ? "" : marker('|', 1) + lineEnd + base)
+        + "=".repeat(markerSize) + lineEnd + theirs
+        + marker('>', 2);
+  }
+
+  private String marker(char sign, int label) {
+    return String.valueOf(sign).repeat(markerSize) + " " + new String(labels.get(label).getBytes(UTF_8), ISO_8859_1);
+  }
+}
