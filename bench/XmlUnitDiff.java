@@ -3,7 +3,9 @@ import org.xmlunit.builder.DiffBuilder;
 import org.xmlunit.diff.DefaultNodeMatcher;
 import org.xmlunit.diff.ElementSelectors;
 
-/** Compares two files with XMLUnit, pairing elements by name and id. Exits with 1 if they differ. */
+/**
+ * Compares two files with XMLUnit, pairing elements by name and id. Exits with 1 if they differ.
+ */
 public final class XmlUnitDiff {
   private XmlUnitDiff() {}
 

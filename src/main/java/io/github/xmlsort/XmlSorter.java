@@ -1,14 +1,10 @@
 package io.github.xmlsort;
 
-import io.github.xmlsort.report.Change;
-import io.github.xmlsort.internal.command.versions.Comparison;
-import java.util.function.Consumer;
-import java.util.EnumSet;
-import io.github.xmlsort.internal.command.versions.IdentityRules;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.Merger;
+import io.github.xmlsort.internal.command.versions.Comparison;
+import io.github.xmlsort.internal.command.versions.IdentityRules;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.document.ReferenceCache;
@@ -26,6 +22,7 @@ import io.github.xmlsort.internal.io.StreamGuard;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.report.Change;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.report.XmlSortException;
@@ -36,7 +33,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLEventReader;
@@ -87,7 +86,9 @@ public final class XmlSorter {
   }
 
   /** For the Spark module, whose entry point is in this package. */
-  Processor plainProcessor() { return processor; }
+  Processor plainProcessor() {
+    return processor;
+  }
 
   /**
    * Makes a sorter with one rule and the default settings.
@@ -312,8 +313,9 @@ public final class XmlSorter {
   }
 
   /**
-   * Tells which records were added, removed or changed from one file to another, whatever their order.
-   * The keys of the rules, or a preset's identities, say which records are the same. Memory is fixed.
+   * Tells which records were added, removed or changed from one file to another, whatever their
+   * order. The keys of the rules, or a preset's identities, say which records are the same. Memory
+   * is fixed.
    *
    * @param oldFile the earlier document, which may be compressed
    * @param newFile the later one
@@ -321,7 +323,8 @@ public final class XmlSorter {
    * @return a report whose {@link Report#changed} tells whether anything differs
    * @throws XmlSortException if an input is wrong, a key matches nothing, or reading fails
    */
-  public Report compare(Path oldFile, Path newFile, Consumer<Change> listener) throws XmlSortException {
+  public Report compare(Path oldFile, Path newFile, Consumer<Change> listener)
+      throws XmlSortException {
     return compare(Input.of(oldFile), Input.of(newFile), listener);
   }
 
@@ -334,14 +337,22 @@ public final class XmlSorter {
    * @return a report whose {@link Report#changed} tells whether anything differs
    * @throws XmlSortException if an input is wrong, a key matches nothing, or reading fails
    */
-  public Report compare(InputStream oldDocument, InputStream newDocument, Consumer<Change> listener) throws XmlSortException {
-    try (StreamGuard first = new StreamGuard(); StreamGuard second = new StreamGuard()) {
+  public Report compare(InputStream oldDocument, InputStream newDocument, Consumer<Change> listener)
+      throws XmlSortException {
+    try (StreamGuard first = new StreamGuard();
+        StreamGuard second = new StreamGuard()) {
       return compare(input(oldDocument, first), input(newDocument, second), listener);
     }
   }
 
   private Report compare(Input old, Input now, Consumer<Change> listener) throws XmlSortException {
-    Comparison.Request request = new Comparison.Request(IdentityRules.of(processor.rules()), EnumSet.allOf(Change.Kind.class), List.of(), old, now);
+    Comparison.Request request =
+        new Comparison.Request(
+            IdentityRules.of(processor.rules()),
+            EnumSet.allOf(Change.Kind.class),
+            List.of(),
+            old,
+            now);
     return Comparison.run(request, processor.settings(), listener::accept, null);
   }
 
@@ -433,7 +444,7 @@ public final class XmlSorter {
      */
     public Builder preset(String name, UnaryOperator<Rule> options) {
       Preset preset = Preset.named(requireNonNull(name));
- List<Rule> changed = preset.rulesWith(options);
+      List<Rule> changed = preset.rulesWith(options);
       rules.addAll(changed);
       presets.addAll(Collections.nCopies(changed.size(), preset));
       return this;
@@ -568,8 +579,8 @@ public final class XmlSorter {
       List<CompiledRule> compiled = new ArrayList<>();
       for (int i = 0; i < rules.size(); i++) {
         Preset preset = presets.get(i);
- compiled.add(preset == null ? CompiledRule.of(rules.get(i)) : preset.compile(rules.get(i)));
-}
+        compiled.add(preset == null ? CompiledRule.of(rules.get(i)) : preset.compile(rules.get(i)));
+      }
       return new XmlSorter(new Processor(List.copyOf(compiled), settings));
     }
   }

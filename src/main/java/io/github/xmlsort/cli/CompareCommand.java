@@ -1,26 +1,26 @@
 package io.github.xmlsort.cli;
 
-import java.util.ArrayList;
-import io.github.xmlsort.report.Change;
 import io.github.xmlsort.internal.command.versions.ChangePrinter;
 import io.github.xmlsort.internal.command.versions.Comparison;
-import io.github.xmlsort.internal.key.CompiledRule;
-import java.util.EnumSet;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.github.xmlsort.internal.command.versions.IdentityRules;
-import io.github.xmlsort.internal.input.Input;
-import java.io.InputStream;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
-import java.util.List;
 import io.github.xmlsort.internal.document.Output;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import io.github.xmlsort.rule.Rule;
-import java.util.Set;
 import io.github.xmlsort.internal.engine.Settings;
-import java.util.stream.Stream;
+import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.report.Change;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code xmlsort compare}: what has changed between two documents, by key. */
 final class CompareCommand extends Subcommand {
@@ -38,13 +38,15 @@ final class CompareCommand extends Subcommand {
       """;
 
   CompareCommand() {
-    super(NAME, INTRODUCTION, VersionRules.optionsAnd(Option.CHANGES_AS, Option.ONLY, Option.IGNORE));
+    super(
+        NAME, INTRODUCTION, VersionRules.optionsAnd(Option.CHANGES_AS, Option.ONLY, Option.IGNORE));
   }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     if (arguments.files().size() != 2 || arguments.files().equals(List.of("-", "-"))) {
-      throw new UsageException("compare takes two files, OLD and NEW; one may be - for standard input");
+      throw new UsageException(
+          "compare takes two files, OLD and NEW; one may be - for standard input");
     }
     Settings settings = RunOptions.settings(arguments, console);
     List<Input> inputs = RunOptions.inputs(arguments, console);
@@ -60,28 +62,48 @@ final class CompareCommand extends Subcommand {
     try (InputStream in = old.file() == null ? old.stream() : Files.newInputStream(old.file());
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
-      return compare(given, Input.of(copy, old.name()), inputs.get(1), arguments, settings, console);
+      return compare(
+          given, Input.of(copy, old.name()), inputs.get(1), arguments, settings, console);
     } finally {
       Files.deleteIfExists(copy);
     }
   }
 
-  private static int compare(IdentityRules given, Input old, Input now, Arguments arguments, Settings settings, Console console) throws IOException {
-    IdentityRules rules = given.isEmpty() ? VersionRules.ofFormat(arguments, List.of(now, old), settings) : given;
+  private static int compare(
+      IdentityRules given,
+      Input old,
+      Input now,
+      Arguments arguments,
+      Settings settings,
+      Console console)
+      throws IOException {
+    IdentityRules rules =
+        given.isEmpty() ? VersionRules.ofFormat(arguments, List.of(now, old), settings) : given;
     boolean goesByContent = rules.isEmpty();
     if (goesByContent) {
-      rules = IdentityRules.of(List.of(CompiledRule.of(RuleOptions.values(arguments).applyTo(Rule.of("/*/*", "content()"))).with(CompiledRule.Flag.IDENTIFIES_ONLY)));
+      rules =
+          IdentityRules.of(
+              List.of(
+                  CompiledRule.of(
+                          RuleOptions.values(arguments).applyTo(Rule.of("/*/*", "content()")))
+                      .with(CompiledRule.Flag.IDENTIFIES_ONLY)));
     }
-    Comparison.Request request = new Comparison.Request(rules, kinds(arguments), ignored(arguments), old, now);
+    Comparison.Request request =
+        new Comparison.Request(rules, kinds(arguments), ignored(arguments), old, now);
     ChangePrinter.Form form = arguments.choice(Option.CHANGES_AS, ChangePrinter.Form.TEXT);
-    boolean hasColour = console.outIsTerminal() && !arguments.has(Option.OUTPUT) && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
-    try (ChangePrinter printer = new ChangePrinter(form, textOutput(arguments, console), hasColour)) {
+    boolean hasColour =
+        console.outIsTerminal()
+            && !arguments.has(Option.OUTPUT)
+            && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+    try (ChangePrinter printer =
+        new ChangePrinter(form, textOutput(arguments, console), hasColour)) {
       Output delta = form == ChangePrinter.Form.XML ? RunOptions.output(arguments, console) : null;
       boolean differs = Comparison.run(request, settings, printer, delta).changed();
       console.endProgress();
       printer.finish();
       if (goesByContent) {
-        console.note("note: the format is not known, so the children of the root were compared whole; with -r and -k, as 'xmlsort inspect' suggests, it shows what has changed in each");
+        console.note(
+            "note: the format is not known, so the children of the root were compared whole; with -r and -k, as 'xmlsort inspect' suggests, it shows what has changed in each");
       }
       return differs ? DIFFERENT : DONE;
     }
@@ -95,7 +117,9 @@ final class CompareCommand extends Subcommand {
             Stream.of(Change.Kind.values())
                 .filter(kind -> kind.name().equalsIgnoreCase(word.strip()))
                 .findFirst()
-                .orElseThrow(() -> Arguments.wrong(Option.ONLY, word, "added, removed, changed or outside")));
+                .orElseThrow(
+                    () ->
+                        Arguments.wrong(Option.ONLY, word, "added, removed, changed or outside")));
       }
     }
     return kinds.isEmpty() ? EnumSet.allOf(Change.Kind.class) : kinds;
@@ -108,7 +132,8 @@ final class CompareCommand extends Subcommand {
       for (KeyPath.Branch branch : path.branches()) {
         boolean isElement = branch.target() == KeyPath.Target.TEXT && !branch.steps().isEmpty();
         if (branch.up() > 0 || !(isElement || branch.attribute() != null)) {
-          throw Arguments.wrong(Option.IGNORE, text, "the path of an element or an attribute, such as @modified");
+          throw Arguments.wrong(
+              Option.IGNORE, text, "the path of an element or an attribute, such as @modified");
         }
       }
       paths.add(path);

@@ -74,11 +74,11 @@ final class Console implements Listener {
 
   /** Tells whether a person is reading the messages. */
   /** The launcher tells, since Java 17 can only ask whether input and output both are one. */
- boolean outIsTerminal() {
- return Boolean.getBoolean("xmlsort.outputIsTerminal");
-}
+  boolean outIsTerminal() {
+    return Boolean.getBoolean("xmlsort.outputIsTerminal");
+  }
 
- boolean isTerminal() {
+  boolean isTerminal() {
     return errIsTerminal;
   }
 

@@ -1,11 +1,13 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.init.Init;
+import io.github.xmlsort.internal.command.init.MergeDriver;
 import io.github.xmlsort.internal.io.AtomicFileWriter;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.io.WorkingDirectory;
 import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
@@ -40,7 +42,7 @@ final class InitCommand implements Command {
 
         Usage: xmlsort init [OPTION...]
         It leaves out what Git ignores, build folders, test data, files that other
-        programs write, and files that it cannot read. It changes no other file.
+        programs write, and files that it cannot read. Only --git changes other files.
         """;
   }
 
@@ -50,6 +52,7 @@ final class InitCommand implements Command {
         Option.ONLY_PRESET,
         Option.ALL,
         Option.UPDATE,
+        Option.GIT,
         Option.LENIENT,
         Option.MEMORY,
         Option.TEMP_DIR,
@@ -66,6 +69,35 @@ final class InitCommand implements Command {
     }
     Path file = folder.resolve(RuleFile.NAME);
     boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+    boolean setsUpGit = arguments.has(Option.GIT);
+    if (setsUpGit) {
+      MergeDriver.requireRepository(folder);
+    }
+    // Each clone runs --git, from any folder, and must not get a second rule file for that.
+    Path known = setsUpGit && !arguments.has(Option.UPDATE) ? RuleFile.nearest(folder) : null;
+    if (known == null) {
+      writeRules(file, exists, arguments, console);
+    }
+    if (setsUpGit) {
+      int lines = MergeDriver.setUp(RuleFile.read(known == null ? file : known, OptionValues.NONE));
+      if (!arguments.has(Option.QUIET)) {
+        console.print(
+            (lines == 0
+                    ? ""
+                    : "Added "
+                        + lines
+                        + (lines == 1 ? " line" : " lines")
+                        + " to "
+                        + MergeDriver.ATTRIBUTES
+                        + "; commit that file.\n")
+                + "Git now merges these files with xmlsort in this clone. Each other clone runs 'xmlsort init --git' once.\n");
+      }
+    }
+    return DONE;
+  }
+
+  private void writeRules(Path file, boolean exists, Arguments arguments, Console console)
+      throws IOException {
     Path above = exists ? null : RuleFile.nearest(folder);
     if (exists && !arguments.has(Option.UPDATE)) {
       throw new UsageException(
@@ -94,7 +126,7 @@ final class InitCommand implements Command {
     if (!exists) {
       write(file, draft.bytes());
     } else if (adds) {
-      replace(file, draft.bytes());
+      AtomicFileWriter.replace(file, draft.bytes());
     }
     if (above != null) {
       console.note("note: in this folder it takes the place of " + WorkingDirectory.nameOf(above));
@@ -106,7 +138,6 @@ final class InitCommand implements Command {
               ? done + summary(draft)
               : "Nothing to add to " + RuleFile.NAME + ".\n" + leftOut(draft));
     }
-    return DONE;
   }
 
   private static List<String> presets(Arguments arguments) {
@@ -118,13 +149,6 @@ final class InitCommand implements Command {
       }
     }
     return names.isEmpty() ? Init.presets() : names;
-  }
-
-  private static void replace(Path file, byte[] bytes) throws IOException {
-    try (AtomicFileWriter writer = AtomicFileWriter.of(file)) {
-      writer.stream().write(bytes);
-      writer.commit();
-    }
   }
 
   private static void write(Path file, byte[] bytes) throws XmlSortException {

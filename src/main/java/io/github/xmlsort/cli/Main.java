@@ -1,7 +1,5 @@
 package io.github.xmlsort.cli;
 
-import java.nio.file.Files;
-
 import io.github.xmlsort.internal.io.ErrorKind;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.FrontEnd;
@@ -33,15 +31,16 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   private static final String HELP = "help";
- private static final List<String> LATER_COMMANDS = List.of(CompareCommand.NAME, MergeFileCommand.NAME);
+  private static final List<String> LATER_COMMANDS =
+      List.of(CompareCommand.NAME, MergeFileCommand.NAME);
 
   /** The first is what runs when none is named. */
   static final List<Command> COMMANDS =
       List.of(
           new SortCommand(),
           new MergeCommand(),
- new CompareCommand(),
- new MergeFileCommand(),
+          new CompareCommand(),
+          new MergeFileCommand(),
           new UniqCommand(),
           new StatsCommand(),
           new RankCommand(),
@@ -158,6 +157,7 @@ public final class Main {
     List<String> options = Arrays.stream(words).takeWhile(word -> !word.equals("--")).toList();
     if (isInit
         && (options.contains(Option.ALL.longName())
+            || options.contains(Option.GIT.longName())
             || options.contains(Option.UPDATE.longName()))) {
       return false;
     }
@@ -258,16 +258,22 @@ public final class Main {
   }
 
   /**
-   * A command that came after the second release must not take over a call that sorted a file of its
-   * name. Such a call has no other file, or else -w or -c.
+   * A command that came after the second release must not take over a call that sorted a file of
+   * its name. Such a call has no other file, or else -w or -c.
    */
   private static boolean isFileToSort(String[] words) {
-    if (words.length == 0 || !LATER_COMMANDS.contains(words[0]) || !Files.exists(Path.of(words[0]))) {
+    if (words.length == 0
+        || !LATER_COMMANDS.contains(words[0])
+        || !Files.exists(Path.of(words[0]))) {
       return false;
     }
     try {
       Arguments asSort = ArgumentParser.parse(COMMANDS.get(0), words);
-      return asksToSort(words) && (asSort.files().size() == 1 || Check.isWanted(asSort) || asSort.has(Option.WRITE) || asSort.has(Option.EXPLAIN));
+      return asksToSort(words)
+          && (asSort.files().size() == 1
+              || Check.isWanted(asSort)
+              || asSort.has(Option.WRITE)
+              || asSort.has(Option.EXPLAIN));
     } catch (UsageException noSort) {
       return false;
     }

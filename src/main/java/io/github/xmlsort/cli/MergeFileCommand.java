@@ -1,25 +1,26 @@
 package io.github.xmlsort.cli;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.io.AtomicFileWriter;
-import io.github.xmlsort.internal.project.CommandOption;
-import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.io.Failures;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xmlsort.internal.command.versions.FileMerge;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.github.xmlsort.internal.command.versions.IdentityRules;
-import io.github.xmlsort.internal.input.Input;
-import java.io.InputStream;
 import io.github.xmlsort.internal.command.versions.LineMerge;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.AtomicFileWriter;
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.project.CommandOption;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.github.xmlsort.internal.engine.Settings;
-import io.github.xmlsort.internal.io.UsageException;
-import io.github.xmlsort.report.XmlSortException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNullElse;
 
 /** {@code xmlsort merge-file}: a three-way merge by identity, which Git can call as a driver. */
 final class MergeFileCommand implements Command {
@@ -29,7 +30,8 @@ final class MergeFileCommand implements Command {
   private static final int USUAL_MARKER_SIZE = 7;
 
   /** A Git before 2.44 knows no placeholders for the labels, and passes them on as they are. */
-  private static final Map<String, String> UNEXPANDED = Map.of("%X", "ours", "%S", "base", "%Y", "theirs");
+  private static final Map<String, String> UNEXPANDED =
+      Map.of("%X", "ours", "%S", "base", "%Y", "theirs");
 
   @Override
   public String name() {
@@ -51,16 +53,31 @@ final class MergeFileCommand implements Command {
 
   @Override
   public List<CommandOption> options() {
-    return VersionRules.optionsAnd(Option.PRINT, Option.LABEL, Option.MARKER_SIZE, Option.RECORD, Option.ENCODING, Option.DTD, Option.LENIENT, Option.QUIET, Option.HELP, Option.VERSION);
+    return VersionRules.optionsAnd(
+        Option.PRINT,
+        Option.LABEL,
+        Option.MARKER_SIZE,
+        Option.RECORD,
+        Option.ENCODING,
+        Option.DTD,
+        Option.LENIENT,
+        Option.QUIET,
+        Option.HELP,
+        Option.VERSION);
   }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    if (arguments.files().size() != 3 || arguments.files().contains("-") || arguments.values(Option.LABEL).size() > 3) {
-      throw new UsageException("merge-file takes three files, OURS BASE THEIRS, and at most three labels");
+    if (arguments.files().size() != 3
+        || arguments.files().contains("-")
+        || arguments.values(Option.LABEL).size() > 3) {
+      throw new UsageException(
+          "merge-file takes three files, OURS BASE THEIRS, and at most three labels");
     }
     List<Input> inputs = RunOptions.inputs(arguments, console);
-    FileMerge.Result result = newMerge(inputs, arguments, console).merge(read(inputs.get(0)), read(inputs.get(1)), read(inputs.get(2)));
+    FileMerge.Result result =
+        newMerge(inputs, arguments, console)
+            .merge(read(inputs.get(0)), read(inputs.get(1)), read(inputs.get(2)));
     byte[] bytes = result.text().getBytes(ISO_8859_1);
     if (arguments.has(Option.PRINT)) {
       console.out().write(bytes);
@@ -80,15 +97,22 @@ final class MergeFileCommand implements Command {
       rules = VersionRules.given(arguments, inputs.get(0));
     } catch (XmlSortException | UsageException e) {
       if (RuleOptions.areGiven(arguments) || arguments.has(Option.CONFIG)) {
-        throw e instanceof UsageException usage ? usage : new UsageException(String.valueOf(e.getMessage()));
+        throw e instanceof UsageException usage
+            ? usage
+            : new UsageException(String.valueOf(e.getMessage()));
       }
-      // The rule file may have conflict markers of its own, and OURS must not stay unmerged for that.
+      // The rule file may have conflict markers of its own, and OURS must not stay unmerged for
+      // that.
       console.note("warning: merging without the rule file: " + e.getMessage());
     }
     boolean sortsResult = !rules.sorting().isEmpty() && !RuleOptions.areGiven(arguments);
     rules = rules.isEmpty() ? VersionRules.ofFormat(arguments, inputs, settings) : rules;
-    boolean isLenient = settings.lenient() || rules.sorting().stream().anyMatch(rule -> rule.is(CompiledRule.Flag.LENIENT));
-    LineMerge lines = new LineMerge(labels(arguments), arguments.positiveNumber(Option.MARKER_SIZE, USUAL_MARKER_SIZE));
+    boolean isLenient =
+        settings.lenient()
+            || rules.sorting().stream().anyMatch(rule -> rule.is(CompiledRule.Flag.LENIENT));
+    LineMerge lines =
+        new LineMerge(
+            labels(arguments), arguments.positiveNumber(Option.MARKER_SIZE, USUAL_MARKER_SIZE));
     return new FileMerge(rules, sortsResult, lines, settings.withLenient(isLenient));
   }
 
@@ -109,5 +133,4 @@ final class MergeFileCommand implements Command {
       throw new XmlSortException(input.place(), "cannot read: " + Failures.reason(e), e);
     }
   }
-
 }

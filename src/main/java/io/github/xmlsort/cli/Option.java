@@ -1,7 +1,5 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.command.versions.ChangePrinter;
-
 import static io.github.xmlsort.internal.project.Argument.NONE;
 import static io.github.xmlsort.internal.project.Argument.oneOf;
 import static io.github.xmlsort.internal.project.Argument.text;
@@ -9,6 +7,7 @@ import static io.github.xmlsort.internal.project.Argument.text;
 import io.github.xmlsort.internal.command.edit.RankJob;
 import io.github.xmlsort.internal.command.edit.UniqJob;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.versions.ChangePrinter;
 import io.github.xmlsort.internal.project.Argument;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.Preset;
@@ -136,12 +135,22 @@ enum Option implements CommandOption {
       text("FORMAT"),
       "%g, %f or %e as in C's printf (default: %.5g or exact)"),
   AS(Group.COMMAND, "--as", oneOf("FORM", TableForm.values()), "tsv (default), json, csv or jsonl"),
-  CHANGES_AS(Group.COMMAND, "--as", oneOf("FORM", ChangePrinter.Form.values()), "text (default), tsv, csv, json, jsonl, or xml for NEW with only its added and changed records"),
+  CHANGES_AS(
+      Group.COMMAND,
+      "--as",
+      oneOf("FORM", ChangePrinter.Form.values()),
+      "text (default), tsv, csv, json, jsonl, or xml for NEW with only its added and changed records"),
   ONLY(Group.COMMAND, "--only", text("KINDS"), "count only these: added,removed,changed,outside"),
   IGNORE(Group.COMMAND, "--ignore", text("PATH"), "leave out all that this key path matches"),
+  GIT(Group.COMMAND, "--git", NONE, "set up xmlsort as the merge driver of this clone"),
   PRINT(Group.COMMAND, "-p --stdout", NONE, "print the result, and leave OURS as it is"),
-  LABEL(Group.COMMAND, "-L --label", text("LABEL"), "name a side in the conflict markers: first OURS, then BASE, then THEIRS"),
-  MARKER_SIZE(Group.COMMAND, "--marker-size", text("N"), "the length of a conflict marker (default: 7)"),
+  LABEL(
+      Group.COMMAND,
+      "-L --label",
+      text("LABEL"),
+      "name a side in the conflict markers: first OURS, then BASE, then THEIRS"),
+  MARKER_SIZE(
+      Group.COMMAND, "--marker-size", text("N"), "the length of a conflict marker (default: 7)"),
   RULES_OF(Group.RULES, "--name", text("PATH"), "take the rules that the rule file gives to PATH");
 
   /** Those that every command takes. */

@@ -1,6 +1,5 @@
 package io.github.xmlsort.cli;
 
-import java.nio.file.Files;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.engine.Settings;
@@ -15,6 +14,7 @@ import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.project.Selection;
 import io.github.xmlsort.report.XmlSortException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class RuleFileOptions {
   /** Tells whether the call is one that takes its rules from a file. */
   static boolean usesRuleFile(Arguments arguments) {
     refuseBesideRules(arguments);
-boolean possible =
+    boolean possible =
         Check.isWanted(arguments)
             || arguments.has(Option.WRITE)
             || arguments.has(Option.EXPLAIN)
@@ -63,14 +63,18 @@ boolean possible =
     return selection == null ? List.of() : selection.rulesOf(file);
   }
 
-  /** Reads the rule file of the working folder or, if that does not reach the file, the file's own. */
+  /**
+   * Reads the rule file of the working folder or, if that does not reach the file, the file's own.
+   */
   static @Nullable Selection selectionFor(Path file, Arguments arguments) throws XmlSortException {
     Path first = locate(arguments);
     Path real = WorkTree.realPath(file);
     if (first != null) {
       RuleFile rules = RuleFile.read(first, RuleOptions.values(arguments));
       Selection selection = selection(rules);
-      if (arguments.has(Option.CONFIG) || real.startsWith(rules.path().getParent()) || !selection.rulesOf(file).isEmpty()) {
+      if (arguments.has(Option.CONFIG)
+          || real.startsWith(rules.path().getParent())
+          || !selection.rulesOf(file).isEmpty()) {
         return selection;
       }
     }
@@ -136,16 +140,20 @@ boolean possible =
 
   /**
    * Returns the rules that may be meant for a file that Git gives to {@code --textconv}. Of an old
-   * version Git makes a copy elsewhere, which keeps only the name; before 2.36, after "XXXXXX_". Both
-   * versions must get the same rules, so the folder never counts.
+   * version Git makes a copy elsewhere, which keeps only the name; before 2.36, after "XXXXXX_".
+   * Both versions must get the same rules, so the folder never counts.
    */
-  static List<List<CompiledRule>> rulesByName(Path file, Arguments arguments) throws XmlSortException {
+  static List<List<CompiledRule>> rulesByName(Path file, Arguments arguments)
+      throws XmlSortException {
     if (Files.notExists(requireNonNull(locate(arguments)))) {
- return List.of(); // Git must be able to show a branch from before there was a rule file
-}
- RuleFile rules = read(arguments); String name = String.valueOf(file.getFileName());
+      return List.of(); // Git must be able to show a branch from before there was a rule file
+    }
+    RuleFile rules = read(arguments);
+    String name = String.valueOf(file.getFileName());
     List<List<CompiledRule>> found = rules.rulesForName(Path.of(name));
-    return found.isEmpty() ? rules.rulesForName(Path.of(name.replaceFirst("^[A-Za-z0-9]{6}_", ""))) : found;
+    return found.isEmpty()
+        ? rules.rulesForName(Path.of(name.replaceFirst("^[A-Za-z0-9]{6}_", "")))
+        : found;
   }
 
   static void refuseBesideRules(Arguments arguments) {

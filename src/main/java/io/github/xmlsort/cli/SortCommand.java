@@ -177,7 +177,8 @@ final class SortCommand implements Command {
             Option.DIFF,
             Option.STDIN_FILENAME,
             Option.WRITE,
-            Option.OUTPUT, Option.EXPLAIN)) {
+            Option.OUTPUT,
+            Option.EXPLAIN)) {
       arguments.refuseTogether(Option.TEXTCONV, other);
     }
     if (arguments.files().size() != 1) {
@@ -185,15 +186,18 @@ final class SortCommand implements Command {
     }
     String name = arguments.files().get(0);
     RuleFileOptions.refuseBesideRules(arguments);
-    Textconv textconv = new Textconv(
-        RuleOptions.areGiven(arguments) ? RuleOptions.compiled(arguments) : List.of(),
-        arguments.has(Option.CONFIG) ? RuleFileOptions.rulesByName(Arguments.toPath(name), arguments) : null,
-        RuleOptions.values(arguments), settings);
+    Textconv textconv =
+        new Textconv(
+            RuleOptions.areGiven(arguments) ? RuleOptions.compiled(arguments) : List.of(),
+            arguments.has(Option.CONFIG)
+                ? RuleFileOptions.rulesByName(Arguments.toPath(name), arguments)
+                : null,
+            RuleOptions.values(arguments),
+            settings);
     if (name.equals("-")) {
       textconv.print(console.in(), Console.STANDARD_INPUT, console.out());
     } else {
       textconv.print(Arguments.toPath(name), name, console.out());
     }
   }
-
 }

@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param newPlace where it stands in the new document, or null if it was removed
  * @param fields what differs; empty for a record that was added or removed
  */
-public record Change(Kind kind, String record, List<String> key, String within, @Nullable Place oldPlace, @Nullable Place newPlace, List<Field> fields) {
+public record Change(
+    Kind kind,
+    String record,
+    List<String> key,
+    String within,
+    @Nullable Place oldPlace,
+    @Nullable Place newPlace,
+    List<Field> fields) {
   /** Copies the lists. */
   public Change {
     key = List.copyOf(key);

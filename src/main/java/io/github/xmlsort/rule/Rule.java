@@ -39,12 +39,13 @@ public final class Rule {
     ATTACH,
     /**
      * As {@link #ATTACH}, but a comment that comes first in its parent, or straight after a blank
-     * line, is a heading too. A comment that a tool reads, such as one that starts with {@code renovate:}, is treated as by {@link #PIN}.
+     * line, is a heading too. A comment that a tool reads, such as one that starts with {@code
+     * renovate:}, is treated as by {@link #PIN}.
      */
     HEADINGS,
     /**
-     * It stays and ends the list, and so does a record right below it. That is right whether it is a
-     * note on that record or a heading. One that follows a record on the same line moves with it.
+     * It stays and ends the list, and so does a record right below it. That is right whether it is
+     * a note on that record or a heading. One that follows a record on the same line moves with it.
      */
     PIN
   }
@@ -103,7 +104,7 @@ public final class Rule {
     SKIP(null),
     LIKE(null),
     GATHER(false),
- WARN_REPEATS(false),
+    WARN_REPEATS(false),
     RECURSIVE(false),
     ATTRIBUTE_ORDER(null),
     SORT_ATTRIBUTES(false);
@@ -554,7 +555,7 @@ public final class Rule {
     }
     if (blankLines() == BlankLines.MOVE) {
       refuseBeside(Term.BLANK_LINES_MOVE, gather(), Term.GATHER);
- refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.PIN, Term.COMMENTS_PIN);
+      refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.PIN, Term.COMMENTS_PIN);
       refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.ATTACH, Term.COMMENTS_ATTACH);
       refuseBeside(Term.BLANK_LINES_MOVE, comments() == Comments.HEADINGS, Term.COMMENTS_HEADINGS);
     }

@@ -25,7 +25,7 @@ public final class PomRule {
   private @Nullable String unique;
   private @Nullable String keep;
   private @Nullable String warnRepeats;
- private @Nullable String like;
+  private @Nullable String like;
   private @Nullable String comments;
   private @Nullable String siblings;
   private @Nullable String blankLines;

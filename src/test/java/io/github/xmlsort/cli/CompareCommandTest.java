@@ -1,27 +1,36 @@
 package io.github.xmlsort.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class CompareCommandTest {
-  private static final String POM = "<project><modelVersion>4.0.0</modelVersion>\n<dependencies>%s</dependencies></project>";
+  private static final String POM =
+      "<project><modelVersion>4.0.0</modelVersion>\n<dependencies>%s</dependencies></project>";
 
   @TempDir Path folder;
 
   @Test
   void theTextSaysWhatChangedAndWhere() throws IOException {
-    assertThat(compare("-r p -k @id,num", "<l>\n<p id='1'><age>4</age></p>\n<p id='2'/>\n</l>", "<l v='2'>\n<p id='10'/>\n<p id='1'><age>5</age></p>\n</l>"))
-        .isEqualTo(new Cli(1, """
+    assertThat(
+            compare(
+                "-r p -k @id,num",
+                "<l>\n<p id='1'><age>4</age></p>\n<p id='2'/>\n</l>",
+                "<l v='2'>\n<p id='10'/>\n<p id='1'><age>5</age></p>\n</l>"))
+        .isEqualTo(
+            new Cli(
+                1,
+                """
             changed p '1'  at old.xml:2 -> new.xml:3
                 ./age: 4 -> 5
             removed p '2'  at old.xml:3
@@ -30,14 +39,17 @@ class CompareCommandTest {
                 ./@v: (none) -> 2
 
             1 added, 1 removed, 1 changed, and a difference outside the records.
-            """, ""));
+            """,
+                ""));
   }
 
   @Test
   void aLongValueIsShownWhereItDiffers() throws IOException {
     String record = "<l><p id='1'>" + "a".repeat(500) + "%s" + "z".repeat(500) + "</p></l>";
 
-    assertThat(compare("-r p -k @id", record.formatted("OLD"), record.formatted("NEW")).out()).contains("...aaa", "aOLDz", "aNEWz", "zzz...").hasSizeLessThan(300);
+    assertThat(compare("-r p -k @id", record.formatted("OLD"), record.formatted("NEW")).out())
+        .contains("...aaa", "aOLDz", "aNEWz", "zzz...")
+        .hasSizeLessThan(300);
   }
 
   @ParameterizedTest
@@ -56,7 +68,8 @@ class CompareCommandTest {
   void aFieldIsAPathThatAKeyTakes(String old, String now, String row) throws IOException {
     String record = "<l><p id='1'>%s</p></l>";
 
-    assertThat(compare("-r p -k @id --as csv", record.formatted(old), record.formatted(now)).out()).isEqualTo("change,record,key,field,old,new\nchanged,p,1," + row + "\n");
+    assertThat(compare("-r p -k @id --as csv", record.formatted(old), record.formatted(now)).out())
+        .isEqualTo("change,record,key,field,old,new\nchanged,p,1," + row + "\n");
   }
 
   @Test
@@ -66,25 +79,42 @@ class CompareCommandTest {
 
     assertThat(compare("--as jsonl", old, now).out().lines())
         .satisfiesExactly(
-            moved -> assertThat(moved).contains("\"g;a;", "\"position()\", \"old\": \"1\", \"new\": \"3\""),
+            moved ->
+                assertThat(moved)
+                    .contains("\"g;a;", "\"position()\", \"old\": \"1\", \"new\": \"3\""),
             changed -> assertThat(changed).contains("\"record\": \"dependency\"", "\"./version\""));
-    assertThat(compare("--preset pom-dependencies", old, now.replace(">2<", ">1<")).status()).isZero();
+    assertThat(compare("--preset pom-dependencies", old, now.replace(">2<", ">1<")).status())
+        .isZero();
   }
 
   @Test
   void outermostRecordsThatAreOnlyIdentifiedKeepTheirOrder() throws IOException {
-    Path rules = Files.writeString(folder.resolve("rules"), "<xmlsort><files include='*.xml'><identify record='p' by='.'/></files></xmlsort>");
+    Path rules =
+        Files.writeString(
+            folder.resolve("rules"),
+            "<xmlsort><files include='*.xml'><identify record='p' by='.'/></files></xmlsort>");
 
-    assertThat(compare("--as csv --config " + rules, "<l><p>a</p><p>b</p><p>c</p></l>", "<l><p>b</p><p>c</p><p>a</p></l>").out()).endsWith("new\nchanged,p,a,position(),1,3\n");
+    assertThat(
+            compare(
+                    "--as csv --config " + rules,
+                    "<l><p>a</p><p>b</p><p>c</p></l>",
+                    "<l><p>b</p><p>c</p><p>a</p></l>")
+                .out())
+        .endsWith("new\nchanged,p,a,position(),1,3\n");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<plist><array>%s</array></plist>", "<plist><dict><key>k</key><array>%s</array></dict></plist>"})
+  @ValueSource(
+      strings = {
+        "<plist><array>%s</array></plist>",
+        "<plist><dict><key>k</key><array>%s</array></dict></plist>"
+      })
   void theDictionariesOfAnArrayKeepTheirOrder(String plist) throws IOException {
     String one = "<dict><key>a</key><true/></dict>";
     String two = "<dict><key>a</key><false/></dict>";
 
-    assertThat(compare("-q", plist.formatted(one + two), plist.formatted(two + one)).status()).isEqualTo(1);
+    assertThat(compare("-q", plist.formatted(one + two), plist.formatted(two + one)).status())
+        .isEqualTo(1);
   }
 
   @Test
@@ -92,7 +122,8 @@ class CompareCommandTest {
     String old = "<resources>\n<bool name='c'/>\n<!-- on a -->\n<bool name='a'/>\n</resources>";
 
     assertThat(compare("-q", old, Cli.run(old, "--preset", "android").out()).status()).isZero();
-    assertThat(compare("-q", old, old.replace("on a", "on A")).out()).contains("./comment(): (none) -> on A");
+    assertThat(compare("-q", old, old.replace("on a", "on A")).out())
+        .contains("./comment(): (none) -> on A");
   }
 
   @Test
@@ -100,8 +131,11 @@ class CompareCommandTest {
     String entity = "<!DOCTYPE l [<!ENTITY e '%s'>]><l><p id='1'>&e;</p></l>";
     String namespace = "<l xmlns:n='%s'><p id='1' n:a=''/></l>";
 
-    assertThat(compare("-r p -k @id --only changed", entity.formatted(1), entity.formatted(2)).out()).contains(".: 1 -> 2");
-    assertThat(compare("-r p -k @id", namespace.formatted(1), namespace.formatted(2)).status()).isEqualTo(1);
+    assertThat(
+            compare("-r p -k @id --only changed", entity.formatted(1), entity.formatted(2)).out())
+        .contains(".: 1 -> 2");
+    assertThat(compare("-r p -k @id", namespace.formatted(1), namespace.formatted(2)).status())
+        .isEqualTo(1);
   }
 
   @Test
@@ -110,12 +144,17 @@ class CompareCommandTest {
 
     assertThat(same.status()).isZero();
     assertThat(same.err()).contains("note:", "-k").doesNotContain("warning");
-    assertThat(compare("-q", "<l><b/><b/></l>", "<l><b/></l>").out()).startsWith("removed b '<b/>'");
+    assertThat(compare("-q", "<l><b/><b/></l>", "<l><b/></l>").out())
+        .startsWith("removed b '<b/>'");
   }
 
   @Test
   void repeatsArePairedEqualOnesFirstWithAWarning() throws IOException {
-    Cli cli = compare("-r p -k @id --as csv", "<l><p id='1'>a</p>\n<p id='1'>b</p></l>", "<l><p id='1'>b</p><p id='1'>c</p></l>");
+    Cli cli =
+        compare(
+            "-r p -k @id --as csv",
+            "<l><p id='1'>a</p>\n<p id='1'>b</p></l>",
+            "<l><p id='1'>b</p><p id='1'>c</p></l>");
 
     assertThat(cli.out()).endsWith("new\nchanged,p,1,.,a,c\n");
     assertThat(cli.err()).contains("old.xml:2: warning:", "line 1");
@@ -126,14 +165,23 @@ class CompareCommandTest {
     String old = "<l><a>\n <p id='1'/>\n <p id='4'/>\n</a><b>\n <p id='2'/>\n</b></l>";
     String now = "<l><a>\n <p id='3'/>\n <p id='1'/>\n</a><b>\n <p id='2'>é</p>\n</b></l>";
 
-    assertThat(compare("-r p -k @id --as xml", old, now).out()).isEqualTo("<l><a>\n <p id='3'/>\n</a><b>\n <p id='2'>é</p>\n</b></l>");
-    assertThat(compare("-r p -k @id --as xml --only removed", old, now).out()).isEqualTo("<l><a>\n <p id='4'/>\n</a><b>\n</b></l>");
+    assertThat(compare("-r p -k @id --as xml", old, now).out())
+        .isEqualTo("<l><a>\n <p id='3'/>\n</a><b>\n <p id='2'>é</p>\n</b></l>");
+    assertThat(compare("-r p -k @id --as xml --only removed", old, now).out())
+        .isEqualTo("<l><a>\n <p id='4'/>\n</a><b>\n</b></l>");
   }
 
   @Test
   void whatIsIgnoredOrNotAskedForDoesNotCount() throws IOException {
-    assertThat(compare("-r p -k @id --ignore @t --ignore x", "<l t='1'><x>1</x><p id='1' t='1'>\n<x/>\n</p></l>", "<l><p id='1'>\n<x>2</x></p></l>").status()).isZero();
-    assertThat(compare("-r p -k @id --only removed,changed", "<l/>", "<l><p id='1'/></l>").status()).isZero();
+    assertThat(
+            compare(
+                    "-r p -k @id --ignore @t --ignore x",
+                    "<l t='1'><x>1</x><p id='1' t='1'>\n<x/>\n</p></l>",
+                    "<l><p id='1'>\n<x>2</x></p></l>")
+                .status())
+        .isZero();
+    assertThat(compare("-r p -k @id --only removed,changed", "<l/>", "<l><p id='1'/></l>").status())
+        .isZero();
   }
 
   @ParameterizedTest
@@ -148,18 +196,40 @@ class CompareCommandTest {
 
   @Test
   void repeatsAreFoundAcrossListsAndInRecordsThatStay() {
-    assertThat(Cli.run(POM.formatted(dependency("a", 1) + "\n" + dependency("a", 2)), "-c", "--preset", "pom", "--warn-repeats").err())
+    assertThat(
+            Cli.run(
+                    POM.formatted(dependency("a", 1) + "\n" + dependency("a", 2)),
+                    "-c",
+                    "--preset",
+                    "pom",
+                    "--warn-repeats")
+                .err())
         .contains(":3:1: warning: dependency 'g' 'a'", "repeats the one at line 2, column 15");
-    assertThat(Cli.run("<plist><array><dict><key>a</key><true/></dict><dict><key>a</key><true/></dict></array></plist>", "-c", "--preset", "plist", "--warn-repeats")).isEqualTo(new Cli(0, "", ""));
+    assertThat(
+            Cli.run(
+                "<plist><array><dict><key>a</key><true/></dict><dict><key>a</key><true/></dict></array></plist>",
+                "-c",
+                "--preset",
+                "plist",
+                "--warn-repeats"))
+        .isEqualTo(new Cli(0, "", ""));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"first", "last"})
   void aCopiedPresetDropsWhatThePresetDrops(String keep) throws IOException {
-    String resources = "<resources><string name='a'/><color name='a'/><string name='a' product='tv'/>%s</resources>";
-    String preset = new String(getClass().getResourceAsStream("/io/github/xmlsort/presets/android.xml").readAllBytes(), UTF_8);
-    Path rules = Files.writeString(folder.resolve("rules"), preset.replaceFirst("include=\"[^\"]*", "include=\"*.xml"));
-    Path file = Files.writeString(folder.resolve("in.xml"), resources.formatted("<string name='a' product='tv'/>"));
+    String resources =
+        "<resources><string name='a'/><color name='a'/><string name='a' product='tv'/>%s</resources>";
+    String preset =
+        new String(
+            getClass().getResourceAsStream("/io/github/xmlsort/presets/android.xml").readAllBytes(),
+            UTF_8);
+    Path rules =
+        Files.writeString(
+            folder.resolve("rules"), preset.replaceFirst("include=\"[^\"]*", "include=\"*.xml"));
+    Path file =
+        Files.writeString(
+            folder.resolve("in.xml"), resources.formatted("<string name='a' product='tv'/>"));
 
     Cli.run("", "-w", "-u", "--keep", keep, "--config", rules);
 
@@ -167,7 +237,8 @@ class CompareCommandTest {
   }
 
   private static String dependency(String artifact, int version) {
-    return "<dependency><groupId>g</groupId><artifactId>%s</artifactId><version>%d</version></dependency>".formatted(artifact, version);
+    return "<dependency><groupId>g</groupId><artifactId>%s</artifactId><version>%d</version></dependency>"
+        .formatted(artifact, version);
   }
 
   private Cli compare(String options, String old, String now) throws IOException {
@@ -175,6 +246,7 @@ class CompareCommandTest {
     words.add(Files.writeString(folder.resolve("old.xml"), old));
     words.add(Files.writeString(folder.resolve("new.xml"), now));
     Cli cli = Cli.run("", words.toArray());
-    return new Cli(cli.status(), cli.out().replace(folder + "/", ""), cli.err().replace(folder + "/", ""));
+    return new Cli(
+        cli.status(), cli.out().replace(folder + "/", ""), cli.err().replace(folder + "/", ""));
   }
 }

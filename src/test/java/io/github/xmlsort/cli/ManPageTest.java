@@ -76,7 +76,9 @@ class ManPageTest {
         words[i] =
             words[i - 1].equals("-t")
                 ? folder.toString()
-                : words[i - 1].equals("-o") ? folder.resolve(words[i]).toString() : words[i].matches("(old|ours|base)\\.xml") ? in.toString() : words[i];
+                : words[i - 1].equals("-o")
+                    ? folder.resolve(words[i]).toString()
+                    : words[i].matches("(old|ours|base)\\.xml") ? in.toString() : words[i];
       }
       words[words.length - 1] = in.toString();
       Cli call = Cli.run("", (Object[]) words);

@@ -57,7 +57,7 @@ public final class Coverage implements Serializable {
   private final Wanted record;
   private final List<Wanted> keys;
   private final boolean isPreset;
- private final boolean hasIdentities;
+  private final boolean hasIdentities;
   private final boolean sortsAttributes;
 
   private final EnumSet<Fact> facts = EnumSet.noneOf(Fact.class);
@@ -70,7 +70,7 @@ public final class Coverage implements Serializable {
     this.keys = new ArrayList<>();
     this.isPreset = rule.preset() != null || rule.is(CompiledRule.Flag.IDENTIFIES_ONLY);
     this.hasIdentities = !rule.identities().isEmpty();
- this.sortsAttributes = rule.rule().sortAttributes();
+    this.sortsAttributes = rule.rule().sortAttributes();
     for (KeyPath path : rule.order().paths()) {
       unmatchedKeys.set(keys.size(), !rule.order().hasDefault(keys.size()));
       keys.add(wanted(path));
@@ -82,7 +82,7 @@ public final class Coverage implements Serializable {
     this.record = earlier.record;
     this.keys = earlier.keys;
     this.isPreset = earlier.isPreset;
- this.hasIdentities = earlier.hasIdentities;
+    this.hasIdentities = earlier.hasIdentities;
     this.sortsAttributes = earlier.sortsAttributes;
     facts.addAll(earlier.facts);
     facts.retainAll(EnumSet.of(Fact.RECORD_MATCHED, Fact.KEYS_READ));

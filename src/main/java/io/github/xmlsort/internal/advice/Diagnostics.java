@@ -57,7 +57,7 @@ public final class Diagnostics implements Report, Serializable {
   private final List<Message> misplaced = new ArrayList<>();
   private long records;
   private long lists;
- private long pinned;
+  private long pinned;
   private boolean changed;
   private boolean dropped;
 
@@ -145,7 +145,8 @@ public final class Diagnostics implements Report, Serializable {
   public void requireSafeDrops(List<CompiledRule> dropping, Place document)
       throws XmlSortException {
     for (CompiledRule rule : dropping) {
-      List<String> complaints = coverage(rule).mistypedKeys(frontEnd); if (!complaints.isEmpty()) {
+      List<String> complaints = coverage(rule).mistypedKeys(frontEnd);
+      if (!complaints.isEmpty()) {
         String reason = "records would be dropped by a key that looks mistyped: ";
         throw new XmlSortException(document, reason + complaints.get(0));
       }
@@ -338,7 +339,7 @@ public final class Diagnostics implements Report, Serializable {
   private void add(Diagnostics other, boolean sameDocument) {
     records += other.records;
     lists += other.lists;
- pinned += other.pinned;
+    pinned += other.pinned;
     changed |= other.changed;
     dropped |= other.dropped;
     ofRun.addAll(other.ofRun);

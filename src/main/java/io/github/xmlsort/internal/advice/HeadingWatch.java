@@ -1,15 +1,16 @@
 package io.github.xmlsort.internal.advice;
 
-import io.github.xmlsort.internal.io.Hint;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.report.Place;
-import java.io.Serializable;
-import io.github.xmlsort.internal.io.Term;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.xmlsort.internal.io.Hint;
+import io.github.xmlsort.internal.io.Term;
+import io.github.xmlsort.report.Place;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Notes when a comment that stays as a heading comes to stand above another record. If it was a note
- * on the first record instead, such as "Do not upgrade", it now names the wrong one.
+ * Notes when a comment that stays as a heading comes to stand above another record. If it was a
+ * note on the first record instead, such as "Do not upgrade", it now names the wrong one.
  */
 final class HeadingWatch {
   /** The record below the comment. Its key has a character for each byte. */

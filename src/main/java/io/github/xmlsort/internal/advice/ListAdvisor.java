@@ -70,7 +70,8 @@ public final class ListAdvisor {
       for (WatchState watch : watches) {
         if (isFrom(watch.alternation().firstSplit(), line)
             || isFrom(watch.sentences().moved(), line)
-            || isFrom(watch.withoutSiblings(), line) || (watch.heading() != null && isFrom(watch.heading().place(), line))) {
+            || isFrom(watch.withoutSiblings(), line)
+            || (watch.heading() != null && isFrom(watch.heading().place(), line))) {
           return true;
         }
       }
@@ -86,7 +87,9 @@ public final class ListAdvisor {
       ListBreak.State lastBreak,
       Alternation.State alternation,
       SentenceWatch.State sentences,
-      @Nullable Place withoutSiblings, HeadingWatch.@Nullable State heading) implements Serializable {}
+      @Nullable Place withoutSiblings,
+      HeadingWatch.@Nullable State heading)
+      implements Serializable {}
 
   private static final Watch[] NO_WATCHES = {};
 
@@ -233,7 +236,7 @@ public final class ListAdvisor {
     final Alternation alternation = new Alternation();
     final ListBreak lastBreak = new ListBreak();
     final @Nullable HeadingWatch heading;
- private final @Nullable SplitNotes notes;
+    private final @Nullable SplitNotes notes;
     private final @Nullable SentenceWatch sentences;
     private final boolean takesSiblings;
     private boolean isOpen;
@@ -247,7 +250,7 @@ public final class ListAdvisor {
       boolean notesSplits = setup.notesSplits() && !rule.is(CompiledRule.Flag.EXPECTS_SPLITS);
       boolean mayMoveWords = setup.sorts() && rule.path().endsInWildcard() && rule.preset() == null;
       this.coverage = diagnostics.coverage(rule);
- this.heading = rule.watchesComments() ? new HeadingWatch(diagnostics) : null;
+      this.heading = rule.watchesComments() ? new HeadingWatch(diagnostics) : null;
       this.notes = notesSplits ? new SplitNotes(rule.rule(), diagnostics, setup.head()) : null;
       this.sentences = mayMoveWords ? new SentenceWatch(rule, diagnostics) : null;
       this.takesSiblings = setup.sorts() && rule.rule().siblings() == Rule.Siblings.ATTACH;
@@ -268,9 +271,9 @@ public final class ListAdvisor {
     }
 
     void end(Seen record) {
- if (heading != null) {
- heading.add(record);
-}
+      if (heading != null) {
+        heading.add(record);
+      }
       if (sentences != null) {
         sentences.add(record, amongText);
       }
@@ -287,10 +290,11 @@ public final class ListAdvisor {
       if (!isOpen) {
         return lastBreak.cause() != Cause.NONE && lastBreak.raiseTo(cause);
       }
-      isOpen = false; withoutSiblings = null;
- if (heading != null) {
- heading.restore(null);
-}
+      isOpen = false;
+      withoutSiblings = null;
+      if (heading != null) {
+        heading.restore(null);
+      }
       if (sentences != null) {
         sentences.endList();
       }
@@ -314,15 +318,17 @@ public final class ListAdvisor {
       return new WatchState(
           isOpen ? ListBreak.State.NONE : lastBreak.state(),
           alternation.state(),
-          sentences == null ? SentenceWatch.State.NONE : sentences.state(), withoutSiblings, heading == null ? null : heading.state());
+          sentences == null ? SentenceWatch.State.NONE : sentences.state(),
+          withoutSiblings,
+          heading == null ? null : heading.state());
     }
 
     void restore(WatchState state, boolean open) {
       isOpen = open;
       withoutSiblings = state.withoutSiblings();
- if (heading != null) {
- heading.restore(state.heading());
-}
+      if (heading != null) {
+        heading.restore(state.heading());
+      }
       lastBreak.restore(state.lastBreak());
       alternation.restore(state.alternation());
       if (sentences != null) {

@@ -45,7 +45,8 @@ final class SplitNotes {
     }
     String cause = format == null ? SPLIT : format.name();
     if (!diagnostics.repeat(cause)) {
-      Hint cure = format == null ? cure(lastBreak) : advice(format, lastBreak.cause() == Cause.COMMENT);
+      Hint cure =
+          format == null ? cure(lastBreak) : advice(format, lastBreak.cause() == Cause.COMMENT);
       diagnostics.note(
           cause, entry.place(), diagnostics.worded(Hint.of(subject(lastBreak), EFFECT, cure)));
     }
@@ -114,7 +115,14 @@ final class SplitNotes {
     String start = "; this is " + format.description();
     return preset == null
         ? Hint.of(start, ", where the order of elements has a meaning")
-        : Hint.of(start, ", which ", Term.PRESET, preset, Term.PRESET_END, hasComments ? Hint.of(" with ", Term.COMMENTS_PIN) : "", " sorts safely");
+        : Hint.of(
+            start,
+            ", which ",
+            Term.PRESET,
+            preset,
+            Term.PRESET_END,
+            hasComments ? Hint.of(" with ", Term.COMMENTS_PIN) : "",
+            " sorts safely");
   }
 
   /**

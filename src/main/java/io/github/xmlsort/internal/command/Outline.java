@@ -53,8 +53,8 @@ final class Outline {
   private DocumentHead head = DocumentHead.UNSEEN;
   private long elements;
   private boolean incomplete;
- private boolean afterComment;
- private boolean hasCommentAboveElement;
+  private boolean afterComment;
+  private boolean hasCommentAboveElement;
 
   Outline(RecordMatcher matcher) {
     this.matcher = matcher;
@@ -76,10 +76,10 @@ final class Outline {
 
   /** Tells whether anything was left out for want of room. */
   boolean hasCommentAboveElement() {
- return hasCommentAboveElement;
-}
+    return hasCommentAboveElement;
+  }
 
- boolean isIncomplete() {
+  boolean isIncomplete() {
     return incomplete;
   }
 
@@ -88,18 +88,18 @@ final class Outline {
     for (int token = 0; token < tape.count(); token++) {
       switch (tape.kind(token)) {
         case START -> {
- hasCommentAboveElement |= afterComment;
- afterComment = false;
- start(tape, token);
-}
+          hasCommentAboveElement |= afterComment;
+          afterComment = false;
+          start(tape, token);
+        }
         case END -> {
- afterComment = false;
- end(size + tape.end(token));
-}
+          afterComment = false;
+          end(size + tape.end(token));
+        }
         case TEXT -> addText(tape, token, true);
         case SPACE -> addText(tape, token, false);
         case COMMENT -> afterComment = current.depth > 0;
- case OTHER -> {}
+        case OTHER -> {}
       }
     }
     size += tape.end();

@@ -1,19 +1,18 @@
 package io.github.xmlsort.internal.command;
 
-import io.github.xmlsort.internal.xml.Escaper;
-import java.util.Map;
-import io.github.xmlsort.internal.project.Preset;
-import io.github.xmlsort.internal.project.RuleFile;
-
 import io.github.xmlsort.internal.command.OutlineNode.Role;
 import io.github.xmlsort.internal.command.OutlineNode.ValueStatistics;
 import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
+import io.github.xmlsort.internal.xml.Escaper;
 import io.github.xmlsort.internal.xml.Format;
 import io.github.xmlsort.internal.xml.Tape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +86,9 @@ final class Overview {
     if (preset != null) {
       line("Its preset sorts what is safe to sort. This prints the result and changes no file:");
       boolean pins = outline.hasCommentAboveElement() && Preset.named(preset).movesRecords();
-      command(pins ? List.of("--preset", preset, "--comments", "pin") : List.of("--preset", preset), inputWords);
+      command(
+          pins ? List.of("--preset", preset, "--comments", "pin") : List.of("--preset", preset),
+          inputWords);
     }
   }
 
@@ -103,7 +104,8 @@ final class Overview {
         return;
       }
     }
-    line("This format is not known, so the order may have a meaning here, as where the first match wins.");
+    line(
+        "This format is not known, so the order may have a meaning here, as where the first match wins.");
     List<String> words = ruleWords(record);
     line("If it has none, this in " + RuleFile.NAME + " keeps the file sorted:");
     line("  <files include=\"" + Escaper.ATTRIBUTE.escape(globOf(name)) + "\">");
@@ -111,7 +113,7 @@ final class Overview {
     line("  </files>");
     line("A command to start from, which prints the sorted document and changes no file:");
     command(words, inputWords);
-}
+  }
 
   /** Only the last part of the name is sure to hold from the rule file's folder too. */
   private static String globOf(String name) {
@@ -123,7 +125,9 @@ final class Overview {
   private static String asAttributes(List<String> words) {
     StringBuilder attributes = new StringBuilder();
     for (int i = 0; i < words.size(); i += 2) {
-      String name = Map.of("-r", "record", "-k", "keys").getOrDefault(words.get(i), words.get(i).substring(2));
+      String name =
+          Map.of("-r", "record", "-k", "keys")
+              .getOrDefault(words.get(i), words.get(i).substring(2));
       attributes.append(" " + name + "=\"" + Escaper.ATTRIBUTE.escape(words.get(i + 1)) + '"');
     }
     return attributes.toString();
@@ -190,10 +194,11 @@ final class Overview {
       words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
     }
     if (record.equals(Hazards.opener(record))) {
-      words.addAll(List.of("--siblings", "attach")); }
- if (outline.hasCommentAboveElement()) {
- words.addAll(List.of("--comments", "pin"));
-}
+      words.addAll(List.of("--siblings", "attach"));
+    }
+    if (outline.hasCommentAboveElement()) {
+      words.addAll(List.of("--comments", "pin"));
+    }
     return words;
   }
 

@@ -35,7 +35,11 @@ import org.jspecify.annotations.Nullable;
  * @param options are laid over the rules of the format
  * @param byName with a rule file, the rules of each of its sets that the name of the file fits
  */
- public record Textconv(List<CompiledRule> chosen, @Nullable List<List<CompiledRule>> byName, OptionValues options, Settings settings) {
+public record Textconv(
+    List<CompiledRule> chosen,
+    @Nullable List<List<CompiledRule>> byName,
+    OptionValues options,
+    Settings settings) {
   /** The most of the result that waits in memory. The rest waits on disk. */
   private static final long HELD_IN_MEMORY = 4L << 20;
 
@@ -102,8 +106,14 @@ import org.jspecify.annotations.Nullable;
 
   private List<CompiledRule> rulesFor(@Nullable Format format) {
     if (byName != null) {
-      List<List<CompiledRule>> fitting = byName.stream().filter(rules -> hasPresetOf(format, rules)).toList();
-      fitting = fitting.isEmpty() ? byName.stream().filter(rules -> rules.stream().anyMatch(Textconv::isForAnyFormat)).toList() : fitting.subList(0, 1);
+      List<List<CompiledRule>> fitting =
+          byName.stream().filter(rules -> hasPresetOf(format, rules)).toList();
+      fitting =
+          fitting.isEmpty()
+              ? byName.stream()
+                  .filter(rules -> rules.stream().anyMatch(Textconv::isForAnyFormat))
+                  .toList()
+              : fitting.subList(0, 1);
       if (fitting.size() == 1) {
         return fitting.get(0);
       }
@@ -120,7 +130,10 @@ import org.jspecify.annotations.Nullable;
   }
 
   private static boolean hasPresetOf(@Nullable Format format, List<CompiledRule> rules) {
-    return format != null && rules.stream().map(CompiledRule::preset).anyMatch(preset -> preset != null && preset.equals(format.preset()));
+    return format != null
+        && rules.stream()
+            .map(CompiledRule::preset)
+            .anyMatch(preset -> preset != null && preset.equals(format.preset()));
   }
 
   private static boolean isForAnyFormat(CompiledRule rule) {

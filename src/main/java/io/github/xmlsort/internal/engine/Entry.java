@@ -122,10 +122,11 @@ public final class Entry implements ListAdvisor.Seen {
     ordinal = number;
   }
 
-  void setDroppable(boolean mayDrop) { droppable = mayDrop;
-}
+  void setDroppable(boolean mayDrop) {
+    droppable = mayDrop;
+  }
 
- void setIdentity(String digest) {
+  void setIdentity(String digest) {
     identity = digest;
   }
 

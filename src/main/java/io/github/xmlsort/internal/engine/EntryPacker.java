@@ -8,8 +8,8 @@ import io.github.xmlsort.report.Place;
 import java.util.Arrays;
 
 /**
- * Packs the key values, line and column of an {@link Entry} into bytes, and on request the XML of the
- * record. Threads that read a part of a document use it for jobs that need only keys, such as
+ * Packs the key values, line and column of an {@link Entry} into bytes, and on request the XML of
+ * the record. Threads that read a part of a document use it for jobs that need only keys, such as
  * {@code -c} and {@code keys}.
  */
 public final class EntryPacker implements Locator {
@@ -34,16 +34,17 @@ public final class EntryPacker implements Locator {
     put(from.place().column());
     put(from.identity().length());
     for (int i = 0; i < from.identity().length(); i++) {
- put(from.identity().charAt(i));
-}
+      put(from.identity().charAt(i));
+    }
     put(from.values().length);
     for (Bytes value : from.values()) {
       put(value.length());
-      payload.write(value); }
- if (withBody) {
- payload.write(from.body());
-}
- return payload;
+      payload.write(value);
+    }
+    if (withBody) {
+      payload.write(from.body());
+    }
+    return payload;
   }
 
   /** Returns the entry: always the same object. */
@@ -69,7 +70,7 @@ public final class EntryPacker implements Locator {
       position += length;
     }
     entry.body().write(array, position, packed.payloadOffset() + packed.payloadLength() - position);
- entry.setKeys(values, (flags & DROPPABLE) != 0, (flags & ONLY_EMPTY_KEYS) != 0);
+    entry.setKeys(values, (flags & DROPPABLE) != 0, (flags & ONLY_EMPTY_KEYS) != 0);
     return entry;
   }
 

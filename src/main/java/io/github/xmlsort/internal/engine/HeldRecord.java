@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import static io.github.xmlsort.internal.engine.RecordMatcher.NO_RULE;
+import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Kind;
@@ -32,8 +31,9 @@ final class HeldRecord implements Locator {
     final int rule;
     final int start;
 
- /** The index of its {@code <identify>}, or NO_RULE. */
- final int identity;
+    /** The index of its {@code <identify>}, or NO_RULE. */
+    final int identity;
+
     int end;
 
     /** Its parent holds text, before or after it, or preserves its white space. */
@@ -50,7 +50,7 @@ final class HeldRecord implements Locator {
     private Inner(RecordFinder finder, int start) {
       this.rule = finder.ruleStarted();
       this.start = start;
- this.identity = finder.identityStarted();
+      this.identity = finder.identityStarted();
       this.parentDepth = finder.depth() - 1;
       this.amongText = finder.startsAmongText();
       this.ancestors = finder.ancestors();
@@ -102,9 +102,9 @@ final class HeldRecord implements Locator {
   }
 
   /** Describes the held record itself, but for its end. */
- Inner outermost() {
- return requireNonNull(outermost);
-}
+  Inner outermost() {
+    return requireNonNull(outermost);
+  }
 
   boolean hasSwitches() {
     return !switches.isEmpty();
@@ -129,7 +129,8 @@ final class HeldRecord implements Locator {
     if (startsInner) {
       startInner();
     } else if (tape.count() == 0) {
-      outermost = new Inner(finder, 0); } else if (finder.isSwitch()) {
+      outermost = new Inner(finder, 0);
+    } else if (finder.isSwitch()) {
       switches.set(tape.count());
     }
     boolean mayBeOutside =

@@ -1,31 +1,32 @@
 package io.github.xmlsort.internal.engine;
 
-import io.github.xmlsort.internal.key.KeyOrder;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Digests;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.Fingerprint;
 import io.github.xmlsort.internal.key.KeyEncoder;
-import java.util.List;
-import java.security.MessageDigest;
+import io.github.xmlsort.internal.key.KeyOrder;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.Tape;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Gives a held record the identity that must be equal too before {@code -u} drops it: the values of
  * its {@code <identify>}, and for a block all its content.
  *
  * <p>A block is a record that holds other records. Of two {@code <types>} with one name, the second
- * may have members that the first lacks. A record whose only key is its name, such as a POM's {@code
- * <dependencies>}, is a block if it has children. So is one that lacks all that its {@code <identify>} asks for, since then only its content can prove it a repeat.
+ * may have members that the first lacks. A record whose only key is its name, such as a POM's
+ * {@code <dependencies>}, is a block if it has children. So is one that lacks all that its {@code
+ * <identify>} asks for, since then only its content can prove it a repeat.
  */
 final class Identifier {
   private final List<CompiledRule> rules;
- private final List<CompiledRule> identities;
+  private final List<CompiledRule> identities;
   private final List<KeyExtractor> extractors = new ArrayList<>();
   private final List<KeyEncoder> encoders = new ArrayList<>();
   private final List<Fingerprint> contents = new ArrayList<>();
@@ -33,16 +34,23 @@ final class Identifier {
 
   Identifier(List<CompiledRule> rules, List<CompiledRule> identities) {
     this.rules = rules;
- this.identities = identities;
+    this.identities = identities;
     for (CompiledRule each : identities) {
-      extractors.add(new KeyExtractor(each.order().paths(), true, false, new Diagnostics().coverage(each)));
+      extractors.add(
+          new KeyExtractor(each.order().paths(), true, false, new Diagnostics().coverage(each)));
       encoders.add(each.order().newEncoder());
     }
     rules.forEach(rule -> contents.add(new Fingerprint(rule.rule())));
   }
 
   /** {@code ranges} has the record's tokens in their new order, from {@code start} on. */
-  void identify(Entry entry, HeldRecord.Inner record, Tape tape, Bytes ranges, int start, boolean holdsRecords) {
+  void identify(
+      Entry entry,
+      HeldRecord.Inner record,
+      Tape tape,
+      Bytes ranges,
+      int start,
+      boolean holdsRecords) {
     CompiledRule rule = rules.get(entry.rule());
     if (!rule.dropsByIdentity()) {
       return;
@@ -81,8 +89,11 @@ final class Identifier {
   private boolean lacksAllButItsName(int index) {
     KeyOrder order = identities.get(index).order();
     for (int path = 0; path < order.paths().size(); path++) {
-      KeyPath.Branch branch = order.paths().get(path).branches().get(extractors.get(index).branchTaken(path));
-      if (branch.target() != KeyPath.Target.NAME && branch.up() == 0 && !extractors.get(index).values()[path].isEmpty()) {
+      KeyPath.Branch branch =
+          order.paths().get(path).branches().get(extractors.get(index).branchTaken(path));
+      if (branch.target() != KeyPath.Target.NAME
+          && branch.up() == 0
+          && !extractors.get(index).values()[path].isEmpty()) {
         return false;
       }
     }

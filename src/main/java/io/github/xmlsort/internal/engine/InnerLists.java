@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Arranges the lists inside a held record, innermost first, and reads each record's keys once all
@@ -27,7 +26,7 @@ final class InnerLists {
   private final RuleSummary rules;
   private final RecordSink sink;
   private final KeyReader[] keyReaders;
- private final @Nullable Identifier identifier;
+  private final @Nullable Identifier identifier;
   private final TokenRanges writer = new TokenRanges();
 
   /** The tokens of the outermost record in their new order. */
@@ -56,7 +55,8 @@ final class InnerLists {
     this.rules = rules;
     this.sink = sink;
     this.keyReaders = keyReaders;
- this.identifier = rules.dropsByIdentity() ? new Identifier(context.rules(), rules.identities()) : null;
+    this.identifier =
+        rules.dropsByIdentity() ? new Identifier(context.rules(), rules.identities()) : null;
   }
 
   /** Gives the entry of the held record its body and its keys. */
@@ -138,7 +138,8 @@ final class InnerLists {
     return around;
   }
 
-  private void readKeys(Tape tape, HeldRecord.Inner record, Bytes ranges, int start, Entry entry, ListSink list)
+  private void readKeys(
+      Tape tape, HeldRecord.Inner record, Bytes ranges, int start, Entry entry, ListSink list)
       throws XmlSortException {
     KeyReader keys = keyReaders[entry.rule()];
     for (int at = start; at < ranges.length(); at += TokenRanges.SIZE) {
@@ -154,7 +155,8 @@ final class InnerLists {
     }
     keys.complete(entry);
     if (identifier != null) {
- identifier.identify(entry, record, tape, ranges, start, started > entry.ordinal() || hasSwitches);
-}
+      identifier.identify(
+          entry, record, tape, ranges, start, started > entry.ordinal() || hasSwitches);
+    }
   }
 }

@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.xml.Content;
-import java.util.HashSet;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
-import java.util.List;
 import io.github.xmlsort.internal.key.syntax.NameTest;
-import org.jspecify.annotations.Nullable;
+import io.github.xmlsort.internal.xml.Content;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds every element and attribute that any of some key paths matches, for {@code --ignore}. */
 public final class KeyPathMatcher {
@@ -19,7 +19,10 @@ public final class KeyPathMatcher {
     for (KeyPath path : paths) {
       for (KeyPath.Branch branch : path.branches()) {
         NameTest attribute = branch.attribute();
-        branches.add(new Branch(new PathMatcher(branch.steps(), branch.anchored(), true), attribute == null ? null : new NameMatcher(attribute)));
+        branches.add(
+            new Branch(
+                new PathMatcher(branch.steps(), branch.anchored(), true),
+                attribute == null ? null : new NameMatcher(attribute)));
       }
     }
   }

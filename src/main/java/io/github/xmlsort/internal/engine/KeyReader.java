@@ -11,7 +11,6 @@ import io.github.xmlsort.internal.key.KeyEncoder;
 import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.internal.key.ReferenceOrder;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
-import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.Arrays;
@@ -43,8 +42,6 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean drops;
-  
-
 
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
@@ -120,8 +117,6 @@ final class KeyReader {
       }
     }
   }
-
-
 
   boolean isInRecord() {
     return extractor.isInRecord();

@@ -258,7 +258,9 @@ final class ListBuilder {
     // The pieces of trivia before "from" trail the last record, and those from "to" lead this one.
     int from = addEntry(true, list.attachesComments);
     int above = trivia.startOfLastParagraph(from);
-    boolean isPinnedByComment = above < trivia.size() && (list.pinsComments || (list.keepsHeadings && trivia.hasCommentForTool(above)));
+    boolean isPinnedByComment =
+        above < trivia.size()
+            && (list.pinsComments || (list.keepsHeadings && trivia.hasCommentForTool(above)));
     int to = isPinnedByComment ? trivia.size() : firstLeadingPiece(list, above);
     endInterruptedLists(list, from, to, token);
     entry.begin(rule, locator, token);

@@ -118,7 +118,7 @@ final class Parent {
     final int rule;
     final boolean attachesComments;
     final boolean keepsHeadings;
- final boolean pinsComments;
+    final boolean pinsComments;
     final boolean ordersByComments;
     final boolean keepsMixed;
     final boolean gathers;
@@ -132,7 +132,7 @@ final class Parent {
       this.rule = rule;
       this.attachesComments = options.comments() != Rule.Comments.SPLIT;
       this.pinsComments = options.comments() == Rule.Comments.PIN;
- this.keepsHeadings = options.comments() == Rule.Comments.HEADINGS;
+      this.keepsHeadings = options.comments() == Rule.Comments.HEADINGS;
       this.ordersByComments = RuleSummary.ordersByComments(compiled, policy);
       this.keepsMixed = options.mixed() == Rule.Mixed.KEEP;
       this.gathers = options.gather();

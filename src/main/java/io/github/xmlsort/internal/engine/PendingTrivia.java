@@ -26,8 +26,8 @@ final class PendingTrivia {
   private int size;
   private int commentCount;
 
- /** The last piece that is a comment for a tool, or -1. */
- private int lastForTool = -1;
+  /** The last piece that is a comment for a tool, or -1. */
+  private int lastForTool = -1;
 
   /** Begins a piece, whose bytes follow. Line ends count up to two, which make a blank line. */
   void add(boolean comment, int lineEndCount) {
@@ -53,7 +53,7 @@ final class PendingTrivia {
   void clear() {
     size = 0;
     commentCount = 0;
- lastForTool = -1;
+    lastForTool = -1;
     bytes.clear();
     texts.clear();
   }

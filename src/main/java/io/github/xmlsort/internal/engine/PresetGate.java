@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.stream.IntStream;
-
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.xml.DocumentHead;
 import io.github.xmlsort.internal.xml.Format;
@@ -12,6 +10,7 @@ import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Switches off the rules of a preset if the document has another format, so that {@code --preset
@@ -29,10 +28,10 @@ final class PresetGate {
   }
 
   boolean isAllOff() {
- return IntStream.range(0, isOff.length).allMatch(this::isOff);
-}
+    return IntStream.range(0, isOff.length).allMatch(this::isOff);
+  }
 
- boolean isOff(int rule) {
+  boolean isOff(int rule) {
     return isOff[rule];
   }
 

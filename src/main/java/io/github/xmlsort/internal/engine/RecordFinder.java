@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.ArrayList;
-
 import static io.github.xmlsort.internal.engine.RecordMatcher.NO_RULE;
 
 import io.github.xmlsort.internal.advice.Coverage;
@@ -17,6 +15,7 @@ import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.rule.Rule;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.xml.XMLConstants;
@@ -38,7 +37,11 @@ final class RecordFinder {
 
   /** The finder's part of a {@link Checkpoint}. */
   record State(
-      List<OpenScopes.State> scopes, int offDepth, RecordMatcher.State paths, RecordMatcher.State identities, DocumentHead head)
+      List<OpenScopes.State> scopes,
+      int offDepth,
+      RecordMatcher.State paths,
+      RecordMatcher.State identities,
+      DocumentHead head)
       implements Serializable {}
 
   private final Diagnostics diagnostics;
@@ -49,7 +52,7 @@ final class RecordFinder {
   private final boolean[] sortsAttributes;
   private final Coverage[] coverage;
   private final RecordMatcher matcher;
- private final RecordMatcher identities;
+  private final RecordMatcher identities;
   private final TriviaClassifier trivia;
   private final OpenScopes scopes;
   private final PresetGate format;
@@ -64,7 +67,7 @@ final class RecordFinder {
   // What the latest token does
   private int unitsEnded;
   private int ruleStarted;
- private int identityStarted = NO_RULE;
+  private int identityStarted = NO_RULE;
   private boolean startsAmongText;
   private List<Map<String, String>> ancestors = List.of();
   private boolean isSwitch;
@@ -85,7 +88,8 @@ final class RecordFinder {
     this.matcher = new RecordMatcher(compiled, summary.sortsAttributes(), diagnostics);
     this.trivia = new TriviaClassifier(summary);
     this.scopes = new OpenScopes(compiled.size());
-    this.identities = new RecordMatcher(summary.identities(), summary.sortsAttributes(), new Diagnostics());
+    this.identities =
+        new RecordMatcher(summary.identities(), summary.sortsAttributes(), new Diagnostics());
     List<CompiledRule> withKeys = new ArrayList<>(compiled);
     withKeys.addAll(summary.identities());
     this.asked = AncestorAttributes.of(withKeys, summary.sortsAttributes());
@@ -134,11 +138,11 @@ final class RecordFinder {
   }
 
   /** Returns the index of that record's {@code <identify>}, or NO_RULE. */
- int identityStarted() {
- return identityStarted;
-}
+  int identityStarted() {
+    return identityStarted;
+  }
 
- /** Tells whether that record's parent has had text so far, or preserves its white space. */
+  /** Tells whether that record's parent has had text so far, or preserves its white space. */
   boolean startsAmongText() {
     return startsAmongText;
   }
@@ -234,7 +238,8 @@ final class RecordFinder {
   }
 
   State state() {
-    return new State(scopes.state(), offDepth, matcher.state(depth), identities.state(depth), format.state());
+    return new State(
+        scopes.state(), offDepth, matcher.state(depth), identities.state(depth), format.state());
   }
 
   void restore(State state) {
@@ -242,7 +247,7 @@ final class RecordFinder {
     depth = state.scopes().size() - 1;
     offDepth = state.offDepth();
     matcher.restore(state.paths());
- identities.restore(state.identities());
+    identities.restore(state.identities());
     format.restore(state.head());
   }
 
@@ -276,9 +281,9 @@ final class RecordFinder {
   }
 
   private int match(Tape tape, int token) {
- if (summary.dropsByIdentity()) {
- identityStarted = identities.enter(tape.content(), tape.item(token), depth + 1);
-}
+    if (summary.dropsByIdentity()) {
+      identityStarted = identities.enter(tape.content(), tape.item(token), depth + 1);
+    }
     int rule = matcher.enter(tape.content(), tape.item(token), depth + 1);
     if (rule == NO_RULE || format.isOff(rule)) {
       return NO_RULE;

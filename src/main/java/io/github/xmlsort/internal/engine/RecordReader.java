@@ -48,7 +48,7 @@ public final class RecordReader implements TapeHandler {
   private final HeldRecord held;
   private final InnerLists innerLists;
   private final @Nullable Sampler sampler;
- private final @Nullable RepeatWatch repeats;
+  private final @Nullable RepeatWatch repeats;
 
   private boolean inRecord;
   private @Nullable HeldStart heldStart;
@@ -82,7 +82,7 @@ public final class RecordReader implements TapeHandler {
     this.held = new HeldRecord(finder, locator);
     this.innerLists = new InnerLists(context, policy, rules, sink, keyReaders);
     this.repeats = rules.warnsOfRepeats() ? new RepeatWatch(context, rules.hasUnits()) : null;
- this.sampler = repeats == null ? Sampler.of(context, policy, rules) : null;
+    this.sampler = repeats == null ? Sampler.of(context, policy, rules) : null;
   }
 
   /**
@@ -135,9 +135,10 @@ public final class RecordReader implements TapeHandler {
   public void read(Tape next) throws IOException {
     tape = next;
     if (repeats != null) {
- repeats.read(tape, locator);
-}
- lists.moveTo(tape, 0); int token = 0;
+      repeats.read(tape, locator);
+    }
+    lists.moveTo(tape, 0);
+    int token = 0;
     while (token < tape.count()) {
       token = inRecord && !rules.holdsRecords() ? pass(token, false) : take(token);
     }
@@ -156,10 +157,10 @@ public final class RecordReader implements TapeHandler {
   @Override
   public void finish(Place document) throws IOException {
     endUnseenParent();
- if (repeats != null && !presetGate.isAllOff()) {
- repeats.finish();
-}
- if (rules.drops() && !policy.has(Trait.MERGES)) {
+    if (repeats != null && !presetGate.isAllOff()) {
+      repeats.finish();
+    }
+    if (rules.drops() && !policy.has(Trait.MERGES)) {
       context
           .diagnostics()
           .requireSafeDrops(context.rules().stream().filter(policy::drops).toList(), document);

@@ -1,32 +1,33 @@
 package io.github.xmlsort.internal.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeyEncoder;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.xmlsort.internal.io.Bytes;
 import java.util.Comparator;
-import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.xml.Content;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.sort.Entries;
-import io.github.xmlsort.internal.sort.ExternalSorter;
-import java.io.IOException;
-import io.github.xmlsort.internal.key.KeyEncoder;
-import io.github.xmlsort.internal.xml.Kind;
 import java.util.List;
-import io.github.xmlsort.internal.xml.Locator;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.internal.io.Quoting;
-import io.github.xmlsort.internal.xml.Tape;
 import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Warns of records that have one identity, for {@code --warn-repeats}. They may stand in different
- * lists, or be records that no rule sorts. So it follows all tokens by itself, gives each identity to
- * an external sorter, and looks for equal neighbours there when the document ends.
+ * lists, or be records that no rule sorts. So it follows all tokens by itself, gives each identity
+ * to an external sorter, and looks for equal neighbours there when the document ends.
  */
 final class RepeatWatch {
   private static final int NO_RULE = RecordMatcher.NO_RULE;
@@ -61,7 +62,9 @@ final class RepeatWatch {
 
   RepeatWatch(SortContext context, boolean hasUnits) {
     rules.addAll(CompiledRule.identitiesOf(context.rules()));
-    context.rules().stream().filter(rule -> rule.rule().warnRepeats()).forEach(rule -> rules.add(rule.forFinding()));
+    context.rules().stream()
+        .filter(rule -> rule.rule().warnRepeats())
+        .forEach(rule -> rules.add(rule.forFinding()));
     for (CompiledRule rule : rules) {
       idle.add(new ArrayDeque<>());
       spellers.add(rule.order().newEncoder());
@@ -92,20 +95,40 @@ final class RepeatWatch {
 
   /** Gives the warnings, the earliest first. */
   void finish() throws IOException {
-    TreeSet<Repeat> named = new TreeSet<>(Comparator.comparingLong((Repeat repeat) -> repeat.place().line()).thenComparingLong(repeat -> repeat.place().column()).thenComparing(Repeat::text));
+    TreeSet<Repeat> named =
+        new TreeSet<>(
+            Comparator.comparingLong((Repeat repeat) -> repeat.place().line())
+                .thenComparingLong(repeat -> repeat.place().column())
+                .thenComparing(Repeat::text));
     String[] first = {};
     long count = 0;
     key.clear();
     for (Entries sorted = sorter.sorted(); sorted.next(); ) {
-      String[] parts = new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8).split("\0", -1);
-      if (!Arrays.equals(key.array(), 0, key.length(), sorted.array(), sorted.keyOffset(), sorted.keyOffset() + sorted.keyLength())) {
+      String[] parts =
+          new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8)
+              .split("\0", -1);
+      if (!Arrays.equals(
+          key.array(),
+          0,
+          key.length(),
+          sorted.array(),
+          sorted.keyOffset(),
+          sorted.keyOffset() + sorted.keyLength())) {
         key.clear();
         key.write(sorted.array(), sorted.keyOffset(), sorted.keyLength());
         first = parts;
         continue;
       }
       count++;
-      named.add(new Repeat(new Place(parts[0], Long.parseLong(parts[1]), Long.parseLong(parts[2])), parts[3] + " repeats the one at line " + first[1] + ", column " + first[2] + "; remove or rename one of them"));
+      named.add(
+          new Repeat(
+              new Place(parts[0], Long.parseLong(parts[1]), Long.parseLong(parts[2])),
+              parts[3]
+                  + " repeats the one at line "
+                  + first[1]
+                  + ", column "
+                  + first[2]
+                  + "; remove or rename one of them"));
       if (named.size() > MOST_NAMED) {
         named.pollLast();
       }
@@ -133,9 +156,14 @@ final class RepeatWatch {
       content.appendLocalName(tag, scope);
     }
     if (rule != NO_RULE) {
-      KeyReader keys = idle.get(rule).isEmpty() ? new KeyReader(rules.get(rule), true, false, unread) : idle.get(rule).pop();
+      KeyReader keys =
+          idle.get(rule).isEmpty()
+              ? new KeyReader(rules.get(rule), true, false, unread)
+              : idle.get(rule).pop();
       keys.setAncestors(ancestors == null ? List.of() : open.stream().map(Open::forKeys).toList());
-      readings.push(new Reading(rule, keys, content.localName(tag), locator.placeOf(token), open.getFirst().scope()));
+      readings.push(
+          new Reading(
+              rule, keys, content.localName(tag), locator.placeOf(token), open.getFirst().scope()));
     }
     open.push(new Open(scope, ancestors == null ? Map.of() : ancestors.pick(content, tag)));
   }
@@ -154,7 +182,15 @@ final class RepeatWatch {
       for (int i = 0; i < rules.get(record.rule()).order().keyCount(); i++) {
         values.add(spellers.get(record.rule()).written(i, entry.values()));
       }
-      sorter.add(key, Bytes.of(String.join("\0", place.file(), Long.toString(place.line()), Long.toString(place.column()), Quoting.record(record.name(), values))));
+      sorter.add(
+          key,
+          Bytes.of(
+              String.join(
+                  "\0",
+                  place.file(),
+                  Long.toString(place.line()),
+                  Long.toString(place.column()),
+                  Quoting.record(record.name(), values))));
     }
     idle.get(record.rule()).push(record.keys());
   }

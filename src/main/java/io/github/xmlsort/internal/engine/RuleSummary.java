@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class RuleSummary {
   private boolean attachesComments;
- private boolean keepsHeadings;
+  private boolean keepsHeadings;
   private boolean splitsAtBlankLines;
   private boolean movesSpace;
   private boolean sortsAttributes;
@@ -19,9 +19,9 @@ final class RuleSummary {
   private boolean ordersByComments;
   private boolean holdsRecords;
   private boolean hasUnits;
- private boolean dropsByIdentity;
- private boolean warnsOfRepeats;
- private final List<CompiledRule> identities;
+  private boolean dropsByIdentity;
+  private boolean warnsOfRepeats;
+  private final List<CompiledRule> identities;
   private boolean namesakesJoin = true;
 
   RuleSummary(List<CompiledRule> rules, ReaderPolicy policy) {
@@ -29,7 +29,7 @@ final class RuleSummary {
     for (CompiledRule compiled : rules) {
       Rule rule = compiled.rule();
       attachesComments |= rule.comments() != Rule.Comments.SPLIT || compiled.watchesComments();
- keepsHeadings |= rule.comments() == Rule.Comments.HEADINGS;
+      keepsHeadings |= rule.comments() == Rule.Comments.HEADINGS;
       splitsAtBlankLines |= rule.blankLines() == Rule.BlankLines.SPLIT;
       movesSpace |= rule.blankLines() == Rule.BlankLines.MOVE;
       sortsAttributes |= rule.sortAttributes();
@@ -38,9 +38,12 @@ final class RuleSummary {
       ordersByComments |= ordersByComments(compiled, policy);
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
       hasUnits |= takesSiblings;
- dropsByIdentity |= compiled.dropsByIdentity();
- warnsOfRepeats |= rule.warnRepeats();
-      holdsRecords |= takesSiblings || dropsByIdentity || !compiled.path().pinningTexts().isEmpty()
+      dropsByIdentity |= compiled.dropsByIdentity();
+      warnsOfRepeats |= rule.warnRepeats();
+      holdsRecords |=
+          takesSiblings
+              || dropsByIdentity
+              || !compiled.path().pinningTexts().isEmpty()
               || rules.size() > 1
               || rule.recursive()
               || rule.sortAttributes();
@@ -48,7 +51,8 @@ final class RuleSummary {
           !compiled.path().tellsNamesakesApart()
               && !splitsAtBlankLines
               && !keepsMixed
-              && !takesSiblings; }
+              && !takesSiblings;
+    }
     identities = dropsByIdentity ? CompiledRule.identitiesOf(rules) : List.of();
   }
 
@@ -85,10 +89,10 @@ final class RuleSummary {
   }
 
   boolean keepsHeadings() {
- return keepsHeadings;
-}
+    return keepsHeadings;
+  }
 
- boolean splitsAtBlankLines() {
+  boolean splitsAtBlankLines() {
     return splitsAtBlankLines;
   }
 

@@ -190,12 +190,12 @@ public final class Settings implements Cloneable {
   }
 
   public Settings withEncoding(@Nullable Charset charset) {
- Settings copy = copy();
- copy.encoding = charset;
- return copy;
-}
+    Settings copy = copy();
+    copy.encoding = charset;
+    return copy;
+  }
 
- public Settings withLenient(boolean on) {
+  public Settings withLenient(boolean on) {
     Settings copy = copy();
     copy.lenient = on;
     return copy;

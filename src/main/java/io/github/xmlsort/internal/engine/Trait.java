@@ -18,8 +18,8 @@ public enum Trait {
   MOVES_SPACE,
 
   /** It needs the bodies of the records that other threads have read, and not only their keys. */
- WANTS_BODIES,
+  WANTS_BODIES,
 
- /** The document is one input of a merge, whose keys are judged over all inputs together. */
+  /** The document is one input of a merge, whose keys are judged over all inputs together. */
   MERGES
 }

@@ -1,11 +1,10 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.List;
-
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Tape;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Answers the few questions that lists have about white space, comments and text: is there a blank
@@ -23,8 +22,11 @@ final class TriviaClassifier {
   private static final byte[] OFF = "xmlsort:off".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] ON = "xmlsort:on".getBytes(StandardCharsets.US_ASCII);
 
-  /** Renovate, IntelliJ and Android's tools apply these comments to what stands right below them. */
-  private static final List<String> TOOL_WORDS = List.of("renovate:", "suppress", "noinspection", "region", "endregion");
+  /**
+   * Renovate, IntelliJ and Android's tools apply these comments to what stands right below them.
+   */
+  private static final List<String> TOOL_WORDS =
+      List.of("renovate:", "suppress", "noinspection", "region", "endregion");
 
   private static final List<String> TOOL_TAGS = List.of("@deprecated", "@hide");
 
@@ -106,7 +108,8 @@ final class TriviaClassifier {
     int start = text.startsWith("#") ? 1 : 0; // as Visual Studio Code writes #region
     for (String word : TOOL_WORDS) {
       int end = start + word.length();
-      boolean goesOn = end < text.length() && Character.isLowerCase(text.charAt(end)) && !word.endsWith(":");
+      boolean goesOn =
+          end < text.length() && Character.isLowerCase(text.charAt(end)) && !word.endsWith(":");
       if (text.startsWith(word, start) && !goesOn) { // "regional settings" is no region
         return true;
       }

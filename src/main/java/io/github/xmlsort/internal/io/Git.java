@@ -1,12 +1,12 @@
 package io.github.xmlsort.internal.io;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /** Calls the {@code git} on the PATH. What it prints to standard error is discarded. */
 public final class Git {
@@ -20,12 +20,14 @@ public final class Git {
   public static Answer call(@Nullable Path folder, List<String> arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of("git"));
     command.addAll(arguments);
-    ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
     Process git;
     try {
       git = builder.directory(folder == null ? null : folder.toAbsolutePath().toFile()).start();
     } catch (IOException e) {
-      throw new IOException("this needs Git, which cannot be started; install it, or put it on the PATH", e);
+      throw new IOException(
+          "this needs Git, which cannot be started; install it, or put it on the PATH", e);
     }
     try (InputStream out = git.getInputStream()) {
       git.getOutputStream().close();

@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.io;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.List;
 
 /** Makes text from a user or a document safe to show in a message or to paste into a shell. */
 public final class Quoting {

@@ -22,7 +22,7 @@ public enum Term {
   COMMENTS_ATTACH(ruleChoice("comments", "attach")),
   COMMENTS_HEADINGS(ruleChoice("comments", "headings")),
   COMMENTS_PIN(ruleChoice("comments", "pin")),
- SIBLINGS_ATTACH(ruleChoice("siblings", "attach")),
+  SIBLINGS_ATTACH(ruleChoice("siblings", "attach")),
   MIXED_KEEP(ruleChoice("mixed", "keep")),
   BLANK_LINES_MOVE(ruleChoice("blank-lines", "move")),
 

@@ -1,15 +1,13 @@
 package io.github.xmlsort.internal.key;
 
-import io.github.xmlsort.rule.Key;
-
-import java.util.HashSet;
-import java.util.Set;
-
 import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +17,23 @@ import org.jspecify.annotations.Nullable;
  * @param flags what its origin, such as a rule file, adds to it
  * @param identities those of the preset or the {@code <files>} that it stands in
  */
-public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip, KeyOrder order, @Nullable String preset, Set<Flag> flags, List<Identify> identities) {
-  /** An {@code <identify>} as it was written. It is compiled only for a run that needs identities. */
+public record CompiledRule(
+    Rule rule,
+    RecordPath path,
+    @Nullable RecordPath skip,
+    KeyOrder order,
+    @Nullable String preset,
+    Set<Flag> flags,
+    List<Identify> identities) {
+  /**
+   * An {@code <identify>} as it was written. It is compiled only for a run that needs identities.
+   */
   public record Identify(String record, String by) {
     public CompiledRule compile() {
       return of(Rule.of(record, by)).with(Flag.IDENTIFIES_ONLY);
     }
   }
+
   /** Something that is true of a rule because of where it comes from. */
   public enum Flag {
     /** Its author has decided what ends a list, and needs no note of that. */
@@ -35,12 +43,14 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
     LENIENT,
 
     /** It comes from an {@code <identify>}, and sorts nothing. */
- IDENTIFIES_ONLY,
+    IDENTIFIES_ONLY,
 
- /** It is a preset's, and the user has not said what comments do. */
+    /** It is a preset's, and the user has not said what comments do. */
     DEFAULT_COMMENTS,
 
-    /** Its result replaces a project's file, so a comment that gets another record is worth a note. */
+    /**
+     * Its result replaces a project's file, so a comment that gets another record is worth a note.
+     */
     REWRITES
   }
 
@@ -51,7 +61,9 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
         RecordPath.parse(rule.record()),
         skip == null ? null : RecordPath.parse(skip),
         KeyOrder.of(rule),
-        null, Set.of(), List.of());
+        null,
+        Set.of(),
+        List.of());
   }
 
   /**
@@ -62,7 +74,8 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
   }
 
   public CompiledRule inPreset(String name) {
-    return new CompiledRule(rule, path, skip, order, name, flags, identities).with(Flag.EXPECTS_SPLITS);
+    return new CompiledRule(rule, path, skip, order, name, flags, identities)
+        .with(Flag.EXPECTS_SPLITS);
   }
 
   /** Returns a copy with these identities ahead of its own, which is how they win. */
@@ -74,12 +87,21 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
 
   /** Returns the identities of all these rules, each once. */
   public static List<CompiledRule> identitiesOf(List<CompiledRule> rules) {
-    return rules.stream().flatMap(each -> each.identities.stream()).distinct().map(Identify::compile).toList();
+    return rules.stream()
+        .flatMap(each -> each.identities.stream())
+        .distinct()
+        .map(Identify::compile)
+        .toList();
   }
 
   /** Returns a rule that finds the same records with the same keys, but changes nothing in them. */
   public CompiledRule forFinding() {
-    Rule plain = Rule.of(rule.record(), rule.keys().toArray(new Key[0])).withIgnoreCase(rule.ignoreCase()).withNormalizeSpace(rule.normalizeSpace()).withSiblings(rule.siblings()).withRecursive(rule.recursive());
+    Rule plain =
+        Rule.of(rule.record(), rule.keys().toArray(new Key[0]))
+            .withIgnoreCase(rule.ignoreCase())
+            .withNormalizeSpace(rule.normalizeSpace())
+            .withSiblings(rule.siblings())
+            .withRecursive(rule.recursive());
     return new CompiledRule(plain, path, skip, KeyOrder.of(plain), preset, flags, identities);
   }
 
@@ -97,7 +119,6 @@ public record CompiledRule(Rule rule, RecordPath path, @Nullable RecordPath skip
   public boolean watchesComments() {
     return is(Flag.DEFAULT_COMMENTS) && is(Flag.REWRITES);
   }
-
 
   public static List<CompiledRule> of(List<Rule> rules) {
     List<CompiledRule> compiled = new ArrayList<>();

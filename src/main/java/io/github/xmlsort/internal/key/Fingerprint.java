@@ -1,9 +1,6 @@
 package io.github.xmlsort.internal.key;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.io.Digests;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.io.Utf8;
 import io.github.xmlsort.internal.key.syntax.Edits;
@@ -13,7 +10,6 @@ import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.rule.Rule;
-import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,7 +87,10 @@ public final class Fingerprint {
     return substance;
   }
 
-  /** Ends the record, and writes all but its white space between markup. {@link #clear} must come next. */
+  /**
+   * Ends the record, and writes all but its white space between markup. {@link #clear} must come
+   * next.
+   */
   public void writeWithoutSpace(Bytes out) {
     out.write(substance);
     endPart(out);

@@ -85,7 +85,10 @@ public final class Batch {
       throws XmlSortException {
     List<Task> inPlace = new ArrayList<>();
     for (Task task : tasks) {
-      inPlace.add(new Task(task.input(), task.rules().stream().map(rule -> rule.with(CompiledRule.Flag.REWRITES)).toList()));
+      inPlace.add(
+          new Task(
+              task.input(),
+              task.rules().stream().map(rule -> rule.with(CompiledRule.Flag.REWRITES)).toList()));
     }
     rewrite(Job.SORT, Output.inPlace(), inPlace, settings, observer);
   }

@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.project;
 
-import io.github.xmlsort.internal.key.syntax.RecordPath;
-
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.OrderWords;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -26,9 +25,11 @@ public final class Explanation {
     List<String> lines = new ArrayList<>();
     String preset = null;
     for (int i = 0; i < rules.size(); i++) {
- CompiledRule compiled = rules.get(i);
+      CompiledRule compiled = rules.get(i);
       Rule rule = compiled.rule();
-      if (!lines.isEmpty() && !isAlike(rules, i - 1)) { lines.add(""); }
+      if (!lines.isEmpty() && !isAlike(rules, i - 1)) {
+        lines.add("");
+      }
       if (!Objects.equals(preset, compiled.preset())) {
         preset = compiled.preset();
         lines.add(preset == null ? "Besides that preset:" : "The preset " + preset + ":");
@@ -40,7 +41,8 @@ public final class Explanation {
       lines.addAll(OrderWords.of(rule));
       List<String> shared = sharedOptions(compiled, rules);
       optionsOf(rule).stream().filter(line -> !shared.contains(line)).forEach(lines::add);
-      boolean endsPreset = i + 1 == rules.size() || !Objects.equals(preset, rules.get(i + 1).preset());
+      boolean endsPreset =
+          i + 1 == rules.size() || !Objects.equals(preset, rules.get(i + 1).preset());
       if (endsPreset && !shared.isEmpty()) {
         lines.addAll(List.of("", "In each rule of this preset:"));
         lines.addAll(shared);
@@ -66,16 +68,23 @@ public final class Explanation {
     options.addAll(List.of(RuleOption.values()));
     for (RuleOption option : options) {
       String sentence = option.explain(rule);
-      if (sentence != null) { lines.add("  " + sentence); } }
+      if (sentence != null) {
+        lines.add("  " + sentence);
+      }
+    }
     for (String text : RecordPath.parse(rule.record()).pinningTexts()) {
-      lines.add("  A record with " + Quoting.shown(text) + " anywhere in it stays, and ends the list.");
+      lines.add(
+          "  A record with " + Quoting.shown(text) + " anywhere in it stays, and ends the list.");
     }
     return lines;
   }
 
   /** Returns the sentences that hold for all rules of this one's preset, if that has several. */
   private static List<String> sharedOptions(CompiledRule one, List<CompiledRule> rules) {
-    List<CompiledRule> ofPreset = rules.stream().filter(other -> one.preset() != null && one.preset().equals(other.preset())).toList();
+    List<CompiledRule> ofPreset =
+        rules.stream()
+            .filter(other -> one.preset() != null && one.preset().equals(other.preset()))
+            .toList();
     List<String> shared = ofPreset.size() > 1 ? optionsOf(one.rule()) : new ArrayList<>();
     ofPreset.forEach(other -> shared.retainAll(optionsOf(other.rule())));
     return shared;
@@ -85,6 +94,10 @@ public final class Explanation {
   private static boolean isAlike(List<CompiledRule> rules, int index) {
     CompiledRule one = rules.get(index);
     CompiledRule next = index + 1 < rules.size() ? rules.get(index + 1) : null;
-    return next != null && one.preset() != null && one.preset().equals(next.preset()) && one.rule().keys().equals(next.rule().keys()) && optionsOf(one.rule()).equals(optionsOf(next.rule()));
+    return next != null
+        && one.preset() != null
+        && one.preset().equals(next.preset())
+        && one.rule().keys().equals(next.rule().keys())
+        && optionsOf(one.rule()).equals(optionsOf(next.rule()));
   }
 }

@@ -16,13 +16,22 @@ import java.util.function.Predicate;
  * rules that those files get. All paths are absolute.
  */
 public record FileSet(
-    List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules, List<CompiledRule.Identify> identities, Predicate<Path> excluded) {
+    List<Glob> includes,
+    List<Glob> excludes,
+    List<CompiledRule> rules,
+    List<CompiledRule.Identify> identities,
+    Predicate<Path> excluded) {
   public FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules) {
     this(includes, excludes, rules, List.of());
-}
+  }
 
- FileSet(List<Glob> includes, List<Glob> excludes, List<CompiledRule> rules, List<CompiledRule.Identify> identities) {
- this(includes, excludes, rules, identities, new GlobIndex(excludes)::covers); }
+  FileSet(
+      List<Glob> includes,
+      List<Glob> excludes,
+      List<CompiledRule> rules,
+      List<CompiledRule.Identify> identities) {
+    this(includes, excludes, rules, identities, new GlobIndex(excludes)::covers);
+  }
 
   public boolean contains(Path file) {
     for (Glob include : includes) {

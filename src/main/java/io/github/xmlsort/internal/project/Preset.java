@@ -6,7 +6,6 @@ import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 import io.github.xmlsort.report.Place;
-import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,8 +31,8 @@ public final class Preset {
 
   private final String name;
   private final RuleFileElement files;
- private final List<RuleFileElement> ruleElements = new ArrayList<>();
- private final List<CompiledRule.Identify> identities = new ArrayList<>();
+  private final List<RuleFileElement> ruleElements = new ArrayList<>();
+  private final List<CompiledRule.Identify> identities = new ArrayList<>();
 
   private Preset(String name, RuleFileElement files) {
     this.name = name;
@@ -81,7 +80,9 @@ public final class Preset {
 
   /** Is false for one that sorts only attributes, and so never parts a comment from its element. */
   public boolean movesRecords() {
-    return files.children().stream().noneMatch(rule -> rule.attributes().containsKey(RuleOption.ATTRIBUTE_ORDER.attributeName()));
+    return files.children().stream()
+        .noneMatch(
+            rule -> rule.attributes().containsKey(RuleOption.ATTRIBUTE_ORDER.attributeName()));
   }
 
   /** Returns the globs of the files that usually have its format, as a rule file writes them. */
@@ -96,7 +97,8 @@ public final class Preset {
   }
 
   /** Returns its rules as a Java caller's function changes them, which may only set options. */
-  public List<Rule> rulesWith(UnaryOperator<Rule> options) { List<Rule> rules = new ArrayList<>();
+  public List<Rule> rulesWith(UnaryOperator<Rule> options) {
+    List<Rule> rules = new ArrayList<>();
     for (RuleFileElement element : ruleElements) {
       Rule own = rule(element, OptionValues.NONE, null);
       Rule rule = options.apply(own);
@@ -117,14 +119,17 @@ public final class Preset {
   List<CompiledRule> rules(OptionValues overrides, @Nullable Place place) {
     List<CompiledRule> rules = new ArrayList<>();
     for (RuleFileElement element : ruleElements) {
- CompiledRule compiled = compile(rule(element, overrides, place));
-rules.add(overrides.has(RuleOption.COMMENTS) ? compiled : compiled.with(CompiledRule.Flag.DEFAULT_COMMENTS));
+      CompiledRule compiled = compile(rule(element, overrides, place));
+      rules.add(
+          overrides.has(RuleOption.COMMENTS)
+              ? compiled
+              : compiled.with(CompiledRule.Flag.DEFAULT_COMMENTS));
     }
     return List.copyOf(rules);
   }
 
   /** Compiles one of its rules, with its identities. */
- public CompiledRule compile(Rule rule) {
+  public CompiledRule compile(Rule rule) {
     return CompiledRule.of(rule).inPreset(name).withIdentities(identities);
   }
 
@@ -133,5 +138,4 @@ rules.add(overrides.has(RuleOption.COMMENTS) ? compiled : compiled.with(Compiled
     OptionValues own = RuleFile.options(element, Path.of("")).withoutPlaces();
     return own.overlaidWith(overrides).applyTo(RuleFile.recordAndKeys(element), place);
   }
-
 }

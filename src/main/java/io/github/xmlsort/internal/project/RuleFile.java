@@ -30,8 +30,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
   public static final String NAME = ".xmlsort.xml";
 
   static final String IDENTIFY = "identify";
- private static final String BY = "by";
- private static final String INCLUDE = "include";
+  private static final String BY = "by";
+  private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
   private static final String LENIENT = "lenient";
   private static final String RECORD = "record";
@@ -77,7 +77,10 @@ public record RuleFile(Path path, List<FileSet> sets) {
 
   /** Returns the rules of each {@code <files>} that includes a file of this name in some folder. */
   public List<List<CompiledRule>> rulesForName(Path name) {
-    return sets.stream().filter(set -> set.includes().stream().anyMatch(glob -> glob.mayMatchName(name))).map(FileSet::rules).toList();
+    return sets.stream()
+        .filter(set -> set.includes().stream().anyMatch(glob -> glob.mayMatchName(name)))
+        .map(FileSet::rules)
+        .toList();
   }
 
   private static FileSet fileSet(RuleFileElement files, Path folder, OptionValues overrides) {
@@ -86,13 +89,14 @@ public record RuleFile(Path path, List<FileSet> sets) {
     RuleFileElement.Attribute exclude = files.attributes().get(EXCLUDE);
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
     List<CompiledRule> rules = new ArrayList<>();
- List<CompiledRule.Identify> identities = new ArrayList<>();
- for (RuleFileElement element : files.someChildren("<rule record=\"PATH\"/>")) {
+    List<CompiledRule.Identify> identities = new ArrayList<>();
+    for (RuleFileElement element : files.someChildren("<rule record=\"PATH\"/>")) {
       if (element.name().equals(IDENTIFY)) {
         identities.add(checked(element));
         continue;
       }
-      expectRule(element); OptionValues options = options(element, folder).overlaidWith(overrides);
+      expectRule(element);
+      OptionValues options = options(element, folder).overlaidWith(overrides);
       if (element.attributes().containsKey(PRESET)) {
         rules.addAll(preset(element).rules(options, element.place()));
       } else {
@@ -108,7 +112,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
   static CompiledRule.Identify identify(RuleFileElement element) {
     element.expect(IDENTIFY, List.of(RECORD, BY));
     element.expectNoChildren();
-    return new CompiledRule.Identify(element.required(RECORD).value(), element.required(BY).value());
+    return new CompiledRule.Identify(
+        element.required(RECORD).value(), element.required(BY).value());
   }
 
   private static CompiledRule.Identify checked(RuleFileElement element) {

@@ -104,7 +104,7 @@ public enum RuleOption implements CommandOption {
         case ATTACH -> "Comments move with their records.";
         case HEADINGS ->
             "Comments move with their records, but one that opens a group stays as its heading.";
- case PIN -> "Comments stay in place, and so does a record right below one.";
+        case PIN -> "Comments stay in place, and so does a record right below one.";
       };
     }
   },

@@ -89,8 +89,8 @@ public final class Selection {
     Diagnostics diagnostics = settings.newDiagnostics();
     for (FileSet set : sets) {
       if (!set.rules().isEmpty()) { // one that only identifies selects no file
- new GlobCheck(set, selected, complete, diagnostics).run();
-}
+        new GlobCheck(set, selected, complete, diagnostics).run();
+      }
     }
     diagnostics.tell(settings.listener());
   }
@@ -99,7 +99,11 @@ public final class Selection {
   /** Returns the identities that the sets give to a file, which need not exist or have rules. */
   public List<CompiledRule> identitiesOf(Path path) {
     Path real = WorkTree.realPath(path);
-    return sets.stream().filter(set -> set.contains(real)).flatMap(set -> set.identities().stream()).map(CompiledRule.Identify::compile).toList();
+    return sets.stream()
+        .filter(set -> set.contains(real))
+        .flatMap(set -> set.identities().stream())
+        .map(CompiledRule.Identify::compile)
+        .toList();
   }
 
   private void addFolder(Path folder) {
@@ -152,14 +156,16 @@ public final class Selection {
 
   private List<CompiledRule> rulesFor(Path file) {
     List<CompiledRule.Identify> identities = new ArrayList<>();
-List<CompiledRule> rules = new ArrayList<>();
+    List<CompiledRule> rules = new ArrayList<>();
     // The order in a rule file has a meaning, so a wide glob must not get it sorted.
     if (!file.endsWith(RuleFile.NAME)) {
       for (FileSet set : sets) {
         if (set.contains(file)) {
           rules.addAll(set.rules());
           identities.addAll(set.identities());
-        } } }
+        }
+      }
+    }
     if (!identities.isEmpty()) {
       rules.replaceAll(rule -> rule.withIdentities(identities));
     }

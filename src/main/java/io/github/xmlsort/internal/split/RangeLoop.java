@@ -61,7 +61,8 @@ public final class RangeLoop implements AutoCloseable {
   static boolean canSplit(Pipeline pipeline) {
     for (CompiledRule rule : pipeline.context().rules()) {
       if (rule.order().runsForeignCode() || rule.rule().warnRepeats()) {
- return false; // a user's key code is promised the calling thread, and repeats need one watcher
+        return false; // a user's key code is promised the calling thread, and repeats need one
+        // watcher
       }
     }
     Sharing sharing = pipeline.job().sharing();

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.cluster;
 
-import io.github.xmlsort.internal.io.UsageException;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -16,6 +14,7 @@ import io.github.xmlsort.internal.command.merge.Merger;
 import io.github.xmlsort.internal.command.merge.RootLines;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.io.compress.Compression;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.split.PartReader;
@@ -85,9 +84,11 @@ public final class ClusterSort {
       throws XmlSortException {
     Processor processor = request.recipe().processor();
     if (processor.rules().stream().anyMatch(rule -> rule.rule().warnRepeats())) {
-      throw new UsageException("--warn-repeats (withWarnRepeats) is not supported on Spark; leave it out, or check on one machine");
+      throw new UsageException(
+          "--warn-repeats (withWarnRepeats) is not supported on Spark; leave it out, or check on one machine");
     }
-    try { List<InputFile> files = storage.findAll(request.inputs());
+    try {
+      List<InputFile> files = storage.findAll(request.inputs());
       if (files.size() > 1) {
         Merger.requireOneList(processor.rules());
       }

@@ -2,9 +2,9 @@ package io.github.xmlsort.internal.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.io.Git;
 import io.github.xmlsort.internal.io.WorkTree;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,25 +56,16 @@ final class GitFiles {
 
   private List<String> list(String... options) throws InterruptedIOException {
     // A repository's settings can name a program as its monitor, which must not run for this.
-    List<String> command =
-        new ArrayList<>(List.of("git", "-c", "core.fsmonitor=", "ls-files", "-z"));
-    command.addAll(List.of(options));
+    List<String> words = new ArrayList<>(List.of("-c", "core.fsmonitor=", "ls-files", "-z"));
+    words.addAll(List.of(options));
     try {
-      Process git =
-          new ProcessBuilder(command)
-              .directory(root.toFile())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      git.getOutputStream().close();
-      try (InputStream out = git.getInputStream()) {
-        String names = new String(out.readAllBytes(), UTF_8);
-        return git.waitFor() == 0 && !names.isEmpty() ? List.of(names.split("\0", 0)) : List.of();
-      }
+      Git.Answer answer = Git.call(root, words);
+      String names = new String(answer.output(), UTF_8);
+      return answer.status() == 0 && !names.isEmpty() ? List.of(names.split("\0", 0)) : List.of();
+    } catch (InterruptedIOException e) {
+      throw e;
     } catch (IOException notInstalled) {
       return List.of();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
     }
   }
 }

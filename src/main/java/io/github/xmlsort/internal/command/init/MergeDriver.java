@@ -1,22 +1,23 @@
 package io.github.xmlsort.internal.command.init;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.io.AtomicFileWriter;
-import io.github.xmlsort.internal.project.FileSet;
-import java.nio.file.Files;
 import io.github.xmlsort.internal.io.Git;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.project.FileSet;
+import io.github.xmlsort.internal.project.Glob;
+import io.github.xmlsort.internal.project.RuleFile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.github.xmlsort.internal.project.RuleFile;
 import java.util.Set;
-import io.github.xmlsort.internal.io.UsageException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import io.github.xmlsort.internal.project.Glob;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Sets up {@code merge-file} as Git's merge driver. The attributes are committed, and say which
@@ -52,23 +53,31 @@ public final class MergeDriver {
     String lineEnd = old.contains("\r\n") ? "\r\n" : "\n";
     Set<String> lines = new LinkedHashSet<>();
     for (FileSet set : rules.sets()) {
-      set.includes().stream().map(Glob::text).filter(glob -> !glob.startsWith("../")).forEach(glob -> addLines(glob, lines));
+      set.includes().stream()
+          .map(Glob::text)
+          .filter(glob -> !glob.startsWith("../"))
+          .forEach(glob -> addLines(glob, lines));
     }
     old.lines().forEach(lines::remove);
     if (!lines.isEmpty()) {
       String start = old.isEmpty() || old.endsWith("\n") ? old : old + lineEnd;
-      AtomicFileWriter.replace(file, (start + String.join(lineEnd, lines) + lineEnd).getBytes(ISO_8859_1));
+      AtomicFileWriter.replace(
+          file, (start + String.join(lineEnd, lines) + lineEnd).getBytes(ISO_8859_1));
     }
     return lines.size();
   }
 
   private static void configure(Path folder, String key, String value) throws IOException {
-    if (Git.call(folder, List.of("config", "--local", "merge.xmlsort." + key, value)).status() != 0) {
-      throw new IOException("cannot write the repository's configuration; 'git config --local --list' may say why");
+    if (Git.call(folder, List.of("config", "--local", "merge.xmlsort." + key, value)).status()
+        != 0) {
+      throw new IOException(
+          "cannot write the repository's configuration; 'git config --local --list' may say why");
     }
   }
 
-  /** Git's patterns have no braces, end at a space, and match at any depth unless they hold a slash. */
+  /**
+   * Git's patterns have no braces, end at a space, and match at any depth unless they hold a slash.
+   */
   private static void addLines(String glob, Set<String> lines) {
     for (Matcher choice = CHOICE.matcher(glob); choice.find(); ) {
       if (choice.group(1) != null) {
@@ -78,7 +87,15 @@ public final class MergeDriver {
         return;
       }
     }
-    String pattern = glob.replaceFirst("^\\./", "").replace("[\\]", "\\\\").replace("[ ]", " ").replace("[! -\uFFFD]", "?").replace(" ", "[[:space:]]");
-    lines.add(new String(((pattern.startsWith("**/") ? "" : "/") + pattern + " merge=xmlsort").getBytes(UTF_8), ISO_8859_1));
+    String pattern =
+        glob.replaceFirst("^\\./", "")
+            .replace("[\\]", "\\\\")
+            .replace("[ ]", " ")
+            .replace("[! -\uFFFD]", "?")
+            .replace(" ", "[[:space:]]");
+    lines.add(
+        new String(
+            ((pattern.startsWith("**/") ? "" : "/") + pattern + " merge=xmlsort").getBytes(UTF_8),
+            ISO_8859_1));
   }
 }

@@ -11,7 +11,7 @@ import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.internal.xml.Escaper;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,15 +48,23 @@ record Section(
 
   /** Returns what it lays over the preset. */
   private Map<RuleOption, String> options() {
-    if (notesOnAll) {
-      return new EnumMap<>(Map.of(RuleOption.COMMENTS, "attach", RuleOption.BLANK_LINES, "stay"));
+    Map<RuleOption, String> options = new LinkedHashMap<>();
+    if (preset.movesRecords()) {
+      options.put(RuleOption.COMMENTS, notesOnAll ? "attach" : "pin");
+      if (notesOnAll) {
+        options.put(RuleOption.BLANK_LINES, "stay");
+      }
+      options.put(RuleOption.WARN_REPEATS, "true");
     }
-    return preset.movesRecords() ? Map.of(RuleOption.COMMENTS, "pin") : Map.of();
+    return options;
   }
 
+  /** Returns the rules for the trial. Repeats are for the first real run to warn of. */
   List<CompiledRule> rules() {
     OptionValues values = OptionValues.NONE;
-    for (Map.Entry<RuleOption, String> option : options().entrySet()) {
+    Map<RuleOption, String> options = options();
+    options.remove(RuleOption.WARN_REPEATS);
+    for (Map.Entry<RuleOption, String> option : options.entrySet()) {
       values = values.with(option.getKey(), new OptionValue(option.getValue(), Path.of(""), null));
     }
     return preset.rules(values);

@@ -190,7 +190,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     if (entry.staysPut()
         && merge.context.rules().get(entry.rule()).rule().mixed() != Rule.Mixed.KEEP) {
       throw new XmlSortException(
-          entry.place(), "this record cannot be merged: its rule, or a comment above it, pins it to its place");
+          entry.place(),
+          "this record cannot be merged: its rule, or a comment above it, pins it to its place");
     }
     if (entry.staysPut()) {
       throw Failures.hinted(

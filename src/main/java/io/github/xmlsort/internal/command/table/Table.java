@@ -52,7 +52,9 @@ public final class Table {
     for (int i = 0; i < leads.length; i++) {
       leads[i] = lead(i, Bytes.of(names.get(i)));
     }
-    if (form == TableForm.JSON) { row.write('['); } else if (!isLines) {
+    if (form == TableForm.JSON) {
+      row.write('[');
+    } else if (!isLines) {
       for (String name : names) {
         text(Bytes.of(name));
       }
@@ -65,7 +67,7 @@ public final class Table {
     beginCell();
     switch (form) {
       case TSV -> writeBackslashed(value, false, row);
-      case JSON -> writeJsonString(value, row);
+      case JSON, JSONL -> writeJsonString(value, row);
       case CSV -> writeCsv(value);
     }
   }
@@ -117,7 +119,8 @@ public final class Table {
   }
 
   public void end() throws IOException {
-    if (form == TableForm.JSON && !isLines) { row.write(hasRows ? "\n]\n" : "]\n");
+    if (form == TableForm.JSON && !isLines) {
+      row.write(hasRows ? "\n]\n" : "]\n");
     }
     out.write(row);
   }

@@ -112,6 +112,9 @@ public abstract class TableJob implements Job {
 
   /** How a table is written. */
   public enum TableForm {
-    TSV, JSON, CSV, JSONL
+    TSV,
+    JSON,
+    CSV,
+    JSONL
   }
 }

@@ -1,21 +1,21 @@
 package io.github.xmlsort.internal.command.versions;
 
+import io.github.xmlsort.internal.xml.Kind;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import io.github.xmlsort.internal.xml.Kind;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lines up the children of three versions of one element. Each {@link Row} holds the versions of one
- * child. Records find each other by their identity. Other elements and comments have none, and go by
- * their content, by the records in them, or by what they stand next to.
+ * Lines up the children of three versions of one element. Each {@link Row} holds the versions of
+ * one child. Records find each other by their identity. Other elements and comments have none, and
+ * go by their content, by the records in them, or by what they stand next to.
  */
 final class Alignment {
   /** If more candidates share a record, that record says nothing about which is meant. */
@@ -50,7 +50,10 @@ final class Alignment {
 
     /** It is a comment on lines of its own, and no blank line parts it from the next item. */
     boolean leads() {
-      return isComment() && !trails() && next != null && next.space.indexOf('\n') == next.space.lastIndexOf('\n');
+      return isComment()
+          && !trails()
+          && next != null
+          && next.space.indexOf('\n') == next.space.lastIndexOf('\n');
     }
 
     private String label() {
@@ -84,7 +87,9 @@ final class Alignment {
   /** Returns the white space after the last item. */
   static String closingSpace(Node parent) {
     int start = parent.contentEnd;
-    for (int i = parent.children.size() - 1; i >= 0 && parent.children.get(i).kind == Kind.SPACE; i--) {
+    for (int i = parent.children.size() - 1;
+        i >= 0 && parent.children.get(i).kind == Kind.SPACE;
+        i--) {
       start = parent.children.get(i).start;
     }
     return parent.source.substring(start, parent.contentEnd);
@@ -101,7 +106,8 @@ final class Alignment {
     Pairing<Item> pairing = new Pairing<>(base, side);
     pairing.pairBy(item -> item.isComment() ? null : item.node.bytes());
     pairing.pairBy(Alignment::identityOf);
-    pairing.pairBy(item -> item.node.isElement() && item.node.identity == null ? item.node.digest() : null);
+    pairing.pairBy(
+        item -> item.node.isElement() && item.node.identity == null ? item.node.digest() : null);
     pairBySharedRecords(pairing);
     pairSingles(pairing, base, side);
     pairSingles(pairing, pairing.loneLefts(), pairing.loneRights());
@@ -109,7 +115,8 @@ final class Alignment {
     pairing.pairBy(item -> item.isComment() ? item.node.value + '\0' + item.above : null);
     pairing.pairBy(item -> item.isComment() ? item.node.value : null);
     // What is left has been reworded, if it stands by the same element.
-    pairing.pairBy(item -> item.isComment() ? (item.trails() ? "<" + item.above : ">" + item.below) : null);
+    pairing.pairBy(
+        item -> item.isComment() ? (item.trails() ? "<" + item.above : ">" + item.below) : null);
     return pairing;
   }
 
@@ -120,7 +127,8 @@ final class Alignment {
     pairing.pairBy(Alignment::identityOf);
     pairing.pairBy(item -> item.node.identity == null ? item.node.digest() + item.below : null);
     pairing.pairBy(item -> item.node.identity == null ? item.node.digest() + item.above : null);
-    pairing.pairBy(item -> item.node.holdsRecords && !item.node.keepsPlace ? item.node.digest() : null);
+    pairing.pairBy(
+        item -> item.node.holdsRecords && !item.node.keepsPlace ? item.node.digest() : null);
     pairSingles(pairing, ours, theirs);
     return pairing;
   }
@@ -130,13 +138,17 @@ final class Alignment {
     if (pairing.loneLefts().isEmpty() || pairing.loneRights().isEmpty()) {
       return;
     }
-    Map<String, Long> lefts = left.stream().collect(Collectors.groupingBy(Alignment::kindOf, Collectors.counting()));
-    Map<String, Long> rights = right.stream().collect(Collectors.groupingBy(Alignment::kindOf, Collectors.counting()));
-    pairing.pairBy(item -> {
-      String kind = kindOf(item);
-      boolean isSingle = lefts.getOrDefault(kind, 0L) == 1 && rights.getOrDefault(kind, 0L) == 1;
-      return isSingle && item.node.identity == null && !item.isComment() ? kind : null;
-    });
+    Map<String, Long> lefts =
+        left.stream().collect(Collectors.groupingBy(Alignment::kindOf, Collectors.counting()));
+    Map<String, Long> rights =
+        right.stream().collect(Collectors.groupingBy(Alignment::kindOf, Collectors.counting()));
+    pairing.pairBy(
+        item -> {
+          String kind = kindOf(item);
+          boolean isSingle =
+              lefts.getOrDefault(kind, 0L) == 1 && rights.getOrDefault(kind, 0L) == 1;
+          return isSingle && item.node.identity == null && !item.isComment() ? kind : null;
+        });
   }
 
   /** A group's attributes, such as a Condition, say which group it is. Those of the root do not. */
@@ -145,11 +157,14 @@ final class Alignment {
     return item.node.name + (isGroup ? item.node.attributes.toString() : "");
   }
 
-  /** MSBuild's groups have no names, so a group is the one with which it shares the most records. */
+  /**
+   * MSBuild's groups have no names, so a group is the one with which it shares the most records.
+   */
   private static void pairBySharedRecords(Pairing<Item> pairing) {
     Map<String, List<Item>> holders = new HashMap<>();
     for (Item left : pairing.loneLefts()) {
-      marksOf(left).forEach(mark -> holders.computeIfAbsent(mark, unused -> new ArrayList<>()).add(left));
+      marksOf(left)
+          .forEach(mark -> holders.computeIfAbsent(mark, unused -> new ArrayList<>()).add(left));
     }
     record Match(Item left, Item right, int shared) {}
     List<Match> matches = new ArrayList<>();
@@ -192,7 +207,11 @@ final class Alignment {
     Item latest = null;
     for (Node child : parent.children) {
       if (child.kind != Kind.SPACE) {
-        Item item = new Item(child, parent.source.substring(latest == null ? parent.contentStart : latest.node.end, child.start));
+        Item item =
+            new Item(
+                child,
+                parent.source.substring(
+                    latest == null ? parent.contentStart : latest.node.end, child.start));
         if (latest != null) {
           item.previous = latest;
           item.above = latest.isComment() ? latest.above : latest.label();

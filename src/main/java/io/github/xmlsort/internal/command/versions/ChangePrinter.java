@@ -1,26 +1,28 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.Arrays;
+import java.io.Writer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.command.table.Table;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.document.Output;
+import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Change;
 import java.io.Closeable;
-import java.util.stream.Collectors;
-import io.github.xmlsort.internal.input.Document;
-import java.util.EnumMap;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.internal.io.Quoting;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.github.xmlsort.internal.command.table.Table;
-import io.github.xmlsort.internal.xml.Tape;
-import java.io.Writer;
-import static java.util.Objects.requireNonNull;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the changes that a {@link Comparison} finds, as text for people or as a table. */
 public final class ChangePrinter implements Comparison.Sink, Closeable {
@@ -34,7 +36,8 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
     XML
   }
 
-  private static final List<String> COLUMNS = List.of("change", "record", "key", "field", "old", "new");
+  private static final List<String> COLUMNS =
+      List.of("change", "record", "key", "field", "old", "new");
   private static final int LONGEST_VALUE = 60;
 
   /** Of a long value, so much is shown before the first difference. */
@@ -96,7 +99,8 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
   }
 
   private static void addRows(Change change, Table rows) throws IOException {
-    List<Change.Field> fields = change.fields().isEmpty() ? List.of(new Change.Field("", null, null)) : change.fields();
+    List<Change.Field> fields =
+        change.fields().isEmpty() ? List.of(new Change.Field("", null, null)) : change.fields();
     for (Change.Field field : fields) {
       rows.text(word(change.kind()));
       rows.text(change.record());
@@ -109,13 +113,36 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
   }
 
   private void describe(Change change) throws IOException {
-    int colour = change.kind() == Change.Kind.ADDED ? GREEN : change.kind() == Change.Kind.REMOVED ? RED : YELLOW;
-    String subject = change.kind() == Change.Kind.OUTSIDE ? "the records (only the first difference is shown)" : readable(Quoting.record(change.record(), change.key()));
-    String places = Stream.of(change.oldPlace(), change.newPlace()).filter(Objects::nonNull).map(Objects::toString).collect(Collectors.joining(" -> "));
-    printLine(coloured(String.format("%-7s %s", word(change.kind()), subject), colour) + (change.within().isEmpty() ? "" : " in " + readable(change.within())) + "  at " + Quoting.escaped(places));
+    int colour =
+        change.kind() == Change.Kind.ADDED
+            ? GREEN
+            : change.kind() == Change.Kind.REMOVED ? RED : YELLOW;
+    String subject =
+        change.kind() == Change.Kind.OUTSIDE
+            ? "the records (only the first difference is shown)"
+            : readable(Quoting.record(change.record(), change.key()));
+    String places =
+        Stream.of(change.oldPlace(), change.newPlace())
+            .filter(Objects::nonNull)
+            .map(Objects::toString)
+            .collect(Collectors.joining(" -> "));
+    printLine(
+        coloured(String.format("%-7s %s", word(change.kind()), subject), colour)
+            + (change.within().isEmpty() ? "" : " in " + readable(change.within()))
+            + "  at "
+            + Quoting.escaped(places));
     for (Change.Field field : change.fields()) {
-      int common = field.oldValue() == null || field.newValue() == null ? 0 : Arrays.mismatch(field.oldValue().toCharArray(), field.newValue().toCharArray());
-      printLine("    " + Quoting.escaped(field.path()) + ": " + coloured(shortened(field.oldValue(), common), RED) + " -> " + coloured(shortened(field.newValue(), common), GREEN));
+      int common =
+          field.oldValue() == null || field.newValue() == null
+              ? 0
+              : Arrays.mismatch(field.oldValue().toCharArray(), field.newValue().toCharArray());
+      printLine(
+          "    "
+              + Quoting.escaped(field.path())
+              + ": "
+              + coloured(shortened(field.oldValue(), common), RED)
+              + " -> "
+              + coloured(shortened(field.newValue(), common), GREEN));
     }
   }
 
@@ -127,13 +154,22 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
     int start = common > LONGEST_VALUE - LEAD_IN ? value.offsetByCodePoints(common, -LEAD_IN) : 0;
     int length = Math.min(LONGEST_VALUE, value.codePointCount(start, value.length()));
     int end = value.offsetByCodePoints(start, length);
-    String part = (start > 0 ? "..." : "") + Quoting.escaped(readable(value.substring(start, end))) + (end < value.length() ? "..." : "");
+    String part =
+        (start > 0 ? "..." : "")
+            + Quoting.escaped(readable(value.substring(start, end)))
+            + (end < value.length() ? "..." : "");
     return value.isEmpty() || !value.strip().equals(value) ? "'" + part + "'" : part;
   }
 
   private String totals() {
-    String counts = Stream.of(Change.Kind.ADDED, Change.Kind.REMOVED, Change.Kind.CHANGED).map(kind -> totals.getOrDefault(kind, 0L) + " " + word(kind)).collect(Collectors.joining(", "));
-    return counts + (totals.containsKey(Change.Kind.OUTSIDE) ? ", and a difference outside the records." : ".");
+    String counts =
+        Stream.of(Change.Kind.ADDED, Change.Kind.REMOVED, Change.Kind.CHANGED)
+            .map(kind -> totals.getOrDefault(kind, 0L) + " " + word(kind))
+            .collect(Collectors.joining(", "));
+    return counts
+        + (totals.containsKey(Change.Kind.OUTSIDE)
+            ? ", and a difference outside the records."
+            : ".");
   }
 
   private String coloured(String text, int colour) {

@@ -1,37 +1,37 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.stream.LongStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.report.Change;
-import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.input.Document;
-import io.github.xmlsort.internal.sort.Entries;
-import io.github.xmlsort.internal.engine.Errors;
-import io.github.xmlsort.internal.sort.ExternalSorter;
-import java.io.IOException;
-import io.github.xmlsort.internal.input.Input;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
-import java.util.List;
-import io.github.xmlsort.report.Listener;
-import org.jspecify.annotations.Nullable;
 import io.github.xmlsort.internal.document.Output;
-import io.github.xmlsort.report.Place;
+import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.ProgressMeter;
-import io.github.xmlsort.internal.io.Quoting;
-import io.github.xmlsort.rule.Rule;
-import java.util.Set;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.sort.Workspace;
+import io.github.xmlsort.report.Change;
+import io.github.xmlsort.report.Listener;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares two documents by the identity of their records, in fixed memory. It is a sort: the
@@ -42,9 +42,9 @@ public final class Comparison {
   /** Is told of each change, in the order of the keys. */
   public interface Sink {
     /** Comes first, once both documents have been read. */
- default void open(Document newDocument) throws IOException {}
+    default void open(Document newDocument) throws IOException {}
 
- void accept(Change change) throws IOException;
+    void accept(Change change) throws IOException;
   }
 
   /**
@@ -53,7 +53,8 @@ public final class Comparison {
    * @param kinds the kinds of change that are reported
    * @param ignored paths whose matches are left out of the comparison
    */
-  public record Request(IdentityRules rules, Set<Change.Kind> kinds, List<KeyPath> ignored, Input old, Input now) {}
+  public record Request(
+      IdentityRules rules, Set<Change.Kind> kinds, List<KeyPath> ignored, Input old, Input now) {}
 
   private interface VersionSink {
     void accept(Version version) throws IOException;
@@ -103,14 +104,17 @@ public final class Comparison {
   }
 
   /**
-   * Compares, and tells the listener the warnings. Nothing reaches the sink unless both documents are
-   * well-formed. {@link Diagnostics#changed} of the result tells whether anything has.
+   * Compares, and tells the listener the warnings. Nothing reaches the sink unless both documents
+   * are well-formed. {@link Diagnostics#changed} of the result tells whether anything has.
    *
    * @param delta takes one of the documents with only its changed records, unless it is null
    */
-  public static Diagnostics run(Request request, Settings settings, Sink sink, @Nullable Output delta) throws XmlSortException {
+  public static Diagnostics run(
+      Request request, Settings settings, Sink sink, @Nullable Output delta)
+      throws XmlSortException {
     Diagnostics diagnostics = settings.newDiagnostics();
-    List<CompiledRule> rules = request.rules().all().stream().map(CompiledRule::forFinding).toList();
+    List<CompiledRule> rules =
+        request.rules().all().stream().map(CompiledRule::forFinding).toList();
     Settings fitted = settings.forFileOf(request.old().size() + request.now().size());
     try (SortContext context = new SortContext(rules, fitted, diagnostics)) {
       new Comparison(request, context, sink, delta != null).compare(delta);
@@ -135,7 +139,8 @@ public final class Comparison {
     requireKeysThatMatch();
     diagnostics.warnOfUnmatched(request.now().place());
     sink.open(now.document());
- pairRecords(); reportMoves();
+    pairRecords();
+    reportMoves();
     reportOutside();
     if (delta != null && deltaOutput != null) {
       try (Output.Writer out = deltaOutput.open((deltaIsOfOld ? old : now).document(), false)) {
@@ -147,10 +152,32 @@ public final class Comparison {
 
   private Side newSide(boolean isNew, Input input) {
     IdentityRules rules = request.rules();
-    boolean commentsMove = rules.sorting().stream().anyMatch(rule -> rule.rule().comments() != Rule.Comments.SPLIT);
-    Outside.Comments movable = comment -> comments.add(Bytes.of(comment.exact()), Bytes.of((isNew ? comment.line() : -comment.line()) + " " + comment.path() + " " + comment.shown()));
-    Outside outside = new Outside(workspace.newSpool(), request.ignored(), rules.valueEditor(), commentsMove ? movable : null);
-    return new Side(isNew, input, rules, new TreeReader(rules, request.ignored()), outside, records, isNew == deltaIsOfOld ? null : delta);
+    boolean commentsMove =
+        rules.sorting().stream().anyMatch(rule -> rule.rule().comments() != Rule.Comments.SPLIT);
+    Outside.Comments movable =
+        comment ->
+            comments.add(
+                Bytes.of(comment.exact()),
+                Bytes.of(
+                    (isNew ? comment.line() : -comment.line())
+                        + " "
+                        + comment.path()
+                        + " "
+                        + comment.shown()));
+    Outside outside =
+        new Outside(
+            workspace.newSpool(),
+            request.ignored(),
+            rules.valueEditor(),
+            commentsMove ? movable : null);
+    return new Side(
+        isNew,
+        input,
+        rules,
+        new TreeReader(rules, request.ignored()),
+        outside,
+        records,
+        isNew == deltaIsOfOld ? null : delta);
   }
 
   private void read(Side side) throws XmlSortException {
@@ -161,9 +188,12 @@ public final class Comparison {
 
   private void requireKeysThatMatch() throws XmlSortException {
     for (CompiledRule rule : context.rules()) {
-      List<String> complaints = diagnostics.coverage(rule).mistypedKeys(context.settings().frontEnd());
+      List<String> complaints =
+          diagnostics.coverage(rule).mistypedKeys(context.settings().frontEnd());
       if (!complaints.isEmpty()) {
-        throw new XmlSortException(request.now().place(), "records would be paired by a key that looks mistyped: " + complaints.get(0));
+        throw new XmlSortException(
+            request.now().place(),
+            "records would be paired by a key that looks mistyped: " + complaints.get(0));
       }
     }
   }
@@ -198,7 +228,10 @@ public final class Comparison {
       }
       addByContent(next);
     }
-    pairInOrder(byContent, Integer.MAX_VALUE, lone -> byPlace.add(keyOf(lone.ordinal + (lone.isNew ? Long.MIN_VALUE : 0)), lone.payload));
+    pairInOrder(
+        byContent,
+        Integer.MAX_VALUE,
+        lone -> byPlace.add(keyOf(lone.ordinal + (lone.isNew ? Long.MIN_VALUE : 0)), lone.payload));
     pairInOrder(byPlace, 0, this::reportLone);
   }
 
@@ -207,7 +240,8 @@ public final class Comparison {
   }
 
   /** Pairs the old and the new versions of each group, first with first, and passes on the rest. */
-  private void pairInOrder(ExternalSorter sorter, int keyLength, VersionSink lone) throws IOException {
+  private void pairInOrder(ExternalSorter sorter, int keyLength, VersionSink lone)
+      throws IOException {
     for (Groups groups = new Groups(sorter.sorted(), keyLength); groups.nextGroup(); ) {
       for (Version next = groups.next(); next != null; next = groups.next()) {
         if (!next.isNew) {
@@ -226,13 +260,21 @@ public final class Comparison {
   }
 
   private void warnOfRepeat(Version earlier, Version later) throws IOException {
-    boolean byContent = request.rules().sorting().stream().anyMatch(rule -> rule.order().hasContent());
+    boolean byContent =
+        request.rules().sorting().stream().anyMatch(rule -> rule.order().hasContent());
     if (byContent || diagnostics.repeat(REPEATS)) {
       return;
     }
     Node record = sideOf(later).parse(later);
     if (record.identity != null) {
-      diagnostics.warn(REPEATS, sideOf(later).place(later.line), "this record has the identity " + Quoting.shown(String.join(";", record.identity.values())) + ", like the one on line " + earlier.line + "; such records are paired equal ones first, and then in their order");
+      diagnostics.warn(
+          REPEATS,
+          sideOf(later).place(later.line),
+          "this record has the identity "
+              + Quoting.shown(String.join(";", record.identity.values()))
+              + ", like the one on line "
+              + earlier.line
+              + "; such records are paired equal ones first, and then in their order");
     }
   }
 
@@ -249,7 +291,12 @@ public final class Comparison {
     Node oldRecord = before == null ? null : old.parse(before);
     Node newRecord = after == null ? null : now.parse(after);
     boolean isReported = false;
-    for (Change change : RecordDiff.of(oldRecord, node -> placeOf(node, oldRecord, before), newRecord, node -> placeOf(node, newRecord, after))) {
+    for (Change change :
+        RecordDiff.of(
+            oldRecord,
+            node -> placeOf(node, oldRecord, before),
+            newRecord,
+            node -> placeOf(node, newRecord, after))) {
       isReported |= report(change);
     }
     Version kept = deltaIsOfOld ? before : after;
@@ -259,7 +306,8 @@ public final class Comparison {
   }
 
   private Place placeOf(Node node, @Nullable Node outermost, @Nullable Version version) {
-    return sideOf(requireNonNull(version)).place(version.line + node.line - requireNonNull(outermost).line);
+    return sideOf(requireNonNull(version))
+        .place(version.line + node.line - requireNonNull(outermost).line);
   }
 
   private boolean report(Change change) throws IOException {
@@ -273,7 +321,9 @@ public final class Comparison {
 
   private void notePlaces(Version before, Version after) throws IOException {
     if (before.home != after.home && movedToAnotherParent == null) {
-      Change.Field field = new Change.Field("..", null, "this record has moved to another parent, or past other content");
+      Change.Field field =
+          new Change.Field(
+              "..", null, "this record has moved to another parent, or past other content");
       movedToAnotherParent = outsideChange(before.line, after.line, field);
     }
     if (!before.isSorted || !after.isSorted) {
@@ -288,7 +338,11 @@ public final class Comparison {
     LongStream.Builder newOrdinals = LongStream.builder();
     for (Entries pairs = unsorted.sorted(); pairs.next(); ) {
       ByteBuffer bytes = ByteBuffer.wrap(pairs.array());
-      Version after = new Version(pairs.array(), pairs.payloadOffset() + Long.BYTES, pairs.payloadLength() - Long.BYTES);
+      Version after =
+          new Version(
+              pairs.array(),
+              pairs.payloadOffset() + Long.BYTES,
+              pairs.payloadLength() - Long.BYTES);
       waiting.writeNumber(bytes.getLong(pairs.keyOffset()));
       waiting.writeNumber(bytes.getLong(pairs.payloadOffset()));
       spool(after, waiting);
@@ -301,9 +355,18 @@ public final class Comparison {
       Place oldPlace = old.place(waiting.readNumber());
       Version after = unspool(waiting);
       if (moved.get(i)) {
-        Change.Field position = new Change.Field(RecordDiff.POSITION, oldOrdinal, String.valueOf(after.ordinal));
+        Change.Field position =
+            new Change.Field(RecordDiff.POSITION, oldOrdinal, String.valueOf(after.ordinal));
         Node record = now.parse(after);
- report(new Change(Change.Kind.CHANGED, record.localName(), record.key(), "", oldPlace, now.place(after.line), List.of(position)));
+        report(
+            new Change(
+                Change.Kind.CHANGED,
+                record.localName(),
+                record.key(),
+                "",
+                oldPlace,
+                now.place(after.line),
+                List.of(position)));
       }
     }
   }
@@ -320,13 +383,19 @@ public final class Comparison {
   private @Nullable Change firstUnequalFact() throws IOException {
     Outside.Fact end = new Outside.Fact(0, "", "", "");
     while (!old.outside.facts.isEmpty() || !now.outside.facts.isEmpty()) {
-      Outside.Fact before = old.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(old.outside.facts);
-      Outside.Fact after = now.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(now.outside.facts);
+      Outside.Fact before =
+          old.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(old.outside.facts);
+      Outside.Fact after =
+          now.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(now.outside.facts);
       if (!before.exact().equals(after.exact())) {
         // Where the paths differ, the deeper fact is one that the other document lacks.
         boolean isSamePath = before.path().equals(after.path());
         boolean isAdded = after.path().length() >= before.path().length();
-        Change.Field field = new Change.Field((isAdded ? after : before).path(), isSamePath || !isAdded ? before.shown() : null, isAdded ? after.shown() : null);
+        Change.Field field =
+            new Change.Field(
+                (isAdded ? after : before).path(),
+                isSamePath || !isAdded ? before.shown() : null,
+                isAdded ? after.shown() : null);
         return outsideChange(before.line(), after.line(), field);
       }
     }
@@ -344,7 +413,9 @@ public final class Comparison {
       }
       key.clear();
       key.write(sorted.array(), sorted.keyOffset(), sorted.keyLength());
-      String[] parts = new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8).split(" ", 3);
+      String[] parts =
+          new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8)
+              .split(" ", 3);
       long sign = parts[0].startsWith("-") ? -1 : 1;
       latest = balance * sign >= 0 ? parts : latest;
       balance += sign;
@@ -359,7 +430,14 @@ public final class Comparison {
   }
 
   private Change outsideChange(long oldLine, long newLine, Change.Field field) {
-    return new Change(Change.Kind.OUTSIDE, "", List.of(), "", old.place(oldLine), now.place(newLine), List.of(field));
+    return new Change(
+        Change.Kind.OUTSIDE,
+        "",
+        List.of(),
+        "",
+        old.place(oldLine),
+        now.place(newLine),
+        List.of(field));
   }
 
   private Side sideOf(Version version) {

@@ -8,8 +8,8 @@ import java.io.IOException;
 
 /**
  * Builds the result of {@code --as xml}: one of the documents with only some of its records. What
- * stands outside the records is cut into numbered pieces, and a sorter puts each chosen record after
- * the piece that the first record of its parent followed.
+ * stands outside the records is cut into numbered pieces, and a sorter puts each chosen record
+ * after the piece that the first record of its parent followed.
  */
 final class Delta implements ByteSink {
   private static final int LONGEST_PIECE = 1 << 16;

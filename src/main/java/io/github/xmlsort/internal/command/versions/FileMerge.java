@@ -1,29 +1,31 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
-import java.util.function.Function;
-import java.io.IOException;
-import io.github.xmlsort.internal.input.Input;
-import io.github.xmlsort.internal.engine.list.Job;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Settings;
-import java.util.function.UnaryOperator;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.report.XmlSortException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three-way merge of {@code merge-file}. Every text here has a character for each byte.
  *
  * @param sortsResult whether a clean result is sorted, if one side is
  */
-public record FileMerge(IdentityRules rules, boolean sortsResult, LineMerge lines, Settings settings) {
+public record FileMerge(
+    IdentityRules rules, boolean sortsResult, LineMerge lines, Settings settings) {
   /** The trees of four documents take about this many times the size of one file. */
   private static final int MEMORY_FACTOR = 80;
 
@@ -53,7 +55,8 @@ public record FileMerge(IdentityRules rules, boolean sortsResult, LineMerge line
       // The line merge is the result.
     }
     if (result == null && byLines == null) {
-      throw new IOException("cannot merge: Git takes these files for binary, and they are not XML for which there are rules");
+      throw new IOException(
+          "cannot merge: Git takes these files for binary, and they are not XML for which there are rules");
     }
     if (result == null) {
       return new Result(requireNonNull(byLines).text(), byLines.isClean(), List.of());
@@ -63,11 +66,14 @@ public record FileMerge(IdentityRules rules, boolean sortsResult, LineMerge line
   }
 
   /** Returns null if a file is not well-formed, or none has a record. */
-  private @Nullable Result mergeRecords(String ourBytes, String baseBytes, String theirBytes, LineMerge.@Nullable Result byLines) throws IOException {
+  private @Nullable Result mergeRecords(
+      String ourBytes, String baseBytes, String theirBytes, LineMerge.@Nullable Result byLines)
+      throws IOException {
     TreeReader trees = new TreeReader(rules, List.of());
     Revision ours = Revision.read(ourBytes, settings.encoding(), trees, settings);
     Revision theirs = Revision.read(theirBytes, settings.encoding(), trees, settings);
-    Revision base = baseBytes.isEmpty() ? null : Revision.read(baseBytes, settings.encoding(), trees, settings);
+    Revision base =
+        baseBytes.isEmpty() ? null : Revision.read(baseBytes, settings.encoding(), trees, settings);
     if (ours == null || theirs == null || (base == null && !baseBytes.isEmpty())) {
       return null;
     }
@@ -95,42 +101,57 @@ public record FileMerge(IdentityRules rules, boolean sortsResult, LineMerge line
       if (merge.conflicts().isEmpty()) {
         return passes(withOurs, given, trees) ? new Result(withOurs, true, List.of()) : null;
       }
-      String withTheirs = encoding.encode(merge.textWith((conflict, atLineEnd) -> conflict.theirs()));
+      String withTheirs =
+          encoding.encode(merge.textWith((conflict, atLineEnd) -> conflict.theirs()));
       if (read(withOurs, trees) == null || read(withTheirs, trees) == null) {
         return null;
       }
-      return new Result(encoding.encode(marked(merge, lineEnd.isEmpty() ? "\n" : lineEnd)), false, merge.conflicts().stream().map(TreeMerge.Conflict::why).toList());
+      return new Result(
+          encoding.encode(marked(merge, lineEnd.isEmpty() ? "\n" : lineEnd)),
+          false,
+          merge.conflicts().stream().map(TreeMerge.Conflict::why).toList());
     } catch (IOException encodingLacksACharacter) {
       return null;
     }
   }
 
-  private Node restyled(Revision side, String lineEnd, String indentation, TreeReader trees) throws IOException {
+  private Node restyled(Revision side, String lineEnd, String indentation, TreeReader trees)
+      throws IOException {
     String text = side.restyled(lineEnd, indentation);
-    return text.equals(side.tree().source) ? side.tree() : requireNonNull(Revision.read(text, UTF_8, trees, settings)).tree();
+    return text.equals(side.tree().source)
+        ? side.tree()
+        : requireNonNull(Revision.read(text, UTF_8, trees, settings)).tree();
   }
 
   /** A marker must have its line to itself, so a line end is added where there is none. */
   private String marked(TreeMerge merge, String lineEnd) throws IOException {
     boolean showsBase = lines.showsBase();
-    UnaryOperator<String> asLines = version -> version.isEmpty() ? "" : version.replaceFirst("^[ \t]*\r?\n", "") + lineEnd;
+    UnaryOperator<String> asLines =
+        version -> version.isEmpty() ? "" : version.replaceFirst("^[ \t]*\r?\n", "") + lineEnd;
     return merge.textWith(
         (conflict, atLineEnd) ->
             (conflict.at() == 0 ? "" : lineEnd)
-                + lines.marked(asLines.apply(conflict.ours()), showsBase ? asLines.apply(conflict.base()) : null, asLines.apply(conflict.theirs()), lineEnd)
+                + lines.marked(
+                    asLines.apply(conflict.ours()),
+                    showsBase ? asLines.apply(conflict.base()) : null,
+                    asLines.apply(conflict.theirs()),
+                    lineEnd)
                 + (atLineEnd ? "" : lineEnd));
   }
 
   /** Without a base, Git marks every line in which the sides differ, and each side stays whole. */
   private @Nullable Result markAllDifferences(String ours, String theirs) throws IOException {
     LineMerge.Result marked = lines.merge(ours, "", theirs);
-    String why = "no merge was found that has every change of both sides and no repeat, so all that differs between them is marked";
+    String why =
+        "no merge was found that has every change of both sides and no repeat, so all that differs between them is marked";
     return marked == null ? null : new Result(marked.text(), marked.isClean(), List.of(why));
   }
 
   private boolean passes(String merged, Sides sides, TreeReader trees) throws IOException {
     Revision result = read(merged, trees);
-    return result != null && MergeCheck.passes(sides.baseTree(), sides.ours().tree(), sides.theirs().tree(), result.tree());
+    return result != null
+        && MergeCheck.passes(
+            sides.baseTree(), sides.ours().tree(), sides.theirs().tree(), result.tree());
   }
 
   private @Nullable Revision read(String bytes, TreeReader trees) throws IOException {
@@ -148,7 +169,8 @@ public record FileMerge(IdentityRules rules, boolean sortsResult, LineMerge line
   }
 
   private Diagnostics run(Job job, String bytes, Output output) throws XmlSortException {
-    Input input = Input.of(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)), lines.labels().get(0));
+    Input input =
+        Input.of(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)), lines.labels().get(0));
     return new Processor(rules.sorting(), settings.quiet()).process(job, input, output, false);
   }
 }

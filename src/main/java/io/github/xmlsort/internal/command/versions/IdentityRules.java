@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayList;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.internal.key.KeyEncoder;
 import io.github.xmlsort.internal.key.KeyOrder;
-import java.util.List;
+import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -38,7 +38,8 @@ public record IdentityRules(List<CompiledRule> sorting, List<CompiledRule> ident
     if (!first.ignoreCase() && !first.normalizeSpace()) {
       return UnaryOperator.identity();
     }
-    KeyEncoder encoder = KeyOrder.of(List.of(Key.of(".")), first.ignoreCase(), first.normalizeSpace()).newEncoder();
+    KeyEncoder encoder =
+        KeyOrder.of(List.of(Key.of(".")), first.ignoreCase(), first.normalizeSpace()).newEncoder();
     return value -> encoder.text(0, new Bytes[] {Bytes.of(value)});
   }
 }

@@ -1,18 +1,19 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.io.Git;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
- * Merges lines by calling {@code git merge-file}. A library would differ from Git in rare cases, and
- * where Git's result is right, it must be ours byte for byte.
+ * Merges lines by calling {@code git merge-file}. A library would differ from Git in rare cases,
+ * and where Git's result is right, it must be ours byte for byte.
  *
  * @param labels those of ours, the base and theirs
  */
@@ -26,15 +27,19 @@ public record LineMerge(List<String> labels, int markerSize) {
   /** Returns null if Git refuses the texts, as it does any with a NUL, and so UTF-16. */
   @Nullable Result merge(String ours, String base, String theirs) throws IOException {
     Path folder = Files.createTempDirectory("xmlsort");
-    List<Path> files = List.of(folder.resolve("ours"), folder.resolve("base"), folder.resolve("theirs"));
+    List<Path> files =
+        List.of(folder.resolve("ours"), folder.resolve("base"), folder.resolve("theirs"));
     try {
-      List<String> words = new ArrayList<>(List.of("merge-file", "-p", "--marker-size=" + markerSize));
+      List<String> words =
+          new ArrayList<>(List.of("merge-file", "-p", "--marker-size=" + markerSize));
       for (int i = 0; i < files.size(); i++) {
         Files.writeString(files.get(i), List.of(ours, base, theirs).get(i), ISO_8859_1);
         words.addAll(List.of("-L", labels.get(i), files.get(i).toString()));
       }
       Git.Answer answer = Git.call(null, words);
-      return answer.status() > MOST_CONFLICTS ? null : new Result(new String(answer.output(), ISO_8859_1), answer.status() == 0);
+      return answer.status() > MOST_CONFLICTS
+          ? null
+          : new Result(new String(answer.output(), ISO_8859_1), answer.status() == 0);
     } finally {
       for (Path file : files) {
         Files.deleteIfExists(file);
@@ -51,13 +56,19 @@ public record LineMerge(List<String> labels, int markerSize) {
 
   /** Returns a conflict as Git marks one. Each version is empty, or ends in a line end. */
   String marked(String ours, @Nullable String base, String theirs, String lineEnd) {
-    return marker('<', 0) + lineEnd + ours
+    return marker('<', 0)
+        + lineEnd
+        + ours
         + (base == null ? "" : marker('|', 1) + lineEnd + base)
-        + "=".repeat(markerSize) + lineEnd + theirs
+        + "=".repeat(markerSize)
+        + lineEnd
+        + theirs
         + marker('>', 2);
   }
 
   private String marker(char sign, int label) {
-    return String.valueOf(sign).repeat(markerSize) + " " + new String(labels.get(label).getBytes(UTF_8), ISO_8859_1);
+    return String.valueOf(sign).repeat(markerSize)
+        + " "
+        + new String(labels.get(label).getBytes(UTF_8), ISO_8859_1);
   }
 }

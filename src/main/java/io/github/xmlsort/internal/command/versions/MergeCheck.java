@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.HashMap;
 import io.github.xmlsort.internal.xml.Kind;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,10 @@ final class MergeCheck {
     element.attributes.forEach((name, value) -> path.add("@" + name + '\0' + value, document));
     for (Node child : element.children) {
       if (child.isElement()) {
-        Fact fact = path.add(child.identity == null ? "<" + child.name : "=" + child.identity.id() + child.name, document);
+        Fact fact =
+            path.add(
+                child.identity == null ? "<" + child.name : "=" + child.identity.id() + child.name,
+                document);
         fact.isRecord = child.identity != null;
         fact.isField |= element.identity != null && child.holdsText && child.attributes.isEmpty();
         fact.isInArray = child.keepsPlace || path.isInArray;
@@ -98,6 +101,8 @@ final class MergeCheck {
     int sum = ours + theirs - base;
     int most = Math.max(ours, theirs);
     boolean mayGrow = fact.isInArray || (!fact.isRecord && (!fact.isField || most > 1));
-    return isWanted == result > 0 && result >= Math.min(Math.min(ours, theirs), sum) && result <= (mayGrow ? Math.max(most, sum) : most);
+    return isWanted == result > 0
+        && result >= Math.min(Math.min(ours, theirs), sum)
+        && result <= (mayGrow ? Math.max(most, sum) : most);
   }
 }

@@ -1,24 +1,26 @@
 package io.github.xmlsort.internal.command.versions;
 
+import io.github.xmlsort.internal.command.versions.Alignment.Item;
+import io.github.xmlsort.internal.command.versions.Alignment.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import io.github.xmlsort.internal.command.versions.Alignment.Item;
-import io.github.xmlsort.internal.command.versions.Alignment.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Puts the rows of an {@link Alignment} in one order. One side leads: the one that has reordered, or
- * else ours. What only the other side has is then put after its predecessor there.
+ * Puts the rows of an {@link Alignment} in one order. One side leads: the one that has reordered,
+ * or else ours. What only the other side has is then put after its predecessor there.
  *
  * <pre>
  * base  c b a      ours  a b c (sorted)      theirs  c x b a      result  a b c x
  * </pre>
  */
 final class MergedOrder {
-  /** What a side has done to the order of what the base has. Of two, the later in this list leads. */
+  /**
+   * What a side has done to the order of what the base has. Of two, the later in this list leads.
+   */
   private enum Reordering {
     NONE,
     COMMENTS,
@@ -44,7 +46,9 @@ final class MergedOrder {
     for (Item item : leading) {
       places.put(item.row, places.size());
     }
-    if (ours == Reordering.ELEMENTS && theirs == Reordering.ELEMENTS && !keepsOrder(alignment.ours, alignment.theirs, MergedOrder::placeMatters)) {
+    if (ours == Reordering.ELEMENTS
+        && theirs == Reordering.ELEMENTS
+        && !keepsOrder(alignment.ours, alignment.theirs, MergedOrder::placeMatters)) {
       conflict = "both sides have reordered what is in it";
     }
     insertAll(oursLeads ? alignment.theirs : alignment.ours);
@@ -110,9 +114,11 @@ final class MergedOrder {
         break;
       }
       if (next.row.base == null && rest.stream().anyMatch(item -> areRivals(next, item))) {
-        conflict = "both sides have added to it at one place, and the order there may have a meaning";
+        conflict =
+            "both sides have added to it at one place, and the order there may have a meaning";
       }
-      boolean isPassed = next.trails() ? at == place : oursLeads && next.row.base == null && !next.isComment();
+      boolean isPassed =
+          next.trails() ? at == place : oursLeads && next.row.base == null && !next.isComment();
       place = isPassed ? at + 1 : place;
     }
     inserted.computeIfAbsent(place, unused -> new ArrayList<>()).addAll(0, rest);
@@ -128,17 +134,25 @@ final class MergedOrder {
   private static boolean areRivals(Item added, Item other) {
     Node one = added.node;
     Node two = other.node;
-    if (other.row.base != null || !one.isElement() || !two.isElement() || one.identity != null || two.identity != null) {
+    if (other.row.base != null
+        || !one.isElement()
+        || !two.isElement()
+        || one.identity != null
+        || two.identity != null) {
       return false;
     }
-    return one.keepsPlace || two.keepsPlace || (one.name.equals(two.name) && !(one.holdsRecords && two.holdsRecords));
+    return one.keepsPlace
+        || two.keepsPlace
+        || (one.name.equals(two.name) && !(one.holdsRecords && two.holdsRecords));
   }
 
   private static Reordering reordering(List<Item> base, List<Item> side) {
     if (keepsOrder(base, side, item -> true)) {
       return Reordering.NONE;
     }
-    return keepsOrder(base, side, item -> !item.isComment()) ? Reordering.COMMENTS : Reordering.ELEMENTS;
+    return keepsOrder(base, side, item -> !item.isComment())
+        ? Reordering.COMMENTS
+        : Reordering.ELEMENTS;
   }
 
   private static boolean placeMatters(Item item) {

@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.SortedMap;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xmlsort.internal.io.Digests;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
-import io.github.xmlsort.internal.xml.Content;
-import io.github.xmlsort.internal.io.Digests;
-import io.github.xmlsort.internal.xml.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * An element, text, comment or instruction in memory, with the place of its bytes. A {@link
@@ -63,7 +63,7 @@ final class Node {
   boolean holdsText;
 
   boolean holdsRecords;
- boolean isRoot;
+  boolean isRoot;
 
   /** A rule matches it and lets it keep its place, as with the dictionaries in a plist's array. */
   boolean keepsPlace;
@@ -85,7 +85,9 @@ final class Node {
     String uri = content.uri(item);
     // An undeclared prefix, which a lenient reader accepts, is all that tells such a name apart.
     String space = uri.isEmpty() && content.hasPrefix(item) ? content.prefix(item) + ":" : uri;
-    return space.isEmpty() ? content.localName(item) : content.localName(item) + IN_NAMESPACE + space;
+    return space.isEmpty()
+        ? content.localName(item)
+        : content.localName(item) + IN_NAMESPACE + space;
   }
 
   static String localPart(String expandedName) {
@@ -102,11 +104,11 @@ final class Node {
   }
 
   /** Returns the values of its identity, if it has one. */
- List<String> key() {
- return identity == null ? List.of() : identity.values();
-}
+  List<String> key() {
+    return identity == null ? List.of() : identity.values();
+  }
 
- boolean isElement() {
+  boolean isElement() {
     return kind == Kind.START;
   }
 
@@ -168,7 +170,9 @@ final class Node {
     for (Node child : children) {
       if (child.isText()) {
         words.append(holdsText || !hasElements ? child.value : "");
-      } else if (child.identity == null ? commentsMove && child.kind == Kind.COMMENT : child.identity.isSorted()) {
+      } else if (child.identity == null
+          ? commentsMove && child.kind == Kind.COMMENT
+          : child.identity.isSorted()) {
         inAnyOrder.add(child.digest());
       } else {
         addPart("'" + words, text);

@@ -1,21 +1,22 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.xml.Content;
-import java.io.IOException;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
-import io.github.xmlsort.internal.engine.KeyPathMatcher;
-import io.github.xmlsort.internal.xml.Kind;
-import java.util.List;
-import io.github.xmlsort.internal.xml.Locator;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import io.github.xmlsort.internal.sort.Spool;
-import io.github.xmlsort.internal.xml.Tape;
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.github.xmlsort.internal.engine.KeyPathMatcher;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.Tape;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows what stands outside the records of one document, and writes it to a spool as a series of
@@ -95,7 +96,11 @@ final class Outside {
     void add(Fact comment) throws IOException;
   }
 
-  Outside(Spool facts, List<KeyPath> ignoredPaths, UnaryOperator<String> editor, @Nullable Comments movable) {
+  Outside(
+      Spool facts,
+      List<KeyPath> ignoredPaths,
+      UnaryOperator<String> editor,
+      @Nullable Comments movable) {
     this.facts = facts;
     this.ignored = new KeyPathMatcher(ignoredPaths);
     this.editor = editor;
@@ -122,7 +127,9 @@ final class Outside {
     return rootTag;
   }
 
-  /** Returns what gives the bytes of a record their meaning: the DOCTYPE and the root's namespaces. */
+  /**
+   * Returns what gives the bytes of a record their meaning: the DOCTYPE and the root's namespaces.
+   */
   String context() {
     return context.toString();
   }
@@ -175,8 +182,13 @@ final class Outside {
     }
     levels.add(level);
     addFact(line, level.path, "<" + Node.expandedName(content, tag), "<" + level.name + ">");
-    for (Map.Entry<String, String> attribute : TreeReader.attributesOf(content, tag, ignoredItems, editor).entrySet()) {
-      addFact(line, level.path + "/@" + Node.localPart(attribute.getKey()), "@" + attribute, attribute.getValue());
+    for (Map.Entry<String, String> attribute :
+        TreeReader.attributesOf(content, tag, ignoredItems, editor).entrySet()) {
+      addFact(
+          line,
+          level.path + "/@" + Node.localPart(attribute.getKey()),
+          "@" + attribute,
+          attribute.getValue());
     }
   }
 
@@ -221,7 +233,11 @@ final class Outside {
     int at = 0;
     for (; text.length() - at > LONGEST_FACT; at += LONGEST_FACT) {
       parent().holdsText = true;
-      addFact(textLine, parent().path, new String(text.array(), at, LONGEST_FACT, ISO_8859_1), "a long text");
+      addFact(
+          textLine,
+          parent().path,
+          new String(text.array(), at, LONGEST_FACT, ISO_8859_1),
+          "a long text");
     }
     System.arraycopy(text.array(), at, text.array(), 0, text.length() - at);
     text.setLength(text.length() - at);

@@ -1,31 +1,31 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayDeque;
-import io.github.xmlsort.internal.io.Quoting;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.BitSet;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.report.Change;
-import java.util.stream.Collectors;
+import io.github.xmlsort.report.Change.Field;
+import io.github.xmlsort.report.Place;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.github.xmlsort.internal.xml.Kind;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.xmlsort.report.Place;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-import io.github.xmlsort.report.Change.Field;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says how two versions of a record differ: in which fields, and in which of the records inside it.
@@ -36,12 +36,13 @@ final class RecordDiff {
   static final String POSITION = "position()";
 
   /** Attributes that often tell namesakes apart, as in {@code <tag k="name" v="Oslo"/>}. */
-  private static final List<String> NAMING_ATTRIBUTES = List.of("id", "k", "key", "name", "quantity", "type");
+  private static final List<String> NAMING_ATTRIBUTES =
+      List.of("id", "k", "key", "name", "quantity", "type");
 
   private final Function<Node, Place> oldPlaces;
   private final Function<Node, Place> newPlaces;
   private final List<Change> changes = new ArrayList<>();
- private final ArrayDeque<String> around = new ArrayDeque<>();
+  private final ArrayDeque<String> around = new ArrayDeque<>();
 
   private RecordDiff(Function<Node, Place> oldPlaces, Function<Node, Place> newPlaces) {
     this.oldPlaces = oldPlaces;
@@ -49,7 +50,11 @@ final class RecordDiff {
   }
 
   /** Returns the changes, that of the record itself first. A version is null if it is lacking. */
-  static List<Change> of(@Nullable Node old, Function<Node, Place> oldPlaces, @Nullable Node now, Function<Node, Place> newPlaces) {
+  static List<Change> of(
+      @Nullable Node old,
+      Function<Node, Place> oldPlaces,
+      @Nullable Node now,
+      Function<Node, Place> newPlaces) {
     RecordDiff diff = new RecordDiff(oldPlaces, newPlaces);
     diff.compareRecords(old, now, List.of());
     return diff.changes;
@@ -85,23 +90,28 @@ final class RecordDiff {
     return moved;
   }
 
-  private Change change(Change.Kind kind, Node record, @Nullable Place old, @Nullable Place now, List<Field> fields) {
-    return new Change(kind, record.localName(), record.key(), String.join(" > ", around), old, now, fields);
+  private Change change(
+      Change.Kind kind, Node record, @Nullable Place old, @Nullable Place now, List<Field> fields) {
+    return new Change(
+        kind, record.localName(), record.key(), String.join(" > ", around), old, now, fields);
   }
 
   private void compareRecords(@Nullable Node old, @Nullable Node now, List<Field> position) {
     if (old == null) {
-      changes.add(change(Change.Kind.ADDED, requireNonNull(now), null, newPlaces.apply(now), List.of()));
+      changes.add(
+          change(Change.Kind.ADDED, requireNonNull(now), null, newPlaces.apply(now), List.of()));
     } else if (now == null) {
       changes.add(change(Change.Kind.REMOVED, old, oldPlaces.apply(old), null, List.of()));
     } else {
       int first = changes.size();
       List<Field> fields = new ArrayList<>(position);
       around.addLast(Quoting.record(now.localName(), now.key()));
- compareElements(".", old, now, fields);
- around.removeLast();
+      compareElements(".", old, now, fields);
+      around.removeLast();
       if (!fields.isEmpty()) {
-        changes.add(first, change(Change.Kind.CHANGED, now, oldPlaces.apply(old), newPlaces.apply(now), fields));
+        changes.add(
+            first,
+            change(Change.Kind.CHANGED, now, oldPlaces.apply(old), newPlaces.apply(now), fields));
       }
     }
   }
@@ -131,7 +141,11 @@ final class RecordDiff {
     Set<String> names = new TreeSet<>(old.attributes.keySet());
     names.addAll(now.attributes.keySet());
     for (String name : names) {
-      addIfUnequal(path + "/@" + Node.localPart(name), old.attributes.get(name), now.attributes.get(name), fields);
+      addIfUnequal(
+          path + "/@" + Node.localPart(name),
+          old.attributes.get(name),
+          now.attributes.get(name),
+          fields);
     }
   }
 
@@ -148,7 +162,11 @@ final class RecordDiff {
     Set<String> names = new LinkedHashSet<>(newFields.keySet());
     names.addAll(oldFields.keySet());
     for (String name : names) {
-      compareNamesakes(path + "/" + Node.localPart(name), oldFields.getOrDefault(name, List.of()), newFields.getOrDefault(name, List.of()), fields);
+      compareNamesakes(
+          path + "/" + Node.localPart(name),
+          oldFields.getOrDefault(name, List.of()),
+          newFields.getOrDefault(name, List.of()),
+          fields);
     }
     compareInnerRecords(records(old), records(now));
   }
@@ -164,26 +182,55 @@ final class RecordDiff {
     for (Node node : all) {
       Field position = positions.get(node);
       boolean isAdded = added.contains(node);
-      compareRecords(isAdded ? null : node, isAdded ? node : pairing.partnerOf(node), position == null ? List.of() : List.of(position));
+      compareRecords(
+          isAdded ? null : node,
+          isAdded ? node : pairing.partnerOf(node),
+          position == null ? List.of() : List.of(position));
     }
   }
 
   /** Finds the old records that no rule sorts, and that have moved past others. */
-  private static Map<Node, Field> positions(List<Node> olds, List<Node> news, Pairing<Node> pairing) {
+  private static Map<Node, Field> positions(
+      List<Node> olds, List<Node> news, Pairing<Node> pairing) {
     Map<Node, Integer> places = new HashMap<>();
-    Stream.of(olds, news).forEach(list -> IntStream.range(0, list.size()).forEach(i -> places.put(list.get(i), i + 1)));
-    List<Node> kept = olds.stream().filter(node -> !requireNonNull(node.identity).isSorted() && pairing.partnerOf(node) != null).toList();
-    long[] newPlaces = kept.stream().mapToLong(node -> requireNonNull(places.get(pairing.partnerOf(node)))).toArray();
+    Stream.of(olds, news)
+        .forEach(
+            list -> IntStream.range(0, list.size()).forEach(i -> places.put(list.get(i), i + 1)));
+    List<Node> kept =
+        olds.stream()
+            .filter(
+                node ->
+                    !requireNonNull(node.identity).isSorted() && pairing.partnerOf(node) != null)
+            .toList();
+    long[] newPlaces =
+        kept.stream()
+            .mapToLong(node -> requireNonNull(places.get(pairing.partnerOf(node))))
+            .toArray();
     Map<Node, Field> positions = new HashMap<>();
     moved(newPlaces, newPlaces.length).stream()
-        .forEach(i -> positions.put(kept.get(i), new Field(POSITION, String.valueOf(places.get(kept.get(i))), String.valueOf(newPlaces[i]))));
+        .forEach(
+            i ->
+                positions.put(
+                    kept.get(i),
+                    new Field(
+                        POSITION,
+                        String.valueOf(places.get(kept.get(i))),
+                        String.valueOf(newPlaces[i]))));
     return positions;
   }
 
-  /** Pairs elements of one name that are no records: by a naming attribute, by content, or by place. */
+  /**
+   * Pairs elements of one name that are no records: by a naming attribute, by content, or by place.
+   */
   private void compareNamesakes(String path, List<Node> olds, List<Node> news, List<Field> fields) {
     boolean isSingle = olds.size() <= 1 && news.size() <= 1;
-    String naming = isSingle ? null : NAMING_ATTRIBUTES.stream().filter(name -> tellsApart(name, olds) && tellsApart(name, news)).findFirst().orElse(null);
+    String naming =
+        isSingle
+            ? null
+            : NAMING_ATTRIBUTES.stream()
+                .filter(name -> tellsApart(name, olds) && tellsApart(name, news))
+                .findFirst()
+                .orElse(null);
     Pairing<Node> pairing = new Pairing<>(olds, news);
     if (naming != null) {
       pairing.pairBy(node -> node.attributes.get(naming));
@@ -193,7 +240,18 @@ final class RecordDiff {
     if (naming == null && pairing.loneLefts().size() == pairing.loneRights().size()) {
       pairing.pairBy(node -> "");
     }
-    BiFunction<Node, Integer, String> step = (node, index) -> isSingle ? path : naming == null ? path + "[" + (index + 1) + "]" : path + "[@" + naming + "='" + requireNonNull(node.attributes.get(naming)).replace("'", "''") + "']";
+    BiFunction<Node, Integer, String> step =
+        (node, index) ->
+            isSingle
+                ? path
+                : naming == null
+                    ? path + "[" + (index + 1) + "]"
+                    : path
+                        + "[@"
+                        + naming
+                        + "='"
+                        + requireNonNull(node.attributes.get(naming)).replace("'", "''")
+                        + "']";
     for (int i = 0; i < olds.size(); i++) {
       if (pairing.partnerOf(olds.get(i)) == null) {
         compareField(step.apply(olds.get(i), i), olds.get(i), null, fields);
@@ -204,7 +262,8 @@ final class RecordDiff {
     }
   }
 
-  private void compareField(String path, @Nullable Node old, @Nullable Node now, List<Field> fields) {
+  private void compareField(
+      String path, @Nullable Node old, @Nullable Node now, List<Field> fields) {
     if (old != null && now != null) {
       compareElements(path, old, now, fields);
     } else {
@@ -213,7 +272,12 @@ final class RecordDiff {
   }
 
   private static boolean tellsApart(String attribute, List<Node> elements) {
-    return elements.stream().map(node -> node.attributes.get(attribute)).filter(Objects::nonNull).distinct().count() == elements.size();
+    return elements.stream()
+            .map(node -> node.attributes.get(attribute))
+            .filter(Objects::nonNull)
+            .distinct()
+            .count()
+        == elements.size();
   }
 
   private static @Nullable String shown(@Nullable Node element) {
@@ -230,11 +294,16 @@ final class RecordDiff {
 
   private static String spelled(String expandedName) {
     int at = expandedName.indexOf(Node.IN_NAMESPACE);
-    return at < 0 ? expandedName : "{" + expandedName.substring(at + 1) + "}" + expandedName.substring(0, at);
+    return at < 0
+        ? expandedName
+        : "{" + expandedName.substring(at + 1) + "}" + expandedName.substring(0, at);
   }
 
   private static @Nullable String comments(Node element) {
-    Stream<String> texts = element.children.stream().filter(child -> child.kind == Kind.COMMENT).map(child -> child.value.strip());
+    Stream<String> texts =
+        element.children.stream()
+            .filter(child -> child.kind == Kind.COMMENT)
+            .map(child -> child.value.strip());
     List<String> all = (element.commentsMove ? texts.sorted() : texts).toList();
     return all.isEmpty() ? null : String.join(" | ", all);
   }
@@ -248,14 +317,18 @@ final class RecordDiff {
   }
 
   private static Map<String, List<Node>> byName(Node parent) {
-    return parent.elements().stream().filter(child -> child.identity == null).collect(Collectors.groupingBy(child -> child.name, LinkedHashMap::new, Collectors.toList()));
+    return parent.elements().stream()
+        .filter(child -> child.identity == null)
+        .collect(
+            Collectors.groupingBy(child -> child.name, LinkedHashMap::new, Collectors.toList()));
   }
 
   private static String idOf(Node record) {
     return requireNonNull(record.identity).id();
   }
 
-  private static void addIfUnequal(String path, @Nullable String old, @Nullable String now, List<Field> fields) {
+  private static void addIfUnequal(
+      String path, @Nullable String old, @Nullable String now, List<Field> fields) {
     if (!Objects.equals(old, now)) {
       fields.add(new Field(path, old, now));
     }

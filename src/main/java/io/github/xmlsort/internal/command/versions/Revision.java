@@ -1,27 +1,28 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import java.util.Collections;
-import io.github.xmlsort.internal.io.compress.Compression;
-import io.github.xmlsort.internal.input.Document;
-import java.io.IOException;
-import io.github.xmlsort.internal.input.Input;
-import io.github.xmlsort.internal.xml.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.xmlsort.internal.document.Output;
-import java.util.regex.Pattern;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.compress.Compression;
+import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
-import java.util.TreeMap;
 import io.github.xmlsort.report.XmlSortException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of the file in a merge, read into memory.
@@ -31,15 +32,18 @@ import javax.xml.XMLConstants;
  */
 record Revision(Node tree, Document document) {
   /** Returns null if the bytes are not well-formed, or are packed. */
-  static @Nullable Revision read(String bytes, @Nullable Charset encoding, TreeReader trees, Settings settings) throws IOException {
+  static @Nullable Revision read(
+      String bytes, @Nullable Charset encoding, TreeReader trees, Settings settings)
+      throws IOException {
     Input input = Input.of(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)), "");
     Settings quiet = settings.quiet().withShare(settings.memory(), 1).withEncoding(encoding);
     try (SortContext context = new SortContext(List.of(), quiet, quiet.newDiagnostics());
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE)) {
-      if (document.decoded().compression() != Compression.NONE || document.decoded().entry() != null) {
- return null;
-}
- for (Tape tape = document.next(); tape != null; tape = document.next()) {
+      if (document.decoded().compression() != Compression.NONE
+          || document.decoded().entry() != null) {
+        return null;
+      }
+      for (Tape tape = document.next(); tape != null; tape = document.next()) {
         trees.add(tape);
       }
       return new Revision(trees.finish(), document);
@@ -65,12 +69,17 @@ record Revision(Node tree, Document document) {
     Map<String, Integer> counts = new TreeMap<>();
     List<Node> children = tree.elements().get(0).children;
     for (int i = 1; i < children.size(); i++) {
-      String before = children.get(i).isElement() && children.get(i - 1).kind == Kind.SPACE ? children.get(i - 1).bytes() : "";
+      String before =
+          children.get(i).isElement() && children.get(i - 1).kind == Kind.SPACE
+              ? children.get(i - 1).bytes()
+              : "";
       if (before.indexOf('\n') >= 0) {
         counts.merge(before.substring(before.lastIndexOf('\n') + 1), 1, Integer::sum);
       }
     }
-    return counts.isEmpty() ? "" : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return counts.isEmpty()
+        ? ""
+        : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   /** Returns its text with this line end and this step of indentation. Text keeps its spaces. */
@@ -82,10 +91,14 @@ record Revision(Node tree, Document document) {
       reindent(tree, Pattern.compile("(?:(?<=\n)|\\G(?!\\A))" + own), indentation, indented);
       text = indented.toString();
     }
-    return lineEnd.isEmpty() || lineEnd.equals(lineEnd()) ? text : text.replace("\r\n", "\n").replace("\n", lineEnd);
+    return lineEnd.isEmpty() || lineEnd.equals(lineEnd())
+        ? text
+        : text.replace("\r\n", "\n").replace("\n", lineEnd);
   }
 
-  /** Returns a text in UTF-8 as bytes in this file's encoding. Both have a character for each byte. */
+  /**
+   * Returns a text in UTF-8 as bytes in this file's encoding. Both have a character for each byte.
+   */
   String encode(String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Output.Writer out = Output.to(bytes, "").open(document, false)) {
@@ -96,7 +109,12 @@ record Revision(Node tree, Document document) {
   }
 
   private static void reindent(Node parent, Pattern step, String indentation, StringBuilder out) {
-    if (parent.holdsText || !parent.hasElements || "preserve".equals(parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI)) && !isResource(parent)) {
+    if (parent.holdsText
+        || !parent.hasElements
+        || "preserve"
+                .equals(
+                    parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI))
+            && !isResource(parent)) {
       out.append(parent.bytes());
       return;
     }

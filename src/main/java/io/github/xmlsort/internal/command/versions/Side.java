@@ -1,36 +1,37 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.io.ByteArrayInputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.engine.DocumentListener;
+import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.Trait;
+import io.github.xmlsort.internal.engine.list.Job;
+import io.github.xmlsort.internal.engine.list.ListProcessor;
+import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.input.ReadLoop;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.input.Document;
-import io.github.xmlsort.internal.engine.DocumentListener;
-import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.sort.ExternalSorter;
-import java.io.IOException;
-import io.github.xmlsort.internal.input.Input;
-import io.github.xmlsort.internal.engine.list.Job;
-import java.util.List;
-import io.github.xmlsort.internal.engine.list.ListProcessor;
-import io.github.xmlsort.internal.xml.Locator;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.internal.engine.list.Pipeline;
-import io.github.xmlsort.report.Place;
 import io.github.xmlsort.internal.split.RangeLoop;
-import io.github.xmlsort.internal.input.ReadLoop;
-import io.github.xmlsort.rule.Rule;
-import io.github.xmlsort.internal.engine.list.Sharing;
-import io.github.xmlsort.internal.engine.list.Slots;
-import io.github.xmlsort.internal.engine.SortContext;
-import io.github.xmlsort.internal.xml.parse.StoredTags;
+import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint;
-import io.github.xmlsort.internal.engine.Trait;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import io.github.xmlsort.rule.Rule;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the two documents of a comparison. As a job, it gives each outermost record to the common
@@ -72,14 +73,29 @@ final class Side implements Job, ListProcessor, DocumentListener {
   private TokenizerCheckpoint beforeRoot = TokenizerCheckpoint.START;
   private long records;
 
-  Side(boolean isNew, Input input, IdentityRules rules, TreeReader trees, Outside outside, ExternalSorter sorter, @Nullable Delta delta) {
+  Side(
+      boolean isNew,
+      Input input,
+      IdentityRules rules,
+      TreeReader trees,
+      Outside outside,
+      ExternalSorter sorter,
+      @Nullable Delta delta) {
     this.isNew = isNew;
     this.input = input;
     this.trees = trees;
     this.outside = outside;
     this.sorter = sorter;
     this.delta = delta;
-    this.keysIdentify = rules.identifying().isEmpty() && rules.sorting().stream().noneMatch(rule -> rule.preset() != null || rule.order().hasContent() || rule.order().listsValues() || rule.rule().mixed() == Rule.Mixed.KEEP);
+    this.keysIdentify =
+        rules.identifying().isEmpty()
+            && rules.sorting().stream()
+                .noneMatch(
+                    rule ->
+                        rule.preset() != null
+                            || rule.order().hasContent()
+                            || rule.order().listsValues()
+                            || rule.rule().mixed() == Rule.Mixed.KEEP);
   }
 
   /** Reads the whole document. Its context shares the workspace of the comparison. */
@@ -107,7 +123,8 @@ final class Side implements Job, ListProcessor, DocumentListener {
   Node parse(Version record) throws IOException {
     if (parser == null) {
       TokenizerCheckpoint now = document().reader().checkpoint();
-      beforeRoot = new TokenizerCheckpoint(now.head(), now.doctype(), List.of(), false, 0, now.lenient());
+      beforeRoot =
+          new TokenizerCheckpoint(now.head(), now.doctype(), List.of(), false, 0, now.lenient());
       parser = document().reader().sibling(BLOCK_SIZE);
     }
     text.clear();
@@ -115,7 +132,8 @@ final class Side implements Job, ListProcessor, DocumentListener {
       text.write(outside.rootTag());
     }
     record.writeWithTags(text);
-    parser.restart(new ByteArrayInputStream(text.array(), 0, text.length()), beforeRoot, place(record.line));
+    parser.restart(
+        new ByteArrayInputStream(text.array(), 0, text.length()), beforeRoot, place(record.line));
     parser.endTapeAfter(text.length());
     while (parser.isBeforeBoundary()) {
       trees.add(requireNonNull(parser.next()));
@@ -143,7 +161,8 @@ final class Side implements Job, ListProcessor, DocumentListener {
       Node.Identity identity = parse(new Version(payload.array(), 0, payload.length())).identity;
       byte[] id = identity == null ? NOTHING : identity.id().getBytes(ISO_8859_1);
       key.write(id, 0, id.length);
-      Version.pack(isNew, identity != null && identity.isSorted(), entry, records, outside, payload);
+      Version.pack(
+          isNew, identity != null && identity.isSorted(), entry, records, outside, payload);
     }
     sorter.add(key, payload);
   }
@@ -204,6 +223,9 @@ final class Side implements Job, ListProcessor, DocumentListener {
 
   @Override
   public boolean has(Trait trait) {
-    return trait == Trait.READS_ONLY_KEYS || trait == Trait.IGNORES_LISTS || trait == Trait.MOVES_SPACE || trait == Trait.WANTS_BODIES;
+    return trait == Trait.READS_ONLY_KEYS
+        || trait == Trait.IGNORES_LISTS
+        || trait == Trait.MOVES_SPACE
+        || trait == Trait.WANTS_BODIES;
   }
 }

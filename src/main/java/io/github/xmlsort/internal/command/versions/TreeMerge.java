@@ -1,19 +1,20 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import io.github.xmlsort.internal.xml.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.internal.io.Quoting;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import io.github.xmlsort.internal.command.versions.Alignment.Item;
 import io.github.xmlsort.internal.command.versions.Alignment.Row;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.xml.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Merges three versions of a document node by node. Whatever only one side has changed comes from
@@ -56,7 +57,10 @@ final class TreeMerge {
     for (int i = 0; i < conflicts.size(); i++) {
       Conflict conflict = conflicts.get(i);
       int next = i + 1 < conflicts.size() ? conflicts.get(i + 1).at() : text.length();
-      boolean lineEndFollows = next > conflict.at() ? "\r\n".indexOf(text.charAt(conflict.at())) >= 0 : i + 1 < conflicts.size();
+      boolean lineEndFollows =
+          next > conflict.at()
+              ? "\r\n".indexOf(text.charAt(conflict.at())) >= 0
+              : i + 1 < conflicts.size();
       whole.append(text, at, conflict.at()).append(resolution.apply(conflict, lineEndFollows));
       at = conflict.at();
     }
@@ -68,7 +72,9 @@ final class TreeMerge {
     return ours.equals(base) ? theirs : ours;
   }
 
-  /** The two may stand in different groups, as packages do in MSBuild, and would then be a repeat. */
+  /**
+   * The two may stand in different groups, as packages do in MSBuild, and would then be a repeat.
+   */
   private void findAdditionsOfBoth(@Nullable Node base, Node ours, Node theirs) {
     Map<String, Node> known = new HashMap<>();
     Map<String, Node> ourRecords = new HashMap<>();
@@ -101,7 +107,8 @@ final class TreeMerge {
   }
 
   /** Returns false, and adds nothing, if the children have no one order. */
-  private boolean mergeChildren(@Nullable Node base, Node ours, Node theirs, boolean inRecord) throws IOException {
+  private boolean mergeChildren(@Nullable Node base, Node ours, Node theirs, boolean inRecord)
+      throws IOException {
     MergedOrder order = new MergedOrder(new Alignment(base, ours, theirs));
     if (order.conflict() != null) {
       return false;
@@ -112,11 +119,21 @@ final class TreeMerge {
         mergeLone(item);
       } else {
         String baseSpace = row.base == null ? null : row.base.space;
-        String space = order.isReordered() ? item.space : changed(baseSpace, row.ours.space, row.theirs.space);
-        mergeNodes(space, row.base == null ? null : row.base.node, row.ours.node, row.theirs.node, inRecord);
+        String space =
+            order.isReordered() ? item.space : changed(baseSpace, row.ours.space, row.theirs.space);
+        mergeNodes(
+            space,
+            row.base == null ? null : row.base.node,
+            row.ours.node,
+            row.theirs.node,
+            inRecord);
       }
     }
-    text.append(changed(base == null ? null : Alignment.closingSpace(base), Alignment.closingSpace(ours), Alignment.closingSpace(theirs)));
+    text.append(
+        changed(
+            base == null ? null : Alignment.closingSpace(base),
+            Alignment.closingSpace(ours),
+            Alignment.closingSpace(theirs)));
     return true;
   }
 
@@ -130,7 +147,9 @@ final class TreeMerge {
       if (isUnchanged(base, item)) {
         return;
       }
-      why = (isOurs ? "ours has changed it, and theirs" : "theirs has changed it, and ours") + " has removed it";
+      why =
+          (isOurs ? "ours has changed it, and theirs" : "theirs has changed it, and ours")
+              + " has removed it";
     } else if (rival == null || rival.saysTheSameAs(item.node)) {
       text.append(rival == null || isOurs ? item.space + item.node.bytes() : "");
       return;
@@ -144,38 +163,62 @@ final class TreeMerge {
   private static boolean isUnchanged(Node base, Item item) {
     boolean hasNewComment =
         item.node.isElement()
-            && ((item.previous != null && item.previous.leads() && isNewOnOneSide(item.previous.row))
+            && ((item.previous != null
+                    && item.previous.leads()
+                    && isNewOnOneSide(item.previous.row))
                 || (item.next != null && item.next.trails() && isNewOnOneSide(item.next.row)));
-    return !hasNewComment && (base.bytes().equals(item.node.bytes()) || base.saysTheSameAs(item.node));
+    return !hasNewComment
+        && (base.bytes().equals(item.node.bytes()) || base.saysTheSameAs(item.node));
   }
 
   private static boolean isNewOnOneSide(Row row) {
     return row.base == null && (row.ours == null || row.theirs == null);
   }
 
-  private void mergeNodes(String space, @Nullable Node base, Node ours, Node theirs, boolean inRecord) throws IOException {
+  private void mergeNodes(
+      String space, @Nullable Node base, Node ours, Node theirs, boolean inRecord)
+      throws IOException {
     String baseText = base == null ? null : base.bytes();
     String ourText = ours.bytes();
     String theirText = theirs.bytes();
-    if (ourText.equals(baseText) || theirText.equals(baseText) || ourText.equals(theirText)) {
+    boolean isOneSided = ourText.equals(baseText) || theirText.equals(baseText);
+    if (ourText.equals(theirText)
+        || (isOneSided && !holdsAdditionOfBoth(ours) && !holdsAdditionOfBoth(theirs))) {
       text.append(space).append(changed(baseText, ourText, theirText));
       return;
     }
     boolean isRecord = inRecord || ours.identity != null;
-    if (mayBeOpened(base, ours, theirs, isRecord) && mergeElements(space, base, ours, theirs, isRecord)) {
+    if (mayBeOpened(base, ours, theirs, isRecord)
+        && mergeElements(space, base, ours, theirs, isRecord)) {
       return;
     }
-    String merged = base == null ? null : mergeLines(requireNonNull(baseText), ourText, theirText);
-    if (merged == null && (ours.saysTheSameAs(theirs) || (base != null && isRespelled(base, theirs)))) {
+    String merged =
+        isOneSided
+            ? changed(baseText, ourText, theirText)
+            : base == null ? null : mergeLines(requireNonNull(baseText), ourText, theirText);
+    if (merged == null
+        && (ours.saysTheSameAs(theirs) || (base != null && isRespelled(base, theirs)))) {
       merged = ourText;
     } else if (merged == null && base != null && isRespelled(base, ours)) {
       merged = theirText;
     }
     if (merged == null) {
-      addConflict(space, base, ours, theirs, base == null ? "both sides have added it, differently" : "both sides have changed it");
+      addConflict(
+          space,
+          base,
+          ours,
+          theirs,
+          base == null ? "both sides have added it, differently" : "both sides have changed it");
     } else {
       text.append(space).append(merged);
     }
+  }
+
+  private boolean holdsAdditionOfBoth(Node node) {
+    return !addedByBoth.isEmpty()
+        && node.holdsRecords
+        && node.children.stream()
+            .anyMatch(child -> addedByBoth.containsKey(child) || holdsAdditionOfBoth(child));
   }
 
   private static boolean isRespelled(Node base, Node side) {
@@ -183,34 +226,54 @@ final class TreeMerge {
   }
 
   /** Tells whether the children may be merged one by one. Those of a sentence never may. */
-  private static boolean mayBeOpened(@Nullable Node base, Node ours, Node theirs, boolean isRecord) {
+  private static boolean mayBeOpened(
+      @Nullable Node base, Node ours, Node theirs, boolean isRecord) {
     for (Node node : base == null ? List.of(ours, theirs) : List.of(base, ours, theirs)) {
-      if (!node.isElement() || !node.name.equals(ours.name) || node.children.stream().anyMatch(child -> child.kind == Kind.TEXT)) {
+      if (!node.isElement()
+          || !node.name.equals(ours.name)
+          || node.children.stream().anyMatch(child -> child.kind == Kind.TEXT)) {
         return false;
       }
     }
     if (base == null && ours.identity != null && !fieldsOf(ours).equals(fieldsOf(theirs))) {
       return false; // these are rival additions, though they might hold different records
     }
-    return isRecord ? ours.holdsRecords || theirs.holdsRecords : ours.hasElements || theirs.hasElements;
+    return isRecord
+        ? ours.holdsRecords || theirs.holdsRecords
+        : ours.hasElements || theirs.hasElements;
   }
 
   private static List<String> fieldsOf(Node record) {
-    return record.elements().stream().filter(child -> child.identity == null && !child.holdsRecords).map(Node::digest).toList();
+    return record.elements().stream()
+        .filter(child -> child.identity == null && !child.holdsRecords)
+        .map(Node::digest)
+        .toList();
   }
 
   /** Returns false, and adds nothing, unless both the tags and the order of the children merge. */
-  private boolean mergeElements(String space, @Nullable Node base, Node ours, Node theirs, boolean isRecord) throws IOException {
+  private boolean mergeElements(
+      String space, @Nullable Node base, Node ours, Node theirs, boolean isRecord)
+      throws IOException {
     String baseTag = base == null ? null : startTag(base);
     String ourTag = startTag(ours);
     String theirTag = startTag(theirs);
-    boolean areRivals = !ourTag.equals(baseTag) && !theirTag.equals(baseTag) && !ourTag.equals(theirTag);
-    String tag = !areRivals ? changed(baseTag, ourTag, theirTag) : baseTag == null ? null : mergeLines(baseTag, ourTag, theirTag);
+    boolean areRivals =
+        !ourTag.equals(baseTag) && !theirTag.equals(baseTag) && !ourTag.equals(theirTag);
+    String tag =
+        !areRivals
+            ? changed(baseTag, ourTag, theirTag)
+            : baseTag == null ? null : mergeLines(baseTag, ourTag, theirTag);
     int length = text.length();
     if (tag != null) {
       text.append(space).append(tag);
     } else if (ours.isRoot) {
-      conflicts.add(new Conflict(length, space + ourTag, space + requireNonNullElse(baseTag, ""), space + theirTag, describe(ours) + ": both sides have changed its start tag"));
+      conflicts.add(
+          new Conflict(
+              length,
+              space + ourTag,
+              space + requireNonNullElse(baseTag, ""),
+              space + theirTag,
+              describe(ours) + ": both sides have changed its start tag"));
     } else {
       return false;
     }
@@ -231,7 +294,9 @@ final class TreeMerge {
 
   private static String endTag(Node element) {
     String tag = element.source.substring(element.contentEnd, element.end);
-    return tag.isEmpty() && element.start < element.contentStart ? startTag(element).replaceFirst("(?s)<([^\\s>]+).*", "</$1>") : tag;
+    return tag.isEmpty() && element.start < element.contentStart
+        ? startTag(element).replaceFirst("(?s)<([^\\s>]+).*", "</$1>")
+        : tag;
   }
 
   private @Nullable String mergeLines(String base, String ours, String theirs) throws IOException {
@@ -239,19 +304,30 @@ final class TreeMerge {
       return null; // two changes of one line always conflict
     }
     LineMerge.Result result = lines.merge(ours + '\n', base + '\n', theirs + '\n');
-    return result != null && result.isClean() ? result.text().substring(0, result.text().length() - 1) : null;
+    return result != null && result.isClean()
+        ? result.text().substring(0, result.text().length() - 1)
+        : null;
   }
 
-  private void addConflict(String space, @Nullable Node base, @Nullable Node ours, @Nullable Node theirs, String why) {
+  private void addConflict(
+      String space, @Nullable Node base, @Nullable Node ours, @Nullable Node theirs, String why) {
     Function<@Nullable Node, String> version = node -> node == null ? "" : space + node.bytes();
     String subject = describe(ours == null ? requireNonNull(theirs) : ours);
-    conflicts.add(new Conflict(text.length(), version.apply(ours), version.apply(base), version.apply(theirs), subject + ": " + why));
+    conflicts.add(
+        new Conflict(
+            text.length(),
+            version.apply(ours),
+            version.apply(base),
+            version.apply(theirs),
+            subject + ": " + why));
   }
 
   private static String describe(Node node) {
     if (node.kind == Kind.COMMENT) {
       return "the comment " + Quoting.shown(node.value.strip());
     }
-    return node.identity == null ? node.localName().replace("#", "the ") : Quoting.record(node.localName(), node.key());
+    return node.identity == null
+        ? node.localName().replace("#", "the ")
+        : Quoting.record(node.localName(), node.key());
   }
 }

@@ -1,30 +1,30 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.SortedMap;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.AncestorAttributes;
-import java.util.ArrayList;
+import io.github.xmlsort.internal.engine.KeyExtractor;
+import io.github.xmlsort.internal.engine.KeyPathMatcher;
+import io.github.xmlsort.internal.engine.RecordMatcher;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
-import io.github.xmlsort.internal.xml.Content;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import java.util.HashSet;
-import java.io.IOException;
 import io.github.xmlsort.internal.key.KeyEncoder;
-import io.github.xmlsort.internal.engine.KeyExtractor;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
-import io.github.xmlsort.internal.engine.KeyPathMatcher;
+import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.rule.Rule;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.internal.engine.RecordMatcher;
-import io.github.xmlsort.rule.Rule;
 import java.util.Set;
-import io.github.xmlsort.internal.xml.Tape;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a document, or a record after the start tags of its ancestors, into {@link Node}s. It finds
@@ -115,7 +115,7 @@ final class TreeReader {
       leave(tape.count(), tape.count());
     }
     discard();
- return document;
+    return document;
   }
 
   /** Forgets the tapes of a text that has turned out malformed. */
@@ -124,7 +124,9 @@ final class TreeReader {
     tape.stored().clear();
   }
 
-  /** As {@link #finish}, for a text that is one record after so many start tags. Returns the record. */
+  /**
+   * As {@link #finish}, for a text that is one record after so many start tags. Returns the record.
+   */
   Node finishRecord(int depth) {
     ignoredFromDepth = depth + 1;
     Node node = finish();
@@ -145,7 +147,9 @@ final class TreeReader {
     element.sortingRule = rule != NO_RULE && isInsideMatchOf(rule) ? NO_RULE : rule;
     element.identifyingRule = identity == NO_RULE ? NO_RULE : sortingRules + identity;
     element.isSwitchedOff = parent.isSwitchedOff;
- element.node.isRoot = depth == 1;
+    element.node.isRoot = depth == 1;
+    element.node.keepsPlace =
+        rule != NO_RULE && element.sortingRule == NO_RULE && rules.get(rule).order().listsValues();
     element.forKeys = ancestors == null ? Map.of() : ancestors.pick(content, tag);
     if (!ignoredPaths.isEmpty() && (depth == 1 || rule != NO_RULE || identity != NO_RULE)) {
       element.ignored = new KeyPathMatcher(ignoredPaths);
@@ -165,12 +169,14 @@ final class TreeReader {
   }
 
   /** Returns the attributes but for namespace declarations and those with these items. */
-  static SortedMap<String, String> attributesOf(Content content, int tag, Set<Integer> ignored, UnaryOperator<String> editor) {
+  static SortedMap<String, String> attributesOf(
+      Content content, int tag, Set<Integer> ignored, UnaryOperator<String> editor) {
     SortedMap<String, String> attributes = new TreeMap<>();
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
       if (!content.isNamespaceDeclaration(attribute) && !ignored.contains(attribute)) {
-        attributes.put(Node.expandedName(content, attribute), editor.apply(content.value(attribute)));
+        attributes.put(
+            Node.expandedName(content, attribute), editor.apply(content.value(attribute)));
       }
     }
     return attributes;
@@ -222,12 +228,18 @@ final class TreeReader {
     return text.trim().isEmpty();
   }
 
-  /** The element's content ends before the first of these tokens, and the element before the second. */
+  /**
+   * The element's content ends before the first of these tokens, and the element before the second.
+   */
   private void leave(int contentEnd, int end) {
     Open element = open.remove(open.size() - 1);
     Node node = element.node;
     node.contentEnd = tape.start(contentEnd);
     node.end = tape.start(end);
+    if (node.isRoot && node.elements().size() == 1) {
+      node.elements().get(0).keepsPlace =
+          false; // as the only child, it needs no place to be known by
+    }
     if (!element.takingSiblings.isEmpty()) {
       groupSiblings(element);
     }
@@ -271,7 +283,8 @@ final class TreeReader {
   private Node.@Nullable Identity identityOf(Open element, int end, int rule, boolean isSorted) {
     Node node = element.node;
     if (rules.get(rule).order().hasContent()) {
-      return new Node.Identity((char) rule + node.localName() + '\0' + node.digest(), List.of(oneLine(node)), isSorted);
+      return new Node.Identity(
+          (char) rule + node.localName() + '\0' + node.digest(), List.of(oneLine(node)), isSorted);
     }
     KeyExtractor extractor = extractors.get(rule);
     KeyEncoder encoder = encoders.get(rule);
@@ -310,7 +323,11 @@ final class TreeReader {
         parent.node.children.add(flat.get(first));
         continue;
       }
-      for (int next = end; next < flat.size() && flat.get(next).kind != Kind.TEXT && !parent.takingSiblings.contains(flat.get(next)); next++) {
+      for (int next = end;
+          next < flat.size()
+              && flat.get(next).kind != Kind.TEXT
+              && !parent.takingSiblings.contains(flat.get(next));
+          next++) {
         end = flat.get(next).isElement() ? next + 1 : end;
       }
       parent.node.children.add(unitOf(flat.subList(first, end)));
@@ -328,6 +345,7 @@ final class TreeReader {
     unit.identity = record.identity;
     record.identity = null;
     for (Node member : members) {
+      member.keepsPlace = false;
       unit.holdsRecords |= member.holdsRecords || member.identity != null;
     }
     return unit;

@@ -1,11 +1,11 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.Arrays;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.io.Varint;
+import io.github.xmlsort.internal.sort.Entries;
+import java.util.Arrays;
 
 /**
  * A record of the old or the new document, as it comes out of the external sort. It keeps its bytes
@@ -62,7 +62,8 @@ final class Version {
   }
 
   /** Writes what the constructor reads, for a record in the element that is open outside. */
-  static void pack(boolean isNew, boolean isSorted, Entry entry, long ordinal, Outside outside, Bytes out) {
+  static void pack(
+      boolean isNew, boolean isSorted, Entry entry, long ordinal, Outside outside, Bytes out) {
     Outside.Level parent = outside.parent();
     out.clear();
     putNumber((isNew ? NEW : 0) | (isSorted ? SORTED : 0), out);
@@ -90,7 +91,13 @@ final class Version {
     byte[] mine = payload.array();
     byte[] theirs = other.payload.array();
     return Arrays.equals(mine, tagsStart, bodyStart, theirs, other.tagsStart, other.bodyStart)
-        && Arrays.equals(mine, elementStart(), payload.length(), theirs, other.elementStart(), other.payload.length());
+        && Arrays.equals(
+            mine,
+            elementStart(),
+            payload.length(),
+            theirs,
+            other.elementStart(),
+            other.payload.length());
   }
 
   private int elementStart() {

@@ -1,12 +1,11 @@
 package io.github.xmlsort.internal.engine.list;
 
-import io.github.xmlsort.internal.engine.Trait;
-
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.EntryPacker;
 import io.github.xmlsort.internal.engine.ListSink;
 import io.github.xmlsort.internal.engine.RecordSink;
 import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.engine.Trait;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
@@ -58,7 +57,7 @@ public final class Recording implements ByteSink {
   /** The entries were made by the job's {@link PayloadMaker}. */
   private boolean hasPayloads;
 
- private boolean wantsBodies;
+  private boolean wantsBodies;
 
   public void clear() {
     bytes.clear();
@@ -147,7 +146,7 @@ public final class Recording implements ByteSink {
     Sink(SortContext context, Job job) {
       this.context = context;
       this.job = job;
- wantsBodies = job.has(Trait.WANTS_BODIES);
+      wantsBodies = job.has(Trait.WANTS_BODIES);
       this.watchers = new RecordWatcher[context.rules().size()];
       this.makers = new PayloadMaker[watchers.length];
       for (int rule = 0; rule < watchers.length; rule++) {
@@ -210,7 +209,8 @@ public final class Recording implements ByteSink {
         addStep(ROW, number);
       }
       steps[last + ENTRIES]++;
-      entries.add(entry.key(), maker == null ? packer.pack(entry, wantsBodies) : maker.payloadOf(entry));
+      entries.add(
+          entry.key(), maker == null ? packer.pack(entry, wantsBodies) : maker.payloadOf(entry));
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.key.syntax;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,9 +70,11 @@ public record RecordPath(String text, List<Branch> branches) {
     return false;
   }
 
-  /** Tells whether a text or an attribute in these tokens holds one of the {@link #pinningTexts}. */
+  /**
+   * Tells whether a text or an attribute in these tokens holds one of the {@link #pinningTexts}.
+   */
   public boolean pins(Tape tape, int from, int to) {
- List<String> pinningTexts = pinningTexts();
+    List<String> pinningTexts = pinningTexts();
     if (pinningTexts.isEmpty()) {
       return false;
     }

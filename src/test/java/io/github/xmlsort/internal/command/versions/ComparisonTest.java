@@ -1,26 +1,27 @@
 package io.github.xmlsort.internal.command.versions;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xmlsort.XmlSorter;
 import io.github.xmlsort.report.Change;
-import java.nio.charset.Charset;
-import java.util.Collections;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import io.github.xmlsort.report.Report;
 import io.github.xmlsort.rule.Rule;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.github.xmlsort.XmlSorter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.xmlunit.builder.DiffBuilder;
 
 /**
@@ -37,7 +38,11 @@ class ComparisonTest {
     }
 
     List<Object> meaning() {
-      return List.of(title, groups.stream().map(items -> items.stream().map(Item::toString).sorted().toList()).toList());
+      return List.of(
+          title,
+          groups.stream()
+              .map(items -> items.stream().map(Item::toString).sorted().toList())
+              .toList());
     }
   }
 
@@ -50,13 +55,29 @@ class ComparisonTest {
       Model now = random.nextInt(4) == 0 ? old : edited(old, random);
       byte[] before = write(old, random);
       byte[] after = write(now, random);
-      XmlSorter sorter = XmlSorter.builder().rule(Rule.of("p", "@id,num")).threads(1 + kind % 2).memory(kind < 2 ? 8 << 20 : 16 << 10).build();
+      XmlSorter sorter =
+          XmlSorter.builder()
+              .rule(Rule.of("p", "@id,num"))
+              .threads(1 + kind % 2)
+              .memory(kind < 2 ? 8 << 20 : 16 << 10)
+              .build();
       List<Change> changes = new ArrayList<>();
 
-      Report report = sorter.compare(new ByteArrayInputStream(before), new ByteArrayInputStream(after), changes::add);
+      Report report =
+          sorter.compare(
+              new ByteArrayInputStream(before), new ByteArrayInputStream(after), changes::add);
 
-      assertThat(report.changed()).as("seed %d", seed).isEqualTo(!old.meaning().equals(now.meaning())).isEqualTo(!changes.isEmpty());
-      assertThat(changes.stream().filter(change -> change.kind() != Change.Kind.OUTSIDE).map(change -> change.key().get(0)).distinct()).as("seed %d", seed).containsExactlyElementsOf(idsThatDiffer(old, now));
+      assertThat(report.changed())
+          .as("seed %d", seed)
+          .isEqualTo(!old.meaning().equals(now.meaning()))
+          .isEqualTo(!changes.isEmpty());
+      assertThat(
+              changes.stream()
+                  .filter(change -> change.kind() != Change.Kind.OUTSIDE)
+                  .map(change -> change.key().get(0))
+                  .distinct())
+          .as("seed %d", seed)
+          .containsExactlyElementsOf(idsThatDiffer(old, now));
       if (seed >= 4 && !report.changed()) {
         assertThat(differsForXmlUnit(before, after)).as("seed %d", seed).isFalse();
       }
@@ -69,22 +90,38 @@ class ComparisonTest {
     ByteArrayOutputStream second = new ByteArrayOutputStream();
     sorter.sort(new ByteArrayInputStream(before), first);
     sorter.sort(new ByteArrayInputStream(after), second);
-    return DiffBuilder.compare(first.toByteArray()).withTest(second.toByteArray()).ignoreElementContentWhitespace().checkForSimilar().build().hasDifferences();
+    return DiffBuilder.compare(first.toByteArray())
+        .withTest(second.toByteArray())
+        .ignoreElementContentWhitespace()
+        .checkForSimilar()
+        .build()
+        .hasDifferences();
   }
 
   private static List<String> idsThatDiffer(Model old, Model now) {
     Map<Integer, Map<Item, Integer>> balance = new TreeMap<>();
     for (Model model : List.of(old, now)) {
       int sign = balance.isEmpty() ? 1 : -1;
-      model.groups().stream().flatMap(List::stream).forEach(item -> balance.computeIfAbsent(item.id(), id -> new HashMap<>()).merge(item, sign, Integer::sum));
+      model.groups().stream()
+          .flatMap(List::stream)
+          .forEach(
+              item ->
+                  balance
+                      .computeIfAbsent(item.id(), id -> new HashMap<>())
+                      .merge(item, sign, Integer::sum));
     }
-    return balance.keySet().stream().filter(id -> balance.get(id).values().stream().anyMatch(count -> count != 0)).map(String::valueOf).toList();
+    return balance.keySet().stream()
+        .filter(id -> balance.get(id).values().stream().anyMatch(count -> count != 0))
+        .map(String::valueOf)
+        .toList();
   }
 
   private static Model model(Random random, int size) {
     List<List<Item>> groups = List.of(new ArrayList<>(), new ArrayList<>());
     for (int id = 0; id < size; id++) {
-      groups.get(random.nextInt(2)).add(new Item(id, "é" + random.nextInt(3), "<" + random.nextInt(3), List.of("x", "y")));
+      groups
+          .get(random.nextInt(2))
+          .add(new Item(id, "é" + random.nextInt(3), "<" + random.nextInt(3), List.of("x", "y")));
     }
     return new Model("T", groups);
   }
@@ -113,20 +150,36 @@ class ComparisonTest {
     Charset charset = List.of(UTF_8, ISO_8859_1, StandardCharsets.UTF_16).get(random.nextInt(3));
     String space = List.of("", "\n", "\r\n\t").get(random.nextInt(3));
     String prefix = List.of("", "n:").get(random.nextInt(2));
-    StringBuilder text = new StringBuilder("<?xml version='1.0' encoding='" + charset.name() + "'?>");
-    text.append("<#l xmlns").append(prefix.isEmpty() ? "" : ":n").append("='urn:x'>~<#title>").append(model.title()).append("</#title>");
+    StringBuilder text =
+        new StringBuilder("<?xml version='1.0' encoding='" + charset.name() + "'?>");
+    text.append("<#l xmlns")
+        .append(prefix.isEmpty() ? "" : ":n")
+        .append("='urn:x'>~<#title>")
+        .append(model.title())
+        .append("</#title>");
     for (List<Item> group : model.groups()) {
       List<Item> items = new ArrayList<>(group);
       Collections.shuffle(items, random);
       text.append("~<#g>");
       for (Item item : items) {
-        text.append((random.nextBoolean() ? "~<#p id='%d' a='%s'>" : "~<#p a=\"%2$s\" id=\"%1$d\" >").formatted(item.id(), item.attribute()));
-        text.append("~<#t>").append(random.nextBoolean() ? item.text().replace("<", "&lt;") : "<![CDATA[" + item.text() + "]]>").append("</#t>");
+        text.append(
+            (random.nextBoolean() ? "~<#p id='%d' a='%s'>" : "~<#p a=\"%2$s\" id=\"%1$d\" >")
+                .formatted(item.id(), item.attribute()));
+        text.append("~<#t>")
+            .append(
+                random.nextBoolean()
+                    ? item.text().replace("<", "&lt;")
+                    : "<![CDATA[" + item.text() + "]]>")
+            .append("</#t>");
         item.steps().forEach(step -> text.append("~<#s>").append(step).append("</#s>"));
         text.append("~</#p>");
       }
       text.append("~</#g>");
     }
-    return text.append("~</#l>").toString().replace("#", prefix).replace("~", space).getBytes(charset);
+    return text.append("~</#l>")
+        .toString()
+        .replace("#", prefix)
+        .replace("~", space)
+        .getBytes(charset);
   }
 }
