@@ -41,12 +41,12 @@ class InitCommandTest {
             <xmlsort>
               <files include="**/{values,values-*}/*.xml"
                      exclude="**/{bin,build,obj,target}, ./gen">
-                <rule preset="android" comments="pin"/>
+                <rule preset="android" comments="pin" warn-repeats="true"/>
               </files>
 
               <files include="**/pom.xml"
                      exclude="**/{bin,build,obj,target}, ./gen">
-                <rule preset="pom" comments="pin"/>
+                <rule preset="pom" comments="pin" warn-repeats="true"/>
               </files>
             </xmlsort>
             """);

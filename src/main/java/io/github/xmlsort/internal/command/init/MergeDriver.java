@@ -31,7 +31,7 @@ public final class MergeDriver {
   private static final String COMMAND =
       "if command -v xmlsort >/dev/null 2>&1; then xmlsort merge-file --name %P --marker-size %L -L %X -L %S -L %Y %A %O %B; else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi";
 
-  /** A class such as {@code [{]}, in which a brace is plain, or else a choice in braces. */
+  /** Matches a class in square brackets, in which a brace is plain, or else a choice in braces. */
   private static final Pattern CHOICE = Pattern.compile("\\[[^\\]]*]|\\{((?:\\[[^\\]]*]|[^}])*)}");
 
   private MergeDriver() {}

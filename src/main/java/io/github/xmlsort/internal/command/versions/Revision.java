@@ -109,13 +109,10 @@ record Revision(Node tree, Document document) {
   }
 
   private static void reindent(Node parent, Pattern step, String indentation, StringBuilder out) {
-    if (parent.holdsText
-        || !parent.hasElements
-        || "preserve"
-                .equals(
-                    parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI))
-            && !isResource(parent)) {
-      out.append(parent.bytes());
+    // A .resx asks to preserve the space in each record, but means only that in its value.
+    String space = parent.identity == null ? parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI) : null;
+    if (parent.holdsText || !parent.hasElements || "preserve".equals(space)) {
+out.append(parent.bytes());
       return;
     }
     out.append(parent.source, parent.start, parent.contentStart);
@@ -129,8 +126,4 @@ record Revision(Node tree, Document document) {
     out.append(parent.source, parent.contentEnd, parent.end);
   }
 
-  /** A .resx asks to preserve the space in each entry, and means that in its value. */
-  private static boolean isResource(Node element) {
-    return element.identity != null;
-  }
 }

@@ -1,0 +1,6 @@
+<resources>
+  <string name="cancel"/>
+  <string name="help"/>
+  <string name="no"/>
+  <string name="yes"/>
+</resources>
