@@ -11,6 +11,7 @@ import io.github.xmlsort.report.Place;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy of the tokens of an outermost record, with the records inside it marked. A record is held
- * when something inside it may change, since its keys can be read only after that.
+ * The tokens of an outermost record, with the records inside it marked. A record is held when
+ * something inside it may change, since its keys can be read only after that.
  *
- * <p>A unit ends with its last element, but only a later token shows that. So the copy may go on
+ * <p>Most records are read where they stand, on the reader's tape. One is copied only if it goes on
+ * in the next tape, or if one of its tags is rewritten. Its tokens keep their numbers in the copy.
+ *
+ * <p>A unit ends with its last element, but only a later token shows that. So the tokens may go on
  * beyond the record's {@link #end}, with white space, comments and instructions that are not part
  * of it.
  */
@@ -61,22 +65,39 @@ final class HeldRecord implements Locator {
     }
   }
 
+  private static final int FIRST_CAPACITY = 256;
+
+  /** A table larger than this served one unusual record, and is not kept for the next. */
+  private static final int KEPT_CAPACITY = 1 << 20;
+
   private final RecordFinder finder;
   private final Locator source;
-  private final Tape tape = new Tape();
+  private final Tape copy = new Tape();
   private final List<Inner> records = new ArrayList<>();
   private final ArrayDeque<Inner> open = new ArrayDeque<>();
 
   /** The records whose parent is open, and may yet turn out to hold text; the latest is first. */
   private final ArrayDeque<Inner> inOpenParents = new ArrayDeque<>();
 
+  // The next four tables count from the record's first token.
+
   /** The comments that switch sorting off or on. */
   private final BitSet switches = new BitSet();
 
-  /** For each token, where it stands in the input, if anyone may ask. */
+  /** The tokens whose place someone may ask for. */
+  private final BitSet toPlace = new BitSet();
+
+  /** Where those tokens stand in the input. Few records are asked, so it is filled on demand. */
   private final List<@Nullable Place> places = new ArrayList<>();
 
+  /** For a start tag, its end tag; while the element is open, the start tag of its parent. */
+  private int[] endTags = new int[FIRST_CAPACITY];
+
+  private Tape tape = copy;
   private @Nullable Inner outermost;
+  private int start;
+  private int next;
+  private int openTag;
 
   /** Where the latest element ended. */
   private int end;
@@ -89,6 +110,19 @@ final class HeldRecord implements Locator {
 
   Tape tape() {
     return tape;
+  }
+
+  int start() {
+    return start;
+  }
+
+  /** Returns the token after the last one that was added. */
+  int next() {
+    return next;
+  }
+
+  int endTagOf(int startTag) {
+    return endTags[startTag - start];
   }
 
   /** Returns the first token that is not part of the record, once that is complete. */
@@ -111,13 +145,14 @@ final class HeldRecord implements Locator {
   }
 
   boolean isSwitch(int token) {
-    return switches.get(token);
+    return switches.get(token - start);
   }
 
   /** Knows the start tags of inner records, and the markup beyond the {@link #end}. */
   @Override
   public Place placeOf(int token) {
-    return Objects.requireNonNull(places.get(token));
+    placeAll();
+    return requireNonNull(places.get(token - start));
   }
 
   /**
@@ -125,19 +160,37 @@ final class HeldRecord implements Locator {
    */
   boolean add(Tape from, int token, @Nullable Bytes stored) throws IOException {
     Kind kind = from.kind(token);
-    boolean startsInner = finder.ruleStarted() != NO_RULE && tape.count() > 0;
-    if (startsInner) {
-      startInner();
-    } else if (tape.count() == 0) {
-      outermost = new Inner(finder, 0);
-    } else if (finder.isSwitch()) {
-      switches.set(tape.count());
+    if (outermost == null) {
+      tape = from;
+      start = token;
+      next = token;
+      outermost = new Inner(finder, start);
+    } else if (kind != Kind.TEXT && kind != Kind.SPACE) {
+      mark(kind);
     }
-    boolean mayBeOutside =
-        (kind == Kind.COMMENT || kind == Kind.OTHER) && finder.isBetweenSiblings();
-    places.add(startsInner || mayBeOutside ? source.placeOf(token) : null);
-    copy(from, token, stored);
+    if (stored != null || isCopied()) {
+      keep();
+      places.add(toPlace.get(next - start) ? source.placeOf(token) : null);
+      copy(from, token, stored);
+    }
+    next++;
+    if (kind == Kind.START) {
+      startElement();
+    }
     return kind == Kind.END && endElement();
+  }
+
+  /** Copies the tokens so far, if any, so that the reader's tape may be refilled. */
+  void keep() throws IOException {
+    if (isCopied()) {
+      return;
+    }
+    placeAll();
+    copy.restartAtToken(start);
+    for (int token = start; token < next; token++) {
+      copy(tape, token, null);
+    }
+    tape = copy;
   }
 
   /** The innermost open record ends with the latest element. Tells whether it is the held one. */
@@ -150,35 +203,73 @@ final class HeldRecord implements Locator {
   }
 
   void clear() {
-    tape.restart();
-    tape.stored().clear();
+    if (isCopied()) {
+      copy.restart();
+      copy.stored().clear();
+    }
+    if (endTags.length > KEPT_CAPACITY) {
+      endTags = new int[FIRST_CAPACITY];
+    }
+    tape = copy;
+    outermost = null;
     records.clear();
     inOpenParents.clear();
     switches.clear();
+    toPlace.clear();
     places.clear();
   }
 
-  private void startInner() {
-    Inner inner = new Inner(finder, tape.count());
-    records.add(inner);
-    open.push(inner);
-    inOpenParents.push(inner);
+  private boolean isCopied() {
+    return tape.equals(copy);
+  }
+
+  /** Notes what the finder says of the markup that is about to be added. */
+  private void mark(Kind kind) {
+    if (finder.ruleStarted() != NO_RULE) {
+      Inner inner = new Inner(finder, next);
+      records.add(inner);
+      open.push(inner);
+      inOpenParents.push(inner);
+      toPlace.set(next - start);
+    } else if (kind == Kind.COMMENT || kind == Kind.OTHER) {
+      switches.set(next - start, finder.isSwitch());
+      toPlace.set(next - start, finder.isBetweenSiblings()); // it may turn out to be outside
+    }
+  }
+
+  /** Places the tokens in their order, since the reader counts lines quickly only forwards. */
+  private void placeAll() {
+    for (int token = start + places.size(); token < next; token++) {
+      places.add(toPlace.get(token - start) ? source.placeOf(token) : null);
+    }
   }
 
   private void copy(Tape from, int token, @Nullable Bytes stored) throws IOException {
     if (stored == null) {
-      from.copy(token, token + 1, tape.stored());
+      from.copy(token, token + 1, copy.stored());
     } else {
-      tape.stored().write(stored);
+      copy.stored().write(stored);
     }
-    tape.addCopy(from, token);
+    copy.addCopy(from, token);
     if (from.hasUnknownEntities()) {
-      tape.markUnknownEntities();
+      copy.markUnknownEntities();
     }
   }
 
+  private void startElement() {
+    int tag = next - 1 - start;
+    if (tag >= endTags.length) {
+      endTags = Arrays.copyOf(endTags, 2 * tag);
+    }
+    endTags[tag] = openTag;
+    openTag = tag;
+  }
+
   private boolean endElement() {
-    end = tape.count();
+    int parent = endTags[openTag];
+    endTags[openTag] = next - 1;
+    openTag = parent;
+    end = next;
     OpenScopes.Scope element = finder.elementEnded();
     endParent(element.holdsText);
     return element.isRecord && endRecord();

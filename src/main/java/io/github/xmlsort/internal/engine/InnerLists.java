@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.engine;
 
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
@@ -66,13 +69,13 @@ final class InnerLists {
     hasSwitches = held.hasSwitches();
     result.clear();
     if (held.records().isEmpty()) {
-      writer.write(0, held.end(), result);
+      writer.write(held.start(), held.end(), result);
     } else {
       arrange(held);
     }
     keyReaders[entry.rule()].setAncestors(held.outermost().ancestors);
     readKeys(tape, held.outermost(), result, 0, entry, list);
-    entry.body().reserve(tape.end());
+    entry.body().reserve(tape.start(held.end()) - tape.start(held.start()));
     for (int at = 0; at < result.length(); at += TokenRanges.SIZE) {
       tape.copy(TokenRanges.from(result, at), TokenRanges.to(result, at), entry.body());
     }
@@ -81,26 +84,51 @@ final class InnerLists {
   private void arrange(HeldRecord held) throws IOException {
     Tape tape = held.tape();
     List<HeldRecord.Inner> records = held.records();
-    ListBuilder builder = startContent(tape, 0);
+    ListBuilder builder = startContent(tape, held.start());
     int next = 0;
-    for (int token = 0; token < held.end(); token++) {
-      if (next < records.size() && records.get(next).start == token) {
-        HeldRecord.Inner inner = records.get(next++);
-        open.push(inner);
-        boolean pinned = context.rules().get(inner.rule).path().pins(tape, inner.start, inner.end);
-        builder.startRecord(inner.rule, token, held, inner.amongText, pinned).setOrdinal(++started);
+    int token = held.start();
+    while (token < held.end()) {
+      HeldRecord.Inner starting =
+          next < records.size() && records.get(next).start == token ? records.get(next++) : null;
+      int nextRecord = next < records.size() ? records.get(next).start : held.end();
+      if (starting == null) {
+        token = add(held, builder, token, nextRecord);
+      } else if (nextRecord >= starting.end && !hasSwitches) { // nothing in it can move
+        writer.write(token, starting.end, startRecord(held, builder, starting).body());
+        endRecord(tape, builder, starting);
+        token = starting.end;
+      } else {
+        startRecord(held, builder, starting);
+        open.push(starting);
         builder = startContent(tape, token);
       }
-      if (held.isSwitch(token)) {
-        builder.endLists(token);
-      } else {
-        builder.add(token);
-      }
-      while (!open.isEmpty() && open.getFirst().end == token + 1) {
-        builder = endRecord(tape, token + 1);
+      while (!open.isEmpty() && open.getFirst().end == token) {
+        builder = endOpenRecord(tape, token);
       }
     }
     endContent(builder, held.end());
+  }
+
+  /** Adds a token that starts no record, and returns the next to add. */
+  private int add(HeldRecord held, ListBuilder builder, int token, int nextRecord)
+      throws IOException {
+    if (hasSwitches && held.isSwitch(token)) {
+      builder.endLists(token);
+      return token + 1;
+    }
+    builder.add(token);
+    // The content of an element without records stays as it is, so the builder need not see it.
+    boolean isPlain = held.tape().kind(token) == Kind.START && held.endTagOf(token) < nextRecord;
+    return isPlain ? held.endTagOf(token) : token + 1;
+  }
+
+  private Entry startRecord(HeldRecord held, ListBuilder around, HeldRecord.Inner inner)
+      throws IOException {
+    RecordPath path = context.rules().get(inner.rule).path();
+    boolean pinned = path.pins(held.tape(), inner.start, inner.end);
+    Entry entry = around.startRecord(inner.rule, inner.start, held, inner.amongText, pinned);
+    entry.setOrdinal(++started);
+    return entry;
   }
 
   private ListBuilder startContent(Tape tape, int token) {
@@ -120,7 +148,7 @@ final class InnerLists {
   }
 
   /** Returns the builder in whose content the record stands. */
-  private ListBuilder endRecord(Tape tape, int end) throws IOException {
+  private ListBuilder endOpenRecord(Tape tape, int end) throws IOException {
     ListBuilder inside = builders.get(open.size());
     endContent(inside, end);
     if (open.size() > KEPT_LEVELS) {
@@ -128,14 +156,18 @@ final class InnerLists {
       inside.entry().body().release();
     }
     HeldRecord.Inner inner = open.pop();
+    ListBuilder around = builders.get(open.size());
+    endRecord(tape, around, inner);
+    return around;
+  }
+
+  private void endRecord(Tape tape, ListBuilder around, HeldRecord.Inner inner) throws IOException {
     keyReaders[inner.rule].setAncestors(inner.ancestors);
     // Without a limit, content() would spell out a deep element again at every level above it.
     keyReaders[inner.rule].limitContentTo(inner.largestRival);
-    ListBuilder around = builders.get(open.size());
     Entry entry = around.entry();
     readKeys(tape, inner, entry.body(), entry.elementStart(), entry, around.entrySink());
-    around.endRecord(end);
-    return around;
+    around.endRecord(inner.end);
   }
 
   private void readKeys(

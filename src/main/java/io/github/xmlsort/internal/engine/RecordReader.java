@@ -143,6 +143,7 @@ public final class RecordReader implements TapeHandler {
       token = inRecord && !rules.holdsRecords() ? pass(token, false) : take(token);
     }
     position = token;
+    held.keep();
     if (!inRecord) {
       lists.flush(position);
     }
@@ -352,10 +353,10 @@ public final class RecordReader implements TapeHandler {
   /** Completes the held record's entry, and reads again what was held beyond its end. */
   private void releaseHeld(int next) throws IOException {
     HeldStart start = requireNonNull(heldStart);
-    Tape copy = held.tape();
-    lists.moveTo(copy, 0);
-    boolean pinned = context.rules().get(start.rule()).path().pins(copy, 0, held.end());
-    Entry entry = lists.startRecord(start.rule(), 0, start, start.amongText(), pinned);
+    Tape tokens = held.tape();
+    lists.moveTo(tokens, held.start());
+    boolean pinned = context.rules().get(start.rule()).path().pins(tokens, held.start(), held.end());
+    Entry entry = lists.startRecord(start.rule(), held.start(), start, start.amongText(), pinned);
     entry.place(); // the checks rely on a held record being placed
     if (listener != null) {
       listener.startRecord(entry);
@@ -363,15 +364,15 @@ public final class RecordReader implements TapeHandler {
     innerLists.complete(held, entry, lists.entrySink());
     inRecord = false;
     heldStart = null;
-    lists.moveTo(copy, held.end());
+    lists.moveTo(tokens, held.end());
     lists.endRecord(held.end());
-    for (int token = held.end(); token < copy.count(); token++) {
+    for (int token = held.end(); token < held.next(); token++) {
       lists.add(token);
       if (listener != null) {
-        listener.outside(copy, token, held);
+        listener.outside(tokens, token, held);
       }
     }
-    lists.flush(copy.count());
+    lists.flush(held.next());
     lists.moveTo(tape, next);
     held.clear();
   }

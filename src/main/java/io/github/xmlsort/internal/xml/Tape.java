@@ -159,6 +159,16 @@ public final class Tape {
     sample = null;
   }
 
+  /** As {@link #restart}, but the first token gets this number. Those before it mean nothing. */
+  public void restartAtToken(int first) {
+    restart();
+    while (2 * first >= tokens.length) {
+      tokens = grown(tokens);
+    }
+    count = first;
+    tokens[2 * first] = 0;
+  }
+
   /** As {@link #restart}, but new items point into the stored bytes. */
   public void restartInPlace(EntityTexts entities) {
     restart();
