@@ -29,7 +29,7 @@ class WindowsLauncherIT {
         *) echo "$2" ;;
       esac'
       program 'my jdk/bin/java' 'for word; do
-        case $word in -XX:SharedArchiveFile=*) echo classes >"${word#*=}" ;; esac
+        case $word in -XX:AOT*) exit 1 ;; -XX:SharedArchiveFile=*) echo classes >"${word#*=}" ;; esac
       done
       printf "%s\\n" "conversion off for: $MSYS2_ARG_CONV_EXCL" "$@"'
       """;

@@ -94,11 +94,32 @@ class ArchiveIT {
 
   @Test
   void runsOnJava25() throws Exception {
+    assertRunsOn(java25());
+  }
+
+  @Test
+  void java25UsesItsAotCacheAndDoesWithoutWhereItMust() throws Exception {
+    String script =
+        """
+        export JAVA_HOME=%s XDG_CACHE_HOME=$PWD/aot
+        run() { echo '<l><p>b</p><p>a</p></l>' | JAVA_OPTS=$1 path/xmlsort -r p; }
+        run -XX:+PrintFlagsFinal 2>&1 | grep -c 'AOTReplayTraining *= true'
+        for option in -Xshare:off -XX:AOTMode=off -XX:+UseZGC -Xmx40g --add-modules=java.sql; do
+          run $option
+        done
+        archive=$(ls aot/xmlsort/*.jsa) && chmod u+w "$archive" && truncate -s 100000 "$archive"
+        run
+        """;
+    assertThat(Shell.run(folder, script.formatted(Quoting.forShell(java25()))))
+        .isEqualTo(new Shell(0, "1\n" + "<l><p>a</p><p>b</p></l>\n".repeat(6), ""));
+  }
+
+  private static String java25() throws Exception {
     String search =
         "grep -ls '^JAVA_VERSION=\"25' /usr/lib/jvm/*/release | sed -n '1s,/release$,,p'";
     String java = System.getProperty("java25.home", Shell.run(folder, search).out().strip());
     assumeTrue(!java.isEmpty(), "no Java 25 under /usr/lib/jvm, and no -Djava25.home");
-    assertRunsOn(java);
+    return java;
   }
 
   /** The first call makes the class-data archive, and the others use it and the libraries. */

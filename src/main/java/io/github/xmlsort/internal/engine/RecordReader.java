@@ -221,6 +221,10 @@ public final class RecordReader implements TapeHandler {
       lists.addSpace(token); // as common as records, and of no concern to the others
       return token + 1;
     }
+    if (inRecord && tape.kind(token) == Kind.SPACE) {
+      held.add(tape, token, null);
+      return token + 1;
+    }
     presetGate.take(tape, token, locator);
     finder.take(tape, token);
     endUnits(finder.unitsEnded(), token);

@@ -55,6 +55,27 @@ final class FastText {
     }
   }
 
+  /** Flags the bytes from C2 to DF, each of which starts a character of two bytes. */
+  static long twoByteLeads(long word) {
+    long aboveC1 = (word & ONES * 0x1E) + ONES * 0x7F;
+    return word & word << 1 & ~(word << 2) & aboveC1 & FLAGS;
+  }
+
+  /**
+   * Flags exactly {@code < > &}, control characters, and the bytes that break or are no part of a
+   * character of two bytes.
+   */
+  static long stopsInProse(long word, long leads, long afterLeads) {
+    long low = word & ~FLAGS;
+    long isPlain =
+        (low + ONES * (0x80 - ' '))
+            & (((low | ONES * 0x02) ^ ONES * '>') + ONES * 0x7F)
+            & ((low ^ ONES * '&') + ONES * 0x7F);
+    long continuations = word & ~(word << 1);
+    long otherLeads = word & word << 1 & ~leads;
+    return (~(isPlain | word) | otherLeads | (continuations ^ afterLeads)) & FLAGS;
+  }
+
   /** As {@link #findInText}, and also both quotes. The mask for those finds {@code #} too. */
   static int findInValue(byte[] bytes, int start) {
     for (int at = start; ; at += Long.BYTES) {

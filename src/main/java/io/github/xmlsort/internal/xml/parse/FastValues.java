@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import io.github.xmlsort.internal.io.Swar;
+
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.XmlCharacters;
@@ -39,15 +41,41 @@ final class FastValues {
   /** Returns the place of the markup that ends the text. */
   int text(byte[] bytes, int start) {
     escaped = false;
-    int at = start;
-    while (at != STOP) {
-      at = FastText.findInText(bytes, at);
-      if (bytes[at] == '<' && endsText(bytes, at)) {
-        break;
-      }
+    int at = FastText.findInText(bytes, start);
+    while (at != STOP && !(bytes[at] == '<' && endsText(bytes, at))) {
       at = stepInText(bytes, at);
+      if (at != STOP && !isWide(bytes[at])) {
+        at = skipProse(bytes, at);
+      }
     }
     return at;
+  }
+
+  /** Tells whether this starts a character of three or four bytes, as in Chinese or Japanese. */
+  private static boolean isWide(byte first) {
+    return (first & 0xE0) == 0xE0;
+  }
+
+  /**
+   * As {@link FastText#findInText}, but it also steps over line feeds and characters of two bytes.
+   * Long texts are full of these, and each stop would cost more than several words do.
+   */
+  private int skipProse(byte[] bytes, int start) {
+    long carried = 0; // flags the first byte if the word before ended in a lead byte
+    for (int at = start; ; at += Long.BYTES) {
+      long word = Swar.get(bytes, at);
+      long leads = FastText.twoByteLeads(word);
+      long afterLeads = leads << Byte.SIZE | carried;
+      long feeds = Swar.matches(word, '\n');
+      long stops = FastText.stopsInProse(word, leads, afterLeads) & ~(feeds & ~afterLeads);
+      if (stops != 0) {
+        long first = Long.lowestOneBit(stops);
+        lineEnds += Long.bitCount(feeds & (first - 1));
+        return at + Swar.first(stops) - Long.bitCount(afterLeads & first); // not in a character
+      }
+      lineEnds += Long.bitCount(feeds);
+      carried = leads >>> (Long.SIZE - Byte.SIZE);
+    }
   }
 
   /** Returns the place of the closing quote. */

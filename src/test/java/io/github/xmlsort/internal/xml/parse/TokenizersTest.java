@@ -127,6 +127,23 @@ class TokenizersTest {
     assertThat(refused).as("both verdicts are tried").isBetween(rounds / 4, rounds * 9 / 10);
   }
 
+  /** Text is checked eight bytes at a time, so a character or a fault may straddle two words. */
+  @Test
+  void longTextsGetTheSameVerdictAndLines() throws IOException {
+    String[] pieces = {"a", " ", "=?", "é", "ж", "\u07FF", "\n", "\r\n", "\t", "名", "&lt;", "]", ">"};
+    int[] faults = {0x80, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xFF, 0x1F, '&'};
+    for (int seed = 0; seed < 2_000; seed++) {
+      var random = new Random(seed);
+      var text = new StringBuilder("<l>");
+      random.ints(40, 0, seed % 2 == 0 ? 7 : pieces.length).forEach(i -> text.append(pieces[i]));
+      byte[] document = (text + "<p/></l><").getBytes(UTF_8); // the last error shows the line
+      if (seed % 3 > 0) {
+        document[3 + random.nextInt(40)] = (byte) faults[random.nextInt(faults.length)];
+      }
+      Readings.assertAllAgree(document, 256);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {ORDINARY, WITH_DTD, WITH_DTD_ELSEWHERE})
   void theFastTokenizerReadsOrdinaryMarkupWithoutHelp(String document) throws IOException {
