@@ -129,12 +129,12 @@ final class CompareCommand extends Subcommand {
     List<KeyPath> paths = new ArrayList<>();
     for (String text : arguments.values(Option.IGNORE)) {
       KeyPath path = KeyPath.parse(text);
-      for (KeyPath.Branch branch : path.branches()) {
-        boolean isElement = branch.target() == KeyPath.Target.TEXT && !branch.steps().isEmpty();
-        if (branch.up() > 0 || !(isElement || branch.attribute() != null)) {
-          throw Arguments.wrong(
-              Option.IGNORE, text, "the path of an element or an attribute, such as @modified");
-        }
+      if (!path.branches().stream().allMatch(KeyPath.Branch::namesItems)) {
+        throw Arguments.wrong(
+            Option.IGNORE, text, "the path of an element or an attribute, such as @modified");
+      }
+      if (path.testsChildren()) {
+        throw Arguments.wrong(Option.IGNORE, text, "a path without a test on a child element");
       }
       paths.add(path);
     }

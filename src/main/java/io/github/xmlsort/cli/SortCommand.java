@@ -48,7 +48,8 @@ final class SortCommand implements Command {
         Paths:  person  staff/person  /company/staff/person  a|b  *  tr[@class='x']
         Keys:   a path, then words; several keys are separated by ;
           path       .  name()  lastname  address/city  @id  ./name  td[2]  @x|@y
-                     ../@id  content()
+                     ../@id  id[type='isbn']/value  text()  count(a)  position()
+                     content()
           type       alpha  num  num(de)  natural  auto  date  date('dd/MM/yyyy')
                      locale(sv)  order(low|high)  glob(a*|*|z)  version  length
           modifier   asc  desc  nocase  upper  trim  match('REGEX')  field(2,',')

@@ -51,7 +51,7 @@ abstract class ModuleMojo extends AbstractMojo {
   @Parameter private List<String> excludes = new ArrayList<>();
 
   /**
-   * Whether to accept, with a warning, surrogate references, references to control characters,
+   * Whether to accept, with a warning, surrogate references, control characters,
    * undeclared prefixes and entities, and several root elements.
    */
   @Parameter(property = "xmlsort.lenient", defaultValue = "false")

@@ -59,7 +59,11 @@ class LenientTest {
         "<l>&#56832;&#55357;</l>",
         "<l>&#55357; &#56832;</l>",
         "<l>&#xFFFE;</l>",
-        "<l>\u001B</l>",
+        "<l>\0</l>",
+ "<l\7/>",
+ "<l k='\7'\7/>",
+ "<l><?pi \7?></l>",
+ "<l/>\7",
         "<l>a & b</l>",
         "<l/>text",
         "<l/>&#27;",
@@ -101,7 +105,13 @@ class LenientTest {
   }
 
   @Test
-  void tablesShowWhatTheReferencesStandFor() {
+  void aControlCharacterAsItselfGetsOneWarning() {
+    Cli sorted = lenient("<l><!--\7--><p k='\2'>\33</p><p k='\1'><![CDATA[\7]]></p></l>", "-r", "p", "-k", "@k");
+    assertThat(sorted.out()).isEqualTo("<l><!--\7--><p k='\1'><![CDATA[\7]]></p><p k='\2'>\33</p></l>");
+    assertThat(sorted.err()).contains("1:8: warning: 'U+0007' is a control character").hasLineCount(1);
+  }
+
+  @Test void tablesShowWhatTheReferencesStandFor() {
     String document = "<p>&#55357;&#56832;&#27;&#0;&nbsp;</p><p/>";
     assertThat(lenient(document, "keys", "-r", "p", "-k", ".", "--as", "json").out())
         .contains("\"😀\\u001b\\u0000&nbsp;\"");

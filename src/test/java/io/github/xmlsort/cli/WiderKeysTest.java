@@ -1,5 +1,9 @@
 package io.github.xmlsort.cli;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -135,5 +139,75 @@ class WiderKeysTest {
             "the attribute k of the parent of the parent of the record, or 'x' if that is empty, in upper case",
             "the whole of the record",
             "in glob(...) it stands for any text");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      a[b='2']/c        # y
+      a[b='3']/c        # y
+      a[b[1]='3']/c     # z
+      a[b='3'][2]/c     # z
+      a[2][b='1']/c     # ""
+      a[d]/c            # z
+      a[not(b='1')]/c   # y
+      a[d/b='4']/c      # z
+      a[b='4']/c        # ""
+      a[b/@k='v']/c     # y
+      count(b)          # 5
+      count(./a|a|@k)   # 4
+      count(a[b='3'])   # 2
+      count(e)          # 0
+      text()            # st
+      a[d]/text()       # u
+      """)
+  void pathsTestChildrenCountAndTakeOwnText(String key, String value) {
+    String record =
+        "<p>s<a><b>1</b><c>x</c></a><a><c>y</c>%s<b k='v'>2</b><b><![CDATA[3]]></b></a>"
+            + "t<a><b>&#51;</b>u<d><b>4</b></d><c>z</c></a></p>";
+    String spanningTapes = record.formatted("<f/>".repeat(100_000));
+    String document = list(List.of(record.formatted(""), spanningTapes, record.formatted("")));
+    assertThat(run(document, "keys -q -r p -k " + key).out()).endsWith(("\n1\t" + value).repeat(3) + "\n");
+  }
+
+  @Test
+  void aCountIsANumberAndAloneProvesNoRepeat() {
+    String ten = "<p>" + "<a/>".repeat(10) + "</p>";
+    String two = "<p><a/><a/></p>";
+    assertThat(run(list(List.of(ten, two, two)), "-q -r p -k @id;count(a) -u").out())
+        .isEqualTo(list(List.of(two, two, ten)));
+    assertThat(run(list(List.of(two, two)), "-r p -k count(b)").err()).doesNotContain("nothing");
+    assertThat(run(list(List.of(two, two)), "-r p -k count(b) -u").err()).contains("matches nothing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-j 1", "-j 4", "-j 4 -m 1M", "-j 4 --recursive"})
+  void positionReversesALongList(String options) {
+    List<String> records = new ArrayList<>();
+    for (int i = 0; i < 300_000; i++) {
+      records.add("<p>the record " + i + "</p>");
+    }
+    String document = list(records);
+    Collections.reverse(records);
+    assertThat(run(document, "-r p -k position(),desc " + options).out().equals(list(records))).isTrue();
+  }
+
+  @Test
+  void positionStartsAnewInEachList() {
+    String document = "<l><p>a<p>1</p><p>2</p></p><p>b</p><x/><p>c</p><p>d</p></l>";
+    assertThat(run(document, "-q -r p -k position(),desc --recursive").out())
+        .isEqualTo("<l><p>b</p><p>a<p>2</p><p>1</p></p><x/><p>d</p><p>c</p></l>");
+    assertThat(run(document, "keys -q -r p -k position()").out()).endsWith("\n1\t1\n1\t2\n1\t1\n1\t2\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"merge FILE FILE", "compare FILE FILE", "--like FILE FILE"})
+  void positionIsRefusedAcrossFiles(String command, @TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("a.xml"), "<l><p/></l>");
+    assertThat(run("", command.replace("FILE", file.toString()) + " -r p -k position()").err())
+        .contains("position() is not supported");
   }
 }

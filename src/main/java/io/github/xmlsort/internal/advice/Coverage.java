@@ -72,7 +72,7 @@ public final class Coverage implements Serializable {
     this.hasIdentities = !rule.identities().isEmpty();
     this.sortsAttributes = rule.rule().sortAttributes();
     for (KeyPath path : rule.order().paths()) {
-      unmatchedKeys.set(keys.size(), !rule.order().hasDefault(keys.size()));
+      unmatchedKeys.set(keys.size(), !needNotMatch(rule, keys.size()));
       keys.add(wanted(path));
     }
   }
@@ -94,9 +94,15 @@ public final class Coverage implements Serializable {
     StringBuilder text = new StringBuilder(rule.path().text()).append('\0').append(rule.preset());
     for (int path = 0; path < rule.order().paths().size(); path++) {
       text.append('\0').append(rule.order().paths().get(path).text());
-      text.append(rule.order().hasDefault(path) ? ",default" : "");
+      text.append(needNotMatch(rule, path) ? ",default" : "");
     }
     return text.toString();
+  }
+
+  /** A count of 0 in all records is an answer, but a mistyped name must not drop them in silence. */
+  private static boolean needNotMatch(CompiledRule rule, int path) {
+    return rule.order().hasDefault(path)
+        || (rule.order().paths().get(path).isCount() && !rule.rule().unique());
   }
 
   public void mark(Fact fact) {
@@ -235,7 +241,8 @@ public final class Coverage implements Serializable {
 
   private static Wanted wanted(KeyPath path) {
     List<String> names = new ArrayList<>();
-    for (KeyPath.Branch branch : path.branches()) {
+    KeyPath counted = path.branches().get(0).counted();
+ for (KeyPath.Branch branch : (counted == null ? path : counted).branches()) {
       addNames(branch.steps(), names);
       NameTest attribute = branch.attribute();
       if (attribute != null && attribute.local() != null && branch.up() == 0) {
@@ -248,7 +255,11 @@ public final class Coverage implements Serializable {
   private static void addNames(List<Step> steps, List<String> names) {
     for (Step step : steps) {
       if (step.name().local() != null) {
-        names.add(step.name().local());
+        names.add(step.name().local()); }
+      for (Step.Test test : step.tests()) {
+        if (test instanceof Step.ChildTest child) {
+          addNames(List.of(child.child()), names);
+        }
       }
     }
   }

@@ -17,6 +17,7 @@ public final class Entry implements ListAdvisor.Seen {
   private String identity = "";
   private int rule;
   private long ordinal;
+ private long position;
   private int elementStart;
   private int elementEnd;
   private Bytes[] values = new Bytes[0];
@@ -120,6 +121,15 @@ public final class Entry implements ListAdvisor.Seen {
 
   void setOrdinal(long number) {
     ordinal = number;
+  }
+
+  /** Returns its place in its list, from 1. It is right only if one reader has seen all the list. */
+  long position() {
+    return position;
+  }
+
+  void setPosition(long place) {
+    position = place;
   }
 
   void setDroppable(boolean mayDrop) {

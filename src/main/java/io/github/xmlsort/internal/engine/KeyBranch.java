@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import io.github.xmlsort.internal.xml.Tape;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
@@ -28,7 +30,9 @@ final class KeyBranch {
   private final boolean seeksRivals;
   private final int up;
   private final String attributeSpelled;
-  private @Nullable String ancestorValue;
+  private final @Nullable KeyPathMatcher counter;
+ private long count;
+ private @Nullable String ancestorValue;
   private int matchDepth = NOWHERE;
   private int matchedItem;
   private boolean collecting;
@@ -43,6 +47,8 @@ final class KeyBranch {
     this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
     this.attributesByName = attributesByName;
     this.up = branch.up();
+ KeyPath counted = branch.counted();
+ this.counter = counted == null ? null : new KeyPathMatcher(List.of(counted));
     this.attributeSpelled = up == 0 ? "" : String.valueOf(attributeName);
   }
 
@@ -56,12 +62,26 @@ final class KeyBranch {
     matchDepth = NOWHERE;
     collecting = false;
     hasRival = false;
-    value.clear();
+ count = 0;
+ value.clear(); }
+
+  /** See {@link PathMatcher#lookAt}. */
+  void lookAt(Tape tape, int token) {
+    path.lookAt(tape, token);
+    if (counter != null) {
+      counter.lookAt(tape, token);
+    }
   }
 
-  boolean hasMatch() {
-    return matchDepth != NOWHERE;
+  /** Returns the value, once the record has ended. */
+  Bytes finish() {
+    if (counter != null) {
+      value.write(Long.toString(count));
+    }
+    return value;
   }
+
+ boolean hasMatch() { return matchDepth != NOWHERE || count > 0; }
 
   /** Tells whether a second match is as shallow as the first, if it was asked to look for one. */
   boolean hasRival() {
@@ -73,9 +93,14 @@ final class KeyBranch {
     return hasMatch() ? matchedItem : TemplateSample.NO_MATCH;
   }
 
-  /** Tells whether text that passes now is part of the value. */
+  /** Tells whether it is inside the element whose text is the value. */
   boolean isCollecting() {
     return collecting;
+  }
+
+  /** Tells whether a text directly in the element at this depth is part of the value. */
+  boolean takesText(int depth) {
+    return collecting && (depth == matchDepth || target == KeyPath.Target.TEXT);
   }
 
   /** Tells whether the rest of the record cannot change the value. */
@@ -85,6 +110,10 @@ final class KeyBranch {
 
   /** Returns true if this element is a new best match. The record itself has depth 0. */
   boolean enter(Content content, int tag, int depth) {
+    if (counter != null) {
+      count += counter.enter(content, tag, depth).size();
+      return false;
+    }
     if (seeksRivals && depth == matchDepth) {
       hasRival |= matches(content, tag, depth);
     }
@@ -107,7 +136,8 @@ final class KeyBranch {
     } else if (target == KeyPath.Target.NAME) {
       content.appendLocalName(tag, value);
     } else {
-      collecting = target == KeyPath.Target.TEXT; // the value of content() is made elsewhere
+      // The values of content() and position() are made elsewhere.
+ collecting = target == KeyPath.Target.TEXT || target == KeyPath.Target.OWN_TEXT;
     }
     return true;
   }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xmlsort.internal.advice.Coverage;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
@@ -24,6 +26,9 @@ public final class KeyExtractor {
   private final Bytes[] values;
   private final int[] taken;
   private final Coverage coverage;
+  /** Is null unless a path tests a child. Then it gathers a record that comes in several parts. */
+  private final @Nullable Tape gathered;
+
   private int depth = -1;
   private int pathWithRival = -1;
   private int unsettled;
@@ -37,7 +42,9 @@ public final class KeyExtractor {
     this.values = new Bytes[paths.size()];
     this.taken = new int[paths.size()];
     this.coverage = coverage;
-    for (int i = 0; i < paths.size(); i++) {
+    boolean testsChildren = false;
+ for (int i = 0; i < paths.size(); i++) {
+ testsChildren |= paths.get(i).testsChildren();
       for (KeyPath.Branch branch : paths.get(i).branches()) {
         all.add(new KeyBranch(branch, attributesByName, seeksRivals));
       }
@@ -45,6 +52,7 @@ public final class KeyExtractor {
       values[i] = all.get(all.size() - 1).value;
     }
     this.branches = all.toArray(new KeyBranch[0]);
+ this.gathered = testsChildren ? new Tape() : null;
   }
 
   /** Gives what {@link AncestorAttributes} picked around the next record, its parent first. */
@@ -97,6 +105,28 @@ public final class KeyExtractor {
    * {@code to} is reached. Returns the first token that it did not read.
    */
   public int read(Tape tape, int from, int to) {
+    return gathered == null ? readOn(tape, from, to) : readWhole(tape, from, to, gathered);
+  }
+
+  /** A test on a child looks ahead, so nothing is read until the record lies on one tape. */
+  private int readWhole(Tape tape, int from, int to, Tape parts) {
+    int end = from;
+    while (end < to && (depth >= 0 || end == from)) {
+      depth += tape.depthChange(end++);
+    }
+    if (depth < 0 && parts.count() == 0) {
+      return readOn(tape, from, end);
+    }
+    parts.addCopies(tape, from, end);
+    if (depth < 0) {
+      readOn(parts, 0, parts.count());
+      parts.restart();
+      parts.stored().clear();
+    }
+    return end;
+  }
+
+  private int readOn(Tape tape, int from, int to) {
     if (depth < 0) {
       restart();
     }
@@ -122,13 +152,15 @@ public final class KeyExtractor {
   private void step(Tape tape, int token) {
     Kind kind = tape.kind(token);
     if (kind == Kind.START) {
+      for (int i = 0; gathered != null && i < branches.length; i++) {
+        branches[i].lookAt(tape, token);
+      }
       enter(tape.content(), tape.item(token));
     } else if (kind == Kind.END) {
       leave();
     } else if (collecting > 0 && (kind == Kind.TEXT || kind == Kind.SPACE)) {
       for (KeyBranch branch : branches) {
-        if (branch.isCollecting()) {
-          tape.appendValue(token, branch.value);
+        if (branch.takesText(depth)) { tape.appendValue(token, branch.value);
         }
       }
     }
@@ -180,7 +212,7 @@ public final class KeyExtractor {
       while (chosen < pathEnds[path] - 1 && !branches[chosen].hasMatch()) {
         chosen++;
       }
-      values[path] = branches[chosen].value;
+      values[path] = branches[chosen].finish();
       taken[path] = chosen - first;
       pathWithRival = pathWithRival < 0 && branches[chosen].hasRival() ? path : pathWithRival;
       coverage.markKey(path, branches[chosen].hasMatch());

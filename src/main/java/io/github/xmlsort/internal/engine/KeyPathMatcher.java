@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import io.github.xmlsort.internal.xml.Tape;
+
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.Content;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every element and attribute that any of some key paths matches, for {@code --ignore}. */
+/** Finds every element and attribute that any of some key paths matches, for {@code --ignore} and {@code count()}. */
 public final class KeyPathMatcher {
   private record Branch(PathMatcher path, @Nullable NameMatcher attribute) {}
 
@@ -24,6 +26,13 @@ public final class KeyPathMatcher {
                 new PathMatcher(branch.steps(), branch.anchored(), true),
                 attribute == null ? null : new NameMatcher(attribute)));
       }
+    }
+  }
+
+  /** See {@link PathMatcher#lookAt}. */
+  void lookAt(Tape tape, int token) {
+    for (Branch branch : branches) {
+      branch.path().lookAt(tape, token);
     }
   }
 

@@ -41,7 +41,8 @@ final class KeyReader {
   private final @Nullable Fingerprint[] fingerprints;
 
   private final boolean readsAncestors;
-  private final boolean drops;
+  private final boolean readsPosition;
+ private final boolean drops;
 
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
@@ -56,7 +57,8 @@ final class KeyReader {
     this.ranker =
         rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
-    this.drops = rule.rule().unique();
+    this.readsPosition = order.hasPosition();
+ this.drops = rule.rule().unique();
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
@@ -134,6 +136,11 @@ final class KeyReader {
       }
     }
     takeFingerprints(values);
+    for (int path = 0; readsPosition && path < values.length; path++) {
+      if (order.paths().get(path).isPosition()) {
+        values[path].write(Long.toString(entry.position()));
+      }
+    }
     try {
       encoder.encode(values, entry.key());
     } catch (IllegalArgumentException e) {
@@ -232,8 +239,8 @@ final class KeyReader {
 
   /**
    * Keeps a name from proving a duplicate where the keys ask for more. Every record has a name, so
-   * under {@code name();id} all those without an id would count as copies of the first. An
-   * attribute of the parent, which all its records share, proves even less.
+   * under {@code name();id} all those without an id would count as copies of the first. The same goes for a count. An
+ * attribute of the parent, which all its records share, proves even less.
    */
   private static final class NameGuard {
     // How much a value tells about its record.
@@ -279,6 +286,9 @@ final class KeyReader {
     private static int weight(KeyPath.Branch branch) {
       if (branch.up() > 0) {
         return ANCESTOR;
+      }
+      if (branch.target() == KeyPath.Target.COUNT) {
+        return INNER_NAME;
       }
       if (branch.target() != KeyPath.Target.NAME) {
         return CONTENT;

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
@@ -16,11 +18,15 @@ public final class MatchCounter {
   /** A branch that matches the record itself, as {@code @id} may, is not about what is inside. */
   private final boolean[] onRecord;
 
+  /** Is null unless the path tests a child, for which the whole record must lie on one tape. */
+  private final @Nullable Tape gathered;
+
   private int depth = -1;
 
   public MatchCounter(KeyPath path) {
     branches = new KeyBranch[path.branches().size()];
-    counts = new long[branches.length];
+    gathered = path.testsChildren() ? new Tape() : null;
+ counts = new long[branches.length];
     onRecord = new boolean[branches.length];
     for (int i = 0; i < branches.length; i++) {
       branches[i] = new KeyBranch(path.branches().get(i), false, false);
@@ -29,9 +35,20 @@ public final class MatchCounter {
 
   /** Reads the next tokens of the record. */
   public void read(Tape tape, int from, int to) {
+    if (gathered == null) {
+      count(tape, from, to);
+    } else {
+      gathered.addCopies(tape, from, to);
+    }
+  }
+
+  private void count(Tape tape, int from, int to) {
     for (int token = from; token < to && !onRecord[0]; token++) {
       depth += tape.depthChange(token);
       if (tape.kind(token) == Kind.START) {
+        for (int i = 0; gathered != null && i < branches.length; i++) {
+          branches[i].lookAt(tape, token);
+        }
         enter(tape.content(), tape.item(token));
       }
     }
@@ -39,6 +56,11 @@ public final class MatchCounter {
 
   /** Returns the count of the alternative that gives the value, and starts a new record. */
   public long endRecord() {
+    if (gathered != null) {
+      count(gathered, 0, gathered.count());
+      gathered.restart();
+      gathered.stored().clear();
+    }
     long count = 0;
     for (int i = 0; i < branches.length; i++) {
       count = count == 0 ? counts[i] : count;

@@ -125,6 +125,7 @@ final class Parent {
     final boolean splitsAtBlankLine;
     final boolean movesSpace;
     private @Nullable ListSink open;
+ private long size;
 
     private RuleList(int rule) {
       CompiledRule compiled = context.rules().get(rule);
@@ -150,9 +151,9 @@ final class Parent {
       if (entry.staysPut()) {
         end(Cause.WANTED); // alone in its list, it stays
       }
-      if (open != null) {
-        return false;
-      }
+      size = open == null ? 1 : size + 1;
+ entry.setPosition(size);
+ if (open != null) { return false; }
       open = sink.openList(rule);
       context.diagnostics().countList();
       return true;

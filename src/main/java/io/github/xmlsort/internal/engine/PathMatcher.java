@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.engine;
 
+import io.github.xmlsort.internal.xml.Kind;
+import java.util.Objects;
+import io.github.xmlsort.internal.xml.Tape;
+
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.AttributeTest;
 import io.github.xmlsort.internal.key.syntax.Step;
@@ -51,6 +55,13 @@ final class PathMatcher {
     return name == null ? -1L : 1L << Bytes.of(name).length();
   }
 
+  /** Must precede {@link #enter} if a step tests a child. The whole element is on this tape. */
+  void lookAt(Tape tape, int token) {
+    for (StepMatcher step : steps) {
+      step.lookAt(tape, token);
+    }
+  }
+
   /** Tells whether the element at this depth ends a match. Its ancestors were entered before. */
   boolean enter(Content content, int tag, int depth) {
     if (counts) {
@@ -99,24 +110,31 @@ final class PathMatcher {
     return (next & complete) != 0;
   }
 
-  /** One step of a path: a name, tests of attributes, and perhaps a position among siblings. */
+  /** One step of a path: a name, tests, and perhaps a position among siblings. */
   private static final class StepMatcher {
     private final NameMatcher name;
-    private final AttributeMatcher[] attributes;
+    private final TestMatcher[] tests;
     private final int position;
     private final int testsBeforePosition;
 
     /** For each depth, how many siblings there have counted towards the position. */
     private long[] counted = new long[2];
 
+ private @Nullable Tape tape;
+ private int token;
+
     StepMatcher(Step step, boolean attributesByName) {
       this.name = new NameMatcher(step.name());
-      this.attributes = new AttributeMatcher[step.tests().size()];
+      this.tests = new TestMatcher[step.tests().size()];
       this.position = step.position();
-      this.testsBeforePosition = position == 0 ? attributes.length : step.testsBeforePosition();
-      for (int i = 0; i < attributes.length; i++) {
-        attributes[i] = new AttributeMatcher(step.tests().get(i), attributesByName);
-      }
+      this.testsBeforePosition = position == 0 ? tests.length : step.testsBeforePosition();
+      for (int i = 0; i < tests.length; i++) {
+        Step.Test test = step.tests().get(i);
+ tests[i] = test instanceof Step.ChildTest child ? new ChildMatcher(child, attributesByName) : new AttributeMatcher((AttributeTest) test, attributesByName); } }
+
+    void lookAt(Tape whole, int start) {
+      tape = whole;
+      token = start;
     }
 
     boolean hasPosition() {
@@ -135,20 +153,65 @@ final class PathMatcher {
       return name.matches(content, tag)
           && passes(content, tag, 0, testsBeforePosition)
           && (position == 0 || ++counted[depth] == position)
-          && passes(content, tag, testsBeforePosition, attributes.length);
+          && passes(content, tag, testsBeforePosition, tests.length);
     }
 
     private boolean passes(Content content, int tag, int from, int to) {
       for (int i = from; i < to; i++) {
-        if (!attributes[i].matches(content, tag)) {
+        if (!tests[i].matches(content, tag)) {
           return false;
         }
       }
       return true;
     }
 
-    /** Evaluates a test such as {@code [@lang='en']} on a start tag. */
-    private static final class AttributeMatcher {
+    private interface TestMatcher {
+      boolean matches(Content content, int tag);
+    }
+
+    /** Evaluates a test such as {@code [type='doi']} by looking ahead on the tape. */
+    private final class ChildMatcher implements TestMatcher {
+      private final StepMatcher child;
+      private final @Nullable Bytes wanted;
+      private final boolean negated;
+      private final Bytes text = new Bytes();
+
+      ChildMatcher(Step.ChildTest test, boolean attributesByName) {
+        this.child = new StepMatcher(test.child(), attributesByName);
+        this.wanted = test.value() == null ? null : Bytes.of(test.value());
+        this.negated = test.negated();
+      }
+
+      @Override
+      public boolean matches(Content content, int tag) {
+        Tape whole = Objects.requireNonNull(tape);
+        child.restartCount(1);
+        for (int at = token + 1, depth = 0; depth >= 0; depth += whole.depthChange(at++)) {
+          if (depth == 0 && whole.kind(at) == Kind.START) {
+            child.lookAt(whole, at);
+            if (child.matches(content, whole.item(at), 1) && hasWantedText(whole, at)) {
+              return !negated;
+            }
+          }
+        }
+        return negated;
+      }
+
+      private boolean hasWantedText(Tape whole, int start) {
+        if (wanted == null) {
+          return true;
+        }
+        text.clear();
+        for (int at = start + 1, depth = 0; depth >= 0; depth += whole.depthChange(at++)) {
+          if (whole.kind(at) == Kind.TEXT || whole.kind(at) == Kind.SPACE) {
+            whole.appendValue(at, text);
+          }
+        }
+        return text.contentEquals(wanted);
+      }
+    }
+
+    /** Evaluates a test such as {@code [@lang='en']} on a start tag. */ private static final class AttributeMatcher implements TestMatcher {
       private final AttributeTest test;
       private final NameMatcher name;
       private final @Nullable Bytes wanted;
@@ -162,8 +225,8 @@ final class PathMatcher {
         this.attributesByName = attributesByName;
       }
 
-      boolean matches(Content content, int tag) {
-        boolean found = test.partial() ? anyContains(content, tag) : hasValue(content, tag);
+      @Override
+ public boolean matches(Content content, int tag) { boolean found = test.partial() ? anyContains(content, tag) : hasValue(content, tag);
         return found != test.negated();
       }
 

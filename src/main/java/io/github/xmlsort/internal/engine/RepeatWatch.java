@@ -172,7 +172,8 @@ final class RepeatWatch {
   private void add(Reading record) throws IOException {
     Place place = record.place();
     entry.begin(record.rule(), token -> place, 0);
-    record.keys().complete(entry);
+    entry.setPosition(entry.position() + 1); // no two records have one place
+ record.keys().complete(entry);
     if (entry.isDroppable()) {
       key.set(record.scope());
       key.write(0);

@@ -30,7 +30,9 @@ public record CompiledRule(
    */
   public record Identify(String record, String by) {
     public CompiledRule compile() {
-      return of(Rule.of(record, by)).with(Flag.IDENTIFIES_ONLY);
+      CompiledRule compiled = of(Rule.of(record, by));
+      compiled.order.refusePosition("in <identify>; name a value that stays with the record");
+      return compiled.with(Flag.IDENTIFIES_ONLY);
     }
   }
 

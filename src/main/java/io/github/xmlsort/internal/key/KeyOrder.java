@@ -46,7 +46,11 @@ public final class KeyOrder {
 
   /** Throws a {@link UsageException}, with a message for users, if a key cannot work. */
   public static KeyOrder of(Rule rule) {
-    return of(rule.keys(), rule.ignoreCase(), rule.normalizeSpace());
+    KeyOrder order = of(rule.keys(), rule.ignoreCase(), rule.normalizeSpace());
+    if (rule.like() != null) {
+      order.refusePosition("with a reference file (--like), whose keys must tell which record is which");
+    }
+    return order;
   }
 
   /** Like {@link #of(Rule)}, for keys that belong to no rule. */
@@ -94,6 +98,23 @@ public final class KeyOrder {
 
   public boolean hasContent() {
     return paths.stream().anyMatch(KeyPath::isContent);
+  }
+
+  /** Tells whether a key is {@code position()}, for which one reader must see the whole list. */
+  public boolean hasPosition() {
+    for (KeyPath path : paths) {
+      if (path.isPosition()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** {@code where} ends the sentence that says so. */
+  public void refusePosition(String where) {
+    if (hasPosition()) {
+      throw new UsageException("the key position() is not supported " + where);
+    }
   }
 
   /** Tells whether a key lists its values, so that all others tie without being the same. */

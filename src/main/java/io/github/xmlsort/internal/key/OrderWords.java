@@ -98,6 +98,10 @@ public final class OrderWords {
     }
 
     static String of(KeyPath path) {
+      KeyPath counted = path.branches().get(0).counted();
+      if (counted != null) {
+        return "the number of matches of " + counted.text() + " in the record";
+      }
       List<String> branches = new ArrayList<>();
       for (KeyPath.Branch branch : path.branches()) {
         branches.add(target(branch) + " of " + owner(branch));
@@ -110,10 +114,13 @@ public final class OrderWords {
       if (attribute != null) {
         return "the attribute " + name(attribute);
       }
-      if (branch.target() == KeyPath.Target.CONTENT) {
-        return "the whole";
-      }
-      return branch.target() == KeyPath.Target.NAME ? "the name" : "the text";
+      return switch (branch.target()) {
+        case CONTENT -> "the whole";
+        case NAME -> "the name";
+        case OWN_TEXT -> "the own text";
+        case POSITION -> "the place in its list";
+        default -> "the text";
+      };
     }
 
     private static String owner(KeyPath.Branch branch) {
@@ -142,8 +149,7 @@ public final class OrderWords {
 
     private static String element(Step step) {
       List<String> conditions = new ArrayList<>();
-      for (AttributeTest test : step.tests()) {
-        conditions.add(condition(test));
+      for (Step.Test test : step.tests()) { conditions.add(test instanceof Step.ChildTest child ? condition(child) : condition((AttributeTest) test));
       }
       if (step.position() != 0) {
         conditions.add(
@@ -152,6 +158,11 @@ public final class OrderWords {
       String local = step.name().local();
       String element = (local == null ? "element" : "<" + local + ">") + namespace(step.name());
       return conditions.isEmpty() ? element : element + " (" + String.join(", ", conditions) + ")";
+    }
+
+    private static String condition(Step.ChildTest test) {
+      String text = test.value() == null ? "" : " whose text is '" + test.value() + "'";
+      return (test.negated() ? "without" : "with") + " a child " + element(test.child()) + text;
     }
 
     private static String condition(AttributeTest test) {

@@ -60,9 +60,9 @@ public final class RangeLoop implements AutoCloseable {
 
   static boolean canSplit(Pipeline pipeline) {
     for (CompiledRule rule : pipeline.context().rules()) {
-      if (rule.order().runsForeignCode() || rule.rule().warnRepeats()) {
-        return false; // a user's key code is promised the calling thread, and repeats need one
-        // watcher
+      // A user's key code is promised the calling thread. Repeats and positions need one reader.
+      if (rule.order().runsForeignCode() || rule.rule().warnRepeats() || rule.order().hasPosition()) {
+        return false;
       }
     }
     Sharing sharing = pipeline.job().sharing();

@@ -192,6 +192,14 @@ public final class Tape {
     add(kind, stored.length(), item);
   }
 
+  /** Adds copies of another tape's tokens {@code [from, to)}, with their stored bytes. */
+  public void addCopies(Tape other, int from, int to) {
+    for (int token = from; token < to; token++) {
+      stored.write(other.stored.array(), other.start(token), other.end(token) - other.start(token));
+      addCopy(other, token);
+    }
+  }
+
   public void markUnknownEntities() {
     hasUnknownEntities = true;
   }

@@ -80,7 +80,7 @@ final class Unescaper {
   }
 
   private static boolean isEscape(byte value) {
-    return value == '&' || value == '<' || (value >= 0 && value < ' ');
+    return value == '&' || value == '<' || (value != ' ' && WhiteSpace.includes(value));
   }
 
   private static boolean isCrLf(byte[] bytes, int at) {

@@ -87,8 +87,10 @@ public final class ClusterSort {
       throw new UsageException(
           "--warn-repeats (withWarnRepeats) is not supported on Spark; leave it out, or check on one machine");
     }
-    try {
-      List<InputFile> files = storage.findAll(request.inputs());
+    for (CompiledRule rule : processor.rules()) {
+      rule.order().refusePosition("on Spark; sort on one machine");
+    }
+    try { List<InputFile> files = storage.findAll(request.inputs());
       if (files.size() > 1) {
         Merger.requireOneList(processor.rules());
       }

@@ -62,6 +62,9 @@ public record Merger(
     if (wrap == null) {
       requireOneList(rules);
     }
+    for (CompiledRule rule : rules) {
+      rule.order().refusePosition("in merge; merge by another key, and sort the result");
+    }
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
     List<CompiledRule> ready = new Processor(rules, settings).withReferenceOrders().rules();

@@ -17,6 +17,12 @@ import java.util.function.UnaryOperator;
 public record IdentityRules(List<CompiledRule> sorting, List<CompiledRule> identifying) {
   public static final IdentityRules NONE = new IdentityRules(List.of(), List.of());
 
+  public IdentityRules {
+    for (CompiledRule rule : sorting) {
+      rule.order().refusePosition("where records are matched; name a value that stays with the record");
+    }
+  }
+
   /** Takes the identities that the rules carry. */
   public static IdentityRules of(List<CompiledRule> rules) {
     return new IdentityRules(rules, CompiledRule.identitiesOf(rules));

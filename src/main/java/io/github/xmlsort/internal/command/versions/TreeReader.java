@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.versions;
 
+import io.github.xmlsort.internal.xml.WhiteSpace;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -90,11 +92,8 @@ final class TreeReader {
   }
 
   /** Takes the next tape of the text. */
-  void add(Tape next) throws IOException {
-    for (int token = 0; token < next.count(); token++) {
-      next.copy(token, token + 1, tape.stored());
-      tape.addCopy(next, token);
-    }
+  void add(Tape next) {
+    tape.addCopies(next, 0, next.count());
   }
 
   /** Returns a node for the whole text, and gets ready for another. Elements may be left open. */
@@ -225,7 +224,7 @@ final class TreeReader {
   }
 
   static boolean isWhiteSpace(String text) {
-    return text.trim().isEmpty();
+    return text.chars().allMatch(WhiteSpace::includes);
   }
 
   /**

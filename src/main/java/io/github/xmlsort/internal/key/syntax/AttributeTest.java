@@ -9,12 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param negated whether it stands in {@code not(...)}
  */
 public record AttributeTest(
-    NameTest name, @Nullable String value, boolean partial, boolean negated) {
+    NameTest name, @Nullable String value, boolean partial, boolean negated) implements Step.Test {
   public AttributeTest(NameTest name, @Nullable String value) {
     this(name, value, false, false);
   }
 
-  AttributeTest negate() {
-    return new AttributeTest(name, value, partial, !negated);
-  }
 }

@@ -141,7 +141,7 @@ public final class KeyParser {
 
   private String usualSpelling(String word) {
     if (word.equals("a")) {
-      return said.containsKey("type") ? "asc" : "alpha";
+      return said.containsKey("type") || !key.type().equals(KeySpec.Type.ALPHA) ? "asc" : "alpha";
     }
     if ("numeric".startsWith(word) || "number".startsWith(word)) {
       return "num";

@@ -73,7 +73,9 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
 
   /** Returns the key that has no words. */
   public static KeySpec of(Source source) {
-    return new KeySpec(source, Edits.NONE, Type.ALPHA, false, Missing.BY_TYPE);
+    boolean isNumber = source instanceof KeyPath path && (path.isCount() || path.isPosition());
+    Type type = isNumber ? new Type("num", List.of()) : Type.ALPHA;
+    return new KeySpec(source, Edits.NONE, type, false, Missing.BY_TYPE);
   }
 
   /** Tells whether the value is {@code content()}. */
@@ -103,7 +105,7 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
     List<String> words = new ArrayList<>();
     words.add(source.text());
     words.addAll(edits.words());
-    if (!type.equals(Type.ALPHA)) {
+    if (!type.equals(of(source).type)) {
       words.add(type.toString());
     }
     if (descending) {

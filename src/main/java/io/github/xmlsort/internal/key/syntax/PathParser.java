@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyPath.Target;
@@ -18,6 +20,9 @@ final class PathParser {
   private static final String CONTENT_ALONE =
       "content() is the whole record, and a key of its own, as in @id;content()";
 
+  private static final String NUMBER_ALONE =
+      "count(...) and position() are keys of their own, as in count(a/b|c);position()";
+
   private static final String UP_TO_ATTRIBUTE =
       "XPath's .. is not supported here: it leads only to an attribute, as in ../@id or ../../@id";
 
@@ -30,6 +35,8 @@ final class PathParser {
   private final Cursor in;
   private final boolean inKey;
   private int stepCount;
+  private int openBrackets;
+  private boolean inCount;
 
   PathParser(Cursor in, boolean inKey) {
     this.in = in;
@@ -49,13 +56,45 @@ final class PathParser {
 
   KeyPath keyPath() {
     int start = in.position();
-    if (in.take("content()") || in.take("./content()")) {
-      if (takeBar()) {
-        throw in.errorAt(start, CONTENT_ALONE);
-      }
-      KeyPath.Branch whole = new KeyPath.Branch(true, List.of(), Target.CONTENT, null);
-      return new KeyPath(in.since(start), List.of(whole));
+    KeyPath.Branch whole = ofWholeRecord();
+    if (whole == null) {
+      return alternatives();
     }
+    if (takeBar()) {
+      throw in.errorAt(start, whole.target() == Target.CONTENT ? CONTENT_ALONE : NUMBER_ALONE);
+    }
+    return new KeyPath(in.since(start), List.of(whole));
+  }
+
+  /** Reads a function that has a value for every record, if one stands here. */
+  private KeyPath.@Nullable Branch ofWholeRecord() {
+    if (in.take("content()") || in.take("./content()")) {
+      return new KeyPath.Branch(true, List.of(), Target.CONTENT, null);
+    }
+    if (in.take("position()")) {
+      return new KeyPath.Branch(true, List.of(), Target.POSITION, null);
+    }
+    return in.take("count(") ? new KeyPath.Branch(true, List.of(), Target.COUNT, null, 0, counted()) : null;
+  }
+
+  private KeyPath counted() {
+    in.skipWhiteSpace();
+    int start = in.position();
+    inCount = true;
+    KeyPath path = alternatives();
+    inCount = false;
+    in.skipWhiteSpace();
+    if (!path.branches().stream().allMatch(KeyPath.Branch::namesItems)) {
+      throw in.errorAt(start, "count() counts elements or attributes in the record, as in count(a)");
+    }
+    if (!in.take(")")) {
+      throw in.error("count( needs its ) right after the path, as in count(a),desc");
+    }
+    return path;
+  }
+
+  private KeyPath alternatives() {
+    int start = in.position();
     List<KeyPath.Branch> branches = new ArrayList<>();
     do {
       branches.add(keyBranch());
@@ -108,8 +147,10 @@ final class PathParser {
       if (in.take("name()") || in.take("name(.)")) {
         return new KeyPath.Branch(anchored || path.isEmpty(), List.copyOf(path), Target.NAME, null);
       }
-      if (in.take("@")) {
-        return new KeyPath.Branch(anchored, List.copyOf(path), Target.ATTRIBUTE, attributeName());
+      if (in.take("text()")) {
+        return new KeyPath.Branch(anchored || path.isEmpty(), List.copyOf(path), Target.OWN_TEXT, null);
+      }
+      if (in.take("@")) { return new KeyPath.Branch(anchored, List.copyOf(path), Target.ATTRIBUTE, attributeName());
       }
       path.add(step());
     } while (takeSlash());
@@ -125,7 +166,7 @@ final class PathParser {
     if (!in.take("@")) {
       throw in.errorAt(start, UP_TO_ATTRIBUTE);
     }
-    return new KeyPath.Branch(true, List.of(), Target.ATTRIBUTE, attributeName(), up);
+    return new KeyPath.Branch(true, List.of(), Target.ATTRIBUTE, attributeName(), up, null);
   }
 
   private void countStep() {
@@ -172,7 +213,7 @@ final class PathParser {
     if (in.atAnyOf("/[")) {
       throw in.error("nothing can follow an attribute or a function, and only / can follow '.'");
     }
-    if (!in.atEnd() && !in.atAnyOf(PATH_ENDS)) {
+    if (!in.atEnd() && !in.atAnyOf(PATH_ENDS) && !(inCount && in.at(")"))) {
       throw in.error("unexpected " + Quoting.shown(Character.toString(in.peek())) + " in a path");
     }
     return false;
@@ -181,20 +222,19 @@ final class PathParser {
   /** Reads a name and the tests in brackets after it. */
   private Step nameWithTests() {
     NameTest name = nameTest();
-    List<AttributeTest> tests = new ArrayList<>();
+    List<Step.Test> tests = new ArrayList<>();
     List<String> pinningTexts = new ArrayList<>();
     int position = 0;
     int testsBeforePosition = 0;
     while (in.at("[")) {
       int open = in.position();
       in.next();
-      in.skipWhiteSpace();
-      if (!inKey && in.take(NOT + CONTAINS + ".")) {
+ openBrackets++;
+ in.skipWhiteSpace(); if (!inKey && in.take(NOT + CONTAINS + ".")) {
         expect(",");
         pinningTexts.add(quotedValue());
         expect("))");
-      } else if (in.at("@") || in.at(NOT) || in.at(CONTAINS)) {
-        tests.add(attributeTest());
+      } else if (in.at("@") || in.at(NOT) || in.at(CONTAINS) || atChild()) { tests.add(test());
       } else if (in.atAnyOf(DIGITS)) {
         if (position != 0) {
           throw in.error("a step can have only one position");
@@ -203,7 +243,7 @@ final class PathParser {
         testsBeforePosition = tests.size();
       }
       closeBracket(open);
-    }
+ openBrackets--; }
     return new Step(
         name, List.copyOf(tests), position, testsBeforePosition, List.copyOf(pinningTexts));
   }
@@ -240,7 +280,7 @@ final class PathParser {
   private UsageException unsupportedTest() {
     return in.error(
         "this XPath test is not supported: brackets hold @a, @a='v', contains(@a,'v')"
-            + (inKey ? ", not(...) of these or a position such as 3" : " or not(...) of these"));
+            + (inKey ? ", b or b='v' for a child, not(...) of these or a position such as 3" : " or not(...) of these; only a key can test a child"));
   }
 
   private int position() {
@@ -253,29 +293,42 @@ final class PathParser {
     return WordArguments.countFromOne(in.since(start), "a position", in, start);
   }
 
-  private AttributeTest attributeTest() {
+  private Step.Test test() {
     if (!in.take(NOT)) {
-      return positiveTest();
+      return plainTest(false);
     }
     in.skipWhiteSpace();
-    AttributeTest test = positiveTest();
+    Step.Test test = plainTest(true);
     expect(")");
-    return test.negate();
+    return test;
   }
 
-  private AttributeTest positiveTest() {
+  private boolean atChild() {
+    return inKey && (XmlNames.startsName(in.peek()) || in.atAnyOf("*{") || in.at("./"));
+  }
+
+  private Step.Test plainTest(boolean negated) {
     if (in.take(CONTAINS)) {
       expect("@");
       NameTest name = nameTest();
       expect(",");
       String part = quotedValue();
       expect(")");
-      return new AttributeTest(name, part, true, false);
+      return new AttributeTest(name, part, true, negated); }
+    if (atChild()) {
+      in.take("./");
+      Step child = step();
+      return takeSlash()
+          ? new Step.ChildTest(child.with(plainTest(false)), null, negated)
+          : new Step.ChildTest(child, comparedValue(), negated);
     }
     expect("@");
-    NameTest name = attributeName();
+    return new AttributeTest(attributeName(), comparedValue(), false, negated);
+  }
+
+  private @Nullable String comparedValue() {
     in.skipWhiteSpace();
-    return new AttributeTest(name, in.take("=") ? quotedValue() : null);
+    return in.take("=") ? quotedValue() : null;
   }
 
   private void expect(String text) {
@@ -340,8 +393,11 @@ final class PathParser {
               + name
               + ":: is not supported: write a/b for a child and @a for an attribute");
     }
-    if (in.at("(")) {
-      throw in.errorAt(
+    if (in.at("(") && openBrackets > 0) {
+      in.moveTo(start);
+      throw unsupportedTest();
+    }
+    if (in.at("(")) { throw in.errorAt(
           start, "the XPath function " + name + "() is not supported" + insteadOf(name));
     }
     return name;
@@ -365,7 +421,9 @@ final class PathParser {
       return " in a record path";
     }
     return switch (function) {
-      case "text", "string", "node", "data" ->
+      case "text" -> " in this form: write text() or a/text()";
+      case "count", "position" -> " in this form: " + NUMBER_ALONE;
+      case "string", "node", "data" ->
           ": an element stands for its text, and . for the record's";
       case "name", "local-name" -> " in this form: write name() or a/name()";
       case "content" -> " in this form: " + CONTENT_ALONE;
@@ -380,7 +438,7 @@ final class PathParser {
       default ->
           KeyParser.isWord(function)
               ? ": a key starts with its path, as in .," + function + "(...)"
-              : "; the only ones are name() and content()";
+              : "; the only ones are name(), text(), count(...), position() and content()";
     };
   }
 }

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /**
@@ -12,14 +15,31 @@ import java.util.List;
  */
 public record Step(
     NameTest name,
-    List<AttributeTest> tests,
+    List<Test> tests,
     int position,
     int testsBeforePosition,
     List<String> pinningTexts) {
-  /** Returns a step of a record path, which has no position, as the path spells it. */
+  /** What stands in brackets, other than a position. */
+  public sealed interface Test permits AttributeTest, ChildTest {}
+
+  /**
+   * {@code [b='value']}, or {@code [b]} if the value is null. It holds if any such child has that
+   * text. {@code [b/c='value']} is kept as {@code [b[c='value']]}.
+   */
+  public record ChildTest(Step child, @Nullable String value, boolean negated) implements Test {}
+
+  /** Returns a copy with a further test after its own. */
+  Step with(Test test) {
+    List<Test> all = new ArrayList<>(tests);
+    all.add(test);
+    return new Step(name, List.copyOf(all), position, testsBeforePosition, pinningTexts);
+  }
+
+  /** Returns a step of a record path, which has no position and tests no child, as the path spells it. */
   String text() {
     StringBuilder text = new StringBuilder(name.toString());
-    for (AttributeTest test : tests) {
+    for (Test each : tests) {
+ AttributeTest test = (AttributeTest) each;
       String value = test.value() == null ? "" : quoted(test.value());
       String plain =
           test.partial()

@@ -27,6 +27,7 @@ final class BlockText extends Reader {
   private BitSet masked = new BitSet();
   private int preambleAt;
   private int at;
+ private int maskAt;
   private char lowSurrogate;
 
   /** The preamble stands in for the bytes before {@code start}. */
@@ -40,9 +41,10 @@ final class BlockText extends Reader {
     this.at = start;
   }
 
-  /** Gives Woodstox a mask for the {@code &} of each of the {@link IllegalReferences}. */
-  void maskIllegalReferences() {
+  /** Gives Woodstox a mask for each of the {@link IllegalReferences}, and for these characters. */
+  void maskIllegalReferences(BitSet rawControls) {
     masked = IllegalReferences.find(bytes, limit, xml11);
+    masked.or(rawControls);
   }
 
   @Override
@@ -56,8 +58,10 @@ final class BlockText extends Reader {
         into[filled++] = lowSurrogate;
         lowSurrogate = 0;
       } else if (masked.get(at)) {
-        into[filled++] = IllegalReferences.MASK;
-        at++;
+        String mask = IllegalReferences.maskOf(bytes[at]);
+        into[filled++] = mask.charAt(maskAt);
+        maskAt = (maskAt + 1) % mask.length();
+        at += maskAt == 0 ? 1 : 0;
       } else if (bytes[at] >= 0 && !xml11) {
         filled = copyAscii(into, filled, end);
       } else if (isAllowed(peek())) {
@@ -82,7 +86,8 @@ final class BlockText extends Reader {
     }
     int skip = column - 1 - (row == 1 ? preamble.length() : 0);
     while (skip > 0 && offset < limit && bytes[offset] != '\r' && !endsLine(offset)) {
-      skip -= Utf8.length(bytes[offset]) == 4 ? 2 : 1;
+      int chars = Utf8.length(bytes[offset]) == 4 ? 2 : 1;
+      skip -= masked.get(offset) ? IllegalReferences.maskOf(bytes[offset]).length() : chars;
       offset += Utf8.length(bytes[offset]);
     }
     return Math.min(offset, limit);
@@ -92,14 +97,14 @@ final class BlockText extends Reader {
     return XmlCharacters.endsLine(bytes, offset, xml11);
   }
 
-  /** Stops before a reference, which may have to be masked. */
+  /** Stops before a reference or a control character, which may have to be masked. */
   private int copyAscii(char[] into, int from, int end) {
     int count = Math.min(end - from, limit - at);
     int i = 0;
     do {
       into[from + i] = (char) bytes[at + i];
       i++;
-    } while (i < count && bytes[at + i] >= 0 && bytes[at + i] != '&');
+    } while (i < count && bytes[at + i] >= ' ' && bytes[at + i] != '&');
     at += i;
     return from + i;
   }

@@ -68,7 +68,7 @@ final class FastText {
   }
 
   /** Checks characters up to the next {@code wanted}, and returns its place. */
-  static int skipTo(byte[] bytes, int start, char wanted) {
+  private static int skipTo(byte[] bytes, int start, char wanted, boolean takesControls) {
     int at = start;
     while (at != STOP) {
       long word = Swar.get(bytes, at);
@@ -81,16 +81,16 @@ final class FastText {
       if (bytes[at] == wanted) {
         break;
       }
-      at = character(bytes, at);
+      at = takesControls && IllegalReferences.isRawControl(bytes[at]) ? at + 1 : character(bytes, at);
     }
     return at;
   }
 
   /** Checks characters up to the first {@code closing}, and returns the place after that. */
-  static int skipPast(byte[] bytes, int start, String closing) {
-    int at = skipTo(bytes, start, closing.charAt(0));
+  static int skipPast(byte[] bytes, int start, String closing, boolean takesControls) {
+    int at = skipTo(bytes, start, closing.charAt(0), takesControls);
     while (at != STOP && skip(bytes, at, closing) == STOP) {
-      at = skipTo(bytes, at + 1, closing.charAt(0));
+      at = skipTo(bytes, at + 1, closing.charAt(0), takesControls);
     }
     return at == STOP ? STOP : at + closing.length();
   }

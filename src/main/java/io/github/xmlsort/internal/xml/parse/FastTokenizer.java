@@ -106,9 +106,9 @@ final class FastTokenizer {
     return end;
   }
 
-  private static int comment(Tape tape, byte[] bytes, int start) {
+  private int comment(Tape tape, byte[] bytes, int start) {
     int text = FastText.skip(bytes, start, "<!--");
-    int at = FastText.skipPast(bytes, text, "--");
+    int at = FastText.skipPast(bytes, text, "--", values.takesControls());
     if (at == STOP || bytes[at] != '>') {
       return STOP;
     }
@@ -124,7 +124,7 @@ final class FastTokenizer {
     }
     at =
         WhiteSpace.includes(bytes[at])
-            ? FastText.skipPast(bytes, at, "?>")
+            ? FastText.skipPast(bytes, at, "?>", /* takesControls= */ false)
             : FastText.skip(bytes, at, "?>");
     if (at != STOP) {
       tape.add(Kind.OTHER, at, tape.content().addText(start, at, Content.WRITTEN_INSTRUCTION));

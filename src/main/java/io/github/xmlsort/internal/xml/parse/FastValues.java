@@ -125,7 +125,7 @@ final class FastValues {
   }
 
   private int cdata(byte[] bytes, int start) {
-    int end = FastText.skipPast(bytes, FastText.skip(bytes, start, "<![CDATA["), "]]>");
+    int end = FastText.skipPast(bytes, FastText.skip(bytes, start, "<![CDATA["), "]]>", takesControls());
     lineEnds += end == STOP ? 0 : Lines.count(bytes, start, end);
     return end;
   }
@@ -134,6 +134,11 @@ final class FastValues {
     if (bytes[at] >= 0 && XmlCharacters.endsLine(bytes, at, false)) {
       lineEnds++;
     }
-    return FastText.character(bytes, at);
+    int next = FastText.character(bytes, at);
+    return next == STOP && IllegalReferences.isRawControl(bytes[at]) && takesControls() ? at + 1 : next;
+  }
+
+  boolean takesControls() {
+    return leniency.tolerates(Violation.RAW_CONTROL_CHARACTER);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import static io.github.xmlsort.internal.xml.MarkupScanner.CUT_OFF;
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.MarkupScanner;
@@ -12,14 +13,52 @@ import org.jspecify.annotations.Nullable;
 /**
  * Handles the character references that only a lenient reader accepts, such as <code>&amp;#1;
  * </code>. No setting makes Woodstox accept them all. So the {@code &} of each is replaced by a
- * {@link #MASK}, Woodstox reports it as plain text, and it is resolved afterwards. Offsets are
+ * {@link #MASK}, Woodstox reports it as plain text, and it is resolved afterwards. A control character that is written as itself is given to Woodstox as such a masked reference. Offsets are
  * those in a padded block.
  */
 final class IllegalReferences {
   /** XML cannot hold it. */
   static final char MASK = '\uFFFE';
 
+  /** Outside quotes, any of these ends what may hold a control character in a tag. */
+  private static final String TAG_STOPS =
+      "\1\2\3\4\5\6\7\10\13\14\16\17\20\21\22\23\24\25\26\27\30\31\32\33\34\35\36\37>";
+
   private IllegalReferences() {}
+
+  /** Tells whether a lenient reader accepts this byte, which XML forbids, in a value. */
+  static boolean isRawControl(byte c) {
+    return c != 0 && XmlCharacters.isControl(c);
+  }
+
+  /** Returns the offsets of those in text, CDATA sections, attribute values and comments. */
+  static BitSet findRawControls(byte[] bytes, int limit) {
+    MarkupScanner scanner = new MarkupScanner(bytes, limit);
+    BitSet found = new BitSet();
+    int pieceEnd = 0;
+    int valuesEnd = 0;
+    for (int at = 0; at < limit; at++) {
+      if (!isRawControl(bytes[at])) {
+        continue;
+      }
+      while (pieceEnd != CUT_OFF && pieceEnd <= at) {
+        int markup = scanner.textEnd(pieceEnd);
+        pieceEnd = markup == CUT_OFF ? CUT_OFF : scanner.markupEnd(markup);
+        if (markup == CUT_OFF || scanner.isComment(markup)) {
+          valuesEnd = limit;
+        } else {
+          valuesEnd = scanner.isTag(markup) ? scanner.findUnquoted(markup, TAG_STOPS) : markup;
+        }
+      }
+      found.set(at, at < valuesEnd);
+    }
+    return found;
+  }
+
+  /** Returns what Woodstox gets for the {@code &} of a reference, or for a control character. */
+  static String maskOf(byte c) {
+    return c == '&' ? String.valueOf(MASK) : MASK + "#" + c + ";";
+  }
 
   /** Returns what the reference that starts here is, if it is one of them. */
   static @Nullable Violation kindAt(byte[] bytes, int at, boolean xml11) {

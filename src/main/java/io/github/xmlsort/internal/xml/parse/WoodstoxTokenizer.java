@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import java.util.BitSet;
+import java.util.Locale;
+
 import static io.github.xmlsort.internal.xml.MarkupScanner.CUT_OFF;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -153,7 +156,10 @@ final class WoodstoxTokenizer {
     /** Is null unless Woodstox reads inside one. */
     private final @Nullable OuterElement outer;
 
-    /** Where in the content's data the characters since the last markup start. */
+    /** The block's first control character that is written as itself in a value, or -1. */
+ private final int firstControl;
+
+/** Where in the content's data the characters since the last markup start. */
     private int textStart;
 
     /**
@@ -171,9 +177,9 @@ final class WoodstoxTokenizer {
       boolean isEnclosed = leniency.isOn() && fitsOuterElement(0);
       this.outer = isEnclosed ? new OuterElement(doctype, open, scanner) : null;
       this.text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
-      if (isEnclosed) {
-        text.maskIllegalReferences();
-      }
+      BitSet controls = IllegalReferences.findRawControls(bytes, limit);
+      this.firstControl = controls.nextSetBit(0);
+      if (isEnclosed) { text.maskIllegalReferences(controls); }
       try {
         this.reader = woodstox.read(text);
         int around = isEnclosed ? 1 : open.isAfterRoot() ? 2 : 0;
@@ -262,7 +268,9 @@ final class WoodstoxTokenizer {
       budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
       int pieceEnd = end == CUT_OFF ? limit : end;
       if (open.depth() > 0 || (blank && (outer != null || open.isBeforeRoot()))) {
-        checkReferences(start, pieceEnd);
+        checkReferences(start, pieceEnd); }
+      if (open.depth() > 0 || blank) {
+        meetControl(start, pieceEnd);
       }
       try {
         readEvents(start, textEnd, pieceEnd);
@@ -283,8 +291,16 @@ final class WoodstoxTokenizer {
         }
         Violation kind = IllegalReferences.kindAt(bytes, at, head.isXml11());
         if (kind != null) {
-          leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
+ meetControl(start, at);
+ leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
         }
+      }
+    }
+
+    private void meetControl(int start, int end) throws ParseException {
+      if (start <= firstControl && firstControl < end) {
+        String name = String.format(Locale.ROOT, "U+%04X", bytes[firstControl]);
+        leniency.meet(Violation.RAW_CONTROL_CHARACTER, firstControl, name);
       }
     }
 
@@ -362,8 +378,8 @@ final class WoodstoxTokenizer {
     }
 
     private void addComment(int end) {
-      appendCharacters();
-      add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
+      content.data().write(IllegalReferences.resolve(reader.getText()));
+ add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
     }
 
     private void addInstruction(int start, int end) throws ParseException {

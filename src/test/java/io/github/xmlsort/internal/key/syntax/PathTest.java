@@ -68,13 +68,18 @@ class PathTest {
       ../a         # 0 # .. is not supported
       /a           # 0 # inside its record
       child::a     # 0 # axis child::
-      a/text()     # 2 # an element stands for its text
+      a/string()   # 2 # an element stands for its text
+      count(a      # 7 # needs its )
+      count(.)     # 6 # counts elements or attributes
+      count(a)|b   # 0 # keys of their own
+      a/position() # 2 # keys of their own
       concat(a,b)  # 0 # give several keys
       date(x)      # 0 # starts with its path
-      a[b='c']     # 2 # test is not supported
+      a[b=c]       # 4 # needs quotes
+      a[b!='c']    # 3 # test is not supported
       a[last()]    # 2 # test is not supported
       a[@b!='c']   # 4 # test is not supported
-      a[not(b)]    # 6 # test is not supported
+      a[not(2)]    # 6 # test is not supported
       a[not(@b]    # 8 # test is not supported
       a[not(@*)]   # 7 # name the attribute
       a[contains(.,'c')] # 11 # test is not supported
@@ -116,6 +121,7 @@ class PathTest {
       ./a    # does not start from
       a/@b   # a record is an element
       a[2]   # only in keys
+      a[b]   # only a key can test a child
       name() # not supported in a record path
       a,b    # join several with |
       <a>    # without < and >

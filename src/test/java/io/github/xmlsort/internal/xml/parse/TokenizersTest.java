@@ -45,7 +45,8 @@ class TokenizersTest {
   /** Has every kind of {@link Violation} twice, and what only looks like one. */
   static final String VIOLATIONS =
       "<u:l u:k='&#55357;&#56832;' v:k='&#0;' k='&nbsp;'>&#xD83D;&#xde00;&#27;<![CDATA[&#0;]]></u:l>\r\n"
-          + "<!--&#1;--><p xmlns:u='&#0;'><u:q/>a&uuml;<?pi &#1;?></p> <p><v:q>&#x0;</v:q></p><p/>\n ";
+          + "<!--&#1;--><p xmlns:u='&#0;'><u:q/>a&uuml;<?pi &#1;?></p> <p><v:q>&#x0;</v:q></p><p/>\n "
+ + "<!--\7--><p k='\1\t\37' xmlns:w='\2'>\33\r\13<![CDATA[\14]]><w:q>\10</w:q>]]\7></p><!--a-\7-->";
 
   static final List<String> LENIENT_SAMPLES =
       List.of(
@@ -82,7 +83,7 @@ class TokenizersTest {
   @FieldSource("LENIENT_SAMPLES")
   void violationsReadTheSameWhereverBlocksEnd(String sample) throws IOException {
     byte[] document = sample.getBytes(UTF_8);
-    assertThat(Readings.read(document, 1 << 16, true, true).warnings()).hasSize(5);
+    assertThat(Readings.read(document, 1 << 16, true, true).warnings()).hasSize(6);
     for (int blockSize = 1; blockSize <= document.length + 1; blockSize++) {
       Readings.assertAllAgree(document, blockSize);
     }
