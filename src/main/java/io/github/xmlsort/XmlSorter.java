@@ -527,9 +527,9 @@ public final class XmlSorter {
 
     /**
      * Sets whether to accept, with one warning for each kind, what real programs write although XML
-     * forbids it: a character as two surrogate references, a control character, an
-     * undeclared prefix or entity, and several root elements. Those bytes are kept like any others.
-     * The default is false. A filter gets only what its own parser accepts.
+     * forbids it: a character as two surrogate references, a control character, an undeclared
+     * prefix or entity, and several root elements. Those bytes are kept like any others. The
+     * default is false. A filter gets only what its own parser accepts.
      *
      * @param on whether to accept them
      * @return this builder

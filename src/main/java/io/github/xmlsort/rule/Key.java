@@ -45,7 +45,8 @@ public final class Key extends KeyAccess.State<KeyType> {
    *
    * @param path where the value is in the record, such as {@code name}, {@code ./@id}, {@code .},
    *     {@code ../@id}, {@code a[b='v']/c}, {@code text()} or {@code content()}
-   * @return a key that sorts up by code point, or by number for {@code count(a)} and {@code position()}
+   * @return a key that sorts up by code point, or by number for {@code count(a)} and {@code
+   *     position()}
    * @throws IllegalArgumentException if the path is wrong
    */
   public static Key of(String path) {

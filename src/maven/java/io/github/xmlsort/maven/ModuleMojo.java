@@ -51,8 +51,8 @@ abstract class ModuleMojo extends AbstractMojo {
   @Parameter private List<String> excludes = new ArrayList<>();
 
   /**
-   * Whether to accept, with a warning, surrogate references, control characters,
-   * undeclared prefixes and entities, and several root elements.
+   * Whether to accept, with a warning, surrogate references, control characters, undeclared
+   * prefixes and entities, and several root elements.
    */
   @Parameter(property = "xmlsort.lenient", defaultValue = "false")
   private boolean lenient;

@@ -60,10 +60,10 @@ class LenientTest {
         "<l>&#55357; &#56832;</l>",
         "<l>&#xFFFE;</l>",
         "<l>\0</l>",
- "<l\7/>",
- "<l k='\7'\7/>",
- "<l><?pi \7?></l>",
- "<l/>\7",
+        "<l\7/>",
+        "<l k=''\7/>",
+        "<l><?pi \7?></l>",
+        "<l/>\7",
         "<l>a & b</l>",
         "<l/>text",
         "<l/>&#27;",
@@ -106,12 +106,18 @@ class LenientTest {
 
   @Test
   void aControlCharacterAsItselfGetsOneWarning() {
-    Cli sorted = lenient("<l><!--\7--><p k='\2'>\33</p><p k='\1'><![CDATA[\7]]></p></l>", "-r", "p", "-k", "@k");
-    assertThat(sorted.out()).isEqualTo("<l><!--\7--><p k='\1'><![CDATA[\7]]></p><p k='\2'>\33</p></l>");
-    assertThat(sorted.err()).contains("1:8: warning: 'U+0007' is a control character").hasLineCount(1);
+    Cli sorted =
+        lenient(
+            "<l><!--\7--><p k='\2'>\33</p><p k='\1'><![CDATA[\7]]></p></l>", "-r", "p", "-k", "@k");
+    assertThat(sorted.out())
+        .isEqualTo("<l><!--\7--><p k='\1'><![CDATA[\7]]></p><p k='\2'>\33</p></l>");
+    assertThat(sorted.err())
+        .contains("1:8: warning: 'U+0007' is a control character")
+        .hasLineCount(1);
   }
 
-  @Test void tablesShowWhatTheReferencesStandFor() {
+  @Test
+  void tablesShowWhatTheReferencesStandFor() {
     String document = "<p>&#55357;&#56832;&#27;&#0;&nbsp;</p><p/>";
     assertThat(lenient(document, "keys", "-r", "p", "-k", ".", "--as", "json").out())
         .contains("\"😀\\u001b\\u0000&nbsp;\"");

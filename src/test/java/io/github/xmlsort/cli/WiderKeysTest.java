@@ -1,9 +1,5 @@
 package io.github.xmlsort.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +10,9 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keys that look at the whole record or above it, and defaults, in each command. */
 class WiderKeysTest {
@@ -170,17 +169,19 @@ class WiderKeysTest {
             + "t<a><b>&#51;</b>u<d><b>4</b></d><c>z</c></a></p>";
     String spanningTapes = record.formatted("<f/>".repeat(100_000));
     String document = list(List.of(record.formatted(""), spanningTapes, record.formatted("")));
-    assertThat(run(document, "keys -q -r p -k " + key).out()).endsWith(("\n1\t" + value).repeat(3) + "\n");
+    assertThat(run(document, "keys -q -r p -k " + key).out())
+        .endsWith(("\n1\t" + value).repeat(3) + "\n");
   }
 
   @Test
   void aCountIsANumberAndAloneProvesNoRepeat() {
     String ten = "<p>" + "<a/>".repeat(10) + "</p>";
     String two = "<p><a/><a/></p>";
-    assertThat(run(list(List.of(ten, two, two)), "-q -r p -k @id;count(a) -u").out())
-        .isEqualTo(list(List.of(two, two, ten)));
+    assertThat(run(list(List.of(ten, two, two, "<p id='1'/>")), "-q -r p -k @id;count(a) -u").out())
+        .isEqualTo(list(List.of(two, two, ten, "<p id='1'/>")));
     assertThat(run(list(List.of(two, two)), "-r p -k count(b)").err()).doesNotContain("nothing");
-    assertThat(run(list(List.of(two, two)), "-r p -k count(b) -u").err()).contains("matches nothing");
+    assertThat(run(list(List.of(two, two)), "-r p -k count(b) -u").err())
+        .contains("matches nothing");
   }
 
   @ParameterizedTest
@@ -192,7 +193,8 @@ class WiderKeysTest {
     }
     String document = list(records);
     Collections.reverse(records);
-    assertThat(run(document, "-r p -k position(),desc " + options).out().equals(list(records))).isTrue();
+    assertThat(run(document, "-r p -k position(),desc " + options).out().equals(list(records)))
+        .isTrue();
   }
 
   @Test
@@ -200,7 +202,8 @@ class WiderKeysTest {
     String document = "<l><p>a<p>1</p><p>2</p></p><p>b</p><x/><p>c</p><p>d</p></l>";
     assertThat(run(document, "-q -r p -k position(),desc --recursive").out())
         .isEqualTo("<l><p>b</p><p>a<p>2</p><p>1</p></p><x/><p>d</p><p>c</p></l>");
-    assertThat(run(document, "keys -q -r p -k position()").out()).endsWith("\n1\t1\n1\t2\n1\t1\n1\t2\n");
+    assertThat(run(document, "keys -q -r p -k position()").out())
+        .endsWith("\n1\t1\n1\t2\n1\t1\n1\t2\n");
   }
 
   @ParameterizedTest

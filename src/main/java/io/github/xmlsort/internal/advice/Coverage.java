@@ -99,7 +99,9 @@ public final class Coverage implements Serializable {
     return text.toString();
   }
 
-  /** A count of 0 in all records is an answer, but a mistyped name must not drop them in silence. */
+  /**
+   * A count of 0 in all records is an answer, but a mistyped name must not drop them in silence.
+   */
   private static boolean needNotMatch(CompiledRule rule, int path) {
     return rule.order().hasDefault(path)
         || (rule.order().paths().get(path).isCount() && !rule.rule().unique());
@@ -242,7 +244,7 @@ public final class Coverage implements Serializable {
   private static Wanted wanted(KeyPath path) {
     List<String> names = new ArrayList<>();
     KeyPath counted = path.branches().get(0).counted();
- for (KeyPath.Branch branch : (counted == null ? path : counted).branches()) {
+    for (KeyPath.Branch branch : (counted == null ? path : counted).branches()) {
       addNames(branch.steps(), names);
       NameTest attribute = branch.attribute();
       if (attribute != null && attribute.local() != null && branch.up() == 0) {
@@ -255,7 +257,8 @@ public final class Coverage implements Serializable {
   private static void addNames(List<Step> steps, List<String> names) {
     for (Step step : steps) {
       if (step.name().local() != null) {
-        names.add(step.name().local()); }
+        names.add(step.name().local());
+      }
       for (Step.Test test : step.tests()) {
         if (test instanceof Step.ChildTest child) {
           addNames(List.of(child.child()), names);

@@ -17,7 +17,7 @@ public final class Entry implements ListAdvisor.Seen {
   private String identity = "";
   private int rule;
   private long ordinal;
- private long position;
+  private long position;
   private int elementStart;
   private int elementEnd;
   private Bytes[] values = new Bytes[0];
@@ -123,7 +123,9 @@ public final class Entry implements ListAdvisor.Seen {
     ordinal = number;
   }
 
-  /** Returns its place in its list, from 1. It is right only if one reader has seen all the list. */
+  /**
+   * Returns its place in its list, from 1. It is right only if one reader has seen all the list.
+   */
   long position() {
     return position;
   }

@@ -92,7 +92,8 @@ final class Identifier {
       KeyPath.Branch branch =
           order.paths().get(path).branches().get(extractors.get(index).branchTaken(path));
       if (branch.target() != KeyPath.Target.NAME
-          && branch.target() != KeyPath.Target.COUNT && branch.up() == 0
+          && branch.target() != KeyPath.Target.COUNT
+          && branch.up() == 0
           && !extractors.get(index).values()[path].isEmpty()) {
         return false;
       }

@@ -1,11 +1,10 @@
 package io.github.xmlsort.internal.engine;
 
-import io.github.xmlsort.internal.xml.Tape;
-
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.TemplateSample;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +30,8 @@ final class KeyBranch {
   private final int up;
   private final String attributeSpelled;
   private final @Nullable KeyPathMatcher counter;
- private long count;
- private @Nullable String ancestorValue;
+  private long count;
+  private @Nullable String ancestorValue;
   private int matchDepth = NOWHERE;
   private int matchedItem;
   private boolean collecting;
@@ -47,8 +46,8 @@ final class KeyBranch {
     this.attribute = attributeName == null ? null : new NameMatcher(attributeName);
     this.attributesByName = attributesByName;
     this.up = branch.up();
- KeyPath counted = branch.counted();
- this.counter = counted == null ? null : new KeyPathMatcher(List.of(counted));
+    KeyPath counted = branch.counted();
+    this.counter = counted == null ? null : new KeyPathMatcher(List.of(counted));
     this.attributeSpelled = up == 0 ? "" : String.valueOf(attributeName);
   }
 
@@ -62,8 +61,9 @@ final class KeyBranch {
     matchDepth = NOWHERE;
     collecting = false;
     hasRival = false;
- count = 0;
- value.clear(); }
+    count = 0;
+    value.clear();
+  }
 
   /** See {@link PathMatcher#lookAt}. */
   void lookAt(Tape tape, int token) {
@@ -81,7 +81,9 @@ final class KeyBranch {
     return value;
   }
 
- boolean hasMatch() { return matchDepth != NOWHERE || count > 0; }
+  boolean hasMatch() {
+    return matchDepth != NOWHERE || count > 0;
+  }
 
   /** Tells whether a second match is as shallow as the first, if it was asked to look for one. */
   boolean hasRival() {
@@ -137,7 +139,7 @@ final class KeyBranch {
       content.appendLocalName(tag, value);
     } else {
       // The values of content() and position() are made elsewhere.
- collecting = target == KeyPath.Target.TEXT || target == KeyPath.Target.OWN_TEXT;
+      collecting = target == KeyPath.Target.TEXT || target == KeyPath.Target.OWN_TEXT;
     }
     return true;
   }

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.advice.Coverage;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
@@ -12,6 +10,7 @@ import io.github.xmlsort.internal.xml.TemplateSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the raw value of each key path in a record, while its tokens stream past. Once every value
@@ -26,6 +25,7 @@ public final class KeyExtractor {
   private final Bytes[] values;
   private final int[] taken;
   private final Coverage coverage;
+
   /** Is null unless a path tests a child. Then it gathers a record that comes in several parts. */
   private final @Nullable Tape gathered;
 
@@ -43,8 +43,8 @@ public final class KeyExtractor {
     this.taken = new int[paths.size()];
     this.coverage = coverage;
     boolean testsChildren = false;
- for (int i = 0; i < paths.size(); i++) {
- testsChildren |= paths.get(i).testsChildren();
+    for (int i = 0; i < paths.size(); i++) {
+      testsChildren |= paths.get(i).testsChildren();
       for (KeyPath.Branch branch : paths.get(i).branches()) {
         all.add(new KeyBranch(branch, attributesByName, seeksRivals));
       }
@@ -52,7 +52,7 @@ public final class KeyExtractor {
       values[i] = all.get(all.size() - 1).value;
     }
     this.branches = all.toArray(new KeyBranch[0]);
- this.gathered = testsChildren ? new Tape() : null;
+    this.gathered = testsChildren ? new Tape() : null;
   }
 
   /** Gives what {@link AncestorAttributes} picked around the next record, its parent first. */
@@ -160,7 +160,8 @@ public final class KeyExtractor {
       leave();
     } else if (collecting > 0 && (kind == Kind.TEXT || kind == Kind.SPACE)) {
       for (KeyBranch branch : branches) {
-        if (branch.takesText(depth)) { tape.appendValue(token, branch.value);
+        if (branch.takesText(depth)) {
+          tape.appendValue(token, branch.value);
         }
       }
     }

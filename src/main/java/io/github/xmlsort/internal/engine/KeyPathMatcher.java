@@ -1,17 +1,19 @@
 package io.github.xmlsort.internal.engine;
 
-import io.github.xmlsort.internal.xml.Tape;
-
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.key.syntax.NameTest;
 import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every element and attribute that any of some key paths matches, for {@code --ignore} and {@code count()}. */
+/**
+ * Finds every element and attribute that any of some key paths matches, for {@code --ignore} and
+ * {@code count()}.
+ */
 public final class KeyPathMatcher {
   private record Branch(PathMatcher path, @Nullable NameMatcher attribute) {}
 

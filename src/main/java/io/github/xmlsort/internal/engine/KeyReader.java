@@ -42,7 +42,7 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean readsPosition;
- private final boolean drops;
+  private final boolean drops;
 
   private boolean argumentsChecked;
   private boolean mayHoldUnknownEntities;
@@ -58,7 +58,7 @@ final class KeyReader {
         rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
     this.readsPosition = order.hasPosition();
- this.drops = rule.rule().unique();
+    this.drops = rule.rule().unique();
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
     this.unreadableCauses = new String[order.keyCount()];
@@ -239,8 +239,8 @@ final class KeyReader {
 
   /**
    * Keeps a name from proving a duplicate where the keys ask for more. Every record has a name, so
-   * under {@code name();id} all those without an id would count as copies of the first. The same goes for a count. An
- * attribute of the parent, which all its records share, proves even less.
+   * under {@code name();id} all those without an id would count as copies of the first. The same
+   * goes for a count. An attribute of the parent, which all its records share, proves even less.
    */
   private static final class NameGuard {
     // How much a value tells about its record.

@@ -1,11 +1,10 @@
 package io.github.xmlsort.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts how often a key path matches in each record. It is separate from {@link KeyExtractor},
@@ -26,7 +25,7 @@ public final class MatchCounter {
   public MatchCounter(KeyPath path) {
     branches = new KeyBranch[path.branches().size()];
     gathered = path.testsChildren() ? new Tape() : null;
- counts = new long[branches.length];
+    counts = new long[branches.length];
     onRecord = new boolean[branches.length];
     for (int i = 0; i < branches.length; i++) {
       branches[i] = new KeyBranch(path.branches().get(i), false, false);

@@ -125,7 +125,7 @@ final class Parent {
     final boolean splitsAtBlankLine;
     final boolean movesSpace;
     private @Nullable ListSink open;
- private long size;
+    private long size;
 
     private RuleList(int rule) {
       CompiledRule compiled = context.rules().get(rule);
@@ -152,8 +152,10 @@ final class Parent {
         end(Cause.WANTED); // alone in its list, it stays
       }
       size = open == null ? 1 : size + 1;
- entry.setPosition(size);
- if (open != null) { return false; }
+      entry.setPosition(size);
+      if (open != null) {
+        return false;
+      }
       open = sink.openList(rule);
       context.diagnostics().countList();
       return true;

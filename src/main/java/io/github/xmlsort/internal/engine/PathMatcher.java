@@ -1,15 +1,14 @@
 package io.github.xmlsort.internal.engine;
 
-import io.github.xmlsort.internal.xml.Kind;
-import java.util.Objects;
-import io.github.xmlsort.internal.xml.Tape;
-
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.syntax.AttributeTest;
 import io.github.xmlsort.internal.key.syntax.Step;
 import io.github.xmlsort.internal.xml.Content;
+import io.github.xmlsort.internal.xml.Kind;
+import io.github.xmlsort.internal.xml.Tape;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,8 +119,8 @@ final class PathMatcher {
     /** For each depth, how many siblings there have counted towards the position. */
     private long[] counted = new long[2];
 
- private @Nullable Tape tape;
- private int token;
+    private @Nullable Tape tape;
+    private int token;
 
     StepMatcher(Step step, boolean attributesByName) {
       this.name = new NameMatcher(step.name());
@@ -130,7 +129,12 @@ final class PathMatcher {
       this.testsBeforePosition = position == 0 ? tests.length : step.testsBeforePosition();
       for (int i = 0; i < tests.length; i++) {
         Step.Test test = step.tests().get(i);
- tests[i] = test instanceof Step.ChildTest child ? new ChildMatcher(child, attributesByName) : new AttributeMatcher((AttributeTest) test, attributesByName); } }
+        tests[i] =
+            test instanceof Step.ChildTest child
+                ? new ChildMatcher(child, attributesByName)
+                : new AttributeMatcher((AttributeTest) test, attributesByName);
+      }
+    }
 
     void lookAt(Tape whole, int start) {
       tape = whole;
@@ -211,7 +215,8 @@ final class PathMatcher {
       }
     }
 
-    /** Evaluates a test such as {@code [@lang='en']} on a start tag. */ private static final class AttributeMatcher implements TestMatcher {
+    /** Evaluates a test such as {@code [@lang='en']} on a start tag. */
+    private static final class AttributeMatcher implements TestMatcher {
       private final AttributeTest test;
       private final NameMatcher name;
       private final @Nullable Bytes wanted;
@@ -226,7 +231,8 @@ final class PathMatcher {
       }
 
       @Override
- public boolean matches(Content content, int tag) { boolean found = test.partial() ? anyContains(content, tag) : hasValue(content, tag);
+      public boolean matches(Content content, int tag) {
+        boolean found = test.partial() ? anyContains(content, tag) : hasValue(content, tag);
         return found != test.negated();
       }
 

@@ -173,7 +173,7 @@ final class RepeatWatch {
     Place place = record.place();
     entry.begin(record.rule(), token -> place, 0);
     entry.setPosition(entry.position() + 1); // no two records have one place
- record.keys().complete(entry);
+    record.keys().complete(entry);
     if (entry.isDroppable()) {
       key.set(record.scope());
       key.write(0);

@@ -48,7 +48,8 @@ public final class KeyOrder {
   public static KeyOrder of(Rule rule) {
     KeyOrder order = of(rule.keys(), rule.ignoreCase(), rule.normalizeSpace());
     if (rule.like() != null) {
-      order.refusePosition("with a reference file (--like), whose keys must tell which record is which");
+      order.refusePosition(
+          "with a reference file (--like), whose keys must tell which record is which");
     }
     return order;
   }

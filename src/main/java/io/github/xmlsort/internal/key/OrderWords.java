@@ -149,7 +149,11 @@ public final class OrderWords {
 
     private static String element(Step step) {
       List<String> conditions = new ArrayList<>();
-      for (Step.Test test : step.tests()) { conditions.add(test instanceof Step.ChildTest child ? condition(child) : condition((AttributeTest) test));
+      for (Step.Test test : step.tests()) {
+        conditions.add(
+            test instanceof Step.ChildTest child
+                ? condition(child)
+                : condition((AttributeTest) test));
       }
       if (step.position() != 0) {
         conditions.add(

@@ -61,7 +61,9 @@ public final class RangeLoop implements AutoCloseable {
   static boolean canSplit(Pipeline pipeline) {
     for (CompiledRule rule : pipeline.context().rules()) {
       // A user's key code is promised the calling thread. Repeats and positions need one reader.
-      if (rule.order().runsForeignCode() || rule.rule().warnRepeats() || rule.order().hasPosition()) {
+      if (rule.order().runsForeignCode()
+          || rule.rule().warnRepeats()
+          || rule.order().hasPosition()) {
         return false;
       }
     }

@@ -90,7 +90,8 @@ public final class ClusterSort {
     for (CompiledRule rule : processor.rules()) {
       rule.order().refusePosition("on Spark; sort on one machine");
     }
-    try { List<InputFile> files = storage.findAll(request.inputs());
+    try {
+      List<InputFile> files = storage.findAll(request.inputs());
       if (files.size() > 1) {
         Merger.requireOneList(processor.rules());
       }

@@ -19,7 +19,8 @@ public record IdentityRules(List<CompiledRule> sorting, List<CompiledRule> ident
 
   public IdentityRules {
     for (CompiledRule rule : sorting) {
-      rule.order().refusePosition("where records are matched; name a value that stays with the record");
+      rule.order()
+          .refusePosition("where records are matched; name a value that stays with the record");
     }
   }
 

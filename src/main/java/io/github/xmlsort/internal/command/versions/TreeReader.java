@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.versions;
 
-import io.github.xmlsort.internal.xml.WhiteSpace;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -16,8 +14,8 @@ import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.rule.Rule;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

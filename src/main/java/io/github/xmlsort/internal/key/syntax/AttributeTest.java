@@ -8,10 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param partial whether it is {@code [contains(@name,'value')]}, where the name may be a wildcard
  * @param negated whether it stands in {@code not(...)}
  */
-public record AttributeTest(
-    NameTest name, @Nullable String value, boolean partial, boolean negated) implements Step.Test {
+public record AttributeTest(NameTest name, @Nullable String value, boolean partial, boolean negated)
+    implements Step.Test {
   public AttributeTest(NameTest name, @Nullable String value) {
     this(name, value, false, false);
   }
-
 }

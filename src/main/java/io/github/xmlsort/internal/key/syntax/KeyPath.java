@@ -32,7 +32,12 @@ public record KeyPath(String text, List<Branch> branches) implements KeySpec.Sou
    * @param counted the argument of {@code count(...)}
    */
   public record Branch(
-      boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute, int up, @Nullable KeyPath counted) {
+      boolean anchored,
+      List<Step> steps,
+      Target target,
+      @Nullable NameTest attribute,
+      int up,
+      @Nullable KeyPath counted) {
     Branch(boolean anchored, List<Step> steps, Target target, @Nullable NameTest attribute) {
       this(anchored, steps, target, attribute, 0, null);
     }

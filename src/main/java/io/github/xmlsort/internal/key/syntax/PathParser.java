@@ -1,13 +1,12 @@
 package io.github.xmlsort.internal.key.syntax;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.syntax.KeyPath.Target;
 import io.github.xmlsort.internal.xml.XmlNames;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses one record path or key path, and leaves the cursor after it. Paths are a small subset of
@@ -74,7 +73,9 @@ final class PathParser {
     if (in.take("position()")) {
       return new KeyPath.Branch(true, List.of(), Target.POSITION, null);
     }
-    return in.take("count(") ? new KeyPath.Branch(true, List.of(), Target.COUNT, null, 0, counted()) : null;
+    return in.take("count(")
+        ? new KeyPath.Branch(true, List.of(), Target.COUNT, null, 0, counted())
+        : null;
   }
 
   private KeyPath counted() {
@@ -85,7 +86,8 @@ final class PathParser {
     inCount = false;
     in.skipWhiteSpace();
     if (!path.branches().stream().allMatch(KeyPath.Branch::namesItems)) {
-      throw in.errorAt(start, "count() counts elements or attributes in the record, as in count(a)");
+      throw in.errorAt(
+          start, "count() counts elements or attributes in the record, as in count(a)");
     }
     if (!in.take(")")) {
       throw in.error("count( needs its ) right after the path, as in count(a),desc");
@@ -148,9 +150,11 @@ final class PathParser {
         return new KeyPath.Branch(anchored || path.isEmpty(), List.copyOf(path), Target.NAME, null);
       }
       if (in.take("text()")) {
-        return new KeyPath.Branch(anchored || path.isEmpty(), List.copyOf(path), Target.OWN_TEXT, null);
+        return new KeyPath.Branch(
+            anchored || path.isEmpty(), List.copyOf(path), Target.OWN_TEXT, null);
       }
-      if (in.take("@")) { return new KeyPath.Branch(anchored, List.copyOf(path), Target.ATTRIBUTE, attributeName());
+      if (in.take("@")) {
+        return new KeyPath.Branch(anchored, List.copyOf(path), Target.ATTRIBUTE, attributeName());
       }
       path.add(step());
     } while (takeSlash());
@@ -229,12 +233,14 @@ final class PathParser {
     while (in.at("[")) {
       int open = in.position();
       in.next();
- openBrackets++;
- in.skipWhiteSpace(); if (!inKey && in.take(NOT + CONTAINS + ".")) {
+      openBrackets++;
+      in.skipWhiteSpace();
+      if (!inKey && in.take(NOT + CONTAINS + ".")) {
         expect(",");
         pinningTexts.add(quotedValue());
         expect("))");
-      } else if (in.at("@") || in.at(NOT) || in.at(CONTAINS) || atChild()) { tests.add(test());
+      } else if (in.at("@") || in.at(NOT) || in.at(CONTAINS) || atChild()) {
+        tests.add(test());
       } else if (in.atAnyOf(DIGITS)) {
         if (position != 0) {
           throw in.error("a step can have only one position");
@@ -243,7 +249,8 @@ final class PathParser {
         testsBeforePosition = tests.size();
       }
       closeBracket(open);
- openBrackets--; }
+      openBrackets--;
+    }
     return new Step(
         name, List.copyOf(tests), position, testsBeforePosition, List.copyOf(pinningTexts));
   }
@@ -280,7 +287,9 @@ final class PathParser {
   private UsageException unsupportedTest() {
     return in.error(
         "this XPath test is not supported: brackets hold @a, @a='v', contains(@a,'v')"
-            + (inKey ? ", b or b='v' for a child, not(...) of these or a position such as 3" : " or not(...) of these; only a key can test a child"));
+            + (inKey
+                ? ", b or b='v' for a child, not(...) of these or a position such as 3"
+                : " or not(...) of these; only a key can test a child"));
   }
 
   private int position() {
@@ -314,7 +323,8 @@ final class PathParser {
       expect(",");
       String part = quotedValue();
       expect(")");
-      return new AttributeTest(name, part, true, negated); }
+      return new AttributeTest(name, part, true, negated);
+    }
     if (atChild()) {
       in.take("./");
       Step child = step();
@@ -397,7 +407,8 @@ final class PathParser {
       in.moveTo(start);
       throw unsupportedTest();
     }
-    if (in.at("(")) { throw in.errorAt(
+    if (in.at("(")) {
+      throw in.errorAt(
           start, "the XPath function " + name + "() is not supported" + insteadOf(name));
     }
     return name;
@@ -423,8 +434,7 @@ final class PathParser {
     return switch (function) {
       case "text" -> " in this form: write text() or a/text()";
       case "count", "position" -> " in this form: " + NUMBER_ALONE;
-      case "string", "node", "data" ->
-          ": an element stands for its text, and . for the record's";
+      case "string", "node", "data" -> ": an element stands for its text, and . for the record's";
       case "name", "local-name" -> " in this form: write name() or a/name()";
       case "content" -> " in this form: " + CONTENT_ALONE;
       case "concat", "string-join" -> ": give several keys, as in a;b";

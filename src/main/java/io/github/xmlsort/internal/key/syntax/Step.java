@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.key.syntax;
 
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One element of a path.
@@ -35,11 +34,14 @@ public record Step(
     return new Step(name, List.copyOf(all), position, testsBeforePosition, pinningTexts);
   }
 
-  /** Returns a step of a record path, which has no position and tests no child, as the path spells it. */
+  /**
+   * Returns a step of a record path, which has no position and tests no child, as the path spells
+   * it.
+   */
   String text() {
     StringBuilder text = new StringBuilder(name.toString());
     for (Test each : tests) {
- AttributeTest test = (AttributeTest) each;
+      AttributeTest test = (AttributeTest) each;
       String value = test.value() == null ? "" : quoted(test.value());
       String plain =
           test.partial()

@@ -27,7 +27,7 @@ final class BlockText extends Reader {
   private BitSet masked = new BitSet();
   private int preambleAt;
   private int at;
- private int maskAt;
+  private int maskAt;
   private char lowSurrogate;
 
   /** The preamble stands in for the bytes before {@code start}. */

@@ -81,7 +81,10 @@ final class FastText {
       if (bytes[at] == wanted) {
         break;
       }
-      at = takesControls && IllegalReferences.isRawControl(bytes[at]) ? at + 1 : character(bytes, at);
+      at =
+          takesControls && IllegalReferences.isRawControl(bytes[at])
+              ? at + 1
+              : character(bytes, at);
     }
     return at;
   }

@@ -125,7 +125,8 @@ final class FastValues {
   }
 
   private int cdata(byte[] bytes, int start) {
-    int end = FastText.skipPast(bytes, FastText.skip(bytes, start, "<![CDATA["), "]]>", takesControls());
+    int end =
+        FastText.skipPast(bytes, FastText.skip(bytes, start, "<![CDATA["), "]]>", takesControls());
     lineEnds += end == STOP ? 0 : Lines.count(bytes, start, end);
     return end;
   }
@@ -135,7 +136,9 @@ final class FastValues {
       lineEnds++;
     }
     int next = FastText.character(bytes, at);
-    return next == STOP && IllegalReferences.isRawControl(bytes[at]) && takesControls() ? at + 1 : next;
+    return next == STOP && IllegalReferences.isRawControl(bytes[at]) && takesControls()
+        ? at + 1
+        : next;
   }
 
   boolean takesControls() {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Handles the character references that only a lenient reader accepts, such as <code>&amp;#1;
  * </code>. No setting makes Woodstox accept them all. So the {@code &} of each is replaced by a
- * {@link #MASK}, Woodstox reports it as plain text, and it is resolved afterwards. A control character that is written as itself is given to Woodstox as such a masked reference. Offsets are
+ * {@link #MASK}, Woodstox reports it as plain text, and it is resolved afterwards. A control
+ * character that is written as itself is given to Woodstox as such a masked reference. Offsets are
  * those in a padded block.
  */
 final class IllegalReferences {

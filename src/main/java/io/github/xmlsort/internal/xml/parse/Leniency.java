@@ -105,7 +105,7 @@ final class Leniency {
     CONTROL_CHARACTER(
         "%s refers to a control character", "such a reference counts as that character"),
     RAW_CONTROL_CHARACTER("%s is a control character", "it counts like any other character"),
- UNDECLARED_PREFIX("the prefix %s is not declared", "such a name is in no namespace"),
+    UNDECLARED_PREFIX("the prefix %s is not declared", "such a name is in no namespace"),
     UNDECLARED_ENTITY("the entity %s is not declared", "such a reference counts as it is written"),
     SEVERAL_ROOTS("%s is a second root element", "the roots count as siblings");
 

@@ -1,8 +1,5 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import java.util.BitSet;
-import java.util.Locale;
-
 import static io.github.xmlsort.internal.xml.MarkupScanner.CUT_OFF;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -26,7 +23,9 @@ import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
 import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -157,9 +156,9 @@ final class WoodstoxTokenizer {
     private final @Nullable OuterElement outer;
 
     /** The block's first control character that is written as itself in a value, or -1. */
- private final int firstControl;
+    private final int firstControl;
 
-/** Where in the content's data the characters since the last markup start. */
+    /** Where in the content's data the characters since the last markup start. */
     private int textStart;
 
     /**
@@ -179,7 +178,9 @@ final class WoodstoxTokenizer {
       this.text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
       BitSet controls = IllegalReferences.findRawControls(bytes, limit);
       this.firstControl = controls.nextSetBit(0);
-      if (isEnclosed) { text.maskIllegalReferences(controls); }
+      if (isEnclosed) {
+        text.maskIllegalReferences(controls);
+      }
       try {
         this.reader = woodstox.read(text);
         int around = isEnclosed ? 1 : open.isAfterRoot() ? 2 : 0;
@@ -268,7 +269,8 @@ final class WoodstoxTokenizer {
       budget.charge(scanner, start, end == CUT_OFF ? limit : isTag ? end : markup);
       int pieceEnd = end == CUT_OFF ? limit : end;
       if (open.depth() > 0 || (blank && (outer != null || open.isBeforeRoot()))) {
-        checkReferences(start, pieceEnd); }
+        checkReferences(start, pieceEnd);
+      }
       if (open.depth() > 0 || blank) {
         meetControl(start, pieceEnd);
       }
@@ -291,8 +293,8 @@ final class WoodstoxTokenizer {
         }
         Violation kind = IllegalReferences.kindAt(bytes, at, head.isXml11());
         if (kind != null) {
- meetControl(start, at);
- leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
+          meetControl(start, at);
+          leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
         }
       }
     }
@@ -379,7 +381,7 @@ final class WoodstoxTokenizer {
 
     private void addComment(int end) {
       content.data().write(IllegalReferences.resolve(reader.getText()));
- add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
+      add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
     }
 
     private void addInstruction(int start, int end) throws ParseException {

@@ -45,6 +45,19 @@ class SameAsBytesTest {
 
   @ParameterizedTest
   @EnumSource
+  void positionsCountsAndTestsOnChildren(Route route) throws Exception {
+    String record = "<p>%d<a><v>%d</v>%s<t>%d</t></a></p>";
+    String xml =
+        "<l>"
+            + numbers(600, i -> record.formatted(i % 11, i % 7, "<f/>".repeat(i % 300), i % 2))
+            + "</l>";
+    for (String keys : List.of("position(),desc", "a[t='1']/v;count(f)", "text()")) {
+      assertSame(route, Stax.WOODSTOX, List.of(Rule.of("p", keys)), SPILLING, xml, keys);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void codeInKeysWorksWhenSpilling(Route route) throws Exception {
     String xml =
         "<l>"

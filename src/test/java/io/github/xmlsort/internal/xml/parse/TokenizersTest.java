@@ -46,7 +46,7 @@ class TokenizersTest {
   static final String VIOLATIONS =
       "<u:l u:k='&#55357;&#56832;' v:k='&#0;' k='&nbsp;'>&#xD83D;&#xde00;&#27;<![CDATA[&#0;]]></u:l>\r\n"
           + "<!--&#1;--><p xmlns:u='&#0;'><u:q/>a&uuml;<?pi &#1;?></p> <p><v:q>&#x0;</v:q></p><p/>\n "
- + "<!--\7--><p k='\1\t\37' xmlns:w='\2'>\33\r\13<![CDATA[\14]]><w:q>\10</w:q>]]\7></p><!--a-\7-->";
+          + "<!--\7--><p k='\1\t\37' xmlns:w='\2'>\33\r\13<![CDATA[\14]]><w:q>\10</w:q>]]\7></p><!--a-\7-->";
 
   static final List<String> LENIENT_SAMPLES =
       List.of(
