@@ -87,6 +87,9 @@ public final class ClusterSort {
       throw new UsageException(
           "--warn-repeats (withWarnRepeats) is not supported on Spark; leave it out, or check on one machine");
     }
+    for (CompiledRule rule : processor.rules()) {
+      rule.order().refusePosition("on Spark; sort on one machine");
+    }
     try {
       List<InputFile> files = storage.findAll(request.inputs());
       if (files.size() > 1) {

@@ -14,8 +14,8 @@ import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.rule.Rule;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -90,11 +90,8 @@ final class TreeReader {
   }
 
   /** Takes the next tape of the text. */
-  void add(Tape next) throws IOException {
-    for (int token = 0; token < next.count(); token++) {
-      next.copy(token, token + 1, tape.stored());
-      tape.addCopy(next, token);
-    }
+  void add(Tape next) {
+    tape.addCopies(next, 0, next.count());
   }
 
   /** Returns a node for the whole text, and gets ready for another. Elements may be left open. */
@@ -225,7 +222,7 @@ final class TreeReader {
   }
 
   static boolean isWhiteSpace(String text) {
-    return text.trim().isEmpty();
+    return text.chars().allMatch(WhiteSpace::includes);
   }
 
   /**

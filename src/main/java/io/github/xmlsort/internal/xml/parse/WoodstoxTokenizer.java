@@ -23,7 +23,9 @@ import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.XmlNames;
 import io.github.xmlsort.internal.xml.parse.Leniency.Violation;
 import io.github.xmlsort.internal.xml.parse.TokenizerCheckpoint.Head;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -153,6 +155,9 @@ final class WoodstoxTokenizer {
     /** Is null unless Woodstox reads inside one. */
     private final @Nullable OuterElement outer;
 
+    /** The block's first control character that is written as itself in a value, or -1. */
+    private final int firstControl;
+
     /** Where in the content's data the characters since the last markup start. */
     private int textStart;
 
@@ -171,8 +176,10 @@ final class WoodstoxTokenizer {
       boolean isEnclosed = leniency.isOn() && fitsOuterElement(0);
       this.outer = isEnclosed ? new OuterElement(doctype, open, scanner) : null;
       this.text = new BlockText(preamble(), tape.stored(), 0, head.isXml11(), last);
+      BitSet controls = IllegalReferences.findRawControls(bytes, limit);
+      this.firstControl = controls.nextSetBit(0);
       if (isEnclosed) {
-        text.maskIllegalReferences();
+        text.maskIllegalReferences(controls);
       }
       try {
         this.reader = woodstox.read(text);
@@ -264,6 +271,9 @@ final class WoodstoxTokenizer {
       if (open.depth() > 0 || (blank && (outer != null || open.isBeforeRoot()))) {
         checkReferences(start, pieceEnd);
       }
+      if (open.depth() > 0 || blank) {
+        meetControl(start, pieceEnd);
+      }
       try {
         readEvents(start, textEnd, pieceEnd);
       } catch (XMLStreamException e) {
@@ -283,8 +293,16 @@ final class WoodstoxTokenizer {
         }
         Violation kind = IllegalReferences.kindAt(bytes, at, head.isXml11());
         if (kind != null) {
+          meetControl(start, at);
           leniency.meet(kind, at, scanner.text(at, IllegalReferences.end(bytes, at, kind)));
         }
+      }
+    }
+
+    private void meetControl(int start, int end) throws ParseException {
+      if (start <= firstControl && firstControl < end) {
+        String name = String.format(Locale.ROOT, "U+%04X", bytes[firstControl]);
+        leniency.meet(Violation.RAW_CONTROL_CHARACTER, firstControl, name);
       }
     }
 
@@ -362,7 +380,7 @@ final class WoodstoxTokenizer {
     }
 
     private void addComment(int end) {
-      appendCharacters();
+      content.data().write(IllegalReferences.resolve(reader.getText()));
       add(Kind.COMMENT, end, content.addText(textStart, content.data().length()));
     }
 
