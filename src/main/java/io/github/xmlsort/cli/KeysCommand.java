@@ -1,5 +1,11 @@
 package io.github.xmlsort.cli;
 
+import java.nio.file.Files;
+import io.github.xmlsort.internal.input.Input;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.github.xmlsort.report.XmlSortException;
+
 import io.github.xmlsort.internal.command.table.KeysJob;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -18,7 +24,9 @@ final class KeysCommand extends Subcommand {
           xmlsort keys -r person -k 'lastname;age' people.xml
           xmlsort keys -r item -k 'title,trim;pubDate' --as csv -o items.csv feed.xml
 
-        Usage: xmlsort keys -r PATH [-k KEYS] [OPTION...] [FILE]
+        Usage: xmlsort keys -r PATH [-k KEYS] [OPTION...] [FILE...]
+
+        With several files, the first column is the file.
         """;
 
   KeysCommand() {
@@ -26,8 +34,7 @@ final class KeysCommand extends Subcommand {
         "keys",
         INTRODUCTION,
         List.of(
-            Option.AS,
-            Option.KEYS,
+            Option.AS, Option.RAW, Option.KEYS,
             RuleOption.IGNORE_CASE,
             RuleOption.NORMALIZE_SPACE,
             RuleOption.SKIP,
@@ -41,11 +48,23 @@ final class KeysCommand extends Subcommand {
       console.print(Explanation.of(List.of(rule)));
       return DONE;
     }
-    new KeysJob(CompiledRule.of(rule), arguments.choice(Option.AS, TableForm.TSV))
-        .write(
-            onlyInput(arguments, console),
-            textOutput(arguments, console),
+    List<Input> inputs = RunOptions.inputs(arguments, console);
+    refuseInputAsOutput(inputs, RunOptions.outputFile(arguments));
+    new KeysJob(CompiledRule.of(rule), tableStyle(arguments, console), inputs.size() > 1)
+        .write(inputs, textOutput(arguments, console),
             RunOptions.settings(arguments, console));
     return DONE;
+  }
+
+  /** The output is opened with the first input, and can itself refuse only that one. */
+  private static void refuseInputAsOutput(List<Input> inputs, @Nullable Path out) throws IOException {
+    for (Input input : inputs.subList(1, inputs.size())) {
+      Path file = input.file();
+      if (out != null && file != null && Files.isRegularFile(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+        throw new XmlSortException(
+            input.place(),
+            "this is an input, and what would replace it is not XML; name another file with -o");
+      }
+    }
   }
 }

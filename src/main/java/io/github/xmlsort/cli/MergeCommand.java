@@ -57,10 +57,7 @@ final class MergeCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return SortCommand.sortingOptionsAnd(
-        Option.EXPLAIN,
-        Option.OUTPUT,
-        Option.SORT,
-        Option.WRAP,
+        Option.HEAD, Option.EXPLAIN, Option.OUTPUT, Option.SORT, Option.WRAP, Option.DELETES,
         Option.FILES_FROM,
         Option.REMOVE_INPUTS);
   }
@@ -77,8 +74,10 @@ final class MergeCommand implements Command {
     if (arguments.has(Option.REMOVE_INPUTS) && out == null) {
       throw new UsageException("--remove-inputs needs -o FILE, to be sure that the output is kept");
     }
+    arguments.refuseTogether(Option.HEAD, Option.REMOVE_INPUTS);
+    arguments.refuseTogether(Option.DELETES, Option.WRAP);
     Merger merger =
-        new Merger(rules, settings, arguments.has(Option.SORT), arguments.value(Option.WRAP));
+        new Merger(rules, settings, arguments.has(Option.SORT), arguments.value(Option.WRAP), arguments.values(Option.DELETES));
     List<Input> inputs = inputs(arguments, console);
     if (out == null) {
       merger.merge(inputs, console.out());

@@ -34,6 +34,7 @@ enum Option implements CommandOption {
       "in place of -r and -k, the rules for a format: " + Preset.NAMES.replace(" ", ", ")),
   CONFIG(
       Group.RULES, "--config", text("FILE"), "the rule file (default for -c and -w: .xmlsort.xml)"),
+  HEAD(Group.RULES, "--head", text("N"), "keep only the first N records of each sorted list"),
   EXPLAIN(Group.RULES, "--explain", NONE, "say how the rules were understood, and stop"),
 
   OUTPUT(Group.FILES, "-o --output", text("FILE"), "write to FILE, which may be the input"),
@@ -87,6 +88,7 @@ enum Option implements CommandOption {
       "--wrap",
       text("NAME"),
       "take each root as a record, and put them in a new root NAME"),
+  DELETES(Group.COMMAND, "--deletes", text("PATH"), "these elements hold keys to drop from earlier files"),
   FILES_FROM(Group.COMMAND, "--files-from", text("FILE"), "also merge the files named in FILE"),
   REMOVE_INPUTS(
       Group.COMMAND, "--remove-inputs", NONE, "with -o: remove the files once all is safe"),
@@ -135,6 +137,7 @@ enum Option implements CommandOption {
       text("FORMAT"),
       "%g, %f or %e as in C's printf (default: %.5g or exact)"),
   AS(Group.COMMAND, "--as", oneOf("FORM", TableForm.values()), "tsv (default), json, csv or jsonl"),
+  RAW(Group.COMMAND, "--raw", NONE, "write CSV without the ' that guards spreadsheets"),
   CHANGES_AS(
       Group.COMMAND,
       "--as",

@@ -35,6 +35,7 @@ final class RunOptions {
             arguments.has(Option.STRICT),
             console)
         .withEntry(arguments.value(Option.ENTRY))
+.withHead(arguments.has(Option.HEAD) ? arguments.positiveNumber(Option.HEAD, 1) : Settings.ALL)
         .withLenient(arguments.has(Option.LENIENT))
         .withFrontEnd(FrontEnd.COMMAND_LINE);
   }

@@ -65,6 +65,7 @@ final class SortCommand implements Command {
   public List<CommandOption> options() {
     return sortingOptionsAnd(
         Option.CONFIG,
+        Option.HEAD,
         Option.EXPLAIN,
         Option.OUTPUT,
         Option.WRITE,
@@ -127,6 +128,14 @@ final class SortCommand implements Command {
       arguments.refuseTogether(option, Option.OUTPUT);
     }
     arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
+    for (Option option : List.of(Option.WRITE, Option.CHECK, Option.DIFF, Option.TEXTCONV)) {
+      if (arguments.has(Option.HEAD) && arguments.has(option)) {
+        throw new UsageException(
+            "--head drops records, so it cannot be combined with "
+                + option.shortestName()
+                + "; write the result to another file with -o");
+      }
+    }
     List<String> files = arguments.files();
     if (arguments.has(Option.STDIN_FILENAME) && !files.isEmpty() && !files.equals(List.of("-"))) {
       throw new UsageException("--stdin-filename reads standard input, so name no FILE");

@@ -19,6 +19,9 @@ final class StatsCommand extends Subcommand {
   /** Each quantile is a column, and a row is held in memory. */
   private static final int MAX_PARTS = 10_000;
 
+  private static final List<Option> NEED_A_VALUE =
+      List.of(Option.VALUE, Option.MEDIAN, Option.QUANTILES, Option.CONFIDENCE, Option.POPULATION, Option.INCLUDE_NON_NUMERIC, Option.FORMAT);
+
   private static final String INTRODUCTION =
       """
         Give the mean, spread, confidence interval, sum and range of a number.
@@ -26,7 +29,9 @@ final class StatsCommand extends Subcommand {
           xmlsort stats -r person --value age --median people.xml
           xmlsort stats -r testcase --value @time --by @classname --as csv report.xml
 
-        Usage: xmlsort stats -r PATH --value PATH [OPTION...] [FILE]
+        Usage: xmlsort stats -r PATH [--value PATH] [--by KEYS] [OPTION...] [FILE]
+
+        With --by and no --value, it counts the records of each group.
         """;
 
   StatsCommand() {
@@ -41,8 +46,7 @@ final class StatsCommand extends Subcommand {
             Option.CONFIDENCE,
             Option.POPULATION,
             Option.INCLUDE_NON_NUMERIC,
-            Option.FORMAT,
-            Option.AS,
+            Option.FORMAT, Option.AS, Option.RAW,
             RuleOption.IGNORE_CASE,
             RuleOption.NORMALIZE_SPACE,
             RuleOption.SKIP,
@@ -52,12 +56,13 @@ final class StatsCommand extends Subcommand {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    NumberKey value = numberKey(Option.VALUE, /* sorts= */ false, arguments);
+    boolean onlyCounts = arguments.has(Option.BY) && NEED_A_VALUE.stream().noneMatch(arguments::has);
+ NumberKey value = onlyCounts ? null : numberKey(Option.VALUE, /* sorts= */ false, arguments);
     List<Key> keys = new ArrayList<>();
     for (String by : arguments.values(Option.BY)) {
       keys.addAll(Key.parseAll(by));
     }
-    keys.add(value.path());
+    if (value != null) { keys.add(value.path()); }
     StatsOptions options =
         new StatsOptions(
             arguments.has(Option.MEDIAN),
@@ -65,10 +70,9 @@ final class StatsCommand extends Subcommand {
             confidence(arguments),
             arguments.has(Option.POPULATION),
             format(arguments));
-    TableForm form = arguments.choice(Option.AS, TableForm.TSV);
-    new StatsJob(withKeys(rule, keys, arguments), value, options, form)
+    new StatsJob(withKeys(rule, keys, arguments), value, options, tableStyle(arguments, console))
         .write(
-            onlyInput(arguments, console),
+            List.of(onlyInput(arguments, console)),
             textOutput(arguments, console),
             RunOptions.settings(arguments, console));
     return DONE;

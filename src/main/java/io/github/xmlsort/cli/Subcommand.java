@@ -1,5 +1,13 @@
 package io.github.xmlsort.cli;
 
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import io.github.xmlsort.internal.io.Quoting;
+
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.command.table.FigureFormat;
 import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.document.Output;
@@ -94,6 +102,28 @@ abstract class Subcommand implements Command {
               + "; 'xmlsort merge --sort' makes one of several");
     }
     return inputs.get(0);
+  }
+
+  /** Reads {@code --as}, which {@code --raw} makes CSV. The name after {@code -o} has no say. */
+  static <E extends Enum<E>> E form(Option as, E usual, E csv, Arguments arguments, Console console) {
+    boolean raw = arguments.has(Option.RAW);
+    E form = arguments.choice(as, raw ? csv : usual);
+    if (raw && form != csv) {
+      throw new UsageException("--raw is only for --as csv; the other forms have no guard to drop");
+    }
+    String file = Objects.requireNonNullElse(arguments.value(Option.OUTPUT), "");
+    Matcher suffix = Pattern.compile("\\.(csv|jsonl?)(\\.(gz|bz2|xz|zst))?$").matcher(file.toLowerCase(Locale.ROOT));
+    if (!arguments.has(as) && !raw && suffix.find()) {
+      console.note(
+          "note: " + Quoting.shown(file) + " is written as " + form.name().toLowerCase(Locale.ROOT)
+              + ", whatever its name; add --as " + suffix.group(1));
+    }
+    return form;
+  }
+
+  static TableStyle tableStyle(Arguments arguments, Console console) {
+    TableForm form = form(Option.AS, TableForm.TSV, TableForm.CSV, arguments, console);
+    return new TableStyle(form, arguments.has(Option.RAW));
   }
 
   /** Returns where a table or report goes. */

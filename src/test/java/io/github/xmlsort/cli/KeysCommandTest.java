@@ -84,7 +84,36 @@ class KeysCommandTest {
   @Test
   void refusesWhatHasNoMeaningHere() {
     assertThat(Cli.run("", "keys", "-r", "a", "-r", "b").err()).contains("one -r", "'a|b'");
-    assertThat(Cli.run("", "keys", "-r", "a", "x", "y").err()).contains("one document");
+    assertThat(Cli.run("", "stats", "-r", "a", "--by", "k", "x", "y").err()).contains("one document");
     assertThat(Cli.run("", "keys").err()).contains("xmlsort keys --help");
+  }
+
+  @Test
+  void severalFilesMakeOneTable() throws IOException {
+    Path a = Files.writeString(folder.resolve("a.xml"), "<l/>");
+    Path b = Files.writeString(folder.resolve("b.xml"), "<l><p>=1</p></l>");
+    assertThat(Cli.run("", "keys", "-r", "p", "--raw", a, b, b))
+        .isEqualTo(new Cli(0, "file,line,.\n" + (b + ",1,=1\n").repeat(2), ""));
+    assertThat(Cli.run("", "keys", "-r", "q", a, b).err()).containsOnlyOnce("warning");
+    assertThat(Cli.run("", "keys", "-r", "p", "-o", b, a, b).err()).contains("this is an input");
+    assertThat(b).hasContent("<l><p>=1</p></l>");
+  }
+
+  @Test
+  void jsonLinesHaveAnObjectEach() {
+    assertThat(Cli.run("<l><p>a</p><p>b</p></l>", "keys", "-r", "p", "--as", "jsonl").out())
+        .isEqualTo("{\"line\": 1, \".\": \"a\"}\n{\"line\": 1, \".\": \"b\"}\n");
+  }
+
+  @Test
+  void theNameOfTheOutputChoosesNoForm() throws IOException {
+    Path in = Files.writeString(folder.resolve("in.xml"), "<l><p>a</p></l>");
+    Path out = folder.resolve("out.csv");
+    assertThat(Cli.run("", "keys", "-r", "p", "-o", out, in).err()).contains("add --as csv");
+    assertThat(out).hasContent("line\t.\n1\ta\n");
+    assertThat(Cli.run("", "keys", "-r", "p", "--as", "tsv", "-o", out, in).err()).isEmpty();
+    assertThat(Cli.run("", "compare", "-r", "p", "-o", folder.resolve("o.json.gz"), in, in).err())
+        .contains("add --as json");
+    assertThat(Cli.run("", "keys", "-r", "p", "--raw", "--as", "json", in).status()).isEqualTo(2);
   }
 }

@@ -230,4 +230,12 @@ class StatsCommandTest {
     }
     return rows;
   }
+
+  @Test
+  void withoutAValueItCountsEachGroup() {
+    String in = "<l><p k='b'/><p k='a'/><p/><p k='b'/></l>";
+    assertThat(Cli.run(in, "stats", "-r", "p", "--by", "@k"))
+        .isEqualTo(new Cli(0, "@k\tn\n\t1\na\t1\nb\t2\n", ""));
+    assertThat(Cli.run(in, "stats", "-r", "p", "--by", "@k", "--median").err()).contains("--value");
+  }
 }

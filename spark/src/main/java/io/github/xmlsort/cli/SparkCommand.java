@@ -48,7 +48,7 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
 
   @Override
   public List<CommandOption> options() {
-    List<CommandOption> options = SortCommand.sortingOptionsAnd(Option.EXPLAIN, Option.OUTPUT);
+    List<CommandOption> options = SortCommand.sortingOptionsAnd(Option.HEAD, Option.EXPLAIN, Option.OUTPUT);
     options.addAll(List.of(SparkOption.values()));
     return options;
   }
@@ -57,6 +57,7 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
   public String describe(CommandOption option) {
     return Map.<CommandOption, String>of(
             Option.OUTPUT, "write to FILE, which is replaced only if all goes well",
+            Option.HEAD, "is refused here; xmlsort takes it on one machine",
             Option.MEMORY, "memory for the records of each task (default: up to 256M)",
             Option.TEMP_DIR, "where each task spills (default: where Spark does)",
             Option.THREADS, "processors to use without --master (default: all)")
@@ -73,6 +74,10 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
+    if (arguments.has(Option.HEAD)) {
+      throw new UsageException(
+          "--head does not work on Spark; xmlsort does it on one machine, in a single pass");
+    }
     Processor processor = processor();
     if (arguments.has(Option.EXPLAIN)) {
       console.print(Explanation.ofCompiled(processor.rules()));

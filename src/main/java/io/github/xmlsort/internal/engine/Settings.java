@@ -24,6 +24,9 @@ public final class Settings implements Cloneable {
   /** In place of a number of bytes, leaves the memory to be fitted to the heap and the file. */
   public static final long AUTOMATIC_MEMORY = 0;
 
+  /** In place of a number of records, keeps the whole of each list. */
+  public static final long ALL = Long.MAX_VALUE;
+
   private static final long DEFAULT_MEMORY = 256L << 20;
 
   /** A file of up to this many times the memory is merged in one pass, with room to spare. */
@@ -57,6 +60,9 @@ public final class Settings implements Cloneable {
 
   /** Whether to accept what real programs write although XML forbids it. */
   private boolean lenient;
+
+  /** How many records each sorted list keeps. */
+  private long head = ALL;
 
   /** Takes the memory that the user chose, or {@link #AUTOMATIC_MEMORY}. */
   public Settings(
@@ -192,6 +198,16 @@ public final class Settings implements Cloneable {
   public Settings withEncoding(@Nullable Charset charset) {
     Settings copy = copy();
     copy.encoding = charset;
+    return copy;
+  }
+
+  public long head() {
+    return head;
+  }
+
+  public Settings withHead(long records) {
+    Settings copy = copy();
+    copy.head = records;
     return copy;
   }
 

@@ -65,7 +65,8 @@ public final class KeySequence {
     return repeat;
   }
 
-  private int compareToPrevious(byte[] key, int offset, int length) {
+  /** As {@link #next}, but does not move on. There must have been a key. */
+  public int compareToPrevious(byte[] key, int offset, int length) {
     return comparator == null
         ? Arrays.compareUnsigned(
             key, offset, offset + length, previous.array(), 0, previous.length())

@@ -71,6 +71,9 @@ final class EnvelopeScanner {
   private final boolean commentsAttach;
   private final boolean siblingsAttach;
 
+  /** If so, attributes wait for the end of their element, which {@link #leaveOut} may take. */
+  private final boolean mayLeaveOut;
+
   /** Finds the elements that match a rule but cannot move, and so are in no list. */
   private final RecordMatcher matcher;
 
@@ -90,7 +93,8 @@ final class EnvelopeScanner {
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  EnvelopeScanner(int input, DroppedContent droppedContent, List<CompiledRule> rules) {
+  EnvelopeScanner(int input, DroppedContent droppedContent, List<CompiledRule> rules, boolean mayLeaveOut) {
+ this.mayLeaveOut = mayLeaveOut;
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.siblingsAttach = rules.stream().anyMatch(r -> r.rule().siblings() == Rule.Siblings.ATTACH);
     this.input = input;
@@ -255,8 +259,10 @@ final class EnvelopeScanner {
       level.size += content.name(attribute).length() + written.length();
       level.attributes.add(read);
       level.content = digests.join(level.content, read.digest());
-      droppedContent.add(read.digest(), read.node());
-    }
+      }
+ if (!mayLeaveOut) {
+ addAttributes(level);
+}
     if (levels.size() == 1) {
       ancestors.add(Digests.shortened(path));
     }
@@ -270,8 +276,22 @@ final class EnvelopeScanner {
     return levels.size() == 1 ? EnvelopeNode.Type.ROOT_RECORD : EnvelopeNode.Type.FIXED_RECORD;
   }
 
+  private void addAttributes(Level level) throws IOException {
+    for (Attribute attribute : level.attributes) {
+      droppedContent.add(attribute.digest(), attribute.node());
+    }
+  }
+
+  /** Ends the open element, which has held nothing, as if it had never been there. */
+  void leaveOut() {
+    levels.remove(levels.size() - 1);
+  }
+
   private void close() throws IOException {
     Level level = levels.remove(levels.size() - 1);
+    if (mayLeaveOut) {
+      addAttributes(level);
+    }
     if (!level.holdsList) {
       droppedContent.addElement(
           level.content, Digests.shortened(level.path), level.node.withSize(level.size));

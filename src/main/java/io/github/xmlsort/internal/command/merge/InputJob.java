@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.engine.list.Shortlist;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput;
@@ -54,10 +56,11 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private final @Nullable EntryQueue queue;
 
   private final EnvelopeScanner scanner;
+  private final @Nullable DeletionReader deletions;
   private @Nullable InputList list;
 
   /** Takes the records in place of the queue, once the input is being drained. */
-  private @Nullable ExternalSorter drain;
+  private @Nullable Shortlist drain;
 
   /** What is known of the list from its first record on. */
   private static final class InputList {
@@ -97,7 +100,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     this.merge = merge;
     this.envelope = envelope;
     this.queue = queue;
-    this.scanner = new EnvelopeScanner(index, merge.droppedContent, merge.context.rules());
+    Deletions all = merge.deletions;
+    this.scanner = new EnvelopeScanner(index, merge.droppedContent, merge.context.rules(), all != null);
+    this.deletions = all == null ? null : new DeletionReader(index, all, scanner, envelope);
   }
 
   boolean hasRecords() {
@@ -122,7 +127,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     scanner.neighbours().addRecord();
   }
 
-  void drainTo(ExternalSorter sorter) {
+  void drainTo(Shortlist sorter) {
     drain = sorter;
   }
 
@@ -136,11 +141,14 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   @Override
   public Job forRanges() {
     InputList known = requireNonNull(list);
-    return new RowJob(index, known.origin, requireNonNull(merge.host));
+    return new RowJob(index, known.origin, requireNonNull(merge.host), merge.needsTrailers());
   }
 
   void endDocument() throws IOException {
-    scanner.endDocument();
+    if (deletions != null) {
+ deletions.flush(0);
+}
+ scanner.endDocument();
   }
 
   @Override
@@ -178,12 +186,17 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     if (rootLines != null && isHost() && tape.kind(token) == Kind.SPACE) {
       rootLines.see(tape, token);
     }
-    scanner.add(tape, token, locator);
+    if (deletions == null || deletions.stays(tape, token, locator)) {
+ scanner.add(tape, token, locator);
+}
   }
 
   @Override
   public void startRecord(Entry entry) throws IOException {
     scanner.startRecord(entry);
+    if (deletions != null && deletions.startRecord(entry.elementStart()) && list != null) {
+      list.ended = false;
+    }
     if (merge.wrapper == null) {
       envelope.markRecord();
     }
@@ -221,6 +234,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   public void add(Entry entry, Slots slots) throws IOException {
     InputList current = requireNonNull(list);
     scanner.endRecord(entry);
+    if (deletions != null) {
+      deletions.endRecord(entry.body().length() - entry.elementEnd());
+    }
     if (!merge.plan.sorts()) {
       requireOrder(entry, current);
     }
@@ -273,7 +289,10 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     RecordOrigin host = merge.host;
     if (host == null) {
       merge.host = context;
-      started.payloads = new RowJob(index, null, context).payloadMaker(rule);
+      if (merge.deletions != null) {
+        merge.deletions.start(rule);
+      }
+      started.payloads = new RowJob(index, null, context, merge.needsTrailers()).payloadMaker(rule);
       Wrapper wrapper = merge.wrapper;
       if (wrapper != null) {
         wrapper.requireFit(context, document.input().place());
@@ -291,7 +310,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
     context.declarations().requireLike(host, document.input().place());
     started.origin = context;
-    started.payloads = new RowJob(index, context, host).payloadMaker(rule);
+    started.payloads = new RowJob(index, context, host, merge.needsTrailers()).payloadMaker(rule);
     merge.context.diagnostics().markChanged();
     return started;
   }
@@ -354,19 +373,17 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   /**
    * The part of an {@link InputJob} that the threads of ranges can do: rewriting a record for the
-   * host, and appending what {@code -u} needs.
+   * host, and appending what {@code -u} and {@code --deletes} need.
    *
    * @param origin is null for the host, whose records need no change
    */
-  private record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host)
-      implements Job {
+  private record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host, boolean addsTrailers) implements Job {
     @Override
     public PayloadMaker payloadMaker(CompiledRule rule) {
       PayloadMaker importer = origin == null ? Entry::body : origin.importerInto(host, rule.rule());
       return entry -> {
         Bytes body = importer.payloadOf(entry);
-        if (rule.rule().unique()) {
-          ListWriter.addTrailer(body, input, entry);
+        if (addsTrailers) { ListWriter.addTrailer(body, input, entry);
         }
         return body;
       };

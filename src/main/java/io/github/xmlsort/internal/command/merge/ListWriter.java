@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.engine.list.Shortlist;
+
 import io.github.xmlsort.internal.command.merge.MergeOperation.MergeProgress;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.list.UniqueEntries;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the merged list inside its envelope and, if the rule says so, drops the repeats. */
 final class ListWriter implements UniqueEntries.Observer {
-  /** With {@code -u}, a record is followed by the index of its input, in this many bytes. */
+  /** To be dropped, a record is followed by the index of its input, in this many bytes. */
   private static final int TRAILER = Long.BYTES;
 
   private static final long BYTES_PER_PROGRESS = 1 << 20;
@@ -54,15 +56,30 @@ final class ListWriter implements UniqueEntries.Observer {
     if (rule.rule().unique()) {
       write(UniqueEntries.of(merged, rule, merge.context, this), TRAILER);
     } else {
-      write(merged, 0);
+      write(merged, merge.needsTrailers() ? TRAILER : 0);
     }
   }
 
-  private void write(Entries records, int trailer) throws IOException {
-    Wrapper wrapper = merge.wrapper;
+  /** Returns the input of a record that has its trailer, or -1 if it cannot be dropped. */
+  static int inputToDropFrom(Entries record) {
+    byte[] array = record.array();
+    int end = record.payloadOffset() + record.payloadLength();
+    return UniqueEntries.identityBefore(array, end) == null
+        ? -1
+        : (int) Swar.get(array, end - UniqueEntries.lengthOfMarkBefore(array, end) - TRAILER);
+  }
+
+  private void write(Entries all, int trailer) throws IOException {
+ Entries records = Shortlist.first(merge.context.settings().head(), all);
+    boolean hasMarks = trailer > 0 && !merge.rule().rule().unique(); // -u hides them
+ Wrapper wrapper = merge.wrapper;
     RootLines rootLines = merge.rootLines;
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;
+      if (hasMarks) {
+        int end = records.payloadOffset() + records.payloadLength();
+        length -= UniqueEntries.lengthOfMarkBefore(records.array(), end);
+      }
       envelope.writeBefore(position, out);
       if (wrapper != null) {
         wrapper.startLine(out);

@@ -26,6 +26,9 @@ final class MergeContext {
   /** Is null unless the host's records are its roots, and stay roots. */
   @Nullable RootLines rootLines;
 
+  /** Is null without {@code --deletes}. */
+  @Nullable Deletions deletions;
+
   /** The size of the records read so far, for progress. */
   long recordBytes;
 
@@ -35,6 +38,11 @@ final class MergeContext {
     this.files = files;
     this.wrapper = wrapper;
     this.droppedContent = new DroppedContent(context, files);
+  }
+
+  /** Tells whether each record must tell its input, and whether it may be dropped. */
+  boolean needsTrailers() {
+    return deletions != null || rule().rule().unique();
   }
 
   /** Returns the rule of the list. Is known once a record has been seen. */

@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.engine.list.Shortlist;
+import java.io.Writer;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -45,7 +49,7 @@ final class MergeOperation implements Closeable {
   private long openWeight;
 
   /** Holds the records of the inputs that could not stay open, which all come before the rest. */
-  private @Nullable ExternalSorter drained;
+  private @Nullable Shortlist drained;
 
   /** The first input with records, or until one is found the very first. */
   private @Nullable MergeInput host;
@@ -57,12 +61,13 @@ final class MergeOperation implements Closeable {
       MergePlan plan,
       Diagnostics diagnostics,
       InputFiles files,
-      @Nullable Wrapper wrapper)
+      @Nullable Wrapper wrapper, List<String> deletes)
       throws IOException {
     this.plan = plan;
     this.files = files;
     this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
     this.merge = new MergeContext(context, plan, files, wrapper);
+ merge.deletions = deletes.isEmpty() ? null : new Deletions(deletes, merge);
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
@@ -116,10 +121,10 @@ final class MergeOperation implements Closeable {
 
   /**
    * With gathered records, the host's envelope must be complete before output starts: its parts go
-   * out by the count of records, and other inputs add to that count.
+   * out by the count of records, and other inputs add to that count. A deletion may stand at the very end of any input.
    */
   private boolean mustBeReadWhole(MergeInput source) {
-    return source.job.isHost() && merge.rule().rule().gather();
+    return merge.deletions != null || (source.job.isHost() && merge.rule().rule().gather());
   }
 
   /** Reads the oldest open input to its end, into the external sort. */
@@ -127,7 +132,9 @@ final class MergeOperation implements Closeable {
     MergeInput source = open.getFirst();
     if (source.job.hasRecords()) {
       if (drained == null) {
-        drained = context.workspace().newSorter(merge.rule().order().comparator());
+        // A deletion that is yet to come may make room for any record.
+        long head = merge.deletions == null ? context.settings().head() : Settings.ALL;
+        drained = new Shortlist(context, merge.rule(), head);
       }
       source.drainTo(drained);
     }
@@ -140,15 +147,16 @@ final class MergeOperation implements Closeable {
       throws IOException {
     Output.Writer out = writer(hostSource, output);
     if (hostSource.job.isHost()) {
+      Entries deleted = merge.deletions == null ? null : merge.deletions.sorted();
       List<Entries> lists = new ArrayList<>();
       if (drained != null) {
-        Entries inParts = drained.sortedInParts(null);
-        lists.add(inParts == null ? drained.sorted() : inParts);
+        Entries inParts = drained.sorter().sortedInParts(null);
+        lists.add(inParts == null ? drained.sorter().sorted() : inParts);
       }
       lists.addAll(open);
       Entries merged =
           lists.size() == 1 ? lists.get(0) : new Merge(lists, merge.rule().order().comparator());
-      new ListWriter(merge, hostSource.envelope, progress, out).write(merged);
+      new ListWriter(merge, hostSource.envelope, progress, out).write(deleted == null ? merged : new Deletions.Survivors(merged, deleted, merge));
     }
     for (MergeInput source : open) {
       context.diagnostics().addAll(source.context.diagnostics());
@@ -246,7 +254,9 @@ final class MergeOperation implements Closeable {
         envelope.close();
       }
       this.job = new InputJob(index, document, merge, envelope, queue);
-      this.pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), envelope);
+      // With deletions, the job itself writes what stays of the envelope.
+      ByteSink out = merge.deletions == null ? envelope : (bytes, offset, length) -> {};
+      this.pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), out);
       if (merge.wrapper != null) {
         pipeline.reader().allowSeveralRoots(); // the root will have siblings, so it can move
       }
@@ -285,7 +295,7 @@ final class MergeOperation implements Closeable {
     }
 
     /** Reads all the records that are left into the sorter. */
-    void drainTo(ExternalSorter sorter) throws IOException {
+    void drainTo(Shortlist sorter) throws IOException {
       while (queue.next()) {
         sorter.add(queue);
       }

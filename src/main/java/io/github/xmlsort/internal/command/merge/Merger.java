@@ -21,15 +21,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sort whether they may be unsorted
  * @param wrap the name of a new root, if each of their roots is to be a record in it
+ * @param deletes the paths of the elements that hold keys to drop from earlier documents
  */
 public record Merger(
-    List<CompiledRule> rules, Settings settings, boolean sort, @Nullable String wrap) {
+    List<CompiledRule> rules, Settings settings, boolean sort, @Nullable String wrap, List<String> deletes) {
   /** Their records are whole sections: two property lists would give a root with two dicts. */
   private static final List<String> PRESETS_WITHOUT_A_LIST =
       List.of("android-layout", "pom", "plist", "canonical");
 
   public Merger(List<CompiledRule> rules, Settings settings, boolean sort) {
-    this(rules, settings, sort, null);
+    this(rules, settings, sort, null, List.of());
   }
 
   /** Merges into a stream, which is flushed. */
@@ -65,6 +66,10 @@ public record Merger(
     Wrapper wrapper = wrap == null ? null : new Wrapper(wrap);
     settings.requireTempDir();
     List<CompiledRule> ready = new Processor(rules, settings).withReferenceOrders().rules();
+    if (!deletes.isEmpty()) {
+      // To the reader a deletion ends a list, but the merge joins it again.
+      ready = ready.stream().map(rule -> rule.with(CompiledRule.Flag.EXPECTS_SPLITS)).toList();
+    }
     Diagnostics diagnostics = settings.newDiagnostics();
     Place nowhere = new Place(inputs.get(0).name(), 0, 0);
     try {
@@ -72,7 +77,7 @@ public record Merger(
       // An open input holds a record. If that is the whole file, only one may be open at a time.
       MergePlan plan = new MergePlan(settings, inputs.size(), sort || wrapper != null);
       try (MergeOperation operation =
-          new MergeOperation(ready, plan, diagnostics, files, wrapper)) {
+          new MergeOperation(ready, plan, diagnostics, files, wrapper, deletes)) {
         operation.run(inputs, output);
       }
       files.removeIfWanted(diagnostics);

@@ -14,21 +14,22 @@ import java.util.List;
 public final class KeysJob extends TableJob {
   private final KeyOrder order;
   private final KeyEncoder keys;
+ private final boolean namesFiles;
 
-  public KeysJob(CompiledRule rule, TableForm form) {
-    super(rule, form);
+  public KeysJob(CompiledRule rule, TableStyle style, boolean namesFiles) { super(rule, style); this.namesFiles = namesFiles;
     this.order = rule.order();
     this.keys = order.newEncoder();
   }
 
   @Override
   Columns columns() {
-    return new Columns(List.of("line"), order, List.of());
+    return new Columns(namesFiles ? List.of("file", "line") : List.of("line"), order, List.of());
   }
 
   @Override
   void add(Entry entry, SortContext context, Table table) throws IOException {
-    table.count(entry.place().line());
+    if (namesFiles) { table.text(entry.place().file()); }
+ table.count(entry.place().line());
     for (int key = 0; key < order.keyCount(); key++) {
       table.text(keys.value(key, entry.values()));
     }

@@ -31,28 +31,29 @@ public final class StatsJob extends TableJob {
 
   private final KeyOrder groupOrder;
   private final KeyEncoder groupKeys;
-  private final NumberReader values;
+  /** Is null if the records are only counted. */
+ private final @Nullable NumberReader values;
   private final Summary summary;
   private final Bytes key = new Bytes();
   private final Bytes payload = new Bytes();
   private @Nullable Grouping grouping;
+ private long groupSize;
 
   /** Each record's number, and the text of its keys, by group. */
   private record Grouping(SortContext context, ExternalSorter sorter) {}
 
-  /** The rule's keys are those of the groups, if any, and then the value's path. */
-  public StatsJob(Rule rule, NumberKey value, StatsOptions options, TableForm form) {
-    super(CompiledRule.of(rule), form);
-    List<Key> by = rule.keys().subList(0, rule.keys().size() - 1);
+  /** The rule's keys are those of the groups, if any, and then the path of any value. */
+  public StatsJob(Rule rule, @Nullable NumberKey value, StatsOptions options, TableStyle style) { super(CompiledRule.of(rule), style);
+    List<Key> by = rule.keys().subList(0, rule.keys().size() - (value == null ? 0 : 1));
     this.groupOrder = KeyOrder.of(by, rule.ignoreCase(), rule.normalizeSpace());
     this.groupKeys = groupOrder.newEncoder();
-    this.values = new NumberReader(value, by.size());
+    this.values = value == null ? null : new NumberReader(value, by.size());
     this.summary = new Summary(options);
   }
 
   @Override
   Columns columns() {
-    return new Columns(List.of(), groupOrder, summary.names());
+    return new Columns(List.of(), groupOrder, values == null ? List.of("n") : summary.names());
   }
 
   @Override
@@ -62,7 +63,7 @@ public final class StatsJob extends TableJob {
 
   @Override
   void add(Entry entry, SortContext context, Table table) throws IOException {
-    BigDecimal value = values.read(entry, context.diagnostics());
+    BigDecimal value = values == null ? null : values.read(entry, context.diagnostics());
     if (groupOrder.keyCount() > 0) {
       addToGroup(entry, value, context);
     } else if (value != null) {
@@ -106,17 +107,27 @@ public final class StatsJob extends TableJob {
       ByteBuffer in = Payloads.of(sorted);
       BigDecimal value = Payloads.readNumber(in);
       if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-        if (!first) {
-          summary.endRow(table);
+        if (!first) { endGroup(table);
         }
         writeKeys(in, table);
       }
       if (value != null) {
         summary.add(value, context);
       }
+      groupSize++;
       progress.add(1, total);
     }
-    summary.endRow(table);
+    endGroup(table);
+  }
+
+  private void endGroup(Table table) throws IOException {
+    if (values == null) {
+      table.count(groupSize);
+      table.endRow();
+    } else {
+      summary.endRow(table);
+    }
+    groupSize = 0;
   }
 
   /** A group's keys are spelled as in its first record. */

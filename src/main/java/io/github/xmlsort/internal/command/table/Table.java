@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
+import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
@@ -29,6 +30,7 @@ public final class Table {
   private final TableForm form;
 
   private final boolean isLines;
+ private final boolean isRaw;
 
   private final ByteSink out;
   private final Bytes row = new Bytes();
@@ -40,11 +42,13 @@ public final class Table {
   private int column;
   private boolean hasRows;
 
-  Table(TableForm form, Columns columns, ByteSink out) {
-    this(form, columns.names(form == TableForm.JSON || form == TableForm.JSONL), out);
+  Table(TableStyle style, Columns columns, ByteSink out) {
+    this(style, columns.names(style.form() == TableForm.JSON || style.form() == TableForm.JSONL), out);
   }
 
-  public Table(TableForm form, List<String> names, ByteSink out) {
+  public Table(TableStyle style, List<String> names, ByteSink out) {
+    TableForm form = style.form();
+    this.isRaw = style.raw();
     this.isLines = form == TableForm.JSONL;
     this.form = isLines ? TableForm.JSON : form;
     this.out = out;
@@ -200,7 +204,7 @@ public final class Table {
     if (quoted) {
       row.write('"');
     }
-    if (startsFormula(value)) {
+    if (!isRaw && startsFormula(value)) {
       row.write('\'');
     }
     for (int i = 0; i < value.length(); i++) {

@@ -1,5 +1,12 @@
 package io.github.xmlsort.internal.command.table;
 
+import java.io.Closeable;
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.input.Document;
+import io.github.xmlsort.internal.engine.Errors;
+import io.github.xmlsort.report.Place;
+import java.io.Writer;
+
 import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
@@ -27,12 +34,11 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class TableJob implements Job {
   private final CompiledRule rule;
-  private final TableForm form;
-  private @Nullable Table table;
+  private final TableStyle style;
+ private @Nullable Table table;
+ private Output.@Nullable Writer text;
 
-  TableJob(CompiledRule rule, TableForm form) {
-    this.rule = rule;
-    this.form = form;
+  TableJob(CompiledRule rule, TableStyle style) { this.rule = rule; this.style = style;
   }
 
   abstract Columns columns();
@@ -47,10 +53,24 @@ public abstract class TableJob implements Job {
   /** Writes the rows that had to wait for the end of the document. */
   void finish(Table table) throws IOException {}
 
-  /** Reads the input and writes the table. It can be called once. */
-  public final void write(Input input, Output output, Settings settings) throws XmlSortException {
-    new Processor(List.of(rule), settings)
-        .process(this, input, (document, useThread) -> begin(output.open(document, useThread)));
+  /** Reads the inputs and writes one table. It can be called once. */
+  public final void write(List<Input> inputs, Output output, Settings settings) throws XmlSortException {
+    Processor processor = new Processor(List.of(rule), settings);
+    Output rows = (document, useThread) -> begin(output, document, useThread);
+    Diagnostics all = settings.newDiagnostics();
+    Place first = inputs.get(0).place();
+    Closeable closing = this::closeText;
+ try (closing) {
+      for (Input input : inputs) {
+        all.addAll(processor.process(this, input, rows, inputs.size() == 1));
+      }
+      all.warnOfUnmatched(first); // a path need match in only one of the files
+      Objects.requireNonNull(table).end();
+      Objects.requireNonNull(text).commit(true);
+    } catch (IOException e) {
+      throw Errors.placed(e, first, settings);
+    }
+    all.tell(settings.listener());
   }
 
   @Override
@@ -88,10 +108,13 @@ public abstract class TableJob implements Job {
     return trait == Trait.IGNORES_LISTS || (trait == Trait.READS_ONLY_KEYS && !notesUnusedValues());
   }
 
-  /** Returns a writer that discards the document, and ends the table once all has gone well. */
-  private Output.Writer begin(Output.Writer text) {
-    Table rows = new Table(form, columns(), text);
-    table = rows;
+  /** Opens the table at the first document, and returns a writer that discards the document. */
+  private Output.Writer begin(Output output, Document document, boolean useThread) throws IOException {
+    if (table == null) {
+      text = output.open(document, useThread);
+      table = new Table(style, columns(), text);
+    }
+    Table rows = table;
     return new Output.Writer() {
       @Override
       public void write(byte[] bytes, int offset, int length) {}
@@ -99,16 +122,21 @@ public abstract class TableJob implements Job {
       @Override
       public void commit(boolean changed) throws IOException {
         finish(rows);
-        rows.end();
-        text.commit(true);
       }
 
       @Override
-      public void close() throws IOException {
-        text.close();
-      }
+      public void close() {}
     };
   }
+
+  private void closeText() throws IOException {
+    if (text != null) {
+      text.close();
+    }
+  }
+
+  /** A form, and whether CSV goes without the guard for spreadsheets. */
+  public record TableStyle(TableForm form, boolean raw) {}
 
   /** How a table is written. */
   public enum TableForm {

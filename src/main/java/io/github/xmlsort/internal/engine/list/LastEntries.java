@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only the end of a group of entries with one key shows which of them stay. A group may have any
  * size, so it waits in a spool.
  */
-final class LastEntries implements Entries {
+final class LastEntries implements Entries, Marked {
   private final Entries source;
   private final KeySequence keys;
   private final SortContext context;
@@ -152,7 +152,11 @@ final class LastEntries implements Entries {
 
   @Override
   public int payloadLength() {
-    int marked = held.length() - keyLength;
-    return marked - UniqueEntries.lengthOfMarkBefore(held.array(), held.length());
+    return markedLength() - UniqueEntries.lengthOfMarkBefore(held.array(), held.length());
+  }
+
+  @Override
+  public int markedLength() {
+    return held.length() - keyLength;
   }
 }

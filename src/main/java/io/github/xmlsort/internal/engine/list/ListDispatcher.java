@@ -75,11 +75,13 @@ public final class ListDispatcher implements RecordSink {
     private final ListProcessor processor;
     private final @Nullable RecordWatcher watcher;
     private final SlotWriter.Channel slots = writer.newChannel();
+    private long slotsLeft;
 
     private Connection(int rule, ListProcessor processor, @Nullable RecordWatcher watcher) {
       this.rule = rule;
       this.processor = processor;
       this.watcher = watcher;
+ this.slotsLeft = processor.mostSlots();
     }
 
     @Override
@@ -90,7 +92,10 @@ public final class ListDispatcher implements RecordSink {
 
     void addSlots(boolean startsList, int count, byte[] space, int offset, int length)
         throws IOException {
-      slots.addSlots(startsList, count, space, offset, length);
+      if (slotsLeft > 0) {
+        slots.addSlots(startsList, (int) Math.min(count, slotsLeft), space, offset, length);
+        slotsLeft -= count;
+      }
     }
 
     @Override
@@ -128,6 +133,7 @@ public final class ListDispatcher implements RecordSink {
     @Override
     public void endList() throws IOException {
       processor.endList(slots);
+ slotsLeft = processor.mostSlots();
       openCounts[rule]--;
     }
   }

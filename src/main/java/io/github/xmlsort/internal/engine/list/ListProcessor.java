@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine.list;
 
+import io.github.xmlsort.internal.engine.Settings;
+
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.Tape;
@@ -24,4 +26,9 @@ public interface ListProcessor {
   }
 
   void endList(Slots slots) throws IOException;
+
+  /** Returns how many slots of a list it fills at most. Later records then leave none to wait. */
+  default long mostSlots() {
+    return Settings.ALL;
+  }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.engine.list;
 
+import io.github.xmlsort.internal.engine.Settings;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.ProgressMeter;
@@ -24,7 +26,8 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
 
   private final SortContext context;
   private final Diagnostics diagnostics;
-  private final ExternalSorter sorter;
+  private final Shortlist entries;
+  private final long head;
   private final CompiledRule rule;
   private final KeySequence keys;
   private final boolean unique;
@@ -37,7 +40,8 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     this.context = context;
     this.diagnostics = context.diagnostics();
     this.rule = rule;
-    this.sorter = context.workspace().newSorter(rule.order().comparator());
+    this.head = context.settings().head();
+ this.entries = new Shortlist(context, rule, head);
     this.keys = new KeySequence(rule.order());
     this.unique = rule.rule().unique();
     this.progress = new ProgressMeter(context, Listener.Phase.WRITING, BYTES_PER_PROGRESS);
@@ -51,14 +55,14 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   @Override
   public void add(Entry entry, Slots slots) throws IOException {
     noteDisorder(entry.key().array(), 0, entry.key().length());
-    sorter.add(entry.key(), payloadOf(entry, unique));
+    entries.add(entry.key(), payloadOf(entry, unique));
     listBytes += entry.body().length();
   }
 
   @Override
   public void addPacked(EntryQueue recorded, Slots slots) throws IOException {
     noteDisorder(recorded.array(), recorded.keyOffset(), recorded.keyLength());
-    sorter.add(recorded);
+    entries.add(recorded);
     listBytes += recorded.payloadLength();
   }
 
@@ -73,14 +77,21 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   @Override
   public void endList(Slots slots) throws IOException {
     keys.restart();
-    Bytes space = sorter.isLong() ? slots.likelySpace() : null;
+    ExternalSorter sorter = entries.sorter();
+ Bytes space = sorter.isLong() && head == Settings.ALL ? slots.likelySpace() : null;
     PartMerge parts = space == null ? null : sorter.sortedInParts(unique ? null : space);
     if (space != null && parts != null && !unique) {
       fillInParts(slots, parts, space);
       return;
     }
     Entries sorted = new SortedBodies(parts == null ? sorter.sorted() : parts);
-    slots.fillFrom(unique ? UniqueEntries.of(sorted, rule, context, this) : sorted);
+    Entries kept = unique ? UniqueEntries.of(sorted, rule, context, this) : sorted;
+    slots.fillFrom(Shortlist.first(head, kept));
+  }
+
+  @Override
+  public long mostSlots() {
+    return head;
   }
 
   @Override
@@ -110,7 +121,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   }
 
   private void startOver() {
-    sorter.clear();
+    entries.clear();
     listBytes = 0;
     progress.restart();
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * LastEntries} is its twin for {@code --keep last}. Each payload must have been given to {@link
  * #mark}; the mark is not shown.
  */
-public final class UniqueEntries extends FilteredEntries {
+public final class UniqueEntries extends FilteredEntries implements Marked {
   /** Is told of each record that could be dropped, in order, and whether it is. */
   public interface Observer {
     void see(Entries record, boolean dropped) throws IOException;
@@ -59,7 +59,7 @@ public final class UniqueEntries extends FilteredEntries {
   }
 
   /** Returns the identity in the mark that ends here, or null if its entry cannot be dropped. */
-  static @Nullable String identityBefore(byte[] array, int end) {
+  public static @Nullable String identityBefore(byte[] array, int end) {
     int length = array[end - 1];
     if (length <= 1) {
       return length == 0 ? null : "";
@@ -67,7 +67,7 @@ public final class UniqueEntries extends FilteredEntries {
     return new String(array, end - length, length - 1, ISO_8859_1);
   }
 
-  static int lengthOfMarkBefore(byte[] array, int end) {
+  public static int lengthOfMarkBefore(byte[] array, int end) {
     return Math.max(1, array[end - 1]);
   }
 
@@ -91,6 +91,11 @@ public final class UniqueEntries extends FilteredEntries {
   @Override
   public int payloadLength() {
     return source.payloadLength() - lengthOfMarkBefore(array(), markedEnd());
+  }
+
+  @Override
+  public int markedLength() {
+    return source.payloadLength();
   }
 
   private int markedEnd() {
