@@ -39,7 +39,9 @@ final class CompareCommand extends Subcommand {
 
   CompareCommand() {
     super(
-        NAME, INTRODUCTION, VersionRules.optionsAnd(Option.CHANGES_AS, Option.RAW, Option.ONLY, Option.IGNORE));
+        NAME,
+        INTRODUCTION,
+        VersionRules.optionsAnd(Option.CHANGES_AS, Option.RAW, Option.ONLY, Option.IGNORE));
   }
 
   @Override
@@ -90,13 +92,16 @@ final class CompareCommand extends Subcommand {
     }
     Comparison.Request request =
         new Comparison.Request(rules, kinds(arguments), ignored(arguments), old, now);
-    ChangePrinter.Form form = form(Option.CHANGES_AS, ChangePrinter.Form.TEXT, ChangePrinter.Form.CSV, arguments, console);
+    ChangePrinter.Form form =
+        form(
+            Option.CHANGES_AS, ChangePrinter.Form.TEXT, ChangePrinter.Form.CSV, arguments, console);
     boolean hasColour =
         console.outIsTerminal()
             && !arguments.has(Option.OUTPUT)
             && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     try (ChangePrinter printer =
-        new ChangePrinter(form, arguments.has(Option.RAW), textOutput(arguments, console), hasColour)) {
+        new ChangePrinter(
+            form, arguments.has(Option.RAW), textOutput(arguments, console), hasColour)) {
       Output delta = form == ChangePrinter.Form.XML ? RunOptions.output(arguments, console) : null;
       boolean differs = Comparison.run(request, settings, printer, delta).changed();
       console.endProgress();

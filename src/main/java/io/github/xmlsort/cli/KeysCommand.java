@@ -1,19 +1,17 @@
 package io.github.xmlsort.cli;
 
-import java.nio.file.Files;
-import io.github.xmlsort.internal.input.Input;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.github.xmlsort.report.XmlSortException;
-
 import io.github.xmlsort.internal.command.table.KeysJob;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.Explanation;
 import io.github.xmlsort.internal.project.RuleOption;
+import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the keys of each record. */
 final class KeysCommand extends Subcommand {
@@ -34,7 +32,9 @@ final class KeysCommand extends Subcommand {
         "keys",
         INTRODUCTION,
         List.of(
-            Option.AS, Option.RAW, Option.KEYS,
+            Option.AS,
+            Option.RAW,
+            Option.KEYS,
             RuleOption.IGNORE_CASE,
             RuleOption.NORMALIZE_SPACE,
             RuleOption.SKIP,
@@ -51,16 +51,20 @@ final class KeysCommand extends Subcommand {
     List<Input> inputs = RunOptions.inputs(arguments, console);
     refuseInputAsOutput(inputs, RunOptions.outputFile(arguments));
     new KeysJob(CompiledRule.of(rule), tableStyle(arguments, console), inputs.size() > 1)
-        .write(inputs, textOutput(arguments, console),
-            RunOptions.settings(arguments, console));
+        .write(inputs, textOutput(arguments, console), RunOptions.settings(arguments, console));
     return DONE;
   }
 
   /** The output is opened with the first input, and can itself refuse only that one. */
-  private static void refuseInputAsOutput(List<Input> inputs, @Nullable Path out) throws IOException {
+  private static void refuseInputAsOutput(List<Input> inputs, @Nullable Path out)
+      throws IOException {
     for (Input input : inputs.subList(1, inputs.size())) {
       Path file = input.file();
-      if (out != null && file != null && Files.isRegularFile(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+      if (out != null
+          && file != null
+          && Files.isRegularFile(out)
+          && Files.exists(file)
+          && Files.isSameFile(file, out)) {
         throw new XmlSortException(
             input.place(),
             "this is an input, and what would replace it is not XML; name another file with -o");

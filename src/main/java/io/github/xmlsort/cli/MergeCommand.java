@@ -57,7 +57,12 @@ final class MergeCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return SortCommand.sortingOptionsAnd(
-        Option.HEAD, Option.EXPLAIN, Option.OUTPUT, Option.SORT, Option.WRAP, Option.DELETES,
+        Option.HEAD,
+        Option.EXPLAIN,
+        Option.OUTPUT,
+        Option.SORT,
+        Option.WRAP,
+        Option.DELETES,
         Option.FILES_FROM,
         Option.REMOVE_INPUTS);
   }
@@ -77,7 +82,12 @@ final class MergeCommand implements Command {
     arguments.refuseTogether(Option.HEAD, Option.REMOVE_INPUTS);
     arguments.refuseTogether(Option.DELETES, Option.WRAP);
     Merger merger =
-        new Merger(rules, settings, arguments.has(Option.SORT), arguments.value(Option.WRAP), arguments.values(Option.DELETES));
+        new Merger(
+            rules,
+            settings,
+            arguments.has(Option.SORT),
+            arguments.value(Option.WRAP),
+            arguments.values(Option.DELETES));
     List<Input> inputs = inputs(arguments, console);
     if (out == null) {
       merger.merge(inputs, console.out());

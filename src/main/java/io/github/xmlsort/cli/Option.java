@@ -88,7 +88,11 @@ enum Option implements CommandOption {
       "--wrap",
       text("NAME"),
       "take each root as a record, and put them in a new root NAME"),
-  DELETES(Group.COMMAND, "--deletes", text("PATH"), "these elements hold keys to drop from earlier files"),
+  DELETES(
+      Group.COMMAND,
+      "--deletes",
+      text("PATH"),
+      "these elements hold keys to drop from earlier files"),
   FILES_FROM(Group.COMMAND, "--files-from", text("FILE"), "also merge the files named in FILE"),
   REMOVE_INPUTS(
       Group.COMMAND, "--remove-inputs", NONE, "with -o: remove the files once all is safe"),

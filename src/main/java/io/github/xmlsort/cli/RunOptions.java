@@ -35,7 +35,8 @@ final class RunOptions {
             arguments.has(Option.STRICT),
             console)
         .withEntry(arguments.value(Option.ENTRY))
-.withHead(arguments.has(Option.HEAD) ? arguments.positiveNumber(Option.HEAD, 1) : Settings.ALL)
+        .withHead(
+            arguments.has(Option.HEAD) ? arguments.positiveNumber(Option.HEAD, 1) : Settings.ALL)
         .withLenient(arguments.has(Option.LENIENT))
         .withFrontEnd(FrontEnd.COMMAND_LINE);
   }

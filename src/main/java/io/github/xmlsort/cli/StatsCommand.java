@@ -3,7 +3,6 @@ package io.github.xmlsort.cli;
 import io.github.xmlsort.internal.command.table.NumberKey;
 import io.github.xmlsort.internal.command.table.StatsJob;
 import io.github.xmlsort.internal.command.table.StatsJob.StatsOptions;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -20,7 +19,14 @@ final class StatsCommand extends Subcommand {
   private static final int MAX_PARTS = 10_000;
 
   private static final List<Option> NEED_A_VALUE =
-      List.of(Option.VALUE, Option.MEDIAN, Option.QUANTILES, Option.CONFIDENCE, Option.POPULATION, Option.INCLUDE_NON_NUMERIC, Option.FORMAT);
+      List.of(
+          Option.VALUE,
+          Option.MEDIAN,
+          Option.QUANTILES,
+          Option.CONFIDENCE,
+          Option.POPULATION,
+          Option.INCLUDE_NON_NUMERIC,
+          Option.FORMAT);
 
   private static final String INTRODUCTION =
       """
@@ -46,7 +52,9 @@ final class StatsCommand extends Subcommand {
             Option.CONFIDENCE,
             Option.POPULATION,
             Option.INCLUDE_NON_NUMERIC,
-            Option.FORMAT, Option.AS, Option.RAW,
+            Option.FORMAT,
+            Option.AS,
+            Option.RAW,
             RuleOption.IGNORE_CASE,
             RuleOption.NORMALIZE_SPACE,
             RuleOption.SKIP,
@@ -56,13 +64,16 @@ final class StatsCommand extends Subcommand {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
-    boolean onlyCounts = arguments.has(Option.BY) && NEED_A_VALUE.stream().noneMatch(arguments::has);
- NumberKey value = onlyCounts ? null : numberKey(Option.VALUE, /* sorts= */ false, arguments);
+    boolean onlyCounts =
+        arguments.has(Option.BY) && NEED_A_VALUE.stream().noneMatch(arguments::has);
+    NumberKey value = onlyCounts ? null : numberKey(Option.VALUE, /* sorts= */ false, arguments);
     List<Key> keys = new ArrayList<>();
     for (String by : arguments.values(Option.BY)) {
       keys.addAll(Key.parseAll(by));
     }
-    if (value != null) { keys.add(value.path()); }
+    if (value != null) {
+      keys.add(value.path());
+    }
     StatsOptions options =
         new StatsOptions(
             arguments.has(Option.MEDIAN),

@@ -1,17 +1,12 @@
 package io.github.xmlsort.cli;
 
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import io.github.xmlsort.internal.io.Quoting;
-
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
-import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.command.table.FigureFormat;
 import io.github.xmlsort.internal.command.table.NumberKey;
+import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.input.Input;
+import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.project.CommandOption;
 import io.github.xmlsort.internal.project.RuleOption;
@@ -20,7 +15,11 @@ import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,18 +104,25 @@ abstract class Subcommand implements Command {
   }
 
   /** Reads {@code --as}, which {@code --raw} makes CSV. The name after {@code -o} has no say. */
-  static <E extends Enum<E>> E form(Option as, E usual, E csv, Arguments arguments, Console console) {
+  static <E extends Enum<E>> E form(
+      Option as, E usual, E csv, Arguments arguments, Console console) {
     boolean raw = arguments.has(Option.RAW);
     E form = arguments.choice(as, raw ? csv : usual);
     if (raw && form != csv) {
       throw new UsageException("--raw is only for --as csv; the other forms have no guard to drop");
     }
     String file = Objects.requireNonNullElse(arguments.value(Option.OUTPUT), "");
-    Matcher suffix = Pattern.compile("\\.(csv|jsonl?)(\\.(gz|bz2|xz|zst))?$").matcher(file.toLowerCase(Locale.ROOT));
+    Matcher suffix =
+        Pattern.compile("\\.(csv|jsonl?)(\\.(gz|bz2|xz|zst))?$")
+            .matcher(file.toLowerCase(Locale.ROOT));
     if (!arguments.has(as) && !raw && suffix.find()) {
       console.note(
-          "note: " + Quoting.shown(file) + " is written as " + form.name().toLowerCase(Locale.ROOT)
-              + ", whatever its name; add --as " + suffix.group(1));
+          "note: "
+              + Quoting.shown(file)
+              + " is written as "
+              + form.name().toLowerCase(Locale.ROOT)
+              + ", whatever its name; add --as "
+              + suffix.group(1));
     }
     return form;
   }

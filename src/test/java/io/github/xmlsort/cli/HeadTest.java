@@ -49,8 +49,7 @@ class HeadTest {
     String in = "<l><g k='2'><p>b</p> <p>a</p></g><g k='3'/><g k='1'><p>d</p> <p>c</p></g></l>";
     assertThat(run(in, "-r p --head 1").out())
         .isEqualTo("<l><g k='2'><p>a</p></g><g k='3'/><g k='1'><p>c</p></g></l>");
-    assertThat(run(in, "-r g -k @k -r p --head 1").out())
-        .isEqualTo("<l><g k='1'><p>c</p></g></l>");
+    assertThat(run(in, "-r g -k @k -r p --head 1").out()).isEqualTo("<l><g k='1'><p>c</p></g></l>");
     assertThat(run("<l><p>c</p><q/><p>b</p><q/><p>a</p></l>", "-r p --gather --head 2").out())
         .isEqualTo("<l><p>a</p><q/><p>b</p><q/></l>");
   }

@@ -84,7 +84,8 @@ class KeysCommandTest {
   @Test
   void refusesWhatHasNoMeaningHere() {
     assertThat(Cli.run("", "keys", "-r", "a", "-r", "b").err()).contains("one -r", "'a|b'");
-    assertThat(Cli.run("", "stats", "-r", "a", "--by", "k", "x", "y").err()).contains("one document");
+    assertThat(Cli.run("", "stats", "-r", "a", "--by", "k", "x", "y").err())
+        .contains("one document");
     assertThat(Cli.run("", "keys").err()).contains("xmlsort keys --help");
   }
 

@@ -47,7 +47,10 @@ class MergeDeletesTest {
           records.add(new int[] {key, file});
         }
         deletions.append("\n</gone>");
-        files[file] = "<l>" + (random.nextBoolean() ? list.append(deletions) : deletions.append(list)) + "\n</l>";
+        files[file] =
+            "<l>"
+                + (random.nextBoolean() ? list.append(deletions) : deletions.append(list))
+                + "\n</l>";
       }
       records.sort(Comparator.comparingInt(record -> record[0]));
       StringBuilder expected = new StringBuilder("<l>");
@@ -68,15 +71,30 @@ class MergeDeletesTest {
   @Test
   void deletionsLeaveNoTraceAndEndNoList() throws IOException {
     String first =
-        "<?xml version='1.0'?>\n<l>\n <!--a-->\n <p>a</p> <!--of a-->\n <x n='1'><gone><id>a</id></gone></x>\n"
-            + " <!--b-->\n <p>b</p>\n <p>c</p> <!--of c-->\n <gone><id>z</id><why/></gone>\n</l>\n";
+        """
+        <?xml version='1.0'?>
+        <l>
+         <!--a-->
+         <p>a</p> <!--of a-->
+         <x n='1'><gone><id>a</id></gone></x>
+         <!--b-->
+         <p>b</p>
+         <p>c</p> <!--of c-->
+         <gone><id>z</id><why/></gone>
+        </l>
+        """;
+    String merged =
+        """
+        <?xml version='1.0'?>
+        <l>
+         <!--a-->
+         <p>a</p> <!--of a-->
+         <p>c</p> <!--of c-->
+         <gone><why/></gone>
+        </l>
+        """;
     assertThat(merge("--comments attach", first, "<l><gone on='1'><id>b</id></gone></l>"))
-        .isEqualTo(
-            new Cli(
-                0,
-                "<?xml version='1.0'?>\n<l>\n <!--a-->\n <p>a</p> <!--of a-->\n <p>c</p> <!--of c-->\n"
-                    + " <gone><why/></gone>\n</l>\n",
-                ""));
+        .isEqualTo(new Cli(0, merged, ""));
     assertThat(merge("--sort", "<l><p>a</p><gone><id>a</id></gone><p>b</p></l>"))
         .isEqualTo(new Cli(0, "<l><p>a</p><p>b</p></l>", ""));
   }

@@ -48,7 +48,8 @@ record SparkCommand(List<String> words) implements Command, Request.Recipe {
 
   @Override
   public List<CommandOption> options() {
-    List<CommandOption> options = SortCommand.sortingOptionsAnd(Option.HEAD, Option.EXPLAIN, Option.OUTPUT);
+    List<CommandOption> options =
+        SortCommand.sortingOptionsAnd(Option.HEAD, Option.EXPLAIN, Option.OUTPUT);
     options.addAll(List.of(SparkOption.values()));
     return options;
   }

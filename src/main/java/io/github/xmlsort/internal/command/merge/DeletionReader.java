@@ -1,16 +1,16 @@
 package io.github.xmlsort.internal.command.merge;
 
-import java.util.ArrayDeque;
+import static java.util.Objects.requireNonNull;
+
+import io.github.xmlsort.internal.engine.RecordMatcher;
 import io.github.xmlsort.internal.io.Bytes;
-import java.io.IOException;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Locator;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.internal.engine.RecordMatcher;
 import io.github.xmlsort.internal.xml.Tape;
-
-import static java.util.Objects.requireNonNull;
+import io.github.xmlsort.report.Place;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the deletions out of what stands around the records of one input, and writes the rest to

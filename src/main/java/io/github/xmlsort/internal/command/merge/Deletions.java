@@ -1,26 +1,26 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.key.CompiledRule;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.RecordMatcher;
+import io.github.xmlsort.internal.engine.SortContext;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.Swar;
+import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeyEncoder;
+import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
-import io.github.xmlsort.internal.key.KeyEncoder;
-import io.github.xmlsort.internal.key.KeySequence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.internal.io.Quoting;
-import io.github.xmlsort.internal.engine.RecordMatcher;
-import io.github.xmlsort.rule.Rule;
-import io.github.xmlsort.internal.engine.SortContext;
-import io.github.xmlsort.internal.io.Swar;
-import io.github.xmlsort.internal.io.UsageException;
-import io.github.xmlsort.report.XmlSortException;
-
-import static java.util.Objects.requireNonNull;
 
 /**
  * The keys that {@code --deletes} finds, each with the index of its input. There may be any number,
@@ -129,7 +129,8 @@ final class Deletions {
 
     private void catchUp() throws IOException {
       for (deleter = 0; hasMore; hasMore = deleted.next()) {
-        int sign = keys.compareToPrevious(deleted.array(), deleted.keyOffset(), deleted.keyLength());
+        int sign =
+            keys.compareToPrevious(deleted.array(), deleted.keyOffset(), deleted.keyLength());
         if (sign > 0) {
           return;
         }

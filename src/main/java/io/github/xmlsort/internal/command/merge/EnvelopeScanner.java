@@ -93,8 +93,9 @@ final class EnvelopeScanner {
   private boolean headSeen;
   private DoctypeText doctypeText = new DoctypeText("");
 
-  EnvelopeScanner(int input, DroppedContent droppedContent, List<CompiledRule> rules, boolean mayLeaveOut) {
- this.mayLeaveOut = mayLeaveOut;
+  EnvelopeScanner(
+      int input, DroppedContent droppedContent, List<CompiledRule> rules, boolean mayLeaveOut) {
+    this.mayLeaveOut = mayLeaveOut;
     this.commentsAttach = rules.stream().anyMatch(r -> r.rule().comments() != Rule.Comments.SPLIT);
     this.siblingsAttach = rules.stream().anyMatch(r -> r.rule().siblings() == Rule.Siblings.ATTACH);
     this.input = input;
@@ -259,10 +260,10 @@ final class EnvelopeScanner {
       level.size += content.name(attribute).length() + written.length();
       level.attributes.add(read);
       level.content = digests.join(level.content, read.digest());
-      }
- if (!mayLeaveOut) {
- addAttributes(level);
-}
+    }
+    if (!mayLeaveOut) {
+      addAttributes(level);
+    }
     if (levels.size() == 1) {
       ancestors.add(Digests.shortened(path));
     }

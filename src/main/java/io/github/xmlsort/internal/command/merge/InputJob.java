@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.engine.list.Shortlist;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput;
@@ -14,6 +12,7 @@ import io.github.xmlsort.internal.engine.list.Job;
 import io.github.xmlsort.internal.engine.list.ListProcessor;
 import io.github.xmlsort.internal.engine.list.PayloadMaker;
 import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.engine.list.Shortlist;
 import io.github.xmlsort.internal.engine.list.ShownKeys;
 import io.github.xmlsort.internal.engine.list.Slots;
 import io.github.xmlsort.internal.engine.list.Sorting;
@@ -26,7 +25,6 @@ import io.github.xmlsort.internal.io.Term;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.EntryQueue;
-import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
@@ -101,7 +99,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     this.envelope = envelope;
     this.queue = queue;
     Deletions all = merge.deletions;
-    this.scanner = new EnvelopeScanner(index, merge.droppedContent, merge.context.rules(), all != null);
+    this.scanner =
+        new EnvelopeScanner(index, merge.droppedContent, merge.context.rules(), all != null);
     this.deletions = all == null ? null : new DeletionReader(index, all, scanner, envelope);
   }
 
@@ -146,9 +145,9 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   void endDocument() throws IOException {
     if (deletions != null) {
- deletions.flush(0);
-}
- scanner.endDocument();
+      deletions.flush(0);
+    }
+    scanner.endDocument();
   }
 
   @Override
@@ -187,8 +186,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
       rootLines.see(tape, token);
     }
     if (deletions == null || deletions.stays(tape, token, locator)) {
- scanner.add(tape, token, locator);
-}
+      scanner.add(tape, token, locator);
+    }
   }
 
   @Override
@@ -377,13 +376,16 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
    *
    * @param origin is null for the host, whose records need no change
    */
-  private record RowJob(int input, @Nullable RecordOrigin origin, RecordOrigin host, boolean addsTrailers) implements Job {
+  private record RowJob(
+      int input, @Nullable RecordOrigin origin, RecordOrigin host, boolean addsTrailers)
+      implements Job {
     @Override
     public PayloadMaker payloadMaker(CompiledRule rule) {
       PayloadMaker importer = origin == null ? Entry::body : origin.importerInto(host, rule.rule());
       return entry -> {
         Bytes body = importer.payloadOf(entry);
-        if (addsTrailers) { ListWriter.addTrailer(body, input, entry);
+        if (addsTrailers) {
+          ListWriter.addTrailer(body, input, entry);
         }
         return body;
       };

@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.engine.list.Shortlist;
-
 import io.github.xmlsort.internal.command.merge.MergeOperation.MergeProgress;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.list.Shortlist;
 import io.github.xmlsort.internal.engine.list.UniqueEntries;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
@@ -70,9 +69,9 @@ final class ListWriter implements UniqueEntries.Observer {
   }
 
   private void write(Entries all, int trailer) throws IOException {
- Entries records = Shortlist.first(merge.context.settings().head(), all);
+    Entries records = Shortlist.first(merge.context.settings().head(), all);
     boolean hasMarks = trailer > 0 && !merge.rule().rule().unique(); // -u hides them
- Wrapper wrapper = merge.wrapper;
+    Wrapper wrapper = merge.wrapper;
     RootLines rootLines = merge.rootLines;
     for (long position = 0; records.next(); position++) {
       int length = records.payloadLength() - trailer;

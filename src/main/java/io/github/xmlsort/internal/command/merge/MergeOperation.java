@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.engine.list.Shortlist;
 import java.io.Writer;
 
 import static java.util.Objects.requireNonNull;
@@ -11,13 +9,14 @@ import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.engine.list.Pipeline;
+import io.github.xmlsort.internal.engine.list.Shortlist;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.input.ReadLoop;
+import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.EntryQueue;
-import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
 import io.github.xmlsort.internal.sort.Merge;
 import io.github.xmlsort.internal.split.RangeLoop;
@@ -61,13 +60,14 @@ final class MergeOperation implements Closeable {
       MergePlan plan,
       Diagnostics diagnostics,
       InputFiles files,
-      @Nullable Wrapper wrapper, List<String> deletes)
+      @Nullable Wrapper wrapper,
+      List<String> deletes)
       throws IOException {
     this.plan = plan;
     this.files = files;
     this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
     this.merge = new MergeContext(context, plan, files, wrapper);
- merge.deletions = deletes.isEmpty() ? null : new Deletions(deletes, merge);
+    merge.deletions = deletes.isEmpty() ? null : new Deletions(deletes, merge);
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
@@ -121,7 +121,8 @@ final class MergeOperation implements Closeable {
 
   /**
    * With gathered records, the host's envelope must be complete before output starts: its parts go
-   * out by the count of records, and other inputs add to that count. A deletion may stand at the very end of any input.
+   * out by the count of records, and other inputs add to that count. A deletion may stand at the
+   * very end of any input.
    */
   private boolean mustBeReadWhole(MergeInput source) {
     return merge.deletions != null || (source.job.isHost() && merge.rule().rule().gather());
@@ -156,7 +157,8 @@ final class MergeOperation implements Closeable {
       lists.addAll(open);
       Entries merged =
           lists.size() == 1 ? lists.get(0) : new Merge(lists, merge.rule().order().comparator());
-      new ListWriter(merge, hostSource.envelope, progress, out).write(deleted == null ? merged : new Deletions.Survivors(merged, deleted, merge));
+      new ListWriter(merge, hostSource.envelope, progress, out)
+          .write(deleted == null ? merged : new Deletions.Survivors(merged, deleted, merge));
     }
     for (MergeInput source : open) {
       context.diagnostics().addAll(source.context.diagnostics());

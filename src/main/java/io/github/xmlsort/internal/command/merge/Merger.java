@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param deletes the paths of the elements that hold keys to drop from earlier documents
  */
 public record Merger(
-    List<CompiledRule> rules, Settings settings, boolean sort, @Nullable String wrap, List<String> deletes) {
+    List<CompiledRule> rules,
+    Settings settings,
+    boolean sort,
+    @Nullable String wrap,
+    List<String> deletes) {
   /** Their records are whole sections: two property lists would give a root with two dicts. */
   private static final List<String> PRESETS_WITHOUT_A_LIST =
       List.of("android-layout", "pom", "plist", "canonical");

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.command.table.Table.Columns;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -14,9 +13,11 @@ import java.util.List;
 public final class KeysJob extends TableJob {
   private final KeyOrder order;
   private final KeyEncoder keys;
- private final boolean namesFiles;
+  private final boolean namesFiles;
 
-  public KeysJob(CompiledRule rule, TableStyle style, boolean namesFiles) { super(rule, style); this.namesFiles = namesFiles;
+  public KeysJob(CompiledRule rule, TableStyle style, boolean namesFiles) {
+    super(rule, style);
+    this.namesFiles = namesFiles;
     this.order = rule.order();
     this.keys = order.newEncoder();
   }
@@ -28,8 +29,10 @@ public final class KeysJob extends TableJob {
 
   @Override
   void add(Entry entry, SortContext context, Table table) throws IOException {
-    if (namesFiles) { table.text(entry.place().file()); }
- table.count(entry.place().line());
+    if (namesFiles) {
+      table.text(entry.place().file());
+    }
+    table.count(entry.place().line());
     for (int key = 0; key < order.keyCount(); key++) {
       table.text(keys.value(key, entry.values()));
     }

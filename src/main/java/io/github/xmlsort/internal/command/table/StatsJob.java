@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.command.table;
 
 import io.github.xmlsort.internal.command.table.Table.Columns;
-import io.github.xmlsort.internal.command.table.TableJob.TableForm;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.engine.SortContext;
@@ -31,19 +30,22 @@ public final class StatsJob extends TableJob {
 
   private final KeyOrder groupOrder;
   private final KeyEncoder groupKeys;
+
   /** Is null if the records are only counted. */
- private final @Nullable NumberReader values;
+  private final @Nullable NumberReader values;
+
   private final Summary summary;
   private final Bytes key = new Bytes();
   private final Bytes payload = new Bytes();
   private @Nullable Grouping grouping;
- private long groupSize;
+  private long groupSize;
 
   /** Each record's number, and the text of its keys, by group. */
   private record Grouping(SortContext context, ExternalSorter sorter) {}
 
   /** The rule's keys are those of the groups, if any, and then the path of any value. */
-  public StatsJob(Rule rule, @Nullable NumberKey value, StatsOptions options, TableStyle style) { super(CompiledRule.of(rule), style);
+  public StatsJob(Rule rule, @Nullable NumberKey value, StatsOptions options, TableStyle style) {
+    super(CompiledRule.of(rule), style);
     List<Key> by = rule.keys().subList(0, rule.keys().size() - (value == null ? 0 : 1));
     this.groupOrder = KeyOrder.of(by, rule.ignoreCase(), rule.normalizeSpace());
     this.groupKeys = groupOrder.newEncoder();
@@ -107,7 +109,8 @@ public final class StatsJob extends TableJob {
       ByteBuffer in = Payloads.of(sorted);
       BigDecimal value = Payloads.readNumber(in);
       if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-        if (!first) { endGroup(table);
+        if (!first) {
+          endGroup(table);
         }
         writeKeys(in, table);
       }

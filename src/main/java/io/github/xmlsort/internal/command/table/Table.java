@@ -1,7 +1,7 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
@@ -30,7 +30,7 @@ public final class Table {
   private final TableForm form;
 
   private final boolean isLines;
- private final boolean isRaw;
+  private final boolean isRaw;
 
   private final ByteSink out;
   private final Bytes row = new Bytes();
@@ -43,7 +43,10 @@ public final class Table {
   private boolean hasRows;
 
   Table(TableStyle style, Columns columns, ByteSink out) {
-    this(style, columns.names(style.form() == TableForm.JSON || style.form() == TableForm.JSONL), out);
+    this(
+        style,
+        columns.names(style.form() == TableForm.JSON || style.form() == TableForm.JSONL),
+        out);
   }
 
   public Table(TableStyle style, List<String> names, ByteSink out) {

@@ -1,16 +1,13 @@
 package io.github.xmlsort.internal.command.table;
 
-import java.io.Closeable;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.input.Document;
-import io.github.xmlsort.internal.engine.Errors;
-import io.github.xmlsort.report.Place;
 import java.io.Writer;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.engine.Trait;
@@ -19,9 +16,12 @@ import io.github.xmlsort.internal.engine.list.ListProcessor;
 import io.github.xmlsort.internal.engine.list.RecordWatcher;
 import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.engine.list.Slots;
+import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -35,10 +35,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class TableJob implements Job {
   private final CompiledRule rule;
   private final TableStyle style;
- private @Nullable Table table;
- private Output.@Nullable Writer text;
+  private @Nullable Table table;
+  private Output.@Nullable Writer text;
 
-  TableJob(CompiledRule rule, TableStyle style) { this.rule = rule; this.style = style;
+  TableJob(CompiledRule rule, TableStyle style) {
+    this.rule = rule;
+    this.style = style;
   }
 
   abstract Columns columns();
@@ -54,13 +56,14 @@ public abstract class TableJob implements Job {
   void finish(Table table) throws IOException {}
 
   /** Reads the inputs and writes one table. It can be called once. */
-  public final void write(List<Input> inputs, Output output, Settings settings) throws XmlSortException {
+  public final void write(List<Input> inputs, Output output, Settings settings)
+      throws XmlSortException {
     Processor processor = new Processor(List.of(rule), settings);
     Output rows = (document, useThread) -> begin(output, document, useThread);
     Diagnostics all = settings.newDiagnostics();
     Place first = inputs.get(0).place();
     Closeable closing = this::closeText;
- try (closing) {
+    try (closing) {
       for (Input input : inputs) {
         all.addAll(processor.process(this, input, rows, inputs.size() == 1));
       }
@@ -109,7 +112,8 @@ public abstract class TableJob implements Job {
   }
 
   /** Opens the table at the first document, and returns a writer that discards the document. */
-  private Output.Writer begin(Output output, Document document, boolean useThread) throws IOException {
+  private Output.Writer begin(Output output, Document document, boolean useThread)
+      throws IOException {
     if (table == null) {
       text = output.open(document, useThread);
       table = new Table(style, columns(), text);

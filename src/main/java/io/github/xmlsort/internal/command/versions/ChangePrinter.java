@@ -4,9 +4,9 @@ import java.io.Writer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.command.table.Table;
 import io.github.xmlsort.internal.command.table.TableJob.TableForm;
+import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.Bytes;
@@ -50,14 +50,15 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
   private static final int YELLOW = 33;
 
   private final Form form;
- private final boolean isRaw;
+  private final boolean isRaw;
   private final Output output;
   private final boolean hasColour;
   private final Map<Change.Kind, Long> totals = new EnumMap<>(Change.Kind.class);
   private Output.@Nullable Writer out;
   private @Nullable Table table;
 
-  public ChangePrinter(Form form, boolean isRaw, Output output, boolean hasColour) { this.isRaw = isRaw;
+  public ChangePrinter(Form form, boolean isRaw, Output output, boolean hasColour) {
+    this.isRaw = isRaw;
     this.form = form;
     this.output = output;
     this.hasColour = hasColour;
@@ -67,7 +68,10 @@ public final class ChangePrinter implements Comparison.Sink, Closeable {
   public void open(Document document) throws IOException {
     if (form != Form.XML) {
       out = output.open(document, false);
-      table = form == Form.TEXT ? null : new Table(new TableStyle(TableForm.valueOf(form.name()), isRaw), COLUMNS, out);
+      table =
+          form == Form.TEXT
+              ? null
+              : new Table(new TableStyle(TableForm.valueOf(form.name()), isRaw), COLUMNS, out);
     }
   }
 

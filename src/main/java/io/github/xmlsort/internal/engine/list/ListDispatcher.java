@@ -81,7 +81,7 @@ public final class ListDispatcher implements RecordSink {
       this.rule = rule;
       this.processor = processor;
       this.watcher = watcher;
- this.slotsLeft = processor.mostSlots();
+      this.slotsLeft = processor.mostSlots();
     }
 
     @Override
@@ -133,7 +133,7 @@ public final class ListDispatcher implements RecordSink {
     @Override
     public void endList() throws IOException {
       processor.endList(slots);
- slotsLeft = processor.mostSlots();
+      slotsLeft = processor.mostSlots();
       openCounts[rule]--;
     }
   }

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.engine.list;
 
-import io.github.xmlsort.internal.engine.Settings;
-
 import io.github.xmlsort.internal.engine.Entry;
+import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;

@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.engine.list;
 
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeySequence;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.EntryQueue;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;
-import java.io.IOException;
-import io.github.xmlsort.internal.key.KeySequence;
-import org.jspecify.annotations.Nullable;
 import io.github.xmlsort.rule.Rule;
-import io.github.xmlsort.internal.engine.Settings;
-import io.github.xmlsort.internal.engine.SortContext;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of one list on their way into an {@link ExternalSorter}. For {@code --head} it holds
@@ -126,8 +126,7 @@ public final class Shortlist {
           || keys.compareToPrevious(array, sorted.keyOffset(), sorted.keyLength()) > 0) {
         continue;
       }
-      int length =
-          sorted instanceof Marked m ? m.markedLength() : sorted.payloadLength();
+      int length = sorted instanceof Marked m ? m.markedLength() : sorted.payloadLength();
       key.clear();
       key.write(array, sorted.keyOffset(), sorted.keyLength());
       payload.clear();

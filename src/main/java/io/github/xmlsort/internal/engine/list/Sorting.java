@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.engine.list;
 
-import io.github.xmlsort.internal.engine.Settings;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.ProgressMeter;
+import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -41,7 +40,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
     this.diagnostics = context.diagnostics();
     this.rule = rule;
     this.head = context.settings().head();
- this.entries = new Shortlist(context, rule, head);
+    this.entries = new Shortlist(context, rule, head);
     this.keys = new KeySequence(rule.order());
     this.unique = rule.rule().unique();
     this.progress = new ProgressMeter(context, Listener.Phase.WRITING, BYTES_PER_PROGRESS);
@@ -78,7 +77,7 @@ public final class Sorting implements ListProcessor, UniqueEntries.Observer {
   public void endList(Slots slots) throws IOException {
     keys.restart();
     ExternalSorter sorter = entries.sorter();
- Bytes space = sorter.isLong() && head == Settings.ALL ? slots.likelySpace() : null;
+    Bytes space = sorter.isLong() && head == Settings.ALL ? slots.likelySpace() : null;
     PartMerge parts = space == null ? null : sorter.sortedInParts(unique ? null : space);
     if (space != null && parts != null && !unique) {
       fillInParts(slots, parts, space);
