@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.merge;
 
+import io.github.xmlsort.internal.key.syntax.KeyPath;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -83,7 +85,8 @@ final class Deletions {
   }
 
   private static void requireFit(CompiledRule rule) {
-    if (rule.order().paths().size() != 1 || rule.order().hasContent()) {
+    List<KeyPath> paths = rule.order().paths();
+    if (paths.size() != 1 || rule.order().hasContent() || paths.get(0).isCount()) {
       throw new UsageException(
           "--deletes needs a rule with one key, such as -k id, since each element holds one value");
     }
