@@ -87,6 +87,7 @@ public final class XmlSorter {
 
   /** For the Spark module, whose entry point is in this package. */
   Processor plainProcessor() {
+ CompiledRule.refuseSchema(processor.rules(), "Spark");
     return processor;
   }
 
@@ -249,7 +250,7 @@ public final class XmlSorter {
    * @return a reader that is also an {@link org.codehaus.stax2.XMLStreamReader2}
    */
   public XMLStreamReader filter(XMLStreamReader reader) {
-    return new SortedStreamReader(filterConfig(), requireNonNull(reader));
+    return new SortedStreamReader(filterConfigs().get(), requireNonNull(reader));
   }
 
   /**
@@ -260,7 +261,7 @@ public final class XmlSorter {
    * @return the reader to use from now on
    */
   public XMLEventReader filter(XMLEventReader reader) {
-    return new SortedEventReader(filterConfig(), requireNonNull(reader));
+    return new SortedEventReader(filterConfigs().get(), requireNonNull(reader));
   }
 
   /**
@@ -272,7 +273,7 @@ public final class XmlSorter {
    * @return the writer to use from now on
    */
   public XMLStreamWriter filter(XMLStreamWriter writer) {
-    return new SortingStreamWriter(filterConfig(), requireNonNull(writer));
+    return new SortingStreamWriter(filterConfigs().get(), requireNonNull(writer));
   }
 
   /**
@@ -284,7 +285,7 @@ public final class XmlSorter {
    * @return the writer to use from now on
    */
   public XMLEventWriter filter(XMLEventWriter writer) {
-    return new SortingEventWriter(filterConfig(), requireNonNull(writer));
+    return new SortingEventWriter(filterConfigs().get(), requireNonNull(writer));
   }
 
   /**
@@ -298,7 +299,7 @@ public final class XmlSorter {
    *     org.xml.sax.SAXParseException}s with an {@link XmlSortException} as the cause
    */
   public XMLFilter filter(XMLReader reader) {
-    return new SaxFilter(this::filterConfig, requireNonNull(reader));
+    return new SaxFilter(filterConfigs(), requireNonNull(reader));
   }
 
   /**
@@ -309,7 +310,7 @@ public final class XmlSorter {
    *     org.xml.sax.SAXParseException}s with an {@link XmlSortException} as the cause
    */
   public SortingHandler filter(ContentHandler handler) {
-    return new Handler(this::filterConfig, requireNonNull(handler));
+    return new Handler(filterConfigs(), requireNonNull(handler));
   }
 
   /**
@@ -348,7 +349,7 @@ public final class XmlSorter {
   private Report compare(Input old, Input now, Consumer<Change> listener) throws XmlSortException {
     Comparison.Request request =
         new Comparison.Request(
-            IdentityRules.of(processor.rules()),
+            IdentityRules.of(CompiledRule.refuseSchema(processor.rules(), "compare")),
             EnumSet.allOf(Change.Kind.class),
             List.of(),
             old,
@@ -360,7 +361,11 @@ public final class XmlSorter {
     return referenceCache == null ? processor : referenceCache.processor();
   }
 
-  private FilterConfig filterConfig() {
+  private Supplier<FilterConfig> filterConfigs() {
+ CompiledRule.refuseSchema(processor.rules(), "a StAX or SAX filter");
+ return this::filterConfig; }
+
+ private FilterConfig filterConfig() {
     try {
       return new FilterConfig(processor().rules(), processor.settings(), null);
     } catch (XmlSortException e) {
@@ -369,6 +374,7 @@ public final class XmlSorter {
   }
 
   private Merger merger() throws XmlSortException {
+ CompiledRule.refuseSchema(processor.rules(), "merge");
     return new Merger(processor().rules(), processor.settings(), false);
   }
 
@@ -398,7 +404,8 @@ public final class XmlSorter {
     /** For each rule, the preset that it comes from, if any. */
     private final List<@Nullable Preset> presets = new ArrayList<>();
 
-    private long memory = Settings.AUTOMATIC_MEMORY;
+    private final List<Path> schemas = new ArrayList<>();
+private long memory = Settings.AUTOMATIC_MEMORY;
     private int threads = Settings.defaultThreads();
     private @Nullable Path tempDir;
     private @Nullable Charset encoding;
@@ -447,6 +454,19 @@ public final class XmlSorter {
       List<Rule> changed = preset.rulesWith(options);
       rules.addAll(changed);
       presets.addAll(Collections.nCopies(changed.size(), preset));
+      return this;
+    }
+
+    /**
+     * In place of rules, puts the children of each element in the order that an XML Schema
+     * requires. The first sort or check reads the schema, and needs the library {@code
+     * org.apache.ws.xmlschema:xmlschema-core}. The sorter cannot filter, merge or compare.
+     *
+     * @param file the XSD; only local files that it includes or imports are opened
+     * @return this builder
+     */
+    public Builder schema(Path file) {
+      schemas.add(requireNonNull(file));
       return this;
     }
 
@@ -569,7 +589,7 @@ public final class XmlSorter {
      * @throws IllegalStateException if no rule was added
      */
     public XmlSorter build() {
-      if (rules.isEmpty()) {
+      if (rules.isEmpty() && schemas.isEmpty()) {
         throw new IllegalStateException("add a rule that says which elements to sort");
       }
       Settings settings =
@@ -581,7 +601,9 @@ public final class XmlSorter {
         Preset preset = presets.get(i);
         compiled.add(preset == null ? CompiledRule.of(rules.get(i)) : preset.compile(rules.get(i)));
       }
-      return new XmlSorter(new Processor(List.copyOf(compiled), settings));
+      for (Path schema : schemas) { compiled.add(CompiledRule.ofSchema(schema)); }
+ CompiledRule.schemaOf(compiled); // which refuses one that does not stand alone
+ return new XmlSorter(new Processor(List.copyOf(compiled), settings));
     }
   }
 }

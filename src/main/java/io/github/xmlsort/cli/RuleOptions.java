@@ -1,5 +1,7 @@
 package io.github.xmlsort.cli;
 
+import io.github.xmlsort.internal.project.RuleFile;
+
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues;
@@ -25,11 +27,22 @@ final class RuleOptions {
   static boolean areGiven(Arguments arguments) {
     return arguments.has(Option.RECORD)
         || arguments.has(Option.KEYS)
-        || arguments.has(Option.PRESET);
+        || arguments.has(Option.PRESET) || arguments.has(Option.SCHEMA);
   }
 
   /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
   static List<CompiledRule> compiled(Arguments arguments) {
+    if (arguments.has(Option.SCHEMA)) {
+      for (Option other : List.of(Option.RECORD, Option.KEYS, Option.PRESET)) {
+        arguments.refuseTogether(Option.SCHEMA, other);
+      }
+      List<CompiledRule> schemas = new ArrayList<>();
+      for (String name : arguments.values(Option.SCHEMA)) {
+        schemas.add(RuleFile.schemaRule(Arguments.toPath(name), values(arguments)));
+      }
+      CompiledRule.schemaOf(schemas); // which refuses a second one
+      return schemas;
+    }
     if (!arguments.has(Option.PRESET)) {
       return CompiledRule.of(rules(arguments));
     }

@@ -64,7 +64,7 @@ final class SortCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return sortingOptionsAnd(
-        Option.CONFIG,
+ Option.SCHEMA, Option.CONFIG,
         Option.EXPLAIN,
         Option.OUTPUT,
         Option.WRITE,

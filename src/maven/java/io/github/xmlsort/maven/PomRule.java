@@ -1,5 +1,7 @@
 package io.github.xmlsort.maven;
 
+import io.github.xmlsort.internal.project.RuleFile;
+
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues;
@@ -20,6 +22,7 @@ public final class PomRule {
   private @Nullable String record;
   private @Nullable String keys;
   private @Nullable String preset;
+  private @Nullable String schema;
   private @Nullable String ignoreCase;
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
@@ -37,6 +40,12 @@ public final class PomRule {
   private @Nullable String attributeOrder;
 
   List<CompiledRule> toRules(Path moduleFolder) {
+    if (schema != null) {
+      if (record != null || keys != null || preset != null) {
+        throw new UsageException("a schema gives the whole order; remove <record>, <keys> and <preset>, or <schema>");
+      }
+      return List.of(RuleFile.schemaRule(moduleFolder.resolve(schema), options(moduleFolder)));
+    }
     if (preset != null) {
       if (record != null || keys != null) {
         throw new UsageException(

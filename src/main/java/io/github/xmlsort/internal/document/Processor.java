@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.document;
 
+import io.github.xmlsort.internal.key.schema.Schema;
+import io.github.xmlsort.internal.engine.SchemaSorter;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
@@ -49,6 +52,11 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
    */
   public Diagnostics process(Job job, Input input, Output output, boolean alone)
       throws XmlSortException {
+    Schema schema = CompiledRule.schemaOf(rules);
+    if (schema != null) {
+      schema.load();
+      return read((context, document, out) -> new SchemaSorter(schema, context, job, document.reader(), out), input, output);
+    }
     List<CompiledRule> ready = withReferenceOrders().rules();
     Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
@@ -88,9 +96,13 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
 
   /** Does a whole run that looks at tokens rather than at lists of records, as inspect does. */
   public void scan(HandlerFactory factory, Input input, Output output) throws XmlSortException {
+    read(factory, input, output).tell(settings.listener());
+  }
+
+  private Diagnostics read(HandlerFactory factory, Input input, Output output) throws XmlSortException {
     Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
-    try (SortContext context = new SortContext(rules, settings, diagnostics);
+    try (SortContext context = new SortContext(rules, settings.forFileOf(input.size()), diagnostics);
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       TapeHandler handler = factory.create(context, document, writer);
@@ -100,6 +112,4 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     } catch (IOException | OutOfMemoryError e) {
       throw loop.placed(e);
     }
-    diagnostics.tell(settings.listener());
-  }
-}
+ return diagnostics; } }

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.key;
 
+import io.github.xmlsort.internal.key.schema.Schema;
+import io.github.xmlsort.internal.io.UsageException;
+
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param preset the name of the preset that it belongs to, if any
  * @param flags what its origin, such as a rule file, adds to it
  * @param identities those of the preset or the {@code <files>} that it stands in
+ * @param schema what gives the order in place of the rule, which then matches nothing
  */
 public record CompiledRule(
     Rule rule,
@@ -24,7 +28,8 @@ public record CompiledRule(
     KeyOrder order,
     @Nullable String preset,
     Set<Flag> flags,
-    List<Identify> identities) {
+    List<Identify> identities,
+    @Nullable Schema schema) {
   /**
    * An {@code <identify>} as it was written. It is compiled only for a run that needs identities.
    */
@@ -63,7 +68,8 @@ public record CompiledRule(
         KeyOrder.of(rule),
         null,
         Set.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /**
@@ -73,8 +79,32 @@ public record CompiledRule(
     return rule.unique() && (preset != null || !identities.isEmpty());
   }
 
+  /** Returns what stands in place of rules for this schema. The file is not read yet. */
+  public static CompiledRule ofSchema(Path file) {
+    CompiledRule none = of(Rule.of("/xmlsort-schema"));
+    return new CompiledRule(none.rule, none.path, null, none.order, null, Set.of(), List.of(), new Schema(file));
+  }
+
+  /** Returns the schema that stands in place of these rules, if one does. */
+  public static @Nullable Schema schemaOf(List<CompiledRule> rules) {
+    if (rules.size() > 1) {
+      refuseSchema(rules, "other rules, a preset or a second schema");
+    }
+    return rules.isEmpty() ? null : rules.get(0).schema;
+  }
+
+  /** Returns the rules, unless a schema stands in their place. */
+  public static List<CompiledRule> refuseSchema(List<CompiledRule> rules, String use) {
+    for (CompiledRule compiled : rules) {
+      if (compiled.schema != null) {
+        throw new UsageException("the schema " + compiled.schema.name() + " cannot be used with " + use);
+      }
+    }
+    return rules;
+  }
+
   public CompiledRule inPreset(String name) {
-    return new CompiledRule(rule, path, skip, order, name, flags, identities)
+    return new CompiledRule(rule, path, skip, order, name, flags, identities, schema)
         .with(Flag.EXPECTS_SPLITS);
   }
 
@@ -82,7 +112,7 @@ public record CompiledRule(
   public CompiledRule withIdentities(List<Identify> first) {
     List<Identify> all = new ArrayList<>(first);
     all.addAll(identities);
-    return new CompiledRule(rule, path, skip, order, preset, flags, List.copyOf(all));
+    return new CompiledRule(rule, path, skip, order, preset, flags, List.copyOf(all), schema);
   }
 
   /** Returns the identities of all these rules, each once. */
@@ -102,7 +132,7 @@ public record CompiledRule(
             .withNormalizeSpace(rule.normalizeSpace())
             .withSiblings(rule.siblings())
             .withRecursive(rule.recursive());
-    return new CompiledRule(plain, path, skip, KeyOrder.of(plain), preset, flags, identities);
+    return new CompiledRule(plain, path, skip, KeyOrder.of(plain), preset, flags, identities, schema);
   }
 
   public boolean is(Flag flag) {
@@ -112,7 +142,7 @@ public record CompiledRule(
   public CompiledRule with(Flag flag) {
     Set<Flag> more = new HashSet<>(flags);
     more.add(flag);
-    return new CompiledRule(rule, path, skip, order, preset, Set.copyOf(more), identities);
+    return new CompiledRule(rule, path, skip, order, preset, Set.copyOf(more), identities, schema);
   }
 
   /** Tells whether to give a note if a comment comes to stand above another record. */
@@ -148,11 +178,11 @@ public record CompiledRule(
 
   /** Returns a copy with another reference file, which has yet to be read. */
   public CompiledRule withReferenceFile(Path file) {
-    return new CompiledRule(rule.withLike(file), path, skip, order, preset, flags, identities);
+    return new CompiledRule(rule.withLike(file), path, skip, order, preset, flags, identities, schema);
   }
 
   /** Returns a copy that follows the order read from its reference file. */
   public CompiledRule withLike(ReferenceOrder like) {
-    return new CompiledRule(rule, path, skip, order.withLike(like), preset, flags, identities);
+    return new CompiledRule(rule, path, skip, order.withLike(like), preset, flags, identities, schema);
   }
 }

@@ -37,6 +37,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static final String RECORD = "record";
   private static final String KEYS = "keys";
   private static final String PRESET = "preset";
+private static final String SCHEMA = "schema";
 
   /** Returns the rule file in the folder or the nearest one above it. */
   public static @Nullable Path nearest(Path folder) {
@@ -97,13 +98,16 @@ public record RuleFile(Path path, List<FileSet> sets) {
       }
       expectRule(element);
       OptionValues options = options(element, folder).overlaidWith(overrides);
-      if (element.attributes().containsKey(PRESET)) {
+      if (element.attributes().containsKey(SCHEMA)) {
+ rules.add(schema(element, folder, options));
+ } else if (element.attributes().containsKey(PRESET)) {
         rules.addAll(preset(element).rules(options, element.place()));
       } else {
         rules.add(rule(element, options));
       }
     }
-    if (isLenient(files)) {
+    at(files.place(), rules, all -> CompiledRule.schemaOf(all) == null);
+ if (isLenient(files)) {
       rules.replaceAll(rule -> rule.with(CompiledRule.Flag.LENIENT));
     }
     return new FileSet(includes, excludes, List.copyOf(rules), List.copyOf(identities));
@@ -137,7 +141,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   }
 
   static void expectRule(RuleFileElement element) {
-    List<String> known = new ArrayList<>(List.of(RECORD, KEYS, PRESET));
+    List<String> known = new ArrayList<>(List.of(RECORD, KEYS, PRESET, SCHEMA));
     for (RuleOption option : RuleOption.values()) {
       known.add(option.attributeName());
     }
@@ -148,6 +152,27 @@ public record RuleFile(Path path, List<FileSet> sets) {
     }
     element.expect("rule", known);
     element.expectNoChildren();
+  }
+
+  /** Returns what stands for a schema in any front end, and refuses every rule option. */
+  public static CompiledRule schemaRule(Path file, OptionValues options) {
+    CompiledRule rule = CompiledRule.ofSchema(file);
+    for (RuleOption option : RuleOption.values()) {
+      if (options.has(option)) {
+        CompiledRule.refuseSchema(List.of(rule), "the rule option '" + option.attributeName() + "'");
+      }
+    }
+    return rule;
+  }
+
+  private static CompiledRule schema(RuleFileElement element, Path folder, OptionValues options) {
+    for (String own : List.of(RECORD, KEYS, PRESET)) {
+      if (element.attributes().containsKey(own)) {
+        throw RuleFileElement.mistake(element.place(), "a schema gives the whole order; remove '" + own + "' or 'schema'");
+      }
+    }
+    RuleFileElement.Attribute file = element.required(SCHEMA);
+    return at(file.place(), file.value(), name -> schemaRule(folder.resolve(name), options));
   }
 
   private static Preset preset(RuleFileElement element) {

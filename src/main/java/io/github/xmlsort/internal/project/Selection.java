@@ -166,7 +166,8 @@ public final class Selection {
         }
       }
     }
-    if (!identities.isEmpty()) {
+    CompiledRule.schemaOf(rules); // which refuses a mix before any file is written
+ if (!identities.isEmpty()) {
       rules.replaceAll(rule -> rule.withIdentities(identities));
     }
     return rules;
