@@ -87,7 +87,7 @@ public final class XmlSorter {
 
   /** For the Spark module, whose entry point is in this package. */
   Processor plainProcessor() {
- CompiledRule.refuseSchema(processor.rules(), "Spark");
+    CompiledRule.refuseSchema(processor.rules(), "Spark");
     return processor;
   }
 
@@ -362,10 +362,11 @@ public final class XmlSorter {
   }
 
   private Supplier<FilterConfig> filterConfigs() {
- CompiledRule.refuseSchema(processor.rules(), "a StAX or SAX filter");
- return this::filterConfig; }
+    CompiledRule.refuseSchema(processor.rules(), "a StAX or SAX filter");
+    return this::filterConfig;
+  }
 
- private FilterConfig filterConfig() {
+  private FilterConfig filterConfig() {
     try {
       return new FilterConfig(processor().rules(), processor.settings(), null);
     } catch (XmlSortException e) {
@@ -374,7 +375,7 @@ public final class XmlSorter {
   }
 
   private Merger merger() throws XmlSortException {
- CompiledRule.refuseSchema(processor.rules(), "merge");
+    CompiledRule.refuseSchema(processor.rules(), "merge");
     return new Merger(processor().rules(), processor.settings(), false);
   }
 
@@ -405,7 +406,7 @@ public final class XmlSorter {
     private final List<@Nullable Preset> presets = new ArrayList<>();
 
     private final List<Path> schemas = new ArrayList<>();
-private long memory = Settings.AUTOMATIC_MEMORY;
+    private long memory = Settings.AUTOMATIC_MEMORY;
     private int threads = Settings.defaultThreads();
     private @Nullable Path tempDir;
     private @Nullable Charset encoding;
@@ -601,9 +602,11 @@ private long memory = Settings.AUTOMATIC_MEMORY;
         Preset preset = presets.get(i);
         compiled.add(preset == null ? CompiledRule.of(rules.get(i)) : preset.compile(rules.get(i)));
       }
-      for (Path schema : schemas) { compiled.add(CompiledRule.ofSchema(schema)); }
- CompiledRule.schemaOf(compiled); // which refuses one that does not stand alone
- return new XmlSorter(new Processor(List.copyOf(compiled), settings));
+      for (Path schema : schemas) {
+        compiled.add(CompiledRule.ofSchema(schema));
+      }
+      CompiledRule.schemaOf(compiled); // which refuses one that does not stand alone
+      return new XmlSorter(new Processor(List.copyOf(compiled), settings));
     }
   }
 }

@@ -1,41 +1,42 @@
 package io.github.xmlsort;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import io.github.xmlsort.report.Report;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.github.xmlsort.report.XmlSortException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
+import io.github.xmlsort.report.Report;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 class SchemaTest {
-  private static final String A_B = root("<sequence><element name='a'/><element name='b' maxOccurs='99999'/></sequence>");
+  private static final String A_B =
+      root("<sequence><element name='a'/><element name='b' maxOccurs='99999'/></sequence>");
 
   @TempDir Path folder;
 
@@ -47,7 +48,11 @@ class SchemaTest {
     String prefixed = body.replaceAll("<(/?)(?=\\w)", "<$1s:");
     return Files.writeString(
         folder.resolve(name),
-        "<s:schema xmlns:s='http://www.w3.org/2001/XMLSchema' " + attributes + ">\n" + prefixed + "</s:schema>");
+        "<s:schema xmlns:s='http://www.w3.org/2001/XMLSchema' "
+            + attributes
+            + ">\n"
+            + prefixed
+            + "</s:schema>");
   }
 
   private XmlSorter.Builder builder(String body) throws IOException {
@@ -104,35 +109,58 @@ class SchemaTest {
     String a = "<element name='a'/>";
     String b = "<element name='b'/>";
     var builder =
-        builder(root("<choice><sequence>" + a + b + "</sequence><sequence><element name='c'/>" + b + a + b + "</sequence></choice>"));
+        builder(
+            root(
+                "<choice><sequence>"
+                    + a
+                    + b
+                    + "</sequence><sequence><element name='c'/>"
+                    + b
+                    + a
+                    + b
+                    + "</sequence></choice>"));
     assertThat(sort(builder, "<l><b/><a/></l>")).isEqualTo("<l><a/><b/></l>");
-    assertThat(sort(builder, "<l><a/><b>1</b><b>2</b><c/></l>")).isEqualTo("<l><c/><b>1</b><a/><b>2</b></l>");
+    assertThat(sort(builder, "<l><a/><b>1</b><b>2</b><c/></l>"))
+        .isEqualTo("<l><c/><b>1</b><a/><b>2</b></l>");
   }
 
   @Test
   void followsTypesSubstitutesAndChameleons() throws IOException {
-    schema("base.xsd", "elementFormDefault='qualified'",
+    schema(
+        "base.xsd",
+        "elementFormDefault='qualified'",
         "<include schemaLocation='base.xsd'/><element name='head' type='base'/>"
             + "<complexType name='base'><sequence><element name='a'/>"
             + "<element ref='head' minOccurs='0'/></sequence></complexType>");
     Path file =
-        schema("s.xsd", "targetNamespace='urn:t' xmlns:t='urn:t'",
-            "<include schemaLocation='base.xsd'/><element name='sub' substitutionGroup='t:head'/>"
+        schema(
+            "s.xsd",
+            "targetNamespace='urn:t' xmlns:t='urn:t'",
+            "<include schemaLocation='base.xsd'/>"
                 + "<import namespace='http://www.w3.org/XML/1998/namespace' schemaLocation='xml.xsd'/>"
+                + "<element name='sub' substitutionGroup='t:head'/>"
                 + "<complexType name='more'><complexContent><extension base='t:base'><sequence>"
                 + "<element name='z'/></sequence><attribute ref='xml:lang'/></extension>"
                 + "</complexContent></complexType>");
-    String start = "<head xmlns='urn:t' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:type='more'>";
-    assertThat(sort(XmlSorter.builder().schema(file), start + "<z xmlns=''/><sub><head/><a/></sub><a/></head>"))
+    String start =
+        "<head xmlns='urn:t' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:type='more'>";
+    assertThat(
+            sort(
+                XmlSorter.builder().schema(file),
+                start + "<z xmlns=''/><sub><head/><a/></sub><a/></head>"))
         .isEqualTo(start + "<a/><sub><a/><head/></sub><z xmlns=''/></head>");
   }
 
   @Test
   void followsARedefinition() throws IOException {
-    schema("base.xsd", "", "<element name='l' type='t'/><complexType name='t'><group ref='g'/></complexType>"
+    schema(
+        "base.xsd",
+        "",
+        "<element name='l' type='t'/><complexType name='t'><group ref='g'/></complexType>"
             + "<group name='g'><sequence><element name='b'/></sequence></group>");
     var builder =
-        builder("<redefine schemaLocation='base.xsd'><group name='g'><sequence><element name='a'/>"
+        builder(
+            "<redefine schemaLocation='base.xsd'><group name='g'><sequence><element name='a'/>"
                 + "<group ref='g'/></sequence></group><complexType name='t'><complexContent>"
                 + "<extension base='t'><sequence><element name='c'/></sequence></extension>"
                 + "</complexContent></complexType></redefine>");
@@ -141,7 +169,8 @@ class SchemaTest {
 
   @Test
   void aDeepDocumentNeedsNoDeepStack() throws IOException {
-    var builder = builder(root("<sequence><element name='a'/><element ref='l' minOccurs='0'/></sequence>"));
+    var builder =
+        builder(root("<sequence><element name='a'/><element ref='l' minOccurs='0'/></sequence>"));
     assertThat(sort(builder, "<l>".repeat(900) + "<a/></l>".repeat(900)))
         .isEqualTo("<l><a/>".repeat(900) + "</l>".repeat(900));
   }
@@ -153,7 +182,8 @@ class SchemaTest {
             "<element name='l' type='lost'/>", "s.xsd:2:\\d+: .*lost.*",
             "<element name='l'>", "s.xsd:2:\\d+: .*",
             "<include schemaLocation='lost.xsd'/>", "s.xsd:2:\\d+: .*there is no file .*lost.xsd",
-            "<include schemaLocation='x-none://none/a/lost.xsd'/>", "s.xsd:2:\\d+: .*put a copy at .*lost.xsd",
+            "<include schemaLocation='x-none://none/a/lost.xsd'/>",
+                "s.xsd:2:\\d+: .*put a copy at .*lost.xsd",
             "<element name='other'/>", "1:1: .*has no root element 'l'.*");
     for (var mistake : mistakes.entrySet()) {
       XmlSorter sorter = builder(mistake.getKey()).build();
@@ -167,22 +197,29 @@ class SchemaTest {
   void opensNoDtdOrEntityOfASchema() throws IOException {
     Path broken = Files.writeString(folder.resolve("broken.dtd"), "<<<");
     Path file = schema("s.xsd", "", "<annotation><appinfo>&e;</appinfo></annotation>" + A_B);
-    String doctype = "<!DOCTYPE s:schema SYSTEM '%1$s' [<!ENTITY e SYSTEM '%1$s'>]>".formatted(broken.toUri());
+    String doctype =
+        "<!DOCTYPE s:schema SYSTEM '%1$s' [<!ENTITY e SYSTEM '%1$s'>]>".formatted(broken.toUri());
     Files.writeString(file, doctype + Files.readString(file));
-    assertThat(sort(XmlSorter.builder().schema(file), "<l><b/><a/></l>")).isEqualTo("<l><a/><b/></l>");
+    assertThat(sort(XmlSorter.builder().schema(file), "<l><b/><a/></l>"))
+        .isEqualTo("<l><a/><b/></l>");
   }
 
   @Test
   void refusesByNameWhatItCannotDo() throws IOException {
     XmlSorter sorter = builder(A_B).build();
     Path any = folder.resolve("s.xsd");
-    assertThatThrownBy(() -> sorter.filter(new DefaultHandler())).hasMessageContainingAll("schema", "filter");
-    assertThatThrownBy(() -> sorter.filter(XMLInputFactory.newFactory().createXMLStreamReader(stream("<l/>"))))
+    assertThatThrownBy(() -> sorter.filter(new DefaultHandler()))
         .hasMessageContainingAll("schema", "filter");
-    assertThatThrownBy(() -> sorter.merge(List.of(any), any)).hasMessageContainingAll("schema", "merge");
-    assertThatThrownBy(() -> sorter.compare(any, any, change -> {})).hasMessageContainingAll("schema", "compare");
+    assertThatThrownBy(
+            () -> sorter.filter(XMLInputFactory.newFactory().createXMLStreamReader(stream("<l/>"))))
+        .hasMessageContainingAll("schema", "filter");
+    assertThatThrownBy(() -> sorter.merge(List.of(any), any))
+        .hasMessageContainingAll("schema", "merge");
+    assertThatThrownBy(() -> sorter.compare(any, any, change -> {}))
+        .hasMessageContainingAll("schema", "compare");
     assertThatThrownBy(sorter::plainProcessor).hasMessageContainingAll("schema", "Spark");
-    assertThatThrownBy(() -> builder(A_B).preset("pom").build()).hasMessageContainingAll("schema", "preset");
+    assertThatThrownBy(() -> builder(A_B).preset("pom").build())
+        .hasMessageContainingAll("schema", "preset");
   }
 
   @Test
@@ -196,7 +233,10 @@ class SchemaTest {
       var builder = builder(root(model.xsd()));
       Validator validator;
       try {
-        validator = SchemaFactory.newInstance(XMLConstants.W3C_XML_SCHEMA_NS_URI).newSchema(folder.resolve("s.xsd").toFile()).newValidator();
+        validator =
+            SchemaFactory.newInstance(XMLConstants.W3C_XML_SCHEMA_NS_URI)
+                .newSchema(folder.resolve("s.xsd").toFile())
+                .newValidator();
       } catch (SAXException ambiguous) {
         continue;
       }
@@ -227,15 +267,22 @@ class SchemaTest {
       List<Model> items = new ArrayList<>();
       for (int i = random.nextInt(4); i >= 0; i--) {
         int pick = depth == 0 ? 2 : random.nextInt(5);
-        List<Model> content = pick == 1 ? List.of(group(random, depth - 1, names, fixesOrder)) : List.of();
+        List<Model> content =
+            pick == 1 ? List.of(group(random, depth - 1, names, fixesOrder)) : List.of();
         String name = pick == 1 ? "c" + random.nextInt(1 << 30) : "e" + random.nextInt(names);
         items.add(
             pick == 0
                 ? group(random, depth - 1, names, fixesOrder)
-                : new Model("element", name, random.nextInt(2), random.nextInt(3) == 0 ? 9 : 1, content));
+                : new Model(
+                    "element", name, random.nextInt(2), random.nextInt(3) == 0 ? 9 : 1, content));
       }
       int max = fixesOrder || random.nextBoolean() ? 1 : 9;
-      return new Model(random.nextInt(3) == 0 ? "choice" : "sequence", "", random.nextInt(4) == 0 ? 0 : 1, max, items);
+      return new Model(
+          random.nextInt(3) == 0 ? "choice" : "sequence",
+          "",
+          random.nextInt(4) == 0 ? 0 : 1,
+          max,
+          items);
     }
 
     String xsd() {
@@ -246,20 +293,26 @@ class SchemaTest {
               name.isEmpty() ? "" : " name='" + name + "'",
               min,
               max > 1 ? "unbounded" : "1",
-              name.isEmpty() || items.isEmpty() ? inner : "<complexType>" + inner + "</complexType>");
+              name.isEmpty() || items.isEmpty()
+                  ? inner
+                  : "<complexType>" + inner + "</complexType>");
     }
 
     List<String> children(Random random, Random shuffler) {
       List<String> children = new ArrayList<>();
       for (int n = Math.min(max, min + random.nextInt(3)); n > 0; n--) {
         List<String> inner = new ArrayList<>();
-        for (Model item : kind.equals("choice") ? List.of(items.get(random.nextInt(items.size()))) : items) {
+        for (Model item :
+            kind.equals("choice") ? List.of(items.get(random.nextInt(items.size()))) : items) {
           inner.addAll(item.children(random, shuffler));
         }
         if (shuffler != null) {
           Collections.shuffle(inner, shuffler);
         }
-        children.addAll(name.isEmpty() ? inner : List.of("<!--c--><%s>%s</%1$s> ".formatted(name, String.join("", inner))));
+        children.addAll(
+            name.isEmpty()
+                ? inner
+                : List.of("<!--c--><%s>%s</%1$s> ".formatted(name, String.join("", inner))));
       }
       return children;
     }

@@ -32,8 +32,10 @@ enum Option implements CommandOption {
       "--preset",
       new Argument("NAME", List.of(Preset.NAMES.split(" ", -1))),
       "in place of -r and -k, the rules for a format: " + Preset.NAMES.replace(" ", ", ")),
-  SCHEMA(Group.RULES, "--schema", text("FILE"), "in place of rules, the order that this XSD requires"),
-  CONFIG( Group.RULES, "--config", text("FILE"), "the rule file (default for -c and -w: .xmlsort.xml)"),
+  SCHEMA(
+      Group.RULES, "--schema", text("FILE"), "in place of rules, the order that this XSD requires"),
+  CONFIG(
+      Group.RULES, "--config", text("FILE"), "the rule file (default for -c and -w: .xmlsort.xml)"),
   EXPLAIN(Group.RULES, "--explain", NONE, "say how the rules were understood, and stop"),
 
   OUTPUT(Group.FILES, "-o --output", text("FILE"), "write to FILE, which may be the input"),

@@ -160,6 +160,6 @@ final class RuleFileOptions {
     arguments.refuseTogether(Option.RECORD, Option.CONFIG);
     arguments.refuseTogether(Option.KEYS, Option.CONFIG);
     arguments.refuseTogether(Option.PRESET, Option.CONFIG);
-arguments.refuseTogether(Option.SCHEMA, Option.CONFIG);
+    arguments.refuseTogether(Option.SCHEMA, Option.CONFIG);
   }
 }

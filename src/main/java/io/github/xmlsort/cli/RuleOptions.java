@@ -1,12 +1,11 @@
 package io.github.xmlsort.cli;
 
-import io.github.xmlsort.internal.project.RuleFile;
-
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -27,7 +26,8 @@ final class RuleOptions {
   static boolean areGiven(Arguments arguments) {
     return arguments.has(Option.RECORD)
         || arguments.has(Option.KEYS)
-        || arguments.has(Option.PRESET) || arguments.has(Option.SCHEMA);
+        || arguments.has(Option.PRESET)
+        || arguments.has(Option.SCHEMA);
   }
 
   /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */

@@ -64,7 +64,8 @@ final class SortCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return sortingOptionsAnd(
- Option.SCHEMA, Option.CONFIG,
+        Option.SCHEMA,
+        Option.CONFIG,
         Option.EXPLAIN,
         Option.OUTPUT,
         Option.WRITE,

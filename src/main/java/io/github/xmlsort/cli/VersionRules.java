@@ -60,7 +60,8 @@ final class VersionRules {
     if (name == null || selection == null) {
       return IdentityRules.NONE;
     }
-    List<CompiledRule> rules = CompiledRule.refuseSchema(selection.rulesOf(name), "compare or merge-file");
+    List<CompiledRule> rules =
+        CompiledRule.refuseSchema(selection.rulesOf(name), "compare or merge-file");
     return rules.isEmpty()
         ? new IdentityRules(rules, selection.identitiesOf(name))
         : IdentityRules.of(rules);

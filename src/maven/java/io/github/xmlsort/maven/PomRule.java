@@ -1,12 +1,11 @@
 package io.github.xmlsort.maven;
 
-import io.github.xmlsort.internal.project.RuleFile;
-
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
@@ -42,7 +41,8 @@ public final class PomRule {
   List<CompiledRule> toRules(Path moduleFolder) {
     if (schema != null) {
       if (record != null || keys != null || preset != null) {
-        throw new UsageException("a schema gives the whole order; remove <record>, <keys> and <preset>, or <schema>");
+        throw new UsageException(
+            "a schema gives the whole order; remove <record>, <keys> and <preset>, or <schema>");
       }
       return List.of(RuleFile.schemaRule(moduleFolder.resolve(schema), options(moduleFolder)));
     }

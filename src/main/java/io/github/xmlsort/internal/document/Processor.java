@@ -1,9 +1,7 @@
 package io.github.xmlsort.internal.document;
 
-import io.github.xmlsort.internal.key.schema.Schema;
-import io.github.xmlsort.internal.engine.SchemaSorter;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.SchemaSorter;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.engine.list.Job;
@@ -13,6 +11,7 @@ import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.input.ReadLoop;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.schema.Schema;
 import io.github.xmlsort.internal.split.RangeLoop;
 import io.github.xmlsort.internal.xml.TapeHandler;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
@@ -55,7 +54,11 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     Schema schema = CompiledRule.schemaOf(rules);
     if (schema != null) {
       schema.load();
-      return read((context, document, out) -> new SchemaSorter(schema, context, job, document.reader(), out), input, output);
+      return read(
+          (context, document, out) ->
+              new SchemaSorter(schema, context, job, document.reader(), out),
+          input,
+          output);
     }
     List<CompiledRule> ready = withReferenceOrders().rules();
     Diagnostics diagnostics = settings.newDiagnostics();
@@ -99,10 +102,12 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     read(factory, input, output).tell(settings.listener());
   }
 
-  private Diagnostics read(HandlerFactory factory, Input input, Output output) throws XmlSortException {
+  private Diagnostics read(HandlerFactory factory, Input input, Output output)
+      throws XmlSortException {
     Diagnostics diagnostics = settings.newDiagnostics();
     ReadLoop loop = new ReadLoop(input, settings);
-    try (SortContext context = new SortContext(rules, settings.forFileOf(input.size()), diagnostics);
+    try (SortContext context =
+            new SortContext(rules, settings.forFileOf(input.size()), diagnostics);
         Document document = Document.open(input, context, TapeReader.BLOCK_SIZE);
         Output.Writer writer = output.open(document, settings.threads() > 1)) {
       TapeHandler handler = factory.create(context, document, writer);
@@ -112,4 +117,6 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
     } catch (IOException | OutOfMemoryError e) {
       throw loop.placed(e);
     }
- return diagnostics; } }
+    return diagnostics;
+  }
+}

@@ -1,28 +1,28 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.xmlsort.internal.io.ByteSink;
-import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.xml.Content;
-import io.github.xmlsort.internal.key.schema.ContentModel;
-import io.github.xmlsort.internal.advice.Diagnostics;
-import java.io.IOException;
-import java.util.List;
-import io.github.xmlsort.report.Message;
-import org.jspecify.annotations.Nullable;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.internal.io.Quoting;
-import io.github.xmlsort.internal.key.schema.Schema;
-import io.github.xmlsort.internal.xml.Tape;
-import io.github.xmlsort.internal.xml.TapeHandler;
-import io.github.xmlsort.report.XmlSortException;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.key.schema.ContentModel;
+import io.github.xmlsort.internal.key.schema.Schema;
+import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Locator;
+import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.internal.xml.TapeHandler;
+import io.github.xmlsort.report.Message;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the children of each element in the order that a schema gives them. It takes the place of
@@ -157,7 +157,7 @@ public final class SchemaSorter implements TapeHandler {
       warn(shown(new QName(uri, name)) + " here, so it stays and ends the list", token);
     } else {
       ContentModel.Transition step = parent.state.next(symbol);
-      
+
       model = step.child() != null ? step.child() : schema.element(new QName(uri, name));
     }
     boolean moves =
@@ -349,7 +349,9 @@ public final class SchemaSorter implements TapeHandler {
     diagnostics.countList();
     boolean isValid = top.state.isValid(isLast);
     boolean moved;
-    if (top.openPart != null || !top.large.isEmpty()) { spillTop(token); moved = !isValid && requireNonNull(top.openPart).sort(top.model.ranking());
+    if (top.openPart != null || !top.large.isEmpty()) {
+      spillTop(token);
+      moved = !isValid && requireNonNull(top.openPart).sort(top.model.ranking());
       top.openPart = null;
     } else {
       moved = !isValid && sortInBuffer(token);

@@ -1,17 +1,17 @@
 package io.github.xmlsort.internal.engine;
 
-import java.util.ArrayDeque;
-import io.github.xmlsort.internal.io.ByteSink;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import io.github.xmlsort.internal.key.schema.Ranking;
-import io.github.xmlsort.internal.sort.Spool;
-import java.util.TreeMap;
-import io.github.xmlsort.internal.sort.Workspace;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.io.ByteSink;
+import io.github.xmlsort.internal.key.schema.Ranking;
+import io.github.xmlsort.internal.sort.Spool;
+import io.github.xmlsort.internal.sort.Workspace;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
 /**

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.key;
 
-import io.github.xmlsort.internal.key.schema.Schema;
 import io.github.xmlsort.internal.io.UsageException;
-
+import io.github.xmlsort.internal.key.schema.Schema;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Key;
 import io.github.xmlsort.rule.Rule;
@@ -82,7 +81,8 @@ public record CompiledRule(
   /** Returns what stands in place of rules for this schema. The file is not read yet. */
   public static CompiledRule ofSchema(Path file) {
     CompiledRule none = of(Rule.of("/xmlsort-schema"));
-    return new CompiledRule(none.rule, none.path, null, none.order, null, Set.of(), List.of(), new Schema(file));
+    return new CompiledRule(
+        none.rule, none.path, null, none.order, null, Set.of(), List.of(), new Schema(file));
   }
 
   /** Returns the schema that stands in place of these rules, if one does. */
@@ -97,7 +97,8 @@ public record CompiledRule(
   public static List<CompiledRule> refuseSchema(List<CompiledRule> rules, String use) {
     for (CompiledRule compiled : rules) {
       if (compiled.schema != null) {
-        throw new UsageException("the schema " + compiled.schema.name() + " cannot be used with " + use);
+        throw new UsageException(
+            "the schema " + compiled.schema.name() + " cannot be used with " + use);
       }
     }
     return rules;
@@ -132,7 +133,8 @@ public record CompiledRule(
             .withNormalizeSpace(rule.normalizeSpace())
             .withSiblings(rule.siblings())
             .withRecursive(rule.recursive());
-    return new CompiledRule(plain, path, skip, KeyOrder.of(plain), preset, flags, identities, schema);
+    return new CompiledRule(
+        plain, path, skip, KeyOrder.of(plain), preset, flags, identities, schema);
   }
 
   public boolean is(Flag flag) {
@@ -178,11 +180,13 @@ public record CompiledRule(
 
   /** Returns a copy with another reference file, which has yet to be read. */
   public CompiledRule withReferenceFile(Path file) {
-    return new CompiledRule(rule.withLike(file), path, skip, order, preset, flags, identities, schema);
+    return new CompiledRule(
+        rule.withLike(file), path, skip, order, preset, flags, identities, schema);
   }
 
   /** Returns a copy that follows the order read from its reference file. */
   public CompiledRule withLike(ReferenceOrder like) {
-    return new CompiledRule(rule, path, skip, order.withLike(like), preset, flags, identities, schema);
+    return new CompiledRule(
+        rule, path, skip, order.withLike(like), preset, flags, identities, schema);
   }
 }

@@ -1,10 +1,9 @@
 package io.github.xmlsort.internal.project;
 
-import io.github.xmlsort.internal.key.schema.Schema;
-
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.OrderWords;
+import io.github.xmlsort.internal.key.schema.Schema;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
@@ -24,9 +23,12 @@ public final class Explanation {
 
   /** The same, with a heading for the rules of each preset. */
   public static String ofCompiled(List<CompiledRule> rules) {
- Schema schema = CompiledRule.schemaOf(rules);
- if (schema != null) {
- return "Put the children of each element in the order that the schema " + Quoting.escaped(schema.name()) + " requires.\n"; }
+    Schema schema = CompiledRule.schemaOf(rules);
+    if (schema != null) {
+      return "Put the children of each element in the order that the schema "
+          + Quoting.escaped(schema.name())
+          + " requires.\n";
+    }
     List<String> lines = new ArrayList<>();
     String preset = null;
     for (int i = 0; i < rules.size(); i++) {

@@ -37,7 +37,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static final String RECORD = "record";
   private static final String KEYS = "keys";
   private static final String PRESET = "preset";
-private static final String SCHEMA = "schema";
+  private static final String SCHEMA = "schema";
 
   /** Returns the rule file in the folder or the nearest one above it. */
   public static @Nullable Path nearest(Path folder) {
@@ -99,15 +99,15 @@ private static final String SCHEMA = "schema";
       expectRule(element);
       OptionValues options = options(element, folder).overlaidWith(overrides);
       if (element.attributes().containsKey(SCHEMA)) {
- rules.add(schema(element, folder, options));
- } else if (element.attributes().containsKey(PRESET)) {
+        rules.add(schema(element, folder, options));
+      } else if (element.attributes().containsKey(PRESET)) {
         rules.addAll(preset(element).rules(options, element.place()));
       } else {
         rules.add(rule(element, options));
       }
     }
     at(files.place(), rules, all -> CompiledRule.schemaOf(all) == null);
- if (isLenient(files)) {
+    if (isLenient(files)) {
       rules.replaceAll(rule -> rule.with(CompiledRule.Flag.LENIENT));
     }
     return new FileSet(includes, excludes, List.copyOf(rules), List.copyOf(identities));
@@ -159,7 +159,8 @@ private static final String SCHEMA = "schema";
     CompiledRule rule = CompiledRule.ofSchema(file);
     for (RuleOption option : RuleOption.values()) {
       if (options.has(option)) {
-        CompiledRule.refuseSchema(List.of(rule), "the rule option '" + option.attributeName() + "'");
+        CompiledRule.refuseSchema(
+            List.of(rule), "the rule option '" + option.attributeName() + "'");
       }
     }
     return rule;
@@ -168,7 +169,8 @@ private static final String SCHEMA = "schema";
   private static CompiledRule schema(RuleFileElement element, Path folder, OptionValues options) {
     for (String own : List.of(RECORD, KEYS, PRESET)) {
       if (element.attributes().containsKey(own)) {
-        throw RuleFileElement.mistake(element.place(), "a schema gives the whole order; remove '" + own + "' or 'schema'");
+        throw RuleFileElement.mistake(
+            element.place(), "a schema gives the whole order; remove '" + own + "' or 'schema'");
       }
     }
     RuleFileElement.Attribute file = element.required(SCHEMA);

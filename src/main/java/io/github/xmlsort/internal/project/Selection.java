@@ -167,7 +167,7 @@ public final class Selection {
       }
     }
     CompiledRule.schemaOf(rules); // which refuses a mix before any file is written
- if (!identities.isEmpty()) {
+    if (!identities.isEmpty()) {
       rules.replaceAll(rule -> rule.withIdentities(identities));
     }
     return rules;

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xmlsort.internal.io.AtomicFileWriter;
 import io.github.xmlsort.internal.io.Git;
 import io.github.xmlsort.internal.io.UsageException;
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.FileSet;
 import io.github.xmlsort.internal.project.Glob;
 import io.github.xmlsort.internal.project.RuleFile;
@@ -53,6 +54,9 @@ public final class MergeDriver {
     String lineEnd = old.contains("\r\n") ? "\r\n" : "\n";
     Set<String> lines = new LinkedHashSet<>();
     for (FileSet set : rules.sets()) {
+      if (CompiledRule.schemaOf(set.rules()) != null) {
+        continue; // merge-file refuses a schema
+      }
       set.includes().stream()
           .map(Glob::text)
           .filter(glob -> !glob.startsWith("../"))

@@ -1,27 +1,24 @@
 package io.github.xmlsort.internal.key.schema;
 
+import static java.util.Objects.requireNonNull;
+import static javax.xml.XMLConstants.W3C_XML_SCHEMA_NS_URI;
+
+import io.github.xmlsort.internal.key.schema.ContentModel.Compositor;
+import io.github.xmlsort.internal.key.schema.ContentModel.Particle;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.github.xmlsort.report.Place;
 import java.util.Set;
 import java.util.function.Supplier;
-import io.github.xmlsort.report.XmlSortException;
-import static java.util.Objects.requireNonNull;
-
-import static javax.xml.XMLConstants.W3C_XML_SCHEMA_NS_URI;
-
-import io.github.xmlsort.internal.key.schema.ContentModel.Compositor;
-import io.github.xmlsort.internal.key.schema.ContentModel.Particle;
 import javax.xml.namespace.QName;
-import org.w3c.dom.Element;
-import java.net.URI;
 import org.apache.ws.commons.schema.XmlSchema;
 import org.apache.ws.commons.schema.XmlSchemaAll;
 import org.apache.ws.commons.schema.XmlSchemaAny;
@@ -39,6 +36,8 @@ import org.apache.ws.commons.schema.XmlSchemaGroupRef;
 import org.apache.ws.commons.schema.XmlSchemaParticle;
 import org.apache.ws.commons.schema.XmlSchemaSequence;
 import org.apache.ws.commons.schema.XmlSchemaType;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /**
  * The global elements, types and groups of a schema as Apache XmlSchema reads them, and the only
@@ -150,7 +149,8 @@ final class Components {
       Particle content = particle(requireNonNull(group).getParticle(), group);
       return new ContentModel.Group(Compositor.SEQUENCE, List.of(content), min, max);
     } else if (item instanceof XmlSchemaSequence sequence) {
-      return new ContentModel.Group(Compositor.SEQUENCE, all(sequence.getItems(), within), min, max);
+      return new ContentModel.Group(
+          Compositor.SEQUENCE, all(sequence.getItems(), within), min, max);
     } else if (item instanceof XmlSchemaChoice choice) {
       return new ContentModel.Group(Compositor.CHOICE, all(choice.getItems(), within), min, max);
     }

@@ -1,18 +1,18 @@
 package io.github.xmlsort.internal.key.schema;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a type says of an element's children. It has an automaton, which tells whether they are in a
@@ -242,7 +242,8 @@ public final class ContentModel {
     }
     synchronized (states) {
       boolean complete = reached.intersects(whole.last());
-      return new Transition(states.computeIfAbsent(reached, key -> new State(next, complete)), child);
+      return new Transition(
+          states.computeIfAbsent(reached, key -> new State(next, complete)), child);
     }
   }
 }

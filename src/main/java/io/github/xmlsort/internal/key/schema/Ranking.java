@@ -1,20 +1,19 @@
 package io.github.xmlsort.internal.key.schema;
 
+import io.github.xmlsort.internal.key.schema.ContentModel.Compositor;
+import io.github.xmlsort.internal.key.schema.ContentModel.Group;
+import io.github.xmlsort.internal.key.schema.ContentModel.Particle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-
-import io.github.xmlsort.internal.key.schema.ContentModel.Compositor;
-import io.github.xmlsort.internal.key.schema.ContentModel.Group;
-import io.github.xmlsort.internal.key.schema.ContentModel.Particle;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Gives each child of an element a rank, by where its name stands in the content model. All that a

@@ -1,13 +1,13 @@
 package io.github.xmlsort.internal.key.schema;
 
-import io.github.xmlsort.internal.io.Libraries;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.report.XmlSortException;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.io.Libraries;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
+import java.nio.file.Path;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** An XML Schema, which is read when a document first needs it. Thread-safe. */
 public final class Schema {
@@ -48,5 +48,4 @@ public final class Schema {
   public @Nullable ContentModel type(QName name) {
     return requireNonNull(components).ofType(name);
   }
-
 }

@@ -1,34 +1,33 @@
 package io.github.xmlsort.internal.key.schema;
 
-import java.util.ArrayList;
-import io.github.xmlsort.internal.io.Failures;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.github.xmlsort.report.Place;
-import io.github.xmlsort.internal.io.Quoting;
-import java.util.Set;
-import io.github.xmlsort.internal.io.WorkingDirectory;
-import io.github.xmlsort.report.XmlSortException;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_NS_URI;
 
+import io.github.xmlsort.internal.io.Failures;
+import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.io.WorkingDirectory;
+import io.github.xmlsort.report.Place;
+import io.github.xmlsort.report.XmlSortException;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.ls.DOMImplementationLS;
