@@ -32,6 +32,8 @@ enum Option implements CommandOption {
       "--preset",
       new Argument("NAME", List.of(Preset.NAMES.split(" ", -1))),
       "in place of -r and -k, the rules for a format: " + Preset.NAMES.replace(" ", ", ")),
+  SCHEMA(
+      Group.RULES, "--schema", text("FILE"), "in place of rules, the order that this XSD requires"),
   CONFIG(
       Group.RULES, "--config", text("FILE"), "the rule file (default for -c and -w: .xmlsort.xml)"),
   HEAD(Group.RULES, "--head", text("N"), "keep only the first N records of each sorted list"),

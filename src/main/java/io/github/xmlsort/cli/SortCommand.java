@@ -65,6 +65,7 @@ final class SortCommand implements Command {
   @Override
   public List<CommandOption> options() {
     return sortingOptionsAnd(
+        Option.SCHEMA,
         Option.CONFIG,
         Option.HEAD,
         Option.EXPLAIN,

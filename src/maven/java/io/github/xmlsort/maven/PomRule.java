@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues;
 import io.github.xmlsort.internal.project.OptionValues.OptionValue;
 import io.github.xmlsort.internal.project.Preset;
+import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.rule.Rule;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ public final class PomRule {
   private @Nullable String record;
   private @Nullable String keys;
   private @Nullable String preset;
+  private @Nullable String schema;
   private @Nullable String ignoreCase;
   private @Nullable String normalizeSpace;
   private @Nullable String unique;
@@ -37,6 +39,13 @@ public final class PomRule {
   private @Nullable String attributeOrder;
 
   List<CompiledRule> toRules(Path moduleFolder) {
+    if (schema != null) {
+      if (record != null || keys != null || preset != null) {
+        throw new UsageException(
+            "a schema gives the whole order; remove <record>, <keys> and <preset>, or <schema>");
+      }
+      return List.of(RuleFile.schemaRule(moduleFolder.resolve(schema), options(moduleFolder)));
+    }
     if (preset != null) {
       if (record != null || keys != null) {
         throw new UsageException(

@@ -166,6 +166,7 @@ public final class Selection {
         }
       }
     }
+    CompiledRule.schemaOf(rules); // which refuses a mix before any file is written
     if (!identities.isEmpty()) {
       rules.replaceAll(rule -> rule.withIdentities(identities));
     }
