@@ -152,6 +152,21 @@ class SchemaTest {
   }
 
   @Test
+  void followsFormsAndWildcards() throws IOException {
+    String model =
+        "<sequence><element name='a' form='qualified'/><element name='b'/>"
+            + "<any namespace='##other' processContents='lax' maxOccurs='9'/>"
+            + "<any namespace='##targetNamespace' processContents='skip' minOccurs='0'/></sequence>";
+    Path file = schema("s.xsd", "targetNamespace='urn:t'", root(model));
+    String start = "<t:l xmlns:t='urn:t' xmlns:o='urn:o'>";
+    String skipped = "<t:l><b/><t:a/></t:l>";
+    assertThat(
+            sort(
+                XmlSorter.builder().schema(file), start + skipped + "<o:z/><b/><o:y/><t:a/></t:l>"))
+        .isEqualTo(start + "<t:a/><b/><o:z/><o:y/>" + skipped + "</t:l>");
+  }
+
+  @Test
   void followsARedefinition() throws IOException {
     schema(
         "base.xsd",

@@ -130,6 +130,7 @@ class RuleFileTest {
   void theSchemaDeclaresTheOptionsOfTheTable() throws IOException {
     List<String> names =
         new ArrayList<>(List.of("include", "exclude", "lenient", "record", "keys", "preset"));
+    names.addAll(List.of("schema", "record", "by")); // the last two are those of <identify>
     Stream.of(RuleOption.values()).forEach(option -> names.add(option.attributeName()));
     assertThat(inSchema("attribute name")).containsExactlyInAnyOrderElementsOf(names);
   }

@@ -163,8 +163,10 @@ final class Components {
   }
 
   private void addNames(XmlSchemaElement element, Map<QName, Supplier<ContentModel>> names) {
-    if (names.put(element.getWireName(), () -> of(element)) == null && element.isTopLevel()) {
-      for (XmlSchemaElement member : substitutes.getOrDefault(element.getQName(), List.of())) {
+    // The library wrongly applies elementFormDefault to global elements too.
+    QName name = element.isTopLevel() ? element.getQName() : element.getWireName();
+    if (names.put(name, () -> of(element)) == null && element.isTopLevel()) {
+      for (XmlSchemaElement member : substitutes.getOrDefault(name, List.of())) {
         addNames(member, names);
       }
     }
