@@ -53,6 +53,9 @@ public record Processor(List<CompiledRule> rules, Settings settings) {
       throws XmlSortException {
     Schema schema = CompiledRule.schemaOf(rules);
     if (schema != null) {
+      if (settings.head() != Settings.ALL) {
+        CompiledRule.refuseSchema(rules, "--head");
+      }
       schema.load();
       return read(
           (context, document, out) ->
