@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.engine;
 
-import io.github.xmlsort.internal.xml.Kind;
-import io.github.xmlsort.internal.key.syntax.RecordPath;
-
 import io.github.xmlsort.internal.io.Bytes;
+import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;

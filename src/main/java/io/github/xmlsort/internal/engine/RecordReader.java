@@ -359,7 +359,8 @@ public final class RecordReader implements TapeHandler {
     HeldStart start = requireNonNull(heldStart);
     Tape tokens = held.tape();
     lists.moveTo(tokens, held.start());
-    boolean pinned = context.rules().get(start.rule()).path().pins(tokens, held.start(), held.end());
+    boolean pinned =
+        context.rules().get(start.rule()).path().pins(tokens, held.start(), held.end());
     Entry entry = lists.startRecord(start.rule(), held.start(), start, start.amongText(), pinned);
     entry.place(); // the checks rely on a held record being placed
     if (listener != null) {

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.merge;
 
-import io.github.xmlsort.internal.key.syntax.KeyPath;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -14,6 +12,7 @@ import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.KeyEncoder;
 import io.github.xmlsort.internal.key.KeySequence;
+import io.github.xmlsort.internal.key.syntax.KeyPath;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.FilteredEntries;

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.table;
 
-import java.io.Writer;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;

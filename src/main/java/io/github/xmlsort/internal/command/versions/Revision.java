@@ -110,9 +110,12 @@ record Revision(Node tree, Document document) {
 
   private static void reindent(Node parent, Pattern step, String indentation, StringBuilder out) {
     // A .resx asks to preserve the space in each record, but means only that in its value.
-    String space = parent.identity == null ? parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI) : null;
+    String space =
+        parent.identity == null
+            ? parent.attributes.get("space" + Node.IN_NAMESPACE + XMLConstants.XML_NS_URI)
+            : null;
     if (parent.holdsText || !parent.hasElements || "preserve".equals(space)) {
-out.append(parent.bytes());
+      out.append(parent.bytes());
       return;
     }
     out.append(parent.source, parent.start, parent.contentStart);
@@ -125,5 +128,4 @@ out.append(parent.bytes());
     }
     out.append(parent.source, parent.contentEnd, parent.end);
   }
-
 }

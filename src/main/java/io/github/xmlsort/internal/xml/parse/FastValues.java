@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.io.Swar;
-
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
+import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.xml.XmlCharacters;
 import io.github.xmlsort.internal.xml.parse.FastDtd.Entities;
 import io.github.xmlsort.internal.xml.parse.Leniency.Violation;

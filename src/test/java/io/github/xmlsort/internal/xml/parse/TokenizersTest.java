@@ -131,7 +131,9 @@ class TokenizersTest {
   /** Text is checked eight bytes at a time, so a character or a fault may straddle two words. */
   @Test
   void longTextsGetTheSameVerdictAndLines() throws IOException {
-    String[] pieces = {"a", " ", "=?", "é", "ж", "\u07FF", "\n", "\r\n", "\t", "名", "&lt;", "]", ">"};
+    String[] pieces = {
+      "a", " ", "=?", "é", "ж", "\u07FF", "\n", "\r\n", "\t", "名", "&lt;", "]", ">"
+    };
     int[] faults = {0x80, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xFF, 0x1F, '&'};
     for (int seed = 0; seed < 2_000; seed++) {
       var random = new Random(seed);
