@@ -53,6 +53,19 @@
               </rules>
             </configuration>
           </execution>
+          <execution>
+            <id>order</id>
+            <configuration>
+              <includes>
+                <include>order.xml</include>
+              </includes>
+              <rules>
+                <rule>
+                  <schema>order.xsd</schema>
+                </rule>
+              </rules>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

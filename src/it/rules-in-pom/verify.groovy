@@ -9,3 +9,5 @@ assert new File(basedir, 'res/generated.xml').text.startsWith('<r><string name="
 
 // The option beside the preset lets a resource pass the blank line.
 assert new File(basedir, 'values/strings.xml').text.findAll(/<\w+ /) == ['<color ', '<string ']
+
+assert new File(basedir, 'order.xml').text.trim() == '<order><id/><line/></order>'

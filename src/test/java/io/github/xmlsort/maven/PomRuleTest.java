@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class PomRuleTest {
   @Test
   void hasAFieldForEachOptionOfTheTable() {
-    List<String> names = new ArrayList<>(List.of("record", "keys", "preset"));
+    List<String> names = new ArrayList<>(List.of("record", "keys", "preset", "schema"));
     Stream.of(RuleOption.values()).forEach(option -> names.add(option.pomName()));
     assertThat(Stream.of(PomRule.class.getDeclaredFields()).filter(field -> !field.isSynthetic()))
         .extracting(Field::getName)

@@ -1,0 +1,1 @@
+<order><line/><id/></order>
