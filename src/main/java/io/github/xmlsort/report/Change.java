@@ -22,7 +22,17 @@ public record Change(
     @Nullable Place oldPlace,
     @Nullable Place newPlace,
     List<Field> fields) {
-  /** Copies the lists. */
+  /**
+   * Copies the lists.
+   *
+   * @param kind what has happened
+   * @param record the local name of the record
+   * @param key the values of its identity
+   * @param within the records around it
+   * @param oldPlace where it stands in the old document, or null
+   * @param newPlace where it stands in the new document, or null
+   * @param fields what differs
+   */
   public Change {
     key = List.copyOf(key);
     fields = List.copyOf(fields);
