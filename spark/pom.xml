@@ -109,6 +109,10 @@
                   <shadedPattern>${shaded}.commons</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.ws.commons.schema</pattern>
+                  <shadedPattern>${shaded}.schema</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.tukaani.xz</pattern>
                   <shadedPattern>${shaded}.xz</shadedPattern>
                 </relocation>

@@ -120,7 +120,8 @@ public enum LeftOut {
           "**/src/it", "**/src/test", "**/testdata", "**/TestData", "**/fixtures", "**/Fixtures");
 
   /** Names that only the designer gives to the entries of a .resx. */
-  static final Pattern DESIGNER_NAME = Pattern.compile("^>>|^\\$this\\.|\\.TrayLocation$");
+  static final Pattern DESIGNER_NAME =
+      Pattern.compile("^>>.+\\.(Name|Type|Parent|ZOrder)$|^\\$this\\.|\\.TrayLocation$");
 
   /** The class that is generated for a plain Resources.resx has no such method. */
   private static final Pattern DESIGNER_CODE = Pattern.compile("(void|Sub) InitializeComponent\\b");
