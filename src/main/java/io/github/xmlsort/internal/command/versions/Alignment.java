@@ -104,10 +104,13 @@ final class Alignment {
 
   private Pairing<Item> withBase(List<Item> side) {
     Pairing<Item> pairing = new Pairing<>(base, side);
+    if (hasOneElement(base) && hasOneElement(side)) {
+      // A later round would pair the same two, but only after a digest of all that is in them.
+      pairing.pairBy(item -> isPlainElement(item) ? kindOf(item) : null);
+    }
     pairing.pairBy(item -> item.isComment() ? null : item.node.bytes());
     pairing.pairBy(Alignment::identityOf);
-    pairing.pairBy(
-        item -> item.node.isElement() && item.node.identity == null ? item.node.digest() : null);
+    pairing.pairBy(item -> isPlainElement(item) ? item.node.digest() : null);
     pairBySharedRecords(pairing);
     pairSingles(pairing, base, side);
     pairSingles(pairing, pairing.loneLefts(), pairing.loneRights());
@@ -118,6 +121,14 @@ final class Alignment {
     pairing.pairBy(
         item -> item.isComment() ? (item.trails() ? "<" + item.above : ">" + item.below) : null);
     return pairing;
+  }
+
+  private static boolean hasOneElement(List<Item> items) {
+    return items.stream().filter(item -> item.node.isElement()).count() == 1;
+  }
+
+  private static boolean isPlainElement(Item item) {
+    return item.node.isElement() && item.node.identity == null;
   }
 
   private Pairing<Item> addedByBoth() {

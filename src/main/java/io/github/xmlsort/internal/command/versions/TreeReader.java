@@ -17,6 +17,7 @@ import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.internal.xml.WhiteSpace;
 import io.github.xmlsort.rule.Rule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,7 @@ final class TreeReader {
   private final Tape tape = new Tape();
   private final Bytes scratch = new Bytes();
   private final List<Open> open = new ArrayList<>();
+  private final Map<String, String> repeated = new HashMap<>();
   private String source = "";
   private long line;
 
@@ -119,6 +121,7 @@ final class TreeReader {
   void discard() {
     tape.restart();
     tape.stored().clear();
+    repeated.clear();
   }
 
   /**
@@ -138,7 +141,7 @@ final class TreeReader {
     int tag = tape.item(token);
     int depth = open.size();
     Open parent = open.get(depth - 1);
-    Open element = new Open(newNode(token, Node.expandedName(content, tag)), token);
+    Open element = new Open(newNode(token, shared(Node.expandedName(content, tag))), token);
     int rule = sorted.enter(content, tag, depth);
     int identity = identified.enter(content, tag, depth);
     element.sortingRule = rule != NO_RULE && isInsideMatchOf(rule) ? NO_RULE : rule;
@@ -162,7 +165,9 @@ final class TreeReader {
   private void readAttributes(Open element, Content content, int tag) {
     Set<Integer> ignored = ignoredPaths.isEmpty() ? Set.of() : ignoredItems(content, tag);
     element.isIgnored = ignored.contains(tag) && open.size() - 1 > ignoredFromDepth;
-    element.node.attributes = attributesOf(content, tag, ignored, editor);
+    if (content.attributeCount(tag) > 0) {
+      element.node.attributes = attributesOf(content, tag, ignored, editor);
+    }
   }
 
   /** Returns the attributes but for namespace declarations and those with these items. */
@@ -204,7 +209,7 @@ final class TreeReader {
     Open parent = open.get(open.size() - 1);
     scratch.clear();
     tape.appendValue(token, scratch);
-    String value = scratch.toString();
+    String value = tape.kind(token) == Kind.SPACE ? shared(scratch.toString()) : scratch.toString();
     Node leaf = newNode(token, nameOfLeaf(tape.kind(token), value, token));
     leaf.value = leaf.isText() ? editor.apply(value) : value;
     parent.node.holdsText |= leaf.isText() && !isWhiteSpace(value);
@@ -212,6 +217,12 @@ final class TreeReader {
     if (leaf.kind == Kind.COMMENT && value.strip().startsWith("xmlsort:")) {
       parent.isSwitchedOff = value.strip().startsWith("xmlsort:off");
     }
+  }
+
+  /** Names and indentation repeat so often that the nodes share one copy of each. */
+  private String shared(String text) {
+    String known = repeated.putIfAbsent(text, text);
+    return known == null ? text : known;
   }
 
   private static String nameOfLeaf(Kind kind, String value, int token) {
