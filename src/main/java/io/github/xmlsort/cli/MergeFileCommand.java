@@ -101,8 +101,7 @@ final class MergeFileCommand implements Command {
             ? usage
             : new UsageException(String.valueOf(e.getMessage()));
       }
-      // The rule file may have conflict markers of its own, and OURS must not stay unmerged for
-      // that.
+      // A rule file with conflict markers of its own must not leave OURS unmerged.
       console.note("warning: merging without the rule file: " + e.getMessage());
     }
     boolean sortsResult = !rules.sorting().isEmpty() && !RuleOptions.areGiven(arguments);

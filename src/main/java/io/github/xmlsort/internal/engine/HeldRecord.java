@@ -89,7 +89,10 @@ final class HeldRecord implements Locator {
   /** Where those tokens stand in the input. Few records are asked, so it is filled on demand. */
   private final List<@Nullable Place> places = new ArrayList<>();
 
-  /** For a start tag, its end tag; while the element is open, the start tag of its parent. */
+  /**
+   * Gives the end tag for each start tag. Until an element ends, its entry holds the start tag of
+   * its parent instead, so the table also serves as the stack of open elements.
+   */
   private int[] endTags = new int[FIRST_CAPACITY];
 
   private Tape tape = copy;

@@ -245,8 +245,8 @@ final class TreeReader {
     node.contentEnd = tape.start(contentEnd);
     node.end = tape.start(end);
     if (node.isRoot && node.elements().size() == 1) {
-      node.elements().get(0).keepsPlace =
-          false; // as the only child, it needs no place to be known by
+      // The root's only child, such as a plist's dict, is the same element in every version.
+      node.elements().get(0).keepsPlace = false;
     }
     if (!element.takingSiblings.isEmpty()) {
       groupSiblings(element);
