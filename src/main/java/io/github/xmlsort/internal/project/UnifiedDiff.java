@@ -11,7 +11,6 @@ import com.github.difflib.patch.Patch;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -119,27 +118,22 @@ final class UnifiedDiff {
     static Patch<String> of(List<String> before, List<String> after) {
       PatienceDiff diff = new PatienceDiff(before, after);
       if (before.size() + after.size() > LONGEST_STRETCH) {
-        int[] partners = diff.partners();
-        for (int line : longestIncreasing(partners)) {
-          diff.compareUpTo(line, partners[line]);
-        }
+        long[] partners = diff.partners();
+        Subsequence.longestIncreasing(partners).stream()
+            .forEach(line -> diff.compareUpTo(line, (int) partners[line]));
       }
       diff.compareUpTo(before.size(), after.size());
       return Patch.generate(before, after, diff.changes);
     }
 
     /** Returns for each old line where it is among the new, or NONE unless it is once in both. */
-    private int[] partners() {
+    private long[] partners() {
       Map<String, Integer> old = uniquePositions(before);
-      int[] partners = new int[before.size()];
-      Arrays.fill(partners, NONE);
-      for (Map.Entry<String, Integer> line : uniquePositions(after).entrySet()) {
-        int position = old.getOrDefault(line.getKey(), NONE);
-        if (position != NONE) {
-          partners[position] = line.getValue();
-        }
-      }
-      return partners;
+      Map<String, Integer> now = uniquePositions(after);
+      return before.stream()
+          .mapToLong(
+              line -> old.getOrDefault(line, NONE) == NONE ? NONE : now.getOrDefault(line, NONE))
+          .toArray();
     }
 
     private static Map<String, Integer> uniquePositions(List<String> lines) {
@@ -148,29 +142,6 @@ final class UnifiedDiff {
         positions.merge(lines.get(i), i, (first, second) -> NONE);
       }
       return positions;
-    }
-
-    /** Returns the indices of a longest increasing subsequence of distinct values, without NONE. */
-    private static int[] longestIncreasing(int[] values) {
-      // For each length, the least value that ends a subsequence of it, and that value's index.
-      int[] lastValue = new int[values.length];
-      int[] lastIndex = new int[values.length];
-      int[] previous = new int[values.length];
-      int longest = 0;
-      for (int i = 0; i < values.length; i++) {
-        if (values[i] != NONE) {
-          int shorter = -Arrays.binarySearch(lastValue, 0, longest, values[i]) - 1;
-          lastValue[shorter] = values[i];
-          lastIndex[shorter] = i;
-          previous[i] = shorter == 0 ? NONE : lastIndex[shorter - 1];
-          longest = Math.max(longest, shorter + 1);
-        }
-      }
-      int[] indices = new int[longest];
-      for (int n = longest - 1; n >= 0; n--) {
-        indices[n] = n == longest - 1 ? lastIndex[n] : previous[indices[n + 1]];
-      }
-      return indices;
     }
 
     /** A long stretch is cut into equal pieces. The diff is then right, if not the shortest. */
@@ -189,17 +160,11 @@ final class UnifiedDiff {
     }
 
     private void compareNext(int linesBefore, int linesAfter) {
-      List<Change> found =
-          new ArrayList<>(
-              new MyersDiff<String>()
-                  .computeDiff(
-                      before.subList(doneBefore, doneBefore + linesBefore),
-                      after.subList(doneAfter, doneAfter + linesAfter),
-                      null));
+      List<String> old = before.subList(doneBefore, doneBefore + linesBefore);
+      List<String> now = after.subList(doneAfter, doneAfter + linesAfter);
+      List<Change> found = new ArrayList<>(new MyersDiff<String>().computeDiff(old, now, null));
       found.sort(Comparator.comparingInt(change -> change.startOriginal + change.startRevised));
-      for (Change change : found) {
-        changes.add(shifted(change));
-      }
+      found.forEach(change -> changes.add(shifted(change)));
       doneBefore += linesBefore;
       doneAfter += linesAfter;
     }

@@ -55,10 +55,6 @@ final class Alignment {
           && next != null
           && next.space.indexOf('\n') == next.space.lastIndexOf('\n');
     }
-
-    private String label() {
-      return node.identity == null ? node.name : node.identity.id();
-    }
   }
 
   /** The versions of one child. A version is null if its side lacks the child. */
@@ -72,10 +68,10 @@ final class Alignment {
   final List<Item> ours;
   final List<Item> theirs;
 
-  Alignment(@Nullable Node baseParent, Node ourParent, Node theirParent) {
-    this.base = baseParent == null ? List.of() : itemsOf(baseParent);
-    this.ours = itemsOf(ourParent);
-    this.theirs = itemsOf(theirParent);
+  Alignment(Sides<Node> parents) {
+    this.base = parents.base() == null ? List.of() : itemsOf(parents.base());
+    this.ours = itemsOf(parents.ours());
+    this.theirs = itemsOf(parents.theirs());
     join(withBase(ours), ours);
     join(withBase(theirs), theirs);
     base.forEach(item -> item.row.base = item);
@@ -218,14 +214,11 @@ final class Alignment {
     Item latest = null;
     for (Node child : parent.children) {
       if (child.kind != Kind.SPACE) {
-        Item item =
-            new Item(
-                child,
-                parent.source.substring(
-                    latest == null ? parent.contentStart : latest.node.end, child.start));
+        int spaceStart = latest == null ? parent.contentStart : latest.node.end;
+        Item item = new Item(child, parent.source.substring(spaceStart, child.start));
         if (latest != null) {
           item.previous = latest;
-          item.above = latest.isComment() ? latest.above : latest.label();
+          item.above = latest.isComment() ? latest.above : latest.node.label();
           latest.next = item;
         }
         items.add(item);
@@ -233,7 +226,7 @@ final class Alignment {
       }
     }
     for (Item item = latest; item != null && item.previous != null; item = item.previous) {
-      item.previous.below = item.isComment() ? item.below : item.label();
+      item.previous.below = item.isComment() ? item.below : item.node.label();
     }
     return items;
   }

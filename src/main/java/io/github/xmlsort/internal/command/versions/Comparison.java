@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.versions;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.advice.Diagnostics;
@@ -15,6 +14,7 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.project.Subsequence;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.Spool;
@@ -23,7 +23,6 @@ import io.github.xmlsort.report.Change;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
-import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -71,7 +70,7 @@ public final class Comparison {
   private final @Nullable Delta delta;
   private final boolean deltaIsOfOld;
   private final ExternalSorter records;
-  private final ExternalSorter comments;
+
   private final Side old;
   private final Side now;
 
@@ -83,7 +82,7 @@ public final class Comparison {
   private final ExternalSorter byPlace;
   private final Spool waiting;
 
-  private @Nullable Change movedToAnotherParent;
+  private Outside.@Nullable Difference movedToAnotherParent;
 
   private Comparison(Request request, SortContext context, Sink sink, boolean makesDelta) {
     this.request = request;
@@ -94,13 +93,13 @@ public final class Comparison {
     this.delta = makesDelta ? new Delta(workspace.newSorter(null)) : null;
     this.deltaIsOfOld = request.kinds().equals(Set.of(Change.Kind.REMOVED));
     this.records = workspace.newSorter(null);
-    this.comments = workspace.newSorter(null);
+    ExternalSorter comments = workspace.newSorter(null);
     this.unsorted = workspace.newSorter(null);
     this.byContent = workspace.newSorter(null);
     this.byPlace = workspace.newSorter(null);
     this.waiting = workspace.newSpool();
-    this.old = newSide(false, request.old());
-    this.now = newSide(true, request.now());
+    this.old = new Side(false, request, workspace, records, comments, deltaIsOfOld ? delta : null);
+    this.now = new Side(true, request, workspace, records, comments, deltaIsOfOld ? null : delta);
   }
 
   /**
@@ -148,36 +147,6 @@ public final class Comparison {
         out.commit(true);
       }
     }
-  }
-
-  private Side newSide(boolean isNew, Input input) {
-    IdentityRules rules = request.rules();
-    boolean commentsMove =
-        rules.sorting().stream().anyMatch(rule -> rule.rule().comments() != Rule.Comments.SPLIT);
-    Outside.Comments movable =
-        comment ->
-            comments.add(
-                Bytes.of(comment.exact()),
-                Bytes.of(
-                    (isNew ? comment.line() : -comment.line())
-                        + " "
-                        + comment.path()
-                        + " "
-                        + comment.shown()));
-    Outside outside =
-        new Outside(
-            workspace.newSpool(),
-            request.ignored(),
-            rules.valueEditor(),
-            commentsMove ? movable : null);
-    return new Side(
-        isNew,
-        input,
-        rules,
-        new TreeReader(rules, request.ignored()),
-        outside,
-        records,
-        isNew == deltaIsOfOld ? null : delta);
   }
 
   private void read(Side side) throws XmlSortException {
@@ -245,15 +214,15 @@ public final class Comparison {
     for (Groups groups = new Groups(sorter.sorted(), keyLength); groups.nextGroup(); ) {
       for (Version next = groups.next(); next != null; next = groups.next()) {
         if (!next.isNew) {
-          spool(next, waiting);
+          next.writeTo(waiting);
         } else if (waiting.isEmpty()) {
           lone.accept(next);
         } else {
-          reportPair(unspool(waiting), next);
+          reportPair(Version.readFrom(waiting), next);
         }
       }
       while (!waiting.isEmpty()) {
-        lone.accept(unspool(waiting));
+        lone.accept(Version.readFrom(waiting));
       }
     }
     sorter.clear();
@@ -291,23 +260,13 @@ public final class Comparison {
     Node oldRecord = before == null ? null : old.parse(before);
     Node newRecord = after == null ? null : now.parse(after);
     boolean isReported = false;
-    for (Change change :
-        RecordDiff.of(
-            oldRecord,
-            node -> placeOf(node, oldRecord, before),
-            newRecord,
-            node -> placeOf(node, newRecord, after))) {
+    for (Change change : new RecordDiff(old, now).changes(oldRecord, newRecord)) {
       isReported |= report(change);
     }
     Version kept = deltaIsOfOld ? before : after;
     if (isReported && delta != null && kept != null) {
       delta.add(kept);
     }
-  }
-
-  private Place placeOf(Node node, @Nullable Node outermost, @Nullable Version version) {
-    return sideOf(requireNonNull(version))
-        .place(version.line + node.line - requireNonNull(outermost).line);
   }
 
   private boolean report(Change change) throws IOException {
@@ -324,7 +283,7 @@ public final class Comparison {
       Change.Field field =
           new Change.Field(
               "..", null, "this record has moved to another parent, or past other content");
-      movedToAnotherParent = outsideChange(before.line, after.line, field);
+      movedToAnotherParent = new Outside.Difference(before.line, after.line, field);
     }
     if (!before.isSorted || !after.isSorted) {
       Bytes pair = keyOf(before.line);
@@ -338,23 +297,20 @@ public final class Comparison {
     LongStream.Builder newOrdinals = LongStream.builder();
     for (Entries pairs = unsorted.sorted(); pairs.next(); ) {
       ByteBuffer bytes = ByteBuffer.wrap(pairs.array());
-      Version after =
-          new Version(
-              pairs.array(),
-              pairs.payloadOffset() + Long.BYTES,
-              pairs.payloadLength() - Long.BYTES);
+      int start = pairs.payloadOffset() + Long.BYTES;
+      Version after = new Version(pairs.array(), start, pairs.payloadLength() - Long.BYTES);
       waiting.writeNumber(bytes.getLong(pairs.keyOffset()));
       waiting.writeNumber(bytes.getLong(pairs.payloadOffset()));
-      spool(after, waiting);
+      after.writeTo(waiting);
       newOrdinals.add(after.ordinal);
     }
     long[] order = newOrdinals.build().toArray();
-    BitSet moved = RecordDiff.moved(order, order.length);
+    BitSet unmoved = Subsequence.longestIncreasing(order);
     for (int i = 0; i < order.length; i++) {
       String oldOrdinal = String.valueOf(waiting.readNumber());
       Place oldPlace = old.place(waiting.readNumber());
-      Version after = unspool(waiting);
-      if (moved.get(i)) {
+      Version after = Version.readFrom(waiting);
+      if (!unmoved.get(i)) {
         Change.Field position =
             new Change.Field(RecordDiff.POSITION, oldOrdinal, String.valueOf(after.ordinal));
         Node record = now.parse(after);
@@ -372,87 +328,19 @@ public final class Comparison {
   }
 
   private void reportOutside() throws IOException {
-    Change change = firstUnequalFact();
-    change = change == null ? firstLoneComment() : change;
-    change = change == null ? movedToAnotherParent : change;
-    if (change != null) {
-      report(change);
+    Outside.Difference found = Outside.firstDifference(old.outside, now.outside);
+    found = found == null ? movedToAnotherParent : found;
+    if (found != null) {
+      Place oldPlace = old.place(found.oldLine());
+      Place newPlace = now.place(found.newLine());
+      report(
+          new Change(
+              Change.Kind.OUTSIDE, "", List.of(), "", oldPlace, newPlace, List.of(found.field())));
     }
-  }
-
-  private @Nullable Change firstUnequalFact() throws IOException {
-    Outside.Fact end = new Outside.Fact(0, "", "", "");
-    while (!old.outside.facts.isEmpty() || !now.outside.facts.isEmpty()) {
-      Outside.Fact before =
-          old.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(old.outside.facts);
-      Outside.Fact after =
-          now.outside.facts.isEmpty() ? end : Outside.Fact.readFrom(now.outside.facts);
-      if (!before.exact().equals(after.exact())) {
-        // Where the paths differ, the deeper fact is one that the other document lacks.
-        boolean isSamePath = before.path().equals(after.path());
-        boolean isAdded = after.path().length() >= before.path().length();
-        Change.Field field =
-            new Change.Field(
-                (isAdded ? after : before).path(),
-                isSamePath || !isAdded ? before.shown() : null,
-                isAdded ? after.shown() : null);
-        return outsideChange(before.line(), after.line(), field);
-      }
-    }
-    return null;
-  }
-
-  /** Each payload is a line, negative for the old document, then the path and the text. */
-  private @Nullable Change firstLoneComment() throws IOException {
-    Bytes key = new Bytes();
-    String[] latest = {};
-    long balance = 0;
-    for (Entries sorted = comments.sorted(); sorted.next(); ) {
-      if (balance != 0 && !Groups.startsWith(sorted, key, Integer.MAX_VALUE)) {
-        break;
-      }
-      key.clear();
-      key.write(sorted.array(), sorted.keyOffset(), sorted.keyLength());
-      String[] parts =
-          new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8)
-              .split(" ", 3);
-      long sign = parts[0].startsWith("-") ? -1 : 1;
-      latest = balance * sign >= 0 ? parts : latest;
-      balance += sign;
-    }
-    if (balance == 0) {
-      return null;
-    }
-    long line = Math.abs(Long.parseLong(latest[0]));
-    return balance > 0
-        ? outsideChange(0, line, new Change.Field(latest[1], null, latest[2]))
-        : outsideChange(line, 0, new Change.Field(latest[1], latest[2], null));
-  }
-
-  private Change outsideChange(long oldLine, long newLine, Change.Field field) {
-    return new Change(
-        Change.Kind.OUTSIDE,
-        "",
-        List.of(),
-        "",
-        old.place(oldLine),
-        now.place(newLine),
-        List.of(field));
   }
 
   private Side sideOf(Version version) {
     return version.isNew ? now : old;
-  }
-
-  private static void spool(Version version, Spool spool) throws IOException {
-    spool.writeNumber(version.payload.length());
-    spool.write(version.payload);
-  }
-
-  private static Version unspool(Spool spool) throws IOException {
-    Bytes payload = new Bytes();
-    spool.transferTo(payload, spool.readNumber());
-    return new Version(payload.array(), 0, payload.length());
   }
 
   /** Steps through sorted versions in groups whose keys start with the same bytes. */
@@ -468,11 +356,6 @@ public final class Comparison {
       this.hasEntry = sorted.next();
     }
 
-    static boolean startsWith(Entries entry, Bytes key, int most) {
-      int end = entry.keyOffset() + Math.min(most, entry.keyLength());
-      return Arrays.equals(entry.array(), entry.keyOffset(), end, key.array(), 0, key.length());
-    }
-
     /** The group before must have been read to its end. */
     boolean nextGroup() {
       key.clear();
@@ -483,7 +366,11 @@ public final class Comparison {
     }
 
     boolean hasNext() {
-      return hasEntry && startsWith(sorted, key, keyLength);
+      if (!hasEntry) {
+        return false;
+      }
+      int end = sorted.keyOffset() + Math.min(keyLength, sorted.keyLength());
+      return Arrays.equals(sorted.array(), sorted.keyOffset(), end, key.array(), 0, key.length());
     }
 
     @Nullable Version next() throws IOException {

@@ -15,7 +15,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,20 +31,8 @@ public record FileMerge(
   /** Each of the conflicts says which record it is about, and why. */
   public record Result(String text, boolean isClean, List<String> conflicts) {}
 
-  /** The three versions. The base is null if both sides have added the file. */
-  private record Sides(@Nullable Revision base, Revision ours, Revision theirs) {
-    @Nullable Node baseTree() {
-      return base == null ? null : base.tree();
-    }
-
-    /** Returns the side that has changed this property, or ours if both or neither have. */
-    Revision thatChanged(Function<Revision, String> property) {
-      return base != null && property.apply(base).equals(property.apply(ours)) ? theirs : ours;
-    }
-  }
-
   public Result merge(String ours, String base, String theirs) throws IOException {
-    LineMerge.Result byLines = lines.merge(ours, base, theirs);
+    Result byLines = lines.merge(ours, base, theirs);
     long largest = Math.max(base.length(), Math.max(ours.length(), theirs.length()));
     boolean fits = largest < Runtime.getRuntime().maxMemory() / MEMORY_FACTOR;
     Result result = null;
@@ -59,7 +46,7 @@ public record FileMerge(
           "cannot merge: Git takes these files for binary, and they are not XML for which there are rules");
     }
     if (result == null) {
-      return new Result(requireNonNull(byLines).text(), byLines.isClean(), List.of());
+      return requireNonNull(byLines);
     }
     boolean sorts = result.isClean() && sortsResult && (isSorted(ours) || isSorted(theirs));
     return sorts ? new Result(sorted(result.text()), true, List.of()) : result;
@@ -67,42 +54,41 @@ public record FileMerge(
 
   /** Returns null if a file is not well-formed, or none has a record. */
   private @Nullable Result mergeRecords(
-      String ourBytes, String baseBytes, String theirBytes, LineMerge.@Nullable Result byLines)
+      String ourBytes, String baseBytes, String theirBytes, @Nullable Result byLines)
       throws IOException {
     TreeReader trees = new TreeReader(rules, List.of());
-    Revision ours = Revision.read(ourBytes, settings.encoding(), trees, settings);
-    Revision theirs = Revision.read(theirBytes, settings.encoding(), trees, settings);
-    Revision base =
-        baseBytes.isEmpty() ? null : Revision.read(baseBytes, settings.encoding(), trees, settings);
+    Revision ours = read(ourBytes, trees);
+    Revision theirs = read(theirBytes, trees);
+    Revision base = baseBytes.isEmpty() ? null : read(baseBytes, trees);
     if (ours == null || theirs == null || (base == null && !baseBytes.isEmpty())) {
       return null;
     }
-    Sides sides = new Sides(base, ours, theirs);
+    Sides<Revision> sides = new Sides<>(base, ours, theirs);
     if (byLines != null && byLines.isClean() && passes(byLines.text(), sides, trees)) {
-      return new Result(byLines.text(), true, List.of());
+      return byLines;
     }
     Result result = mergeTrees(sides, trees);
     return result != null ? result : markAllDifferences(ourBytes, theirBytes);
   }
 
   /** Returns null if the result is not to be trusted. */
-  private @Nullable Result mergeTrees(Sides given, TreeReader trees) throws IOException {
-    String lineEnd = given.thatChanged(Revision::lineEnd).lineEnd();
-    String indentation = given.thatChanged(Revision::indentation).indentation();
-    Revision encoding = given.thatChanged(side -> side.document().decoded().charset().name());
-    TreeMerge merge =
-        new TreeMerge(
+  private @Nullable Result mergeTrees(Sides<Revision> given, TreeReader trees) throws IOException {
+    String lineEnd = given.map(Revision::lineEnd).changed();
+    String indentation = given.map(Revision::indentation).changed();
+    Sides<String> charsets = given.map(side -> side.document().decoded().charset().name());
+    Revision encoding = charsets.ours().equals(charsets.base()) ? given.theirs() : given.ours();
+    Sides<Node> documents =
+        new Sides<>(
             given.base() == null ? null : restyled(given.base(), lineEnd, indentation, trees),
             restyled(given.ours(), lineEnd, indentation, trees),
-            restyled(given.theirs(), lineEnd, indentation, trees),
-            lines);
+            restyled(given.theirs(), lineEnd, indentation, trees));
+    TreeMerge merge = new TreeMerge(documents, lines);
     try {
-      String withOurs = encoding.encode(merge.textWith((conflict, atLineEnd) -> conflict.ours()));
+      String withOurs = encoding.encode(merge.textOf(Sides::ours));
       if (merge.conflicts().isEmpty()) {
         return passes(withOurs, given, trees) ? new Result(withOurs, true, List.of()) : null;
       }
-      String withTheirs =
-          encoding.encode(merge.textWith((conflict, atLineEnd) -> conflict.theirs()));
+      String withTheirs = encoding.encode(merge.textOf(Sides::theirs));
       if (read(withOurs, trees) == null || read(withTheirs, trees) == null) {
         return null;
       }
@@ -131,27 +117,22 @@ public record FileMerge(
     return merge.textWith(
         (conflict, atLineEnd) ->
             (conflict.at() == 0 ? "" : lineEnd)
-                + lines.marked(
-                    asLines.apply(conflict.ours()),
-                    showsBase ? asLines.apply(conflict.base()) : null,
-                    asLines.apply(conflict.theirs()),
-                    lineEnd)
+                + lines.marked(conflict.versions().map(asLines), showsBase, lineEnd)
                 + (atLineEnd ? "" : lineEnd));
   }
 
   /** Without a base, Git marks every line in which the sides differ, and each side stays whole. */
   private @Nullable Result markAllDifferences(String ours, String theirs) throws IOException {
-    LineMerge.Result marked = lines.merge(ours, "", theirs);
+    Result marked = lines.merge(ours, "", theirs);
     String why =
         "no merge was found that has every change of both sides and no repeat, so all that differs between them is marked";
     return marked == null ? null : new Result(marked.text(), marked.isClean(), List.of(why));
   }
 
-  private boolean passes(String merged, Sides sides, TreeReader trees) throws IOException {
+  private boolean passes(String merged, Sides<Revision> sides, TreeReader trees)
+      throws IOException {
     Revision result = read(merged, trees);
-    return result != null
-        && MergeCheck.passes(
-            sides.baseTree(), sides.ours().tree(), sides.theirs().tree(), result.tree());
+    return result != null && MergeCheck.passes(sides.map(Revision::tree), result.tree());
   }
 
   private @Nullable Revision read(String bytes, TreeReader trees) throws IOException {

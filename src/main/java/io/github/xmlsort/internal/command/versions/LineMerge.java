@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +22,8 @@ public record LineMerge(List<String> labels, int markerSize) {
   /** Git's status counts the conflicts up to this, and is higher after an error. */
   private static final int MOST_CONFLICTS = 127;
 
-  /** The text has a character for each byte. */
-  record Result(String text, boolean isClean) {}
-
   /** Returns null if Git refuses the texts, as it does any with a NUL, and so UTF-16. */
-  @Nullable Result merge(String ours, String base, String theirs) throws IOException {
+  FileMerge.@Nullable Result merge(String ours, String base, String theirs) throws IOException {
     Path folder = Files.createTempDirectory("xmlsort");
     List<Path> files =
         List.of(folder.resolve("ours"), folder.resolve("base"), folder.resolve("theirs"));
@@ -37,9 +35,10 @@ public record LineMerge(List<String> labels, int markerSize) {
         words.addAll(List.of("-L", labels.get(i), files.get(i).toString()));
       }
       Git.Answer answer = Git.call(null, words);
+      String text = new String(answer.output(), ISO_8859_1);
       return answer.status() > MOST_CONFLICTS
           ? null
-          : new Result(new String(answer.output(), ISO_8859_1), answer.status() == 0);
+          : new FileMerge.Result(text, answer.status() == 0, List.of());
     } finally {
       for (Path file : files) {
         Files.deleteIfExists(file);
@@ -55,15 +54,11 @@ public record LineMerge(List<String> labels, int markerSize) {
   }
 
   /** Returns a conflict as Git marks one. Each version is empty, or ends in a line end. */
-  String marked(String ours, @Nullable String base, String theirs, String lineEnd) {
-    return marker('<', 0)
-        + lineEnd
-        + ours
-        + (base == null ? "" : marker('|', 1) + lineEnd + base)
-        + "=".repeat(markerSize)
-        + lineEnd
-        + theirs
-        + marker('>', 2);
+  String marked(Sides<String> versions, boolean showsBase, String lineEnd) {
+    String ours = marker('<', 0) + lineEnd + versions.ours();
+    String base = marker('|', 1) + lineEnd + Objects.toString(versions.base(), "");
+    String theirs = "=".repeat(markerSize) + lineEnd + versions.theirs() + marker('>', 2);
+    return ours + (showsBase ? base : "") + theirs;
   }
 
   private String marker(char sign, int label) {

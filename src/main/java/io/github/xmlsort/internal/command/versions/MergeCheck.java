@@ -3,7 +3,6 @@ package io.github.xmlsort.internal.command.versions;
 import io.github.xmlsort.internal.xml.Kind;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a merged document before it is offered as clean. It knows nothing of how that was made, so
@@ -43,13 +42,13 @@ final class MergeCheck {
 
   private MergeCheck() {}
 
-  static boolean passes(@Nullable Node base, Node ours, Node theirs, Node result) {
+  static boolean passes(Sides<Node> given, Node result) {
     MergeCheck check = new MergeCheck();
-    if (base != null) {
-      check.read(base, check.top, BASE);
+    if (given.base() != null) {
+      check.read(given.base(), check.top, BASE);
     }
-    check.read(ours, check.top, OURS);
-    check.read(theirs, check.top, THEIRS);
+    check.read(given.ours(), check.top, OURS);
+    check.read(given.theirs(), check.top, THEIRS);
     check.read(result, check.top, RESULT);
     return holds(check.top);
   }
@@ -58,10 +57,8 @@ final class MergeCheck {
     element.attributes.forEach((name, value) -> path.add("@" + name + '\0' + value, document));
     for (Node child : element.children) {
       if (child.isElement()) {
-        Fact fact =
-            path.add(
-                child.identity == null ? "<" + child.name : "=" + child.identity.id() + child.name,
-                document);
+        String mark = child.identity == null ? "<" : "=" + child.identity.id();
+        Fact fact = path.add(mark + child.name, document);
         fact.isRecord = child.identity != null;
         fact.isField |= element.identity != null && child.holdsText && child.attributes.isEmpty();
         fact.isInArray = child.keepsPlace || path.isInArray;

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the rows of an {@link Alignment} in one order. One side leads: the one that has reordered,
@@ -30,12 +29,12 @@ final class MergedOrder {
   private final boolean oursLeads;
   private final boolean isReordered;
   private final List<Item> leading;
-  private final Map<Row, Integer> places = new HashMap<>();
+  private final Map<Row, Integer> places;
 
   /** What goes before each place in the leading side's list. */
   private final Map<Integer, List<Item>> inserted = new HashMap<>();
 
-  private @Nullable String conflict;
+  private boolean hasConflict;
 
   MergedOrder(Alignment alignment) {
     Reordering ours = reordering(alignment.base, alignment.ours);
@@ -43,20 +42,20 @@ final class MergedOrder {
     this.oursLeads = ours.compareTo(theirs) >= 0;
     this.isReordered = ours == Reordering.ELEMENTS || theirs == Reordering.ELEMENTS;
     this.leading = oursLeads ? alignment.ours : alignment.theirs;
-    for (Item item : leading) {
-      places.put(item.row, places.size());
-    }
-    if (ours == Reordering.ELEMENTS
-        && theirs == Reordering.ELEMENTS
-        && !keepsOrder(alignment.ours, alignment.theirs, MergedOrder::placeMatters)) {
-      conflict = "both sides have reordered what is in it";
-    }
+    this.places = placesOf(leading);
+    boolean bothHaveReordered = ours == Reordering.ELEMENTS && theirs == Reordering.ELEMENTS;
+    this.hasConflict =
+        bothHaveReordered
+            && !keepsOrder(alignment.ours, alignment.theirs, MergedOrder::placeMatters);
     insertAll(oursLeads ? alignment.theirs : alignment.ours);
   }
 
-  /** Returns why there is no right order, or null if there is one. */
-  @Nullable String conflict() {
-    return conflict;
+  /**
+   * Tells whether there is no right order: both sides have reordered in different ways, or have
+   * added at one place where the order may have a meaning.
+   */
+  boolean hasConflict() {
+    return hasConflict;
   }
 
   /** If so, white space belongs to the places in the leading side, and not to the items. */
@@ -113,10 +112,7 @@ final class MergedOrder {
       if (!isOnlyHere && !next.trails()) {
         break;
       }
-      if (next.row.base == null && rest.stream().anyMatch(item -> areRivals(next, item))) {
-        conflict =
-            "both sides have added to it at one place, and the order there may have a meaning";
-      }
+      hasConflict |= next.row.base == null && rest.stream().anyMatch(item -> areRivals(next, item));
       boolean isPassed =
           next.trails() ? at == place : oursLeads && next.row.base == null && !next.isComment();
       place = isPassed ? at + 1 : place;
@@ -161,10 +157,7 @@ final class MergedOrder {
 
   /** Tells whether the rows that both lists have, of those that count, come in the same order. */
   private static boolean keepsOrder(List<Item> first, List<Item> second, Predicate<Item> counts) {
-    Map<Row, Integer> places = new HashMap<>();
-    for (Item item : first) {
-      places.put(item.row, places.size());
-    }
+    Map<Row, Integer> places = placesOf(first);
     int latest = -1;
     for (Item item : second) {
       Integer place = counts.test(item) ? places.get(item.row) : null;
@@ -174,5 +167,11 @@ final class MergedOrder {
       latest = place == null ? latest : place;
     }
     return true;
+  }
+
+  private static Map<Row, Integer> placesOf(List<Item> items) {
+    Map<Row, Integer> places = new HashMap<>();
+    items.forEach(item -> places.put(item.row, places.size()));
+    return places;
   }
 }

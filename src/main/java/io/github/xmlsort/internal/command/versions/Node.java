@@ -103,6 +103,11 @@ final class Node {
     return localPart(name);
   }
 
+  /** Returns the id of a record, and the name of anything else. */
+  String label() {
+    return identity == null ? name : identity.id();
+  }
+
   /** Returns the values of its identity, if it has one. */
   List<String> key() {
     return identity == null ? List.of() : identity.values();
@@ -119,6 +124,11 @@ final class Node {
   /** Returns its bytes, a character for each. */
   String bytes() {
     return source.substring(start, end);
+  }
+
+  /** Returns its markup with each run of white space as one space. */
+  String oneLine() {
+    return decoded(bytes()).replaceAll("\\s+", " ");
   }
 
   List<Node> elements() {

@@ -1,15 +1,19 @@
 package io.github.xmlsort.internal.command.versions;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xmlsort.internal.engine.KeyPathMatcher;
 import io.github.xmlsort.internal.io.Bytes;
-import io.github.xmlsort.internal.key.syntax.KeyPath;
+import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.ExternalSorter;
 import io.github.xmlsort.internal.sort.Spool;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
+import io.github.xmlsort.report.Change.Field;
+import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,8 +46,11 @@ final class Outside {
       }
     }
 
+    /** Returns an empty fact after the last. */
     static Fact readFrom(Spool spool) throws IOException {
-      return new Fact(spool.readNumber(), text(spool), text(spool), text(spool));
+      return spool.isEmpty()
+          ? new Fact(0, "", "", "")
+          : new Fact(spool.readNumber(), text(spool), text(spool), text(spool));
     }
 
     private static String text(Spool spool) throws IOException {
@@ -52,6 +59,9 @@ final class Outside {
       return bytes.toString();
     }
   }
+
+  /** A line is 0 if that document has nothing to show. */
+  record Difference(long oldLine, long newLine, Field field) {}
 
   /** An open element, or at the bottom the document. */
   static final class Level {
@@ -77,11 +87,19 @@ final class Outside {
     long space;
   }
 
-  final Spool facts;
+  private final boolean isNew;
+  private final Spool facts;
 
   private final KeyPathMatcher ignored;
   private final UnaryOperator<String> editor;
-  private final @Nullable Comments movable;
+  private final boolean commentsMove;
+
+  /**
+   * The comments of both documents, if a rule lets them move with records, so that their place has
+   * no meaning. Each payload is a line, negative for the old document, then the path and the text.
+   */
+  private final ExternalSorter comments;
+
   private final List<Level> levels = new ArrayList<>(List.of(new Level()));
   private final Bytes rootTag = new Bytes();
   private final StringBuilder context = new StringBuilder();
@@ -91,20 +109,61 @@ final class Outside {
   private int ignoredDepth;
   private boolean headSeen;
 
-  /** Takes the comments whose place has no meaning, since a rule lets them move with records. */
-  interface Comments {
-    void add(Fact comment) throws IOException;
+  Outside(boolean isNew, Comparison.Request request, Spool facts, ExternalSorter comments) {
+    this.isNew = isNew;
+    this.facts = facts;
+    this.ignored = new KeyPathMatcher(request.ignored());
+    this.editor = request.rules().valueEditor();
+    this.commentsMove =
+        request.rules().sorting().stream()
+            .anyMatch(rule -> rule.rule().comments() != Rule.Comments.SPLIT);
+    this.comments = comments;
   }
 
-  Outside(
-      Spool facts,
-      List<KeyPath> ignoredPaths,
-      UnaryOperator<String> editor,
-      @Nullable Comments movable) {
-    this.facts = facts;
-    this.ignored = new KeyPathMatcher(ignoredPaths);
-    this.editor = editor;
-    this.movable = movable;
+  /**
+   * Takes two documents that have been read. Returns null if they are equal outside the records.
+   */
+  static @Nullable Difference firstDifference(Outside old, Outside now) throws IOException {
+    while (!old.facts.isEmpty() || !now.facts.isEmpty()) {
+      Fact before = Fact.readFrom(old.facts);
+      Fact after = Fact.readFrom(now.facts);
+      if (!before.exact().equals(after.exact())) {
+        // Where the paths differ, the deeper fact is one that the other document lacks.
+        boolean isAdded = after.path().length() >= before.path().length();
+        String oldValue = !isAdded || before.path().equals(after.path()) ? before.shown() : null;
+        Field field =
+            new Field((isAdded ? after : before).path(), oldValue, isAdded ? after.shown() : null);
+        return new Difference(before.line(), after.line(), field);
+      }
+    }
+    return firstLoneComment(now.comments.sorted());
+  }
+
+  /** Finds a comment that one document has more often than the other. */
+  private static @Nullable Difference firstLoneComment(Entries sorted) throws IOException {
+    String previous = "";
+    String[] latest = {};
+    long balance = 0;
+    while (sorted.next()) {
+      String key = new String(sorted.array(), sorted.keyOffset(), sorted.keyLength(), ISO_8859_1);
+      if (balance != 0 && !key.equals(previous)) {
+        break;
+      }
+      previous = key;
+      String[] parts =
+          new String(sorted.array(), sorted.payloadOffset(), sorted.payloadLength(), UTF_8)
+              .split(" ", 3);
+      long sign = parts[0].startsWith("-") ? -1 : 1;
+      latest = balance * sign >= 0 ? parts : latest;
+      balance += sign;
+    }
+    if (balance == 0) {
+      return null;
+    }
+    long line = Math.abs(Long.parseLong(latest[0]));
+    return balance > 0
+        ? new Difference(0, line, new Field(latest[1], null, latest[2]))
+        : new Difference(line, 0, new Field(latest[1], latest[2], null));
   }
 
   Level parent() {
@@ -184,11 +243,8 @@ final class Outside {
     addFact(line, level.path, "<" + Node.expandedName(content, tag), "<" + level.name + ">");
     for (Map.Entry<String, String> attribute :
         TreeReader.attributesOf(content, tag, ignoredItems, editor).entrySet()) {
-      addFact(
-          line,
-          level.path + "/@" + Node.localPart(attribute.getKey()),
-          "@" + attribute,
-          attribute.getValue());
+      String path = level.path + "/@" + Node.localPart(attribute.getKey());
+      addFact(line, path, "@" + attribute, attribute.getValue());
     }
   }
 
@@ -217,10 +273,11 @@ final class Outside {
     if (tape.kind(token) != Kind.COMMENT) {
       context.append(value.startsWith("<!DOCTYPE") ? value : "");
       addFact(line, path, "?" + value.replaceAll("\\s+", " ").replace('\'', '"'), value);
-    } else if (movable == null) {
+    } else if (!commentsMove) {
       addFact(line, path + "/comment()", "!" + value, value.strip());
     } else {
-      movable.add(new Fact(line, path + "/comment()", path + '\0' + value, value.strip()));
+      String payload = (isNew ? line : -line) + " " + path + "/comment() " + value.strip();
+      comments.add(Bytes.of(path + '\0' + value), Bytes.of(payload));
     }
   }
 
@@ -233,11 +290,8 @@ final class Outside {
     int at = 0;
     for (; text.length() - at > LONGEST_FACT; at += LONGEST_FACT) {
       parent().holdsText = true;
-      addFact(
-          textLine,
-          parent().path,
-          new String(text.array(), at, LONGEST_FACT, ISO_8859_1),
-          "a long text");
+      String piece = new String(text.array(), at, LONGEST_FACT, ISO_8859_1);
+      addFact(textLine, parent().path, piece, "a long text");
     }
     System.arraycopy(text.array(), at, text.array(), 0, text.length() - at);
     text.setLength(text.length() - at);

@@ -28,9 +28,9 @@ final class Pairing<T> {
   }
 
   /** Where several have the same criterion, the first goes with the first, and so on. */
-  Pairing<T> pairBy(Criterion<T> criterion) {
+  void pairBy(Criterion<T> criterion) {
     if (loneLefts().isEmpty() || loneRights().isEmpty()) {
-      return this;
+      return;
     }
     Map<String, ArrayDeque<T>> waiting = new HashMap<>();
     for (T left : lefts) {
@@ -45,7 +45,6 @@ final class Pairing<T> {
         pair(candidates.remove(), right);
       }
     }
-    return this;
   }
 
   void pair(T left, T right) {

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.command.versions;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.io.Quoting;
+import io.github.xmlsort.internal.project.Subsequence;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.report.Change;
 import io.github.xmlsort.report.Change.Field;
@@ -21,9 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,80 +38,45 @@ final class RecordDiff {
   private static final List<String> NAMING_ATTRIBUTES =
       List.of("id", "k", "key", "name", "quantity", "type");
 
-  private final Function<Node, Place> oldPlaces;
-  private final Function<Node, Place> newPlaces;
+  private final Side oldSide;
+  private final Side newSide;
   private final List<Change> changes = new ArrayList<>();
   private final ArrayDeque<String> around = new ArrayDeque<>();
 
-  private RecordDiff(Function<Node, Place> oldPlaces, Function<Node, Place> newPlaces) {
-    this.oldPlaces = oldPlaces;
-    this.newPlaces = newPlaces;
+  /** Each side must have parsed its version last. One object serves one pair of versions. */
+  RecordDiff(Side oldSide, Side newSide) {
+    this.oldSide = oldSide;
+    this.newSide = newSide;
   }
 
   /** Returns the changes, that of the record itself first. A version is null if it is lacking. */
-  static List<Change> of(
-      @Nullable Node old,
-      Function<Node, Place> oldPlaces,
-      @Nullable Node now,
-      Function<Node, Place> newPlaces) {
-    RecordDiff diff = new RecordDiff(oldPlaces, newPlaces);
-    diff.compareRecords(old, now, List.of());
-    return diff.changes;
-  }
-
-  /**
-   * Returns the fewest indexes whose values must move to put all in rising order. The others are a
-   * longest increasing subsequence: of 4 1 2 3, only the 4 has moved.
-   */
-  static BitSet moved(long[] values, int count) {
-    int[] tails = new int[count];
-    int[] previous = new int[count];
-    int length = 0;
-    for (int i = 0; i < count; i++) {
-      int low = 0;
-      for (int high = length; low < high; ) {
-        int middle = (low + high) >>> 1;
-        if (values[tails[middle]] < values[i]) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      previous[i] = low == 0 ? -1 : tails[low - 1];
-      tails[low] = i;
-      length = Math.max(length, low + 1);
-    }
-    BitSet moved = new BitSet();
-    moved.set(0, count);
-    for (int i = length == 0 ? -1 : tails[length - 1]; i >= 0; i = previous[i]) {
-      moved.clear(i);
-    }
-    return moved;
+  List<Change> changes(@Nullable Node old, @Nullable Node now) {
+    compareRecords(old, now, List.of());
+    return changes;
   }
 
   private Change change(
-      Change.Kind kind, Node record, @Nullable Place old, @Nullable Place now, List<Field> fields) {
-    return new Change(
-        kind, record.localName(), record.key(), String.join(" > ", around), old, now, fields);
+      Change.Kind kind, @Nullable Node old, @Nullable Node now, List<Field> fields) {
+    Node record = requireNonNull(now == null ? old : now);
+    Place oldPlace = old == null ? null : oldSide.placeOf(old);
+    Place newPlace = now == null ? null : newSide.placeOf(now);
+    String within = String.join(" > ", around);
+    return new Change(kind, record.localName(), record.key(), within, oldPlace, newPlace, fields);
   }
 
   private void compareRecords(@Nullable Node old, @Nullable Node now, List<Field> position) {
-    if (old == null) {
+    if (old == null || now == null) {
       changes.add(
-          change(Change.Kind.ADDED, requireNonNull(now), null, newPlaces.apply(now), List.of()));
-    } else if (now == null) {
-      changes.add(change(Change.Kind.REMOVED, old, oldPlaces.apply(old), null, List.of()));
-    } else {
-      int first = changes.size();
-      List<Field> fields = new ArrayList<>(position);
-      around.addLast(Quoting.record(now.localName(), now.key()));
-      compareElements(".", old, now, fields);
-      around.removeLast();
-      if (!fields.isEmpty()) {
-        changes.add(
-            first,
-            change(Change.Kind.CHANGED, now, oldPlaces.apply(old), newPlaces.apply(now), fields));
-      }
+          change(old == null ? Change.Kind.ADDED : Change.Kind.REMOVED, old, now, List.of()));
+      return;
+    }
+    int first = changes.size();
+    List<Field> fields = new ArrayList<>(position);
+    around.addLast(Quoting.record(now.localName(), now.key()));
+    compareElements(".", old, now, fields);
+    around.removeLast();
+    if (!fields.isEmpty()) {
+      changes.add(first, change(Change.Kind.CHANGED, old, now, fields));
     }
   }
 
@@ -133,7 +97,7 @@ final class RecordDiff {
       addIfUnequal(path + "/comment()", comments(old), comments(now), fields);
     }
     if (changes.size() + fields.size() == found) {
-      fields.add(new Field(path, TreeReader.oneLine(old), TreeReader.oneLine(now)));
+      fields.add(new Field(path, old.oneLine(), now.oneLine()));
     }
   }
 
@@ -141,11 +105,8 @@ final class RecordDiff {
     Set<String> names = new TreeSet<>(old.attributes.keySet());
     names.addAll(now.attributes.keySet());
     for (String name : names) {
-      addIfUnequal(
-          path + "/@" + Node.localPart(name),
-          old.attributes.get(name),
-          now.attributes.get(name),
-          fields);
+      String field = path + "/@" + Node.localPart(name);
+      addIfUnequal(field, old.attributes.get(name), now.attributes.get(name), fields);
     }
   }
 
@@ -173,49 +134,40 @@ final class RecordDiff {
 
   private void compareInnerRecords(List<Node> olds, List<Node> news) {
     Pairing<Node> pairing = new Pairing<>(olds, news);
-    pairing.pairBy(node -> idOf(node) + node.digest()).pairBy(RecordDiff::idOf);
-    Map<Node, Field> positions = positions(olds, news, pairing);
+    pairing.pairBy(node -> node.label() + node.digest());
+    pairing.pairBy(Node::label);
+    Map<Node, List<Field>> positions = positions(olds, news, pairing);
     List<Node> all = new ArrayList<>(olds);
     all.addAll(pairing.loneRights());
-    all.sort(Comparator.comparing(RecordDiff::idOf));
+    all.sort(Comparator.comparing(Node::label));
     Set<Node> added = new HashSet<>(pairing.loneRights());
     for (Node node : all) {
-      Field position = positions.get(node);
-      boolean isAdded = added.contains(node);
-      compareRecords(
-          isAdded ? null : node,
-          isAdded ? node : pairing.partnerOf(node),
-          position == null ? List.of() : List.of(position));
+      if (added.contains(node)) {
+        compareRecords(null, node, List.of());
+      } else {
+        compareRecords(node, pairing.partnerOf(node), positions.getOrDefault(node, List.of()));
+      }
     }
   }
 
   /** Finds the old records that no rule sorts, and that have moved past others. */
-  private static Map<Node, Field> positions(
+  private static Map<Node, List<Field>> positions(
       List<Node> olds, List<Node> news, Pairing<Node> pairing) {
     Map<Node, Integer> places = new HashMap<>();
-    Stream.of(olds, news)
-        .forEach(
-            list -> IntStream.range(0, list.size()).forEach(i -> places.put(list.get(i), i + 1)));
-    List<Node> kept =
-        olds.stream()
-            .filter(
-                node ->
-                    !requireNonNull(node.identity).isSorted() && pairing.partnerOf(node) != null)
-            .toList();
-    long[] newPlaces =
-        kept.stream()
-            .mapToLong(node -> requireNonNull(places.get(pairing.partnerOf(node))))
-            .toArray();
-    Map<Node, Field> positions = new HashMap<>();
-    moved(newPlaces, newPlaces.length).stream()
-        .forEach(
-            i ->
-                positions.put(
-                    kept.get(i),
-                    new Field(
-                        POSITION,
-                        String.valueOf(places.get(kept.get(i))),
-                        String.valueOf(newPlaces[i]))));
+    news.forEach(node -> places.put(node, places.size() + 1));
+    long[] newPlaces = new long[olds.size()];
+    for (int i = 0; i < olds.size(); i++) {
+      boolean isSorted = requireNonNull(olds.get(i).identity).isSorted();
+      newPlaces[i] = isSorted ? -1 : places.getOrDefault(pairing.partnerOf(olds.get(i)), -1);
+    }
+    BitSet unmoved = Subsequence.longestIncreasing(newPlaces);
+    Map<Node, List<Field>> positions = new HashMap<>();
+    for (int i = 0; i < olds.size(); i++) {
+      if (newPlaces[i] >= 0 && !unmoved.get(i)) {
+        Field position = new Field(POSITION, String.valueOf(i + 1), String.valueOf(newPlaces[i]));
+        positions.put(olds.get(i), List.of(position));
+      }
+    }
     return positions;
   }
 
@@ -241,17 +193,7 @@ final class RecordDiff {
       pairing.pairBy(node -> "");
     }
     BiFunction<Node, Integer, String> step =
-        (node, index) ->
-            isSingle
-                ? path
-                : naming == null
-                    ? path + "[" + (index + 1) + "]"
-                    : path
-                        + "[@"
-                        + naming
-                        + "='"
-                        + requireNonNull(node.attributes.get(naming)).replace("'", "''")
-                        + "']";
+        (node, index) -> isSingle ? path : path + predicate(node, index, naming);
     for (int i = 0; i < olds.size(); i++) {
       if (pairing.partnerOf(olds.get(i)) == null) {
         compareField(step.apply(olds.get(i), i), olds.get(i), null, fields);
@@ -260,6 +202,18 @@ final class RecordDiff {
     for (int i = 0; i < news.size(); i++) {
       compareField(step.apply(news.get(i), i), pairing.partnerOf(news.get(i)), news.get(i), fields);
     }
+  }
+
+  /**
+   * Returns what picks an element among its namesakes, such as {@code [2]} or {@code [@k='name']}.
+   */
+  private static String predicate(Node element, int index, @Nullable String naming) {
+    String value = naming == null ? null : element.attributes.get(naming);
+    return "["
+        + (value == null
+            ? String.valueOf(index + 1)
+            : "@" + naming + "='" + value.replace("'", "''") + "'")
+        + "]";
   }
 
   private void compareField(
@@ -285,7 +239,7 @@ final class RecordDiff {
       return null;
     }
     boolean isPlain = !element.hasElements && element.attributes.isEmpty() && element.holdsText;
-    return isPlain ? element.ownText() : TreeReader.oneLine(element);
+    return isPlain ? element.ownText() : element.oneLine();
   }
 
   private static String content(Node element) {
@@ -321,10 +275,6 @@ final class RecordDiff {
         .filter(child -> child.identity == null)
         .collect(
             Collectors.groupingBy(child -> child.name, LinkedHashMap::new, Collectors.toList()));
-  }
-
-  private static String idOf(Node record) {
-    return requireNonNull(record.identity).id();
   }
 
   private static void addIfUnequal(

@@ -19,6 +19,7 @@ import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.sort.ExternalSorter;
+import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.internal.split.RangeLoop;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
@@ -73,18 +74,22 @@ final class Side implements Job, ListProcessor, DocumentListener {
   private TokenizerCheckpoint beforeRoot = TokenizerCheckpoint.START;
   private long records;
 
+  /** What the lines of the record that was parsed last lack to be those of the document. */
+  private long lineOffset;
+
+  /** The two sides share the sorters. */
   Side(
       boolean isNew,
-      Input input,
-      IdentityRules rules,
-      TreeReader trees,
-      Outside outside,
+      Comparison.Request request,
+      Workspace workspace,
       ExternalSorter sorter,
+      ExternalSorter comments,
       @Nullable Delta delta) {
+    IdentityRules rules = request.rules();
     this.isNew = isNew;
-    this.input = input;
-    this.trees = trees;
-    this.outside = outside;
+    this.input = isNew ? request.now() : request.old();
+    this.trees = new TreeReader(rules, request.ignored());
+    this.outside = new Outside(isNew, request, workspace.newSpool(), comments);
     this.sorter = sorter;
     this.delta = delta;
     this.keysIdentify =
@@ -103,7 +108,7 @@ final class Side implements Job, ListProcessor, DocumentListener {
     ReadLoop loop = new ReadLoop(input, context.settings());
     try (Document opened = Document.open(input, context, TapeReader.BLOCK_SIZE)) {
       document = opened;
-      ByteSink envelope = delta == null ? (bytes, offset, length) -> {} : delta;
+      ByteSink envelope = delta == null ? ByteSink.DISCARD : delta;
       Pipeline pipeline = new Pipeline(context, this, new StoredTags(), opened.reader(), envelope);
       while (loop.step(opened, pipeline.reader()) && !RangeLoop.takeOver(opened, pipeline, loop)) {}
     } catch (IOException | OutOfMemoryError e) {
@@ -138,7 +143,14 @@ final class Side implements Job, ListProcessor, DocumentListener {
     while (parser.isBeforeBoundary()) {
       trees.add(requireNonNull(parser.next()));
     }
-    return trees.finishRecord(record.depth);
+    Node node = trees.finishRecord(record.depth);
+    lineOffset = record.line - node.line;
+    return node;
+  }
+
+  /** Takes a node of the record that was parsed last. */
+  Place placeOf(Node node) {
+    return place(node.line + lineOffset);
   }
 
   @Override

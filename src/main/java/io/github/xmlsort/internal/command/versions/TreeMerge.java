@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.versions;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xmlsort.internal.command.versions.Alignment.Item;
@@ -28,7 +27,7 @@ final class TreeMerge {
    * @param at where it goes in the text of what is merged
    * @param why names the record and the cause
    */
-  record Conflict(int at, String ours, String base, String theirs, String why) {}
+  record Conflict(int at, Sides<String> versions, String why) {}
 
   private final LineMerge lines;
   private final StringBuilder text = new StringBuilder();
@@ -37,17 +36,22 @@ final class TreeMerge {
   /** For a record that both sides have added, the other side's version. */
   private final Map<Node, Node> addedByBoth = new HashMap<>();
 
-  /** The base is null if both sides have added the file. */
-  TreeMerge(@Nullable Node base, Node ours, Node theirs, LineMerge lines) throws IOException {
+  TreeMerge(Sides<Node> documents, LineMerge lines) throws IOException {
     this.lines = lines;
-    findAdditionsOfBoth(base, ours, theirs);
-    if (!mergeChildren(base, ours, theirs, false)) {
-      addConflict("", base, ours, theirs, "both sides have changed what is around the root");
+    findAdditionsOfBoth(documents.map(document -> collectRecords(document, "", new HashMap<>())));
+    if (!mergeChildren(documents, false)) {
+      String why = "both sides have changed what is around the root";
+      addConflict(documents.map(Node::bytes), documents.ours(), why);
     }
   }
 
   List<Conflict> conflicts() {
     return conflicts;
+  }
+
+  /** Returns the merged text, with one side's version of each conflict. */
+  String textOf(Function<Sides<String>, String> side) {
+    return textWith((conflict, atLineEnd) -> side.apply(conflict.versions()));
   }
 
   /** Returns the merged text, with what the function makes of each conflict in its place. */
@@ -67,36 +71,24 @@ final class TreeMerge {
     return whole.append(text, at, text.length()).toString();
   }
 
-  /** Returns the version that differs from the base, or ours if both or neither do. */
-  static String changed(@Nullable String base, String ours, String theirs) {
-    return ours.equals(base) ? theirs : ours;
-  }
-
   /**
    * The two may stand in different groups, as packages do in MSBuild, and would then be a repeat.
    */
-  private void findAdditionsOfBoth(@Nullable Node base, Node ours, Node theirs) {
-    Map<String, Node> known = new HashMap<>();
-    Map<String, Node> ourRecords = new HashMap<>();
-    Map<String, Node> theirRecords = new HashMap<>();
-    if (base != null) {
-      collectRecords(base, "", known);
+  private void findAdditionsOfBoth(Sides<Map<String, Node>> records) {
+    Map<String, Node> known = requireNonNullElse(records.base(), Map.of());
+    for (Map.Entry<String, Node> ours : records.ours().entrySet()) {
+      Node theirs = records.theirs().get(ours.getKey());
+      if (theirs != null && !known.containsKey(ours.getKey())) {
+        addedByBoth.put(ours.getValue(), theirs);
+        addedByBoth.put(theirs, ours.getValue());
+      }
     }
-    collectRecords(ours, "", ourRecords);
-    collectRecords(theirs, "", theirRecords);
-    ourRecords.forEach(
-        (id, record) -> {
-          Node other = theirRecords.get(id);
-          if (other != null && !known.containsKey(id)) {
-            addedByBoth.put(record, other);
-            addedByBoth.put(other, record);
-          }
-        });
   }
 
-  private static void collectRecords(Node parent, String path, Map<String, Node> records) {
+  private static Map<String, Node> collectRecords(
+      Node parent, String path, Map<String, Node> records) {
     for (Node child : parent.holdsRecords ? parent.elements() : List.<Node>of()) {
-      String id = path + '\0' + (child.identity == null ? child.name : child.identity.id());
+      String id = path + '\0' + child.label();
       if (child.identity != null) {
         records.put(id, child);
       }
@@ -104,13 +96,13 @@ final class TreeMerge {
         collectRecords(child, id, records);
       }
     }
+    return records;
   }
 
   /** Returns false, and adds nothing, if the children have no one order. */
-  private boolean mergeChildren(@Nullable Node base, Node ours, Node theirs, boolean inRecord)
-      throws IOException {
-    MergedOrder order = new MergedOrder(new Alignment(base, ours, theirs));
-    if (order.conflict() != null) {
+  private boolean mergeChildren(Sides<Node> parents, boolean inRecord) throws IOException {
+    MergedOrder order = new MergedOrder(new Alignment(parents));
+    if (order.hasConflict()) {
       return false;
     }
     for (Item item : order.items()) {
@@ -118,22 +110,12 @@ final class TreeMerge {
       if (row.ours == null || row.theirs == null) {
         mergeLone(item);
       } else {
-        String baseSpace = row.base == null ? null : row.base.space;
-        String space =
-            order.isReordered() ? item.space : changed(baseSpace, row.ours.space, row.theirs.space);
-        mergeNodes(
-            space,
-            row.base == null ? null : row.base.node,
-            row.ours.node,
-            row.theirs.node,
-            inRecord);
+        Sides<Item> items = new Sides<>(row.base, row.ours, row.theirs);
+        String space = order.isReordered() ? item.space : items.map(each -> each.space).changed();
+        mergeNodes(space, items.map(each -> each.node), inRecord);
       }
     }
-    text.append(
-        changed(
-            base == null ? null : Alignment.closingSpace(base),
-            Alignment.closingSpace(ours),
-            Alignment.closingSpace(theirs)));
+    text.append(parents.map(Alignment::closingSpace).changed());
     return true;
   }
 
@@ -156,7 +138,9 @@ final class TreeMerge {
     } else {
       why = "both sides have added it, differently and in different places";
     }
-    addConflict(item.space, base, isOurs ? item.node : null, isOurs ? null : item.node, why);
+    String own = item.space + item.node.bytes();
+    String old = base == null ? null : item.space + base.bytes();
+    addConflict(new Sides<>(old, isOurs ? own : "", isOurs ? "" : own), item.node, why);
   }
 
   /** A new comment on a record is a change too: without the record, it would describe another. */
@@ -175,42 +159,31 @@ final class TreeMerge {
     return row.base == null && (row.ours == null || row.theirs == null);
   }
 
-  private void mergeNodes(
-      String space, @Nullable Node base, Node ours, Node theirs, boolean inRecord)
-      throws IOException {
-    String baseText = base == null ? null : base.bytes();
-    String ourText = ours.bytes();
-    String theirText = theirs.bytes();
-    boolean isOneSided = ourText.equals(baseText) || theirText.equals(baseText);
-    if (ourText.equals(theirText)
-        || (isOneSided && !holdsAdditionOfBoth(ours) && !holdsAdditionOfBoth(theirs))) {
-      text.append(space).append(changed(baseText, ourText, theirText));
+  private void mergeNodes(String space, Sides<Node> nodes, boolean inRecord) throws IOException {
+    Node base = nodes.base();
+    Node ours = nodes.ours();
+    Node theirs = nodes.theirs();
+    Sides<String> texts = nodes.map(Node::bytes);
+    if (texts.ours().equals(texts.theirs())
+        || (!texts.diverge() && !holdsAdditionOfBoth(ours) && !holdsAdditionOfBoth(theirs))) {
+      text.append(space).append(texts.changed());
       return;
     }
     boolean isRecord = inRecord || ours.identity != null;
-    if (mayBeOpened(base, ours, theirs, isRecord)
-        && mergeElements(space, base, ours, theirs, isRecord)) {
+    if (mayBeOpened(base, ours, theirs, isRecord) && mergeElements(space, nodes, isRecord)) {
       return;
     }
-    String merged =
-        isOneSided
-            ? changed(baseText, ourText, theirText)
-            : base == null ? null : mergeLines(requireNonNull(baseText), ourText, theirText);
-    if (merged == null
-        && (ours.saysTheSameAs(theirs) || (base != null && isRespelled(base, theirs)))) {
-      merged = ourText;
-    } else if (merged == null && base != null && isRespelled(base, ours)) {
-      merged = theirText;
-    }
-    if (merged == null) {
-      addConflict(
-          space,
-          base,
-          ours,
-          theirs,
-          base == null ? "both sides have added it, differently" : "both sides have changed it");
-    } else {
+    String merged = mergeLines(texts);
+    if (merged != null) {
       text.append(space).append(merged);
+    } else if (ours.saysTheSameAs(theirs) || isRespelled(base, theirs)) {
+      text.append(space).append(texts.ours());
+    } else if (isRespelled(base, ours)) {
+      text.append(space).append(texts.theirs());
+    } else {
+      String why =
+          base == null ? "both sides have added it, differently" : "both sides have changed it";
+      addConflict(texts.map(space::concat), ours, why);
     }
   }
 
@@ -221,8 +194,8 @@ final class TreeMerge {
             .anyMatch(child -> addedByBoth.containsKey(child) || holdsAdditionOfBoth(child));
   }
 
-  private static boolean isRespelled(Node base, Node side) {
-    return !side.isRoot && base.saysTheSameAs(side);
+  private static boolean isRespelled(@Nullable Node base, Node side) {
+    return base != null && !side.isRoot && base.saysTheSameAs(side);
   }
 
   /** Tells whether the children may be merged one by one. Those of a sentence never may. */
@@ -251,38 +224,27 @@ final class TreeMerge {
   }
 
   /** Returns false, and adds nothing, unless both the tags and the order of the children merge. */
-  private boolean mergeElements(
-      String space, @Nullable Node base, Node ours, Node theirs, boolean isRecord)
+  private boolean mergeElements(String space, Sides<Node> elements, boolean isRecord)
       throws IOException {
-    String baseTag = base == null ? null : startTag(base);
-    String ourTag = startTag(ours);
-    String theirTag = startTag(theirs);
-    boolean areRivals =
-        !ourTag.equals(baseTag) && !theirTag.equals(baseTag) && !ourTag.equals(theirTag);
-    String tag =
-        !areRivals
-            ? changed(baseTag, ourTag, theirTag)
-            : baseTag == null ? null : mergeLines(baseTag, ourTag, theirTag);
+    Sides<String> tags = elements.map(TreeMerge::startTag);
+    String tag = mergeLines(tags);
     int length = text.length();
     if (tag != null) {
       text.append(space).append(tag);
-    } else if (ours.isRoot) {
-      conflicts.add(
-          new Conflict(
-              length,
-              space + ourTag,
-              space + requireNonNullElse(baseTag, ""),
-              space + theirTag,
-              describe(ours) + ": both sides have changed its start tag"));
+    } else if (elements.ours().isRoot) {
+      Sides<String> shown =
+          new Sides<>(requireNonNullElse(tags.base(), ""), tags.ours(), tags.theirs());
+      addConflict(
+          shown.map(space::concat), elements.ours(), "both sides have changed its start tag");
     } else {
       return false;
     }
-    if (!mergeChildren(base, ours, theirs, isRecord)) {
+    if (!mergeChildren(elements, isRecord)) {
       text.setLength(length);
       conflicts.removeIf(conflict -> tag == null && conflict.at() == length);
       return false;
     }
-    text.append(changed(base == null ? null : endTag(base), endTag(ours), endTag(theirs)));
+    text.append(elements.map(TreeMerge::endTag).changed());
     return true;
   }
 
@@ -299,27 +261,23 @@ final class TreeMerge {
         : tag;
   }
 
-  private @Nullable String mergeLines(String base, String ours, String theirs) throws IOException {
-    if (base.indexOf('\n') < 0) {
-      return null; // two changes of one line always conflict
+  /** Returns null if the changes of the two sides conflict. */
+  private @Nullable String mergeLines(Sides<String> texts) throws IOException {
+    String base = texts.base();
+    if (!texts.diverge()) {
+      return texts.changed();
     }
-    LineMerge.Result result = lines.merge(ours + '\n', base + '\n', theirs + '\n');
+    if (base == null || base.indexOf('\n') < 0) {
+      return null; // two additions, or two changes of one line, always conflict
+    }
+    FileMerge.Result result = lines.merge(texts.ours() + '\n', base + '\n', texts.theirs() + '\n');
     return result != null && result.isClean()
         ? result.text().substring(0, result.text().length() - 1)
         : null;
   }
 
-  private void addConflict(
-      String space, @Nullable Node base, @Nullable Node ours, @Nullable Node theirs, String why) {
-    Function<@Nullable Node, String> version = node -> node == null ? "" : space + node.bytes();
-    String subject = describe(ours == null ? requireNonNull(theirs) : ours);
-    conflicts.add(
-        new Conflict(
-            text.length(),
-            version.apply(ours),
-            version.apply(base),
-            version.apply(theirs),
-            subject + ": " + why));
+  private void addConflict(Sides<String> versions, Node subject, String why) {
+    conflicts.add(new Conflict(text.length(), versions, describe(subject) + ": " + why));
   }
 
   private static String describe(Node node) {

@@ -40,7 +40,7 @@ final class TreeReader {
     final int token;
     int sortingRule = NO_RULE;
     int identifyingRule = NO_RULE;
-    boolean isIgnored;
+
     boolean isSwitchedOff;
     Map<String, String> forKeys = Map.of();
 
@@ -155,18 +155,13 @@ final class TreeReader {
       element.ignored = new KeyPathMatcher(ignoredPaths);
     }
     open.add(element);
-    readAttributes(element, content, tag);
-    parent.node.hasElements = true;
-    if (!element.isIgnored) {
-      parent.node.children.add(element.node);
-    }
-  }
-
-  private void readAttributes(Open element, Content content, int tag) {
     Set<Integer> ignored = ignoredPaths.isEmpty() ? Set.of() : ignoredItems(content, tag);
-    element.isIgnored = ignored.contains(tag) && open.size() - 1 > ignoredFromDepth;
     if (content.attributeCount(tag) > 0) {
       element.node.attributes = attributesOf(content, tag, ignored, editor);
+    }
+    parent.node.hasElements = true;
+    if (!ignored.contains(tag) || depth <= ignoredFromDepth) {
+      parent.node.children.add(element.node);
     }
   }
 
@@ -292,7 +287,7 @@ final class TreeReader {
     Node node = element.node;
     if (rules.get(rule).order().hasContent()) {
       return new Node.Identity(
-          (char) rule + node.localName() + '\0' + node.digest(), List.of(oneLine(node)), isSorted);
+          (char) rule + node.localName() + '\0' + node.digest(), List.of(node.oneLine()), isSorted);
     }
     KeyExtractor extractor = extractors.get(rule);
     KeyEncoder encoder = encoders.get(rule);
@@ -314,11 +309,6 @@ final class TreeReader {
       values.add(encoder.written(key, extractor.values()));
     }
     return new Node.Identity(id, values, isSorted);
-  }
-
-  /** Returns the markup of a node with each run of white space as one space. */
-  static String oneLine(Node node) {
-    return Node.decoded(node.bytes()).replaceAll("\\s+", " ");
   }
 
   /** Puts each record that takes siblings along, and those siblings, into a node of their own. */

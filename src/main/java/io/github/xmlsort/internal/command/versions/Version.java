@@ -5,6 +5,8 @@ import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.io.Varint;
 import io.github.xmlsort.internal.sort.Entries;
+import io.github.xmlsort.internal.sort.Spool;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -59,6 +61,17 @@ final class Version {
 
   static Version of(Entries sorted) {
     return new Version(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
+  }
+
+  static Version readFrom(Spool spool) throws IOException {
+    Bytes payload = new Bytes();
+    spool.transferTo(payload, spool.readNumber());
+    return new Version(payload.array(), 0, payload.length());
+  }
+
+  void writeTo(Spool spool) throws IOException {
+    spool.writeNumber(payload.length());
+    spool.write(payload);
   }
 
   /** Writes what the constructor reads, for a record in the element that is open outside. */
