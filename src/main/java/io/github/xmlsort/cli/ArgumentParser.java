@@ -124,8 +124,7 @@ final class ArgumentParser {
     for (ArgSpec argument : result.matchedArgs()) {
       if (argument instanceof OptionSpec spec && byName.containsKey(spec.longestName())) {
         CommandOption option = byName.get(spec.longestName());
-        int use = uses.getOrDefault(spec.longestName(), 0);
-        uses.put(spec.longestName(), use + 1);
+        int use = uses.merge(spec.longestName(), 1, Integer::sum) - 1;
         given.add(
             option.usage().argument().isNone()
                 ? Given.on(option)

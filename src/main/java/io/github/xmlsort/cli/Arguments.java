@@ -15,30 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parsed options and files of one call, with typed accessors. An accessor that finds a wrong
  * value throws a {@link UsageException} that names the option.
+ *
+ * @param given the options, in their order
  */
-final class Arguments {
+record Arguments(List<Given> given, List<String> files) {
   /** An option as it was given. A switch has the value {@code true}. */
   record Given(CommandOption option, String value) {
     static Given on(CommandOption option) {
       return new Given(option, "true");
     }
-  }
-
-  private final List<Given> given;
-  private final List<String> files;
-
-  Arguments(List<Given> given, List<String> files) {
-    this.given = given;
-    this.files = files;
-  }
-
-  /** Returns the options in the order given. */
-  List<Given> given() {
-    return given;
-  }
-
-  List<String> files() {
-    return files;
   }
 
   boolean has(CommandOption option) {
@@ -124,13 +109,13 @@ final class Arguments {
     throw wrong(option, value, "one of " + String.join(", ", choices));
   }
 
-  void refuseTogether(CommandOption a, CommandOption b) {
-    if (has(a) && has(b)) {
-      throw new UsageException(
-          a.shortestName()
-              + " and "
-              + b.shortestName()
-              + " cannot be combined; leave out one of them");
+  /** Refuses the option beside any of the others. */
+  void refuseTogether(CommandOption option, CommandOption... others) {
+    for (CommandOption other : others) {
+      if (has(option) && has(other)) {
+        String both = option.shortestName() + " and " + other.shortestName();
+        throw new UsageException(both + " cannot be combined; leave out one of them");
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.versions.ChangePrinter;
+import io.github.xmlsort.internal.command.versions.ChangePrinter.Form;
 import io.github.xmlsort.internal.command.versions.Comparison;
 import io.github.xmlsort.internal.command.versions.IdentityRules;
 import io.github.xmlsort.internal.document.Output;
@@ -83,18 +84,14 @@ final class CompareCommand extends Subcommand {
         given.isEmpty() ? VersionRules.ofFormat(arguments, List.of(now, old), settings) : given;
     boolean goesByContent = rules.isEmpty();
     if (goesByContent) {
+      Rule children = RuleOptions.values(arguments).applyTo(Rule.of("/*/*", "content()"));
       rules =
           IdentityRules.of(
-              List.of(
-                  CompiledRule.of(
-                          RuleOptions.values(arguments).applyTo(Rule.of("/*/*", "content()")))
-                      .with(CompiledRule.Flag.IDENTIFIES_ONLY)));
+              List.of(CompiledRule.of(children).with(CompiledRule.Flag.IDENTIFIES_ONLY)));
     }
     Comparison.Request request =
         new Comparison.Request(rules, kinds(arguments), ignored(arguments), old, now);
-    ChangePrinter.Form form =
-        form(
-            Option.CHANGES_AS, ChangePrinter.Form.TEXT, ChangePrinter.Form.CSV, arguments, console);
+    Form form = form(Option.CHANGES_AS, Form.TEXT, Form.CSV, arguments, console);
     boolean hasColour =
         console.outIsTerminal()
             && !arguments.has(Option.OUTPUT)
@@ -102,7 +99,7 @@ final class CompareCommand extends Subcommand {
     try (ChangePrinter printer =
         new ChangePrinter(
             form, arguments.has(Option.RAW), textOutput(arguments, console), hasColour)) {
-      Output delta = form == ChangePrinter.Form.XML ? RunOptions.output(arguments, console) : null;
+      Output delta = form == Form.XML ? RunOptions.output(arguments, console) : null;
       boolean differs = Comparison.run(request, settings, printer, delta).changed();
       console.endProgress();
       printer.finish();

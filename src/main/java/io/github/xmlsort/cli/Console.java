@@ -7,7 +7,6 @@ import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.report.Listener;
 import io.github.xmlsort.report.Message;
-import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,19 +71,18 @@ final class Console implements Listener {
     }
   }
 
-  /** Tells whether a person is reading the messages. */
   /** The launcher tells, since Java 17 can only ask whether input and output both are one. */
   boolean outIsTerminal() {
     return Boolean.getBoolean("xmlsort.outputIsTerminal");
   }
 
+  /** Tells whether a person is reading the messages. */
   boolean isTerminal() {
     return errIsTerminal;
   }
 
   void error(XmlSortException e) {
-    Place place = e.place();
-    error(place.toString().isEmpty() ? e.reason() : place + ": " + e.reason());
+    error(String.valueOf(e.getMessage()));
   }
 
   /** Prints one line. File names come from outside too, so control characters are escaped. */

@@ -1,6 +1,7 @@
 package io.github.xmlsort.cli;
 
 import io.github.xmlsort.internal.command.init.Init;
+import io.github.xmlsort.internal.command.init.LeftOut;
 import io.github.xmlsort.internal.command.init.MergeDriver;
 import io.github.xmlsort.internal.io.AtomicFileWriter;
 import io.github.xmlsort.internal.io.Failures;
@@ -68,7 +69,7 @@ final class InitCommand implements Command {
       throw new UsageException("init takes no FILE; run it in the top folder of the project");
     }
     Path file = folder.resolve(RuleFile.NAME);
-    boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+
     boolean setsUpGit = arguments.has(Option.GIT);
     if (setsUpGit) {
       MergeDriver.requireRepository(folder);
@@ -76,28 +77,23 @@ final class InitCommand implements Command {
     // Each clone runs --git, from any folder, and must not get a second rule file for that.
     Path known = setsUpGit && !arguments.has(Option.UPDATE) ? RuleFile.nearest(folder) : null;
     if (known == null) {
-      writeRules(file, exists, arguments, console);
+      writeRules(file, arguments, console);
     }
     if (setsUpGit) {
       int lines = MergeDriver.setUp(RuleFile.read(known == null ? file : known, OptionValues.NONE));
+      String added =
+          "Added " + lines + (lines == 1 ? " line" : " lines") + " to " + MergeDriver.ATTRIBUTES;
       if (!arguments.has(Option.QUIET)) {
         console.print(
-            (lines == 0
-                    ? ""
-                    : "Added "
-                        + lines
-                        + (lines == 1 ? " line" : " lines")
-                        + " to "
-                        + MergeDriver.ATTRIBUTES
-                        + "; commit that file.\n")
+            (lines == 0 ? "" : added + "; commit that file.\n")
                 + "Git now merges these files with xmlsort in this clone. Each other clone runs 'xmlsort init --git' once.\n");
       }
     }
     return DONE;
   }
 
-  private void writeRules(Path file, boolean exists, Arguments arguments, Console console)
-      throws IOException {
+  private void writeRules(Path file, Arguments arguments, Console console) throws IOException {
+    boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
     Path above = exists ? null : RuleFile.nearest(folder);
     if (exists && !arguments.has(Option.UPDATE)) {
       throw new UsageException(
@@ -167,16 +163,10 @@ final class InitCommand implements Command {
 
   private static String leftOut(Init.Draft draft) {
     StringBuilder text = new StringBuilder();
-    draft
-        .leftOut()
-        .forEach(
-            (reason, count) ->
-                text.append(
-                    "Left out "
-                        + Tally.files(count)
-                        + ": "
-                        + reason.what()
-                        + (reason.isFinal() ? ".\n" : "; --all takes them.\n")));
+    for (Map.Entry<LeftOut, Integer> reason : draft.leftOut().entrySet()) {
+      text.append("Left out " + Tally.files(reason.getValue()) + ": " + reason.getKey().what());
+      text.append(reason.getKey().isFinal() ? ".\n" : "; --all takes them.\n");
+    }
     return text.toString();
   }
 

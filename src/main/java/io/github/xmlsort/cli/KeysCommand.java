@@ -45,7 +45,7 @@ final class KeysCommand extends Subcommand {
   public int run(Arguments arguments, Console console) throws IOException {
     Rule rule = onlyRule(arguments);
     if (arguments.has(Option.EXPLAIN)) {
-      console.print(Explanation.of(List.of(rule)));
+      console.print(Explanation.ofCompiled(CompiledRule.of(List.of(rule))));
       return DONE;
     }
     List<Input> inputs = RunOptions.inputs(arguments, console);

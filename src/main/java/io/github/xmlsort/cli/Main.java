@@ -80,11 +80,7 @@ public final class Main {
   }
 
   /** Returns the exit status. No failure gets past it. */
-  static int run(Console console, String... words) {
-    return run(null, console, words);
-  }
-
-  static int run(@Nullable Command only, Console console, String[] words) {
+  static int run(@Nullable Command only, Console console, String... words) {
     try {
       return only == null ? dispatch(console, words) : execute(only, console, words);
     } catch (XmlSortException e) {
@@ -113,9 +109,9 @@ public final class Main {
       return Command.DONE;
     }
     Command named = isFile || isFileToSort(words) ? null : named(first);
-    Command command = named == null ? COMMANDS.get(0) : named;
-    String[] rest = named == null ? words : Arrays.copyOfRange(words, 1, words.length);
-    return execute(command, console, rest);
+    return named == null
+        ? execute(COMMANDS.get(0), console, words)
+        : execute(named, console, Arrays.copyOfRange(words, 1, words.length));
   }
 
   private static int execute(Command command, Console console, String[] words) throws IOException {
@@ -178,11 +174,9 @@ public final class Main {
     boolean general = words.size() == 1 || words.get(1).equals(HELP);
     Command topic = general ? COMMANDS.get(0) : named(words.get(1));
     if (topic == null) {
+      String names = String.join(", ", COMMANDS.stream().map(Command::name).toList());
       throw new UsageException(
-          "there is no command "
-              + Quoting.shown(words.get(1))
-              + "; there are "
-              + String.join(", ", COMMANDS.stream().map(Command::name).toList()));
+          "there is no command " + Quoting.shown(words.get(1)) + "; there are " + names);
     }
     return topic;
   }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Merges sorted documents into one. */
 final class MergeCommand implements Command {
@@ -138,10 +139,7 @@ final class MergeCommand implements Command {
     } catch (IOException e) {
       throw new XmlSortException(new Place(list, 0, 0), "cannot read: " + Failures.reason(e), e);
     }
-    List<String> names =
-        new ArrayList<>(
-            text.contains("\0") ? List.of(text.split("\0", -1)) : text.lines().toList());
-    names.removeIf(String::isEmpty);
-    return names;
+    Stream<String> names = text.contains("\0") ? Stream.of(text.split("\0", -1)) : text.lines();
+    return names.filter(name -> !name.isEmpty()).toList();
   }
 }

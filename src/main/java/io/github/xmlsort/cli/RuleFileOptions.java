@@ -97,9 +97,13 @@ final class RuleFileOptions {
     }
     if (arguments.files().isEmpty()) {
       for (FileSet set : read(arguments).sets()) {
-        String but = set.excludes().isEmpty() ? "" : ", but not " + texts(set.excludes());
+        String but =
+            set.excludes().isEmpty()
+                ? ""
+                : ", but not " + String.join(", ", Glob.texts(set.excludes()));
         String where = " (" + set.includes().get(0).place() + ")";
-        explain("In " + texts(set.includes()) + but + where, set.rules(), text);
+        explain(
+            "In " + String.join(", ", Glob.texts(set.includes())) + but + where, set.rules(), text);
       }
       return text.toString();
     }
@@ -115,10 +119,6 @@ final class RuleFileOptions {
   private static void explain(String heading, List<CompiledRule> rules, StringBuilder text) {
     text.append(text.isEmpty() ? "" : "\n").append(Quoting.escaped(heading)).append(":\n");
     text.append(Explanation.ofCompiled(rules));
-  }
-
-  private static String texts(List<Glob> globs) {
-    return String.join(", ", globs.stream().map(Glob::text).toList());
   }
 
   private static @Nullable Path locate(Arguments arguments) {

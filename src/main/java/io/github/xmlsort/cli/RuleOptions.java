@@ -33,9 +33,7 @@ final class RuleOptions {
   /** Returns the rules of each {@code --preset}, or else of each {@code -r}. */
   static List<CompiledRule> compiled(Arguments arguments) {
     if (arguments.has(Option.SCHEMA)) {
-      for (Option other : List.of(Option.RECORD, Option.KEYS, Option.PRESET)) {
-        arguments.refuseTogether(Option.SCHEMA, other);
-      }
+      arguments.refuseTogether(Option.SCHEMA, Option.RECORD, Option.KEYS, Option.PRESET);
       List<CompiledRule> schemas = new ArrayList<>();
       for (String name : arguments.values(Option.SCHEMA)) {
         schemas.add(RuleFile.schemaRule(Arguments.toPath(name), values(arguments)));
@@ -46,8 +44,7 @@ final class RuleOptions {
     if (!arguments.has(Option.PRESET)) {
       return CompiledRule.of(rules(arguments));
     }
-    arguments.refuseTogether(Option.PRESET, Option.RECORD);
-    arguments.refuseTogether(Option.PRESET, Option.KEYS);
+    arguments.refuseTogether(Option.PRESET, Option.RECORD, Option.KEYS);
     List<CompiledRule> rules = new ArrayList<>();
     for (String name : arguments.values(Option.PRESET)) {
       rules.addAll(Preset.named(name.toLowerCase(Locale.ROOT)).rules(values(arguments)));

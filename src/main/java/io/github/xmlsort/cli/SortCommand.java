@@ -126,8 +126,7 @@ final class SortCommand implements Command {
 
   private static void refuseWrongMixes(Arguments arguments) {
     for (Option option : List.of(Option.CHECK, Option.DIFF, Option.STDIN_FILENAME)) {
-      arguments.refuseTogether(option, Option.WRITE);
-      arguments.refuseTogether(option, Option.OUTPUT);
+      arguments.refuseTogether(option, Option.WRITE, Option.OUTPUT);
     }
     arguments.refuseTogether(Option.WRITE, Option.OUTPUT);
     for (Option option : List.of(Option.WRITE, Option.CHECK, Option.DIFF, Option.TEXTCONV)) {
@@ -182,16 +181,8 @@ final class SortCommand implements Command {
 
   private static void runTextconv(Arguments arguments, Settings settings, Console console)
       throws IOException {
-    for (Option other :
-        List.of(
-            Option.CHECK,
-            Option.DIFF,
-            Option.STDIN_FILENAME,
-            Option.WRITE,
-            Option.OUTPUT,
-            Option.EXPLAIN)) {
-      arguments.refuseTogether(Option.TEXTCONV, other);
-    }
+    arguments.refuseTogether(Option.TEXTCONV, Option.CHECK, Option.DIFF, Option.STDIN_FILENAME);
+    arguments.refuseTogether(Option.TEXTCONV, Option.WRITE, Option.OUTPUT, Option.EXPLAIN);
     if (arguments.files().size() != 1) {
       throw new UsageException("--textconv takes one FILE, or - for standard input");
     }

@@ -15,7 +15,7 @@ record Cli(int status, String out, String err) {
     var in = new ByteArrayInputStream(standardInput.getBytes(UTF_8));
     var console = new Console(in, out, new PrintStream(err, true, UTF_8), false);
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    int status = Main.run(console, words);
+    int status = Main.run(null, console, words);
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 }

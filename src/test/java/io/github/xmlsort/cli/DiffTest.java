@@ -175,7 +175,7 @@ class DiffTest {
     var out = new ByteArrayOutputStream();
     var err = new PrintStream(OutputStream.nullOutputStream(), true, UTF_8);
     var console = new Console(InputStream.nullInputStream(), out, err, false);
-    assertThat(Main.run(console, words.toArray(String[]::new))).isEqualTo(status);
+    assertThat(Main.run(null, console, words.toArray(String[]::new))).isEqualTo(status);
     return out.toByteArray();
   }
 }

@@ -137,7 +137,7 @@ class HintsTest {
     var console =
         new Console(
             buggy, OutputStream.nullOutputStream(), new PrintStream(err, true, UTF_8), false);
-    assertThat(Main.run(console, "-r", "p")).isEqualTo(2);
+    assertThat(Main.run(null, console, "-r", "p")).isEqualTo(2);
     assertThat(err.toString(UTF_8))
         .contains("a fault in xmlsort", "negative capacity (HintsTest.java:");
   }

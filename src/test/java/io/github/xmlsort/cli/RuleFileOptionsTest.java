@@ -95,7 +95,8 @@ class RuleFileOptionsTest {
     var err = new ByteArrayOutputStream();
     var terminal =
         new Console(InputStream.nullInputStream(), err, new PrintStream(err, true, UTF_8), true);
-    assertThat(Main.run(terminal, "-w", "--no-progress", "--config", config.toString())).isZero();
+    assertThat(Main.run(null, terminal, "-w", "--no-progress", "--config", config.toString()))
+        .isZero();
     assertThat(err.toString(UTF_8)).isEqualTo("xmlsort: changed 1 of 2 files\n");
   }
 

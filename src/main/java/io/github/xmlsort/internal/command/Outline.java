@@ -31,10 +31,20 @@ final class Outline {
     @Nullable OutlineNode lastChild;
   }
 
+  /** In the order in which they first occur. */
+  final List<OutlineNode> nodes = new ArrayList<>();
+
+  DocumentHead head = DocumentHead.UNSEEN;
+  long elements;
+  boolean hasCommentAboveElement;
+
+  /** Whether anything was left out for want of room. */
+  boolean isIncomplete;
+
   private final RecordMatcher matcher;
   private final ValueProbe probe = new ValueProbe();
   private final OutlineNode document = new OutlineNode(null, Role.ELEMENT, "", "", "");
-  private final List<OutlineNode> nodes = new ArrayList<>();
+
   private final List<Level> levels = new ArrayList<>(List.of(new Level()));
   private final Bytes value = new Bytes();
   private OutlineNode current = document;
@@ -50,37 +60,11 @@ final class Outline {
   /** How many bytes the tapes before this one hold. */
   private long size;
 
-  private DocumentHead head = DocumentHead.UNSEEN;
-  private long elements;
-  private boolean incomplete;
   private boolean afterComment;
-  private boolean hasCommentAboveElement;
 
   Outline(RecordMatcher matcher) {
     this.matcher = matcher;
     document.countOne();
-  }
-
-  /** Returns the nodes in the order in which they first occur. */
-  List<OutlineNode> nodes() {
-    return nodes;
-  }
-
-  DocumentHead head() {
-    return head;
-  }
-
-  long elements() {
-    return elements;
-  }
-
-  /** Tells whether anything was left out for want of room. */
-  boolean hasCommentAboveElement() {
-    return hasCommentAboveElement;
-  }
-
-  boolean isIncomplete() {
-    return incomplete;
   }
 
   void accept(Tape tape) {
@@ -226,7 +210,7 @@ final class Outline {
       return node;
     }
     if (nodes.size() == MAX_NODES || name.length() + uri.length() > MAX_NAME_LENGTH) {
-      incomplete = true;
+      isIncomplete = true;
       return null;
     }
     node = new OutlineNode(current, role, content.prefix(item), content.localName(item), uri);

@@ -40,16 +40,16 @@ final class Overview {
   /** {@code recordPath} is the user's, if there is one. */
   Overview(Outline outline, @Nullable String recordPath) {
     this.outline = outline;
-    this.paths = new RecordPaths(outline.nodes());
+    this.paths = new RecordPaths(outline.nodes);
     this.recordPath = recordPath;
-    this.hazards = new Hazards(outline.nodes());
-    this.records = Candidates.records(outline.nodes(), recordPath != null, hazards);
+    this.hazards = new Hazards(outline.nodes);
+    this.records = Candidates.records(outline.nodes, recordPath != null, hazards);
   }
 
   /** {@code inputWords} is what a command needs to read the same document. */
   String write(String name, String storage, List<String> inputWords) {
-    line(name + ": " + counted(outline.elements(), "element") + ", " + storage);
-    if (outline.isIncomplete()) {
+    line(name + ": " + counted(outline.elements, "element") + ", " + storage);
+    if (outline.isIncomplete) {
       line(
           "Some were left out: only the first "
               + number(Outline.MAX_NODES)
@@ -61,7 +61,7 @@ final class Overview {
     records.subList(0, inFull).forEach(this::describe);
     mention(records.subList(inFull, records.size()));
     line("");
-    Format format = Format.of(outline.head(), name);
+    Format format = Format.of(outline.head, name);
     if (format != null) {
       advise(format, inputWords);
     } else if (records.isEmpty()) {
@@ -85,7 +85,7 @@ final class Overview {
     String preset = format.preset();
     if (preset != null) {
       line("Its preset sorts what is safe to sort. This prints the result and changes no file:");
-      boolean pins = outline.hasCommentAboveElement() && Preset.named(preset).movesRecords();
+      boolean pins = outline.hasCommentAboveElement && Preset.named(preset).movesRecords();
       command(
           pins ? List.of("--preset", preset, "--comments", "pin") : List.of("--preset", preset),
           inputWords);
@@ -135,20 +135,15 @@ final class Overview {
 
   private void describe(OutlineNode record) {
     line("");
-    line(
-        paths.ofRecord(record)
-            + ": "
-            + occurrences(record)
-            + ", at "
-            + RecordPaths.absolute(record));
-    List<OutlineNode> keys = Candidates.keys(outline.nodes(), record);
+    line(heading(record) + ", at " + RecordPaths.absolute(record));
+    List<OutlineNode> keys = Candidates.keys(outline.nodes, record);
     if (keys.isEmpty()) {
       line("  no attribute or text near it could be a key");
       return;
     }
     int most = recordPath == null ? KEYS_SHOWN : KEYS_SHOWN_ON_REQUEST;
     List<OutlineNode> shown = new ArrayList<>(keys.subList(0, Math.min(most, keys.size())));
-    shown.sort(Comparator.comparingInt(outline.nodes()::indexOf));
+    shown.sort(Comparator.comparingInt(outline.nodes::indexOf));
     List<String> names = shown.stream().map(key -> paths.ofKey(key, record)).toList();
     int longest = names.stream().mapToInt(String::length).max().orElseThrow();
     int width = Math.max("key".length(), Math.min(WIDEST_KEY_COLUMN, longest));
@@ -178,7 +173,7 @@ final class Overview {
     line("");
     line(recordPath == null ? "Also repeated (inspect with -r shows their keys):" : "Also at:");
     for (OutlineNode record : others.subList(0, Math.min(RECORDS_IN_BRIEF, others.size()))) {
-      line("  " + paths.ofRecord(record) + ": " + occurrences(record));
+      line("  " + heading(record));
     }
     if (others.size() > RECORDS_IN_BRIEF) {
       line("  and " + number(others.size() - RECORDS_IN_BRIEF) + " more");
@@ -188,7 +183,7 @@ final class Overview {
   private List<String> ruleWords(OutlineNode record) {
     List<String> words = new ArrayList<>(List.of("-r"));
     words.add(recordPath == null ? paths.ofRecord(record) : recordPath);
-    List<OutlineNode> keys = Candidates.keys(outline.nodes(), record);
+    List<OutlineNode> keys = Candidates.keys(outline.nodes, record);
     if (!keys.isEmpty()) {
       words.add("-k");
       words.add(paths.ofKey(keys.get(0), record) + keys.get(0).values.type().keyWords);
@@ -196,7 +191,7 @@ final class Overview {
     if (record.equals(Hazards.opener(record))) {
       words.addAll(List.of("--siblings", "attach"));
     }
-    if (outline.hasCommentAboveElement()) {
+    if (outline.hasCommentAboveElement) {
       words.addAll(List.of("--comments", "pin"));
     }
     return words;
@@ -208,8 +203,8 @@ final class Overview {
     line("  xmlsort " + String.join(" ", words.stream().map(Quoting::forShell).toList()));
   }
 
-  private static String occurrences(OutlineNode record) {
-    String times = counted(record.count, "record");
+  private String heading(OutlineNode record) {
+    String times = paths.ofRecord(record) + ": " + counted(record.count, "record");
     return record.parents() == 1 ? times : times + " in " + counted(record.parents(), "parent");
   }
 

@@ -85,10 +85,9 @@ public final class Batch {
       throws XmlSortException {
     List<Task> inPlace = new ArrayList<>();
     for (Task task : tasks) {
-      inPlace.add(
-          new Task(
-              task.input(),
-              task.rules().stream().map(rule -> rule.with(CompiledRule.Flag.REWRITES)).toList()));
+      List<CompiledRule> rules = new ArrayList<>(task.rules());
+      rules.replaceAll(rule -> rule.with(CompiledRule.Flag.REWRITES));
+      inPlace.add(new Task(task.input(), rules));
     }
     rewrite(Job.SORT, Output.inPlace(), inPlace, settings, observer);
   }
@@ -98,17 +97,6 @@ public final class Batch {
       Job job, Output inPlace, List<Task> tasks, Settings settings, Observer observer)
       throws XmlSortException {
     new Batch(job, inPlace, settings, observer).run(withoutRepeats(tasks));
-  }
-
-  /** Reads the reference files of the rules, for tasks that are run more than once. */
-  static List<Task> withReferenceOrders(List<Task> tasks, Settings settings)
-      throws XmlSortException {
-    ReferenceFiles files = new ReferenceFiles(tasks, settings);
-    List<Task> ready = new ArrayList<>();
-    for (Task task : tasks) {
-      ready.add(new Task(task.input(), files.rulesOf(task)));
-    }
-    return ready;
   }
 
   private void run(List<Task> tasks) throws XmlSortException {
@@ -134,10 +122,7 @@ public final class Batch {
   }
 
   private void runInParallel(List<Task> tasks, List<Attempt> attempts) throws XmlSortException {
-    long size = 0;
-    for (Task task : tasks) {
-      size += task.input().size();
-    }
+    long size = tasks.stream().mapToLong(task -> task.input().size()).sum();
     int workers = Math.min(tasks.size(), workersFor(size / tasks.size()));
     Settings share = settings.shared(workers).withListener(Settings.DEAF);
     TaskQueue<Attempt> queue = new TaskQueue<>("xmlsort-file", workers);
@@ -238,7 +223,6 @@ public final class Batch {
   /** Processes one file. It keeps a failure instead of throwing it, which would stop the others. */
   private final class Attempt implements TaskQueue.Task {
     private final Batch.Task task;
-    private final Input input;
     private final boolean alone;
     private Settings share;
     private boolean ranAhead;
@@ -247,7 +231,7 @@ public final class Batch {
 
     Attempt(Batch.Task task, boolean alone) {
       this.task = task;
-      this.input = task.input();
+
       this.alone = alone;
       this.share = alone ? settings : settings.withListener(Settings.DEAF);
     }
@@ -276,11 +260,11 @@ public final class Batch {
     }
 
     private @Nullable Diagnostics process() {
-      int megabytes = alone ? 0 : codecs.acquire(input);
+      int megabytes = alone ? 0 : codecs.acquire(task.input());
       try {
         List<CompiledRule> rules =
             referenceFiles == null ? task.rules() : referenceFiles.rulesOf(task);
-        return new Processor(rules, share).process(job, input, output, alone);
+        return new Processor(rules, share).process(job, task.input(), output, alone);
       } catch (XmlSortException e) {
         fail(e);
         return null;
@@ -292,9 +276,9 @@ public final class Batch {
     void report() {
       if (diagnostics != null) {
         total.addAll(diagnostics);
-        observer.done(input, diagnostics);
+        observer.done(task.input(), diagnostics);
       } else {
-        observer.failed(input, Objects.requireNonNull(failure));
+        observer.failed(task.input(), Objects.requireNonNull(failure));
       }
     }
   }

@@ -28,6 +28,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,8 +55,7 @@ public final class Differ implements Closeable {
 
   private final Settings settings;
   private final Path here;
-  private final List<Batch.Task> tasks = new ArrayList<>();
-  private final Map<Input, Batch.Task> byInput = new HashMap<>();
+  private final Map<Input, Batch.Task> byInput = new LinkedHashMap<>();
   private final Map<Input, CapturingInput> captures = new HashMap<>();
   private final List<InputStream> pipes = new ArrayList<>();
 
@@ -65,19 +65,19 @@ public final class Differ implements Closeable {
     this.here = WorkTree.realPath(here);
     // A patch that changes one file twice would not apply.
     Set<Path> seen = new HashSet<>();
-    for (Batch.Task task : Batch.withReferenceOrders(wanted, settings)) {
+    ReferenceFiles references = new ReferenceFiles(wanted, settings);
+    for (Batch.Task task : wanted) {
       Path file = task.input().file();
       if (file == null || seen.add(WorkTree.realPath(file))) {
-        Batch.Task repeatable = new Batch.Task(repeatable(task.input()), task.rules());
-        tasks.add(repeatable);
-        byInput.put(repeatable.input(), repeatable);
+        Input input = repeatable(task.input());
+        byInput.put(input, new Batch.Task(input, references.rulesOf(task)));
       }
     }
   }
 
   /** Returns the tasks to check in place of those that were given. */
   public List<Batch.Task> tasks() {
-    return tasks;
+    return List.copyOf(byInput.values());
   }
 
   /**
@@ -130,7 +130,7 @@ public final class Differ implements Closeable {
         return input;
       }
     }
-    CapturingInput capture = new CapturingInput(stream, MOST_BYTES + 1);
+    CapturingInput capture = new CapturingInput(stream);
     Input captured = Input.of(capture, input.name());
     captures.put(captured, capture);
     return captured;
@@ -139,7 +139,7 @@ public final class Differ implements Closeable {
   private byte[] content(Input input) throws IOException {
     CapturingInput capture = captures.get(input);
     if (capture != null) {
-      return capture.bytes();
+      return capture.kept.toByteArray();
     }
     try (InputStream in = Files.newInputStream(Objects.requireNonNull(input.file()))) {
       return in.readNBytes(MOST_BYTES + 1);
@@ -173,12 +173,9 @@ public final class Differ implements Closeable {
 
   private byte[] sorted(Input input, byte[] content) throws XmlSortException {
     ByteArrayOutputStream out = new ByteArrayOutputStream(content.length);
+    Input again = Input.of(new ByteArrayInputStream(content), input.name());
     new Processor(Objects.requireNonNull(byInput.get(input)).rules(), settings)
-        .process(
-            Job.SORT,
-            Input.of(new ByteArrayInputStream(content), input.name()),
-            Output.to(out, input.name()),
-            /* alone= */ false);
+        .process(Job.SORT, again, Output.to(out, input.name()), /* alone= */ false);
     return out.toByteArray();
   }
 
@@ -207,24 +204,17 @@ public final class Differ implements Closeable {
    */
   private static final class CapturingInput extends BulkStreams.In {
     private final InputStream in;
-    private final int limit;
-    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    final ByteArrayOutputStream kept = new ByteArrayOutputStream();
 
-    CapturingInput(InputStream in, int limit) {
+    CapturingInput(InputStream in) {
       this.in = in;
-      this.limit = limit;
-    }
-
-    /** Returns what has been read, up to the limit. */
-    byte[] bytes() {
-      return kept.toByteArray();
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       int count = in.read(into, offset, length);
       if (count > 0) {
-        kept.write(into, offset, Math.min(count, limit - kept.size()));
+        kept.write(into, offset, Math.min(count, MOST_BYTES + 1 - kept.size()));
       }
       return count;
     }

@@ -11,17 +11,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Says in plain words how rules were understood, for {@code --explain}. */
 public final class Explanation {
   private Explanation() {}
 
-  /** Returns lines that each end in a line feed. Rules that cannot work are refused. */
-  public static String of(List<Rule> rules) {
-    return ofCompiled(CompiledRule.of(rules));
-  }
-
-  /** The same, with a heading for the rules of each preset. */
+  /** Returns lines that each end in a line feed, with a heading for the rules of each preset. */
   public static String ofCompiled(List<CompiledRule> rules) {
     Schema schema = CompiledRule.schemaOf(rules);
     if (schema != null) {
@@ -60,11 +56,7 @@ public final class Explanation {
       lines.add(
           "An element belongs to the first rule that matches it. Inner lists are sorted first.");
     }
-    StringBuilder text = new StringBuilder();
-    for (String line : lines) {
-      text.append(Quoting.escaped(line)).append('\n');
-    }
-    return text.toString();
+    return lines.stream().map(line -> Quoting.escaped(line) + "\n").collect(Collectors.joining());
   }
 
   private static List<String> optionsOf(Rule rule) {

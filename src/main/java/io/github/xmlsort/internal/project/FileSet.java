@@ -34,21 +34,12 @@ public record FileSet(
   }
 
   public boolean contains(Path file) {
-    for (Glob include : includes) {
-      if (include.matches(file)) {
-        return !excluded.test(file);
-      }
-    }
-    return false;
+    return Glob.anyMatches(includes, file) && !excluded.test(file);
   }
 
   boolean mayHaveFilesIn(Path folder) {
-    for (Glob include : includes) {
-      if (include.mayMatchInside(folder)) {
-        return !excluded.test(folder);
-      }
-    }
-    return false;
+    return includes.stream().anyMatch(glob -> glob.mayMatchInside(folder))
+        && !excluded.test(folder);
   }
 
   /**

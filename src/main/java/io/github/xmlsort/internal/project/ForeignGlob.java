@@ -65,10 +65,8 @@ record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, Stri
   /** Tells whether it matches the file or a folder that holds it. */
   boolean covers(Path file) {
     for (Path each = file; each != null; each = each.getParent()) {
-      for (Glob glob : globs) {
-        if (glob.matches(each) && filter.test(each)) {
-          return true;
-        }
+      if (Glob.anyMatches(globs, each) && filter.test(each)) {
+        return true;
       }
     }
     return false;
@@ -76,13 +74,8 @@ record ForeignGlob(Syntax syntax, List<Glob> globs, Predicate<Path> filter, Stri
 
   /** Tells whether it matches something on the disk. A negation may be of a folder. */
   boolean findsAFile() {
-    return globs.stream()
-        .anyMatch(
-            glob ->
-                glob.finds(
-                    path ->
-                        filter.test(path)
-                            && (syntax == Syntax.NEGATION || Files.isRegularFile(path))));
+    Predicate<Path> wanted = syntax == Syntax.NEGATION ? filter : filter.and(Files::isRegularFile);
+    return globs.stream().anyMatch(glob -> glob.finds(wanted));
   }
 
   private static String atAnyDepth(String text) {

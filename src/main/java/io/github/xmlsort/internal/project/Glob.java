@@ -100,6 +100,19 @@ public final class Glob {
     return globs;
   }
 
+  public static boolean anyMatches(List<Glob> globs, Path path) {
+    for (Glob glob : globs) {
+      if (glob.matches(path)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static List<String> texts(List<Glob> globs) {
+    return globs.stream().map(Glob::text).toList();
+  }
+
   public String text() {
     return text;
   }

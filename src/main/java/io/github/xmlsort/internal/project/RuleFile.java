@@ -1,16 +1,20 @@
 package io.github.xmlsort.internal.project;
 
+import static io.github.xmlsort.internal.project.RuleFileElement.mistake;
+
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.io.WorkingDirectory;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.project.OptionValues.OptionValue;
+import io.github.xmlsort.internal.project.RuleFileElement.Attribute;
 import io.github.xmlsort.internal.project.RuleFileElement.ElementReader;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -59,8 +63,8 @@ public record RuleFile(Path path, List<FileSet> sets) {
    */
   public static RuleFile read(Path file, OptionValues overrides) throws XmlSortException {
     String name = file.isAbsolute() ? WorkingDirectory.nameOf(file) : file.toString();
-    try {
-      RuleFileElement root = ElementReader.read(file, name);
+    try (InputStream in = Files.newInputStream(file)) {
+      RuleFileElement root = ElementReader.read(in, name);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).toRealPath();
       root.expect("xmlsort", List.of());
       List<FileSet> sets = new ArrayList<>();
@@ -87,7 +91,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static FileSet fileSet(RuleFileElement files, Path folder, OptionValues overrides) {
     files.expect("files", List.of(INCLUDE, EXCLUDE, LENIENT));
     List<Glob> includes = globs(files.required(INCLUDE), folder);
-    RuleFileElement.Attribute exclude = files.attributes().get(EXCLUDE);
+    Attribute exclude = files.attributes().get(EXCLUDE);
     List<Glob> excludes = exclude == null ? List.of() : globs(exclude, folder);
     List<CompiledRule> rules = new ArrayList<>();
     List<CompiledRule.Identify> identities = new ArrayList<>();
@@ -128,15 +132,15 @@ public record RuleFile(Path path, List<FileSet> sets) {
   }
 
   private static boolean isLenient(RuleFileElement files) {
-    RuleFileElement.Attribute given = files.attributes().get(LENIENT);
+    Attribute given = files.attributes().get(LENIENT);
     if (given != null && !Argument.NONE.choices().contains(given.value())) {
-      throw RuleFileElement.mistake(
+      throw mistake(
           given.place(), "'lenient' takes true or false, not " + Quoting.shown(given.value()));
     }
     return given != null && given.value().equals("true");
   }
 
-  private static List<Glob> globs(RuleFileElement.Attribute list, Path folder) {
+  private static List<Glob> globs(Attribute list, Path folder) {
     return at(list.place(), list.value(), text -> Glob.parseAll(text, folder, list.place()));
   }
 
@@ -145,10 +149,9 @@ public record RuleFile(Path path, List<FileSet> sets) {
     for (RuleOption option : RuleOption.values()) {
       known.add(option.attributeName());
     }
-    RuleFileElement.Attribute misplaced = element.attributes().get(LENIENT);
+    Attribute misplaced = element.attributes().get(LENIENT);
     if (misplaced != null) {
-      throw RuleFileElement.mistake(
-          misplaced.place(), "'lenient' is about files; move it to <files>");
+      throw mistake(misplaced.place(), "'lenient' is about files; move it to <files>");
     }
     element.expect("rule", known);
     element.expectNoChildren();
@@ -169,24 +172,24 @@ public record RuleFile(Path path, List<FileSet> sets) {
   private static CompiledRule schema(RuleFileElement element, Path folder, OptionValues options) {
     for (String own : List.of(RECORD, KEYS, PRESET)) {
       if (element.attributes().containsKey(own)) {
-        throw RuleFileElement.mistake(
+        throw mistake(
             element.place(), "a schema gives the whole order; remove '" + own + "' or 'schema'");
       }
     }
-    RuleFileElement.Attribute file = element.required(SCHEMA);
+    Attribute file = element.required(SCHEMA);
     return at(file.place(), file.value(), name -> schemaRule(folder.resolve(name), options));
   }
 
   private static Preset preset(RuleFileElement element) {
     for (String own : List.of(RECORD, KEYS)) {
-      RuleFileElement.Attribute beside = element.attributes().get(own);
+      Attribute beside = element.attributes().get(own);
       if (beside != null) {
-        throw RuleFileElement.mistake(
+        throw mistake(
             beside.place(),
             "a preset has its own records and keys; remove '" + own + "' or 'preset'");
       }
     }
-    RuleFileElement.Attribute name = element.required(PRESET);
+    Attribute name = element.required(PRESET);
     return at(name.place(), name.value(), Preset::named);
   }
 
@@ -198,9 +201,9 @@ public record RuleFile(Path path, List<FileSet> sets) {
   }
 
   static Rule recordAndKeys(RuleFileElement element) {
-    RuleFileElement.Attribute record = element.required(RECORD);
+    Attribute record = element.required(RECORD);
     Rule rule = at(record.place(), record.value(), Rule::of);
-    RuleFileElement.Attribute keys = element.attributes().get(KEYS);
+    Attribute keys = element.attributes().get(KEYS);
     return keys == null
         ? rule
         : at(keys.place(), keys.value(), text -> Rule.of(record.value(), text));
@@ -209,7 +212,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
   static OptionValues options(RuleFileElement element, Path folder) {
     OptionValues values = OptionValues.NONE;
     for (RuleOption option : RuleOption.values()) {
-      RuleFileElement.Attribute given = element.attributes().get(option.attributeName());
+      Attribute given = element.attributes().get(option.attributeName());
       if (given != null) {
         values = values.with(option, new OptionValue(given.value(), folder, given.place()));
       }
@@ -222,7 +225,7 @@ public record RuleFile(Path path, List<FileSet> sets) {
     try {
       return step.apply(value);
     } catch (UsageException e) {
-      throw RuleFileElement.mistake(place, e);
+      throw mistake(place, e);
     }
   }
 }

@@ -17,8 +17,6 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -120,12 +118,6 @@ record RuleFileElement(
     }
 
     /** Returns the root element. Messages call the file by {@code name}. */
-    static RuleFileElement read(Path file, String name) throws IOException {
-      try (InputStream raw = Files.newInputStream(file)) {
-        return read(raw, name);
-      }
-    }
-
     static RuleFileElement read(InputStream raw, String name) throws IOException {
       String text = decode(raw, name);
       if (text.isBlank()) {
@@ -192,28 +184,19 @@ record RuleFileElement(
 
     private RuleFileElement element(XMLStreamReader reader, int start) {
       Place place = placeOf(start);
-      Map<String, RuleFileElement.Attribute> attributes = new LinkedHashMap<>();
-      for (Map.Entry<String, Place> written : attributePlaces(start).entrySet()) {
-        String value = reader.getAttributeValue("", written.getKey());
+      Map<String, Attribute> attributes = new LinkedHashMap<>();
+      // Woodstox has found the tag well-formed, but knows no places inside it.
+      int nextMarkup = text.indexOf('<', start + 1);
+      MarkupScanner tag =
+          MarkupScanner.of(text.substring(start, nextMarkup < 0 ? text.length() : nextMarkup));
+      for (MarkupScanner.Attribute written : tag.attributes(0)) {
+        String value = reader.getAttributeValue("", tag.name(written));
         if (value != null) {
-          attributes.put(
-              written.getKey(), new RuleFileElement.Attribute(value, written.getValue()));
+          int charsBefore = tag.text(0, written.start()).length();
+          attributes.put(tag.name(written), new Attribute(value, placeOf(start + charsBefore)));
         }
       }
       return new RuleFileElement(reader.getName().toString(), place, attributes, new ArrayList<>());
-    }
-
-    /** Woodstox has found the tag well-formed, but knows no places inside it. */
-    private Map<String, Place> attributePlaces(int tag) {
-      Map<String, Place> places = new LinkedHashMap<>();
-      int nextMarkup = text.indexOf('<', tag + 1);
-      MarkupScanner scanner =
-          MarkupScanner.of(text.substring(tag, nextMarkup < 0 ? text.length() : nextMarkup));
-      for (MarkupScanner.Attribute attribute : scanner.attributes(0)) {
-        int charsBefore = scanner.text(0, attribute.start()).length();
-        places.put(scanner.name(attribute), placeOf(tag + charsBefore));
-      }
-      return places;
     }
 
     private Place placeOf(int target) {

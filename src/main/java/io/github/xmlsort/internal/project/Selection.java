@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
@@ -49,14 +48,10 @@ public final class Selection {
 
   /** Adds every file that is included. */
   public void addAll() {
-    Set<Path> roots = new TreeSet<>();
-    for (FileSet set : sets) {
-      for (Glob include : set.includes()) {
-        roots.add(include.root());
-      }
-    }
     // Each root is the rule file's folder or one above it, so the first holds the others.
-    addFolder(roots.iterator().next());
+    addFolder(
+        Collections.min(
+            sets.stream().flatMap(set -> set.includes().stream()).map(Glob::root).toList()));
   }
 
   /** Adds a file if it is included, or the included files in a folder. */
@@ -95,7 +90,6 @@ public final class Selection {
     diagnostics.tell(settings.listener());
   }
 
-  /** Follows no symbolic link: it could lead in a circle, or to files of another project. */
   /** Returns the identities that the sets give to a file, which need not exist or have rules. */
   public List<CompiledRule> identitiesOf(Path path) {
     Path real = WorkTree.realPath(path);
@@ -106,6 +100,7 @@ public final class Selection {
         .toList();
   }
 
+  /** Follows no symbolic link: it could lead in a circle, or to files of another project. */
   private void addFolder(Path folder) {
     for (Path entry : entries(folder)) {
       if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
@@ -126,9 +121,7 @@ public final class Selection {
   private List<Path> entries(Path folder) {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-      for (Path entry : stream) {
-        entries.add(entry);
-      }
+      stream.forEach(entries::add);
     } catch (IOException | DirectoryIteratorException reportedWhenItIsOpened) {
       tasks.add(new Batch.Task(Input.of(folder, WorkingDirectory.nameOf(folder)), List.of()));
     }
@@ -137,15 +130,9 @@ public final class Selection {
   }
 
   private boolean isWorthEntering(Path folder) {
-    if (Glob.isVersionControl(folder)) {
-      return false;
-    }
-    for (FileSet set : sets) {
-      if (set.mayHaveFilesIn(folder)) {
-        return !ignored.test(folder);
-      }
-    }
-    return false;
+    return !Glob.isVersionControl(folder)
+        && sets.stream().anyMatch(set -> set.mayHaveFilesIn(folder))
+        && !ignored.test(folder);
   }
 
   /** A link out of the project is known to the globs only by the name that it has inside. */
@@ -235,12 +222,8 @@ public final class Selection {
         throws XmlSortException {
       for (ForeignGlob foreign : meanings) {
         if (wouldMatter(foreign, suspects) && !exclude.finds(path -> true)) {
-          warn(
-              exclude,
-              "the exclude "
-                  + Quoting.shown(exclude.text())
-                  + " matches nothing; "
-                  + foreign.hint());
+          String problem = "the exclude " + Quoting.shown(exclude.text()) + " matches nothing; ";
+          warn(exclude, problem + foreign.hint());
           return;
         }
       }

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.rule.Rule;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -9,7 +10,9 @@ import org.junit.jupiter.api.Test;
 class ExplanationTest {
   @Test
   void wordsTestsForAPartAndForAbsence() {
-    assertThat(Explanation.of(List.of(Rule.of("p[not(@a)][contains(@*,'x')]"))))
+    assertThat(
+            Explanation.ofCompiled(
+                CompiledRule.of(List.of(Rule.of("p[not(@a)][contains(@*,'x')]")))))
         .startsWith("Sort each <p> (without the attribute a, with an attribute containing 'x') at");
   }
 
@@ -26,7 +29,7 @@ class ExplanationTest {
             .withRecursive(true)
             .withSortAttributes(true);
     Rule second = Rule.of("*").withBlankLines(Rule.BlankLines.SPLIT);
-    assertThat(Explanation.of(List.of(first, second)))
+    assertThat(Explanation.ofCompiled(CompiledRule.of(List.of(first, second))))
         .isEqualTo(
             """
         Sort each <p> (with the attribute a set to '1') directly in <l> at the root, together with \

@@ -9,7 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +21,23 @@ final class Contents {
   /** Bounds the memory that a huge XLIFF file takes. */
   private static final int MOST_SOURCES = 200_000;
 
+  /** Names that only the designer gives to the entries of a .resx. */
+  private static final Pattern DESIGNER_NAME =
+      Pattern.compile("^>>.+\\.(Name|Type|Parent|ZOrder)$|^\\$this\\.|\\.TrayLocation$");
+
   private static final Set<String> UNITS = Set.of("trans-unit", "unit");
+
+  /** A child of the root has a name that only the Windows Forms designer gives. */
+  boolean hasMarkedName;
+
+  boolean hasStrings;
+  boolean translatesOneSourceInTwoWays;
 
   /** The attributes of an XLIFF file's root and of its first {@code <file>}. */
   private final Map<String, String> header = new HashMap<>();
 
   private final Deque<String> open = new ArrayDeque<>();
-  private final Predicate<String> isMark;
-  private boolean marked;
-  private boolean hasStrings;
+
   private int children;
   private int noted;
   private boolean afterComment;
@@ -43,31 +51,13 @@ final class Contents {
   private @Nullable Bytes text;
   private int textDepth;
   private boolean unnamed;
-  private boolean ambiguous;
-
-  /** Takes the test for the {@code name} attribute of a child of the root. */
-  Contents(Predicate<String> isMark) {
-    this.isMark = isMark;
-  }
 
   String header(String attribute) {
     return header.getOrDefault(attribute, "");
   }
 
-  boolean hasMarkedName() {
-    return marked;
-  }
-
-  boolean hasStrings() {
-    return hasStrings;
-  }
-
   boolean hasNoteOnNearlyAll() {
     return noted > 1 && noted >= NEARLY_ALL * children;
-  }
-
-  boolean translatesOneSourceInTwoWays() {
-    return ambiguous;
   }
 
   void read(Tape tape) {
@@ -113,7 +103,7 @@ final class Contents {
     if (open.isEmpty() || (children == 1 && name.equals("file"))) {
       attributes.forEach(header::putIfAbsent);
     } else if (open.size() == 1) {
-      marked |= isMark.test(attributes.getOrDefault("name", ""));
+      hasMarkedName |= DESIGNER_NAME.matcher(attributes.getOrDefault("name", "")).find();
       hasStrings |= name.startsWith("string") || name.equals("plurals");
     } else if (UNITS.contains(name)) {
       unnamed = attributes.getOrDefault(name.equals("unit") ? "name" : "resname", "").isEmpty();
@@ -130,7 +120,8 @@ final class Contents {
     if (UNITS.contains(name) && source.length() > 0) {
       // A unit without a target stands for its source.
       long translation = checksum(target.length() > 0 ? target : source);
-      ambiguous |= translations.getOrDefault(checksum(source), translation) != translation;
+      translatesOneSourceInTwoWays |=
+          translations.getOrDefault(checksum(source), translation) != translation;
       if (translations.size() < MOST_SOURCES) {
         translations.put(checksum(source), translation);
       }

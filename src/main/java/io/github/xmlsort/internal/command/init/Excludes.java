@@ -183,12 +183,12 @@ final class Excludes {
   private boolean reaches(Path path, boolean isFolder) {
     return isFolder
         ? includes.stream().anyMatch(include -> include.mayMatchInside(path))
-        : Globs.anyMatches(includes, path);
+        : Glob.anyMatches(includes, path);
   }
 
   private boolean covers(Path path) {
     for (Path each = path; each != null && !occupied.contains(each); each = each.getParent()) {
-      if (literals.contains(each) || Globs.anyMatches(kinds, each)) {
+      if (literals.contains(each) || Glob.anyMatches(kinds, each)) {
         return true;
       }
     }

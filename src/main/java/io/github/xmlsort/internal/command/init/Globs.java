@@ -32,15 +32,6 @@ record Globs(Path root) {
     return texts.isEmpty() ? List.of() : parse(String.join(",", texts));
   }
 
-  static boolean anyMatches(List<Glob> globs, Path path) {
-    for (Glob glob : globs) {
-      if (glob.matches(path)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Returns the glob for just this file or folder. */
   String literal(Path path) {
     return anchored(quote(WorkTree.relative(root, path)));

@@ -131,7 +131,7 @@ public final class Init {
     List<Probe> probes =
         probe(
             survey.candidates.stream()
-                .filter(file -> !unwanted.containsKey(file) && Globs.anyMatches(usual, file))
+                .filter(file -> !unwanted.containsKey(file) && Glob.anyMatches(usual, file))
                 .toList());
     Map<Path, Contents> contents = new HashMap<>();
     probes.forEach(probe -> contents.put(probe.file, probe.contents));
@@ -157,7 +157,7 @@ public final class Init {
       set.excludes().stream().filter(glob -> glob.covers(file)).forEach(deciding::add);
     }
     if (!deciding.isEmpty()) {
-      unwanted.put(file, texts(deciding));
+      unwanted.put(file, Glob.texts(deciding));
     }
   }
 
@@ -239,7 +239,7 @@ public final class Init {
   }
 
   private List<Section> sections(Preset preset, List<Probe> probes, Map<Path, Contents> contents) {
-    List<String> includes = Globs.merged(texts(globs.parse(preset.include())));
+    List<String> includes = Globs.merged(Glob.texts(globs.parse(preset.include())));
     List<Glob> usual = globs.parse(includes);
     String exclude = preset.exclude();
     List<Glob> exceptions = exclude == null ? List.of() : globs.parse(exclude);
@@ -248,7 +248,7 @@ public final class Init {
     for (Probe probe : probes) {
       if (probe.mayBeFor(preset.name())
           && !unwanted.containsKey(probe.file)
-          && Globs.anyMatches(usual, probe.file)
+          && Glob.anyMatches(usual, probe.file)
           && exceptions.stream().noneMatch(exception -> exception.covers(probe.file))) {
         files.add(probe.file);
         recognised |= probe.isFor(preset.name());
@@ -257,12 +257,9 @@ public final class Init {
     if (!recognised) {
       return List.of();
     }
-    Section all = new Section(preset, /* notesOnAll= */ false, includes, texts(exceptions), files);
+    Section all =
+        new Section(preset, /* notesOnAll= */ false, includes, Glob.texts(exceptions), files);
     return preset.name().equals("android") ? all.dividedByNotes(contents, globs) : List.of(all);
-  }
-
-  private static List<String> texts(List<Glob> globs) {
-    return globs.stream().map(Glob::text).toList();
   }
 
   private void check(List<Section> sections) throws XmlSortException {
@@ -305,7 +302,7 @@ public final class Init {
     private static final List<String> READ_WHOLE = List.of("android", "resx", "xliff");
 
     final Path file;
-    final Contents contents = new Contents(LeftOut.DESIGNER_NAME.asPredicate());
+    final Contents contents = new Contents();
     @Nullable XmlSortException failure;
 
     private final Settings settings;

@@ -21,65 +21,13 @@ import org.jspecify.annotations.Nullable;
  * of other programs' files. The first reason that applies counts.
  */
 public enum LeftOut {
-  TEST_DATA("test data, whose order a test may rely on") {
-    @Override
-    boolean applies(Candidate file, Project project) {
-      return project.testData().stream().anyMatch(glob -> glob.covers(file.path()));
-    }
+  TEST_DATA("test data, whose order a test may rely on"),
 
-    @Override
-    List<String> globs(Candidate file, Globs globs) {
-      return TEST_FOLDERS;
-    }
-  },
+  FORM("the .resx of forms, which the Windows Forms designer writes"),
 
-  /** A form's translations and pictures may have no mark, but then the form's code tells. */
-  FORM("the .resx of forms, which the Windows Forms designer writes") {
-    @Override
-    boolean applies(Candidate file, Project project) {
-      if (!file.name().endsWith(".resx")) {
-        return false;
-      }
-      for (String stem : List.of(file.stem(), file.stemWithoutLanguage())) {
-        Contents resx = project.contents().get(file.path().resolveSibling(stem + ".resx"));
-        if ((resx != null && resx.hasMarkedName())
-            || Stream.of(
-                    ".Designer.cs", ".designer.cs", ".Designer.vb", ".designer.vb", ".cs", ".vb")
-                .anyMatch(code -> holds(file.path().resolveSibling(stem + code), DESIGNER_CODE))) {
-          return true;
-        }
-      }
-      return false;
-    }
+  ANGULAR("XLIFF that Angular's extractor writes"),
 
-    @Override
-    List<String> globs(Candidate file, Globs globs) {
-      String form = Globs.quote(file.stemWithoutLanguage());
-      return file.beside(globs, "*.resx", form + ".resx", form + ".*.resx");
-    }
-  },
-
-  /** The extractor gives the first name in XLIFF 1.2, and the second in 2.0. */
-  ANGULAR("XLIFF that Angular's extractor writes") {
-    @Override
-    boolean applies(Candidate file, Project project) {
-      return List.of("ng2.template", "ng.template").contains(file.contents().header("original"));
-    }
-  },
-
-  /** XliffTasks names the file from which it took the strings. */
-  DOTNET("XLIFF that a .NET build writes") {
-    @Override
-    boolean applies(Candidate file, Project project) {
-      return file.contents().header("datatype").equals("xml")
-          && file.contents().header("original").matches("(?i).*\\.(resx|resw|vsct|xaml)");
-    }
-
-    @Override
-    List<String> globs(Candidate file, Globs globs) {
-      return Stream.concat(Stream.of("**/xlf/*.xlf"), super.globs(file, globs).stream()).toList();
-    }
-  },
+  DOTNET("XLIFF that a .NET build writes"),
 
   /** Its server knows which files it writes. Often only a link for translators gives it away. */
   WEBLATE(
@@ -103,25 +51,11 @@ public enum LeftOut {
           "file_filter|translation_files_expression")),
 
   /** Symfony looks up such a unit by its source, and takes the last that it finds. */
-  AMBIGUOUS("XLIFF in which one source has two translations, of which the last counts") {
-    @Override
-    boolean applies(Candidate file, Project project) {
-      return file.contents().translatesOneSourceInTwoWays();
-    }
-
-    @Override
-    List<String> globs(Candidate file, Globs globs) {
-      return List.of();
-    }
-  };
+  AMBIGUOUS("XLIFF in which one source has two translations, of which the last counts");
 
   static final List<String> TEST_FOLDERS =
       List.of(
           "**/src/it", "**/src/test", "**/testdata", "**/TestData", "**/fixtures", "**/Fixtures");
-
-  /** Names that only the designer gives to the entries of a .resx. */
-  static final Pattern DESIGNER_NAME =
-      Pattern.compile("^>>.+\\.(Name|Type|Parent|ZOrder)$|^\\$this\\.|\\.TrayLocation$");
 
   /** The class that is generated for a plain Resources.resx has no such method. */
   private static final Pattern DESIGNER_CODE = Pattern.compile("(void|Sub) InitializeComponent\\b");
@@ -206,7 +140,7 @@ public enum LeftOut {
     /** Goes by the customs of each format, for a service that does not name its files. */
     boolean looksTranslated() {
       if (folderName().startsWith("values-")) {
-        return !isDeviceVariant() && (contents.hasStrings() || name().contains("strings"));
+        return !isDeviceVariant() && (contents.hasStrings || name().contains("strings"));
       }
       if (folderName().endsWith(".lproj")) {
         return !folderName().matches("(Base|en|English)\\.lproj");
@@ -236,15 +170,48 @@ public enum LeftOut {
   }
 
   boolean applies(Candidate file, Project project) {
-    return project.setups().stream()
-        .anyMatch(setup -> setup.reason() == this && setup.writes(file));
+    String original = file.contents().header("original");
+    return switch (this) {
+      case TEST_DATA -> project.testData().stream().anyMatch(glob -> glob.covers(file.path()));
+      case FORM ->
+          file.name().endsWith(".resx")
+              && (isForm(file, file.stem(), project)
+                  || isForm(file, file.stemWithoutLanguage(), project));
+      // The extractor gives the first name in XLIFF 1.2, and the second in 2.0.
+      case ANGULAR -> original.equals("ng2.template") || original.equals("ng.template");
+      // XliffTasks names the file from which it took the strings.
+      case DOTNET ->
+          file.contents().header("datatype").equals("xml")
+              && original.matches("(?i).*\\.(resx|resw|vsct|xaml)");
+      case WEBLATE, CROWDIN, TRANSIFEX ->
+          project.setups().stream().anyMatch(setup -> setup.reason() == this && setup.writes(file));
+      case AMBIGUOUS -> file.contents().translatesOneSourceInTwoWays;
+    };
+  }
+
+  /** A form's translations and pictures may have no mark, but then the form's code tells. */
+  private static boolean isForm(Candidate file, String stem, Project project) {
+    Contents resx = project.contents().get(file.path().resolveSibling(stem + ".resx"));
+    return (resx != null && resx.hasMarkedName)
+        || Stream.of(".Designer.cs", ".designer.cs", ".Designer.vb", ".designer.vb", ".cs", ".vb")
+            .anyMatch(code -> holds(file.path().resolveSibling(stem + code), DESIGNER_CODE));
   }
 
   /** Returns globs that may stand for the file and for later ones like it, the widest first. */
   List<String> globs(Candidate file, Globs globs) {
-    if (service == null) {
-      return file.beside(globs, "*" + file.suffix());
-    }
+    String stem = Globs.quote(file.stemWithoutLanguage());
+    String sameSuffix = globs.inside(file.folder(), "*" + file.suffix());
+    return switch (this) {
+      case TEST_DATA -> TEST_FOLDERS;
+      case FORM -> file.beside(globs, "*.resx", stem + ".resx", stem + ".*.resx");
+      case ANGULAR -> List.of(sameSuffix);
+      case DOTNET -> List.of("**/xlf/*.xlf", sameSuffix);
+      case WEBLATE, CROWDIN, TRANSIFEX -> translations(file, globs);
+      case AMBIGUOUS -> List.of();
+    };
+  }
+
+  private static List<String> translations(Candidate file, Globs globs) {
     String name = Globs.quote(file.name());
     if (file.folderName().startsWith("values-")) {
       return Stream.of(

@@ -97,9 +97,7 @@ public final class MergeDriver {
             .replace("[ ]", " ")
             .replace("[! -\uFFFD]", "?")
             .replace(" ", "[[:space:]]");
-    lines.add(
-        new String(
-            ((pattern.startsWith("**/") ? "" : "/") + pattern + " merge=xmlsort").getBytes(UTF_8),
-            ISO_8859_1));
+    String line = (pattern.startsWith("**/") ? "" : "/") + pattern + " merge=xmlsort";
+    lines.add(new String(line.getBytes(UTF_8), ISO_8859_1));
   }
 }

@@ -1,9 +1,5 @@
 package io.github.xmlsort.internal.command.init;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.project.RuleFile;
 import io.github.xmlsort.internal.xml.Escaper;
@@ -15,7 +11,6 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Inserts text into a well-formed rule file, and keeps each of its bytes. What it inserts is ASCII,
@@ -28,28 +23,26 @@ final class RuleFileText {
 
   private final Charset charset;
   private final String text;
-  private final List<MatchResult> markup;
+
   private final NavigableMap<Integer, String> insertions = new TreeMap<>();
 
   RuleFileText(byte[] bytes) {
-    charset =
-        Stream.of(
-                ISO_8859_1,
-                UTF_16LE,
-                UTF_16BE,
-                Charset.forName("UTF-32LE"),
-                Charset.forName("UTF-32BE"))
-            .filter(each -> new String(bytes, each).contains("</xmlsort"))
-            .filter(each -> Arrays.equals(new String(bytes, each).getBytes(each), bytes))
-            .filter(
-                each -> new String(bytes, each).matches("(?s)(\uFEFF|\u00EF\u00BB\u00BF)?[\\s<].*"))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new UsageException(
-                        "cannot add to " + RuleFile.NAME + " in its encoding; save it as UTF-8"));
+    charset = charsetOf(bytes);
     text = new String(bytes, charset);
-    markup = MARKUP.matcher(text).results().toList();
+  }
+
+  private static Charset charsetOf(byte[] bytes) {
+    for (String name : List.of("ISO-8859-1", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+      Charset charset = Charset.forName(name);
+      String text = new String(bytes, charset);
+      if (text.contains("</xmlsort")
+          && Arrays.equals(text.getBytes(charset), bytes)
+          && text.matches("(?s)(\uFEFF|\u00EF\u00BB\u00BF)?[\\s<].*")) {
+        return charset;
+      }
+    }
+    throw new UsageException(
+        "cannot add to " + RuleFile.NAME + " in its encoding; save it as UTF-8");
   }
 
   boolean contains(String part) {
@@ -58,8 +51,7 @@ final class RuleFileText {
 
   /** Adds to the {@code exclude} of the {@code <files>} with this index. */
   void exclude(int index, List<String> globs) {
-    MatchResult tag =
-        markup.stream().filter(each -> each.group().startsWith("<files")).toList().get(index);
+    MatchResult tag = tags("<files").get(index);
     String list = Escaper.ATTRIBUTE.escape(String.join(", ", globs)).replace("'", "&apos;");
     Pattern.compile(ATTRIBUTE)
         .matcher(tag.group())
@@ -73,20 +65,18 @@ final class RuleFileText {
 
   /** Adds lines at the end of the root. */
   void append(String lines) {
-    int end =
-        markup.stream()
-            .filter(each -> each.group().startsWith("</"))
-            .findFirst()
-            .orElseThrow()
-            .start();
     String lineEnd = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
-    insertions.put(end, ("\n" + lines).replace("\n", lineEnd));
+    insertions.put(tags("</").get(0).start(), ("\n" + lines).replace("\n", lineEnd));
   }
 
   byte[] toBytes() {
     StringBuilder result = new StringBuilder(text);
     insertions.descendingMap().forEach((at, added) -> result.insert(at, ascii(added)));
     return result.toString().getBytes(charset);
+  }
+
+  private List<MatchResult> tags(String start) {
+    return MARKUP.matcher(text).results().filter(tag -> tag.group().startsWith(start)).toList();
   }
 
   private static String ascii(String text) {

@@ -10,13 +10,11 @@ import io.github.xmlsort.internal.project.Preset;
 import io.github.xmlsort.internal.project.RuleOption;
 import io.github.xmlsort.internal.xml.Escaper;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,13 +35,11 @@ record Section(
   /** Leaves out files, and the includes that would get a warning for finding none. */
   Section without(Set<Path> unwanted, Globs globs) {
     List<Path> kept = files.stream().filter(file -> !unwanted.contains(file)).toList();
-    List<String> useful = new ArrayList<>();
-    for (Glob include : globs.parse(includes)) {
-      if (kept.stream().anyMatch(include::matches)) {
-        useful.add(include.text());
-      }
-    }
-    return new Section(preset, notesOnAll, useful, excludes, kept);
+    List<Glob> useful =
+        globs.parse(includes).stream()
+            .filter(glob -> kept.stream().anyMatch(glob::matches))
+            .toList();
+    return new Section(preset, notesOnAll, Glob.texts(useful), excludes, kept);
   }
 
   /** Returns what it lays over the preset. */
@@ -83,31 +79,21 @@ record Section(
         String name = Globs.quote(String.valueOf(file.getFileName()));
         if (resources != null && resources.startsWith(globs.root())) {
           own.add(globs.inside(resources, "{values,values-*}/" + name));
-        } else if (!Globs.anyMatches(globs.parse(own), file)) {
+        } else if (!Glob.anyMatches(globs.parse(own), file)) {
           own.add(globs.literal(file));
         }
       }
     }
     List<Glob> noted = globs.parse(own);
-    Map<Boolean, List<Path>> parts =
-        files.stream().collect(Collectors.partitioningBy(file -> Globs.anyMatches(noted, file)));
-    List<Path> rest = requireNonNull(parts.get(false));
+    List<Path> taken = files.stream().filter(file -> Glob.anyMatches(noted, file)).toList();
+    List<Path> rest = files.stream().filter(file -> !Glob.anyMatches(noted, file)).toList();
     if (rest.isEmpty()) {
       return List.of(new Section(preset, /* notesOnAll= */ true, includes, excludes, files));
     }
+    List<String> restExcludes = Stream.concat(excludes.stream(), own.stream()).toList();
     return List.of(
-        new Section(
-            preset,
-            /* notesOnAll= */ false,
-            includes,
-            Stream.concat(excludes.stream(), own.stream()).toList(),
-            rest),
-        new Section(
-            preset,
-            /* notesOnAll= */ true,
-            Globs.merged(own),
-            excludes,
-            requireNonNull(parts.get(true))));
+        new Section(preset, /* notesOnAll= */ false, includes, restExcludes, rest),
+        new Section(preset, /* notesOnAll= */ true, Globs.merged(own), excludes, taken));
   }
 
   String toXml(List<String> allExcludes, boolean lenient) {

@@ -79,12 +79,8 @@ record ServiceSetup(
     String fault;
     try {
       String text = LeftOut.textOf(file).replaceAll("(?m)(^|\\s)[#;].*", "");
-      Path base =
-          values(text, "base_path").stream()
-              .findFirst()
-              .map(folder::resolve)
-              .orElse(folder)
-              .normalize();
+      List<String> bases = values(text, "base_path");
+      Path base = folder.resolve(bases.isEmpty() ? "" : bases.get(0)).normalize();
       List<String> sources = values(text, service.sourceKey());
       List<String> targets = values(text, service.translationKey());
       List<Pattern> originals = new ArrayList<>();
@@ -105,11 +101,8 @@ record ServiceSetup(
     } catch (IOException | InvalidPathException e) {
       fault = "cannot read: " + Failures.reason(e);
     }
-    notes.add(
-        WorkingDirectory.nameOf(file)
-            + ": note: "
-            + fault
-            + ", so translations are told by their names");
+    String name = WorkingDirectory.nameOf(file);
+    notes.add(name + ": note: " + fault + ", so translations are told by their names");
     return new ServiceSetup(reason, folder, List.of(), List.of());
   }
 
