@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.validation.ValidationContext;
 import org.jspecify.annotations.Nullable;
@@ -109,8 +110,8 @@ final class Declarations {
     }
     boolean alike =
         elementsWithNamespaceDefaults.equals(theirs.elementsWithNamespaceDefaults)
-            && text.namespaceDefaults().equals(theirs.text.namespaceDefaults())
-            && text.parameters().equals(theirs.text.parameters());
+            && text.namespaceDefaults.equals(theirs.text.namespaceDefaults)
+            && text.parameters.equals(theirs.text.parameters);
     if (!alike
         && !(elementsWithNamespaceDefaults.isEmpty()
             && theirs.elementsWithNamespaceDefaults.isEmpty())) {
@@ -158,7 +159,7 @@ final class Declarations {
     return (theirs != null && !theirs.wasDeclaredExternally())
         || (doctype.isIncomplete() == host.doctype.isIncomplete()
             && doctype.externalId().equals(host.doctype.externalId())
-            && text.parameters().equals(host.text.parameters()));
+            && text.parameters.equals(host.text.parameters));
   }
 
   private static void addReferences(String text, ArrayDeque<String> names) {
@@ -207,9 +208,14 @@ final class Declarations {
    */
   static final class DoctypeText {
     private static final String PART_STARTS = "<%";
+    private static final Pattern SPACES = Pattern.compile("[\\x00- ]+");
 
     private final List<String> remarks = new ArrayList<>();
+
+    /** The declarations of parameter entities and the references to them. */
     private final List<String> parameters = new ArrayList<>();
+
+    /** The declarations that may give an element a namespace declaration by default. */
     private final Set<String> namespaceDefaults = new HashSet<>();
 
     DoctypeText(String doctype) {
@@ -227,25 +233,9 @@ final class Declarations {
       return remarks;
     }
 
-    /** Returns the declarations of parameter entities and the references to them. */
-    List<String> parameters() {
-      return parameters;
-    }
-
-    /** Returns the declarations that may give an element a namespace declaration by default. */
-    Set<String> namespaceDefaults() {
-      return namespaceDefaults;
-    }
-
     /** Trims the text, and makes each run of white space one space. */
     static String collapsed(String text) {
-      StringBuilder out = new StringBuilder();
-      for (int i = 0; i < text.length(); i++) {
-        if (text.charAt(i) > ' ') {
-          out.append(!out.isEmpty() && text.charAt(i - 1) <= ' ' ? " " : "").append(text.charAt(i));
-        }
-      }
-      return out.toString();
+      return SPACES.matcher(text.trim()).replaceAll(" ");
     }
 
     private void classify(String part) {

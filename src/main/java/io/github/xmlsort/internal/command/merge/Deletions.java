@@ -39,9 +39,9 @@ final class Deletions {
   private @Nullable KeyEncoder encoder;
   private @Nullable ExternalSorter sorter;
 
-  Deletions(List<String> paths, MergeContext merge) {
+  Deletions(List<String> paths, SortContext context) {
     this.paths = paths.stream().map(path -> CompiledRule.of(Rule.of(path))).toList();
-    this.context = merge.context;
+    this.context = context;
     if (context.rules().size() == 1) {
       requireFit(context.rules().get(0));
     }

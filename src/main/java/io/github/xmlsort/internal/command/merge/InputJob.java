@@ -2,7 +2,7 @@ package io.github.xmlsort.internal.command.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput;
+import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput.ListFound;
 import io.github.xmlsort.internal.command.merge.RecordOrigin.EncodableChars;
 import io.github.xmlsort.internal.engine.DocumentListener;
 import io.github.xmlsort.internal.engine.Entry;
@@ -33,7 +33,6 @@ import io.github.xmlsort.report.XmlSortException;
 import io.github.xmlsort.rule.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -62,28 +61,22 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   /** What is known of the list from its first record on. */
   private static final class InputList {
-    final int rule;
-    final Rule options;
-    final Map<String, String> namespaces;
+    final RecordOrigin origin;
+    final RowJob rows;
+    final PayloadMaker payloads;
     final KeySequence keys;
     final ShownKeys shown;
-
-    /** Is null for the host, whose records need no change. */
-    @Nullable RecordOrigin origin;
-
-    PayloadMaker payloads = Entry::body;
-
     boolean ended;
 
     /** With a wrapper: the first root has been added. */
     boolean hasRoot;
 
-    InputList(int rule, CompiledRule compiled, Map<String, String> namespaces) {
-      this.namespaces = namespaces;
-      this.rule = rule;
-      this.options = compiled.rule();
-      this.keys = new KeySequence(compiled.order());
-      this.shown = new ShownKeys(compiled.order());
+    InputList(RecordOrigin origin, RowJob rows, CompiledRule rule) {
+      this.origin = origin;
+      this.rows = rows;
+      this.payloads = rows.payloadMaker(rule);
+      this.keys = new KeySequence(rule.order());
+      this.shown = new ShownKeys(rule.order());
     }
   }
 
@@ -109,7 +102,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   boolean isHost() {
-    return list != null && list.origin == null;
+    return list != null && list.rows.origin() == null;
   }
 
   Set<Long> ancestors() {
@@ -117,8 +110,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   }
 
   /** Returns the rule of the list and the namespaces around it, or null if there is no record. */
-  SurveyedInput.@Nullable ListFound listFound() {
-    return list == null ? null : new SurveyedInput.ListFound(list.rule, list.namespaces);
+  @Nullable ListFound listFound() {
+    return list == null ? null : new ListFound(list.origin.rule(), list.origin.namespaces());
   }
 
   /** Is told of a record of the open list that another reader has taken. */
@@ -139,8 +132,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
 
   @Override
   public Job forRanges() {
-    InputList known = requireNonNull(list);
-    return new RowJob(index, known.origin, requireNonNull(merge.host), merge.needsTrailers());
+    return requireNonNull(list).rows;
   }
 
   void endDocument() throws IOException {
@@ -213,18 +205,8 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
     }
     if (list == null) {
       list = startList(entry);
-    } else if (entry.rule() != list.rule && scanner.isInListParent()) {
-      throw new XmlSortException(
-          entry.place(),
-          "a second list starts here, of another rule, and merge takes only one from each file"
-              + oneRuleFor(list.rule, entry.rule()));
-    } else if (list.ended || entry.rule() != list.rule) {
-      throw Failures.hinted(
-          entry.place(),
-          "a second list starts here, and merge takes only one from each file",
-          scanner.isInListParent()
-              ? scanner.neighbours().cure(list.options)
-              : longerPath(list.rule));
+    } else if (list.ended || entry.rule() != list.origin.rule()) {
+      throw secondList(entry, list.origin.rule());
     }
     scanner.neighbours().addRecord();
   }
@@ -275,7 +257,7 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
   private InputList startList(Entry entry) throws IOException {
     scanner.startList();
     TapeReader reader = document.reader();
-    RecordOrigin context =
+    RecordOrigin origin =
         new RecordOrigin(
             document.input().name(),
             entry.rule(),
@@ -283,35 +265,50 @@ final class InputJob implements Job, ListProcessor, DocumentListener {
             reader.isXml11(),
             new Declarations(reader.doctype(), scanner.doctypeText()),
             scanner.namespaces());
-    CompiledRule rule = merge.context.rules().get(entry.rule());
-    InputList started = new InputList(entry.rule(), rule, context.namespaces());
     RecordOrigin host = merge.host;
     if (host == null) {
-      merge.host = context;
-      if (merge.deletions != null) {
-        merge.deletions.start(rule);
-      }
-      started.payloads = new RowJob(index, null, context, merge.needsTrailers()).payloadMaker(rule);
-      Wrapper wrapper = merge.wrapper;
-      if (wrapper != null) {
-        wrapper.requireFit(context, document.input().place());
-      } else if (scanner.isAtTop()) {
-        merge.rootLines = new RootLines(entry.body());
-      }
-      return started;
+      becomeHost(origin, entry);
+      return new InputList(
+          origin, new RowJob(index, null, origin, merge.needsTrailers()), merge.rule());
     }
-    if (host.rule() != context.rule()) {
+    if (host.rule() != origin.rule()) {
       throw new XmlSortException(
           entry.place(),
           "these records belong to another rule than those of "
               + host.file()
-              + oneRuleFor(host.rule(), context.rule()));
+              + oneRuleFor(host.rule(), origin.rule()));
     }
-    context.declarations().requireLike(host, document.input().place());
-    started.origin = context;
-    started.payloads = new RowJob(index, context, host, merge.needsTrailers()).payloadMaker(rule);
+    origin.declarations().requireLike(host, document.input().place());
     merge.context.diagnostics().markChanged();
-    return started;
+    return new InputList(
+        origin, new RowJob(index, origin, host, merge.needsTrailers()), merge.rule());
+  }
+
+  private void becomeHost(RecordOrigin origin, Entry first) throws XmlSortException {
+    merge.host = origin;
+    if (merge.deletions != null) {
+      merge.deletions.start(merge.rule());
+    }
+    if (merge.wrapper != null) {
+      merge.wrapper.requireFit(origin, document.input().place());
+    } else if (scanner.isAtTop()) {
+      merge.rootLines = new RootLines(first.body());
+    }
+  }
+
+  private XmlSortException secondList(Entry entry, int rule) {
+    if (entry.rule() != rule && scanner.isInListParent()) {
+      return new XmlSortException(
+          entry.place(),
+          "a second list starts here, of another rule, and merge takes only one from each file"
+              + oneRuleFor(rule, entry.rule()));
+    }
+    return Failures.hinted(
+        entry.place(),
+        "a second list starts here, and merge takes only one from each file",
+        scanner.isInListParent()
+            ? scanner.neighbours().cure(merge.rule().rule())
+            : longerPath(rule));
   }
 
   /** Returns the end of a message, which gives the path that takes only the first list. */

@@ -45,7 +45,8 @@ public final class InputSurvey {
     this.index = index;
     this.document = document;
     InputFiles files = new InputFiles(List.of(), null, false);
-    this.merge = new MergeContext(context, new MergePlan(context.settings(), 1, true), files, null);
+    MergePlan plan = new MergePlan(context.settings(), 1, true);
+    this.merge = new MergeContext(context, plan, files, null, List.of());
     if (host != null && host.list() != null) {
       merge.host = host.origin(context);
     }

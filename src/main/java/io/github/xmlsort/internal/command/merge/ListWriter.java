@@ -37,10 +37,7 @@ final class ListWriter implements UniqueEntries.Observer {
     this.envelope = envelope;
     this.progress = progress;
     this.out = out;
-    this.repeats =
-        merge.files.areToBeRemoved()
-            ? new DroppedRepeats(merge.files, merge.rule().rule().keep())
-            : null;
+    this.repeats = merge.files.areToBeRemoved() ? new DroppedRepeats() : null;
   }
 
   /** Appends to a record what is needed to drop repeats. */
@@ -120,11 +117,10 @@ final class ListWriter implements UniqueEntries.Observer {
    * If a dropped record differs from the one that is kept, its input has the only copy, and is
    * marked so that no input is removed.
    */
-  private static final class DroppedRepeats {
+  private final class DroppedRepeats {
     private static final int NONE = -1;
 
-    private final InputFiles files;
-    private final boolean keepsLast;
+    private final boolean keepsLast = merge.rule().rule().keep() == Rule.Keep.LAST;
 
     /** The record that the next is compared with. */
     private final Bytes earlier = new Bytes();
@@ -136,11 +132,6 @@ final class ListWriter implements UniqueEntries.Observer {
      * When the last is kept: the input of the latest dropped record that is unlike its successor.
      */
     private int unlikeFrom = NONE;
-
-    DroppedRepeats(InputFiles files, Rule.Keep keep) {
-      this.files = files;
-      this.keepsLast = keep == Rule.Keep.LAST;
-    }
 
     /** Takes each droppable record {@code [start, end)} in order. */
     void add(byte[] array, int start, int end, int input, boolean dropped) {
@@ -168,7 +159,8 @@ final class ListWriter implements UniqueEntries.Observer {
     }
 
     private void markLoss(int input) {
-      files.markLoss(input, "-u dropped a record of this file that differs from the one it kept");
+      merge.files.markLoss(
+          input, "-u dropped a record of this file that differs from the one it kept");
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.key.CompiledRule;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,17 +28,23 @@ final class MergeContext {
   @Nullable RootLines rootLines;
 
   /** Is null without {@code --deletes}. */
-  @Nullable Deletions deletions;
+  final @Nullable Deletions deletions;
 
   /** The size of the records read so far, for progress. */
   long recordBytes;
 
-  MergeContext(SortContext context, MergePlan plan, InputFiles files, @Nullable Wrapper wrapper) {
+  MergeContext(
+      SortContext context,
+      MergePlan plan,
+      InputFiles files,
+      @Nullable Wrapper wrapper,
+      List<String> deletes) {
     this.context = context;
     this.plan = plan;
     this.files = files;
     this.wrapper = wrapper;
     this.droppedContent = new DroppedContent(context, files);
+    this.deletions = deletes.isEmpty() ? null : new Deletions(deletes, context);
   }
 
   /** Tells whether each record must tell its input, and whether it may be dropped. */

@@ -1,8 +1,9 @@
 package io.github.xmlsort.internal.command.merge;
 
+import java.io.Writer;
+
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
@@ -53,19 +54,11 @@ final class MergeOperation implements Closeable {
 
   private Output.@Nullable Writer writer;
 
-  MergeOperation(
-      List<CompiledRule> rules,
-      MergePlan plan,
-      Diagnostics diagnostics,
-      InputFiles files,
-      @Nullable Wrapper wrapper,
-      List<String> deletes)
-      throws IOException {
-    this.plan = plan;
-    this.files = files;
-    this.context = new SortContext(rules, plan.sharedSettings(), diagnostics);
-    this.merge = new MergeContext(context, plan, files, wrapper);
-    merge.deletions = deletes.isEmpty() ? null : new Deletions(deletes, merge);
+  MergeOperation(MergeContext merge) {
+    this.plan = merge.plan;
+    this.files = merge.files;
+    this.context = merge.context;
+    this.merge = merge;
   }
 
   void run(List<Input> inputs, Output output) throws IOException {
@@ -255,7 +248,7 @@ final class MergeOperation implements Closeable {
       }
       this.job = new InputJob(index, document, merge, envelope, queue);
       // With deletions, the job itself writes what stays of the envelope.
-      ByteSink out = merge.deletions == null ? envelope : (bytes, offset, length) -> {};
+      ByteSink out = merge.deletions == null ? envelope : ByteSink.DISCARD;
       this.pipeline = new Pipeline(context, job, new StoredTags(), document.reader(), out);
       if (merge.wrapper != null) {
         pipeline.reader().allowSeveralRoots(); // the root will have siblings, so it can move
@@ -279,7 +272,7 @@ final class MergeOperation implements Closeable {
 
     void readToFirstRecord() throws XmlSortException {
       while (!closed && !job.hasRecords()) {
-        readTape();
+        readOn(false);
       }
     }
 
@@ -289,7 +282,7 @@ final class MergeOperation implements Closeable {
         if (closed) {
           return false;
         }
-        readTape();
+        readOn(false);
       }
       return true;
     }
@@ -300,15 +293,8 @@ final class MergeOperation implements Closeable {
         sorter.add(queue);
       }
       job.drainTo(sorter);
-      try {
-        if (!closed) {
-          while (loop.step(document, pipeline.reader())
-              && !RangeLoop.takeOver(document, pipeline, loop)) {}
-          job.endDocument();
-          close();
-        }
-      } catch (IOException | OutOfMemoryError e) {
-        throw loop.placed(e);
+      while (!closed) {
+        readOn(true);
       }
     }
 
@@ -322,9 +308,11 @@ final class MergeOperation implements Closeable {
       }
     }
 
-    private void readTape() throws XmlSortException {
+    /** Reads a tape, and after it all the rest if that may and can be shared among threads. */
+    private void readOn(boolean mayShare) throws XmlSortException {
       try {
-        if (!loop.step(document, pipeline.reader())) {
+        if (!loop.step(document, pipeline.reader())
+            || (mayShare && RangeLoop.takeOver(document, pipeline, loop))) {
           job.endDocument();
           close();
         }

@@ -5,6 +5,7 @@ import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.io.UsageException;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -83,8 +84,9 @@ public record Merger(
       files.requireSafeOutput();
       // An open input holds a record. If that is the whole file, only one may be open at a time.
       MergePlan plan = new MergePlan(settings, inputs.size(), sort || wrapper != null);
+      SortContext context = new SortContext(ready, plan.sharedSettings(), diagnostics);
       try (MergeOperation operation =
-          new MergeOperation(ready, plan, diagnostics, files, wrapper, deletes)) {
+          new MergeOperation(new MergeContext(context, plan, files, wrapper, deletes))) {
         operation.run(inputs, output);
       }
       files.removeIfWanted(diagnostics);

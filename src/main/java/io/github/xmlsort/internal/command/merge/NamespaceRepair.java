@@ -38,8 +38,7 @@ final class NamespaceRepair {
 
   private final RecordOrigin from;
   private final RecordOrigin host;
-  private final boolean attributesAreSorted;
-  private final boolean takesSiblings;
+  private final Rule rule;
   private final AttributeOrder order;
   private final List<Binding> bindings = new ArrayList<>();
   private final Bytes repaired = new Bytes();
@@ -50,8 +49,7 @@ final class NamespaceRepair {
   NamespaceRepair(RecordOrigin from, RecordOrigin host, Rule rule) {
     this.from = from;
     this.host = host;
-    this.attributesAreSorted = rule.sortAttributes();
-    this.takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
+    this.rule = rule;
     this.order = new AttributeOrder(rule);
     for (Map.Entry<String, String> namespace : from.namespaces().entrySet()) {
       String prefix = namespace.getKey();
@@ -73,7 +71,7 @@ final class NamespaceRepair {
     copied = 0;
     repaired.clear();
     MarkupScanner scanner = new MarkupScanner(body.array(), entry.elementEnd());
-    if (takesSiblings) {
+    if (rule.siblings() == Rule.Siblings.ATTACH) {
       repairEach(entry, scanner);
     } else {
       repair(entry, scanner, entry.elementStart(), entry.elementEnd());
@@ -87,7 +85,8 @@ final class NamespaceRepair {
 
   private Binding binding(String prefix, String uri) {
     String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
-    Bytes attribute = Bytes.of(name + "=\"" + escaped(uri) + '"');
+    String escaped = Escaper.NAMESPACE_URI.escape(uri).replace(Tape.UNKNOWN_ENTITY, '&');
+    Bytes attribute = Bytes.of(name + "=\"" + escaped + '"');
     Span span = new Span(0, attribute.length(), 0, Bytes.of(name).length());
     return new Binding(Bytes.of(prefix), order.rank(attribute.array(), span), attribute);
   }
@@ -179,7 +178,7 @@ final class NamespaceRepair {
   private int placeFor(Binding binding, List<Ranked> attributes, int nameEnd) {
     int at = nameEnd;
     for (Ranked attribute : attributes) {
-      if (attributesAreSorted && attribute.compareTo(binding.name()) > 0) {
+      if (rule.sortAttributes() && attribute.compareTo(binding.name()) > 0) {
         break;
       }
       at = attribute.span().end();
@@ -194,9 +193,5 @@ final class NamespaceRepair {
       }
     }
     return false;
-  }
-
-  private static String escaped(String uri) {
-    return Escaper.NAMESPACE_URI.escape(uri).replace(Tape.UNKNOWN_ENTITY, '&');
   }
 }
