@@ -54,7 +54,6 @@ final class BucketSorter implements UniqueEntries.Observer {
   private final Buckets buckets;
   private final WorkFile file;
   private final EntryFile.Writer writer;
-  private final long segmentSize;
 
   // Of the bucket that is being written
   private List<Segment> segments = new ArrayList<>();
@@ -70,23 +69,17 @@ final class BucketSorter implements UniqueEntries.Observer {
     this.buckets = buckets;
     this.file = file;
     this.writer = new EntryFile.Writer(file);
-    this.segmentSize = environment.splitSize() / SEGMENTS_PER_SPLIT;
   }
 
-  static Result run(Environment environment, Buckets buckets, Iterator<byte[]> in)
+  static Result run(
+      Environment environment, SortContext context, Buckets buckets, Iterator<byte[]> in)
       throws IOException {
-    return environment.run(
-        "",
-        null,
-        context -> {
-          List<Receipt> receipts = new ArrayList<>();
-          Entries blocks = inOrder(in, context, receipts);
-          try (WorkFile file = environment.store().create("sorted")) {
-            List<Sorted> sorted =
-                new BucketSorter(context, buckets, file, environment).sortAll(blocks);
-            return new Result(sorted, receipts, context.diagnostics().changed());
-          }
-        });
+    List<Receipt> receipts = new ArrayList<>();
+    Entries blocks = inOrder(in, context, receipts);
+    try (WorkFile file = environment.store().create("sorted")) {
+      List<Sorted> sorted = new BucketSorter(context, buckets, file, environment).sortAll(blocks);
+      return new Result(sorted, receipts, context.diagnostics().changed());
+    }
   }
 
   @Override
@@ -153,6 +146,7 @@ final class BucketSorter implements UniqueEntries.Observer {
 
   private void write(Entries sorted, int bucket, CompiledRule rule) throws IOException {
     segments = new ArrayList<>();
+    long segmentSize = environment.splitSize() / SEGMENTS_PER_SPLIT;
     Buckets.OfList list = buckets.listOf(bucket);
     Entries kept = rule.rule().unique() ? UniqueEntries.of(sorted, rule, context, this) : sorted;
     for (isKeeper = false; kept.next(); isKeeper = false) {

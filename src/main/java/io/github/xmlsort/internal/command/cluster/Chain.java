@@ -81,7 +81,7 @@ final class Chain {
     this.grid = new Grid(text.length(), splitSize);
 
     this.names = names;
-    this.diagnostics = restore(atOpening);
+    this.diagnostics = atOpening.withPlaces(this::resolve);
     this.endPlace = new Place(text.name(), 1, 1);
   }
 
@@ -153,7 +153,7 @@ final class Chain {
   private void link(Scan scan) {
     startOfCell.put(grid.cellOf(end.offset()), endPlace);
     links.add(new Link(scan, endPlace));
-    diagnostics.join(restore(scan.found()));
+    diagnostics.join(scan.found().withPlaces(this::resolve));
     if (statesByKind.size() > MOST_KINDS) {
       statesByKind.clear();
     }
@@ -193,10 +193,6 @@ final class Chain {
       cellStart = grid.cellEnd(cellStart);
     }
     return starts;
-  }
-
-  private Diagnostics restore(Diagnostics found) {
-    return found.withPlaces(this::resolve);
   }
 
   private Place resolve(Place place) {

@@ -229,34 +229,28 @@ public final class ClusterSort {
   private boolean write(List<Part> parts, OutputWriter writer) throws IOException {
     List<List<Part>> apart = parts.stream().map(List::of).toList();
     if (request.parts()) {
-      List<Extent> written =
-          writer.mustLearnEncoding() ? writeInOneTask(apart, writer) : writeInMany(apart, writer);
+      List<Extent> written = writeFiles(apart, writer, writer.mustLearnEncoding());
       requireUnchangedInputs();
       target.commitFolder(written, writer.compression().suffix());
       return !writer.mustLearnEncoding();
     }
     String joined =
         writer.canConcatenate() && target.canConcatenate()
-            ? target.concatenate(writeInMany(apart, writer))
+            ? target.concatenate(writeFiles(apart, writer, false))
             : null;
-    String file = joined != null ? joined : writeInOneTask(List.of(parts), writer).get(0).file();
+    String file = joined != null ? joined : writeFiles(List.of(parts), writer, true).get(0).file();
     requireUnchangedInputs();
     target.commitFile(file);
     return joined != null;
   }
 
-  private List<Extent> writeInMany(List<List<Part>> groups, OutputWriter writer)
+  /** Writes a file for each group of parts: all in one task, or each in a task of its own. */
+  private List<Extent> writeFiles(List<List<Part>> groups, OutputWriter writer, boolean inOneTask)
       throws IOException {
-    Write task = new Write(environment, cluster.share(writer), false);
-    return cluster.map("writing", groups.stream().map(List::of).toList(), task).stream()
-        .map(written -> written.get(0))
-        .toList();
-  }
-
-  private List<Extent> writeInOneTask(List<List<Part>> groups, OutputWriter writer)
-      throws IOException {
-    Write task = new Write(environment, cluster.share(writer), true);
-    return cluster.map("writing", List.of(groups), task).get(0);
+    Write task = new Write(environment, cluster.share(writer), inOneTask);
+    List<List<List<Part>>> inputs =
+        inOneTask ? List.of(groups) : groups.stream().map(List::of).toList();
+    return cluster.map("writing", inputs, task).stream().flatMap(List::stream).toList();
   }
 
   /** An input is read more than once, so a change could lose records or double them. */
@@ -346,7 +340,9 @@ public final class ClusterSort {
       implements Cluster.Task<Iterator<byte[]>, BucketSorter.Result> {
     @Override
     public BucketSorter.Result run(Iterator<byte[]> blocks) throws IOException {
-      return BucketSorter.run(environment.get(), plan.get().buckets(), blocks);
+      Environment here = environment.get();
+      Buckets buckets = plan.get().buckets();
+      return here.run("", null, context -> BucketSorter.run(here, context, buckets, blocks));
     }
   }
 
@@ -355,7 +351,10 @@ public final class ClusterSort {
       implements Cluster.Task<List<List<Part>>, List<Extent>> {
     @Override
     public List<Extent> run(List<List<Part>> groups) throws IOException {
-      return writer.get().write(environment.get(), groups, isAlone);
+      Environment here = environment.get();
+      OutputWriter own = writer.get();
+      return here.run(
+          own.host().name(), null, context -> own.write(here, context, groups, isAlone));
     }
   }
 }

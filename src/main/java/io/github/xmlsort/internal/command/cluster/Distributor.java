@@ -71,7 +71,7 @@ final class Distributor implements Iterator<Map.Entry<Integer, byte[]>> {
         isHost
             ? Entry::body
             : plan.inputs().get(split.file()).importerInto(plan.inputs().get(plan.host()), context);
-    this.blocks = new BlockMaker(context, split, plan.buckets(), payloads, ready);
+    this.blocks = new BlockMaker(plan.buckets(), payloads);
     OpenTags tags = new OpenTags();
     SplitJob job = new SplitJob(environment.merges(), plan.parts() && isHost ? tags : null);
     WorkFile file = isHost ? closedWithTask(store.create("skeleton")) : null;
@@ -137,7 +137,7 @@ final class Distributor implements Iterator<Map.Entry<Integer, byte[]>> {
    * Gathers the records of one split in a {@link ShuffleBlock} for each bucket, within a task's
    * memory.
    */
-  static final class BlockMaker {
+  final class BlockMaker {
     /**
      * Large enough that Spark's cost for each is nothing, and no burden to the garbage collector.
      */
@@ -148,7 +148,6 @@ final class Distributor implements Iterator<Map.Entry<Integer, byte[]>> {
 
     private final Buckets buckets;
     private final PayloadMaker payloads;
-    private final Queue<Map.Entry<Integer, byte[]>> out;
     private final List<Outlet> outlets = new ArrayList<>();
     private final long blockSize;
 
@@ -171,15 +170,9 @@ final class Distributor implements Iterator<Map.Entry<Integer, byte[]>> {
       }
     }
 
-    BlockMaker(
-        SortContext context,
-        Split split,
-        Buckets buckets,
-        PayloadMaker payloads,
-        Queue<Map.Entry<Integer, byte[]>> out) {
+    BlockMaker(Buckets buckets, PayloadMaker payloads) {
       this.buckets = buckets;
       this.payloads = payloads;
-      this.out = out;
       long count = 1;
       for (Split.Share share : split.shares()) {
         Buckets.OfList list = buckets.lists().get(share.list());
@@ -232,7 +225,7 @@ final class Distributor implements Iterator<Map.Entry<Integer, byte[]>> {
       if (block != null && block.bytes() > 0) {
         int number = outlet.list.first() + bucket;
         byte[] packed = ShuffleBlock.of(number, outlet.firstOrdinals[bucket], block.packed());
-        out.add(Map.entry(buckets.partitions().get(number), packed));
+        ready.add(Map.entry(buckets.partitions().get(number), packed));
         if (block.bytes() > 2 * blockSize) {
           outlet.blocks[bucket] = null; // one large record in each bucket would fill the heap
         }

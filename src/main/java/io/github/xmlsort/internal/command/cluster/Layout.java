@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.command.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xmlsort.internal.command.cluster.EntryFile.Stretch;
 import io.github.xmlsort.internal.command.cluster.ShuffleBlock.Receipt;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.report.XmlSortException;
@@ -56,11 +57,11 @@ final class Layout {
   }
 
   boolean changed() {
-    return changed || lists.stream().anyMatch(SortedList::changed);
+    return changed;
   }
 
   boolean dropped() {
-    return dropped || lists.stream().anyMatch(SortedList::dropped);
+    return dropped;
   }
 
   /**
@@ -107,8 +108,8 @@ final class Layout {
     }
   }
 
-  private List<List<EntryFile.Stretch>> deal(Split split) {
-    List<List<EntryFile.Stretch>> fillings = new ArrayList<>();
+  private List<List<Stretch>> deal(Split split) {
+    List<List<Stretch>> fillings = new ArrayList<>();
     for (Split.Share share : split.shares()) {
       fillings.add(lists.get(share.list()).deal(share.records()));
     }
@@ -151,8 +152,7 @@ final class Layout {
    * @param skeleton is null for the records that a merge adds after the host's last slot
    * @param fillings the records for each share of the split; slots beyond them are dropped
    */
-  record Piece(
-      @Nullable String skeleton, long from, long to, List<List<EntryFile.Stretch>> fillings)
+  record Piece(@Nullable String skeleton, long from, long to, List<List<Stretch>> fillings)
       implements Serializable {
     boolean hasSortedRecords() {
       return fillings.stream().anyMatch(filling -> !filling.isEmpty());
@@ -163,17 +163,18 @@ final class Layout {
    * The segments of the work files that hold one sorted spanning list, in order. It hands them out
    * to the splits, as many records to each as that split has slots.
    */
-  private static final class SortedList {
+  private final class SortedList {
     private record Located(String file, BucketSorter.Segment segment) {}
 
     private final ArrayDeque<Located> segments = new ArrayDeque<>();
-    private boolean changed;
-    private final boolean dropped;
 
     /** How many records of the first segment have been dealt. */
     private long dealt;
 
-    /** Takes the list's buckets in order. */
+    /**
+     * Takes the list's buckets in order, and notes whether a record has gone to another bucket's
+     * slots, or was dropped for another's.
+     */
     SortedList(List<BucketSorter.Sorted> buckets, Rule.Keep keep) {
       List<Located> all = new ArrayList<>();
       Map<Integer, Located> keepers = new HashMap<>();
@@ -196,35 +197,24 @@ final class Layout {
           changed = true;
         }
       }
-      dropped = segments.stream().mapToLong(each -> each.segment().records()).sum() < received;
-    }
-
-    boolean dropped() {
-      return dropped;
-    }
-
-    /** Tells whether a record has gone to another bucket's slots, or was dropped for another's. */
-    boolean changed() {
-      return changed;
+      dropped |= segments.stream().mapToLong(each -> each.segment().records()).sum() < received;
     }
 
     /** Returns the next so many records, or all that are left. */
-    List<EntryFile.Stretch> deal(long slots) {
-      List<EntryFile.Stretch> stretches = new ArrayList<>();
+    List<Stretch> deal(long slots) {
+      List<Stretch> stretches = new ArrayList<>();
       Located previous = null;
       for (long wanted = slots; wanted > 0 && !segments.isEmpty(); ) {
         Located next = segments.getFirst();
         long count = Math.min(wanted, next.segment().records() - dealt);
+        Stretch stretch = new Stretch(next.file(), next.segment().offset(), dealt, count);
         if (previous != null
             && previous.file().equals(next.file())
             && previous.segment().end() == next.segment().offset()) {
-          EntryFile.Stretch last = stretches.remove(stretches.size() - 1);
-          stretches.add(
-              new EntryFile.Stretch(
-                  last.file(), last.offset(), last.skipped(), last.count() + count));
-        } else {
-          stretches.add(new EntryFile.Stretch(next.file(), next.segment().offset(), dealt, count));
+          Stretch last = stretches.remove(stretches.size() - 1);
+          stretch = new Stretch(last.file(), last.offset(), last.skipped(), last.count() + count);
         }
+        stretches.add(stretch);
         wanted -= count;
         dealt += count;
         if (dealt == next.segment().records()) {

@@ -58,28 +58,24 @@ record OutputWriter(
   }
 
   /** Writes a file for each group of parts. A task that {@code isAlone} may use threads. */
-  List<Extent> write(Environment environment, List<List<Part>> groups, boolean isAlone)
+  List<Extent> write(
+      Environment environment, SortContext context, List<List<Part>> groups, boolean isAlone)
       throws IOException {
-    return environment.run(
-        host.name(),
-        null,
-        context -> {
-          Store store = environment.store();
-          UnaryOperator<OutputStream> encoder = encoder(store, context);
-          Workers workers = isAlone ? environment.workersOfLoneTask() : Workers.NONE;
-          List<Extent> files = new ArrayList<>();
-          for (List<Part> group : groups) {
-            WorkFile file = store.create("output");
-            try (file;
-                OutputStream encoded = encoder.apply(compression.compress(file, workers));
-                BufferedOutput out = new BufferedOutput(encoded, workers.threads() > 1)) {
-              write(group, store, new SlotWriter(context.workspace(), out));
-              out.flush();
-            }
-            files.add(new Extent(file.path(), file.length()));
-          }
-          return files;
-        });
+    Store store = environment.store();
+    UnaryOperator<OutputStream> encoder = encoder(store, context);
+    Workers workers = isAlone ? environment.workersOfLoneTask() : Workers.NONE;
+    List<Extent> files = new ArrayList<>();
+    for (List<Part> group : groups) {
+      WorkFile file = store.create("output");
+      try (file;
+          OutputStream encoded = encoder.apply(compression.compress(file, workers));
+          BufferedOutput out = new BufferedOutput(encoded, workers.threads() > 1)) {
+        write(group, store, new SlotWriter(context.workspace(), out));
+        out.flush();
+      }
+      files.add(new Extent(file.path(), file.length()));
+    }
+    return files;
   }
 
   private UnaryOperator<OutputStream> encoder(Store store, SortContext context) throws IOException {
@@ -98,7 +94,7 @@ record OutputWriter(
   }
 
   private void write(List<Part> parts, Store store, SlotWriter out) throws IOException {
-    PieceWriter pieces = new PieceWriter(store, out, rootLines, parts.get(0).followsRecords());
+    PieceWriter pieces = new PieceWriter(store, out, parts.get(0).followsRecords());
     for (Part part : parts) {
       if (prolog != null && !part.isFirst()) {
         writeProlog(prolog, store, out);
@@ -126,14 +122,13 @@ record OutputWriter(
   /**
    * Writes pieces of the output, by filling the slots of their skeletons with the sorted records.
    */
-  private static final class PieceWriter {
+  private final class PieceWriter {
     private static final int BUFFER_SIZE = 128 << 10;
 
     private final Store store;
     private final SlotWriter out;
     private final SlotWriter.Channel slots;
     private final ByteSink intoSlot;
-    private final @Nullable RootLines rootLines;
     private final SlotRow row = new SlotRow();
     private final Bytes lined = new Bytes();
 
@@ -141,13 +136,11 @@ record OutputWriter(
     private long position;
 
     /** {@code followsRecords} tells whether the output has sorted records before its pieces. */
-    PieceWriter(
-        Store store, SlotWriter out, @Nullable RootLines rootLines, boolean followsRecords) {
+    PieceWriter(Store store, SlotWriter out, boolean followsRecords) {
       this.store = store;
       this.out = out;
       this.slots = out.newChannel();
       this.intoSlot = slots::fill;
-      this.rootLines = rootLines;
       this.position = followsRecords ? 1 : 0;
     }
 

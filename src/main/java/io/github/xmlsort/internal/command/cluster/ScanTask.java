@@ -213,18 +213,7 @@ record ScanTask(
     }
 
     List<Scan.ListCount> counts() {
-      return lists.stream()
-          .map(
-              list ->
-                  new Scan.ListCount(
-                      list.number,
-                      list.rule,
-                      list.number < inherited,
-                      !list.ended,
-                      list.records,
-                      list.bytes,
-                      list.samples))
-          .toList();
+      return lists.stream().map(Counted::count).toList();
     }
 
     @Override
@@ -255,6 +244,11 @@ record ScanTask(
       Counted(long number, int rule) {
         this.number = number;
         this.rule = rule;
+      }
+
+      Scan.ListCount count() {
+        return new Scan.ListCount(
+            number, rule, number < inherited, !ended, records, bytes, samples);
       }
 
       @Override

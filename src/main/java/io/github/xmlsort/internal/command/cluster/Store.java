@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.command.cluster;
 
 import io.github.xmlsort.internal.command.cluster.Storage.InputFile;
-import io.github.xmlsort.internal.command.cluster.Text.TextInput;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.Input;
@@ -66,7 +65,7 @@ record Store(Storage storage, Cluster.Executor executor, String workFolder)
     if (local != null) {
       return open(Input.of(local, file.name()), context, use);
     }
-    try (InputStream raw = TextInput.raw(this, file, 0)) {
+    try (InputStream raw = Text.of(file).in(this).open(0, Long.MAX_VALUE)) {
       Lookahead start = new Lookahead(raw, MAGIC_SIZE);
       if (Archive.detect(start) == null) {
         return open(Input.of(start, file.name()), context, use);

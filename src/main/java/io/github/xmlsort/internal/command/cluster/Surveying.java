@@ -7,6 +7,7 @@ import io.github.xmlsort.internal.command.cluster.Cluster.Shared;
 import io.github.xmlsort.internal.command.cluster.Store.WorkFile;
 import io.github.xmlsort.internal.command.merge.InputSurvey;
 import io.github.xmlsort.internal.command.merge.InputSurvey.SurveyedInput;
+import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.sort.Entries;
 import io.github.xmlsort.internal.split.PartReader;
 import io.github.xmlsort.internal.split.PartReader.Boundary;
@@ -93,33 +94,32 @@ final class Surveying {
     return jumps;
   }
 
-  private static Outcome run(
-      Environment environment, Text text, Input task, @Nullable SurveyedInput host)
+  private static Outcome check(
+      Environment environment,
+      Text text,
+      Input task,
+      @Nullable SurveyedInput host,
+      SortContext context)
       throws IOException {
-    return environment.run(
-        text.name(),
-        task.soFar(),
-        context -> {
-          Store store = environment.store();
-          Place start = new Place(text.name(), 1, 1);
-          try (PartReader reader =
-              new PartReader(context, text.in(store), Boundary.START, start, Long.MAX_VALUE)) {
-            InputSurvey survey = new InputSurvey(context, task.file(), reader.document(), host);
-            SurveyedInput input;
-            try {
-              for (Jump jump : task.jumps()) {
-                reader.readTo(survey.reader(), jump.from());
-                reader.jumpTo(text.in(store), jump.to(), jump.place());
-                survey.skip(jump.records(), requireNonNull(jump.to().state()).records());
-              }
-              reader.readTo(survey.reader(), Boundary.END);
-              input = survey.finish(text.charset());
-            } catch (XmlSortException e) {
-              return new Outcome(null, List.of(), environment.placed(e, start));
-            }
-            return new Outcome(input, List.of(save(survey.nodes(), store)), null);
-          }
-        });
+    Store store = environment.store();
+    Place start = new Place(text.name(), 1, 1);
+    try (PartReader reader =
+        new PartReader(context, text.in(store), Boundary.START, start, Long.MAX_VALUE)) {
+      InputSurvey survey = new InputSurvey(context, task.file(), reader.document(), host);
+      SurveyedInput input;
+      try {
+        for (Jump jump : task.jumps()) {
+          reader.readTo(survey.reader(), jump.from());
+          reader.jumpTo(text.in(store), jump.to(), jump.place());
+          survey.skip(jump.records(), requireNonNull(jump.to().state()).records());
+        }
+        reader.readTo(survey.reader(), Boundary.END);
+        input = survey.finish(text.charset());
+      } catch (XmlSortException e) {
+        return new Outcome(null, List.of(), environment.placed(e, start));
+      }
+      return new Outcome(input, List.of(save(survey.nodes(), store)), null);
+    }
   }
 
   private static EntryFile.Stretch save(Entries nodes, Store store) throws IOException {
@@ -134,27 +134,14 @@ final class Surveying {
     }
   }
 
-  private static Diagnostics compare(Environment environment, List<Outcome> all, int host)
-      throws IOException {
-    List<SurveyedInput> inputs = all.stream().map(each -> requireNonNull(each.input())).toList();
-    List<EntryFile.Stretch> nodes = all.stream().flatMap(each -> each.nodes().stream()).toList();
-    return environment.run(
-        inputs.get(host).file(),
-        null,
-        context -> {
-          try (EntryFile.Reader reader = new EntryFile.Reader(environment.store(), nodes)) {
-            InputSurvey.reportLoss(context, inputs, host, reader);
-          }
-          return context.diagnostics();
-        });
-  }
-
   private record Check(
       Shared<Environment> environment, Shared<List<Text>> texts, @Nullable SurveyedInput host)
       implements Cluster.Task<Input, Outcome> {
     @Override
     public Outcome run(Input task) throws IOException {
-      return Surveying.run(environment.get(), texts.get().get(task.file()), task, host);
+      Environment here = environment.get();
+      Text text = texts.get().get(task.file());
+      return here.run(text.name(), task.soFar(), context -> check(here, text, task, host, context));
     }
   }
 
@@ -162,7 +149,17 @@ final class Surveying {
       implements Cluster.Task<List<Outcome>, Diagnostics> {
     @Override
     public Diagnostics run(List<Outcome> all) throws IOException {
-      return compare(environment.get(), all, host);
+      Environment here = environment.get();
+      List<SurveyedInput> inputs = all.stream().map(each -> requireNonNull(each.input())).toList();
+      List<EntryFile.Stretch> nodes = all.stream().flatMap(each -> each.nodes().stream()).toList();
+      Environment.Work<Diagnostics> comparing =
+          context -> {
+            try (EntryFile.Reader reader = new EntryFile.Reader(here.store(), nodes)) {
+              InputSurvey.reportLoss(context, inputs, host, reader);
+            }
+            return context.diagnostics();
+          };
+      return here.run(inputs.get(host).file(), null, comparing);
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xmlsort.internal.command.cluster.Storage.Extent;
 import io.github.xmlsort.internal.command.cluster.Storage.InputFile;
 import io.github.xmlsort.internal.engine.RelativePlaces;
@@ -24,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 record Text(InputFile input, String charset, List<Extent> extents, @Nullable String failure)
     implements Serializable {
 
+  /** Takes a file as it is stored. */
+  static Text of(InputFile file) {
+    return new Text(file, UTF_8.name(), List.of(new Extent(file.path(), file.length())), null);
+  }
+
   String name() {
     return input.name();
   }
@@ -34,7 +41,7 @@ record Text(InputFile input, String charset, List<Extent> extents, @Nullable Str
 
   /** Returns its bytes as this task can read them. */
   PartReader.Source in(Store store) {
-    return (from, to) -> new TextInput(store, this, from, to);
+    return (from, to) -> new TextInput(store, from, to);
   }
 
   /**
@@ -42,28 +49,19 @@ record Text(InputFile input, String charset, List<Extent> extents, @Nullable Str
    * document, which is never retried. So a failure of the store is thrown again by {@link #close},
    * where it fails the task and lets Spark try again.
    */
-  static final class TextInput extends BulkStreams.In {
+  private final class TextInput extends BulkStreams.In {
     private final Store store;
-    private final Text text;
-    private final Iterator<Extent> extents;
+    private final Iterator<Extent> unread = extents.iterator();
     private final long end;
     private long position;
     private long extentEnd;
     private InputStream in = InputStream.nullInputStream();
     private @Nullable IOException storeFailure;
 
-    TextInput(Store store, Text text, long from, long to) {
+    TextInput(Store store, long from, long to) {
       this.store = store;
-      this.text = text;
-      this.extents = text.extents().iterator();
       this.position = from;
       this.end = to;
-    }
-
-    /** Reads a file as it is stored. */
-    static InputStream raw(Store store, InputFile file, long from) {
-      List<Extent> whole = List.of(new Extent(file.path(), file.length()));
-      return new TextInput(store, new Text(file, "", whole, null), from, Long.MAX_VALUE);
     }
 
     @Override
@@ -77,7 +75,7 @@ record Text(InputFile input, String charset, List<Extent> extents, @Nullable Str
           int count =
               in.read(into, offset, (int) Math.min(length, Math.min(end, extentEnd) - position));
           if (count < 0) {
-            throw PartReader.changed(text.name());
+            throw PartReader.changed(name());
           }
           position += count;
           return count;
@@ -86,8 +84,8 @@ record Text(InputFile input, String charset, List<Extent> extents, @Nullable Str
         storeFailure = e;
         throw e;
       }
-      if (text.failure() != null) {
-        throw new IOException(text.failure());
+      if (failure != null) {
+        throw new IOException(failure);
       }
       return -1;
     }
@@ -96,14 +94,13 @@ record Text(InputFile input, String charset, List<Extent> extents, @Nullable Str
     public void close() throws IOException {
       in.close();
       if (storeFailure != null) {
-        throw new XmlSortException(
-            text.input().place(), "cannot read: " + Storage.reason(storeFailure));
+        throw new XmlSortException(input.place(), "cannot read: " + Storage.reason(storeFailure));
       }
     }
 
     private boolean openNextExtent() throws IOException {
-      while (extents.hasNext()) {
-        Extent extent = extents.next();
+      while (unread.hasNext()) {
+        Extent extent = unread.next();
         extentEnd += extent.length();
         if (position < extentEnd) {
           in.close();

@@ -8,7 +8,6 @@ import io.github.xmlsort.internal.command.cluster.Storage.Extent;
 import io.github.xmlsort.internal.command.cluster.Storage.InputFile;
 import io.github.xmlsort.internal.command.cluster.Store.WorkFile;
 import io.github.xmlsort.internal.command.cluster.Text.Grid;
-import io.github.xmlsort.internal.command.cluster.Text.TextInput;
 import io.github.xmlsort.internal.input.DecodedInput;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.compress.ArchiveEntry;
@@ -94,19 +93,6 @@ final class Unpacking {
     return slices;
   }
 
-  private static Opened open(Environment environment, InputFile file, boolean maySlice)
-      throws IOException {
-    Store store = environment.store();
-    return environment.run(
-        file.name(),
-        null,
-        context ->
-            store.openDocument(
-                file,
-                context,
-                document -> open(environment, file, maySlice, document, context.diagnostics())));
-  }
-
   private static Opened open(
       Environment environment,
       InputFile file,
@@ -119,8 +105,7 @@ final class Unpacking {
     DecodedInput decoded = document.decoded();
     String obstacle = obstacleIn(decoded);
     if (obstacle == null && decoded.compression() == Compression.NONE) {
-      List<Extent> itself = List.of(new Extent(file.path(), file.length()));
-      return new Opened(new Text(file, UTF_8.name(), itself, null), null, found);
+      return new Opened(Text.of(file), null, found);
     }
     if (obstacle == null && file.length() > sliceSize(environment)) {
       if (maySlice) {
@@ -163,19 +148,18 @@ final class Unpacking {
     }
   }
 
-  private static UnpackedSlice unpack(Environment environment, Slice slice) throws IOException {
-    try (WorkFile out = environment.store().create("text");
-        InputStream in = TextInput.raw(environment.store(), slice.file(), slice.from())) {
-      Bzip2Slice.Summary summary = Bzip2Slice.unpack(in, slice.from(), slice.to(), out);
-      return new UnpackedSlice(summary, new Extent(out.path(), out.length()));
-    }
-  }
-
   private record Open(Shared<Environment> environment, boolean maySlice)
       implements Cluster.Task<InputFile, Opened> {
     @Override
     public Opened run(InputFile file) throws IOException {
-      return open(environment.get(), file, maySlice);
+      Environment here = environment.get();
+      Store store = here.store();
+      Environment.Work<Opened> opening =
+          context -> {
+            Diagnostics found = context.diagnostics();
+            return store.openDocument(file, context, in -> open(here, file, maySlice, in, found));
+          };
+      return here.run(file.name(), null, opening);
     }
   }
 
@@ -183,7 +167,12 @@ final class Unpacking {
       implements Cluster.Task<Slice, UnpackedSlice> {
     @Override
     public UnpackedSlice run(Slice slice) throws IOException {
-      return unpack(environment.get(), slice);
+      Store store = environment.get().store();
+      try (WorkFile out = store.create("text");
+          InputStream in = Text.of(slice.file()).in(store).open(slice.from(), Long.MAX_VALUE)) {
+        Bzip2Slice.Summary summary = Bzip2Slice.unpack(in, slice.from(), slice.to(), out);
+        return new UnpackedSlice(summary, new Extent(out.path(), out.length()));
+      }
     }
   }
 }
