@@ -40,9 +40,7 @@ final class SplitNotes {
   }
 
   void noteSplit(ListAdvisor.Seen entry, ListBreak lastBreak) {
-    if (!formatLookedUp) {
-      lookUpFormat(entry.place());
-    }
+    lookUpFormat(entry.place());
     String cause = format == null ? SPLIT : format.name();
     if (!diagnostics.repeat(cause)) {
       Hint cure =
@@ -57,9 +55,7 @@ final class SplitNotes {
    * apply to these pairs too.
    */
   void notePairs(Place place, String separator, @Nullable String opener) {
-    if (!formatLookedUp) {
-      lookUpFormat(place);
-    }
+    lookUpFormat(place);
     if (format != null) {
       return; // its own note names no option
     }
@@ -84,14 +80,14 @@ final class SplitNotes {
 
   /** The first {@code dt} of {@code dt dt dd} takes nothing along, and so loses its {@code dd}. */
   void noteSharedSiblings(Place record) {
-    if (!diagnostics.repeat(SHARED)) {
-      diagnostics.note(SHARED, record, SHARED);
-    }
+    diagnostics.note(SHARED, record, SHARED);
   }
 
   private void lookUpFormat(Place place) {
-    formatLookedUp = true;
-    format = Format.of(head.get(), place.file());
+    if (!formatLookedUp) {
+      formatLookedUp = true;
+      format = Format.of(head.get(), place.file());
+    }
   }
 
   private String subject(ListBreak lastBreak) {

@@ -18,9 +18,7 @@ import io.github.xmlsort.internal.xml.Tape;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +40,7 @@ public record MovingJob(
 
   @Override
   public ListProcessor processor(SortContext context, CompiledRule rule) {
-    return new Moving(this, context.diagnostics(), rule);
+    return new Moving(context.diagnostics(), rule);
   }
 
   @Override
@@ -58,25 +56,20 @@ public record MovingJob(
    * Computes the moving statistics of each list, over a window of its latest values. Only the
    * numbers in the window are kept; each record is written at once.
    */
-  private static final class Moving implements ListProcessor {
-    private final MovingJob job;
+  private final class Moving implements ListProcessor {
     private final Diagnostics diagnostics;
-    private final NumberReader values;
+    private final NumberReader values = new NumberReader(value, 0);
     private final UnusedValues unused;
-    private final List<TagCheck> checks = new ArrayList<>();
-    private final ArrayDeque<BigDecimal> window = new ArrayDeque<>();
+    private final List<NewAttribute> attributes = newAttributes();
+    private final List<TagCheck> checks = attributes.stream().map(NewAttribute::newCheck).toList();
+    private final ArrayDeque<BigDecimal> latest = new ArrayDeque<>();
     private final Bytes record = new Bytes();
     private Sums sums = new Sums();
-    private MovingMedian median = new MovingMedian();
+    private MovingMedian runningMedian = new MovingMedian();
 
-    Moving(MovingJob job, Diagnostics diagnostics, CompiledRule rule) {
-      this.job = job;
+    Moving(Diagnostics diagnostics, CompiledRule rule) {
       this.diagnostics = diagnostics;
-      this.values = new NumberReader(job.value(), 0);
       this.unused = new UnusedValues(rule, diagnostics);
-      for (NewAttribute attribute : job.newAttributes()) {
-        checks.add(new TagCheck(attribute));
-      }
     }
 
     @Override
@@ -93,21 +86,21 @@ public record MovingJob(
         check.requireAbsent(entry, "start from a document without it");
       }
       unused.endRecord(entry);
-      BigDecimal value = values.read(entry, diagnostics);
+      BigDecimal number = values.read(entry, diagnostics);
       Bytes body = entry.body();
-      if (value == null) {
+      if (number == null) {
         slots.fill(body);
         return;
       }
-      slideTo(value);
+      slideTo(number);
       int at = NewAttribute.insertionPoint(body, entry.elementStart());
       record.clear();
       record.write(body.array(), 0, at);
       writeFigure(0, text(sums.mean()));
       writeFigure(1, text(sums.standardDeviation(false)));
-      if (job.median()) {
-        BigDecimal middle = median.value();
-        writeFigure(2, job.format() == null ? Decimals.text(middle) : text(middle.doubleValue()));
+      if (median) {
+        BigDecimal middle = runningMedian.value();
+        writeFigure(2, format == null ? Decimals.text(middle) : text(middle.doubleValue()));
       }
       record.write(body.array(), at, body.length() - at);
       slots.fill(record);
@@ -116,35 +109,34 @@ public record MovingJob(
 
     @Override
     public void endList(Slots slots) {
-      window.clear();
+      latest.clear();
       sums = new Sums();
-      median = new MovingMedian();
+      runningMedian = new MovingMedian();
     }
 
-    private void slideTo(BigDecimal value) {
-      window.addLast(value);
-      sums.add(value);
-      if (job.median()) {
-        median.add(value);
+    private void slideTo(BigDecimal number) {
+      latest.addLast(number);
+      sums.add(number);
+      if (median) {
+        runningMedian.add(number);
       }
-      if (window.size() > job.window()) {
-        BigDecimal oldest = window.removeFirst();
+      if (latest.size() > window) {
+        BigDecimal oldest = latest.removeFirst();
         sums.remove(oldest);
-        if (job.median()) {
-          median.remove(oldest);
+        if (median) {
+          runningMedian.remove(oldest);
         }
       }
     }
 
     private String text(double figure) {
-      FigureFormat format = Objects.requireNonNullElse(job.format(), FigureFormat.DEFAULT);
-      return Double.isFinite(figure) ? format.format(figure) : EditJob.UNDEFINED;
+      FigureFormat used = format == null ? FigureFormat.DEFAULT : format;
+      return Double.isFinite(figure) ? used.format(figure) : UNDEFINED;
     }
 
     private void writeFigure(int attribute, String figure) {
-      String empty = job.empty();
-      String text = empty != null && window.size() < job.window() ? empty : figure;
-      checks.get(attribute).attribute().write(text, record);
+      String text = empty != null && latest.size() < window ? empty : figure;
+      attributes.get(attribute).write(text, record);
     }
   }
 

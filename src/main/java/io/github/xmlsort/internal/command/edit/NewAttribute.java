@@ -64,8 +64,12 @@ public final class NewAttribute {
     return name;
   }
 
+  TagCheck newCheck() {
+    return new TagCheck();
+  }
+
   /** Returns its namespace on this tag, or null if the tag does not show what the prefix means. */
-  @Nullable String uriOn(Content content, int tag) {
+  private @Nullable String uriOn(Content content, int tag) {
     if (prefix.isEmpty()) {
       return "";
     }
@@ -83,7 +87,7 @@ public final class NewAttribute {
   }
 
   /** Returns the item of the tag's attribute that has this name already, or {@link #ABSENT}. */
-  int findOn(Content content, int tag, String uri) {
+  private int findOn(Content content, int tag, String uri) {
     for (int i = 0; i < content.attributeCount(tag); i++) {
       int attribute = content.attribute(tag, i);
       if (content.hasLocalName(attribute, local)
@@ -135,20 +139,11 @@ public final class NewAttribute {
    * Checks whether the attribute can be added to a record's start tag. It cannot if the tag already
    * has it, or does not show what its prefix means.
    */
-  static final class TagCheck {
-    private final NewAttribute attribute;
+  final class TagCheck {
     private boolean seen;
     private boolean prefixUnknown;
     private @Nullable String existingName;
     private String existingValue = "";
-
-    TagCheck(NewAttribute attribute) {
-      this.attribute = attribute;
-    }
-
-    NewAttribute attribute() {
-      return attribute;
-    }
 
     /**
      * Is given the first token of each stretch of a record. Returns the item of the attribute if
@@ -156,16 +151,15 @@ public final class NewAttribute {
      */
     int see(Tape tape, int token) {
       if (seen) {
-        return NewAttribute.ABSENT;
+        return ABSENT;
       }
       seen = true;
       Content content = tape.content();
-      String uri = attribute.uriOn(content, tape.item(token));
+      String uri = uriOn(content, tape.item(token));
       prefixUnknown = uri == null;
-      int item =
-          uri == null ? NewAttribute.ABSENT : attribute.findOn(content, tape.item(token), uri);
-      existingName = item == NewAttribute.ABSENT ? null : content.name(item);
-      existingValue = item == NewAttribute.ABSENT ? "" : content.value(item);
+      int item = uri == null ? ABSENT : findOn(content, tape.item(token), uri);
+      existingName = item == ABSENT ? null : content.name(item);
+      existingValue = item == ABSENT ? "" : content.value(item);
       return item;
     }
 
@@ -176,10 +170,10 @@ public final class NewAttribute {
         throw new XmlSortException(
             entry.place(),
             "this record's tag neither declares nor uses the prefix of "
-                + Quoting.shown(attribute.name())
+                + Quoting.shown(name)
                 + "; give --name a name without one");
       }
-      if (existingName != null && !existingName.equals(attribute.name())) {
+      if (existingName != null && !existingName.equals(name)) {
         throw clash(entry, "choose another name with --name"); // the same, with another prefix
       }
       return existingName == null ? null : existingValue;
@@ -196,7 +190,7 @@ public final class NewAttribute {
       return new XmlSortException(
           entry.place(),
           "this record already has the attribute "
-              + Quoting.shown(attribute.name())
+              + Quoting.shown(name)
               + ", which is never overwritten; "
               + cure);
     }

@@ -53,7 +53,7 @@ public record RankJob(
 
   @Override
   public ListProcessor processor(SortContext context, CompiledRule rule) {
-    return new Ranking(this, context, rule);
+    return new Ranking(context, rule);
   }
 
   @Override
@@ -66,7 +66,7 @@ public record RankJob(
    * and the weight of the records before it, so records that tie need not be held in memory,
    * however many there are.
    */
-  private static final class Ranking implements ListProcessor {
+  private final class Ranking implements ListProcessor {
     /** The whole key of a record without a number. No number's key sorts after it. */
     private static final int UNRANKED = 1;
 
@@ -75,32 +75,27 @@ public record RankJob(
 
     private static final int RECORDS_PER_PROGRESS = 1 << 12;
 
-    private final RankJob job;
     private final SortContext context;
-    private final NumberReader values;
+    private final NumberReader values = new NumberReader(value, 0);
     private final @Nullable NumberReader weights;
     private final UnusedValues unused;
-    private final TagCheck check;
+    private final TagCheck check = attribute.newCheck();
     private final ExternalSorter sorter;
-    private final KeySequence keys;
+    private final KeySequence keys = new KeySequence(value.order());
     private final ProgressMeter progress;
     private final Bytes key = new Bytes();
     private final Bytes record = new Bytes();
-    private final Bytes attribute = new Bytes();
+    private final Bytes written = new Bytes();
     private long records;
 
     /** The weight of the list. Without weights, each record has 1. */
     private BigDecimal total = BigDecimal.ZERO;
 
-    Ranking(RankJob job, SortContext context, CompiledRule rule) {
-      this.job = job;
+    Ranking(SortContext context, CompiledRule rule) {
       this.context = context;
-      this.values = new NumberReader(job.value(), 0);
-      this.weights = job.weight() == null ? null : new NumberReader(job.weight(), 1);
+      this.weights = weight == null ? null : new NumberReader(weight, 1);
       this.unused = new UnusedValues(rule, context.diagnostics());
-      this.check = new TagCheck(job.attribute());
       this.sorter = context.workspace().newSorter(null);
-      this.keys = new KeySequence(job.value().order());
       this.progress = new ProgressMeter(context, Listener.Phase.WRITING, RECORDS_PER_PROGRESS);
     }
 
@@ -123,13 +118,13 @@ public record RankJob(
         return;
       }
       record.clear();
-      BigDecimal weight = BigDecimal.ONE;
+      BigDecimal ownWeight = BigDecimal.ONE;
       if (weights != null) {
-        weight =
+        ownWeight =
             Objects.requireNonNullElse(weights.read(entry, context.diagnostics()), BigDecimal.ZERO);
-        Payloads.writeNumber(weight, record);
+        Payloads.writeNumber(ownWeight, record);
       }
-      total = total.add(weight);
+      total = total.add(ownWeight);
       Payloads.writeInt(NewAttribute.insertionPoint(entry.body(), entry.elementStart()), record);
       record.write(entry.body());
       sorter.add(key, record);
@@ -145,8 +140,8 @@ public record RankJob(
           slots.fill(sorted.array(), sorted.payloadOffset(), sorted.payloadLength());
         } else {
           if (keys.next(sorted.array(), sorted.keyOffset(), sorted.keyLength()) != 0) {
-            attribute.clear();
-            job.attribute().write(figure(above), attribute);
+            written.clear();
+            attribute.write(figure(above), written);
           }
           above = above.add(fill(sorted, slots));
         }
@@ -160,25 +155,25 @@ public record RankJob(
     }
 
     private String figure(BigDecimal above) {
-      if (job.mode() == RankJob.Mode.RANK) {
+      if (mode == Mode.RANK) {
         return Long.toString(above.longValue() + 1);
       }
       double share = Sums.quotient(total.subtract(above), total);
-      return Double.isFinite(share) ? job.format().format(share) : EditJob.UNDEFINED;
+      return Double.isFinite(share) ? format.format(share) : UNDEFINED;
     }
 
     /** Writes the record with the attribute, and returns its weight. */
     private BigDecimal fill(Entries sorted, Slots slots) throws IOException {
       ByteBuffer in = Payloads.of(sorted);
-      BigDecimal weight =
+      BigDecimal ownWeight =
           weights == null ? BigDecimal.ONE : Objects.requireNonNull(Payloads.readNumber(in));
       int at = in.getInt();
       record.clear();
       Payloads.transfer(in, at, record);
-      record.write(attribute);
+      record.write(written);
       Payloads.transfer(in, in.remaining(), record);
       slots.fill(record);
-      return weight;
+      return ownWeight;
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.command.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.command.edit.NewAttribute.TagCheck;
 import io.github.xmlsort.internal.engine.Entry;
@@ -40,8 +42,8 @@ public record UniqJob(
 
   @Override
   public ListProcessor processor(SortContext context, CompiledRule rule) {
-    return new Uniq(
-        this, comparesWhole(rule) ? new Fingerprint(rule.rule()) : null, context.diagnostics());
+    Fingerprint whole = comparesWhole(rule) ? new Fingerprint(rule.rule()) : null;
+    return new Uniq(whole, context.diagnostics());
   }
 
   @Override
@@ -73,7 +75,7 @@ public record UniqJob(
    * at most the first and the last record of a sequence, so any number of repeats takes constant
    * memory.
    */
-  private static final class Uniq implements ListProcessor {
+  private final class Uniq implements ListProcessor {
     /** A copy of a record, with the count that it came with, or -1. */
     private static final class Held {
       final Bytes body = new Bytes();
@@ -89,13 +91,12 @@ public record UniqJob(
 
     private static final long NO_COUNT = -1;
 
-    private final UniqJob job;
     private final @Nullable Fingerprint whole;
-    private final @Nullable TagCheck counts;
+    private final @Nullable TagCheck counts = count == null ? null : count.newCheck();
     private final Diagnostics diagnostics;
 
     /** The first record of a run is final at once, so nothing need be held. */
-    private final boolean streams;
+    private final boolean streams = keep == Keep.FIRST && count == null;
 
     private final Bytes runKey = new Bytes();
     private final Held first = new Held();
@@ -112,19 +113,16 @@ public record UniqJob(
     private long lastSlot;
 
     /** Compares keys if {@code whole} is null. */
-    Uniq(UniqJob job, @Nullable Fingerprint whole, Diagnostics diagnostics) {
-      this.job = job;
+    Uniq(@Nullable Fingerprint whole, Diagnostics diagnostics) {
       this.whole = whole;
-      this.counts = job.count() == null ? null : new TagCheck(job.count());
       this.diagnostics = diagnostics;
-      this.streams = job.keep() == Keep.FIRST && counts == null;
     }
 
     @Override
     public void see(Tape tape, int from, int to) {
-      int count = counts == null ? NewAttribute.ABSENT : counts.see(tape, from);
+      int countItem = counts == null ? NewAttribute.ABSENT : counts.see(tape, from);
       if (whole != null) {
-        whole.add(tape, from, to, count);
+        whole.add(tape, from, to, countItem);
       }
     }
 
@@ -133,7 +131,7 @@ public record UniqJob(
       long ownCount = ownCount(entry);
       Bytes key = whole == null ? entry.key() : whole.finish();
       boolean droppable = whole != null || entry.isDroppable();
-      if (job.dropEmpty() && (whole == null ? entry.hasOnlyEmptyKeys() : whole.isEmpty())) {
+      if (dropEmpty && (whole == null ? entry.hasOnlyEmptyKeys() : whole.isEmpty())) {
         leaveOut(slots); // as if it had never been there, so a run goes on across it
       } else if (mayRepeat && droppable && key.contentEquals(runKey)) {
         addRepeat(entry, ownCount, slots);
@@ -194,10 +192,10 @@ public record UniqJob(
         throw new XmlSortException(
             entry.place(), "the counts add up to more than " + Long.MAX_VALUE);
       }
-      if (job.keep() == Keep.LAST) {
-        first.set(
-            entry, ownCount); // in the first slot, so that the white space before the run stays
-      } else if (job.keep() == Keep.BOTH) {
+      if (keep == Keep.LAST) {
+        // In the first slot, so that the white space before the run stays.
+        first.set(entry, ownCount);
+      } else if (keep == Keep.BOTH) {
         last.set(entry, ownCount);
         lastSlot = waiting;
       }
@@ -217,14 +215,12 @@ public record UniqJob(
     }
 
     private void fill(Held record, Slots slots) throws IOException {
-      if (counts == null || record.ownCount == total) {
+      if (count == null || record.ownCount == total) {
         slots.fill(record.body);
         return;
       }
       counted.clear();
-      counts
-          .attribute()
-          .copyWithValue(record.body, record.elementStart, Long.toString(total), counted);
+      count.copyWithValue(record.body, record.elementStart, Long.toString(total), counted);
       slots.fill(counted);
       diagnostics.markChanged();
     }
@@ -233,7 +229,7 @@ public record UniqJob(
       if (counts == null) {
         return NO_COUNT;
       }
-      if (!job.incremental()) {
+      if (!incremental) {
         counts.requireAbsent(entry, "choose another with --name, or add to it with --incremental");
         return NO_COUNT;
       }
@@ -242,9 +238,9 @@ public record UniqJob(
         return NO_COUNT;
       }
       try {
-        long count = Long.parseLong(value.strip());
-        if (count >= 0) {
-          return count;
+        long parsed = Long.parseLong(value.strip());
+        if (parsed >= 0) {
+          return parsed;
         }
       } catch (NumberFormatException e) {
         // reported below, like any other wrong count
@@ -252,7 +248,7 @@ public record UniqJob(
       throw new XmlSortException(
           entry.place(),
           "--incremental cannot add to "
-              + counts.attribute().name()
+              + requireNonNull(count).name()
               + "="
               + Quoting.shown(value)
               + ", which is not a count; choose another attribute with --name");

@@ -2,20 +2,25 @@ package io.github.xmlsort.internal.command.table;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One of the conversions {@code %g}, {@code %f} and {@code %e}, as C's printf does it. Java's own
  * is slow, keeps trailing zeros in {@code %g}, and rounds differently. Immutable.
  */
-public final class FigureFormat {
-  /** The most that width or precision can be. */
+public record FigureFormat(String flags, int width, int precision, char conversion) {
+  /** The most that width or precision can be, since each may have three digits. */
   public static final int MAX_SIZE = 999;
 
   /** {@code %.5g}. */
   public static final FigureFormat DEFAULT = new FigureFormat("", 0, 5, 'g');
 
-  private static final String FLAGS = "-+ #0";
+  /** Flags, width, precision and conversion. As in C, %lf means %f. */
+  private static final Pattern SYNTAX =
+      Pattern.compile("%([-+ #0]*+)(\\d{0,3})(?:\\.0*(\\d{0,3}))?l?([gGfFeE])");
+
   private static final int USUAL_PRECISION = 6;
 
   /** Below ten to this power, {@code %g} writes an exponent. */
@@ -30,35 +35,15 @@ public final class FigureFormat {
   /** More than the error of a logarithm, so that an exponent is never estimated too high. */
   private static final double LOGARITHM_MARGIN = 1e-9;
 
-  private final String flags;
-  private final int width;
-  private final int precision;
-  private final char conversion;
-
-  private FigureFormat(String flags, int width, int precision, char conversion) {
-    this.flags = flags;
-    this.width = width;
-    this.precision = precision;
-    this.conversion = conversion;
-  }
-
   /** Returns null unless the text is one conversion and nothing else. */
   public static @Nullable FigureFormat parse(String text) {
-    int last = text.length() - 1;
-    if (!text.startsWith("%") || "gGfFeE".indexOf(text.charAt(last)) < 0) {
+    Matcher parts = SYNTAX.matcher(text);
+    if (!parts.matches()) {
       return null;
     }
-    int flagsEnd = 1;
-    while (FLAGS.indexOf(text.charAt(flagsEnd)) >= 0) {
-      flagsEnd++;
-    }
-    int end = text.charAt(last - 1) == 'l' ? last - 1 : last; // %lf means %f
-    int point = text.indexOf('.');
-    int width = size(text.substring(flagsEnd, point < 0 ? end : point));
-    int precision = point < 0 ? USUAL_PRECISION : size(text.substring(point + 1, end));
-    return width < 0 || precision < 0
-        ? null
-        : new FigureFormat(text.substring(1, flagsEnd), width, precision, text.charAt(last));
+    int precision = parts.group(3) == null ? USUAL_PRECISION : size(parts.group(3));
+    return new FigureFormat(
+        parts.group(1), size(parts.group(2)), precision, parts.group(4).charAt(0));
   }
 
   /** The value must be finite. */
@@ -73,17 +58,8 @@ public final class FigureFormat {
     return padded(value < 0 ? "-" : has('+') ? "+" : has(' ') ? " " : "", digits);
   }
 
-  /** Returns -1 unless the text is a number up to {@link #MAX_SIZE}, or empty. */
   private static int size(String digits) {
-    int size = 0;
-    for (int i = 0; i < digits.length(); i++) {
-      char c = digits.charAt(i);
-      size = size * 10 + c - '0';
-      if (c < '0' || c > '9' || size > MAX_SIZE) {
-        return -1;
-      }
-    }
-    return size;
+    return digits.isEmpty() ? 0 : Integer.parseInt(digits);
   }
 
   private String significant(double magnitude, int count, boolean general) {

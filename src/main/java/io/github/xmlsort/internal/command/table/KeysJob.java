@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -23,8 +22,8 @@ public final class KeysJob extends TableJob {
   }
 
   @Override
-  Columns columns() {
-    return new Columns(namesFiles ? List.of("file", "line") : List.of("line"), order, List.of());
+  List<String> columns() {
+    return columns(namesFiles ? List.of("file", "line") : List.of("line"), order, List.of());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.github.xmlsort.internal.command.table;
 
-import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.engine.Entry;
 import io.github.xmlsort.internal.engine.ProgressMeter;
 import io.github.xmlsort.internal.engine.SortContext;
@@ -54,8 +53,8 @@ public final class StatsJob extends TableJob {
   }
 
   @Override
-  Columns columns() {
-    return new Columns(List.of(), groupOrder, values == null ? List.of("n") : summary.names());
+  List<String> columns() {
+    return columns(List.of(), groupOrder, values == null ? List.of("n") : summary.names());
   }
 
   @Override

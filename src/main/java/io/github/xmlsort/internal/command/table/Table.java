@@ -5,15 +5,11 @@ import io.github.xmlsort.internal.command.table.TableJob.TableStyle;
 import io.github.xmlsort.internal.io.ByteSink;
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Utf8;
-import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.internal.key.ValueProbe;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,13 +37,6 @@ public final class Table {
 
   private int column;
   private boolean hasRows;
-
-  Table(TableStyle style, Columns columns, ByteSink out) {
-    this(
-        style,
-        columns.names(style.form() == TableForm.JSON || style.form() == TableForm.JSONL),
-        out);
-  }
 
   public Table(TableStyle style, List<String> names, ByteSink out) {
     TableForm form = style.form();
@@ -234,24 +223,5 @@ public final class Table {
       }
     }
     return false;
-  }
-
-  /** The columns of a table: one for each key, between those whose names are fixed. */
-  record Columns(List<String> before, KeyOrder keys, List<String> after) {
-    /** Names each key by its path. With {@code distinct}, one whose name is taken gets a number. */
-    List<String> names(boolean distinct) {
-      Set<String> taken = new HashSet<>(before);
-      taken.addAll(after);
-      List<String> names = new ArrayList<>(before);
-      for (int key = 0; key < keys.keyCount(); key++) {
-        String name = keys.label(key);
-        for (int number = 2; distinct && !taken.add(name); number++) {
-          name = keys.label(key) + "_" + number;
-        }
-        names.add(name);
-      }
-      names.addAll(after);
-      return names;
-    }
   }
 }

@@ -1,7 +1,10 @@
 package io.github.xmlsort.internal.command.table;
 
+import java.io.Writer;
+
+import static java.util.Objects.requireNonNull;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
-import io.github.xmlsort.internal.command.table.Table.Columns;
 import io.github.xmlsort.internal.document.Output;
 import io.github.xmlsort.internal.document.Processor;
 import io.github.xmlsort.internal.engine.Entry;
@@ -17,12 +20,15 @@ import io.github.xmlsort.internal.engine.list.Slots;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.Input;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.key.KeyOrder;
 import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +47,27 @@ public abstract class TableJob implements Job {
     this.style = style;
   }
 
-  abstract Columns columns();
+  abstract List<String> columns();
+
+  /**
+   * Returns the names of a column for each key, between those whose names are fixed. A key is named
+   * by its path; in JSON, one whose name is taken gets a number.
+   */
+  final List<String> columns(List<String> before, KeyOrder keys, List<String> after) {
+    boolean distinct = style.form() == TableForm.JSON || style.form() == TableForm.JSONL;
+    Set<String> taken = new HashSet<>(before);
+    taken.addAll(after);
+    List<String> names = new ArrayList<>(before);
+    for (int key = 0; key < keys.keyCount(); key++) {
+      String name = keys.label(key);
+      for (int number = 2; distinct && !taken.add(name); number++) {
+        name = keys.label(key) + "_" + number;
+      }
+      names.add(name);
+    }
+    names.addAll(after);
+    return names;
+  }
 
   abstract void add(Entry entry, SortContext context, Table table) throws IOException;
 
@@ -66,8 +92,8 @@ public abstract class TableJob implements Job {
         all.addAll(processor.process(this, input, rows, inputs.size() == 1));
       }
       all.warnOfUnmatched(first); // a path need match in only one of the files
-      Objects.requireNonNull(table).end();
-      Objects.requireNonNull(text).commit(true);
+      requireNonNull(table).end();
+      requireNonNull(text).commit(true);
     } catch (IOException e) {
       throw Errors.placed(e, first, settings);
     }
@@ -76,7 +102,7 @@ public abstract class TableJob implements Job {
 
   @Override
   public final ListProcessor processor(SortContext context, CompiledRule ofList) {
-    Table rows = Objects.requireNonNull(table);
+    Table rows = requireNonNull(table);
     return new ListProcessor() {
       @Override
       public void add(Entry entry, Slots slots) throws IOException {

@@ -3,6 +3,7 @@ package io.github.xmlsort.internal.key.schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_NS_URI;
 
+import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.Failures;
 import io.github.xmlsort.internal.io.Quoting;
 import io.github.xmlsort.internal.io.WorkingDirectory;
@@ -103,9 +104,8 @@ final class SchemaFiles extends DefaultHandler {
     factory.setResourceResolver(
         (type, namespace, publicId, location, base) ->
             location == null ? null : resolve(type, namespace, location, base));
-    try (InputStream in = new ByteArrayInputStream(Files.readAllBytes(file))) {
-      factory.newSchema(new StreamSource(in, file.toUri().toString()));
-    }
+    InputStream in = new ByteArrayInputStream(Files.readAllBytes(file));
+    factory.newSchema(new StreamSource(in, file.toUri().toString()));
   }
 
   private LSInput resolve(String type, @Nullable String namespace, String location, String base) {
@@ -124,12 +124,7 @@ final class SchemaFiles extends DefaultHandler {
       missing = "cannot read " + location + ": " + Failures.reason(e);
       input.setSystemId("urn:missing");
       input.setByteStream(
-          new InputStream() {
-            @Override
-            public int read() throws IOException {
-              throw e;
-            }
-
+          new BulkStreams.In() {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
               throw e;
