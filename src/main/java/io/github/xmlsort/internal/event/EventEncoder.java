@@ -43,19 +43,22 @@ final class EventEncoder {
   }
 
   void add(Event event) {
+    int flags = flagsOf(event);
+    int frame = Header.write(event.type | flags, event.position, parents.at(depth), out);
     if (Event.hasChars(event.type)) {
-      text(event);
+      out.text(event.chars, event.start, event.length);
     } else if (event.type == START_ELEMENT) {
-      tag(event, event.empty ? Header.EMPTY : 0);
+      tag(event);
       parents.at(++depth).copy(event.position);
     } else if (event.type != END_ELEMENT) {
-      labelled(event);
-    } else if (depth > 0) {
-      out.endFrame(begin(event, 0));
-      leave();
+      out.string(event.label);
+      out.string(event.data);
+    } else if (flags == Header.UNOPENED) {
+      tag(event);
     } else {
-      tag(event, Header.UNOPENED);
+      leave();
     }
+    out.endFrame(frame);
   }
 
   /** Ends an element without storing an end tag. */
@@ -63,25 +66,14 @@ final class EventEncoder {
     depth--;
   }
 
-  private void text(Event event) {
-    int frame = begin(event, 0);
-    out.text(event.chars, event.start, event.length);
-    out.endFrame(frame);
+  private int flagsOf(Event event) {
+    if (event.type == END_ELEMENT) {
+      return depth == 0 ? Header.UNOPENED : 0;
+    }
+    return event.type == START_ELEMENT && event.empty ? Header.EMPTY : 0;
   }
 
-  private void labelled(Event event) {
-    int frame = begin(event, 0);
-    out.string(event.label);
-    out.string(event.data);
-    out.endFrame(frame);
-  }
-
-  private int begin(Event event, int flags) {
-    return Header.write(event.type | flags, event.position, parents.at(depth), out);
-  }
-
-  private void tag(Event event, int flags) {
-    int frame = begin(event, flags);
+  private void tag(Event event) {
     NameTable.write(event.name(), out);
     out.number(event.declarations.size() + event.attributes.size());
     for (int i = 0; i < event.declarations.size(); i++) {
@@ -93,7 +85,6 @@ final class EventEncoder {
       out.number(attribute.specified() ? 1 : 0);
       out.presentString(attribute.value());
     }
-    out.endFrame(frame);
   }
 
   private void writeAttributeName(Name name) {

@@ -122,22 +122,12 @@ public final class EventObjects {
     }
   }
 
+  /** Text or a CDATA section. */
   private static final class Text extends CharactersEventImpl {
-    Text(Location location, String text) {
-      super(location, text, false);
-    }
-
-    @Override
-    public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      write(out, Escaper.TEXT.escape(getData()));
-    }
-  }
-
-  private static final class CdataSection extends CharactersEventImpl {
     private final int type;
 
-    CdataSection(Location location, String text, int type) {
-      super(location, text, true);
+    Text(Location location, Event event, int type) {
+      super(location, event.text(), event.type == CDATA);
       this.type = type;
     }
 
@@ -148,8 +138,12 @@ public final class EventObjects {
 
     @Override
     public void writeAsEncodedUnicode(Writer out) throws XMLStreamException {
-      // A parser that joins adjacent sections can report one with the closing mark inside it.
-      write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
+      if (isCData()) {
+        // A parser that joins adjacent sections can report one with the closing mark inside it.
+        write(out, "<![CDATA[" + getData().replace("]]>", "]]]]><![CDATA[>") + "]]>");
+      } else {
+        write(out, Escaper.TEXT.escape(getData()));
+      }
     }
   }
 
@@ -190,8 +184,8 @@ public final class EventObjects {
       case END_ELEMENT ->
           new EndElementEventImpl(
               location, event.name().qualified(), namespaces(event, location).iterator());
-      case CHARACTERS -> new Text(location, event.text());
-      case CDATA -> new CdataSection(location, event.text(), cdataType);
+      case CHARACTERS -> new Text(location, event, CHARACTERS);
+      case CDATA -> new Text(location, event, cdataType);
       case SPACE -> CharactersEventImpl.createIgnorableWS(location, event.text());
       case COMMENT -> new CommentEventImpl(location, event.text());
       case ENTITY_REFERENCE -> createReference(event.label, location);
@@ -208,11 +202,10 @@ public final class EventObjects {
 
   public static Event.Attr attribute(Attribute attribute, NameTable names) {
     QName name = attribute.getName();
-    return new Event.Attr(
-        names.attribute(
-            name.getPrefix(), name.getLocalPart(), name.getNamespaceURI(), attribute.getDTDType()),
-        attribute.getValue(),
-        attribute.isSpecified());
+    String type = attribute.getDTDType();
+    Name listed =
+        names.attribute(name.getPrefix(), name.getLocalPart(), name.getNamespaceURI(), type);
+    return new Event.Attr(listed, attribute.getValue(), attribute.isSpecified());
   }
 
   private static void readStartTag(StartElement from, Event event, NameTable names) {

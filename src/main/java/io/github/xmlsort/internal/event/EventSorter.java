@@ -127,13 +127,11 @@ public final class EventSorter {
     writer.pace();
   }
 
-  /** Writes a part of the lists that have ended. Returns false if nothing was left of them. */
-  public boolean writePart() throws IOException {
-    boolean found = hasBacklog();
-    if (found) {
-      writer.writePart();
-    }
-    return found;
+  /**
+   * Writes a part of the lists that have ended. There must be a {@linkplain #hasBacklog backlog}.
+   */
+  public void writePart() throws IOException {
+    writer.writePart();
   }
 
   public boolean hasBacklog() {

@@ -71,10 +71,10 @@ final class EventTape implements Locator {
     tape.restartAt(from);
     in.moveTo(stored().array(), from);
     int last = stored().length();
-    while (end() < last && (end() - from < FULL || textStart != NO_TEXT)) {
+    while (in.position() < last && (in.position() - from < FULL || textStart != NO_TEXT)) {
       addEvent();
     }
-    endText(end());
+    endText(in.position());
     return tape;
   }
 
@@ -103,12 +103,8 @@ final class EventTape implements Locator {
     return startTagBeforeTape.place();
   }
 
-  private int end() {
-    return in.position();
-  }
-
   private void addEvent() {
-    int start = end();
+    int start = in.position();
     int frameEnd = in.enterFrame();
     int type = in.peekByte() & Header.TYPE_MASK;
     if (Event.isCharacterData(type)) {
@@ -135,12 +131,12 @@ final class EventTape implements Locator {
     int body = in.skipTo(frameEnd);
     if (type == END_ELEMENT && depth > 0) {
       depth--;
-      tape.add(Kind.END, end(), Tape.AS_STORED);
+      tape.add(Kind.END, in.position(), Tape.AS_STORED);
     } else if (type == COMMENT) {
       int start = copy(body);
-      tape.add(Kind.COMMENT, end(), content.addText(start, content.data().length()));
+      tape.add(Kind.COMMENT, in.position(), content.addText(start, content.data().length()));
     } else {
-      tape.add(Kind.OTHER, end(), Tape.AS_STORED);
+      tape.add(Kind.OTHER, in.position(), Tape.AS_STORED);
     }
   }
 
@@ -151,7 +147,7 @@ final class EventTape implements Locator {
     String rest = data == null || data.isBlank() ? "" : " " + data.stripLeading();
     int start = content.data().length();
     content.data().write("<?" + target + rest + "?>");
-    tape.add(Kind.OTHER, end(), content.addText(start, content.data().length()));
+    tape.add(Kind.OTHER, in.position(), content.addText(start, content.data().length()));
   }
 
   private void addStartTag() {
@@ -166,7 +162,7 @@ final class EventTape implements Locator {
     for (int count = in.number(); count > 0; count--) {
       addAttribute(tag);
     }
-    tape.add(Kind.START, end(), tag);
+    tape.add(Kind.START, in.position(), tag);
   }
 
   private void addAttribute(int tag) {

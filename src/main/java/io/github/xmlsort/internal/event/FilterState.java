@@ -70,19 +70,24 @@ public final class FilterState {
       failure = foreign;
     } else if (cause.getCause() instanceof XMLStreamException foreign) {
       failure = foreign; // from the target, or from a parser that reads text lazily
-    } else if (cause instanceof IOException own) {
-      failure = new FilterException(Errors.placed(own, position.place(), context.settings()));
-    } else if (cause instanceof OutOfMemoryError full) {
-      failure = new FilterException(Errors.outOfMemory(full, position.place(), context.settings()));
     } else {
-      failure =
-          new FilterException(
-              new XmlSortException(position.place(), "the filter has already failed", cause));
-      if (cause instanceof Error error) {
+      failure = new FilterException(explain(cause, position));
+      if (cause instanceof RuntimeException unchecked) {
+        throw unchecked;
+      } else if (cause instanceof Error error && !(error instanceof OutOfMemoryError)) {
         throw error;
       }
-      throw (RuntimeException) cause;
     }
     return failure;
+  }
+
+  /** Words a failure of the sort. Any other kind is worded for the calls that come after it. */
+  public XmlSortException explain(Throwable cause, Position position) {
+    if (cause instanceof IOException own) {
+      return Errors.placed(own, position.place(), context.settings());
+    }
+    return cause instanceof OutOfMemoryError full
+        ? Errors.outOfMemory(full, position.place(), context.settings())
+        : new XmlSortException(position.place(), "the filter has already failed", cause);
   }
 }

@@ -56,12 +56,9 @@ final class Header {
     int typeAndFlags = in.nextByte();
     if ((typeAndFlags & FAR) == 0) {
       int packed = in.nextInt();
-      move(
-          position,
-          parent,
-          field(packed, LINE_SHIFT, LINE_BITS),
-          field(packed, COLUMN_SHIFT, DISTANCE_BITS),
-          field(packed, OFFSET_SHIFT, DISTANCE_BITS));
+      int lines = field(packed, LINE_SHIFT, LINE_BITS);
+      int column = field(packed, COLUMN_SHIFT, DISTANCE_BITS);
+      move(position, parent, lines, column, field(packed, OFFSET_SHIFT, DISTANCE_BITS));
       return typeAndFlags;
     }
     move(position, parent, in.nextInt(), in.nextInt(), in.nextInt());

@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 
@@ -74,12 +73,17 @@ public final class Name {
     this.pathUri = declares ? XMLNS_ATTRIBUTE_NS_URI : uriOrEmpty();
   }
 
+  /** Names and values should not be null, but some callers give null for empty. */
+  public static String orEmpty(@Nullable String text) {
+    return text == null ? "" : text;
+  }
+
   public String prefixOrEmpty() {
-    return prefix == null ? "" : prefix;
+    return orEmpty(prefix);
   }
 
   public String uriOrEmpty() {
-    return uri == null ? "" : uri;
+    return orEmpty(uri);
   }
 
   public QName qualified() {
@@ -99,7 +103,7 @@ public final class Name {
 
   private static String joined(@Nullable String first, @Nullable String second) {
     if (second == null || second.isEmpty()) {
-      return requireNonNullElse(first, "");
+      return orEmpty(first);
     }
     return first == null || first.isEmpty() ? second : first + ":" + second;
   }

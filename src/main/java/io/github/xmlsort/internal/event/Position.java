@@ -78,12 +78,7 @@ public final class Position {
 
     static Location of(Place place) {
       String file = place.file().isEmpty() ? null : place.file();
-      return new FixedLocation(
-          Position.known(place.line()),
-          Position.known(place.column()),
-          Position.UNKNOWN,
-          null,
-          file);
+      return new FixedLocation(known(place.line()), known(place.column()), UNKNOWN, null, file);
     }
 
     @Override

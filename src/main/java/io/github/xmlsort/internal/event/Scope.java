@@ -158,13 +158,8 @@ public final class Scope implements NamespaceContext {
    * A view that asks for the current namespace context at every call. A reader or writer may
    * replace its context object as it moves, or have none at all.
    */
-  public static final class LiveNamespaces implements NamespaceContext {
-    private final Supplier<@Nullable NamespaceContext> current;
-
-    public LiveNamespaces(Supplier<@Nullable NamespaceContext> current) {
-      this.current = current;
-    }
-
+  public record LiveNamespaces(Supplier<@Nullable NamespaceContext> current)
+      implements NamespaceContext {
     @Override
     public @Nullable String getNamespaceURI(String prefix) {
       return context().getNamespaceURI(prefix);

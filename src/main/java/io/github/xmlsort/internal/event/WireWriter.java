@@ -64,12 +64,8 @@ final class WireWriter {
     if (Varint.fitsOneByte(number)) {
       out.write(number);
     } else {
-      longNumber(Integer.toUnsignedLong(number));
+      Varint.append(Integer.toUnsignedLong(number), out);
     }
-  }
-
-  private void longNumber(long number) {
-    out.setLength(Varint.put(number, out.reserve(Varint.MAX_LENGTH), out.length()));
   }
 
   /** Writes text that reaches to the end of its frame. */

@@ -28,12 +28,10 @@ interface Codec {
   boolean canEncode(int codePoint);
 
   static IOException wrongBytes(Charset charset, byte[] in, int from, int to) {
+    String hex = hex(in, from, to);
+    String subject = to - from == 1 ? "the byte " + hex + " is" : "the bytes " + hex + " are";
     return new Failure(
-        (to - from == 1 ? "the byte " : "the bytes ")
-            + hex(in, from, to)
-            + (to - from == 1 ? " is" : " are")
-            + " not valid in "
-            + charset.name(),
+        subject + " not valid in " + charset.name(),
         Hint.of("; if the file has another encoding, name it with ", Term.ENCODING)
             .orElse("; if the file has another encoding, declare that one"));
   }

@@ -47,9 +47,8 @@ final class DamageCheck {
     }
     boolean isNumbered = name.group(2) != null;
     String whole = name.group(1);
-    try (InputStream firstPart =
-            Files.newInputStream(
-                file.getFileSystem().getPath(whole + (isNumbered ? ".001" : ".z01")));
+    String firstName = whole + (isNumbered ? ".001" : ".z01");
+    try (InputStream firstPart = Files.newInputStream(file.getFileSystem().getPath(firstName));
         InputStream thisPart = Files.newInputStream(file)) {
       Lookahead first = new Lookahead(firstPart, Long.BYTES);
       if (!isPacked(first)

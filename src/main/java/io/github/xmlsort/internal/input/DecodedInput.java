@@ -63,7 +63,7 @@ public final class DecodedInput extends BulkStreams.In {
     Archive.refuseTar(head, entry != null);
     EncodingDetector detector = new EncodingDetector(head);
     charset = override == null ? detector.detect() : detector.withByteOrder(override);
-    warnings = detector.warnings();
+    warnings = List.copyOf(detector.warnings);
     codec = charset.equals(UTF_8) ? null : Encodings.newCodec(charset);
     strayMark = codec != null && detector.hasUtf8Mark() ? UTF8_MARK_LENGTH : 0;
     utf8 = codec == null ? head : new TranscodedInput(head, charset, codec, strayMark);

@@ -62,14 +62,11 @@ public final class Document implements Closeable {
       raw.close();
       throw e;
     }
+    TokenizerCheckpoint start = TokenizerCheckpoint.start(context.isLenient());
+    int ahead = blocksAhead(settings, blockSize);
     this.reader =
         new TapeReader(
-            decoded,
-            TokenizerCheckpoint.start(context.isLenient()),
-            new Place(input.name(), 1, 1),
-            settings.dtd(),
-            blockSize,
-            blocksAhead(settings, blockSize));
+            decoded, start, new Place(input.name(), 1, 1), settings.dtd(), blockSize, ahead);
   }
 
   /** {@code blockSize} is how much is read at a time; see {@link TapeReader#BLOCK_SIZE}. */

@@ -27,14 +27,10 @@ final class EncodingDetector {
   private static final List<String> EBCDIC_PAGES = List.of("IBM037", "IBM1026", "IBM290");
 
   private final Lookahead in;
-  private final List<String> warnings = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
 
   EncodingDetector(Lookahead in) {
     this.in = in;
-  }
-
-  List<String> warnings() {
-    return List.copyOf(warnings);
   }
 
   boolean hasUtf8Mark() {
@@ -148,13 +144,8 @@ final class EncodingDetector {
   }
 
   private void warn(String declared, String evidence, Charset actual) {
-    warnings.add(
-        "the declaration says \""
-            + declared
-            + "\", but "
-            + evidence
-            + "; reading it as "
-            + actual.name());
+    String conflict = "the declaration says \"" + declared + "\", but " + evidence;
+    warnings.add(conflict + "; reading it as " + actual.name());
   }
 
   private @Nullable String declaredName(Charset family) {

@@ -39,12 +39,11 @@ public final class FormatProbe {
       Path file, String name, Settings settings, BiPredicate<DocumentHead, Tape> wantsMore)
       throws IOException {
     Place start = new Place(name, 1, 1);
+    TokenizerCheckpoint state = TokenizerCheckpoint.start(settings.lenient());
     try (InputStream raw = Files.newInputStream(file);
         DecodedInput utf8 =
             DecodedInput.open(raw, settings.encoding(), file, settings.entry(), Workers.NONE);
-        TapeReader reader =
-            new TapeReader(
-                utf8, TokenizerCheckpoint.start(settings.lenient()), start, null, BLOCK_SIZE, 0)) {
+        TapeReader reader = new TapeReader(utf8, state, start, null, BLOCK_SIZE, 0)) {
       DocumentHead head = DocumentHead.UNSEEN;
       for (Tape tape; (tape = reader.next()) != null; ) {
         head = head.after(tape);

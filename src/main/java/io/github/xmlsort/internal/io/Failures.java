@@ -38,9 +38,8 @@ public final class Failures {
     for (int i = 0; i < MAX_CAUSES; i++) {
       Throwable cause = failure.getCause();
       String message = failure.getMessage();
-      boolean onlyWraps = cause != null && (message == null || message.equals(cause.toString()));
-      if (cause == null || !onlyWraps) {
-        break;
+      if (cause == null || (message != null && !message.equals(cause.toString()))) {
+        break; // it does more than wrap its cause
       }
       failure = cause;
     }
@@ -141,42 +140,34 @@ public final class Failures {
    * but their text, so this is the one place that reads it.
    */
   private static final class SystemErrors {
-    private record Diagnosis(ErrorKind kind, String reason) {}
+
+    private static final String TOO_MANY_FILES = "Too many open files";
+    private static final String FILE_TOO_LARGE = "File too large";
 
     private SystemErrors() {}
 
     static ErrorKind kind(Throwable e) {
       String text = text(e);
-      return isClosedPipe(e, text) ? ErrorKind.CLOSED_PIPE : diagnose(text).kind();
+      if (text.equals(TOO_MANY_FILES) || text.equals(FILE_TOO_LARGE)) {
+        return ErrorKind.PROCESS_LIMIT;
+      }
+      return isClosedPipe(e, text) ? ErrorKind.CLOSED_PIPE : ErrorKind.OTHER;
     }
 
     static String reason(Throwable e) {
-      return diagnose(text(e)).reason();
-    }
-
-    private static Diagnosis diagnose(String text) {
-      if (text.startsWith("Too many levels of symbolic links")) {
-        return other("symbolic links form a loop");
-      }
+      String text = text(e);
       return switch (text) {
-        case "No such file or directory" -> other("no such file or folder");
-        case "Permission denied" -> other("permission denied");
-        case "Is a directory" -> other("it is a folder, not a file");
-        case "Not a directory" -> other("part of the path is not a folder");
-        case "Too many open files" ->
-            limit("too many open files; raise the limit with 'ulimit -n'");
-        case "File too large" ->
-            limit("the file is larger than the file system or 'ulimit -f' allows");
-        default -> other(text);
+        case "No such file or directory" -> "no such file or folder";
+        case "Permission denied" -> "permission denied";
+        case "Is a directory" -> "it is a folder, not a file";
+        case "Not a directory" -> "part of the path is not a folder";
+        case TOO_MANY_FILES -> "too many open files; raise the limit with 'ulimit -n'";
+        case FILE_TOO_LARGE -> "the file is larger than the file system or 'ulimit -f' allows";
+        default ->
+            text.startsWith("Too many levels of symbolic links")
+                ? "symbolic links form a loop"
+                : text;
       };
-    }
-
-    private static Diagnosis other(String reason) {
-      return new Diagnosis(ErrorKind.OTHER, reason);
-    }
-
-    private static Diagnosis limit(String reason) {
-      return new Diagnosis(ErrorKind.PROCESS_LIMIT, reason);
     }
 
     private static String text(Throwable e) {

@@ -10,7 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 
 /** A file's size, modification time and identity, to notice that someone else has changed it. */
-public final class FileStamp {
+public record FileStamp(Path file, BasicFileAttributes then) {
   /**
    * How long a file's time may stand still: with the system's clock, and on a disk without
    * fractions.
@@ -18,14 +18,6 @@ public final class FileStamp {
   private static final long FINE_TICK_MILLIS = 50;
 
   private static final long COARSE_TICK_MILLIS = 2_000;
-
-  private final Path file;
-  private final BasicFileAttributes then;
-
-  private FileStamp(Path file, BasicFileAttributes then) {
-    this.file = file;
-    this.then = then;
-  }
 
   /** Stamps the file, following symbolic links. Do this before reading it. */
   public static FileStamp of(Path file) throws IOException {

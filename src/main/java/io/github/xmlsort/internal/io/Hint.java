@@ -40,16 +40,13 @@ public final class Hint implements Serializable {
     return new Hint(parts, text);
   }
 
-  public String in(FrontEnd frontEnd) {
-    return worded(frontEnd);
-  }
-
   /** Returns what is left of the hint where no option can help, as in the rule file itself. */
   public String withoutTerms() {
-    return worded(null);
+    return in(null);
   }
 
-  private String worded(@Nullable FrontEnd frontEnd) {
+  /** Without a front end, every term is lacking. */
+  public String in(@Nullable FrontEnd frontEnd) {
     StringBuilder text = new StringBuilder();
     for (Serializable part : parts) {
       if (part instanceof Term term) {
@@ -59,7 +56,7 @@ public final class Hint implements Serializable {
         }
         text.append(spelling);
       } else {
-        text.append(part instanceof Hint inner ? inner.worded(frontEnd) : part);
+        text.append(part instanceof Hint inner ? inner.in(frontEnd) : part);
       }
     }
     return text.toString();

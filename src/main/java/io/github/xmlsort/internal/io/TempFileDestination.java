@@ -139,22 +139,19 @@ final class TempFileDestination implements Destination {
   }
 
   /** The Unix mode, owner and group of the target, which its replacement is to keep. */
-  private static final class Permissions {
+  private record Permissions(int mode, int user, int group) {
     private static final int ALL_BITS = 07777;
     private static final int SET_USER = 04000;
     private static final int SET_GROUP = 02000;
     private static final int GROUP = 070;
     private static final int OTHERS = 07;
 
-    private final int mode;
-    private final int user;
-    private final int group;
-
-    private Permissions(Path file) throws IOException {
+    private static Permissions read(Path file) throws IOException {
       Map<String, Object> values = Files.readAttributes(file, "unix:mode,uid,gid");
-      mode = (Integer) Objects.requireNonNull(values.get("mode")) & ALL_BITS;
-      user = (Integer) Objects.requireNonNull(values.get("uid"));
-      group = (Integer) Objects.requireNonNull(values.get("gid"));
+      int mode = (Integer) Objects.requireNonNull(values.get("mode"));
+      int user = (Integer) Objects.requireNonNull(values.get("uid"));
+      int group = (Integer) Objects.requireNonNull(values.get("gid"));
+      return new Permissions(mode & ALL_BITS, user, group);
     }
 
     /** Returns null if the file does not exist or its file system has no modes. */
@@ -163,7 +160,7 @@ final class TempFileDestination implements Destination {
         return null;
       }
       try {
-        return new Permissions(file);
+        return read(file);
       } catch (NoSuchFileException absent) {
         return null;
       }
@@ -176,7 +173,7 @@ final class TempFileDestination implements Destination {
 
     /** Gives a file this mode, and this owner and group as far as the user is allowed to. */
     void applyTo(Path file) throws IOException {
-      Permissions current = new Permissions(file);
+      Permissions current = read(file);
       int wanted = mode;
       if (current.group != group && !trySet(file, "unix:gid", group)) {
         // What was granted to the old group must not pass to another.

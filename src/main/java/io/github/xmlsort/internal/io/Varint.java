@@ -31,6 +31,10 @@ public final class Varint {
     return end + 1;
   }
 
+  public static void append(long number, Bytes out) {
+    out.setLength(put(number, out.reserve(MAX_LENGTH), out.length()));
+  }
+
   public static long get(byte[] bytes, int at) {
     long number = 0;
     for (int next = at, shift = 0; ; next++, shift += BITS) {

@@ -126,24 +126,16 @@ final class DatePatternEncoder extends InstantEncoder {
 
   /** These are valid patterns, but would sort wrongly without a word or read no value at all. */
   private void refuseSlips() {
-    if (letters.isEmpty()) {
-      throw refusal("it has no field such as yyyy, MM or dd");
-    }
-    if (uses("Y") != uses("w") && !uses("d")) {
-      throw refusal("Y is the year of a week w, so write yyyy or YYYY-ww");
-    }
-    if (uses("Y") && !uses("w")) {
-      throw refusal("Y is the year of a week; the calendar year is yyyy");
-    }
-    if (uses("D") && uses("ML") && !uses("d")) {
-      throw refusal("D is the day of the year; the day of the month is dd");
-    }
-    if (uses("m") && uses("yu") && !uses("MLDHkhK")) {
-      throw refusal("m is the minute; the month is MM");
-    }
-    if (uses("hK") && !uses("aB")) {
-      throw refusal("h needs a for AM or PM; the hour from 0 to 23 is HH");
-    }
+    refuseIf(letters.isEmpty(), "it has no field such as yyyy, MM or dd");
+    refuseIf(
+        uses("Y") != uses("w") && !uses("d"),
+        "Y is the year of a week w, so write yyyy or YYYY-ww");
+    refuseIf(uses("Y") && !uses("w"), "Y is the year of a week; the calendar year is yyyy");
+    refuseIf(
+        uses("D") && uses("ML") && !uses("d"),
+        "D is the day of the year; the day of the month is dd");
+    refuseIf(uses("m") && uses("yu") && !uses("MLDHkhK"), "m is the minute; the month is MM");
+    refuseIf(uses("hK") && !uses("aB"), "h needs a for AM or PM; the hour from 0 to 23 is HH");
   }
 
   private void addDateDefaults(DateTimeFormatterBuilder builder) {
@@ -185,6 +177,12 @@ final class DatePatternEncoder extends InstantEncoder {
 
   private boolean uses(String anyOf) {
     return anyOf.chars().anyMatch(letter -> letters.indexOf(letter) >= 0);
+  }
+
+  private void refuseIf(boolean isSlip, String reason) {
+    if (isSlip) {
+      throw refusal(reason);
+    }
   }
 
   private UsageException refusal(String reason) {

@@ -112,12 +112,8 @@ final class Icu {
   }
 
   private static boolean hasData(String language) {
-    for (ULocale available : ULocale.getAvailableLocales()) {
-      if (available.getLanguage().equals(language)) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(ULocale.getAvailableLocales())
+        .anyMatch(available -> available.getLanguage().equals(language));
   }
 
   private static UsageException unknown(String tag) {

@@ -26,22 +26,16 @@ public final class KeyOrder {
   private final @Nullable KeyComparator comparator;
   private final @Nullable ReferenceOrder reference;
 
-  private KeyOrder(List<Column> columns, List<KeyPath> paths) {
+  private KeyOrder(List<Column> columns, List<KeyPath> paths, @Nullable ReferenceOrder reference) {
     this.columns = List.copyOf(columns);
     this.paths = List.copyOf(paths);
+    this.reference = reference;
     boolean needsComparator = false;
     for (Column column : columns) {
       needsComparator |= column.comparator() != null;
     }
-    this.comparator = needsComparator ? new FramedKeys(this.columns) : null;
-    this.reference = null;
-  }
-
-  private KeyOrder(KeyOrder plain, ReferenceOrder reference) {
-    this.columns = plain.columns;
-    this.paths = plain.paths;
-    this.comparator = plain.comparator == null ? null : ReferenceOrder.comparing(plain.comparator);
-    this.reference = reference;
+    KeyComparator keys = needsComparator ? new FramedKeys(this.columns) : null;
+    this.comparator = keys == null || reference == null ? keys : ReferenceOrder.comparing(keys);
   }
 
   /** Throws a {@link UsageException}, with a message for users, if a key cannot work. */
@@ -65,12 +59,12 @@ public final class KeyOrder {
       columns.add(Column.of(key, ignoreCase, normalizeSpace, paths.size()));
       addPaths(KeyAccess.spec(key), paths);
     }
-    return new KeyOrder(columns, paths);
+    return new KeyOrder(columns, paths, null);
   }
 
   /** Returns the order of keys that have been through a ranker of {@code file}. */
   public KeyOrder withLike(ReferenceOrder file) {
-    return new KeyOrder(this, file);
+    return new KeyOrder(columns, paths, file);
   }
 
   public @Nullable ReferenceOrder reference() {

@@ -29,7 +29,9 @@ final class LocalNumberEncoder extends ValueEncoder {
 
   LocalNumberEncoder(Style style) {
     this.style = style;
-    this.groupingMarks = withLookalikes(style.groupingMark());
+    String mark = String.valueOf(style.groupingMark());
+    this.groupingMarks =
+        LOOKALIKES.stream().filter(marks -> marks.contains(mark)).findFirst().orElse(mark);
   }
 
   @Override
@@ -65,17 +67,10 @@ final class LocalNumberEncoder extends ValueEncoder {
     if (ValueProbe.hasUnit(value)) {
       return "is not a number; pick the number out with " + ValueProbe.MATCH_NUMBER;
     }
-    String example =
-        "1"
-            + style.groupingMark()
-            + "23456".substring(0, Math.min(5, style.lastGroup()))
-            + style.decimalMark()
-            + "5";
-    return "is not a number as the locale "
-        + style.tag()
-        + " writes it ("
-        + example
-        + "); use plain num, or num(...) with another locale";
+    String lastGroup = "23456".substring(0, Math.min(5, style.lastGroup()));
+    String example = "1" + style.groupingMark() + lastGroup + style.decimalMark() + "5";
+    String fault = "is not a number as the locale " + style.tag() + " writes it (" + example + ")";
+    return fault + "; use plain num, or num(...) with another locale";
   }
 
   /** Also drops the direction marks that right-to-left locales put around a sign. */
@@ -135,14 +130,5 @@ final class LocalNumberEncoder extends ValueEncoder {
       i++;
     }
     return i;
-  }
-
-  private static String withLookalikes(char mark) {
-    for (String marks : LOOKALIKES) {
-      if (marks.indexOf(mark) >= 0) {
-        return marks;
-      }
-    }
-    return String.valueOf(mark);
   }
 }

@@ -73,15 +73,13 @@ final class NumberEncoder extends ValueEncoder {
   boolean writeLeadingNumber(Bytes value, Bytes out) {
     boolean complete = number.read(value);
     int start = out.length();
-    boolean zero = false;
     if (number.infinite) {
       out.write(INFINITE);
-    } else {
-      zero = !writeMagnitude(value.array(), out);
-    }
-    if (zero) {
+    } else if (!writeMagnitude(value.array(), out)) {
       out.write(ZERO);
-    } else if (number.negative) {
+      return complete;
+    }
+    if (number.negative) {
       Sortable.invert(out, start);
     }
     return complete;
@@ -89,17 +87,13 @@ final class NumberEncoder extends ValueEncoder {
 
   @Override
   public String cure(String value) {
-    if (value.indexOf(',') >= 0 && ValueProbe.hasUnit(value)) {
-      return "is not a number; pick the number out with "
-          + ValueProbe.MATCH_NUMBER
-          + ", then read it with num(de) or num(en)";
+    String pickOut = "is not a number; pick the number out with " + ValueProbe.MATCH_NUMBER;
+    if (value.indexOf(',') < 0) {
+      return pickOut + ", or use natural or auto for mixed values";
     }
-    if (value.indexOf(',') >= 0) {
-      return "is not a number; for a decimal comma use num(de), for commas between thousands num(en)";
-    }
-    return "is not a number; pick the number out with "
-        + ValueProbe.MATCH_NUMBER
-        + ", or use natural or auto for mixed values";
+    return ValueProbe.hasUnit(value)
+        ? pickOut + ", then read it with num(de) or num(en)"
+        : "is not a number; for a decimal comma use num(de), for commas between thousands num(en)";
   }
 
   /** Writes nothing and returns false if the number is 0. */

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xmlsort.internal.key.syntax.AttributeTest;
 import io.github.xmlsort.internal.key.syntax.Edits;
 import io.github.xmlsort.internal.key.syntax.KeyPath;
@@ -87,14 +89,13 @@ public final class OrderWords {
     private PathWords() {}
 
     static String of(RecordPath path) {
-      List<String> branches = new ArrayList<>();
-      for (RecordPath.Branch branch : path.branches()) {
-        branches.add(
-            "each "
-                + elements(branch.steps())
-                + (branch.absolute() ? " at the root" : " at any depth"));
-      }
-      return String.join(", together with ", branches);
+      return path.branches().stream().map(PathWords::of).collect(joining(", together with "));
+    }
+
+    private static String of(RecordPath.Branch branch) {
+      return "each "
+          + elements(branch.steps())
+          + (branch.absolute() ? " at the root" : " at any depth");
     }
 
     static String of(KeyPath path) {
@@ -102,11 +103,9 @@ public final class OrderWords {
       if (counted != null) {
         return "the number of matches of " + counted.text() + " in the record";
       }
-      List<String> branches = new ArrayList<>();
-      for (KeyPath.Branch branch : path.branches()) {
-        branches.add(target(branch) + " of " + owner(branch));
-      }
-      return String.join(", or else ", branches);
+      return path.branches().stream()
+          .map(branch -> target(branch) + " of " + owner(branch))
+          .collect(joining(", or else "));
     }
 
     private static String target(KeyPath.Branch branch) {

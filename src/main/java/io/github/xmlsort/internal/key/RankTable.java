@@ -44,12 +44,14 @@ interface RankTable {
     private static final int ROW_OVERHEAD = 28;
 
     private final Comparator<byte[]> byKey;
+    private final Comparator<List<byte[]>> byFirstRow;
     private final List<List<byte[]>> blocks = new ArrayList<>();
     private long bytes;
 
     ComparedRanks(KeyComparator keys) {
       int rank = Long.BYTES;
       byKey = (a, b) -> keys.compare(a, rank, a.length - rank, b, rank, b.length - rank);
+      byFirstRow = Comparator.comparing(block -> block.get(0), byKey);
       blocks.add(new ArrayList<>());
     }
 
@@ -94,17 +96,8 @@ interface RankTable {
 
     /** Returns the last block that does not start after the row, or else the first. */
     private int blockFor(byte[] row) {
-      int low = 0;
-      int high = blocks.size() - 1;
-      while (low < high) {
-        int middle = (low + high + 1) >>> 1;
-        if (byKey.compare(blocks.get(middle).get(0), row) <= 0) {
-          low = middle;
-        } else {
-          high = middle - 1;
-        }
-      }
-      return low;
+      int at = Collections.binarySearch(blocks.subList(1, blocks.size()), List.of(row), byFirstRow);
+      return Math.abs(at + 1); // the match, or else the block before the insertion point
     }
 
     private static byte[] row(Bytes key, long rank) {

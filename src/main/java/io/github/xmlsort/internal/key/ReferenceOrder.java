@@ -18,21 +18,10 @@ import org.jspecify.annotations.Nullable;
  * <p>It is filled on one thread while the reference file is read. Once {@linkplain #finish
  * finished} it is immutable.
  */
-public final class ReferenceOrder {
+public record ReferenceOrder(
+    String fileName, RankTable table, boolean learns, List<Message> warnings) {
   private static final int RANK_BYTES = 6;
   private static final byte LACKED = (byte) 0xFF;
-
-  private final String fileName;
-  private final RankTable table;
-  private final boolean learns;
-  private final List<Message> warnings;
-
-  private ReferenceOrder(String fileName, RankTable table, boolean learns, List<Message> warnings) {
-    this.fileName = fileName;
-    this.table = table;
-    this.learns = learns;
-    this.warnings = warnings;
-  }
 
   /** Returns an order without keys, which takes in each that it is asked to rank. */
   public static ReferenceOrder learning(String fileName, @Nullable KeyComparator keys) {
@@ -43,14 +32,6 @@ public final class ReferenceOrder {
   /** Returns what has been learned, with what every run that uses it is to be warned of. */
   public ReferenceOrder finish(List<Message> found) {
     return new ReferenceOrder(fileName, table, false, List.copyOf(found));
-  }
-
-  public String fileName() {
-    return fileName;
-  }
-
-  public List<Message> warnings() {
-    return warnings;
   }
 
   /** Returns how much of the heap its keys take. */

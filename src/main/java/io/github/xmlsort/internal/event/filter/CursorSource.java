@@ -48,7 +48,8 @@ final class CursorSource implements PullFilter.Source {
 
   @Override
   public void read(Event event, NameTable names) throws XMLStreamException {
-    event.type = started ? reader.next() : start();
+    event.type = started ? reader.next() : reader.getEventType();
+    started = true;
     event.position.set(reader.getLocation());
     switch (event.type) {
       case START_ELEMENT -> readStartTag(event, names);
@@ -91,11 +92,6 @@ final class CursorSource implements PullFilter.Source {
       declared.put(requireNonNullElse(reader.getNamespacePrefix(i), ""), "");
     }
     return new CorrectedNamespaces(new LiveNamespaces(reader::getNamespaceContext), declared);
-  }
-
-  private int start() {
-    started = true;
-    return reader.getEventType();
   }
 
   /** An end tag is stored without its name if the start tag was seen. */

@@ -4,6 +4,7 @@ import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 
 import io.github.xmlsort.internal.event.Event;
+import io.github.xmlsort.internal.event.NameTable;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
 
@@ -35,9 +36,11 @@ final class Marks {
     return event.type == CDATA && event.length == 0;
   }
 
-  static void setEntityBoundary(Event event, String name, boolean starts) {
+  static Event entityBoundary(String name, boolean starts, NameTable names) {
+    Event event = new Event(names);
     event.type = ENTITY_REFERENCE;
     event.setLabelled(starts ? name : END + name, "");
+    return event;
   }
 
   /** A reference with no text at all is a skipped entity. */

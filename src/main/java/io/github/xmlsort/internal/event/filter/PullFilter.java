@@ -129,7 +129,8 @@ final class PullFilter {
 
   private boolean refill() throws IOException, XMLStreamException {
     while (!takeSorted()) {
-      if (sorter.writePart()) {
+      if (sorter.hasBacklog()) {
+        sorter.writePart();
         continue;
       }
       if (sourceEnded) {

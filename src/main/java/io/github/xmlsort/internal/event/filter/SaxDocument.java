@@ -1,13 +1,11 @@
 package io.github.xmlsort.internal.event.filter;
 
-import io.github.xmlsort.internal.engine.Errors;
 import io.github.xmlsort.internal.event.Event;
 import io.github.xmlsort.internal.event.EventSorter;
 import io.github.xmlsort.internal.event.FilterConfig;
 import io.github.xmlsort.internal.event.FilterState;
 import io.github.xmlsort.internal.event.NameTable;
 import io.github.xmlsort.internal.event.Position;
-import io.github.xmlsort.report.Place;
 import io.github.xmlsort.report.XmlSortException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,16 +28,12 @@ final class SaxDocument {
     private boolean reported;
 
     SortFailure(XmlSortException cause) {
-      this(cause, cause.place());
-    }
-
-    private SortFailure(XmlSortException cause, Place place) {
       super(
           cause.reason(),
           null,
-          place.file().isEmpty() ? null : place.file(),
-          Position.known(place.line()),
-          Position.known(place.column()),
+          cause.place().file().isEmpty() ? null : cause.place().file(),
+          Position.known(cause.place().line()),
+          Position.known(cause.place().column()),
           cause);
     }
 
@@ -78,9 +72,7 @@ final class SaxDocument {
 
   void add(Event event) throws SAXException {
     for (String entity : entities.startsBefore(event)) {
-      Event start = new Event(names);
-      Marks.setEntityBoundary(start, entity, true);
-      store(start);
+      store(Marks.entityBoundary(entity, true, names));
     }
     store(event);
   }
@@ -91,9 +83,7 @@ final class SaxDocument {
 
   void endEntity(String name) throws SAXException {
     if (entities.end(name)) {
-      Event end = new Event(names);
-      Marks.setEntityBoundary(end, name, false);
-      add(end);
+      add(Marks.entityBoundary(name, false, names));
     }
   }
 
@@ -132,21 +122,16 @@ final class SaxDocument {
       step.run();
     } catch (SAXException e) {
       throw fail(e);
-    } catch (SaxOutput.HandlerFailure e) {
-      throw fail(e.thrown);
-    } catch (IOException e) {
-      throw fail(new SortFailure(Errors.placed(e, here().place(), state.context.settings())));
-    } catch (OutOfMemoryError e) {
+    } catch (IOException | OutOfMemoryError e) {
       release(); // which makes room for the message
-      throw fail(new SortFailure(Errors.outOfMemory(e, here().place(), state.context.settings())));
+      throw fail(e.getCause() instanceof SAXException ofHandler ? ofHandler : explain(e));
     } catch (RuntimeException e) {
       release();
       uncheckedFailure = e;
       throw e;
     } catch (Error e) {
       release();
-      failure =
-          new SortFailure(new XmlSortException(here().place(), "the filter has already failed", e));
+      failure = explain(e);
       throw e;
     }
   }
@@ -160,6 +145,10 @@ final class SaxDocument {
     release();
     failure = cause;
     return cause;
+  }
+
+  private SortFailure explain(Throwable cause) {
+    return new SortFailure(state.explain(cause, here()));
   }
 
   private Position here() {

@@ -9,6 +9,7 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 
 import io.github.xmlsort.internal.event.Event;
 import io.github.xmlsort.internal.event.FilterConfig;
+import io.github.xmlsort.internal.event.Name;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -97,7 +98,7 @@ public class SaxHandler implements ContentHandler, LexicalHandler, DTDHandler, D
 
   @Override
   public void startPrefixMapping(String prefix, String uri) {
-    mappings.put(SaxNames.orEmpty(prefix), SaxNames.orEmpty(uri));
+    mappings.put(Name.orEmpty(prefix), Name.orEmpty(uri));
   }
 
   /** The mappings of a start tag that was seen end wherever its end tag comes to stand. */
@@ -211,35 +212,35 @@ public class SaxHandler implements ContentHandler, LexicalHandler, DTDHandler, D
 
   @Override
   public void notationDecl(String name, String publicId, String systemId) throws SAXException {
-    pass(() -> targets.dtd().notationDecl(name, publicId, systemId));
+    pass(() -> targets.dtd.notationDecl(name, publicId, systemId));
   }
 
   @Override
   public void unparsedEntityDecl(String name, String publicId, String systemId, String notation)
       throws SAXException {
-    pass(() -> targets.dtd().unparsedEntityDecl(name, publicId, systemId, notation));
+    pass(() -> targets.dtd.unparsedEntityDecl(name, publicId, systemId, notation));
   }
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
-    pass(() -> targets.declarations().elementDecl(name, model));
+    pass(() -> targets.declarations.elementDecl(name, model));
   }
 
   @Override
   public void attributeDecl(String element, String name, String type, String mode, String value)
       throws SAXException {
-    pass(() -> targets.declarations().attributeDecl(element, name, type, mode, value));
+    pass(() -> targets.declarations.attributeDecl(element, name, type, mode, value));
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    pass(() -> targets.declarations().internalEntityDecl(name, value));
+    pass(() -> targets.declarations.internalEntityDecl(name, value));
   }
 
   @Override
   public void externalEntityDecl(String name, String publicId, String systemId)
       throws SAXException {
-    pass(() -> targets.declarations().externalEntityDecl(name, publicId, systemId));
+    pass(() -> targets.declarations.externalEntityDecl(name, publicId, systemId));
   }
 
   final void expectRoot() throws SAXException {

@@ -1,5 +1,6 @@
 package io.github.xmlsort.internal.event.filter;
 
+import static io.github.xmlsort.internal.event.Name.orEmpty;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -19,10 +20,12 @@ import org.xml.sax.ext.Attributes2;
  * Every method returns the same object, filled anew.
  */
 final class SaxInput {
+  /** SAX reports this type for an attribute that no DTD declares. */
+  static final String UNDECLARED_TYPE = "CDATA";
+
   private static final String PREFIX_DECLARATION = XMLNS_ATTRIBUTE + ":";
 
-  private final NameTable table;
-  private final SaxNames names;
+  private final NameTable names;
   private final Event event;
 
   /** The scope around each open element, innermost first. */
@@ -30,10 +33,9 @@ final class SaxInput {
 
   private Scope scope = Scope.EMPTY;
 
-  SaxInput(NameTable table) {
-    this.table = table;
-    this.names = new SaxNames(table);
-    this.event = new Event(table);
+  SaxInput(NameTable names) {
+    this.names = names;
+    this.event = new Event(names);
   }
 
   boolean hasOpenElement() {
@@ -52,7 +54,7 @@ final class SaxInput {
     for (int i = 0; i < attributes.getLength(); i++) {
       bindIfDeclaration(attributes, i);
     }
-    event.setName(names.element(uri, local, qName, scope));
+    event.setName(name(orEmpty(uri), orEmpty(local), orEmpty(qName), null, true));
     for (int i = 0; i < attributes.getLength(); i++) {
       event.attributes.add(attribute(attributes, i));
     }
@@ -65,7 +67,7 @@ final class SaxInput {
     if (hasOpenElement()) {
       scope = outerScopes.pop();
     } else {
-      event.setTag(names.element(uri, local, qName, scope), false);
+      event.setTag(name(orEmpty(uri), orEmpty(local), orEmpty(qName), null, true), false);
     }
     return event;
   }
@@ -88,13 +90,13 @@ final class SaxInput {
   }
 
   private void declare(String prefix, String uri) {
-    event.declarations.add(table.declaration(prefix, uri));
+    event.declarations.add(names.declaration(prefix, uri));
     scope = scope.with(prefix, uri);
   }
 
   /** A parser that knows no namespaces reports declarations only as attributes. */
   private void bindIfDeclaration(Attributes attributes, int index) {
-    String qName = SaxNames.orEmpty(attributes.getQName(index));
+    String qName = orEmpty(attributes.getQName(index));
     if (qName.equals(XMLNS_ATTRIBUTE)) {
       scope = scope.with("", attributes.getValue(index));
     } else if (qName.startsWith(PREFIX_DECLARATION)) {
@@ -106,15 +108,44 @@ final class SaxInput {
     Attributes2 extended = all instanceof Attributes2 more ? more : null;
     String type = all.getType(index);
     boolean declared =
-        !SaxNames.CDATA.equals(type) || (extended != null && extended.isDeclared(index));
-    Name name =
-        names.attribute(
-            all.getURI(index),
-            all.getLocalName(index),
-            all.getQName(index),
-            declared ? type : null,
-            scope);
+        !UNDECLARED_TYPE.equals(type) || (extended != null && extended.isDeclared(index));
+    String uri = orEmpty(all.getURI(index));
+    String local = orEmpty(all.getLocalName(index));
+    Name name = name(uri, local, orEmpty(all.getQName(index)), declared ? type : null, false);
     return new Event.Attr(
         name, all.getValue(index), extended == null || extended.isSpecified(index));
+  }
+
+  /**
+   * A parser that is not namespace-aware leaves some of the three parts empty. Record paths must
+   * match all the same, so the namespace is then looked up here, and the name's form tells that it
+   * is not to be passed on.
+   *
+   * @param type is null unless a DTD declares the attribute
+   */
+  private Name name(
+      String uri, String local, String qName, @Nullable String type, boolean isElement) {
+    if (qName.isEmpty()) {
+      return names.find(Name.Form.FULL, prefixFor(uri, isElement), local, uri, type);
+    }
+    int colon = qName.indexOf(':');
+    String prefix = colon < 0 ? "" : qName.substring(0, colon);
+    if (uri.isEmpty() && local.isEmpty()) {
+      String found = colon < 0 && !isElement ? "" : scope.getNamespaceURI(prefix);
+      return names.find(Name.Form.BARE, null, qName, found, type);
+    }
+    String kept = local.isEmpty() ? qName.substring(colon + 1) : local;
+    String before = kept.equals(qName) ? "" : prefix; // some parsers leave it in the local name
+    return uri.isEmpty() && colon >= 0
+        ? names.find(Name.Form.UNBOUND, before, kept, scope.getNamespaceURI(prefix), type)
+        : names.find(Name.Form.FULL, before, kept, uri, type);
+  }
+
+  /** A parser need not report qualified names, but a path may ask for a prefix. */
+  private @Nullable String prefixFor(String uri, boolean isElement) {
+    if (uri.isEmpty()) {
+      return "";
+    }
+    return isElement ? scope.getPrefix(uri) : scope.attributePrefix(uri);
   }
 }

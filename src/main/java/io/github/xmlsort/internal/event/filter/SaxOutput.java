@@ -20,17 +20,6 @@ import org.xml.sax.ext.Attributes2Impl;
 
 /** Reports sorted events to the handlers downstream. */
 final class SaxOutput implements ByteSink {
-  /** Carries a handler's own exception through the pipeline, which knows only those of I/O. */
-  static final class HandlerFailure extends IOException {
-    private static final long serialVersionUID = 1;
-
-    final SAXException thrown;
-
-    HandlerFailure(SAXException thrown) {
-      super(thrown);
-      this.thrown = thrown;
-    }
-  }
 
   private final Targets targets;
   private final ReplayLocator locator;
@@ -45,7 +34,7 @@ final class SaxOutput implements ByteSink {
   }
 
   @Override
-  public void write(byte[] bytes, int offset, int length) throws HandlerFailure {
+  public void write(byte[] bytes, int offset, int length) throws IOException {
     decoder.write(bytes, offset, length);
     locator.replay(decoder.event.position);
     try {
@@ -54,7 +43,7 @@ final class SaxOutput implements ByteSink {
         report(decoder.event, targets.content());
       }
     } catch (SAXException e) {
-      throw new HandlerFailure(e);
+      throw new IOException(e); // the pipeline knows no other kind; SaxDocument unwraps it
     } finally {
       locator.replay(null);
     }
@@ -96,32 +85,36 @@ final class SaxOutput implements ByteSink {
       add(attribute);
     }
     Name name = event.name();
-    targets
-        .content()
-        .startElement(
-            SaxNames.uri(name), SaxNames.localName(name), SaxNames.qName(name), attributes);
+    targets.content().startElement(uri(name), localName(name), qName(name), attributes);
   }
 
   private void add(Event.Attr attribute) {
     Name name = attribute.name();
     int index = attributes.getLength();
-    attributes.addAttribute(
-        SaxNames.uri(name),
-        SaxNames.localName(name),
-        SaxNames.qName(name),
-        requireNonNullElse(name.type, SaxNames.CDATA),
-        attribute.value());
+    String type = requireNonNullElse(name.type, SaxInput.UNDECLARED_TYPE);
+    attributes.addAttribute(uri(name), localName(name), qName(name), type, attribute.value());
     attributes.setDeclared(index, name.type != null);
     attributes.setSpecified(index, attribute.specified());
   }
 
   private void endElement(Event event) throws SAXException {
     Name name = event.name();
-    targets
-        .content()
-        .endElement(SaxNames.uri(name), SaxNames.localName(name), SaxNames.qName(name));
+    targets.content().endElement(uri(name), localName(name), qName(name));
     for (Name declaration : event.declarations) {
       targets.content().endPrefixMapping(declaration.prefixOrEmpty());
     }
+  }
+
+  /** A namespace that {@link SaxInput} had to look up is not passed on. */
+  private static String uri(Name name) {
+    return name.form == Name.Form.FULL ? name.uriOrEmpty() : "";
+  }
+
+  private static String localName(Name name) {
+    return name.form == Name.Form.BARE ? "" : name.local;
+  }
+
+  private static String qName(Name name) {
+    return name.form == Name.Form.FULL && name.prefix == null ? "" : name.spelled();
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SortedCursor extends StreamReaderDelegate {
   final Event event;
-  private final PullFilter filter;
+  final PullFilter filter;
 
   SortedCursor(FilterConfig config, XMLStreamReader source) {
     // Only the properties and the XML declaration are left to the source. It can answer for those,
@@ -40,11 +40,6 @@ final class SortedCursor extends StreamReaderDelegate {
     } catch (XMLStreamException e) {
       // The filter keeps it, and throws it again at the first call that may throw.
     }
-  }
-
-  /** Returns the number of start tags less the number of end tags so far. */
-  int depth() {
-    return filter.depth();
   }
 
   @Override

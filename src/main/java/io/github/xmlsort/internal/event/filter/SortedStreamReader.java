@@ -40,7 +40,7 @@ public final class SortedStreamReader extends Stax2ReaderAdapter {
 
   @Override
   public int getDepth() {
-    return Math.max(0, outerDepth + cursor.depth() + (isEndElement() ? 1 : 0));
+    return Math.max(0, outerDepth + cursor.filter.depth() + (isEndElement() ? 1 : 0));
   }
 
   @Override

@@ -1,8 +1,7 @@
 package io.github.xmlsort.internal.event.filter;
 
-import static io.github.xmlsort.internal.event.filter.SaxNames.orEmpty;
+import static io.github.xmlsort.internal.event.Name.orEmpty;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
@@ -34,14 +33,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SortingStreamWriter implements XMLStreamWriter {
   private final XMLStreamWriter writer;
-  private final CursorTarget target;
+  private final CursorTarget target = new CursorTarget();
   private final PushFilter filter;
   private final NameTable names;
   private final boolean repairs;
 
   public SortingStreamWriter(FilterConfig config, XMLStreamWriter writer) {
     this.writer = writer;
-    this.target = new CursorTarget(writer);
+
     this.filter = new PushFilter(config, target, new LiveNamespaces(target::namespaces));
     this.names = filter.names;
     this.repairs = repairs(writer);
@@ -269,15 +268,10 @@ public final class SortingStreamWriter implements XMLStreamWriter {
    * Replays sorted events on the wrapped writer. It uses the same overloads that the caller used on
    * the filter, since they treat prefixes differently.
    */
-  private static final class CursorTarget implements PushFilter.Target {
-    private final XMLStreamWriter writer;
+  private final class CursorTarget implements PushFilter.Target {
 
     /** A writer leaves an empty element open until its next call, with these prefixes rebound. */
     private Map<String, String> aroundEmptyElement = Map.of();
-
-    CursorTarget(XMLStreamWriter writer) {
-      this.writer = writer;
-    }
 
     /** Returns the namespaces that the next event will find. */
     NamespaceContext namespaces() {
@@ -333,7 +327,7 @@ public final class SortingStreamWriter implements XMLStreamWriter {
     private void addBinding(Name name, Map<String, String> bindings) {
       if (name.form == Name.Form.DECLARATION || !name.uriOrEmpty().isEmpty()) {
         String prefix = name.prefixOrEmpty();
-        bindings.put(prefix, requireNonNullElse(namespaces().getNamespaceURI(prefix), ""));
+        bindings.put(prefix, orEmpty(namespaces().getNamespaceURI(prefix)));
       }
     }
 

@@ -18,8 +18,8 @@ final class Targets {
 
   @Nullable ContentHandler content;
   @Nullable LexicalHandler lexical;
-  private DTDHandler dtd = NONE;
-  private DeclHandler declarations = NONE;
+  DTDHandler dtd = NONE;
+  DeclHandler declarations = NONE;
 
   /** Takes one object in every role that it can play. */
   static Targets of(ContentHandler handler) {
@@ -37,13 +37,5 @@ final class Targets {
 
   LexicalHandler lexical() {
     return requireNonNullElse(lexical, NONE);
-  }
-
-  DTDHandler dtd() {
-    return dtd;
-  }
-
-  DeclHandler declarations() {
-    return declarations;
   }
 }

@@ -6,8 +6,7 @@ import io.github.xmlsort.internal.io.Failure;
 import io.github.xmlsort.internal.io.Hint;
 import io.github.xmlsort.internal.io.Term;
 import io.github.xmlsort.internal.io.compress.ArchiveReader.Member;
-import io.github.xmlsort.internal.io.compress.ArchiveReader.SevenZipReader;
-import io.github.xmlsort.internal.io.compress.ArchiveReader.ZipReader;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -15,13 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** The content of one file in an archive, checked against its size and checksum. */
 public final class ArchiveEntry extends ConvertedInput {
   private final Archive kind;
-  private final ArchiveReader archive;
+  private final Closeable archive;
   private final Member member;
   private final InputStream content;
   private final CRC32 check = new CRC32();
@@ -29,7 +29,7 @@ public final class ArchiveEntry extends ConvertedInput {
   /** Written by the one thread that reads at a time. */
   private volatile long position;
 
-  private ArchiveEntry(Archive kind, ArchiveReader archive, Member member) throws IOException {
+  private ArchiveEntry(Archive kind, Closeable archive, Member member) throws IOException {
     this.kind = kind;
     this.archive = archive;
     this.member = member;
@@ -41,8 +41,8 @@ public final class ArchiveEntry extends ConvertedInput {
       throws IOException {
     try {
       ArchiveReader archive =
-          kind == Archive.ZIP ? new ZipReader(channel) : new SevenZipReader(channel);
-      return new ArchiveEntry(kind, archive, EntryChoice.of(archive.members(), name));
+          kind == Archive.ZIP ? ArchiveReader.ofZip(channel) : ArchiveReader.ofSevenZip(channel);
+      return new ArchiveEntry(kind, archive.library(), EntryChoice.of(archive.members(), name));
     } catch (IOException | RuntimeException e) {
       throw kind.explain(e);
     } catch (NoClassDefFoundError e) {
@@ -124,15 +124,11 @@ public final class ArchiveEntry extends ConvertedInput {
         if (named.size() == 1) {
           return named.get(0);
         }
-        throw new Failure(
+        String fault =
             named.isEmpty()
-                ? "the archive has no file " + shown(name) + "; it holds " + listed(files)
-                : "the archive has "
-                    + named.size()
-                    + " files named "
-                    + shown(name)
-                    + "; unpack the one that you want",
-            Hint.NONE);
+                ? "no file " + shown(name) + "; it holds " + listed(files)
+                : named.size() + " files named " + shown(name) + "; unpack the one that you want";
+        throw new Failure("the archive has " + fault, Hint.NONE);
       }
       List<Member> documents = documents(files);
       if (documents.size() == 1) {
@@ -147,16 +143,12 @@ public final class ArchiveEntry extends ConvertedInput {
 
     /** Returns the name in quotes, with nothing in it that a terminal would act on. */
     static String shown(String name) {
-      StringBuilder shown = new StringBuilder("'");
-      name.codePoints()
+      String end = name.codePointCount(0, name.length()) > LONGEST_SHOWN ? "...'" : "'";
+      return name.codePoints()
           .limit(LONGEST_SHOWN)
-          .forEach(
-              each ->
-                  shown.append(
-                      isVisible(each) ? Character.toString(each) : String.format("\\u%04X", each)));
-      return shown
-          .append(name.codePointCount(0, name.length()) > LONGEST_SHOWN ? "...'" : "'")
-          .toString();
+          .mapToObj(
+              each -> isVisible(each) ? Character.toString(each) : String.format("\\u%04X", each))
+          .collect(Collectors.joining("", "'", end));
     }
 
     /** Goes by the names if it can, since a look into each file may mean unpacking them all. */

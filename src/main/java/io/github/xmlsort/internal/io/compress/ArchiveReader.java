@@ -17,10 +17,10 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * Lists the files of an opened zip or 7z archive. It hides which library class does the work from
- * {@link ArchiveEntry}.
+ * The files of an opened zip or 7z archive, without folders and links. It hides which library class
+ * does the work from {@link ArchiveEntry}.
  */
-interface ArchiveReader extends Closeable {
+record ArchiveReader(List<Member> members, Closeable library) {
   /**
    * A file in the archive. Its name is never used as a path.
    *
@@ -33,93 +33,62 @@ interface ArchiveReader extends Closeable {
     InputStream open() throws IOException;
   }
 
-  /** Returns the files, without folders and links. */
-  List<Member> members();
+  /** What zip prescribes for a name that is not marked as UTF-8. */
+  private static final Charset CODE_PAGE = Charset.forName("IBM437");
 
   /**
    * Reads zip with Commons Compress. The JDK lacks Deflate64, which Windows uses for large files.
    */
-  final class ZipReader implements ArchiveReader {
-    /** What the format prescribes for a name that is not marked as UTF-8. */
-    private static final Charset CODE_PAGE = Charset.forName("IBM437");
-
-    private final ZipFile zip;
-
-    ZipReader(SeekableByteChannel channel) throws IOException {
-      zip = ZipFile.builder().setSeekableByteChannel(channel).setCharset(CODE_PAGE).get();
-    }
-
-    @Override
-    public List<Member> members() {
-      List<Member> members = new ArrayList<>();
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        if (!entry.isDirectory() && !entry.isUnixSymlink()) {
-          members.add(
-              new Member(nameOf(entry), entry.getSize(), entry.getCrc(), () -> open(entry)));
-        }
+  static ArchiveReader ofZip(SeekableByteChannel channel) throws IOException {
+    ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).setCharset(CODE_PAGE).get();
+    List<Member> members = new ArrayList<>();
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      if (!entry.isDirectory() && !entry.isUnixSymlink()) {
+        members.add(
+            new Member(nameOf(entry), entry.getSize(), entry.getCrc(), () -> open(zip, entry)));
       }
-      return members;
     }
-
-    @Override
-    public void close() throws IOException {
-      zip.close();
-    }
-
-    /** Many tools write UTF-8 without the mark, and other names are hardly ever valid as that. */
-    private static String nameOf(ZipArchiveEntry entry) {
-      String name = entry.getName();
-      String asUtf8 = new String(name.getBytes(CODE_PAGE), UTF_8);
-      boolean isMarked = entry.getNameSource() != ZipArchiveEntry.NameSource.NAME;
-      return isMarked || asUtf8.contains("\uFFFD") ? name : asUtf8;
-    }
-
-    private InputStream open(ZipArchiveEntry entry) throws IOException {
-      if (entry.getGeneralPurposeBit().usesEncryption()) {
-        throw Archive.ZIP.encrypted();
-      }
-      if (!zip.canReadEntryData(entry)) {
-        throw Archive.ZIP.unknownMethod();
-      }
-      return zip.getInputStream(entry);
-    }
+    return new ArchiveReader(members, zip);
   }
 
   /** Reads 7z with Commons Compress, which leaves LZMA to XZ for Java. */
-  final class SevenZipReader implements ArchiveReader {
-    private final SevenZFile archive;
-
-    SevenZipReader(SeekableByteChannel channel) throws IOException {
-      archive =
-          SevenZFile.builder()
-              .setSeekableByteChannel(channel)
-              .setMaxMemoryLimitKiB(Compression.dictionaryLimitInKilobytes())
-              .get();
-    }
-
-    @Override
-    public List<Member> members() {
-      List<Member> members = new ArrayList<>();
-      for (SevenZArchiveEntry entry : archive.getEntries()) {
-        if (!entry.isDirectory() && !entry.isAntiItem() && !isLink(entry)) {
-          String name = entry.getName() == null ? "" : entry.getName(); // packed from a pipe
-          long checksum = entry.getHasCrc() ? entry.getCrcValue() : -1;
-          members.add(
-              new Member(name, entry.getSize(), checksum, () -> archive.getInputStream(entry)));
-        }
+  static ArchiveReader ofSevenZip(SeekableByteChannel channel) throws IOException {
+    int limit = Compression.dictionaryLimitInKilobytes();
+    SevenZFile archive =
+        SevenZFile.builder().setSeekableByteChannel(channel).setMaxMemoryLimitKiB(limit).get();
+    List<Member> members = new ArrayList<>();
+    for (SevenZArchiveEntry entry : archive.getEntries()) {
+      if (!entry.isDirectory() && !entry.isAntiItem() && !isLink(entry)) {
+        String name = entry.getName() == null ? "" : entry.getName(); // packed from a pipe
+        long checksum = entry.getHasCrc() ? entry.getCrcValue() : -1;
+        members.add(
+            new Member(name, entry.getSize(), checksum, () -> archive.getInputStream(entry)));
       }
-      return members;
     }
+    return new ArchiveReader(members, archive);
+  }
 
-    /** On Unix, 7-Zip keeps a file's mode in the upper half of its attributes. */
-    private static boolean isLink(SevenZArchiveEntry entry) {
-      int mode = entry.getWindowsAttributes() >>> Short.SIZE;
-      return (mode & UnixStat.FILE_TYPE_FLAG) == UnixStat.LINK_FLAG;
-    }
+  /** Many tools write UTF-8 without the mark, and other names are hardly ever valid as that. */
+  private static String nameOf(ZipArchiveEntry entry) {
+    String name = entry.getName();
+    String asUtf8 = new String(name.getBytes(CODE_PAGE), UTF_8);
+    boolean isMarked = entry.getNameSource() != ZipArchiveEntry.NameSource.NAME;
+    return isMarked || asUtf8.contains("\uFFFD") ? name : asUtf8;
+  }
 
-    @Override
-    public void close() throws IOException {
-      archive.close();
+  private static InputStream open(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+    if (entry.getGeneralPurposeBit().usesEncryption()) {
+      throw Archive.ZIP.encrypted();
     }
+    if (!zip.canReadEntryData(entry)) {
+      throw Archive.ZIP.unknownMethod();
+    }
+    return zip.getInputStream(entry);
+  }
+
+  /** On Unix, 7-Zip keeps a file's mode in the upper half of its attributes. */
+  private static boolean isLink(SevenZArchiveEntry entry) {
+    int mode = entry.getWindowsAttributes() >>> Short.SIZE;
+    return (mode & UnixStat.FILE_TYPE_FLAG) == UnixStat.LINK_FLAG;
   }
 }

@@ -2,6 +2,7 @@ package io.github.xmlsort.internal.io.compress;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.ConvertedInput;
+import io.github.xmlsort.internal.io.TaskQueue;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -11,14 +12,19 @@ import java.io.OutputStream;
  * methods on one thread and in order, so they may keep state such as a running checksum.
  */
 abstract class ChunkEncoder {
-  /** A piece of the content, and what it is compressed to. */
-  static final class Chunk {
+  /** A piece of the content, and what it is compressed to. As a task it compresses itself. */
+  final class Chunk implements TaskQueue.Task {
     /** The end of the chunk before, for matches to refer to. Empty in the first chunk. */
     byte[] history = new byte[0];
 
     final Bytes plain = new Bytes();
     final Bytes packed = new Bytes();
     boolean isLast;
+
+    @Override
+    public void run() throws IOException {
+      compress(this);
+    }
 
     /** Returns a stream that appends to {@link #packed}. */
     OutputStream packedStream() {

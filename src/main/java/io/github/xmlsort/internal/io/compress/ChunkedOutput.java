@@ -17,20 +17,12 @@ import java.io.OutputStream;
  * the same for any number of threads, and for any writes and flushes.
  */
 final class ChunkedOutput extends BulkStreams.Out {
-  private final class Job implements TaskQueue.Task {
-    final Chunk chunk = new Chunk();
-
-    @Override
-    public void run() throws IOException {
-      encoder.compress(chunk);
-    }
-  }
 
   private final ChunkEncoder encoder;
   private final OutputStream out;
   private final int threads;
-  private final TaskQueue<Job> queue;
-  private Job filling = new Job();
+  private final TaskQueue<Chunk> queue;
+  private Chunk filling;
   private boolean closed;
 
   static OutputStream of(Compression compression, OutputStream out, Workers workers)
@@ -53,6 +45,7 @@ final class ChunkedOutput extends BulkStreams.Out {
   private ChunkedOutput(ChunkEncoder encoder, OutputStream out, Workers workers) {
     this.encoder = encoder;
     this.out = out;
+    this.filling = encoder.new Chunk();
     this.threads = workers.count(encoder.memory());
     this.queue = new TaskQueue<>("xmlsort-compress", threads);
   }
@@ -60,7 +53,7 @@ final class ChunkedOutput extends BulkStreams.Out {
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     for (int at = offset, end = offset + length; at < end; ) {
-      Bytes plain = filling.chunk.plain;
+      Bytes plain = filling.plain;
       int count = encoder.fit(bytes, at, end - at, plain.length());
       if (count == 0) {
         startNextChunk();
@@ -82,12 +75,12 @@ final class ChunkedOutput extends BulkStreams.Out {
     closed = true;
     try (out;
         queue) {
-      filling.chunk.isLast = true;
+      filling.isLast = true;
       filling.run();
       while (queue.size() > 0) {
-        encoder.append(queue.take().chunk, out);
+        encoder.append(queue.take(), out);
       }
-      encoder.append(filling.chunk, out);
+      encoder.append(filling, out);
     }
   }
 
@@ -97,7 +90,7 @@ final class ChunkedOutput extends BulkStreams.Out {
   }
 
   private void startNextChunk() throws IOException {
-    Bytes full = filling.chunk.plain;
+    Bytes full = filling.plain;
     int historyStart = full.length() - encoder.historySize;
     if (threads == 1) {
       filling.run();
@@ -108,21 +101,20 @@ final class ChunkedOutput extends BulkStreams.Out {
       if (queue.size() > threads || queue.isReady()) {
         reuse(queue.take());
       } else {
-        filling = new Job();
+        filling = encoder.new Chunk();
       }
     }
     // The full chunk may be the one that is reused, but nothing has overwritten its content yet.
-    Chunk next = filling.chunk;
-    if (next.history.length == 0) {
-      next.history = new byte[encoder.historySize];
+    if (filling.history.length == 0) {
+      filling.history = new byte[encoder.historySize];
     }
-    System.arraycopy(full.array(), historyStart, next.history, 0, encoder.historySize);
+    System.arraycopy(full.array(), historyStart, filling.history, 0, encoder.historySize);
   }
 
-  private void reuse(Job done) throws IOException {
-    encoder.append(done.chunk, out);
-    done.chunk.plain.setLength(0);
-    done.chunk.packed.setLength(0);
+  private void reuse(Chunk done) throws IOException {
+    encoder.append(done, out);
+    done.plain.setLength(0);
+    done.packed.setLength(0);
     filling = done;
   }
 }

@@ -142,12 +142,11 @@ public enum Compression {
     }
   }
 
-  /** Explains why a decompressor gave up, unless the fault lay in reading {@code source}. */
-  IOException broken(Lookahead source, @Nullable Exception cause) throws IOException {
-    return broken(source, source.ended(), cause);
-  }
-
-  /** For a reader that looks ahead, so that the source may have ended long after the fault. */
+  /**
+   * Explains why a decompressor gave up, unless the fault lay in reading {@code source}. A reader
+   * that looks ahead may find the source ended long after the fault, so each says whether the data
+   * is cut short.
+   */
   IOException broken(Lookahead source, boolean isCutShort, @Nullable Exception cause)
       throws IOException {
     source.throwIfFailed();

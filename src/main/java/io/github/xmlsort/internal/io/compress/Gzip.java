@@ -97,7 +97,7 @@ final class Gzip extends ConvertedInput {
       check.update(array, start, count);
       source.moveTo(source.limit() - inflater.getRemaining());
     } catch (DataFormatException e) {
-      throw Compression.GZIP.broken(source, e);
+      throw Compression.GZIP.broken(source, source.ended(), e);
     } finally {
       into.setLength(start + (int) (inflater.getBytesWritten() - before));
     }
@@ -134,7 +134,7 @@ final class Gzip extends ConvertedInput {
 
   private void require(boolean sound) throws IOException {
     if (!sound) {
-      throw Compression.GZIP.broken(source, null);
+      throw Compression.GZIP.broken(source, source.ended(), null);
     }
   }
 

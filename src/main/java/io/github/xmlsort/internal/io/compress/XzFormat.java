@@ -45,8 +45,8 @@ final class XzFormat {
 
   /** {@code packedSize} covers the block's header and data, but no padding or checksum. */
   void addBlock(long packedSize, long plainSize) {
-    writeNumber(packedSize + checkSize(), sizes);
-    writeNumber(plainSize, sizes);
+    Varint.append(packedSize + checkSize(), sizes);
+    Varint.append(plainSize, sizes);
     blocks++;
   }
 
@@ -54,7 +54,7 @@ final class XzFormat {
   Bytes trailer() {
     Bytes trailer = new Bytes();
     trailer.write(0);
-    writeNumber(blocks, trailer);
+    Varint.append(blocks, trailer);
     trailer.write(sizes);
     trailer.write(new byte[3], 0, padding(trailer.length()));
     ChunkEncoder.writeInt(crc(trailer, 0), trailer);
@@ -73,9 +73,5 @@ final class XzFormat {
     CRC32 check = new CRC32();
     check.update(bytes.array(), from, bytes.length() - from);
     return check.getValue();
-  }
-
-  private static void writeNumber(long number, Bytes into) {
-    into.setLength(Varint.put(number, into.reserve(Varint.MAX_LENGTH), into.length()));
   }
 }

@@ -9,8 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param negated whether it stands in {@code not(...)}
  */
 public record AttributeTest(NameTest name, @Nullable String value, boolean partial, boolean negated)
-    implements Step.Test {
-  public AttributeTest(NameTest name, @Nullable String value) {
-    this(name, value, false, false);
-  }
-}
+    implements Step.Test {}

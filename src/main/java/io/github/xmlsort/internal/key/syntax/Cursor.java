@@ -79,6 +79,20 @@ final class Cursor {
     return text.substring(start, position);
   }
 
+  /** Throws if the given text comes next. */
+  void refuse(String unwanted, String reason) {
+    if (at(unwanted)) {
+      throw error(reason);
+    }
+  }
+
+  /** Steps over the given text, or else throws an error that points at the place. */
+  void require(String expected, int place, String reason) {
+    if (!take(expected)) {
+      throw errorAt(place, reason);
+    }
+  }
+
   void expectEnd(String reason) {
     skipWhiteSpace();
     if (!atEnd()) {

@@ -47,21 +47,12 @@ public record Edits(
   /** Refuses what is not a regular expression. */
   public Edits withRegex(String newRegex) {
     try {
-      return new Edits(
-          field,
-          separator,
-          Pattern.compile(newRegex).pattern(),
-          trim,
-          fallback,
-          letterCase,
-          mappings);
+      String checked = Pattern.compile(newRegex).pattern();
+      return new Edits(field, separator, checked, trim, fallback, letterCase, mappings);
     } catch (PatternSyntaxException e) {
+      String fault = Quoting.escaped(e.getDescription());
       throw new UsageException(
-          "bad regular expression "
-              + Quoting.shown(newRegex)
-              + ": "
-              + Quoting.escaped(e.getDescription()),
-          e);
+          "bad regular expression " + Quoting.shown(newRegex) + ": " + fault, e);
     }
   }
 

@@ -121,17 +121,10 @@ public final class KeyParser {
       case "order" -> list(word, "order(a|b|c)");
       case "glob" -> list(word, "glob(a*|*|b)");
       case "default" -> fallback(arguments("default(VALUE) or default('')", 1, 1, ",").get(0));
-      case "upper" -> {
-        alone(word);
-        key = key.with(key.edits().with(Edits.Case.UPPER));
-      }
+      case "upper" -> edit(word, key.edits().with(Edits.Case.UPPER));
+      case "nocase" -> edit(word, key.edits().withIgnoreCase());
+      case "trim" -> edit(word, key.edits().withTrim());
       case "asc", "desc" -> direction(alone(word));
-      case "nocase", "trim" ->
-          key =
-              key.with(
-                  alone(word).equals("trim")
-                      ? key.edits().withTrim()
-                      : key.edits().withIgnoreCase());
       case "match" -> match(arguments("match('REGEX')", 1, 1, "").get(0));
       case "field" -> field(arguments("field(4) or field(4,'*')", 1, 2, ","));
       case "missing" -> missing(arguments("missing(first) or missing(last)", 1, 1, ",").get(0));
@@ -167,6 +160,11 @@ public final class KeyParser {
   private String alone(String word) {
     arguments(word, 0, 0, "");
     return word;
+  }
+
+  private void edit(String word, Edits edits) {
+    alone(word);
+    key = key.with(edits);
   }
 
   private List<String> arguments(String usage, int least, int most, String separators) {
@@ -280,10 +278,8 @@ public final class KeyParser {
   private void sayOnce(String what, String choice) {
     String earlier = said.put(what, choice);
     if (earlier != null && !earlier.equals(choice)) {
-      throw in.errorAt(
-          wordStart,
-          Quoting.escaped(
-              "a key has one " + what + ", but this has " + earlier + " and " + choice));
+      String reason = "a key has one " + what + ", but this has " + earlier + " and " + choice;
+      throw in.errorAt(wordStart, Quoting.escaped(reason));
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.key.syntax;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +21,7 @@ public record KeySpec(Source source, Edits edits, Type type, boolean descending,
       implements Source {
     @Override
     public String text() {
-      List<String> texts = new ArrayList<>();
-      for (KeySpec part : parts) {
-        texts.add(part.toString());
-      }
-      return "combining(" + String.join(";", texts) + ")";
+      return parts.stream().map(KeySpec::toString).collect(joining(";", "combining(", ")"));
     }
   }
 

@@ -89,9 +89,7 @@ final class PathParser {
       throw in.errorAt(
           start, "count() counts elements or attributes in the record, as in count(a)");
     }
-    if (!in.take(")")) {
-      throw in.error("count( needs its ) right after the path, as in count(a),desc");
-    }
+    in.require(")", in.position(), "count( needs its ) right after the path, as in count(a),desc");
     return path;
   }
 
@@ -124,9 +122,7 @@ final class PathParser {
     boolean absolute = takeSlash();
     List<Step> path = new ArrayList<>();
     do {
-      if (in.at("@")) {
-        throw in.error("a record is an element; to sort by an attribute, name it as a key");
-      }
+      in.refuse("@", "a record is an element; to sort by an attribute, name it as a key");
       path.add(step());
     } while (takeSlash());
     return new RecordPath.Branch(absolute, List.copyOf(path));
@@ -167,9 +163,7 @@ final class PathParser {
     for (; in.take("../"); up++) {
       countStep();
     }
-    if (!in.take("@")) {
-      throw in.errorAt(start, UP_TO_ATTRIBUTE);
-    }
+    in.require("@", start, UP_TO_ATTRIBUTE);
     return new KeyPath.Branch(true, List.of(), Target.ATTRIBUTE, attributeName(), up, null);
   }
 
@@ -181,24 +175,21 @@ final class PathParser {
 
   private Step step() {
     countStep();
-    if (in.at("..")) {
-      throw in.error(
-          inKey ? UP_TO_ATTRIBUTE : "XPath's .. is not supported: a record path only leads down");
-    }
-    if (in.at(".")) {
-      throw in.error(
-          inKey
-              ? "the step . is supported only at the start of a key"
-              : "a record path does not start from '.': write a for any depth, or /root/a");
-    }
+    in.refuse(
+        "..",
+        inKey ? UP_TO_ATTRIBUTE : "XPath's .. is not supported: a record path only leads down");
+    in.refuse(
+        ".",
+        inKey
+            ? "the step . is supported only at the start of a key"
+            : "a record path does not start from '.': write a for any depth, or /root/a");
     return nameWithTests();
   }
 
   private boolean takeSlash() {
-    if (in.at("//")) {
-      throw in.error(
-          "XPath's // is not supported: a plain name matches at any depth, and a/*/b skips one level");
-    }
+    in.refuse(
+        "//",
+        "XPath's // is not supported: a plain name matches at any depth, and a/*/b skips one level");
     return in.take("/");
   }
 
@@ -271,13 +262,9 @@ final class PathParser {
     if (in.atEnd()) {
       throw in.errorAt(open, "this [ is never closed");
     }
-    if (in.at("and ")) {
-      throw in.error(
-          "XPath's 'and' is not supported: write one test after the other, as in a[@b][@c]");
-    }
-    if (in.at("or ")) {
-      throw in.error("XPath's 'or' is not supported: write alternatives, as in a[@b]|a[@c]");
-    }
+    in.refuse(
+        "and ", "XPath's 'and' is not supported: write one test after the other, as in a[@b][@c]");
+    in.refuse("or ", "XPath's 'or' is not supported: write alternatives, as in a[@b]|a[@c]");
     boolean empty = in.since(open + 1).isBlank();
     if (empty || !in.take("]")) {
       throw unsupportedTest();
@@ -359,9 +346,7 @@ final class PathParser {
     while (in.take(quote + quote)) {
       value.append(quote).append(in.takeUntil(quote));
     }
-    if (!in.take(quote)) {
-      throw in.errorAt(open, "this quote is never closed");
-    }
+    in.require(quote, open, "this quote is never closed");
     return value.toString();
   }
 
@@ -369,14 +354,10 @@ final class PathParser {
     int start = in.position();
     if (in.take("{")) {
       String uri = in.takeUntil("}");
-      if (!in.take("}")) {
-        throw in.errorAt(start, "this { is never closed");
-      }
+      in.require("}", start, "this { is never closed");
       return new NameTest(uri.equals("*") ? null : uri, null, in.take("*") ? null : name());
     }
-    if (in.at("*:")) {
-      throw in.error("XPath's *:name is not supported: a plain name matches in any namespace");
-    }
+    in.refuse("*:", "XPath's *:name is not supported: a plain name matches in any namespace");
     if (in.take("*")) {
       return new NameTest(null, null, null);
     }
@@ -397,11 +378,8 @@ final class PathParser {
     }
     String name = in.since(start);
     if (in.at("::")) {
-      throw in.errorAt(
-          start,
-          "the XPath axis "
-              + name
-              + ":: is not supported: write a/b for a child and @a for an attribute");
+      String cure = "write a/b for a child and @a for an attribute";
+      throw in.errorAt(start, "the XPath axis " + name + ":: is not supported: " + cure);
     }
     if (in.at("(") && openBrackets > 0) {
       in.moveTo(start);

@@ -82,9 +82,7 @@ final class WordArguments {
     StringBuilder argument = new StringBuilder();
     while (true) {
       argument.append(in.takeUntil(quote));
-      if (!in.take(quote)) {
-        throw in.errorAt(open, "this quote is not closed at the end of its argument");
-      }
+      in.require(quote, open, "this quote is not closed at the end of its argument");
       if (!in.take(quote)) {
         int after = in.position();
         in.skipWhiteSpace();

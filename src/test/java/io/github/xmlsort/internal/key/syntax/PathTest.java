@@ -50,7 +50,9 @@ class PathTest {
         .containsExactly(
             new Step(
                 A,
-                List.of(new AttributeTest(A, null), new AttributeTest(A, "it's ]|; ")),
+                List.of(
+                    new AttributeTest(A, null, false, false),
+                    new AttributeTest(A, "it's ]|; ", false, false)),
                 3,
                 1,
                 List.of()));
