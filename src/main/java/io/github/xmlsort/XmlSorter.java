@@ -407,7 +407,7 @@ public final class XmlSorter {
 
     private final List<Path> schemas = new ArrayList<>();
     private long memory = Settings.AUTOMATIC_MEMORY;
-    private int threads = Settings.defaultThreads();
+    private int threads = Settings.AUTOMATIC_THREADS;
     private @Nullable Path tempDir;
     private @Nullable Charset encoding;
     private @Nullable String entry;

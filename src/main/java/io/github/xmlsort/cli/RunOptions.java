@@ -29,7 +29,7 @@ final class RunOptions {
     return new Settings(
             size(arguments, Option.MEMORY, Settings.AUTOMATIC_MEMORY),
             arguments.path(Option.TEMP_DIR),
-            arguments.positiveNumber(Option.THREADS, Settings.defaultThreads()),
+            arguments.positiveNumber(Option.THREADS, Settings.AUTOMATIC_THREADS),
             encoding(arguments.value(Option.ENCODING)),
             arguments.path(Option.DTD),
             arguments.has(Option.STRICT),

@@ -48,9 +48,14 @@ final class HeldRecord implements Locator {
     /** No other record in its parent has more tokens than this. */
     int largestRival = Integer.MAX_VALUE;
 
+    /** Another record in its parent may have the same local name. */
+    boolean hasNamesake = true;
+
+    private final long nameBits;
     private final int parentDepth;
 
-    private Inner(RecordFinder finder, int start) {
+    private Inner(RecordFinder finder, int start, long nameBits) {
+ this.nameBits = nameBits;
       this.rule = finder.ruleStarted();
       this.start = start;
       this.identity = finder.identityStarted();
@@ -75,8 +80,8 @@ final class HeldRecord implements Locator {
   private final List<Inner> records = new ArrayList<>();
   private final ArrayDeque<Inner> open = new ArrayDeque<>();
 
-  /** The records whose parent is open, and may yet turn out to hold text; the latest is first. */
-  private final ArrayDeque<Inner> inOpenParents = new ArrayDeque<>();
+  /** The records whose parent is open, and may yet turn out to hold text or rivals. */
+  private final List<Inner> inOpenParents = new ArrayList<>();
 
   // The next four tables count from the record's first token.
 
@@ -97,6 +102,7 @@ final class HeldRecord implements Locator {
 
   private Tape tape = copy;
   private @Nullable Inner outermost;
+  private @Nullable Place place;
   private int start;
   private int next;
   private int openTag;
@@ -142,6 +148,18 @@ final class HeldRecord implements Locator {
     return requireNonNull(outermost);
   }
 
+  boolean isOpen() {
+    return outermost != null;
+  }
+
+  /** Returns where it starts, which is worked out only on demand. */
+  Place place() {
+    if (place == null) {
+      place = source.placeOf(start);
+    }
+    return place;
+  }
+
   boolean hasSwitches() {
     return !switches.isEmpty();
   }
@@ -150,9 +168,12 @@ final class HeldRecord implements Locator {
     return switches.get(token - start);
   }
 
-  /** Knows the start tags of inner records, and the markup beyond the {@link #end}. */
+  /** Knows the start tags of all its records, and the markup beyond the {@link #end}. */
   @Override
   public Place placeOf(int token) {
+    if (token == start) {
+      return place();
+    }
     placeAll();
     return requireNonNull(places.get(token - start));
   }
@@ -160,20 +181,25 @@ final class HeldRecord implements Locator {
   /**
    * Adds a token, with other stored bytes if some are given. Tells whether it ends the held record.
    */
-  boolean add(Tape from, int token, @Nullable Bytes stored) throws IOException {
+  boolean add(Tape from, int token, @Nullable Bytes stored) {
     Kind kind = from.kind(token);
     if (outermost == null) {
       tape = from;
       start = token;
       next = token;
-      outermost = new Inner(finder, start);
+      outermost = new Inner(finder, start, 0);
     } else if (kind != Kind.TEXT && kind != Kind.SPACE) {
-      mark(kind);
+      mark(from, token);
     }
     if (stored != null || isCopied()) {
       keep();
       places.add(toPlace.get(next - start) ? source.placeOf(token) : null);
-      copy(from, token, stored);
+      if (stored == null) {
+        copy.addCopies(from, token, token + 1);
+      } else {
+        copy.stored().write(stored);
+        copy.addCopy(from, token);
+      }
     }
     next++;
     if (kind == Kind.START) {
@@ -183,15 +209,14 @@ final class HeldRecord implements Locator {
   }
 
   /** Copies the tokens so far, if any, so that the reader's tape may be refilled. */
-  void keep() throws IOException {
+  void keep() {
     if (isCopied()) {
       return;
     }
+    place();
     placeAll();
     copy.restartAtToken(start);
-    for (int token = start; token < next; token++) {
-      copy(tape, token, null);
-    }
+    copy.addCopies(tape, start, next);
     tape = copy;
   }
 
@@ -214,6 +239,7 @@ final class HeldRecord implements Locator {
     }
     tape = copy;
     outermost = null;
+ place = null;
     records.clear();
     inOpenParents.clear();
     switches.clear();
@@ -221,19 +247,19 @@ final class HeldRecord implements Locator {
     places.clear();
   }
 
-  private boolean isCopied() {
+  boolean isCopied() {
     return tape.equals(copy);
   }
 
   /** Notes what the finder says of the markup that is about to be added. */
-  private void mark(Kind kind) {
+  private void mark(Tape from, int token) {
     if (finder.ruleStarted() != NO_RULE) {
-      Inner inner = new Inner(finder, next);
+      Inner inner = new Inner(finder, next, from.content().nameBits(from.item(token)));
       records.add(inner);
       open.push(inner);
-      inOpenParents.push(inner);
+      inOpenParents.add(inner);
       toPlace.set(next - start);
-    } else if (kind == Kind.COMMENT || kind == Kind.OTHER) {
+    } else if (from.kind(token) == Kind.COMMENT || from.kind(token) == Kind.OTHER) {
       switches.set(next - start, finder.isSwitch());
       toPlace.set(next - start, finder.isBetweenSiblings()); // it may turn out to be outside
     }
@@ -246,17 +272,6 @@ final class HeldRecord implements Locator {
     }
   }
 
-  private void copy(Tape from, int token, @Nullable Bytes stored) throws IOException {
-    if (stored == null) {
-      from.copy(token, token + 1, copy.stored());
-    } else {
-      copy.stored().write(stored);
-    }
-    copy.addCopy(from, token);
-    if (from.hasUnknownEntities()) {
-      copy.markUnknownEntities();
-    }
-  }
 
   private void startElement() {
     int tag = next - 1 - start;
@@ -279,20 +294,23 @@ final class HeldRecord implements Locator {
 
   /** Tells the records in the element that has just ended what only that end could show. */
   private void endParent(boolean holdsText) {
-    Inner largest = null;
+    int first = inOpenParents.size();
+    int largest = 0;
     int runnerUp = 0;
-    while (!inOpenParents.isEmpty() && inOpenParents.getFirst().parentDepth > finder.depth()) {
-      Inner inner = inOpenParents.pop();
-      inner.amongText |= holdsText;
-      if (largest == null) {
-        largest = inner;
-      } else {
-        runnerUp = Math.max(runnerUp, Math.min(largest.size(), inner.size()));
-        largest = inner.size() > largest.size() ? inner : largest;
-      }
+    long names = 0;
+    long sharedNames = 0;
+    while (first > 0 && inOpenParents.get(first - 1).parentDepth > finder.depth()) {
+      Inner inner = inOpenParents.get(--first);
+      runnerUp = Math.max(runnerUp, Math.min(largest, inner.size()));
+      largest = Math.max(largest, inner.size());
+      sharedNames |= names & inner.nameBits;
+      names |= inner.nameBits;
     }
-    if (largest != null) {
-      largest.largestRival = runnerUp;
+    for (int last = inOpenParents.size() - 1; last >= first; last--) {
+      Inner inner = inOpenParents.remove(last);
+      inner.amongText |= holdsText;
+      inner.largestRival = inner.size() == largest ? runnerUp : largest;
+      inner.hasNamesake = (sharedNames & inner.nameBits) != 0;
     }
   }
 }

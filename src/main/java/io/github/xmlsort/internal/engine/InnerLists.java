@@ -25,7 +25,8 @@ final class InnerLists {
 
   private final SortContext context;
   private final ReaderPolicy policy;
-  private final RuleSummary rules;
+  private final boolean showsKeys;
+ private final RuleSummary rules;
   private final RecordSink sink;
   private final KeyReader[] keyReaders;
   private final @Nullable Identifier identifier;
@@ -54,7 +55,8 @@ final class InnerLists {
       KeyReader[] keyReaders) {
     this.context = context;
     this.policy = policy;
-    this.rules = rules;
+    this.showsKeys = !policy.has(Trait.SORTS) || policy.has(Trait.CHECKS);
+ this.rules = rules;
     this.sink = sink;
     this.keyReaders = keyReaders;
     this.identifier =
@@ -162,9 +164,8 @@ final class InnerLists {
 
   private void endRecord(Tape tape, ListBuilder around, HeldRecord.Inner inner) throws IOException {
     keyReaders[inner.rule].setAncestors(inner.ancestors);
-    // Without a limit, content() would spell out a deep element again at every level above it.
-    keyReaders[inner.rule].limitContentTo(inner.largestRival);
     Entry entry = around.entry();
+    keyReaders[inner.rule].limitContent(inner, entry.staysPut(), showsKeys);
     readKeys(tape, inner, entry.body(), entry.elementStart(), entry, around.entrySink());
     around.endRecord(inner.end);
   }

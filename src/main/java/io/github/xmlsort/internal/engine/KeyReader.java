@@ -42,6 +42,7 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean readsPosition;
+ private final boolean startsWithName;
   private final boolean drops;
 
   private boolean argumentsChecked;
@@ -58,6 +59,7 @@ final class KeyReader {
         rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
     this.readsPosition = order.hasPosition();
+ this.startsWithName = fingerprints.length > 0 && order.startsWithName();
     this.drops = rule.rule().unique();
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
@@ -76,14 +78,21 @@ final class KeyReader {
     }
   }
 
-  /** Comes before a record's tokens, if at all. See {@link Fingerprint#limitTo}. */
-  void limitContentTo(int elements) {
+  /**
+   * Comes before the tokens of an inner record, and has {@code content()} read only as far as it may
+   * decide the order. Otherwise it would spell out a deep element again at every level above it.
+   *
+   * @param showsKeys whether the job may also put the key into a message
+   */
+  void limitContent(HeldRecord.Inner record, boolean staysPut, boolean showsKeys) {
     if (fingerprints.length == 0 || order.reference() != null) {
       return; // with --like, a key is also held against those of another file
     }
+    boolean isDecided = staysPut || (startsWithName && !record.hasNamesake);
+    int elements = isDecided ? 0 : record.largestRival;
     for (Fingerprint fingerprint : fingerprints) {
       if (fingerprint != null) {
-        fingerprint.limitTo(Math.max(elements, ELEMENTS_SHOWN));
+        fingerprint.limitTo(showsKeys ? Math.max(record.largestRival, ELEMENTS_SHOWN) : elements);
       }
     }
   }

@@ -27,13 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Otherwise it becomes a {@link HeldRecord}, and {@link InnerLists} first sorts what is inside.
  */
 public final class RecordReader implements TapeHandler {
-  /** What was known of the held record at its start tag. */
-  private record HeldStart(int rule, boolean amongText, Place place) implements Locator {
-    @Override
-    public Place placeOf(int token) {
-      return place;
-    }
-  }
 
   private final SortContext context;
   private final ReaderPolicy policy;
@@ -51,7 +44,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable RepeatWatch repeats;
 
   private boolean inRecord;
-  private @Nullable HeldStart heldStart;
+  
   private Tape tape = new Tape();
 
   /** Where the last tape ended. By now its owner may have refilled it. */
@@ -108,9 +101,9 @@ public final class RecordReader implements TapeHandler {
     return isInRecord() ? null : lists.stop(finder.state());
   }
 
-  /** Tells whether {@link #stop} can succeed between two records. */
-  public boolean stopsBetweenRecords() {
-    return !rules.hasUnits();
+  /** Tells whether a record is open that only a later token may end. */
+  public boolean mayAwaitSiblings() {
+    return inRecord && rules.hasUnits();
   }
 
   /**
@@ -174,10 +167,10 @@ public final class RecordReader implements TapeHandler {
 
   @Override
   public @Nullable Place openRecord() {
-    if (heldStart != null) {
-      return heldStart.place();
+    if (held.isOpen()) {
+      return held.place();
     }
-    return inRecord ? lists.entry().place() : null;
+    return inRecord && lists.hasEntry() ? lists.entry().place() : null;
   }
 
   // For the filters, whose input may be a fragment and whose output is wanted event by event
@@ -288,8 +281,7 @@ public final class RecordReader implements TapeHandler {
     inRecord = true;
     if (rules.holdsRecords()) {
       lists.flush(token);
-      heldStart =
-          new HeldStart(finder.ruleStarted(), finder.startsAmongText(), locator.placeOf(token));
+      
       return;
     }
     Entry entry =
@@ -356,19 +348,22 @@ public final class RecordReader implements TapeHandler {
 
   /** Completes the held record's entry, and reads again what was held beyond its end. */
   private void releaseHeld(int next) throws IOException {
-    HeldStart start = requireNonNull(heldStart);
+    HeldRecord.Inner record = held.outermost();
     Tape tokens = held.tape();
     lists.moveTo(tokens, held.start());
-    boolean pinned =
-        context.rules().get(start.rule()).path().pins(tokens, held.start(), held.end());
-    Entry entry = lists.startRecord(start.rule(), held.start(), start, start.amongText(), pinned);
-    entry.place(); // the checks rely on a held record being placed
-    if (listener != null) {
+    boolean pinned = context.rules().get(record.rule).path().pins(tokens, held.start(), held.end());
+    // A copy is gone before its entry is added, and the checks rely on a held record being placed.
+    boolean placesNow = held.isCopied() || policy.has(Trait.CHECKS);
+    Entry entry = lists.startRecord(record.rule, held.start(), placesNow ? held : locator, record.amongText, pinned);
+    if (placesNow) {
+      entry.place();
+    }
+if (listener != null) {
       listener.startRecord(entry);
     }
     innerLists.complete(held, entry, lists.entrySink());
     inRecord = false;
-    heldStart = null;
+    
     lists.moveTo(tokens, held.end());
     lists.endRecord(held.end());
     for (int token = held.end(); token < held.next(); token++) {

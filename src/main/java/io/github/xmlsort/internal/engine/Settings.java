@@ -24,6 +24,9 @@ public final class Settings implements Cloneable {
   /** In place of a number of bytes, leaves the memory to be fitted to the heap and the file. */
   public static final long AUTOMATIC_MEMORY = 0;
 
+  /** In place of a number of threads, takes one for each processor as far as that pays. */
+  public static final int AUTOMATIC_THREADS = 0;
+
   /** In place of a number of records, keeps the whole of each list. */
   public static final long ALL = Long.MAX_VALUE;
 
@@ -46,7 +49,8 @@ public final class Settings implements Cloneable {
   /** Whether the user asked for this memory, which is then never cut. */
   private final boolean memoryIsChosen;
 
-  private @Nullable Charset encoding;
+  private final boolean threadsAreChosen;
+ private @Nullable Charset encoding;
   private long memory;
   private @Nullable Path tempDir;
   private int threads;
@@ -64,7 +68,7 @@ public final class Settings implements Cloneable {
   /** How many records each sorted list keeps. */
   private long head = ALL;
 
-  /** Takes the memory that the user chose, or {@link #AUTOMATIC_MEMORY}. */
+  /** The memory and the threads are what the user chose, or the two constants for automatic. */
   public Settings(
       long memory,
       @Nullable Path tempDir,
@@ -76,7 +80,8 @@ public final class Settings implements Cloneable {
     this.memoryIsChosen = memory != AUTOMATIC_MEMORY;
     this.memory = memoryIsChosen ? memory : Math.min(DEFAULT_MEMORY, heapShare());
     this.tempDir = tempDir;
-    this.threads = threads;
+    this.threadsAreChosen = threads != AUTOMATIC_THREADS;
+ this.threads = threadsAreChosen ? threads : processors();
     this.encoding = encoding;
     this.dtd = dtd;
     this.strict = strict;
@@ -84,7 +89,7 @@ public final class Settings implements Cloneable {
   }
 
   public static Settings defaults() {
-    return new Settings(AUTOMATIC_MEMORY, null, defaultThreads(), null, null, false, DEAF);
+    return new Settings(AUTOMATIC_MEMORY, null, AUTOMATIC_THREADS, null, null, false, DEAF);
   }
 
   /** Returns how many bytes the keys of all {@code --like} files of a run may take. */
@@ -92,7 +97,7 @@ public final class Settings implements Cloneable {
     return Math.min(MAX_REFERENCE_MEMORY, heapShare());
   }
 
-  public static int defaultThreads() {
+  public static int processors() {
     return Runtime.getRuntime().availableProcessors();
   }
 
@@ -110,6 +115,10 @@ public final class Settings implements Cloneable {
 
   public int threads() {
     return threads;
+  }
+
+  public boolean threadsAreChosen() {
+    return threadsAreChosen;
   }
 
   public @Nullable Charset encoding() {

@@ -54,7 +54,7 @@ public final class CountingInput extends BulkStreams.In {
   }
 
   /** Returns -1 if the size is not known. */
-  long size() {
+  public long size() {
     long total = entry == null ? size : entry.size();
     return total > 0 ? total : -1;
   }

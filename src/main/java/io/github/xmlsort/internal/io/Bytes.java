@@ -89,6 +89,12 @@ public final class Bytes implements ByteSink {
     reserve(1)[length++] = (byte) value;
   }
 
+  /** Appends the low eight bits of each, in little more time than one takes. */
+  public void write(int first, int second) {
+    Swar.set(reserve(2), length, (first & 0xFF) | second << Byte.SIZE);
+    length += 2;
+  }
+
   @Override
   public void write(byte[] bytes, int offset, int count) {
     Swar.append(bytes, offset, reserve(count), length, count);

@@ -39,11 +39,12 @@ public final class TaskQueue<T extends TaskQueue.Task> implements AutoCloseable 
   }
 
   private final String threadName;
-  private final int maxThreads;
+  
   private final long idleMillis;
 
   // Guarded by this. The tasks not yet taken back form a list, from oldest to newest.
   private final List<Thread> threads;
+ private int maxThreads;
   private @Nullable Node<T> oldest;
   private @Nullable Node<T> nextToStart;
   private @Nullable Node<T> newest;
@@ -63,6 +64,11 @@ public final class TaskQueue<T extends TaskQueue.Task> implements AutoCloseable 
     this.maxThreads = maxThreads;
     this.idleMillis = idleMillis;
     this.threads = new ArrayList<>(maxThreads);
+  }
+
+  /** Sets how many threads it may start from now on. Those that are running stay. */
+  public synchronized void allowThreads(int count) {
+    maxThreads = count;
   }
 
   /** Never waits. */

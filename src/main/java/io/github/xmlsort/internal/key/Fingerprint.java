@@ -129,10 +129,10 @@ public final class Fingerprint {
 
   /**
    * Says that this record is compared only with others of at most so many elements. Once it has
-   * more, it differs from them all, and the rest of it need not be read.
+   * more, it differs from them all, and the rest of it need not be read. With 0, nothing is read.
    */
   public void limitTo(int elements) {
-    mostTags = elements;
+    mostTags = elements == 0 ? -1 : elements;
   }
 
   /** Adds some of the record's tokens. */
@@ -251,10 +251,9 @@ public final class Fingerprint {
 
   private static void addName(Content content, int item, Bytes out) {
     content.appendLocalName(item, out);
-    String uri = content.uri(item);
-    if (!uri.isEmpty()) {
+    if (content.hasUri(item)) {
       mark(NAMESPACE, out);
-      Utf8.encode(uri.replace("\0", "\0" + NUL_IN_VALUE), out);
+      Utf8.encode(content.uri(item).replace("\0", "\0" + NUL_IN_VALUE), out);
     } else if (content.hasPrefix(item)) {
       // An undeclared prefix is all that tells the name from others. No namespace starts like this.
       mark(NAMESPACE, out);
@@ -274,8 +273,7 @@ public final class Fingerprint {
   }
 
   private static void mark(int kind, Bytes out) {
-    endPart(out);
-    out.write(kind);
+    out.write(0, kind);
   }
 
   private static void endPart(Bytes out) {

@@ -91,6 +91,13 @@ public final class KeyOrder {
         .allMatch(branch -> branch.target() == KeyPath.Target.NAME && branch.steps().isEmpty());
   }
 
+  /** Tells whether the first key is a bare {@code name()}, so that only namesakes can tie. */
+  public boolean startsWithName() {
+    return !columns.isEmpty()
+        && columns.get(0).type() == BuiltInType.ALPHA
+        && columns.get(0).spec().toString().equals("name()");
+  }
+
   public boolean hasContent() {
     return paths.stream().anyMatch(KeyPath::isContent);
   }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartReader implements Closeable {
   /** Enough for the white space, comments and start tag after a split point. */
-  private static final int PEEK_SIZE = 512;
+  static final int PEEK_SIZE = 512;
 
   /** A text in UTF-8 that can be read from any offset. */
   public interface Source {
@@ -46,13 +46,18 @@ public final class PartReader implements Closeable {
   private long position;
   private @Nullable TapeReader peeker;
 
+  /** Serves only to {@linkplain #stopBefore stop} a tokenizer that its owner drives. */
+  PartReader(TapeReader tokenizer) {
+    this.tokenizer = tokenizer;
+    this.document = null;
+    this.in = InputStream.nullInputStream();
+  }
+
   /**
    * Reads a range with a tokenizer that shares the document's DTD. Offsets count from its start.
    */
   PartReader(TapeReader tokenizer, InputStream range, ReaderState start, Place place) {
-    this.tokenizer = tokenizer;
-    this.document = null;
-    this.in = range;
+    this(tokenizer);
     tokenizer.restart(range, start.tokenizer(), place);
   }
 
@@ -122,13 +127,7 @@ public final class PartReader implements Closeable {
   public @Nullable ReaderState tryToStop(RecordReader records, SplitPoints point)
       throws IOException {
     while (step(records, point.offset())) {}
-    if (!isAt(point.offset())) {
-      return null;
-    }
-    if (records.isInRecord() && !records.stopsBetweenRecords() && hasAllSiblings(records, point)) {
-      records.endSiblings();
-    }
-    return stop(records);
+    return isAt(point.offset()) ? stopBefore(point.following(), records) : null;
   }
 
   /** Reads up to a boundary that a scan has found, and stops there. */
@@ -168,20 +167,27 @@ public final class PartReader implements Closeable {
   }
 
   /**
-   * Returns the state where the last tape ended, or null if the record reader cannot stop there.
+   * Returns the state where the last tape ended, or null if the record reader cannot stop there. It
+   * takes some of the bytes that follow, which show whether a record has all its siblings.
    */
-  @Nullable ReaderState stop(RecordReader records) throws IOException {
+  @Nullable ReaderState stopBefore(InputStream following, RecordReader records) throws IOException {
+    if (records.mayAwaitSiblings() && hasAllSiblings(records, following)) {
+      records.endSiblings();
+    }
+    return stop(records);
+  }
+
+  private @Nullable ReaderState stop(RecordReader records) throws IOException {
     TokenizerCheckpoint ofTokenizer = tokenizer.checkpoint();
     Checkpoint ofRecords = records.stop();
     return ofRecords == null ? null : new ReaderState(ofTokenizer, ofRecords);
   }
 
   /** Only the next element shows whether it is another sibling, so a second tokenizer looks. */
-  private boolean hasAllSiblings(RecordReader records, SplitPoints point) throws IOException {
-    if (peeker == null) {
+  private boolean hasAllSiblings(RecordReader records, InputStream following) throws IOException { if (peeker == null) {
       peeker = tokenizer.sibling(PEEK_SIZE);
     }
-    peeker.restart(point.following(), tokenizer.checkpoint(), place());
+    peeker.restart(following, tokenizer.checkpoint(), place());
     try {
       Tape next = peeker.next();
       while (next != null && next.count() == 1 && next.kind(0) == Kind.SPACE) {

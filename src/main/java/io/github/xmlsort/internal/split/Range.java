@@ -24,6 +24,9 @@ final class Range implements TaskQueue.Task {
   /** Where it ends, or null if no split point was found in it. */
   SplitPointFinder.@Nullable SplitPoint end;
 
+  /** The first bytes after that split point. */
+  final Bytes following = new Bytes();
+
   /** The input ends with it, or fails after it. */
   boolean isLast;
 
@@ -55,6 +58,15 @@ final class Range implements TaskQueue.Task {
     file = channel;
     offset = from;
     lengthInFile = length;
+  }
+
+  /** Ends it at a split point in the {@link #bytes}. */
+  void endAt(SplitPointFinder.SplitPoint point) {
+    end = point;
+    following.clear();
+    int count = Math.min(bytes.length() - point.offset(), PartReader.PEEK_SIZE);
+    following.write(bytes.array(), point.offset(), count);
+    bytes.setLength(point.offset());
   }
 
   int length() {

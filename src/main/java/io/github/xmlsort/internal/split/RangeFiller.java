@@ -61,6 +61,11 @@ final class RangeFiller implements AutoCloseable {
     hasFailedSplitPoint = true;
   }
 
+  /** See {@link SplitPointFinder#avoid}. */
+  void avoid(SplitPointFinder.SplitPoint point) {
+    finder.avoid(point.kind());
+  }
+
   @Override
   public void close() {
     queue.cancel(/* interrupt= */ false, STOP_WAIT_MILLIS);
@@ -86,13 +91,14 @@ final class RangeFiller implements AutoCloseable {
       byte[] array = range.bytes.reserve(window);
       InputStream slice = new FileSlice(channel, start + before, start + rangeSize);
       range.bytes.setLength(slice.readNBytes(array, 0, window));
-      range.end = finder.findUsual(range.bytes);
-      range.bytes.clear();
-      if (range.end == null) {
+      SplitPointFinder.SplitPoint point = finder.findUsual(range.bytes);
+      if (point == null) {
+        range.clear();
         return false;
       }
-      from.moveTo(start + before + range.end.offset());
-      range.leaveIn(channel, start, before + range.end.offset());
+      range.endAt(point);
+      from.moveTo(start + before + point.offset());
+      range.leaveIn(channel, start, before + point.offset());
       rest.clear();
       return true;
     } catch (IOException metAgainInItsTurn) {
@@ -112,8 +118,7 @@ final class RangeFiller implements AutoCloseable {
     SplitPointFinder.SplitPoint point = ended ? null : finder.find(range.bytes, surveys);
     if (point != null) {
       rest.write(range.bytes.array(), point.offset(), range.bytes.length() - point.offset());
-      range.bytes.setLength(point.offset());
-      range.end = point;
+      range.endAt(point);
     }
   }
 

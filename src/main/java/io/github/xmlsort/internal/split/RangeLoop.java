@@ -37,7 +37,7 @@ public final class RangeLoop implements AutoCloseable {
     this.pipeline = pipeline;
     this.tokenizer = document.reader();
     RangeReader reader = new RangeReader(context, pipeline.job(), document, sizes);
-    this.ranges = new RangeQueue(document, reader, sizes, context.diagnostics());
+    this.ranges = new RangeQueue(document, reader, sizes, context);
     context.workspace().setAside(sizes.memory());
   }
 
@@ -50,6 +50,10 @@ public final class RangeLoop implements AutoCloseable {
     RangeSizes sizes =
         document.reader().provesLarge() ? RangeSizes.of(pipeline.context().settings()) : null;
     if (sizes == null || !canSplit(pipeline)) {
+      return false;
+    }
+    if (WarmUp.prefersOneThread(document.plainFile(), pipeline.context().settings())) {
+      document.reader().startNoThread();
       return false;
     }
     try (RangeLoop ranges = new RangeLoop(document, pipeline, sizes)) {
@@ -68,22 +72,21 @@ public final class RangeLoop implements AutoCloseable {
       }
     }
     Sharing sharing = pipeline.job().sharing();
-    RecordReader records = pipeline.reader();
     return sharing != Sharing.NONE
-        && records.stopsBetweenRecords()
-        && (sharing.hasIndependentLists() || !records.holdsRecords());
+        && (sharing.hasIndependentLists() || !pipeline.reader().holdsRecords());
   }
 
   /** Reads to the end of the document. */
   void run(ReadLoop loop) throws IOException {
     tokenizer.readFrom(ranges);
+    PartReader part = new PartReader(tokenizer);
     while (readToBoundary(loop)) {
-      Checkpoint records =
-          tokenizer.isAtBoundary() && ranges.isAtSplitPoint() ? pipeline.reader().stop() : null;
-      if (records == null) {
-        ranges.refuseSplitPoint();
+      boolean isAtSplitPoint = tokenizer.isAtBoundary() && ranges.isAtSplitPoint();
+      ReaderState state = isAtSplitPoint ? part.stopBefore(ranges.following(), pipeline.reader()) : null;
+      if (state == null) {
+        ranges.refuseSplitPoint(isAtSplitPoint && pipeline.reader().mayAwaitSiblings());
       } else {
-        skipRanges(new ReaderState(tokenizer.checkpoint(), records));
+        skipRanges(state);
       }
     }
   }

@@ -1,5 +1,9 @@
 package io.github.xmlsort.internal.split;
 
+import io.github.xmlsort.internal.engine.SortContext;
+
+import io.github.xmlsort.internal.engine.Settings;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.BulkStreams;
@@ -11,6 +15,7 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +31,8 @@ final class RangeQueue extends BulkStreams.In {
   private final RangeReader reader;
   private final Diagnostics diagnostics;
   private final TaskQueue<Range> tasks;
+  private final Settings settings;
+ private final int threads;
   private final Speculation speculation = new Speculation();
   private final ArrayDeque<Range> ahead = new ArrayDeque<>();
 
@@ -34,11 +41,13 @@ final class RangeQueue extends BulkStreams.In {
   private int position;
   private InputStream currentBytes = InputStream.nullInputStream();
 
-  RangeQueue(Document document, RangeReader reader, RangeSizes sizes, Diagnostics diagnostics) {
+  RangeQueue(Document document, RangeReader reader, RangeSizes sizes, SortContext context) {
     this.filler = new RangeFiller(document.decoded(), document.plainFile(), sizes.range());
     this.reader = reader;
-    this.diagnostics = diagnostics;
+    this.diagnostics = context.diagnostics();
     this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
+    this.settings = context.settings();
+ this.threads = sizes.threads();
     this.current = new Range(reader);
     for (int i = 1; i < sizes.ranges(); i++) {
       filler.refill(new Range(reader));
@@ -59,7 +68,7 @@ final class RangeQueue extends BulkStreams.In {
   }
 
   /**
-   * * Takes the true state at a split point. If a thread has read the next range from just that
+   * Takes the true state at a split point. If a thread has read the next range from just that
    * state, it moves to the end of that range and returns it. The range is valid until the next
    * call.
    */
@@ -86,8 +95,19 @@ final class RangeQueue extends BulkStreams.In {
     return next;
   }
 
-  /** Notes that the reader could not stop at a split point, for example one inside a comment. */
-  void refuseSplitPoint() {
+  /** Returns the first bytes after the split point at which the owner stands. */
+  InputStream following() {
+    return current.following.asStream();
+  }
+
+  /**
+   * Notes that the reader could not stop at a split point, for example one inside a comment. If it
+   * lies inside a unit, so will the others of its kind.
+   */
+  void refuseSplitPoint(boolean isInUnit) {
+    if (isInUnit && current.end != null) {
+      filler.avoid(current.end);
+    }
     filler.countFailedSplitPoint();
   }
 
@@ -158,10 +178,12 @@ final class RangeQueue extends BulkStreams.In {
       ahead.add(range);
       if (range.end != null) {
         range.start = reader.start(speculated, speculation.at(range.end), diagnostics);
-        tasks.submit(range);
+        tasks.allowThreads(Math.min(threads, WarmUp.threadsAfter(range, settings)));
+ tasks.submit(range);
       }
     }
   }
+
 
   /**
    * Predicts the reader's state at a split point: it is the true state of the last split point of

@@ -1,5 +1,8 @@
 package io.github.xmlsort.internal.split;
 
+import java.nio.file.Path;
+import io.github.xmlsort.internal.sort.Workspace;
+
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.RelativePlaces;
@@ -39,7 +42,8 @@ final class RangeReader {
 
   private final List<CompiledRule> rules;
   private final Settings settings;
-  private final Job job;
+  private final Path spillFolder;
+ private final Job job;
   private final RangeSizes sizes;
   private final Document document;
 
@@ -51,7 +55,8 @@ final class RangeReader {
   RangeReader(SortContext context, Job job, Document document, RangeSizes sizes) {
     this.rules = context.rules();
     this.settings = context.settings().withShare(sizes.sortMemory(), 1).withListener(Settings.DEAF);
-    this.job = job.forRanges();
+    this.spillFolder = settings.spillFolder();
+ this.job = job.forRanges();
     this.sizes = sizes;
     this.document = document;
   }
@@ -75,7 +80,7 @@ final class RangeReader {
     Start start = Objects.requireNonNull(range.start);
     TapeReader tokenizer = borrow();
     try (SortContext context =
-        new SortContext(rules, settings, start.diagnostics(), settings.newWorkspace())) {
+        new SortContext(rules, settings, start.diagnostics(), new Workspace(settings.memory(), spillFolder, 1))) {
       return read(range, start, tokenizer, context);
     } catch (IOException | OutOfMemoryError metAgainInItsTurnIfReal) {
       return null;
@@ -95,14 +100,16 @@ final class RangeReader {
         return null;
       }
     }
-    ReaderState end = reader.isAt(range.length()) ? reader.stop(records) : null;
+    ReaderState end = reader.isAt(range.length()) ? reader.stopBefore(range.following.asStream(), records) : null;
     if (end == null
         || (start.isClosed() && end.records().hasOpenList())
         || (job.sharing() == Sharing.ROWS && !range.recording.isOneRow())
         || end.records().holdsPlaceFrom(RelativePlaces.FIRST_LINE)) {
       return null;
     }
-    return new Result(end, reader.place(), context.diagnostics());
+    // Most ranges end as they start. One object for both states spares the caller a comparison.
+    ReaderState shared = end.equals(start.speculated()) ? start.speculated() : end;
+    return new Result(shared, reader.place(), context.diagnostics());
   }
 
   private RecordReader recordReader(

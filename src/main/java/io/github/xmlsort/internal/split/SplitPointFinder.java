@@ -38,7 +38,8 @@ public final class SplitPointFinder {
   private static final int POINTS_PER_SURVEY = 64;
 
   private long usualKind;
-  private int untilSurvey;
+  private volatile long avoidedKind;
+ private int untilSurvey;
 
   // Of the bytes behind the markup that it is looking at
   /** Where the next start tag is, if only white space and comments come before that. */
@@ -60,9 +61,7 @@ public final class SplitPointFinder {
     int bestDepth = Integer.MAX_VALUE;
     int depth = 0;
     sibling = NONE;
-    int next = text.length();
-    for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
-      if (best != null && next < text.length() / 2) {
+    int next = lastMarkup(text); for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) { if (best != null && next < text.length() / 2) {
         break;
       }
       SplitPoint point = pointAfter(bytes, at, next);
@@ -70,7 +69,7 @@ public final class SplitPointFinder {
         return point;
       }
       if (point != null
-          && (depth < bestDepth || (depth == bestDepth && isMoreUsual(point, best)))) {
+          && (depth < bestDepth || (depth == bestDepth && (best == null || merit(point) > merit(best))))) {
         best = point;
         bestDepth = depth;
       }
@@ -87,7 +86,7 @@ public final class SplitPointFinder {
   @Nullable SplitPoint findUsual(Bytes text) {
     byte[] bytes = text.array();
     sibling = NONE;
-    int next = untilSurvey > 0 ? text.length() : 0;
+    int next = untilSurvey > 0 ? lastMarkup(text) : 0;
     for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
       SplitPoint point = pointAfter(bytes, at, next);
       if (point != null && point.kind() == usualKind) {
@@ -114,8 +113,24 @@ public final class SplitPointFinder {
     return points;
   }
 
-  private boolean isMoreUsual(SplitPoint point, @Nullable SplitPoint other) {
-    return point.kind() == usualKind && (other == null || other.kind() != usualKind);
+  /**
+   * Has the next survey prefer any other kind at the same depth. In a plist, for example, a reader
+   * can stop between a value and a key, but not between a key and its value. Any thread may call it.
+   */
+  void avoid(long kind) {
+    avoidedKind = kind;
+  }
+
+  private int merit(SplitPoint point) {
+    if (point.kind() == avoidedKind) {
+      return -1;
+    }
+    return point.kind() == usualKind ? 1 : 0;
+  }
+
+  /** The last tag may be cut off, and a reader may have to see the whole tag after a split point. */
+  private static int lastMarkup(Bytes text) {
+    return before(text.array(), text.length());
   }
 
   /** Takes the markup that starts here, with any text up to the next. */

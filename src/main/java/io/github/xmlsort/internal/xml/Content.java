@@ -119,12 +119,30 @@ public final class Content {
     return isAt(name, fields[item + LOCAL_START], fields[item + NAME_END]);
   }
 
+  /**
+   * Returns a one-word Bloom filter of the local name: two names that share no bit differ. A name
+   * beyond ASCII has all bits, since Unicode normalization may make it equal to any other.
+   */
+  public long nameBits(int item) {
+    int hash = 0;
+    int allBytes = 0;
+    for (int at = fields[item + LOCAL_START]; at < fields[item + NAME_END]; at++) {
+      hash = 31 * hash + data.array()[at];
+      allBytes |= data.array()[at];
+    }
+    return allBytes < 0 ? -1L : 1L << hash;
+  }
+
   public boolean hasPrefix(int item) {
     return fields[item + LOCAL_START] > fields[item + NAME_START];
   }
 
   public boolean hasPrefix(int item, Bytes prefix) {
     return isAt(prefix, fields[item + NAME_START], fields[item + LOCAL_START] - 1);
+  }
+
+  public boolean hasUri(int item) {
+    return fields[item + URI] != NO_URI;
   }
 
   /** Returns the namespace, which is empty if there is none. */

@@ -200,6 +200,7 @@ public final class Tape {
       content.setUnescaper(from.content.unescaper());
     }
     add(kind, stored.length(), item);
+ hasUnknownEntities |= from.hasUnknownEntities;
   }
 
   /** Adds copies of another tape's tokens {@code [from, to)}, with their stored bytes. */

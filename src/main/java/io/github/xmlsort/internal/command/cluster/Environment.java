@@ -131,7 +131,7 @@ final class Environment implements Serializable {
     if (ready == null) {
       Processor given = ruleFiles.fetchFor(recipe.processor(), store, scratchFolder());
       Settings settings = given.settings();
-      int tasks = tasksPerExecutor > 0 ? tasksPerExecutor : Settings.defaultThreads();
+      int tasks = tasksPerExecutor > 0 ? tasksPerExecutor : Settings.processors();
       long share = Runtime.getRuntime().maxMemory() / HEAP_SHARE / tasks;
       long memory =
           settings.memoryIsChosen() ? settings.memory() : Math.min(settings.memory(), share);

@@ -1,5 +1,7 @@
 package io.github.xmlsort.internal.xml.parse;
 
+import io.github.xmlsort.internal.io.Swar;
+
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
 import io.github.xmlsort.internal.xml.Content;
@@ -85,12 +87,14 @@ final class FastTokenizer {
   }
 
   private int text(Tape tape, byte[] bytes, int start) {
-    int at = FastText.skipSpace(bytes, FastText.skipIndent(bytes, start));
+    int indented = FastText.skipIndent(bytes, start);
+ int at = FastText.skipSpace(bytes, indented);
     if (bytes[at] == '<' && FastValues.endsText(bytes, at)) {
       if (at == start) {
         return STOP;
       }
-      tape.add(Kind.SPACE, at, Tape.ESCAPED);
+      boolean hasReturn = Swar.find(bytes, indented, at, '\r') < at;
+ tape.add(Kind.SPACE, at, hasReturn ? Tape.ESCAPED : Tape.AS_STORED);
       return at;
     }
     return open.depth() == 0 ? STOP : characters(tape, bytes, start);

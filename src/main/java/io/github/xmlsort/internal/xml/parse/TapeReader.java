@@ -78,6 +78,10 @@ public final class TapeReader implements Locator, AutoCloseable {
   /** Takes the bytes that it has not read yet from another stream, and starts no thread. */
   public void readFrom(InputStream input) {
     tokenizer.readFrom(input);
+    startNoThread();
+  }
+
+  public void startNoThread() {
     blocksAhead = 0;
   }
 
