@@ -125,10 +125,17 @@ abstract class ModuleMojo extends AbstractMojo {
   /** The selection is {@code complete} if no other module can hold files that the globs cover. */
   private List<String> processSelection(Selection selection, ModuleBounds module, boolean complete)
       throws IOException {
-    
+
     FrontEnd frontEnd = rules.isEmpty() ? FrontEnd.MAVEN_WITH_RULE_FILE : FrontEnd.MAVEN_WITH_POM;
     Settings settings =
-        new Settings(Settings.AUTOMATIC_MEMORY, null, Settings.AUTOMATIC_THREADS, null, null, strict, this::log)
+        new Settings(
+                Settings.AUTOMATIC_MEMORY,
+                null,
+                Settings.AUTOMATIC_THREADS,
+                null,
+                null,
+                strict,
+                this::log)
             .withLenient(lenient)
             .withFrontEnd(frontEnd);
     selection.add(module.folder, module.folder.toString());

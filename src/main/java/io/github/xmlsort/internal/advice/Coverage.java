@@ -123,6 +123,11 @@ public final class Coverage implements Serializable {
     return !unmatchedKeys.isEmpty();
   }
 
+  /** Tells whether {@link #seeOtherElement} still takes note of anything. */
+  public boolean gathersNames() {
+    return !has(Fact.RECORD_MATCHED) && inDocument.tags < SeenNames.MAX_TAGS;
+  }
+
   /** Is shown each element that the record path does not match. */
   public void seeOtherElement(Content content, int tag) {
     if (!facts.contains(Fact.RECORD_MATCHED)) {

@@ -87,7 +87,7 @@ public final class EntryPacker implements Locator {
   }
 
   private void put(long number) {
-    payload.setLength(Varint.put(number, payload.reserve(Varint.MAX_LENGTH), payload.length()));
+    Varint.append(number, payload);
   }
 
   private long take(byte[] array) {

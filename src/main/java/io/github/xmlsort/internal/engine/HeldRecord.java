@@ -8,7 +8,6 @@ import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Locator;
 import io.github.xmlsort.internal.xml.Tape;
 import io.github.xmlsort.report.Place;
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * something inside it may change, since its keys can be read only after that.
  *
  * <p>Most records are read where they stand, on the reader's tape. One is copied only if it goes on
- * in the next tape, or if one of its tags is rewritten. Its tokens keep their numbers in the copy.
+ * in the next tape, or if one of its tags is rewritten. Its tokens then count from 0.
  *
  * <p>A unit ends with its last element, but only a later token shows that. So the tokens may go on
  * beyond the record's {@link #end}, with white space, comments and instructions that are not part
@@ -32,11 +31,11 @@ final class HeldRecord implements Locator {
   /** A record inside the held one: its tokens are {@code [start, end)}. */
   static final class Inner {
     final int rule;
-    final int start;
 
     /** The index of its {@code <identify>}, or NO_RULE. */
     final int identity;
 
+    int start;
     int end;
 
     /** Its parent holds text, before or after it, or preserves its white space. */
@@ -55,7 +54,7 @@ final class HeldRecord implements Locator {
     private final int parentDepth;
 
     private Inner(RecordFinder finder, int start, long nameBits) {
- this.nameBits = nameBits;
+      this.nameBits = nameBits;
       this.rule = finder.ruleStarted();
       this.start = start;
       this.identity = finder.identityStarted();
@@ -130,7 +129,7 @@ final class HeldRecord implements Locator {
   }
 
   int endTagOf(int startTag) {
-    return endTags[startTag - start];
+    return start + endTags[startTag - start];
   }
 
   /** Returns the first token that is not part of the record, once that is complete. */
@@ -208,6 +207,21 @@ final class HeldRecord implements Locator {
     return kind == Kind.END && endElement();
   }
 
+  /**
+   * Adds an element that the finder has {@linkplain RecordFinder#endOfPlainElement passed over}.
+   */
+  void addPlainElement(Tape from, int first, int after) {
+    int tag = next - start;
+    next += after - first;
+    end = next;
+    reserveEndTag(tag);
+    endTags[tag] = next - 1 - start;
+    if (isCopied()) {
+      placeAll();
+      copy.addCopies(from, first, after);
+    }
+  }
+
   /** Copies the tokens so far, if any, so that the reader's tape may be refilled. */
   void keep() {
     if (isCopied()) {
@@ -215,9 +229,16 @@ final class HeldRecord implements Locator {
     }
     place();
     placeAll();
-    copy.restartAtToken(start);
     copy.addCopies(tape, start, next);
     tape = copy;
+    for (Inner inner : records) {
+      inner.start -= start;
+      inner.end -= start;
+    }
+    outermost().start = 0;
+    end -= start;
+    next -= start;
+    start = 0;
   }
 
   /** The innermost open record ends with the latest element. Tells whether it is the held one. */
@@ -239,7 +260,7 @@ final class HeldRecord implements Locator {
     }
     tape = copy;
     outermost = null;
- place = null;
+    place = null;
     records.clear();
     inOpenParents.clear();
     switches.clear();
@@ -272,19 +293,22 @@ final class HeldRecord implements Locator {
     }
   }
 
-
   private void startElement() {
     int tag = next - 1 - start;
-    if (tag >= endTags.length) {
-      endTags = Arrays.copyOf(endTags, 2 * tag);
-    }
+    reserveEndTag(tag);
     endTags[tag] = openTag;
     openTag = tag;
   }
 
+  private void reserveEndTag(int tag) {
+    if (tag >= endTags.length) {
+      endTags = Arrays.copyOf(endTags, 2 * tag);
+    }
+  }
+
   private boolean endElement() {
     int parent = endTags[openTag];
-    endTags[openTag] = next - 1;
+    endTags[openTag] = next - 1 - start;
     openTag = parent;
     end = next;
     OpenScopes.Scope element = finder.elementEnded();

@@ -26,7 +26,7 @@ final class InnerLists {
   private final SortContext context;
   private final ReaderPolicy policy;
   private final boolean showsKeys;
- private final RuleSummary rules;
+  private final RuleSummary rules;
   private final RecordSink sink;
   private final KeyReader[] keyReaders;
   private final @Nullable Identifier identifier;
@@ -56,7 +56,7 @@ final class InnerLists {
     this.context = context;
     this.policy = policy;
     this.showsKeys = !policy.has(Trait.SORTS) || policy.has(Trait.CHECKS);
- this.rules = rules;
+    this.rules = rules;
     this.sink = sink;
     this.keyReaders = keyReaders;
     this.identifier =
@@ -126,7 +126,7 @@ final class InnerLists {
   private Entry startRecord(HeldRecord held, ListBuilder around, HeldRecord.Inner inner)
       throws IOException {
     RecordPath path = context.rules().get(inner.rule).path();
-    boolean pinned = path.pins(held.tape(), inner.start, inner.end);
+    boolean pinned = rules.pins() && path.pins(held.tape(), inner.start, inner.end);
     Entry entry = around.startRecord(inner.rule, inner.start, held, inner.amongText, pinned);
     entry.setOrdinal(++started);
     return entry;

@@ -42,7 +42,7 @@ final class KeyReader {
 
   private final boolean readsAncestors;
   private final boolean readsPosition;
- private final boolean startsWithName;
+  private final boolean startsWithName;
   private final boolean drops;
 
   private boolean argumentsChecked;
@@ -59,7 +59,7 @@ final class KeyReader {
         rule.rule().like() == null ? null : Objects.requireNonNull(order.reference()).newRanker();
     this.fingerprints = fingerprints(order);
     this.readsPosition = order.hasPosition();
- this.startsWithName = fingerprints.length > 0 && order.startsWithName();
+    this.startsWithName = fingerprints.length > 0 && order.startsWithName();
     this.drops = rule.rule().unique();
     this.readsAncestors = order.reachUp() > 0;
     this.mayHoldUnknownEntities = readsAncestors; // from a tape that this reader never sees
@@ -79,8 +79,9 @@ final class KeyReader {
   }
 
   /**
-   * Comes before the tokens of an inner record, and has {@code content()} read only as far as it may
-   * decide the order. Otherwise it would spell out a deep element again at every level above it.
+   * Comes before the tokens of an inner record, and has {@code content()} read only as far as it
+   * may decide the order. Otherwise it would spell out a deep element again at every level above
+   * it.
    *
    * @param showsKeys whether the job may also put the key into a message
    */

@@ -378,7 +378,8 @@ final class ListBuilder {
 
   /** See {@link RecordReader#stop}. */
   @Nullable Checkpoint stop(RecordFinder.State finder) throws IOException {
-    int trailing = entryList == null ? 0 : trailingPieces(entryList, false, false);
+    // A comment that the next record could claim is not settled yet.
+    int trailing = entryList == null ? 0 : trailingPieces(entryList, false, true);
     if (trailing < trivia.size()) {
       return null;
     }

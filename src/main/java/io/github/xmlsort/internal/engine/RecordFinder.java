@@ -33,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecordFinder {
   private static final int SWITCHED_ON = Integer.MAX_VALUE;
+
+  /** Looking ahead further, at each level of a deep element, would take quadratic time. */
+  private static final int LONGEST_PLAIN = 64;
+
   private static final Bytes SPACE = Bytes.of("space");
 
   /** The finder's part of a {@link Checkpoint}. */
@@ -125,6 +129,31 @@ final class RecordFinder {
       case COMMENT -> takeComment(tape, token);
       case SPACE, OTHER -> {}
     }
+  }
+
+  /**
+   * Returns the token after the element that starts here, if that is <i>plain</i>: nothing in it
+   * can be a record, a switch or a tag to rewrite, so it need not be taken. Otherwise returns the
+   * start.
+   */
+  int endOfPlainElement(Tape tape, int start) {
+    if (summary.hasUnits() || summary.sortsAttributes()) {
+      return start;
+    }
+    long wanted = matcher.namesOfInterest();
+    int limit = Math.min(tape.count(), start + LONGEST_PLAIN);
+    for (int token = start, level = 0; token < limit; token++) {
+      Kind kind = tape.kind(token);
+      if (kind == Kind.COMMENT
+          || (kind == Kind.START && (tape.content().nameBits(tape.item(token)) & wanted) != 0)) {
+        break;
+      }
+      level += tape.depthChange(token);
+      if (level == 0) {
+        return token + 1;
+      }
+    }
+    return start;
   }
 
   /** Returns how many units ended with the last element before the token. */

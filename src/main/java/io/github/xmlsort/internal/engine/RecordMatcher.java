@@ -3,8 +3,10 @@ package io.github.xmlsort.internal.engine;
 import io.github.xmlsort.internal.advice.Coverage;
 import io.github.xmlsort.internal.advice.Coverage.Fact;
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.key.CompiledRule;
 import io.github.xmlsort.internal.key.syntax.RecordPath;
+import io.github.xmlsort.internal.key.syntax.Step;
 import io.github.xmlsort.internal.xml.Content;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -32,6 +34,9 @@ public final class RecordMatcher {
   private final int[] skipDepths;
 
   private final Coverage[] coverages;
+
+  /** The {@link Content#bitsOf bits} of all names in the paths. */
+  private long names;
 
   public RecordMatcher(
       List<CompiledRule> rules, boolean attributesByName, Diagnostics diagnostics) {
@@ -91,6 +96,19 @@ public final class RecordMatcher {
     return first;
   }
 
+  /**
+   * Returns the {@link Content#bitsOf bits} of the names that {@link #enter} must be shown. Until a
+   * path has matched, that is every name, for the sake of "did you mean".
+   */
+  long namesOfInterest() {
+    for (Coverage coverage : coverages) {
+      if (coverage.gathersNames()) {
+        return -1L;
+      }
+    }
+    return names;
+  }
+
   /** Tells whether the rule skips the element last entered, or one around it. */
   public boolean isSkipping(int rule) {
     return skipDepths[rule] != NOT_SKIPPING;
@@ -120,6 +138,10 @@ public final class RecordMatcher {
       RecordPath.Branch branch = path.branches().get(i);
       matchers[i] = new PathMatcher(branch.steps(), branch.absolute(), attributesByName);
       all.add(matchers[i]);
+      for (Step step : branch.steps()) {
+        Bytes name = step.name().local() == null ? null : Bytes.of(step.name().local());
+        names |= name == null ? -1L : Content.bitsOf(name, 0, name.length());
+      }
     }
     return matchers;
   }

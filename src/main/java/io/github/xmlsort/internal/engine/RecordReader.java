@@ -1,7 +1,6 @@
 package io.github.xmlsort.internal.engine;
 
 import static io.github.xmlsort.internal.engine.RecordMatcher.NO_RULE;
-import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.io.Bytes;
 import io.github.xmlsort.internal.io.Quoting;
@@ -44,7 +43,7 @@ public final class RecordReader implements TapeHandler {
   private final @Nullable RepeatWatch repeats;
 
   private boolean inRecord;
-  
+
   private Tape tape = new Tape();
 
   /** Where the last tape ended. By now its owner may have refilled it. */
@@ -219,6 +218,13 @@ public final class RecordReader implements TapeHandler {
       return token + 1;
     }
     presetGate.take(tape, token, locator);
+    int afterPlain =
+        inRecord && tape.kind(token) == Kind.START ? finder.endOfPlainElement(tape, token) : token;
+    if (afterPlain > token) {
+      held.addPlainElement(tape, token, afterPlain);
+      return afterPlain;
+    }
+
     finder.take(tape, token);
     endUnits(finder.unitsEnded(), token);
     if (finder.ruleParted() != NO_RULE) {
@@ -281,7 +287,7 @@ public final class RecordReader implements TapeHandler {
     inRecord = true;
     if (rules.holdsRecords()) {
       lists.flush(token);
-      
+
       return;
     }
     Entry entry =
@@ -354,16 +360,18 @@ public final class RecordReader implements TapeHandler {
     boolean pinned = context.rules().get(record.rule).path().pins(tokens, held.start(), held.end());
     // A copy is gone before its entry is added, and the checks rely on a held record being placed.
     boolean placesNow = held.isCopied() || policy.has(Trait.CHECKS);
-    Entry entry = lists.startRecord(record.rule, held.start(), placesNow ? held : locator, record.amongText, pinned);
+    Entry entry =
+        lists.startRecord(
+            record.rule, held.start(), placesNow ? held : locator, record.amongText, pinned);
     if (placesNow) {
       entry.place();
     }
-if (listener != null) {
+    if (listener != null) {
       listener.startRecord(entry);
     }
     innerLists.complete(held, entry, lists.entrySink());
     inRecord = false;
-    
+
     lists.moveTo(tokens, held.end());
     lists.endRecord(held.end());
     for (int token = held.end(); token < held.next(); token++) {

@@ -16,6 +16,7 @@ final class RuleSummary {
   private boolean sortsAttributes;
   private boolean keepsMixed;
   private boolean drops;
+  private boolean pins;
   private boolean ordersByComments;
   private boolean holdsRecords;
   private boolean hasUnits;
@@ -36,6 +37,7 @@ final class RuleSummary {
       keepsMixed |= rule.mixed() == Rule.Mixed.KEEP;
       drops |= policy.drops(compiled);
       ordersByComments |= ordersByComments(compiled, policy);
+      pins |= !compiled.path().pinningTexts().isEmpty();
       boolean takesSiblings = rule.siblings() == Rule.Siblings.ATTACH;
       hasUnits |= takesSiblings;
       dropsByIdentity |= compiled.dropsByIdentity();
@@ -43,7 +45,7 @@ final class RuleSummary {
       holdsRecords |=
           takesSiblings
               || dropsByIdentity
-              || !compiled.path().pinningTexts().isEmpty()
+              || pins
               || rules.size() > 1
               || rule.recursive()
               || rule.sortAttributes();
@@ -107,6 +109,11 @@ final class RuleSummary {
 
   boolean keepsMixed() {
     return keepsMixed;
+  }
+
+  /** Tells whether a record may have to stay because of a text in it. */
+  boolean pins() {
+    return pins;
   }
 
   boolean drops() {

@@ -50,7 +50,7 @@ public final class Settings implements Cloneable {
   private final boolean memoryIsChosen;
 
   private final boolean threadsAreChosen;
- private @Nullable Charset encoding;
+  private @Nullable Charset encoding;
   private long memory;
   private @Nullable Path tempDir;
   private int threads;
@@ -81,7 +81,7 @@ public final class Settings implements Cloneable {
     this.memory = memoryIsChosen ? memory : Math.min(DEFAULT_MEMORY, heapShare());
     this.tempDir = tempDir;
     this.threadsAreChosen = threads != AUTOMATIC_THREADS;
- this.threads = threadsAreChosen ? threads : processors();
+    this.threads = threadsAreChosen ? threads : processors();
     this.encoding = encoding;
     this.dtd = dtd;
     this.strict = strict;

@@ -39,12 +39,12 @@ public final class TaskQueue<T extends TaskQueue.Task> implements AutoCloseable 
   }
 
   private final String threadName;
-  
+
   private final long idleMillis;
 
   // Guarded by this. The tasks not yet taken back form a list, from oldest to newest.
   private final List<Thread> threads;
- private int maxThreads;
+  private int maxThreads;
   private @Nullable Node<T> oldest;
   private @Nullable Node<T> nextToStart;
   private @Nullable Node<T> newest;

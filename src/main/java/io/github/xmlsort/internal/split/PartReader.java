@@ -184,7 +184,8 @@ public final class PartReader implements Closeable {
   }
 
   /** Only the next element shows whether it is another sibling, so a second tokenizer looks. */
-  private boolean hasAllSiblings(RecordReader records, InputStream following) throws IOException { if (peeker == null) {
+  private boolean hasAllSiblings(RecordReader records, InputStream following) throws IOException {
+    if (peeker == null) {
       peeker = tokenizer.sibling(PEEK_SIZE);
     }
     peeker.restart(following, tokenizer.checkpoint(), place());

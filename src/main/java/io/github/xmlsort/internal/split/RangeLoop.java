@@ -2,12 +2,12 @@ package io.github.xmlsort.internal.split;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xmlsort.internal.engine.Checkpoint;
-import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.RelativePlaces;
+import io.github.xmlsort.internal.engine.Settings;
 import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.engine.list.Pipeline;
 import io.github.xmlsort.internal.engine.list.Sharing;
+import io.github.xmlsort.internal.input.CountingInput;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.input.ReadLoop;
 import io.github.xmlsort.internal.key.CompiledRule;
@@ -47,12 +47,13 @@ public final class RangeLoop implements AutoCloseable {
    */
   public static boolean takeOver(Document document, Pipeline pipeline, ReadLoop loop)
       throws IOException {
-    RangeSizes sizes =
-        document.reader().provesLarge() ? RangeSizes.of(pipeline.context().settings()) : null;
+    Settings settings = pipeline.context().settings();
+    RangeSizes sizes = document.reader().provesLarge() ? RangeSizes.of(settings) : null;
     if (sizes == null || !canSplit(pipeline)) {
       return false;
     }
-    if (WarmUp.prefersOneThread(document.plainFile(), pipeline.context().settings())) {
+    CountingInput file = document.plainFile();
+    if (file != null && WarmUp.OF_THIS_JVM.prefersOneThread(file.size(), settings)) {
       document.reader().startNoThread();
       return false;
     }
@@ -82,7 +83,8 @@ public final class RangeLoop implements AutoCloseable {
     PartReader part = new PartReader(tokenizer);
     while (readToBoundary(loop)) {
       boolean isAtSplitPoint = tokenizer.isAtBoundary() && ranges.isAtSplitPoint();
-      ReaderState state = isAtSplitPoint ? part.stopBefore(ranges.following(), pipeline.reader()) : null;
+      ReaderState state =
+          isAtSplitPoint ? part.stopBefore(ranges.following(), pipeline.reader()) : null;
       if (state == null) {
         ranges.refuseSplitPoint(isAtSplitPoint && pipeline.reader().mayAwaitSiblings());
       } else {

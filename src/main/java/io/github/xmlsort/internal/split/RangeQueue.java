@@ -1,10 +1,8 @@
 package io.github.xmlsort.internal.split;
 
-import io.github.xmlsort.internal.engine.SortContext;
-
-import io.github.xmlsort.internal.engine.Settings;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
+import io.github.xmlsort.internal.engine.Settings;
+import io.github.xmlsort.internal.engine.SortContext;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.io.BulkStreams;
 import io.github.xmlsort.internal.io.TaskQueue;
@@ -15,7 +13,6 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +29,7 @@ final class RangeQueue extends BulkStreams.In {
   private final Diagnostics diagnostics;
   private final TaskQueue<Range> tasks;
   private final Settings settings;
- private final int threads;
+  private final int threads;
   private final Speculation speculation = new Speculation();
   private final ArrayDeque<Range> ahead = new ArrayDeque<>();
 
@@ -47,7 +44,7 @@ final class RangeQueue extends BulkStreams.In {
     this.diagnostics = context.diagnostics();
     this.tasks = new TaskQueue<>("xmlsort-range", sizes.threads());
     this.settings = context.settings();
- this.threads = sizes.threads();
+    this.threads = sizes.threads();
     this.current = new Range(reader);
     for (int i = 1; i < sizes.ranges(); i++) {
       filler.refill(new Range(reader));
@@ -178,12 +175,12 @@ final class RangeQueue extends BulkStreams.In {
       ahead.add(range);
       if (range.end != null) {
         range.start = reader.start(speculated, speculation.at(range.end), diagnostics);
-        tasks.allowThreads(Math.min(threads, WarmUp.threadsAfter(range, settings)));
- tasks.submit(range);
+        tasks.allowThreads(
+            Math.min(threads, WarmUp.OF_THIS_JVM.threadsAfter(range.length(), settings)));
+        tasks.submit(range);
       }
     }
   }
-
 
   /**
    * Predicts the reader's state at a split point: it is the true state of the last split point of

@@ -1,8 +1,5 @@
 package io.github.xmlsort.internal.split;
 
-import java.nio.file.Path;
-import io.github.xmlsort.internal.sort.Workspace;
-
 import io.github.xmlsort.internal.advice.Diagnostics;
 import io.github.xmlsort.internal.engine.RecordReader;
 import io.github.xmlsort.internal.engine.RelativePlaces;
@@ -14,11 +11,13 @@ import io.github.xmlsort.internal.engine.list.Recording;
 import io.github.xmlsort.internal.engine.list.Sharing;
 import io.github.xmlsort.internal.input.Document;
 import io.github.xmlsort.internal.key.CompiledRule;
+import io.github.xmlsort.internal.sort.Workspace;
 import io.github.xmlsort.internal.split.PartReader.ReaderState;
 import io.github.xmlsort.internal.xml.parse.StoredTags;
 import io.github.xmlsort.internal.xml.parse.TapeReader;
 import io.github.xmlsort.report.Place;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +42,7 @@ final class RangeReader {
   private final List<CompiledRule> rules;
   private final Settings settings;
   private final Path spillFolder;
- private final Job job;
+  private final Job job;
   private final RangeSizes sizes;
   private final Document document;
 
@@ -56,7 +55,7 @@ final class RangeReader {
     this.rules = context.rules();
     this.settings = context.settings().withShare(sizes.sortMemory(), 1).withListener(Settings.DEAF);
     this.spillFolder = settings.spillFolder();
- this.job = job.forRanges();
+    this.job = job.forRanges();
     this.sizes = sizes;
     this.document = document;
   }
@@ -80,7 +79,11 @@ final class RangeReader {
     Start start = Objects.requireNonNull(range.start);
     TapeReader tokenizer = borrow();
     try (SortContext context =
-        new SortContext(rules, settings, start.diagnostics(), new Workspace(settings.memory(), spillFolder, 1))) {
+        new SortContext(
+            rules,
+            settings,
+            start.diagnostics(),
+            new Workspace(settings.memory(), spillFolder, 1))) {
       return read(range, start, tokenizer, context);
     } catch (IOException | OutOfMemoryError metAgainInItsTurnIfReal) {
       return null;
@@ -100,7 +103,8 @@ final class RangeReader {
         return null;
       }
     }
-    ReaderState end = reader.isAt(range.length()) ? reader.stopBefore(range.following.asStream(), records) : null;
+    ReaderState end =
+        reader.isAt(range.length()) ? reader.stopBefore(range.following.asStream(), records) : null;
     if (end == null
         || (start.isClosed() && end.records().hasOpenList())
         || (job.sharing() == Sharing.ROWS && !range.recording.isOneRow())

@@ -39,7 +39,7 @@ public final class SplitPointFinder {
 
   private long usualKind;
   private volatile long avoidedKind;
- private int untilSurvey;
+  private int untilSurvey;
 
   // Of the bytes behind the markup that it is looking at
   /** Where the next start tag is, if only white space and comments come before that. */
@@ -61,7 +61,9 @@ public final class SplitPointFinder {
     int bestDepth = Integer.MAX_VALUE;
     int depth = 0;
     sibling = NONE;
-    int next = lastMarkup(text); for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) { if (best != null && next < text.length() / 2) {
+    int next = lastMarkup(text);
+    for (int at = before(bytes, next - 1); at != NONE; next = at, at = before(bytes, at)) {
+      if (best != null && next < text.length() / 2) {
         break;
       }
       SplitPoint point = pointAfter(bytes, at, next);
@@ -69,7 +71,8 @@ public final class SplitPointFinder {
         return point;
       }
       if (point != null
-          && (depth < bestDepth || (depth == bestDepth && (best == null || merit(point) > merit(best))))) {
+          && (depth < bestDepth
+              || (depth == bestDepth && (best == null || merit(point) > merit(best))))) {
         best = point;
         bestDepth = depth;
       }
@@ -115,7 +118,8 @@ public final class SplitPointFinder {
 
   /**
    * Has the next survey prefer any other kind at the same depth. In a plist, for example, a reader
-   * can stop between a value and a key, but not between a key and its value. Any thread may call it.
+   * can stop between a value and a key, but not between a key and its value. Any thread may call
+   * it.
    */
   void avoid(long kind) {
     avoidedKind = kind;
@@ -128,7 +132,9 @@ public final class SplitPointFinder {
     return point.kind() == usualKind ? 1 : 0;
   }
 
-  /** The last tag may be cut off, and a reader may have to see the whole tag after a split point. */
+  /**
+   * The last tag may be cut off, and a reader may have to see the whole tag after a split point.
+   */
   private static int lastMarkup(Bytes text) {
     return before(text.array(), text.length());
   }

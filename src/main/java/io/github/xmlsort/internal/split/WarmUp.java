@@ -1,9 +1,7 @@
 package io.github.xmlsort.internal.split;
 
 import io.github.xmlsort.internal.engine.Settings;
-import io.github.xmlsort.internal.input.CountingInput;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Holds threads back while Java is warming up, unless the user has chosen their number.
@@ -19,27 +17,27 @@ final class WarmUp {
   /** On two processors, ranges repay their warming up from this size on. */
   private static final long LARGE_FILE = 128 << 20;
 
-  /** Counts for all documents, since the code stays compiled. */
-  private static final AtomicLong BYTES_READ = new AtomicLong();
+  /** It counts for all documents, since the code stays compiled. */
+  static final WarmUp OF_THIS_JVM = new WarmUp(Settings.processors());
 
-  private WarmUp() {}
+  private final AtomicLong bytesRead = new AtomicLong();
+  private final int coldThreads;
 
-  /** Tells whether this file is best read on one thread. If so, it counts the file as read. */
-  static boolean prefersOneThread(@Nullable CountingInput file, Settings settings) {
-    if (file == null || settings.threadsAreChosen() || file.size() >= LARGE_FILE / coldThreads()) {
-      return false;
-    }
-    return BYTES_READ.getAndAdd(file.size()) < WARM_BYTES;
+  /** Half of the processors are left to the compilers. */
+  WarmUp(int processors) {
+    this.coldThreads = Math.max(1, processors / 2);
   }
 
-  /** Counts a range as read, and returns how many threads may read ranges by now. */
-  static int threadsAfter(Range range, Settings settings) {
-    boolean isWarm = BYTES_READ.addAndGet(range.length()) >= WARM_BYTES;
-    return isWarm || settings.threadsAreChosen() ? settings.threads() : coldThreads();
+  /** Tells whether a file of this size is best read on one thread. If so, it counts as read. */
+  boolean prefersOneThread(long size, Settings settings) {
+    return !settings.threadsAreChosen()
+        && size < LARGE_FILE / coldThreads
+        && bytesRead.getAndAdd(size) < WARM_BYTES;
   }
 
-  /** The other half of the processors is left to the compilers. */
-  private static int coldThreads() {
-    return Math.max(1, Settings.processors() / 2);
+  /** Counts a range of this length as read, and returns how many threads may read ranges by now. */
+  int threadsAfter(int length, Settings settings) {
+    boolean isWarm = bytesRead.addAndGet(length) >= WARM_BYTES;
+    return isWarm || settings.threadsAreChosen() ? settings.threads() : coldThreads;
   }
 }

@@ -119,18 +119,19 @@ public final class Content {
     return isAt(name, fields[item + LOCAL_START], fields[item + NAME_END]);
   }
 
-  /**
-   * Returns a one-word Bloom filter of the local name: two names that share no bit differ. A name
-   * beyond ASCII has all bits, since Unicode normalization may make it equal to any other.
-   */
+  /** Returns the {@link #bitsOf bits} of the local name. */
   public long nameBits(int item) {
-    int hash = 0;
-    int allBytes = 0;
-    for (int at = fields[item + LOCAL_START]; at < fields[item + NAME_END]; at++) {
-      hash = 31 * hash + data.array()[at];
-      allBytes |= data.array()[at];
-    }
-    return allBytes < 0 ? -1L : 1L << hash;
+    return bitsOf(data, fields[item + LOCAL_START], fields[item + NAME_END]);
+  }
+
+  /**
+   * Returns a one-word Bloom filter of a name: two names that share no bit differ. One that starts
+   * beyond ASCII has all bits, since Unicode normalization may make it equal to another.
+   */
+  public static long bitsOf(Bytes text, int from, int to) {
+    long word = Swar.get(text.array(), from) & Swar.firstBytes(to - from);
+    long hash = word * 0x9E3779B97F4A7C15L >>> 58; // Fibonacci hashing, to six bits
+    return (word & Swar.FLAGS) == 0 ? 1L << hash : -1L;
   }
 
   public boolean hasPrefix(int item) {

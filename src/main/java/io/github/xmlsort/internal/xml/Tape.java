@@ -159,16 +159,6 @@ public final class Tape {
     sample = null;
   }
 
-  /** As {@link #restart}, but the first token gets this number. Those before it mean nothing. */
-  public void restartAtToken(int first) {
-    restart();
-    while (2 * first >= tokens.length) {
-      tokens = grown(tokens);
-    }
-    count = first;
-    tokens[2 * first] = 0;
-  }
-
   /** As {@link #restart}, but new items point into the stored bytes. */
   public void restartInPlace(EntityTexts entities) {
     restart();
@@ -200,7 +190,7 @@ public final class Tape {
       content.setUnescaper(from.content.unescaper());
     }
     add(kind, stored.length(), item);
- hasUnknownEntities |= from.hasUnknownEntities;
+    hasUnknownEntities |= from.hasUnknownEntities;
   }
 
   /** Adds copies of another tape's tokens {@code [from, to)}, with their stored bytes. */

@@ -151,6 +151,41 @@ class RangesTest {
     assertThat(rangesSkipped).isGreaterThan(ROUNDS);
   }
 
+  @Test
+  void pairsAreReadInRangesThoughOnlySomeSplitPointsLieBetweenThem() throws IOException {
+    String[] values = {"<s>text</s>", "<t/>", "<a><s/><s/></a>", "<!--c--><t/><t/>"};
+    Rule rule = Rule.of("key", ".").withSiblings(Rule.Siblings.ATTACH);
+    int documentsShared = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      var random = new Random(seed);
+      var text = new StringBuilder("<dict>");
+      for (int i = 0; i < 1000; i++) {
+        text.append("\n<key>").append(random.nextInt(99)).append("</key>\n");
+        text.append(values[seed % 2 == 0 ? 0 : random.nextInt(values.length)]);
+      }
+      long before = rangesSkipped;
+      compare(text + "\n</dict>", List.of(rule), random, seed);
+      documentsShared += rangesSkipped > before ? 1 : 0;
+    }
+    // The others have ranges too short for a pair, or too few ranges to find the right kind.
+    assertThat(documentsShared).isGreaterThan(30);
+  }
+
+  @Test
+  void aCommentThatStartsWhereATrailingOneEndsStillLeadsTheNextRecord() throws IOException {
+    String record = "\n<p k='%d'/> <!--a\nb--><!--c%<d-->";
+    var text = new StringBuilder("<l>");
+    for (int i = 0; i < 200; i++) {
+      text.append(i % 2 == 0 ? record.formatted(-i) : "\n<p k='%d'/>".formatted(-i));
+    }
+    Rule rule = Rule.of("p", "@k,num").withComments(Rule.Comments.ATTACH);
+    for (int seed = 0; seed < 10; seed++) {
+      assertThat(compare(text + "\n</l>", List.of(rule), new Random(seed), seed))
+          .contains("<!--c-2-->\n<p k='-3'/>");
+    }
+    assertThat(rangesSkipped).isPositive();
+  }
+
   /** Returns what sorting gives. */
   private String compare(String text, List<Rule> rules, Random random, int seed)
       throws IOException {

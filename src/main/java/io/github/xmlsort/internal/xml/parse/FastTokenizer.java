@@ -1,9 +1,8 @@
 package io.github.xmlsort.internal.xml.parse;
 
-import io.github.xmlsort.internal.io.Swar;
-
 import static io.github.xmlsort.internal.xml.parse.FastText.STOP;
 
+import io.github.xmlsort.internal.io.Swar;
 import io.github.xmlsort.internal.xml.Content;
 import io.github.xmlsort.internal.xml.Kind;
 import io.github.xmlsort.internal.xml.Tape;
@@ -88,13 +87,13 @@ final class FastTokenizer {
 
   private int text(Tape tape, byte[] bytes, int start) {
     int indented = FastText.skipIndent(bytes, start);
- int at = FastText.skipSpace(bytes, indented);
+    int at = FastText.skipSpace(bytes, indented);
     if (bytes[at] == '<' && FastValues.endsText(bytes, at)) {
       if (at == start) {
         return STOP;
       }
       boolean hasReturn = Swar.find(bytes, indented, at, '\r') < at;
- tape.add(Kind.SPACE, at, hasReturn ? Tape.ESCAPED : Tape.AS_STORED);
+      tape.add(Kind.SPACE, at, hasReturn ? Tape.ESCAPED : Tape.AS_STORED);
       return at;
     }
     return open.depth() == 0 ? STOP : characters(tape, bytes, start);
