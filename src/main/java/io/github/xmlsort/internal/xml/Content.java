@@ -130,7 +130,7 @@ public final class Content {
    */
   public static long bitsOf(Bytes text, int from, int to) {
     long word = Swar.get(text.array(), from) & Swar.firstBytes(to - from);
-    long hash = word * 0x9E3779B97F4A7C15L >>> 58; // Fibonacci hashing, to six bits
+    long hash = (word * 0x9E3779B97F4A7C15L) >>> 58; // Fibonacci hashing, to six bits
     return (word & Swar.FLAGS) == 0 ? 1L << hash : -1L;
   }
 

@@ -1,7 +1,5 @@
 package io.github.xmlsort.internal.command.merge;
 
-import java.io.Writer;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xmlsort.internal.document.Output;

@@ -1,0 +1,5 @@
+package io.github.xmlsort.maven;
+
+public final class PomRule {
+  public PomRule() {}
+}

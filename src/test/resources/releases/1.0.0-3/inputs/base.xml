@@ -1,0 +1,3 @@
+<resources>
+  <string name="ok">OK</string>
+</resources>

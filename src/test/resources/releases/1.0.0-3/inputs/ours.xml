@@ -1,0 +1,4 @@
+<resources>
+  <string name="ok">OK</string>
+  <string name="help">Help</string>
+</resources>

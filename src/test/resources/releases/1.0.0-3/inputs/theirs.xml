@@ -1,0 +1,4 @@
+<resources>
+  <string name="ok">Okay</string>
+  <string name="quit">Quit</string>
+</resources>

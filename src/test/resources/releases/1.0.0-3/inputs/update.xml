@@ -1,0 +1,1 @@
+<shop><gone>A</gone><item sku="D"/></shop>
