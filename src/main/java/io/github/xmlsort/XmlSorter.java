@@ -498,7 +498,8 @@ public final class XmlSorter {
     }
 
     /**
-     * Sets how many processors a call may count on. The default is all; the result is the same.
+     * Sets how many processors a call may count on. The default is all, or fewer while Java is
+     * warming up. The result is the same.
      *
      * @param count 1 to do everything on the calling thread, or more
      * @return this builder
