@@ -240,7 +240,7 @@ public final class Comparison {
           REPEATS,
           sideOf(later).place(later.line),
           "this record has the identity "
-              + Quoting.shown(String.join(";", record.identity.values()))
+              + Quoting.shown(String.join(";", record.key()))
               + ", like the one on line "
               + earlier.line
               + "; such records are paired equal ones first, and then in their order");

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +26,11 @@ final class Node {
    * Says which record a node is.
    *
    * @param id is equal for two versions of one record; it has a character for each byte
-   * @param values what the id was made of, for people to read
+   * @param values what the id was made of, for people to read; it may be the whole record, so it is
+   *     only made for the few records that are shown
    * @param isSorted whether a rule sorts the record, so that its place has no meaning
    */
-  record Identity(String id, List<String> values, boolean isSorted) {}
+  record Identity(String id, Supplier<List<String>> values, boolean isSorted) {}
 
   /** Parts the local name from the namespace in an expanded name. XML cannot hold it. */
   static final char IN_NAMESPACE = '\0';
@@ -110,7 +112,7 @@ final class Node {
 
   /** Returns the values of its identity, if it has one. */
   List<String> key() {
-    return identity == null ? List.of() : identity.values();
+    return identity == null ? List.of() : identity.values().get();
   }
 
   boolean isElement() {

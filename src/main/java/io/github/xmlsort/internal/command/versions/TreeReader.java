@@ -286,8 +286,8 @@ final class TreeReader {
   private Node.@Nullable Identity identityOf(Open element, int end, int rule, boolean isSorted) {
     Node node = element.node;
     if (rules.get(rule).order().hasContent()) {
-      return new Node.Identity(
-          (char) rule + node.localName() + '\0' + node.digest(), List.of(node.oneLine()), isSorted);
+      String id = (char) rule + node.localName() + '\0' + node.digest();
+      return new Node.Identity(id, () -> List.of(node.oneLine()), isSorted);
     }
     KeyExtractor extractor = extractors.get(rule);
     KeyEncoder encoder = encoders.get(rule);
@@ -308,7 +308,7 @@ final class TreeReader {
     for (int key = 0; key < rules.get(rule).order().keyCount(); key++) {
       values.add(encoder.written(key, extractor.values()));
     }
-    return new Node.Identity(id, values, isSorted);
+    return new Node.Identity(id, () -> values, isSorted);
   }
 
   /** Puts each record that takes siblings along, and those siblings, into a node of their own. */
